@@ -1,0 +1,1 @@
+"""Measurements of speed, memory and plan cost. Run each from the repository's root, on an idle machine."""

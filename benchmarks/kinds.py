@@ -1,0 +1,48 @@
+"""Generated instances of the kinds that the public sets have few of."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gpu_vansas import Instance
+from gpu_vansas.generate import Generated, Recipe
+
+
+def with_depots(
+    customers: int, depots: int, truck: int, share: float, opening: float, clusters: int = 0, seed: int = 1
+) -> Instance:
+    """In Prodhon's style. Each depot holds `share` of the total demand."""
+    rng = np.random.default_rng(seed)
+    points = rng.uniform(0, 50, (depots + customers, 2))
+    if clusters:
+        points[depots:] = rng.normal(
+            rng.uniform(5, 45, (clusters, 2))[rng.integers(clusters, size=customers)], 2
+        )
+    demands = rng.integers(11, 21, customers)
+    demands[0] += -demands.sum() % 60  # so that the total splits evenly over up to six depots
+    return Instance(
+        quantities=[0] * depots + demands.tolist(),
+        distances=np.ceil(100 * np.linalg.norm(points[:, None] - points, axis=2)),
+        vehicle_capacity=truck,
+        centre_capacity=np.round(share * demands.sum()),
+        opening_cost=np.round(opening * rng.uniform(0.8, 1.2, len(points))),
+        trip_cost=1000,
+        is_farm=[False] * depots + [True] * customers,
+        roles=["may"] * depots + ["never"] * customers,
+    )
+
+
+KINDS: dict[str, Callable[[], Instance]] = {
+    "uncapacitated, cheap depots": lambda: with_depots(100, 20, 150, np.inf, 1000),
+    "clustered": lambda: with_depots(100, 10, 100, 0.4, 20_000, clusters=5),
+    "long routes": lambda: with_depots(100, 10, 600, 0.6, 3000),
+    "depots filled exactly": lambda: with_depots(100, 10, 100, 0.25, 50_000),
+    "one-way farms": lambda: Generated(Recipe(100, one_way=True)).instance(),
+}
+HARD_CENTRES: dict[str, Callable[[], Instance]] = {
+    "120 farms": lambda: Generated(Recipe(120, seed=2)).instance(),
+    "120 clustered one-way farms": lambda: Generated(
+        Recipe(120, seed=3, clusters=8, one_way=True)
+    ).instance(),
+    "120 customers, 60 depots": lambda: with_depots(120, 60, 100, 0.14, 6000, seed=4),
+}

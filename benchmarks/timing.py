@@ -1,0 +1,95 @@
+"""Wall time and memory of the real command, on Linux.
+
+python -m benchmarks.timing start|threads|scale
+"""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import click
+
+PROGRAM = [sys.executable, "-m", "gpu_vansas"]
+
+
+@click.group(help=__doc__)
+def main() -> None:
+    pass
+
+
+def timed(*arguments: object, interrupt_after: float | None = None) -> tuple[str, float, float]:
+    """Standard output; wall seconds, counted from the interrupt if there is one; and peak GiB."""
+    start = time.perf_counter()
+    with tempfile.TemporaryFile("w+") as output:
+        process = subprocess.Popen([*PROGRAM, *map(str, arguments)], stdout=output, stderr=subprocess.DEVNULL)
+        if interrupt_after:
+            time.sleep(interrupt_after)
+            start = time.perf_counter()
+            process.send_signal(signal.SIGINT)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 130):
+            raise SystemExit(f"exit status {process.returncode} from {arguments}")
+        output.seek(0)
+        return output.read(), time.perf_counter() - start, usage.ru_maxrss / 2**20
+
+
+def solved(*arguments: object) -> dict:
+    output, wall, memory = timed("solve", *arguments, "--output", "-")
+    plan = json.loads(output)
+    run, trace = plan["run"], plan["run"]["trace"]
+    first = next(
+        second for second, cost in zip(trace["seconds"], trace["cost"], strict=True) if cost is not None
+    )
+    shown = " ".join(Path(str(argument)).name for argument in arguments)
+    print(
+        f"{shown}: cost {plan['cost']:,.3f}, wall {wall:.2f} s, first plan {first:.1f} s, {memory:.2f} GiB",
+        flush=True,
+    )
+    return run
+
+
+@main.command()
+def start() -> None:
+    """Start-up with a warm cache, the small optima, the paper preset, and the answer to Ctrl-C."""
+    for preset in ("default", "paper"):
+        timed("solve", "five-farms", "--iterations", 1, "--preset", preset)
+    print(f"--help: {min(timed('--help')[1] for _ in range(3)):.2f} s")
+    solved("five-farms", "--iterations", 1)
+    solved("five-farms", "--time-limit", 1)
+    solved("thai-9", "--time-limit", 1)
+    solved("thai-95", "--time-limit", 10)
+    solved("thai-95", "--preset", "paper")
+    print(f"Ctrl-C to exit: {timed('solve', 'thai-179-one-way', interrupt_after=3)[1]:.2f} s")
+
+
+@main.command()
+def threads() -> None:
+    """The same work on one thread and on two."""
+
+    def seconds(count: int) -> float:
+        trace = solved("thai-179-one-way", "--iterations", 40, "--threads", count)["trace"]
+        return trace["seconds"][-1] - trace["seconds"][0]
+
+    print(f"two threads are {sum(seconds(1) / seconds(2) for _ in range(3)) / 3:.2f} times as fast as one")
+
+
+@main.command()
+@click.option("--farms", default=1000)
+@click.option("--time-limit", "limits", type=float, multiple=True, default=(100, 1000))
+def scale(farms: int, limits: tuple[float, ...]) -> None:
+    """A generated folder with both square tables, solved for each time limit."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch) / f"generated-{farms}"
+        timed("generate", folder, "--farms", farms)
+        for limit in limits:
+            solved(folder, "--time-limit", limit)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,112 @@
+"""The CPU backend: each operation is a range of tracks handed to a pool of threads."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import Executor
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback import decoding, keys
+from gpu_vansas.cpu_fallback.draft import new_draft
+from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
+
+KEYS_A_TASK = 1 << 18
+LEGS_A_TASK = 1 << 22  # a few milliseconds of scanning
+
+
+class CpuBackend:
+    name = "cpu"
+
+    def __init__(self, pool: Executor) -> None:
+        self._pool = pool
+        self.busy_seconds = 0.0
+
+    def empty(self, shape: tuple[int, ...], dtype: type) -> np.ndarray:
+        return np.empty(shape, dtype)
+
+    def upload(self, array: np.ndarray) -> np.ndarray:
+        return array
+
+    def download(self, array: np.ndarray) -> np.ndarray:
+        return array
+
+    def take(self, array: np.ndarray, rows: np.ndarray) -> np.ndarray:
+        return array[rows]
+
+    def put(self, array: np.ndarray, rows: np.ndarray, values: np.ndarray) -> None:
+        array[rows] = values
+
+    def draw(self, tracks: np.ndarray, seed: int) -> None:
+        self._for_keys(keys.draw, tracks, seed)
+
+    def update(
+        self,
+        new_tracks: np.ndarray,
+        tracks: np.ndarray,
+        best_tracks: np.ndarray,
+        ranking: np.ndarray,
+        seed: int,
+        generation: int,
+        alpha: float,
+        beta: float,
+        leaders: int,
+        updated_steps: int,
+    ) -> None:
+        rule = (np.float32(alpha), np.float32(beta), leaders, updated_steps)
+        self._for_keys(keys.update, new_tracks, tracks, best_tracks, ranking, seed, generation, *rule)
+
+    def price(
+        self,
+        encoding: Encoding,
+        tracks: np.ndarray,
+        costs: np.ndarray,
+        signatures: np.ndarray,
+        halt: np.ndarray,
+    ) -> None:
+        def price_range(first: int, last: int) -> None:
+            if first > 0 and halt[0]:
+                costs[first:last], signatures[first:last] = UNPRICED, 0
+            else:
+                decoding.price(first, last, encoding, tracks, costs, signatures, new_draft(encoding))
+
+        self._spread(price_range, len(tracks), LEGS_A_TASK // (len(encoding.farms) + 32) ** 2)
+
+    def keep_bests(
+        self,
+        tracks: np.ndarray,
+        costs: np.ndarray,
+        signatures: np.ndarray,
+        best_tracks: np.ndarray,
+        best_costs: np.ndarray,
+        best_signatures: np.ndarray,
+    ) -> None:
+        self._for_keys(keys.keep_bests, tracks, costs, signatures, best_tracks, best_costs, best_signatures)
+
+    def rank(self, costs: np.ndarray) -> np.ndarray:
+        return np.argsort(costs, kind="stable")
+
+    def select(self, ranking: np.ndarray, signatures: np.ndarray, slots: int) -> np.ndarray:
+        champions = np.full(slots, len(ranking), np.int32)
+        keys.select(0, len(ranking), ranking, signatures, champions)
+        return champions
+
+    def _for_keys(self, operation: Callable[..., None], tracks: np.ndarray, *arguments: Any) -> None:
+        self._spread(
+            lambda first, last: operation(first, last, tracks, *arguments),
+            len(tracks),
+            KEYS_A_TASK // tracks.shape[1],
+        )
+
+    def _spread(self, task: Callable[[int, int], None], tracks: int, at_once: int) -> None:
+        at_once = max(1, at_once)
+
+        def timed(first: int) -> float:
+            start = time.perf_counter()
+            task(first, min(first + at_once, tracks))
+            return time.perf_counter() - start
+
+        # A single task runs here, so that it does not queue behind the boxes.
+        self.busy_seconds += (
+            timed(0) if tracks <= at_once else sum(self._pool.map(timed, range(0, tracks, at_once)))
+        )

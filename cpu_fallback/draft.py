@@ -1,0 +1,121 @@
+"""The plan that a decoder builds, and the steps that both decoders share."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.encoding import Encoding
+from gpu_vansas.cpu_fallback.ranking import rank_keys
+from gpu_vansas.cpu_fallback.streams import KEY_STEPS, branch
+from gpu_vansas.jit import helper, inlined
+from gpu_vansas.reference import by_reference
+
+
+@by_reference
+class Draft(NamedTuple):
+    """Routes are rings of legs. An empty route is one leg from its centre to itself."""
+
+    order: np.ndarray
+    scratch: np.ndarray
+    is_centre: np.ndarray  # [place]
+    centre: np.ndarray  # [slot]
+    room: np.ndarray  # [slot]
+    # By leg. Unsigned indices spare numba its test for negative ones.
+    tail: np.ndarray
+    head: np.ndarray
+    length: np.ndarray
+    route: np.ndarray
+    slot: np.ndarray
+    truck_room: np.ndarray  # kept at the first leg of a route
+    turns: np.ndarray  # the slots in the order that next-fit fills them
+
+
+def new_draft(encoding: Encoding) -> Draft:
+    places = len(encoding.cost)
+
+    def by_leg(kind: type = np.int32) -> np.ndarray:
+        return np.zeros(3 * places + 2, kind)
+
+    return Draft(
+        order=by_leg(np.uint32),
+        scratch=by_leg(np.uint32),
+        is_centre=np.zeros(places, bool),
+        centre=by_leg(),
+        room=by_leg(),
+        tail=by_leg(np.uint32),
+        head=by_leg(np.uint32),
+        length=by_leg(),
+        route=by_leg(np.uint32),
+        slot=by_leg(np.uint32),
+        truck_room=by_leg(),
+        turns=by_leg(),
+    )
+
+
+@helper
+def open_centres(encoding: Encoding, keys: np.ndarray, draft: Draft, wanted: int) -> int:
+    """Open the required sites, then others by group A: `wanted` in all, or more if those are too small."""
+    required = encoding.required_sites
+    rank_keys(keys[required : len(encoding.sites)], draft.order, draft.scratch)
+    centres = held = 0
+    while centres < encoding.max_centres and (centres < wanted or held < encoding.total_quantity):
+        site = encoding.sites[centres if centres < required else required + draft.order[centres - required]]
+        draft.is_centre[site] = True
+        draft.centre[centres] = site
+        draft.room[centres] = encoding.capacity[site] - encoding.quantity[site]
+        held += encoding.capacity[site]
+        centres += 1
+    return centres
+
+
+@inlined
+def wanted_centres(encoding: Encoding, key: np.float32) -> int:
+    choice = int(key * np.float32(KEY_STEPS)) * len(encoding.centre_counts) // KEY_STEPS
+    return encoding.centre_counts[choice]
+
+
+@inlined
+def direct_cost(encoding: Encoding, farm: int, centre: int) -> int:
+    if encoding.direct_loads[farm] == 0:
+        return 0
+    round_trip = encoding.trip_cost + encoding.cost[farm, centre] + encoding.cost_into[farm, centre]
+    return encoding.direct_loads[farm] * round_trip
+
+
+@helper
+def close_accounts(encoding: Encoding, draft: Draft, centres: int) -> tuple[int, int]:
+    """The opening costs plus the penalty for overload, and a signature of the centres in use."""
+    cost = excess = 0
+    signature = np.uint64(0)
+    for slot in range(centres):
+        site = draft.centre[slot]
+        draft.is_centre[site] = False
+        if slot < encoding.required_sites or draft.room[slot] < encoding.capacity[site]:
+            cost += encoding.opening_cost[site]
+            excess += max(-draft.room[slot], 0)
+            signature ^= branch(np.uint64(0), site)
+    penalty = excess * encoding.overload_cost // encoding.typical_quantity
+    return cost + penalty, int(np.int64(signature >> np.uint64(2))) + 1
+
+
+@inlined
+def add_empty_route(encoding: Encoding, draft: Draft, leg: int, slot: int) -> None:
+    draft.tail[leg] = draft.head[leg] = draft.centre[slot]
+    draft.length[leg] = -encoding.trip_cost  # so that its first stop pays for the trip
+    draft.route[leg] = leg
+    draft.slot[leg] = slot
+    draft.truck_room[leg] = encoding.vehicle_capacity
+
+
+@inlined
+def split_leg(encoding: Encoding, draft: Draft, leg: int, new_leg: int, farm: int) -> int:
+    """Put a farm on a leg, which now ends there; `new_leg` leads on. Returns the added cost."""
+    into, onward = encoding.cost_into[farm, draft.tail[leg]], encoding.cost[farm, draft.head[leg]]
+    slot = draft.slot[leg]
+    added = into + onward - draft.length[leg] + direct_cost(encoding, farm, draft.centre[slot])
+    draft.tail[new_leg], draft.head[new_leg], draft.length[new_leg] = farm, draft.head[leg], onward
+    draft.head[leg], draft.length[leg] = farm, into
+    draft.route[new_leg], draft.slot[new_leg] = draft.route[leg], slot
+    draft.truck_room[draft.route[leg]] -= encoding.last_load[farm]
+    draft.room[slot] -= encoding.quantity[farm]
+    return added

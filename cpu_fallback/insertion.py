@@ -1,0 +1,72 @@
+"""The default decoder: cheapest insertion in the order of group B. The twin of `kernels/insertion.cu`."""
+
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.draft import (
+    Draft,
+    add_empty_route,
+    direct_cost,
+    open_centres,
+    split_leg,
+    wanted_centres,
+)
+from gpu_vansas.cpu_fallback.encoding import Encoding
+from gpu_vansas.cpu_fallback.ranking import rank_keys
+from gpu_vansas.jit import helper, inlined
+
+DEAREST_DIRECT = 1 << 29
+LEG_BITS = 16  # a bid is its added cost, with its leg in the low bits
+OVERLOADING, NO_FIT = 1 << 56, 1 << 60  # put a full centre's bids, and then a full truck's, behind the rest
+END = 1 << 30
+
+
+@helper
+def decode_by_insertion(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int, int]:
+    """Returns the cost of the trips, and the numbers of centres and legs in the draft."""
+    sites, farms = len(encoding.sites), len(encoding.farms)
+    centres = open_centres(encoding, keys, draft, wanted_centres(encoding, keys[sites + farms]))
+    for slot in range(centres):
+        add_empty_route(encoding, draft, slot, slot)
+    rank_keys(keys[sites : sites + farms], draft.order, draft.scratch)
+    cost, legs = 0, centres
+    for rank in range(farms):
+        farm = np.uint32(encoding.farms[draft.order[rank]])
+        if draft.is_centre[farm] or encoding.quantity[farm] == 0:
+            continue
+        leg = _cheapest_leg(encoding, draft, legs, farm)
+        starts_route = draft.tail[leg] == draft.head[leg]
+        cost += split_leg(encoding, draft, leg, legs, farm)
+        legs += 1
+        if starts_route:
+            add_empty_route(encoding, draft, legs, draft.slot[leg])
+            legs += 1
+    return cost, centres, legs
+
+
+@inlined
+def _cheapest_leg(encoding: Encoding, draft: Draft, legs: int, farm: Any) -> int:
+    """The first cheapest leg with room for the farm. If every centre is full, one is overloaded.
+
+    The scan has no branch to mispredict. It ends on a mark, not a count, which keeps LLVM from
+    using gathers: many processors now run those slower than plain loads.
+    """
+    into, onward = encoding.cost_into[farm], encoding.cost[farm]
+    load, quantity, goes_direct = (
+        encoding.last_load[farm],
+        encoding.quantity[farm],
+        encoding.direct_loads[farm] > 0,
+    )
+    draft.tail[legs] = END
+    least, leg = 2 * NO_FIT, np.uint64(0)
+    while draft.tail[leg] != END:
+        added = into[draft.tail[leg]] + onward[draft.head[leg]] - draft.length[leg]
+        if goes_direct:
+            added += min(direct_cost(encoding, farm, draft.centre[draft.slot[leg]]), DEAREST_DIRECT)
+        # Room that falls short is negative, and so has every high bit set.
+        unfit = (draft.truck_room[draft.route[leg]] - load) & NO_FIT
+        overloading = (draft.room[draft.slot[leg]] - quantity) & OVERLOADING
+        least = min(least, (added << LEG_BITS | np.int64(leg)) + (unfit | overloading))
+        leg += np.uint64(1)
+    return least & (1 << LEG_BITS) - 1

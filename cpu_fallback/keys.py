@@ -1,0 +1,85 @@
+"""Drawing, updating and keeping tracks. The twin of `kernels/keys.cu`."""
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.streams import KEY_STEPS, random_index, random_step, track_stream
+from gpu_vansas.jit import compiled, inlined
+
+STEP = np.float32(1 / KEY_STEPS)
+
+
+@compiled
+def draw(first: int, last: int, keys: np.ndarray, seed: int) -> None:
+    for track in range(first, last):
+        stream = track_stream(seed, 0, track)
+        for element in range(keys.shape[1]):
+            keys[track, element] = np.float32(random_step(stream, element)) * STEP
+
+
+@inlined
+def reflect(key: np.float32) -> np.float32:
+    """Fold a key from [-1, 2] into [0, 1), on the grid of steps."""
+    key = abs(key)
+    key = min(key, np.float32(2) - key)
+    return np.float32(min(np.int32(key * np.float32(KEY_STEPS)), np.int32(KEY_STEPS - 1))) * STEP
+
+
+@compiled
+def update(
+    first: int,
+    last: int,
+    new_keys: np.ndarray,
+    keys: np.ndarray,
+    best_keys: np.ndarray,
+    ranking: np.ndarray,
+    seed: int,
+    generation: int,
+    alpha: np.float32,
+    beta: np.float32,
+    leaders: int,
+    updated_steps: int,
+) -> None:
+    """Eq. 14 (eq. 15 if beta is 0) on a share of each track's keys; the rest are a leader's."""
+    tracks, elements = keys.shape
+    global_best = best_keys[ranking[0]]
+    for track in range(first, last):
+        stream = track_stream(seed, generation, track)
+        second = keys[random_index(stream, elements, tracks)]
+        third = keys[random_index(stream, elements + 1, tracks)]
+        leader = best_keys[ranking[random_index(stream, elements + 2, leaders)]]
+        own_best, new = best_keys[track], new_keys[track]
+        for j in range(elements):
+            key = (
+                alpha * own_best[j] + (np.float32(1) - alpha) * global_best[j] + beta * (second[j] - third[j])
+            )
+            updated, inherited = reflect(key), leader[j]
+            new[j] = updated if random_step(stream, j) < updated_steps else inherited
+
+
+@compiled
+def keep_bests(
+    first: int,
+    last: int,
+    keys: np.ndarray,
+    costs: np.ndarray,
+    signatures: np.ndarray,
+    best_keys: np.ndarray,
+    best_costs: np.ndarray,
+    best_signatures: np.ndarray,
+) -> None:
+    for track in range(first, last):
+        if costs[track] < best_costs[track]:
+            best_costs[track] = costs[track]
+            best_signatures[track] = signatures[track]
+            for element in range(keys.shape[1]):
+                best_keys[track, element] = keys[track, element]
+
+
+@compiled
+def select(first: int, last: int, ranking: np.ndarray, signatures: np.ndarray, champions: np.ndarray) -> None:
+    """Hash centre sets to the slots of `champions`, and keep the best rank in each. Signature 0 is skipped."""
+    for rank in range(first, last):
+        signature = signatures[ranking[rank]]
+        if signature != 0:
+            slot = signature % len(champions)
+            champions[slot] = min(champions[slot], rank)

@@ -1,0 +1,50 @@
+"""The paper's decoder (section 4.1). The twin of `kernels/next_fit.cu`."""
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.draft import Draft, add_empty_route, open_centres, split_leg
+from gpu_vansas.cpu_fallback.encoding import Encoding
+from gpu_vansas.cpu_fallback.ranking import rank_keys
+from gpu_vansas.jit import helper
+
+
+@helper
+def decode_by_next_fit(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int, int]:
+    """Returns the cost of the trips, and the numbers of centres and legs in the draft.
+
+    A full truck starts a new route, and a full centre passes to the next by group C.
+    A farm that the last centre cannot take rides alone to the centre with the most room.
+    """
+    sites, farms = len(encoding.sites), len(encoding.farms)
+    centres = open_centres(encoding, keys, draft, encoding.max_centres)
+    slots = draft.turns
+    rank_keys(keys[sites + farms : sites + farms + centres], slots, draft.scratch)
+    rank_keys(keys[sites : sites + farms], draft.order, draft.scratch)
+    cost = legs = turn = truck_room = homeward = 0
+    for rank in range(farms):
+        farm = encoding.farms[draft.order[rank]]
+        quantity = encoding.quantity[farm]
+        if draft.is_centre[farm] or quantity == 0:
+            continue
+        while draft.room[slots[turn]] < quantity and turn < centres - 1:
+            turn, truck_room = turn + 1, 0
+        if draft.room[slots[turn]] < quantity:
+            add_empty_route(encoding, draft, legs, _roomiest(draft, centres))
+            cost += split_leg(encoding, draft, legs, legs + 1, farm)
+            legs += 2
+            continue
+        if truck_room < encoding.last_load[farm]:
+            add_empty_route(encoding, draft, legs, slots[turn])
+            homeward, truck_room, legs = legs, encoding.vehicle_capacity, legs + 1
+        cost += split_leg(encoding, draft, homeward, legs, farm)
+        homeward, truck_room, legs = legs, truck_room - encoding.last_load[farm], legs + 1
+    return cost, centres, legs
+
+
+@helper
+def _roomiest(draft: Draft, centres: int) -> int:
+    best = 0
+    for slot in range(centres):
+        if draft.room[slot] > draft.room[best]:
+            best = slot
+    return best

@@ -1,0 +1,54 @@
+"""Location-routing by VaNSAS. The names in `__all__` are the public API; all else may change."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "1.0.0"
+
+if TYPE_CHECKING:
+    from gpu_vansas.checker import check
+    from gpu_vansas.errors import DeviceError, InfeasibleError, InputError, NoPlanError
+    from gpu_vansas.experiments.store import load_results
+    from gpu_vansas.instance import Instance
+    from gpu_vansas.plan import Plan
+    from gpu_vansas.readers import from_frames, read
+    from gpu_vansas.solver import solve
+
+__all__ = [
+    "DeviceError",
+    "InfeasibleError",
+    "InputError",
+    "Instance",
+    "NoPlanError",
+    "Plan",
+    "check",
+    "from_frames",
+    "load_results",
+    "read",
+    "solve",
+]
+
+# Loaded on first use, so that `--help` does not wait for NumPy and numba.
+_HOMES = {
+    "DeviceError": "errors",
+    "InfeasibleError": "errors",
+    "InputError": "errors",
+    "Instance": "instance",
+    "NoPlanError": "errors",
+    "Plan": "plan",
+    "check": "checker",
+    "from_frames": "readers",
+    "load_results": "experiments.store",
+    "read": "readers",
+    "solve": "solver",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'gpu_vansas' has no attribute {name!r}")
+    return getattr(import_module(f"gpu_vansas.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,37 @@
+"""Handing a plan to the user: files, then standard output."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import click
+
+from gpu_vansas import reports
+from gpu_vansas.cli.console import say
+from gpu_vansas.errors import refuse
+from gpu_vansas.instance import Instance
+from gpu_vansas.plan import Plan
+from gpu_vansas.reports.tables import remarks
+from gpu_vansas.reports.terminal import route_table
+
+
+class Delivery:
+    """Made before the search, so that a bad output is found before any time is spent."""
+
+    def __init__(self, instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path | None]) -> None:
+        self._instance = instance
+        self.files = [path for path in outputs if str(path) != "-"]
+        self.prints_json = len(self.files) < len(outputs)
+        reports.prepare(instance, self.files, filter(None, inputs))
+
+    def deliver(self, plan: Plan) -> None:
+        """The plan is printed even if a file fails, so that it is not lost."""
+        faults = reports.write(self._instance, plan, self.files)
+        if self.prints_json:
+            click.echo(plan.to_json().encode(), nl=False)
+            for remark in remarks(self._instance, plan):
+                say(remark)
+        else:
+            click.echo(route_table(self._instance, plan))
+        refuse(faults)
+        if self.files:
+            say(f"Wrote {', '.join(map(str, reports.written_files(self.files)))}.")

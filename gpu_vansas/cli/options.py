@@ -1,0 +1,149 @@
+"""The options that several commands share."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from gpu_vansas.instance import Instance
+    from gpu_vansas.plan import Plan
+
+Command = Callable[..., Any]
+FILE = click.Path(path_type=Path, readable=False)
+
+READING = {
+    "vehicle_capacity": (
+        ("--vehicle-capacity", "--vehicle-capacity-kg"),
+        float,
+        "KG",
+        "What one truck carries.",
+    ),
+    "centre_capacity": (
+        ("--centre-capacity", "--centre-capacity-kg"),
+        float,
+        "KG",
+        "For sites without their own.",
+    ),
+    "fuel_price": (("--fuel-price",), float, "BAHT", "The price of a litre."),
+    "max_centres": (("--max-centres",), int, "N", "The most centres to open."),
+    "opening_cost": (("--opening-cost",), float, "BAHT", "For sites without their own."),
+    "trip_cost": (("--trip-cost",), float, "BAHT", "Paid for each trip, on top of fuel."),
+    "distances": (("--distances",), FILE, "FILE", "A table of distances, or a saved OSRM reply."),
+    "road_types": (("--road-types",), FILE, "FILE", "A table of road types."),
+    "fuel_rates": (("--fuel-rates",), FILE, "FILE", "Your own road types, with litres per km."),
+    "detour": (("--detour",), float, "FACTOR", "Road over straight-line distance, with no table. [1.3]"),
+    "road_type": (("--road-type",), str, "TYPE", "For legs with no road type. [C]"),
+    "encoding": (("--encoding",), str, "NAME", "The code page of files that are not Unicode, such as cp874."),
+    "decimal": (
+        ("--decimal",),
+        click.Choice(["point", "comma"]),
+        None,
+        "The decimal mark, if a file leaves it open.",
+    ),
+}
+SEARCH = {
+    "time_limit": (("--time-limit",), float, "S", "Stop after this long. [a second for every ten farms]"),
+    "iterations": (
+        ("--iterations",),
+        int,
+        "N",
+        "Stop after N iterations; with --seed, a run repeats exactly.",
+    ),
+    "patience": (("--patience",), int, "N", "Stop after N iterations without a better plan."),
+    "seed": (("--seed",), int, "N", "[1]"),
+    "preset": (
+        ("--preset",),
+        click.Choice(["default", "paper"]),
+        None,
+        "paper is the algorithm as published.",
+    ),
+    "variant": (("--variant",), int, "1|2|3|4", "VaNSAS-1 to -4. [1]"),
+    "tracks": (("--tracks",), int, "N", "The size of the population. [by instance, time and device]"),
+    "admitted": (("--admitted",), int, "N", "The most tracks in the boxes at once. [by time and threads]"),
+    "boxes": (
+        ("--boxes",),
+        lambda names: names.replace(" ", "").split(","),
+        "A,B",
+        "The black boxes to use.",
+    ),
+    "threads": (("--threads",), int, "N", "[all cores]"),
+    "device": (
+        ("--device",),
+        click.Choice(["auto", "cuda", "cpu"]),
+        None,
+        "Where the population runs. [auto]",
+    ),
+    "device_index": (("--device-index",), int, "N", "Which GPU. [0]"),
+    "f": (("--f", "-F"), float, "X", "Eq. 12: weight of a box's use against its mean cost. [0.9]"),
+    "k": (("--k", "-K"), float, "X", "Eq. 12: bonus for holding the best plan. [0.1]"),
+    "m": (("--m", "-M"), float, "X", "Eq. 12: weight of a box's best cost. [0.9]"),
+    "alpha": (("--alpha",), float, "X", "Eq. 14: pull of the personal best. [0.9]"),
+    "beta": (("--beta",), float, "X", "Eq. 14: weight of the random difference. [0.9]"),
+}
+
+
+@dataclass
+class Source:
+    """An instance as the command line names it."""
+
+    path: Path
+    options: dict[str, Any]
+
+    def read(self) -> "Instance":
+        from gpu_vansas.readers import read
+
+        return read(self.path, **self.options)
+
+    def read_plan(self, path: Path, instance: "Instance") -> "Plan":
+        from gpu_vansas.readers.routes import read_plan
+
+        return read_plan(path, instance, self.options.get("encoding"), self.options.get("decimal"))
+
+    def files(self) -> list[Path]:
+        """Every file that an output must not replace."""
+        from gpu_vansas.readers.locate import resolve, taken_files
+
+        return [*taken_files(resolve(self.path)), *(v for v in self.options.values() if isinstance(v, Path))]
+
+
+def takes_instance(command: Command) -> Command:
+    """Adds INSTANCE and the options for reading it, and passes them on as `source`."""
+
+    def gather(arguments: dict[str, Any], given: dict[str, Any]) -> None:
+        arguments["source"] = Source(arguments.pop("instance"), given)
+
+    return click.argument("instance", type=FILE)(_with_options(command, READING, gather))
+
+
+def takes_settings(command: Command) -> Command:
+    """Adds the search's options, and passes on those that were given as `settings`."""
+    return _with_options(command, SEARCH, lambda arguments, given: arguments.update(settings=given))
+
+
+takes_outputs = click.option(
+    "--output",
+    "-o",
+    "outputs",
+    type=FILE,
+    multiple=True,
+    metavar="FILE",
+    help="By extension: .json .csv .xlsx .geojson .html, a map as .png or .svg, or the convergence plot as "
+    "NAME-convergence.png or .svg. '-' prints JSON in place of the table. May be repeated.",
+)
+
+
+def _with_options(
+    command: Command, options: dict[str, Any], gather: Callable[[dict[str, Any], dict[str, Any]], None]
+) -> Command:
+    @functools.wraps(command)
+    def gathering(**arguments: Any) -> Any:
+        gather(arguments, {name: value for name in options if (value := arguments.pop(name)) is not None})
+        return command(**arguments)
+
+    for name, (flags, kind, metavar, purpose) in reversed(options.items()):
+        click.option(*flags, name, type=kind, metavar=metavar, help=purpose)(gathering)
+    return gathering

@@ -1,0 +1,165 @@
+"""The planner's commands: solve, check, report and sweep."""
+
+import time
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, progress_bar, say
+from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs, takes_settings
+from gpu_vansas.errors import InfeasibleError, InputError, NoPlanError
+from gpu_vansas.text import printable
+
+SAME_FILE = "\0checkpoint"
+
+
+@click.command()
+@takes_outputs
+@click.option(
+    "--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes."
+)
+@click.option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
+@click.option(
+    "--resume",
+    is_flag=False,
+    flag_value=SAME_FILE,
+    metavar="[FILE]",
+    help="Go on from a checkpoint, and keep saving to it; by default the one named by --checkpoint.",
+)
+@takes_settings
+@takes_instance
+def solve(
+    source: Source,
+    settings: dict[str, Any],
+    outputs: tuple[Path, ...],
+    start: Path | None,
+    checkpoint: Path | None,
+    resume: str | None,
+) -> None:
+    """Find a cheap plan, and print its routes."""
+    began = time.perf_counter()
+    from gpu_vansas import reports
+    from gpu_vansas.cli.delivery import Delivery
+    from gpu_vansas.files import check_writable
+
+    if resume == SAME_FILE and checkpoint is None:
+        raise click.UsageError("--resume needs a file, or --checkpoint")
+    resume_from = checkpoint if resume == SAME_FILE else Path(resume) if resume else None
+    checkpoint = checkpoint or resume_from
+    instance = source.read()
+    inputs = [*source.files(), *filter(None, [start])]
+    delivery = Delivery(instance, outputs, [*inputs, resume_from])
+    check_writable([*reports.written_files(delivery.files), *filter(None, [checkpoint])], inputs)
+    first_plan = source.read_plan(start, instance) if start else None
+
+    from gpu_vansas.search.loop import Search
+    from gpu_vansas.solver import Job
+
+    job = Job(instance, settings, first_plan, checkpoint, resume_from)
+    with cancel_on_signal() as cancel:
+        with progress_bar() as show:
+
+            def observe(search: Search) -> None:
+                best = search.record.best
+                status = (
+                    f"best {best.cost / search.cost_units:,.2f}" if best and best.feasible else "no plan yet"
+                )
+                show(search.stop.progress(search.record.iteration), status)
+
+            job.observers.append(observe)
+            try:
+                plan = job.run(cancel, spent=time.perf_counter() - began - job.compile_seconds)
+            except NoPlanError:
+                if cancel.is_set():
+                    say("There is no feasible plan to write yet.")
+                    raise KeyboardInterrupt from None
+                raise
+        delivery.deliver(plan)
+    if plan.run["interrupted"]:
+        raise SystemExit(INTERRUPTED)
+
+
+@click.command()
+@takes_instance
+@click.argument("plan_file", metavar="PLAN", type=FILE)
+def check(source: Source, plan_file: Path) -> None:
+    """Price a plan from the instance alone, and name each rule that it breaks."""
+    from gpu_vansas import checker
+
+    instance = source.read()
+    plan = source.read_plan(plan_file, instance)
+    verdict = checker.check(instance, plan)
+    if verdict.ok:
+        click.echo(f"The plan is feasible and costs {verdict.cost:,.3f}.")
+        return
+    click.echo("\n  ".join(["The plan breaks these rules:", *map(printable, verdict.violations)]))
+    raise SystemExit(InfeasibleError.exit_status)
+
+
+@click.command()
+@takes_outputs
+@takes_instance
+@click.argument("plan_file", metavar="PLAN", type=FILE)
+def report(source: Source, plan_file: Path, outputs: tuple[Path, ...]) -> None:
+    """Check a saved plan and write it in other forms, without solving again."""
+    from gpu_vansas import checker
+    from gpu_vansas.cli.delivery import Delivery
+    from gpu_vansas.errors import list_faults
+    from gpu_vansas.pricing import price
+
+    instance = source.read()
+    delivery = Delivery(instance, outputs, [*source.files(), plan_file])
+    plan = source.read_plan(plan_file, instance)
+    if violations := checker.check(instance, plan).violations:
+        raise InfeasibleError(
+            f"{plan_file} does not fit {source.path} with these options: {list_faults(violations)}"
+        )
+    delivery.deliver(price(instance, [centre.id for centre in plan.centres], plan.trips, plan.run))
+
+
+@click.command()
+@click.option(
+    "--from", "fewest", type=click.IntRange(1), help="The fewest centres. [the fewest that hold it all]"
+)
+@click.option("--to", "most", type=click.IntRange(1), help="The most centres. [--max-centres, or five more]")
+@click.option(
+    "--output", "-o", "outputs", type=FILE, multiple=True, help="A table (.csv, .xlsx) or plot (.png, .svg)."
+)
+@takes_settings
+@takes_instance
+def sweep(
+    source: Source, settings: dict[str, Any], fewest: int | None, most: int | None, outputs: tuple[Path, ...]
+) -> None:
+    """Show cost against the number of centres. Limits apply to each count."""
+    from gpu_vansas import sweep as sweeping
+    from gpu_vansas.feasibility import refuse_if_infeasible
+    from gpu_vansas.reports import sweep as sweep_report
+    from gpu_vansas.solver import Job
+
+    instance = source.read()
+    sweep_report.prepare(outputs, source.files())
+    sites = max(1, len(instance.sites))
+    fewest = fewest or min(instance.fewest_centres(), most or sites)
+    most = most or source.options.get("max_centres") or fewest + 5
+    if not fewest <= min(most, sites):
+        raise InputError(f"cannot sweep from {fewest} to {most} centres with {sites} possible sites")
+    counts = range(fewest, min(most, sites) + 1)
+    refuse_if_infeasible(sweeping.limited(instance, counts[-1]))
+    Job(sweeping.limited(instance, counts[-1]), settings)  # compiles while Ctrl-C still ends the process
+    points = []
+    with cancel_on_signal() as cancel:
+        with progress_bar() as show:
+            for point in sweeping.sweep(instance, counts, cancel, settings):
+                points.append(point)
+                show(len(points) / len(counts), f"{point.max_centres} centres done")
+        if points:
+            click.echo(sweep_report.as_text(instance, points))
+            sweep_report.write(instance, points, outputs)
+    if cancel.is_set():
+        raise SystemExit(INTERRUPTED)
+    if not any(point.plan for point in points):
+        raise NoPlanError("no plan found for any number of centres")
+
+
+COMMANDS = (solve, check, report, sweep)

@@ -1,0 +1,115 @@
+"""The researcher's commands: exact, experiment and analyse."""
+
+import json
+from pathlib import Path
+
+import click
+
+from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, say
+from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs
+from gpu_vansas.errors import InputError, NoPlanError
+
+
+@click.command()
+@takes_outputs
+@click.option("--time-limit", type=float, metavar="S", help="Stop after this long. [300]")
+@click.option(
+    "--start", type=FILE, metavar="FILE", help="A feasible plan to start from, such as one from solve."
+)
+@click.option(
+    "--export", type=FILE, metavar="FILE", help="Write the MILP as .lp or .mps, in place of solving it."
+)
+@takes_instance
+def exact(
+    source: Source,
+    outputs: tuple[Path, ...],
+    time_limit: float | None,
+    start: Path | None,
+    export: Path | None,
+) -> None:
+    """Solve with HiGHS, for a proven optimum or a lower bound."""
+    from gpu_vansas.cli.delivery import Delivery
+    from gpu_vansas.exact import compact
+    from gpu_vansas.exact.data import Data
+    from gpu_vansas.exact.proof import solve_exactly
+    from gpu_vansas.files import check_writable
+
+    instance, inputs = source.read(), [*source.files(), *filter(None, [start])]
+    delivery = Delivery(instance, outputs, inputs)
+    if export:
+        if export.suffix.lower() not in (".lp", ".mps"):
+            raise InputError(f"{export}: a model is exported as .lp or .mps")
+        check_writable([export], inputs)
+        compact.export(Data(instance), export)
+        say(f"Wrote {export}.")
+        if not outputs and time_limit is None:
+            return
+    first_plan = source.read_plan(start, instance) if start else None
+    with cancel_on_signal() as cancel:
+        result = solve_exactly(instance, time_limit, first_plan, cancel)
+        if result.plan:
+            delivery.deliver(result.plan)
+        elif delivery.prints_json:
+            click.echo(json.dumps({"run": result.run}, indent=1))
+        else:
+            click.echo(f"Status: {result.status}. Lower bound {result.lower_bound:,.3f}.")
+    if cancel.is_set():
+        raise SystemExit(INTERRUPTED)
+    if not result.plan:
+        raise NoPlanError("no plan found in time; allow more, or pass a plan from solve with --start")
+
+
+@click.command()
+@click.argument("spec", type=FILE)
+@click.option(
+    "--results",
+    "--output",
+    "folder",
+    type=FILE,
+    metavar="FOLDER",
+    help="Where runs are stored. [SPEC-results]",
+)
+@click.option(
+    "--jobs", type=click.IntRange(1, 1024), help="Runs at once on this machine. [one for each GPU, or 1]"
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str | None) -> None:
+    """Do the runs of a spec that are not yet stored, then analyse them all.
+
+    SPEC is a TOML file, or one of the bundled specs: quick or paper-study.
+    """
+    from contextlib import closing
+
+    from gpu_vansas.experiments.crews import Crew, DaskCrew, LocalCrew
+    from gpu_vansas.experiments.driver import drive
+    from gpu_vansas.experiments.spec import find_spec, read_spec
+    from gpu_vansas.experiments.store import Store
+
+    runs, store = read_spec(find_spec(spec)), Store(folder or Path(f"{spec.stem}-results"))
+    store.open(runs)
+    missing, failed = store.missing(runs), 0
+    say(f"{len(runs)} runs, of which {len(missing)} are still to do.")
+    if missing:
+        crew: Crew = DaskCrew(scheduler) if scheduler else LocalCrew(jobs)
+        with closing(crew), cancel_on_signal() as cancel:
+            for number, (run, outcome) in enumerate(drive(missing, crew, store, cancel), 1):
+                result = f"{outcome['plan']['cost']:,.3f}" if "plan" in outcome else outcome.get("error", "")
+                say(f"[{number}/{len(missing)}] {run}: {outcome['status']} {result}")
+                failed += outcome["status"] == "failed"
+        if cancel.is_set():
+            raise KeyboardInterrupt
+    click.get_current_context().invoke(analyse, folder=store.folder)
+    if failed:
+        raise NoPlanError(f"{failed} run(s) failed; the same command will try them again")
+
+
+@click.command()
+@click.argument("folder", type=FILE)
+def analyse(folder: Path) -> None:
+    """Write the tables and plots for an experiment's stored results."""
+    from gpu_vansas.experiments import analysis
+
+    click.echo(f"Tables and plots are in {analysis.analyse(folder)}")
+
+
+COMMANDS = (exact, experiment, analyse)

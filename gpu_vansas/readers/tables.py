@@ -1,0 +1,106 @@
+"""One shape for every table, whether it came from a CSV file, a sheet or a DataFrame."""
+
+import csv
+import io
+import math
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.errors import InputError
+from gpu_vansas.files import LARGEST_TABLE, read_text
+
+Cell = str | float  # a number only where the source stored one
+Row = tuple[int, list[Cell]]
+
+DELIMITERS = "\t;|,"  # the comma loses a tie, since it may be a decimal mark
+HEADER_SEARCH = 60  # rows
+INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` starts a fresh pass each time, so that a large table is never held as cells."""
+
+    source: str
+    rows: Callable[[], Iterator[Row]]
+    delimiter: str = ""
+
+    def head(self) -> list[Row]:
+        return list(islice(self.rows(), HEADER_SEARCH))
+
+    def body(self, header_row: int) -> Iterator[Row]:
+        return (row for row in self.rows() if row[0] > header_row)
+
+    def at(self, row: int) -> str:
+        return f"{self.source}, row {row}"
+
+
+def text(cell: Cell) -> str:
+    """A cell as a label: trimmed, with 7.0 from a spreadsheet as "7"."""
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else repr(cell)
+    if cell.isascii() and not cell.startswith('="'):
+        return cell.strip()
+    if cell.startswith('="') and cell.endswith('"'):  # how exports stop Excel from dropping zeros
+        cell = cell[2:-1]
+    return unicodedata.normalize("NFC", cell.translate(INVISIBLE).replace("\xa0", " ")).strip()
+
+
+def of_values(source: str, rows: Iterable[Iterable[Any]]) -> Table:
+    kept = list(_filled((number, [_cell(value) for value in row]) for number, row in enumerate(rows, 1)))
+    return Table(source, lambda: iter(kept))
+
+
+def of_frame(source: str, frame: Any, with_index: bool) -> Table:
+    values = frame.astype(object).where(frame.notna(), None)
+    header = [frame.index.name, *frame.columns] if with_index else list(frame.columns)
+    return of_values(source, [header, *values.itertuples(index=with_index, name=None)])
+
+
+def read_csv(path: Path, encoding: str | None) -> Table:
+    content = read_text(path, LARGEST_TABLE, encoding)
+    declared = content[:8].lstrip('"').lower().startswith("sep=")
+    data = content.encode()
+
+    def parse(delimiter: str) -> Iterator[Row]:
+        lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
+        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        number = 1
+        try:
+            for cells in reader:
+                if not (declared and number == 1):
+                    yield number, cells  # type: ignore[misc]
+                number = reader.line_num + 1
+        except csv.Error as error:
+            raise InputError(f"{path}, row {number}: {error}; is a quotation mark left open?") from None
+
+    def regularity(delimiter: str) -> int:
+        try:
+            widths = [len(cells) for _, cells in islice(_filled(parse(delimiter)), HEADER_SEARCH)]
+        except InputError:
+            return -1
+        split = [width for width in widths if width > 1]
+        return len(split) + max(Counter(split).values(), default=0) // 2
+
+    delimiter = max(DELIMITERS, key=regularity)
+    table = Table(str(path), lambda: _filled(parse(delimiter)), delimiter)
+    if not table.head():
+        raise InputError(f"{path}: the file is empty")
+    return table
+
+
+def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+    return (row for row in rows if any(map(text, row[1])))
+
+
+def _cell(value: Any) -> Cell:
+    if value is None or isinstance(value, str | bool) or not hasattr(value, "__float__"):
+        return "" if value is None else str(value)
+    if isinstance(value, int) and abs(value) > 2**53:  # an id, too long for a float
+        return str(value)
+    return "" if math.isnan(value) else float(value)

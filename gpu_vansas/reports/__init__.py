@@ -1,0 +1,69 @@
+"""Writing a plan in the form that an output's name asks for."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from gpu_vansas.errors import InputError
+from gpu_vansas.files import check_writable
+from gpu_vansas.instance import Instance
+from gpu_vansas.plan import Plan
+from gpu_vansas.reports.spreadsheets import csv_paths
+
+Writer = Callable[[Instance, Plan, Path], None]
+
+# Quickest first, which is the order of writing: an interrupted run should save its plan at once.
+WRITERS = {
+    ".json": ("document", "write_json"),
+    ".csv": ("spreadsheets", "write_csv"),
+    ".geojson": ("document", "write_geojson"),
+    ".html": ("page", "write_page"),
+    ".htm": ("page", "write_page"),
+    ".xlsx": ("spreadsheets", "write_excel"),
+    ".svg": ("plots", "write_map"),
+    ".png": ("plots", "write_map"),
+}
+CONVERGENCE_NAME = re.compile(r"convergence\.(png|svg)$", re.IGNORECASE)
+
+
+def written_files(outputs: Iterable[Path]) -> list[Path]:
+    return [
+        file for path in outputs for file in (csv_paths(path).values() if _kind(path) == ".csv" else [path])
+    ]
+
+
+def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
+    """Refuse now whatever could not be written later, and load the writers."""
+    for path in outputs:
+        _writer(path)
+        if _kind(path) == ".geojson" and not instance.geographic:
+            raise InputError(
+                f"{path}: GeoJSON needs a latitude and longitude for every farm; use .html or .png"
+            )
+    check_writable(written_files(outputs), inputs)
+
+
+def write(instance: Instance, plan: Plan, outputs: Iterable[Path]) -> list[str]:
+    """Write every output that can be written, and return what went wrong with the others."""
+    faults = []
+    for path in sorted(outputs, key=lambda path: list(WRITERS).index(_kind(path))):
+        try:
+            _writer(path)(instance, plan, path)
+        except InputError as error:
+            faults.append(str(error))
+    return faults
+
+
+def _kind(path: Path) -> str:
+    if path.suffix.lower() not in WRITERS:
+        raise InputError(f"{path}: the extension chooses the output, and must be one of {', '.join(WRITERS)}")
+    return path.suffix.lower()
+
+
+def _writer(path: Path) -> Writer:
+    module, function = WRITERS[_kind(path)]
+    return getattr(
+        import_module(f"{__name__}.{module}"),
+        "write_convergence" if CONVERGENCE_NAME.search(path.name) else function,
+    )

@@ -1,0 +1,71 @@
+"""A plan as JSON and as GeoJSON."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.files import write_atomically
+from gpu_vansas.instance import Instance
+from gpu_vansas.plan import Plan
+from gpu_vansas.pricing import tidy
+from gpu_vansas.reports.tables import path_of, remarks
+
+
+def write_json(instance: Instance, plan: Plan, path: Path) -> None:
+    plan.save(path)
+
+
+def write_geojson(instance: Instance, plan: Plan, path: Path) -> None:
+    """A line for each trip, straight from stop to stop, and a point for each place."""
+    assert instance.coordinates is not None
+    position = dict(zip(instance.ids, instance.coordinates.tolist(), strict=True))
+    intake = {centre.id: centre.intake for centre in plan.centres}
+    served_by = {stop.farm: trip.centre for trip in plan.trips for stop in trip.stops}
+    features = [
+        _feature(
+            "LineString",
+            [position[place] for place in path_of(trip)],
+            {
+                "kind": "trip",
+                "trip": number,
+                "centre": trip.centre,
+                "stops": [stop.farm for stop in trip.stops],
+            }
+            | {
+                "load_kg": tidy(trip.load),
+                "distance_km": trip.distance,
+                "litres": trip.litres,
+                "cost": trip.cost,
+            },
+        )
+        for number, trip in enumerate(plan.trips, 1)
+    ]
+    for i, place in enumerate(instance.ids):
+        kind = "centre" if place in intake else "farm" if instance.is_farm[i] else "site"
+        properties = {
+            "kind": kind,
+            "id": place,
+            "name": instance.names[i],
+            "quantity_kg": tidy(instance.quantities[i]),
+        }
+        properties |= {
+            "centre": place if place in intake else served_by.get(place),
+            "intake_kg": intake.get(place),
+        }
+        features.append(_feature("Point", position[place], properties))
+    collection = {
+        "type": "FeatureCollection",
+        "cost": plan.cost,
+        "notes": remarks(instance, plan),
+        "features": features,
+    }
+    with write_atomically(path) as file:
+        file.write(json.dumps(collection, ensure_ascii=False).encode())
+
+
+def _feature(kind: str, coordinates: list[Any], properties: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "type": "Feature",
+        "geometry": {"type": kind, "coordinates": coordinates},
+        "properties": properties,
+    }

@@ -1,0 +1,72 @@
+"""Making and saving matplotlib figures whose text may be Thai, and is never markup."""
+
+import logging
+import textwrap
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+from gpu_vansas.files import write_atomically
+from gpu_vansas.text import printable
+
+log = logging.getLogger("gpu_vansas")
+
+THAI_FONTS = (
+    "Noto Sans Thai",
+    "Leelawadee UI",
+    "Tahoma",
+    "Thonburi",
+    "Sarabun",
+    "Loma",
+    "Garuda",
+    "Waree",
+    "FreeSerif",
+)
+STYLE: Any = {
+    "text.parse_math": False,
+    "svg.fonttype": "none",  # text stays text, and the viewer shapes it
+    "svg.hashsalt": "gpu-vansas",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-6, 12),
+}
+
+
+@contextmanager
+def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
+    """A figure that is saved when the block ends."""
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
+    with matplotlib.rc_context({**STYLE, "font.family": ["DejaVu Sans", *_thai_fonts(), "sans-serif"]}):
+        figure = Figure((width, height), layout="constrained")
+        yield figure
+        with write_atomically(path) as file, warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            kind = path.suffix.lower().lstrip(".")
+            figure.savefig(file, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
+    if kind == "png" and any("missing from" in str(warning.message) for warning in caught):
+        log.warning(
+            "%s: no installed font has all its letters. Install Noto Sans Thai, or use .svg or .html", path
+        )
+
+
+def label(text: str, width: int = 40) -> str:
+    text = printable(text)
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def caption(lines: list[str]) -> str:
+    return "\n".join(textwrap.fill(printable(line), 130) for line in lines)
+
+
+@cache
+def _thai_fonts() -> list[str]:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return [name for name in THAI_FONTS if name in installed][:1]

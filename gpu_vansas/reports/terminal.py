@@ -1,0 +1,49 @@
+"""Tables as plain text."""
+
+import unicodedata
+from typing import Any
+
+from gpu_vansas.instance import Instance
+from gpu_vansas.plan import Plan
+from gpu_vansas.reports import tables
+from gpu_vansas.text import printable
+
+WIDEST_PADDING = 60
+
+
+def route_table(instance: Instance, plan: Plan) -> str:
+    lines = [f"Cost: {tables.summary(instance, plan)}."]
+    if plan.costs["trips"] or plan.costs["opening"]:
+        lines.append(
+            ", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + "."
+        )
+    lines += map(printable, tables.remarks(instance, plan))
+    return format_table(tables.routes(instance, plan)) + "\n\n" + "\n".join(lines)
+
+
+def format_table(rows: tables.Rows) -> str:
+    columns = [_format_column(column) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
+
+
+def format_cells(column: tuple[Any, ...]) -> list[str]:
+    """One number of decimals for a whole column."""
+    numbers = [value for value in column if isinstance(value, int | float)]
+    decimals = next((d for d in range(3) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), 3)
+    return [f"{v:,.{decimals}f}" if isinstance(v, int | float) else printable(v or "") for v in column]
+
+
+def _format_column(column: tuple[Any, ...]) -> list[str]:
+    cells = format_cells(column)
+    width = min(max(map(_width, cells)), WIDEST_PADDING)
+    if any(isinstance(value, int | float) for value in column):
+        return [" " * (width - _width(cell)) + cell for cell in cells]
+    return [cell + " " * (width - _width(cell)) for cell in cells]
+
+
+def _width(cell: str) -> int:
+    """Thai vowels and tone marks sit over their consonant, and take no column."""
+    return sum(
+        0 if unicodedata.category(letter) == "Mn" else 2 if unicodedata.east_asian_width(letter) == "W" else 1
+        for letter in cell
+    )

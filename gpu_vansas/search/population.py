@@ -1,0 +1,178 @@
+"""All tracks as one matrix on a device, with their personal bests."""
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Future
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
+from gpu_vansas.cpu_fallback.streams import KEY_STEPS
+from gpu_vansas.errors import DeviceError
+from gpu_vansas.routing.problem import Problem
+from gpu_vansas.search.backend import Backend
+from gpu_vansas.search.settings import Settings
+from gpu_vansas.search.solution import Solution
+from gpu_vansas.search.tracks import decode, encode
+from gpu_vansas.search.workers import Workers
+
+LEADING_SHARE = 0.03
+UPDATED_SHARE = 0.1
+MOST_UPDATED_KEYS = 20
+CHAMPION_SLOTS = 251
+STORED = ("keys", "costs", "best_keys", "best_costs", "best_signatures")
+
+
+class Entrant(NamedTuple):
+    """A track with the plan that is kept beside it."""
+
+    track: int
+    solution: Solution
+    thrift: int = 0  # how hard it is pressed to use fewer trucks
+
+
+def bytes_per_track(encoding: Encoding) -> int:
+    """Three rows of keys, five 64-bit figures, and what sorting the costs borrows."""
+    return 3 * 4 * encoding.elements + 5 * 8 + 32
+
+
+class Population:
+    def __init__(
+        self,
+        backend: Backend,
+        workers: Workers,
+        problem: Problem,
+        encoding: Encoding,
+        size: int,
+        settings: Settings,
+    ) -> None:
+        self.backend, self.size, self.generation = backend, size, 0
+        self._workers, self._problem, self._encoding, self._settings = workers, problem, encoding, settings
+        self._device_encoding = upload_encoding(backend, encoding)
+        self._update: Future[None] | None = None
+        self.keys, self._spare_keys, self.best_keys = (
+            backend.empty((size, encoding.elements), np.float32) for _ in range(3)
+        )
+        self.costs, self._signatures, self.best_signatures = (
+            backend.empty((size,), np.int64) for _ in range(3)
+        )
+        self.best_costs = backend.upload(np.full(size, UNPRICED))
+
+    def draw(self) -> None:
+        self._workers.results([self._workers.driver.submit(self.draw_now)])
+
+    def start_update(self, generations: int) -> None:
+        """Eq. 14 or 15, then decoding and personal bests, in the background."""
+        self._update = self._workers.driver.submit(self.evolve, generations)
+
+    def finish_update(self) -> None:
+        update, self._update = self._update, None
+        if update is not None:
+            self._workers.results([update])
+
+    def champions(self) -> list[tuple[int, int]]:
+        """(track, signature) of the best track for each of many centre sets, cheapest first."""
+        ranking = self.backend.rank(self.best_costs)
+        ranks = np.sort(self.backend.select(ranking, self.best_signatures, CHAMPION_SLOTS))
+        tracks = self.backend.take(ranking, ranks[ranks < self.size].astype(np.int64))
+        return list(
+            zip(tracks.tolist(), self.backend.take(self.best_signatures, tracks).tolist(), strict=True)
+        )
+
+    def entrants(self, tracks: Sequence[int], personal_best: bool) -> list[Entrant]:
+        """Decoding these few again on the host also keeps a running check on the device."""
+        rows = np.array(tracks, np.int64)
+        keys = self.backend.take(self.best_keys if personal_best else self.keys, rows)
+        costs = self.backend.take(self.best_costs if personal_best else self.costs, rows)
+        entrants = []
+        for track, track_keys, device_cost in zip(tracks, keys, costs, strict=True):
+            if device_cost != UNPRICED:
+                if not _are_keys(track_keys):
+                    raise DeviceError(f"track {track} came back with keys outside 0 to 1")
+                solution, cost = decode(self._problem, self._encoding, track_keys)
+                if cost != device_cost:
+                    raise DeviceError(
+                        f"the device priced track {track} at {device_cost}, and the CPU at {cost}"
+                    )
+                entrants.append(Entrant(track, solution))
+        return entrants
+
+    def write_back(self, entrants: Sequence[Entrant]) -> None:
+        """Improved plans become their tracks' keys, and their personal bests if they beat those."""
+        best = {track: solution for track, solution, _ in sorted(entrants, key=lambda e: -e.solution.score)}
+        backend, rows = self.backend, np.array(list(best), np.int64)
+        old_keys = backend.take(self.keys, rows)
+        keys = np.array([encode(self._encoding, *pair) for pair in zip(best.values(), old_keys, strict=True)])
+        costs = np.array([min(solution.score, UNPRICED // 2) for solution in best.values()], np.int64)
+        backend.put(self.keys, rows, keys)
+        better = costs < backend.take(self.best_costs, rows)
+        if better.any():
+            backend.put(self.best_keys, rows[better], keys[better])
+            backend.put(self.best_costs, rows[better], costs[better])
+            # Signature 0: its cost is no longer the decoder's, so it leads others but is not selected.
+            backend.put(self.best_signatures, rows[better], np.zeros(better.sum(), np.int64))
+
+    def state(self) -> dict[str, np.ndarray]:
+        return {name: self.backend.download(getattr(self, name)) for name in STORED}
+
+    def restore(self, state: Mapping[str, np.ndarray], generation: int) -> None:
+        self.generation = generation
+        for name in STORED:
+            current, stored = getattr(self, name), state[name]
+            is_keys = stored.dtype == np.float32
+            if (stored.shape, stored.dtype) != (current.shape, current.dtype) or (
+                is_keys and not _are_keys(stored)
+            ):
+                raise ValueError(f"its {name} do not fit this run")
+            del current
+            setattr(self, name, None)  # frees the device's memory before more is taken
+            setattr(self, name, self.backend.upload(stored))
+
+    def draw_now(self) -> None:
+        self.backend.draw(self.keys, self._settings.seed)
+        self.backend.draw(self.best_keys, self._settings.seed)
+        self.backend.price(
+            self._device_encoding, self.keys, self.costs, self.best_signatures, self._workers.halt
+        )
+        self.backend.keep_bests(
+            self.keys, self.costs, self.best_signatures, self.best_keys, self.best_costs, self.best_signatures
+        )
+
+    def evolve(self, generations: int) -> None:
+        backend, settings = self.backend, self._settings
+        share = (
+            1.0 if settings.follows_paper else min(UPDATED_SHARE, MOST_UPDATED_KEYS / self._encoding.elements)
+        )
+        for _ in range(generations):
+            if self._workers.halt[0]:
+                return
+            self.generation += 1
+            backend.update(
+                self._spare_keys,
+                self.keys,
+                self.best_keys,
+                backend.rank(self.best_costs),
+                settings.seed,
+                self.generation,
+                settings.alpha,
+                settings.beta if settings.adds_difference else 0.0,
+                min(self.size, max(4, int(LEADING_SHARE * self.size))),
+                int(share * KEY_STEPS),
+            )
+            self.keys, self._spare_keys = self._spare_keys, self.keys
+            backend.price(self._device_encoding, self.keys, self.costs, self._signatures, self._workers.halt)
+            backend.keep_bests(
+                self.keys, self.costs, self._signatures, self.best_keys, self.best_costs, self.best_signatures
+            )
+
+
+def _are_keys(keys: np.ndarray) -> bool:
+    """Decoders index by key, unchecked."""
+    return bool(keys.min() >= 0 and keys.max() < 1)
+
+
+def upload_encoding(backend: Backend, encoding: Encoding) -> Encoding:
+    """A symmetric cost matrix is its own transpose, and goes up once."""
+    arrays = {id(field): field for field in encoding if isinstance(field, np.ndarray)}
+    uploaded = {key: backend.upload(array) for key, array in arrays.items()}
+    return Encoding(*(uploaded.get(id(field), field) for field in encoding))

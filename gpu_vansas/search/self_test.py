@@ -1,0 +1,69 @@
+"""A short run of every population step on a device, which must match the CPU to the bit."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.errors import DeviceError
+from gpu_vansas.instance import Instance
+from gpu_vansas.routing.scaling import scale
+from gpu_vansas.search.backend import Backend
+from gpu_vansas.search.population import Population
+from gpu_vansas.search.settings import Settings
+from gpu_vansas.search.tracks import make_encoding
+from gpu_vansas.search.workers import Workers
+
+TRACKS = 9
+FARMS = (12, 140)  # one warp to a track, and several
+
+
+@cache
+def awkward_instance(farms: int) -> Instance:
+    """Generated, with one-way and forbidden legs, tied costs, direct loads, idle farms and tight centres."""
+    rng = np.random.default_rng(farms)
+    distances = rng.integers(1, 30, (farms, farms)).astype(float)
+    distances[rng.random((farms, farms)) < 0.02] = np.inf
+    quantities = rng.choice([0, 2, 3, 5, 10, 23], farms)
+    return Instance(
+        quantities=quantities,
+        distances=distances,
+        vehicle_capacity=10,
+        centre_capacity=max(25, quantities.sum() // 4 + 1),
+        opening_cost=rng.integers(1, 50, farms),
+        trip_cost=2,
+        max_centres=5,
+        roles=["must"] + ["may"] * (farms - 1),
+    )
+
+
+def self_test(backend: Backend) -> None:
+    with Workers(1) as workers:
+        for farms in FARMS:
+            for preset in ("default", "paper"):
+                case = (workers, awkward_instance(farms), Settings(preset=preset), TRACKS)
+                compare(backend, *case)
+
+
+def compare(backend: Backend, workers: Workers, instance: Instance, settings: Settings, tracks: int) -> None:
+    ours, theirs = (
+        _steps(b, workers, instance, settings, tracks) for b in (CpuBackend(workers.pool), backend)
+    )
+    for (step, expected), (_, found) in zip(ours, theirs, strict=True):
+        if expected.shape != found.shape or expected.tobytes() != found.tobytes():
+            raise DeviceError(f"the device and the CPU disagree on {step}")
+
+
+def _steps(
+    backend: Backend, workers: Workers, instance: Instance, settings: Settings, tracks: int
+) -> Iterator[tuple[str, np.ndarray]]:
+    problem, _ = scale(instance)
+    encoding = make_encoding(instance, problem, settings.follows_paper)
+    population = Population(backend, workers, problem, encoding, tracks, settings)
+    population.draw()
+    yield from ((f"{name} after the draw", array) for name, array in population.state().items())
+    population.start_update(2)
+    population.finish_update()
+    yield from ((f"{name} after an update", array) for name, array in population.state().items())
+    yield "the selected tracks", np.array(population.champions())

@@ -1,0 +1,52 @@
+"""When a run ends, and how far through it is."""
+
+import threading
+import time
+from dataclasses import dataclass, field
+
+SHORTEST_CYCLE = 20
+
+
+@dataclass
+class Stop:
+    time_limit: float | None
+    iterations: int | None
+    patience: int | None
+    cancel: threading.Event = field(default_factory=threading.Event)
+    started: float = field(default_factory=time.perf_counter)
+    spent_before: float = 0.0  # on reading and construction
+
+    @property
+    def follows_clock(self) -> bool:
+        """If not, nothing in the search may depend on time or on the number of cores."""
+        return self.iterations is None and self.time_limit is not None
+
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.started
+
+    def cut_short(self) -> str | None:
+        """The reason to stop even in mid-iteration, if there is one."""
+        if self.cancel.is_set():
+            return "interrupted"
+        if self.time_limit is not None and self.elapsed() >= self.time_limit:
+            return "time limit"
+        return None
+
+    def reason(self, iteration: int, last_improved: int) -> str | None:
+        if self.iterations is not None and iteration >= self.iterations:
+            return "iteration limit"
+        if self.patience is not None and iteration - last_improved >= self.patience:
+            return "no improvement"
+        return self.cut_short()
+
+    def progress(self, iteration: int) -> float:
+        """From 0 to 1. With patience as the only limit, it goes round again and again."""
+        left_for_search = max((self.time_limit or 0.0) - self.spent_before, 1e-9)
+        on_clock = (self.elapsed() - self.spent_before) / left_for_search if self.time_limit else 0.0
+        if self.follows_clock:
+            return min(on_clock, 1.0)
+        if self.iterations is not None:
+            # A time limit beside it takes over only once half the time is gone.
+            return min(max(iteration / self.iterations, 2 * on_clock - 1), 1.0)
+        cycle = max(self.patience or 0, SHORTEST_CYCLE)
+        return iteration % cycle / cycle

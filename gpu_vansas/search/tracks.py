@@ -1,0 +1,83 @@
+"""Between keys and plans, for the few tracks that the host handles."""
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback import decoding
+from gpu_vansas.cpu_fallback.draft import new_draft
+from gpu_vansas.cpu_fallback.encoding import INSERTION, NEXT_FIT, Encoding
+from gpu_vansas.cpu_fallback.streams import KEY_STEPS
+from gpu_vansas.instance import Instance
+from gpu_vansas.routing.problem import Problem
+from gpu_vansas.routing.tours import new_tour
+from gpu_vansas.search.solution import Solution
+
+CENTRE_COUNTS = 64
+OVERLOAD_LEGS = 8
+
+
+def make_encoding(instance: Instance, problem: Problem, follows_paper: bool) -> Encoding:
+    fewest, most = min(instance.fewest_centres(), problem.max_centres), problem.max_centres
+    if follows_paper and most == len(problem.sites):
+        most = min(most, instance.planned_centres())
+    if not problem.opening_cost[problem.sites].any():
+        fewest = most  # centres that cost nothing are all worth having
+    # Small counts are the likely ones, and there each step matters.
+    spread = np.linspace(0, 1, CENTRE_COUNTS) ** 3
+    return Encoding(
+        cost=problem.cost,
+        cost_into=problem.cost_into,
+        quantity=problem.quantity,
+        last_load=problem.last_load,
+        direct_loads=problem.direct_loads,
+        capacity=problem.capacity,
+        opening_cost=problem.opening_cost,
+        sites=problem.sites,
+        farms=np.flatnonzero(instance.is_farm).astype(np.int32),
+        centre_counts=np.rint(fewest * (most / fewest) ** spread).astype(np.int32),
+        decoder=NEXT_FIT if follows_paper else INSERTION,
+        required_sites=int(problem.required.sum()),
+        max_centres=most,
+        total_quantity=int(problem.quantity.sum()),
+        vehicle_capacity=problem.vehicle_capacity,
+        trip_cost=problem.trip_cost,
+        overload_cost=OVERLOAD_LEGS * problem.typical_leg,
+        typical_quantity=problem.typical_quantity,
+    )
+
+
+def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solution, int]:
+    """A track's plan, and the cost that a backend must have given it."""
+    draft, tour = new_draft(encoding), new_tour(problem)
+    cost, _, centres, legs = decoding.decode(encoding, keys, draft)
+    decoding.write_tour(encoding, draft, centres, legs, tour)
+    return Solution.of(problem, tour), cost
+
+
+def encode(encoding: Encoding, solution: Solution, keys: np.ndarray) -> np.ndarray:
+    """Keys that pick a plan's centres, and list its stops centre by centre and route by route."""
+    sites, farms = len(encoding.sites), len(encoding.farms)
+    entries = solution.tour[1:]
+    centre_of_entry = ~entries[np.maximum.accumulate(np.where(entries < 0, np.arange(len(entries)), 0))]
+    stops = entries[np.argsort(centre_of_entry, kind="stable")]
+    stops = stops[stops >= 0]
+
+    priority = np.full(len(encoding.cost), 2.0)
+    priority[encoding.sites] = keys[:sites]
+    priority[list(solution.centres)] = -1.0
+    group_a = _spaced(priority[encoding.sites])
+    priority[:] = len(stops)
+    priority[stops] = np.arange(len(stops))
+    group_b = _spaced(priority[encoding.farms])
+    if encoding.decoder == NEXT_FIT:
+        group_c = _spaced(np.arange(len(keys) - sites - farms))
+    else:
+        distance = np.abs(encoding.centre_counts - len(solution.centres))
+        group_c = np.array([(np.flatnonzero(distance == distance.min()).mean() + 0.5) / len(distance)])
+    return (np.floor(np.concatenate([group_a, group_b, group_c]) * KEY_STEPS) / KEY_STEPS).astype(np.float32)
+
+
+def _spaced(priority: np.ndarray) -> np.ndarray:
+    """Evenly spaced keys in the order of `priority`."""
+    keys = np.empty(len(priority))
+    keys[np.argsort(priority, kind="stable")] = (np.arange(len(priority)) + 0.5) / len(priority)
+    return keys

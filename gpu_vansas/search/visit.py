@@ -1,0 +1,119 @@
+"""What a black box is given for one track's stay in it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gpu_vansas.errors import InputError
+from gpu_vansas.instance import Instance
+from gpu_vansas.routing import tours
+from gpu_vansas.routing.annealing import anneal
+from gpu_vansas.routing.problem import Problem
+from gpu_vansas.routing.routes import Routes, new_routes
+from gpu_vansas.routing.vicinity import new_vicinity
+from gpu_vansas.search.solution import Solution
+
+Box = Callable[[Solution, "Visit"], Solution]
+
+
+class Workspace:
+    """One thread's arrays, reused from visit to visit."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.routes = new_routes(problem)
+        self.vicinity = new_vicinity(problem)
+        self.tour = tours.new_tour(problem)
+
+
+@dataclass
+class Visit:
+    """`instance`, `rng`, `progress`, `halted` and `solution` are public; the rest serves our own boxes."""
+
+    instance: Instance
+    problem: Problem
+    workspace: Workspace
+    seed: tuple[int, int, int]  # the run's seed, the iteration and the entrant
+    progress: float
+    steps: int
+    temperature: float
+    halt: np.ndarray
+    field: Sequence[Solution] = ()  # all that entered a box in this iteration
+    surcharge: int = 0  # on each route
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        return np.random.default_rng(self.seed)
+
+    @cached_property
+    def state(self) -> np.ndarray:
+        """The random state for compiled code."""
+        return np.random.SeedSequence(self.seed, spawn_key=(1,)).generate_state(1, np.uint64)
+
+    @property
+    def halted(self) -> bool:
+        """True once the run is over. A box should then return what it has."""
+        return bool(self.halt[0])
+
+    def solution(self, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:
+        """Price (centre, stops) pairs. They may overload trucks and centres, but must be a whole plan."""
+        return solution_of_routes(self.problem, routes)
+
+    def load(self, solution: Solution) -> Routes:
+        routes = self.workspace.routes
+        tours.load(self.problem, routes, solution.tour)
+        routes.penalty[:] = solution.penalty
+        return routes
+
+    def anneal(self, seeds: np.ndarray, steps: int, heat: float = 1.0) -> Solution:
+        """Anneal the loaded routes around a bag of farms.
+
+        Heat favours many half-empty trucks, and cooling is too late to empty one, hence the surcharge.
+        """
+        problem, space = (
+            self.problem._replace(trip_cost=self.problem.trip_cost + self.surcharge),
+            self.workspace,
+        )
+        temperature = heat * self.temperature
+        anneal(
+            problem,
+            space.routes,
+            space.vicinity,
+            seeds,
+            temperature,
+            steps,
+            space.tour,
+            self.state,
+            self.halt,
+        )
+        return self._stored()
+
+    def _stored(self) -> Solution:
+        """The solution that compiled code left in the workspace's tour."""
+        centre_penalty, truck_penalty = self.workspace.routes.penalty.tolist()
+        return Solution.of(self.problem, self.workspace.tour, (centre_penalty, truck_penalty))
+
+    def unload(self) -> Solution:
+        tours.store(self.problem, self.workspace.routes, self.workspace.tour)
+        return self._stored()
+
+
+def solution_of_routes(problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:
+    """Compiled code checks no bounds, so anything from outside passes through here."""
+    routes = [(int(centre), [int(stop) for stop in stops]) for centre, stops in routes]
+    centres = {centre for centre, _ in routes}
+    allowed, required = set(problem.sites.tolist()), set(np.flatnonzero(problem.required).tolist())
+    if not required <= centres <= allowed or len(centres) > problem.max_centres:
+        raise InputError(f"the centres {sorted(centres)} break the instance's roles or its max_centres")
+    if sorted(stop for _, stops in routes for stop in stops) != sorted(
+        set(problem.suppliers.tolist()) - centres
+    ):
+        raise InputError("the routes must visit once each farm that has a quantity and is not a centre")
+    tour = [0]
+    for centre, stops in routes:
+        for first in range(0, len(stops), problem.most_stops):  # a longer route cannot fit a truck
+            tour += [~centre, *stops[first : first + problem.most_stops]]
+    tour += [~centre for centre in sorted(centres - {centre for centre, stops in routes if stops})]
+    tour[0] = len(tour) - 1
+    return Solution.of(problem, np.array(tour, np.int64))

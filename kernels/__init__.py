@@ -1,0 +1,1 @@
+"""The population's operations as CUDA kernels, with the same results as `gpu_vansas.cpu_fallback`."""

@@ -1,0 +1,102 @@
+// The plan that a block builds for one track, and the steps that both decoders share.
+// The twin of cpu_fallback/draft.py and encoding.py.
+
+struct Encoding {
+    const int *cost, *cost_into, *quantity, *last_load, *direct_loads, *capacity;
+    const i64* opening_cost;
+    const int *sites, *farms, *centre_counts;
+    int places, site_count, farm_count, count_choices, elements, required_sites, max_centres;
+    int total_quantity, vehicle_capacity, trip_cost;
+    i64 overload_cost, typical_quantity;
+};
+
+// Encoding's fields as kernel parameters. CuPy passes arrays one by one, and keeps them alive.
+#define ENCODING_PARAMETERS                                                                                   \
+    const int *cost, const int *cost_into, const int *quantity, const int *last_load, const int *direct_loads, \
+        const int *capacity, const i64 *opening_cost, const int *sites, const int *farms,                     \
+        const int *centre_counts, int places, int site_count, int farm_count, int count_choices,              \
+        int elements, int required_sites, int max_centres, int total_quantity, int vehicle_capacity,          \
+        int trip_cost, i64 overload_cost, i64 typical_quantity
+#define ENCODING_ARGUMENTS                                                                                    \
+    cost, cost_into, quantity, last_load, direct_loads, capacity, opening_cost, sites, farms, centre_counts,  \
+        places, site_count, farm_count, count_choices, elements, required_sites, max_centres, total_quantity, \
+        vehicle_capacity, trip_cost, overload_cost, typical_quantity
+
+// Routes are rings of legs, and an empty route is one leg from its centre to itself.
+// layout.py adds up the same arrays to size a draft.
+struct Draft {
+    u64* order;
+    int *centre, *room;                        // by slot
+    int *length, *truck_room;                  // by leg; a route's room is kept at its first leg
+    unsigned short *tail, *head, *route, *slot;  // by leg
+    bool* is_centre;                           // by place
+};
+
+// The draft lies in shared memory, or if it is too large for that, in this block's part of `scratch`.
+__device__ inline Draft lay_out_draft(const Encoding& encoding, u64* scratch, int scratch_words) {
+    extern __shared__ u64 shared_words[];
+    const int legs = 2 * encoding.farm_count + encoding.max_centres;
+    int sorted = 1;
+    while (sorted < max(encoding.site_count, encoding.farm_count)) sorted *= 2;
+    Draft draft;
+    draft.order = scratch_words ? scratch + i64(blockIdx.x) * scratch_words : shared_words;
+    draft.centre = reinterpret_cast<int*>(draft.order + sorted);
+    draft.room = draft.centre + encoding.max_centres;
+    draft.length = draft.room + encoding.max_centres;
+    draft.truck_room = draft.length + legs;
+    draft.tail = reinterpret_cast<unsigned short*>(draft.truck_room + legs);
+    draft.head = draft.tail + legs;
+    draft.route = draft.head + legs;
+    draft.slot = draft.route + legs;
+    draft.is_centre = reinterpret_cast<bool*>(draft.slot + legs);
+    return draft;
+}
+
+// Open the required sites, then others by group A: `wanted` in all, or more if those are too small.
+__device__ inline int open_centres(const Encoding& encoding, const float* keys, const Draft& draft, int wanted) {
+    __shared__ int opened;
+    const int required = encoding.required_sites;
+    for (int place = threadIdx.x; place < encoding.places; place += blockDim.x) draft.is_centre[place] = false;
+    rank_keys(keys + required, encoding.site_count - required, draft.order);
+    if (threadIdx.x == 0) {
+        int centres = 0;
+        for (i64 held = 0; centres < encoding.max_centres && (centres < wanted || held < encoding.total_quantity);) {
+            const int site =
+                encoding.sites[centres < required ? centres : required + index_at(draft.order, centres - required)];
+            draft.is_centre[site] = true;
+            draft.centre[centres] = site;
+            draft.room[centres++] = encoding.capacity[site] - encoding.quantity[site];
+            held += encoding.capacity[site];
+        }
+        opened = centres;
+    }
+    __syncthreads();  // the centres are open
+    return opened;
+}
+
+__device__ inline int leg_cost(const Encoding& encoding, int from, int to) {
+    return encoding.cost[from * encoding.places + to];
+}
+
+__device__ inline i64 direct_cost(const Encoding& encoding, int farm, int centre) {
+    const int row = farm * encoding.places;
+    return i64(encoding.direct_loads[farm]) *
+           (encoding.trip_cost + encoding.cost[row + centre] + encoding.cost_into[row + centre]);
+}
+
+// Add the opening costs and the penalty for overload, and sign the centres in use. For one thread.
+__device__ inline void close_accounts(const Encoding& encoding, const Draft& draft, int centres, i64 trips_cost,
+                                      i64* cost, i64* signature) {
+    i64 opening = 0, excess = 0;
+    u64 hash = 0;
+    for (int slot = 0; slot < centres; ++slot) {
+        const int site = draft.centre[slot];
+        if (slot < encoding.required_sites || draft.room[slot] < encoding.capacity[site]) {
+            opening += encoding.opening_cost[site];
+            excess += max(-draft.room[slot], 0);
+            hash ^= branch(0, site);
+        }
+    }
+    *cost = trips_cost + opening + excess * encoding.overload_cost / encoding.typical_quantity;
+    *signature = i64(hash >> 2) + 1;
+}

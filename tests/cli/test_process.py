@@ -1,0 +1,79 @@
+"""What only a real process shows: imports, signals, kills, the terminal and the cache."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from gpu_vansas import Plan, check, jit, read, solve
+
+PROGRAM = [sys.executable, "-m", "gpu_vansas"]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
+
+
+def start_until_checkpoint(here, *arguments):
+    command = [*PROGRAM, "solve", "thai-50", "--checkpoint", "run.npz", *arguments]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    while not (here / "run.npz").exists():
+        assert process.poll() is None, process.stderr.read()
+        time.sleep(0.01)
+    return process
+
+
+def test_help_imports_nothing_heavy():
+    code = "import sys, gpu_vansas.cli; print({'numpy', 'numba', 'pandas'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@posix_only
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_writes_the_best_plan_so_far(here, number):
+    process = start_until_checkpoint(here, "--iterations", "1000000", "--output", "plan.json")
+    process.send_signal(number)
+    output, errors = process.communicate(timeout=60)
+    plan = Plan.load("plan.json")
+    assert (process.returncode, plan.run["interrupted"]) == (130, True)
+    assert check(read("thai-50"), plan).ok and "Interrupted" in output and "Traceback" not in errors
+
+
+def test_a_killed_run_resumes_to_the_same_plan(here):
+    process = start_until_checkpoint(here, "--iterations", "40", "--output", "plan.json")
+    process.kill()
+    process.communicate()
+    assert not (here / "plan.json").exists()
+    subprocess.run([*PROGRAM, "solve", "thai-50", "--resume", "run.npz", "-o", "plan.json"], check=True)
+    resumed, unbroken = Plan.load("plan.json"), solve(read("thai-50"), iterations=40)
+    assert (resumed.trips, resumed.run["trace"]["cost"]) == (unbroken.trips, unbroken.run["trace"]["cost"])
+
+
+@posix_only
+def test_a_terminal_gets_a_progress_bar_and_a_warm_cache_no_notice(five_farms):
+    import termios
+
+    solve(five_farms, iterations=1)
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
+    subprocess.run([*PROGRAM, "solve", "five-farms", "--time-limit", "1"], stderr=terminal, check=True)
+    shown = os.read(screen, 100_000).decode()
+    assert "% |" in shown and "Compiling" not in shown
+
+
+def test_a_cold_cache_says_that_it_is_compiling(tmp_path):
+    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen(
+        [*PROGRAM, "solve", "five-farms"], env=cold, stderr=subprocess.PIPE, text=True
+    ) as process:
+        notice = process.stderr.readline()
+        process.kill()
+    assert notice.startswith("Compiling")
+
+
+def test_the_cache_follows_a_callee_in_another_file(monkeypatch, tmp_path):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    folder_for, real = jit.cache_folder.__wrapped__, jit._source
+    before = folder_for("gpu_vansas.routing.annealing")
+    monkeypatch.setattr(jit, "_source", lambda module: real(module) + "#" * module.endswith(".streams"))
+    assert folder_for("gpu_vansas.routing.annealing") != before

@@ -1,0 +1,186 @@
+"""A stand-in for CuPy that runs kernels on the host harness, and refuses what CuPy would let slip."""
+
+import threading
+import weakref
+from types import SimpleNamespace
+
+import numpy as np
+
+from gpu_vansas.kernels.source import OPTIONS, source
+
+GIB = 1 << 30
+MOST_SHARED_BYTES = 48 * 1024 - 512  # less what the kernels declare themselves
+
+
+class Misuse(BaseException):
+    """Not an Exception, so that the product cannot mistake it for a device fault and fall back."""
+
+
+class CUDARuntimeError(RuntimeError):
+    def __init__(self, status):
+        super().__init__(f"CUDA error {status}")
+        self.status = status
+
+
+class CompileException(Exception):
+    pass
+
+
+def require(condition, rule):
+    if not condition:
+        raise Misuse(rule)
+
+
+class DeviceArray:
+    def __init__(self, cupy, data):
+        cupy.use_device()
+        self._cupy, self.data = cupy, data
+        self.shape, self.dtype, self.nbytes = data.shape, data.dtype, data.nbytes
+        if data.base is None:
+            cupy.allocate(data)
+
+    def __len__(self):
+        return len(self.data)
+
+    def __array__(self, *_, **__):
+        raise Misuse("a device array reached NumPy without asnumpy")
+
+    def __iter__(self):
+        raise Misuse("Python looped over a device array")
+
+    def __getitem__(self, rows):
+        require(isinstance(rows, slice | DeviceArray), "a device array was indexed from the host")
+        return DeviceArray(self._cupy, self.data[rows if isinstance(rows, slice) else self._within(rows)])
+
+    def __setitem__(self, rows, values):
+        require(
+            isinstance(rows, DeviceArray) and isinstance(values, DeviceArray),
+            "host and device arrays were mixed",
+        )
+        require(values.dtype == self.dtype, "values were cast on the device")
+        require(len(set(rows.data.tolist())) == len(rows), "a row was written twice at once, which is a race")
+        self.data[self._within(rows)] = values.data
+
+    def fill(self, value):
+        self.data.fill(value)
+
+    def _within(self, rows):
+        require(
+            ((rows.data >= 0) & (rows.data < len(self))).all(), "CuPy would wrap this index round in silence"
+        )
+        return rows.data
+
+
+class StrictCupy:
+    """Set `failure` to a function of the kernel's name to make launches go wrong."""
+
+    __version__ = "stand-in"
+
+    def __init__(self, harness, memory=8 * GIB, devices=1):
+        self.harness, self.memory, self.devices = harness, memory, devices
+        self.used = self.peak = self.bytes_to_host = self.bytes_to_device = 0
+        self.launches, self.devices_used, self.failure, self.lost = [], set(), None, False
+        self._current = threading.local()
+        properties = {"name": b"Stand-in", "major": 8, "minor": 6, "totalGlobalMem": memory}
+        runtime = SimpleNamespace(
+            getDeviceCount=lambda: self.devices,
+            getDeviceProperties=lambda device: properties,
+            driverGetVersion=lambda: 13000,
+            memGetInfo=lambda: (self.memory - self.used, self.memory),
+        )
+        self.cuda = SimpleNamespace(runtime=runtime, Device=lambda device: _Device(self, device))
+
+    def use_device(self):
+        require(getattr(self._current, "stack", None), "this thread selected no device")
+        self.devices_used.add(self._current.stack[-1])
+        if self.lost:
+            raise CUDARuntimeError(702)
+
+    def allocate(self, data):
+        if self.used + data.nbytes > self.memory:
+            raise MemoryError("Out of memory")
+        self.used += data.nbytes
+        self.peak = max(self.peak, self.used)
+        weakref.finalize(data, self._free, data.nbytes)
+
+    def _free(self, size):
+        self.used -= size
+
+    def get_default_memory_pool(self):
+        return SimpleNamespace(free_all_blocks=lambda: None)
+
+    def empty(self, shape, dtype):
+        data = np.empty(shape, dtype)
+        if self.harness:
+            data.view(np.uint8).fill(0xA5)
+        return DeviceArray(self, data)
+
+    def asarray(self, a):
+        require(isinstance(a, np.ndarray), "only NumPy arrays are uploaded")
+        self.bytes_to_device += a.nbytes
+        return DeviceArray(self, a.copy(order="K"))
+
+    def asnumpy(self, a):
+        self.use_device()
+        self.bytes_to_host += a.nbytes
+        return a.data.copy()
+
+    def argsort(self, a):
+        return DeviceArray(self, np.argsort(a.data, kind="stable"))
+
+    def RawModule(self, *, code, options):
+        require((code, options) == (source(), OPTIONS), "this is not the text that CI compiles")
+        return SimpleNamespace(get_function=lambda name: _Kernel(self, name))
+
+
+class _Device:
+    def __init__(self, cupy, index):
+        require(0 <= index < cupy.devices, "no such device")
+        self._cupy, self._index = cupy, index
+
+    def __enter__(self):
+        vars(self._cupy._current).setdefault("stack", []).append(self._index)
+        return self
+
+    def __exit__(self, *_):
+        self._cupy._current.stack.pop()
+
+    def synchronize(self):
+        self._cupy.use_device()
+
+
+class _Kernel:
+    def __init__(self, cupy, name):
+        self._cupy, self._name = cupy, name
+
+    def __call__(self, grid, block, args, *, shared_mem=0):
+        cupy, name, (blocks,), (threads,) = self._cupy, self._name, grid, block
+        if cupy.failure:
+            cupy.failure(name)
+        cupy.use_device()
+        require(type(blocks) is int and 1 <= blocks < 2**31, f"a grid of {blocks} blocks")
+        require(
+            type(threads) is int and 1 <= threads <= 1024 and threads % 32 == 0,
+            f"a block of {threads} threads",
+        )
+        require(0 <= shared_mem <= MOST_SHARED_BYTES, f"{shared_mem} bytes of shared memory")
+        cupy.launches.append((name, blocks))
+        if cupy.harness is None:  # only sizes are of interest
+            return
+        signature = cupy.harness.signatures[name]
+        require(
+            isinstance(args, tuple) and len(args) == len(signature),
+            f"{name} takes {len(signature)} arguments",
+        )
+        for number, (argument, (access, dtype)) in enumerate(zip(args, signature, strict=True)):
+            is_right = (
+                isinstance(argument, np.generic if access == "value" else DeviceArray)
+                and argument.dtype == dtype
+            )
+            require(is_right, f"argument {number} of {name} must be {access} {dtype}, not {type(argument)}")
+            require(
+                access == "value" or argument.data.flags.c_contiguous,
+                f"argument {number} of {name} has strides",
+            )
+        plain = [argument.data if isinstance(argument, DeviceArray) else argument for argument in args]
+        cupy.harness.launch(name, blocks, threads, shared_mem, plain)

@@ -1,0 +1,35 @@
+import json
+
+import pytest
+
+from gpu_vansas import InputError, read
+
+DAT = "2\n1\n\n0 0{extra}\n\n1 1\n3 4\n\n70\n\n140\n\n10\n20\n\n500\n\n1000\n\n{flag}\n"
+
+
+@pytest.mark.parametrize("extra", ["", " .0 0.000"])
+@pytest.mark.parametrize(("flag", "legs"), [(0, [0, 142, 500]), (1, [0, 2**0.5, 5])])
+def test_prodhon(here, extra, flag, legs):
+    (here / "a.dat").write_text(DAT.format(extra=extra, flag=flag))
+    instance = read("a.dat")
+    assert (instance.ids, instance.distances[0].tolist()) == (("D1", "C1", "C2"), legs)
+    assert (instance.vehicle_capacity, instance.centre_capacity[0]) == (70, 140)
+    assert (instance.quantities.tolist(), instance.opening_cost[0], instance.trip_cost) == (
+        [0, 10, 20],
+        500,
+        1000,
+    )
+
+
+def test_schneider_is_the_same_problem(here):
+    depots = [{"x": 0, "y": 0, "capacity": 140, "costs": 500}]
+    customers = [{"x": 1, "y": 1, "demand": 10}, {"x": 3, "y": 4, "demand": 20}]
+    data = {"depots": depots, "customers": customers, "vehicle_capacity": 70, "vehicle_costs": 1000}
+    (here / "a.json").write_text(json.dumps(data))
+    (here / "a.dat").write_text(DAT.format(extra="", flag=0))
+    assert read("a.json").fingerprint() == read("a.dat").fingerprint()
+    assert read("a.json", vehicle_capacity=25).vehicle_capacity == 25
+    del customers[1]["demand"]
+    (here / "a.json").write_text(json.dumps(data))
+    with pytest.raises(InputError, match="customer 2: 'demand' is missing"):
+        read("a.json")

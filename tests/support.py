@@ -1,0 +1,127 @@
+"""Instances, an oracle and small helpers that many tests share."""
+
+import math
+import os
+import shlex
+from functools import cache
+from itertools import combinations, permutations
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+from gpu_vansas import Instance
+from gpu_vansas.cli import main
+from gpu_vansas.routing.scaling import scale
+from gpu_vansas.search.tracks import make_encoding
+
+
+def need(is_present, what):
+    """A laptop may lack a tool. CI may not."""
+    if not is_present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+
+
+def run_cli(command):
+    return CliRunner().invoke(main, shlex.split(command), catch_exceptions=False)
+
+
+def encoded(instance, follows_paper=False):
+    problem, _ = scale(instance)
+    return problem, make_encoding(instance, problem, follows_paper)
+
+
+def random_instance(seed, size=None):
+    """One-way, far from metric, with quantities of 0, V and several V, and often tight centres."""
+    rng = np.random.default_rng(seed)
+    size = size or int(rng.integers(2, 8))
+    truck = rng.choice([10, 2.5])
+    quantities = rng.choice([0, 0.1, 0.2, 0.3, 0.4, 0.7, 1, 2, 2.3], size) * truck
+    distances = rng.uniform(1, 50, (size, size)).round(2)
+    distances[rng.random((size, size)) < rng.choice([0, 0, 0.15])] = np.inf
+    centres = int(rng.integers(1, 4))
+    tightest = max(quantities.max(), quantities.sum() / centres)
+    with_fuel = (
+        {"fuel_rates": rng.choice([0.09, 0.118], (size, size)), "fuel_price": 28}
+        if rng.random() < 0.5
+        else {}
+    )
+    return Instance(
+        quantities=quantities,
+        distances=distances,
+        vehicle_capacity=truck,
+        centre_capacity=tightest
+        * rng.choice([1, 1.1, 1.5, np.inf] if tightest else [1], rng.choice([size, 1])).squeeze(),
+        opening_cost=rng.integers(0, 80, size) * rng.integers(2),
+        trip_cost=rng.choice([0, 7]),
+        max_centres=centres,
+        roles=[rng.choice(["may", "may", "must"]), *rng.choice(["may", "may", "may", "never"], size - 1)],
+        **with_fuel,
+    )
+
+
+def depot_instance(customers, depots, seed=0):
+    rng = np.random.default_rng(seed)
+    points = rng.uniform(0, 100, (depots + customers, 2))
+    demands = rng.integers(10, 21, customers)
+    return Instance(
+        quantities=[0] * depots + demands.tolist(),
+        distances=np.linalg.norm(points[:, None] - points, axis=2),
+        vehicle_capacity=70,
+        centre_capacity=demands.sum() * 0.6,
+        opening_cost=100,
+        trip_cost=10,
+        is_farm=[False] * depots + [True] * customers,
+        roles=["may"] * depots + ["never"] * customers,
+        coordinates=points,
+        geographic=False,
+    )
+
+
+def brute_force(instance):
+    """The optimal cost, or infinity, straight from the problem's definition."""
+    legs, truck, quantity = instance.leg_costs(), instance.vehicle_capacity, instance.quantities
+    full = [math.floor(q / truck + 1e-9) for q in quantity]
+    rest = [q - n * truck if q - n * truck > 1e-9 else 0 for q, n in zip(quantity, full, strict=True)]
+
+    def subsets(items):
+        return (frozenset(c) for n in range(len(items) + 1) for c in combinations(items, n))
+
+    def trip(centre, stops):
+        return instance.trip_cost + legs[[centre, *stops], [*stops, centre]].sum()
+
+    @cache
+    def one_route(centre, farms):
+        fits = sum(rest[farm] for farm in farms) <= truck + 1e-9
+        return min(trip(centre, order) for order in permutations(farms)) if fits else math.inf
+
+    @cache
+    def routing(centre, farms):
+        if not farms:
+            return 0.0
+        first = {min(farms)}
+        return min(
+            one_route(centre, s | first) + routing(centre, farms - s - first) for s in subsets(farms - first)
+        )
+
+    def serving(centre, farms):
+        if quantity[centre] + sum(quantity[farm] for farm in farms) > instance.centre_capacity[centre] + 1e-9:
+            return math.inf
+        direct = sum(full[farm] * trip(centre, [farm]) for farm in farms if full[farm])
+        return (
+            instance.opening_cost[centre] + direct + routing(centre, frozenset(f for f in farms if rest[f]))
+        )
+
+    @cache
+    def sharing(centres, farms):
+        if not centres:
+            return math.inf if farms else 0.0
+        return min(serving(centres[0], s) + sharing(centres[1:], farms - s) for s in subsets(farms))
+
+    required, farms = set(np.flatnonzero(instance.roles == "must")), frozenset(np.flatnonzero(quantity))
+    choices = [
+        c
+        for c in subsets(np.flatnonzero(instance.roles != "never"))
+        if required <= c and len(c) <= instance.max_centres
+    ]
+    return min((sharing(tuple(centres), farms - centres) for centres in choices), default=math.inf)

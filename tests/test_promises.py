@@ -1,0 +1,45 @@
+"""What a release stored still opens, and what it offered is still there.
+
+The files in `stored/` were written by the first release of each format. Never write them again.
+"""
+
+import json
+import shutil
+from dataclasses import fields
+from pathlib import Path
+
+import gpu_vansas
+from gpu_vansas import Plan, check, load_results, read, solve
+from gpu_vansas.cli import main
+from gpu_vansas.search.settings import Settings
+from tests.support import run_cli
+
+STORED = Path(__file__).parent / "stored"
+
+
+def test_plan_format_1(five_farms):
+    plan = Plan.load(STORED / "plan-1.json")
+    assert check(five_farms, plan).ok
+    assert json.loads(plan.to_json()) == json.loads((STORED / "plan-1.json").read_text())
+
+
+def test_checkpoint_format_1(five_farms):
+    plan = solve(five_farms, resume=STORED / "checkpoint-1.npz", iterations=6)
+    stored_trace = Plan.load(STORED / "plan-1.json").run["trace"]
+    assert (plan.run["iterations"], plan.cost) == (6, 349.16)
+    assert plan.run["trace"]["seconds"][:3] == stored_trace["seconds"]
+
+
+def test_results_spec_and_instance_format_1(here):
+    shutil.copytree(STORED / "experiment-1", here, dirs_exist_ok=True)
+    assert load_results("spec-results").status.tolist() == ["optimal", "done"]
+    assert read("farms").quantities.sum() == 8600
+    assert "2 runs, of which 0 are still to do" in run_cli("experiment spec.toml").stderr
+
+
+def test_the_public_names_and_flags():
+    released = json.loads((STORED / "interface-1.json").read_text())
+    assert all(getattr(gpu_vansas, name) for name in released["names"])
+    assert set(released["settings"]) <= {field.name for field in fields(Settings)}
+    for command, flags in released["commands"].items():
+        assert set(flags) <= {flag for option in main.commands[command].params for flag in option.opts}
