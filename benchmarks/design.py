@@ -20,9 +20,7 @@ def main() -> None:
     pass
 
 
-def compare(
-    instances: Mapping[str, Callable[[], Instance]], arms: Mapping[str, tuple[int, dict[str, Any]]]
-) -> None:
+def compare(instances: Mapping[str, Callable[[], Instance]], arms: Mapping[str, tuple[int, dict[str, Any]]]) -> None:
     """Each arm is a number of seeds and settings. Gaps are to the best plan that any arm found."""
     rows = []
     for name, make in instances.items():
@@ -32,9 +30,7 @@ def compare(
                 plan = solve(instance, seed=seed, device="cpu", **settings)
                 effort = plan.run["effort"]
                 share = effort["population_seconds"] / (effort["population_seconds"] + effort["box_seconds"])
-                rows.append(
-                    {"instance": name, "arm": arm, "cost": plan.cost, "population_percent": 100 * share}
-                )
+                rows.append({"instance": name, "arm": arm, "cost": plan.cost, "population_percent": 100 * share})
     runs = pd.DataFrame(rows)
     runs["gap"] = 100 * (runs.cost / runs.groupby("instance").cost.transform("min") - 1)
     show(runs.pivot_table("gap", "instance", "arm", sort=False))
@@ -44,7 +40,7 @@ def compare(
 
 @main.command()
 @click.option("--seeds", default=4)
-@click.option("--iterations", default=12)
+@click.option("--iterations", default=8)
 def population(seeds: int, iterations: int) -> None:
     """Plan cost for three population sizes, at equal effort in the boxes."""
     compare(
@@ -72,9 +68,7 @@ def boxes(seeds: int, time_limit: float) -> None:
 @click.option("--longer", default=4)
 def kinds(seeds: int, longer: int) -> None:
     """The default time against a longer run, on 100 farms of each kind."""
-    compare(
-        KINDS, {"10 s": (seeds, {"time_limit": 10}), f"{10 * longer} s": (1, {"time_limit": 10 * longer})}
-    )
+    compare(KINDS, {"10 s": (seeds, {"time_limit": 10}), f"{10 * longer} s": (1, {"time_limit": 10 * longer})})
 
 
 if __name__ == "__main__":

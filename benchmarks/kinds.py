@@ -15,9 +15,7 @@ def with_depots(
     rng = np.random.default_rng(seed)
     points = rng.uniform(0, 50, (depots + customers, 2))
     if clusters:
-        points[depots:] = rng.normal(
-            rng.uniform(5, 45, (clusters, 2))[rng.integers(clusters, size=customers)], 2
-        )
+        points[depots:] = rng.normal(rng.uniform(5, 45, (clusters, 2))[rng.integers(clusters, size=customers)], 2)
     demands = rng.integers(11, 21, customers)
     demands[0] += -demands.sum() % 60  # so that the total splits evenly over up to six depots
     return Instance(
@@ -41,8 +39,6 @@ KINDS: dict[str, Callable[[], Instance]] = {
 }
 HARD_CENTRES: dict[str, Callable[[], Instance]] = {
     "120 farms": lambda: Generated(Recipe(120, seed=2)).instance(),
-    "120 clustered one-way farms": lambda: Generated(
-        Recipe(120, seed=3, clusters=8, one_way=True)
-    ).instance(),
+    "120 clustered one-way farms": lambda: Generated(Recipe(120, seed=3, clusters=8, one_way=True)).instance(),
     "120 customers, 60 depots": lambda: with_depots(120, 60, 100, 0.14, 6000, seed=4),
 }

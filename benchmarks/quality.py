@@ -29,9 +29,7 @@ PATH = click.Path(path_type=Path)
 def main(folder: Path, best_known: Path, out: Path, seeds: int, rival_seeds: int, only: str) -> None:
     with best_known.open(encoding="utf-8-sig") as file:
         listed = {row["file"]: float(row["best_known"]) for row in csv.DictReader(file) if row["best_known"]}
-    known = {
-        name: cost for name, cost in listed.items() if (folder / name).exists() and Path(name).match(only)
-    }
+    known = {name: cost for name, cost in listed.items() if (folder / name).exists() and Path(name).match(only)}
     out.mkdir(parents=True, exist_ok=True)
     runs = []
     for seed in range(1, max(seeds, rival_seeds) + 1):
@@ -58,9 +56,7 @@ def main(folder: Path, best_known: Path, out: Path, seeds: int, rival_seeds: int
     }
     at_best = ("gap", lambda gaps: int((gaps < 1e-4).sum()))
     show(
-        table.groupby(["set", "solver"], sort=False).agg(
-            **figures, at_best_known=at_best, seconds=("seconds", "mean")
-        )
+        table.groupby(["set", "solver"], sort=False).agg(**figures, at_best_known=at_best, seconds=("seconds", "mean"))
     )
     plot(table, out / "gap-against-time.png")
 
@@ -92,11 +88,7 @@ def plot(table: pd.DataFrame, path: Path) -> None:
         for name, runs in table.groupby("set", sort=False):
             curves = [
                 100
-                * (
-                    np.array([None, *run.trace[1]], float)[np.searchsorted(run.trace[0], shares)]
-                    / run.best_known
-                    - 1
-                )
+                * (np.array([None, *run.trace[1]], float)[np.searchsorted(run.trace[0], shares)] / run.best_known - 1)
                 for run in runs.dropna(subset="trace").itertuples()
             ]
             (line,) = axes.plot(100 * shares, np.mean(curves, axis=0), label=f"{name}: gpu-vansas")

@@ -27,9 +27,7 @@ def highs_then_pyvrp(instance: Instance, time_limit: float, seed: int) -> Plan |
     depots = _choose_depots(instance, time_limit)
     left = time_limit - (time.perf_counter() - start)
     searches = [
-        pool.submit(_route, instance, depots, left, 1000 * seed + core)
-        for core in range(usable_cores())
-        if depots
+        pool.submit(_route, instance, depots, left, 1000 * seed + core) for core in range(usable_cores()) if depots
     ]
     found = list(filter(None, (search.result() for search in searches)))
     plans = [plan_of_routes(instance, routes, {"seconds": time.perf_counter() - start}) for routes in found]
@@ -56,19 +54,13 @@ def _choose_depots(instance: Instance, time_limit: float) -> list[int]:
     for depot in instance.sites.tolist():
         capacity = min(instance.centre_capacity[depot], instance.quantities.sum())
         model.add_row(("capacity", depot), -math.inf, 0)
-        model.add_column(
-            depot, instance.opening_cost[depot], [(("capacity", depot), -capacity), ("total", capacity)]
-        )
+        model.add_column(depot, instance.opening_cost[depot], [(("capacity", depot), -capacity), ("total", capacity)])
         for customer in customers:
             demand = instance.quantities[customer]
             cost = 2 * instance.distances[depot, customer] * demand / instance.vehicle_capacity
-            model.add_column(
-                (customer, depot), cost, [(customer, 1), (("capacity", depot), demand)], binary=False
-            )
+            model.add_column((customer, depot), cost, [(customer, 1), (("capacity", depot), demand)], binary=False)
             model.add_row((customer, depot), -math.inf, 0, [((customer, depot), 1), (depot, -1)])
-    return (
-        model.solve_whole([], LOCATION_SHARE, mip_rel_gap=1e-4, mip_feasibility_tolerance=1e-6).chosen or []
-    )
+    return model.solve_whole([], LOCATION_SHARE, mip_rel_gap=1e-4, mip_feasibility_tolerance=1e-6).chosen or []
 
 
 def _route(instance: Instance, depots: list[int], seconds: float, seed: int) -> Routes | None:
@@ -81,9 +73,7 @@ def _route(instance: Instance, depots: list[int], seconds: float, seed: int) -> 
     for number, depot in enumerate(depots):
         full, rest = divmod(int(min(instance.centre_capacity[depot], truck * len(customers))), truck)
         fleet += [
-            pyvrp.VehicleType(
-                count, [size * load_units], number, number, fixed_cost=int(instance.trip_cost * units)
-            )
+            pyvrp.VehicleType(count, [size * load_units], number, number, fixed_cost=int(instance.trip_cost * units))
             for count, size in ((full, truck), (1, rest))
             if count and size
         ]
@@ -91,8 +81,7 @@ def _route(instance: Instance, depots: list[int], seconds: float, seed: int) -> 
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in places],
         clients=[
-            pyvrp.Client(len(depots) + i, [int(instance.quantities[c]) * load_units])
-            for i, c in enumerate(customers)
+            pyvrp.Client(len(depots) + i, [int(instance.quantities[c]) * load_units]) for i, c in enumerate(customers)
         ],
         depots=[pyvrp.Depot(number) for number in range(len(depots))],
         vehicle_types=fleet,

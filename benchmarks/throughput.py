@@ -96,7 +96,8 @@ def main() -> None:
             ours = rate(lambda: backend.price(encoding, keys, costs, signatures, workers.halt))  # noqa: B023
             whole = tracks_per_second(backend, workers, instance, TRACKS, SECONDS)
         print(
-            f"cpu_fallback, {threads} thread(s): {ours:,.0f} tracks/s ({ours / baseline:.1f}x); {whole:,.0f} with updates"
+            f"cpu_fallback, {threads} thread(s): "
+            f"{ours:,.0f} tracks/s ({ours / baseline:.1f}x); {whole:,.0f} with updates"
         )
     print(f"both give the same cost for {np.mean(costs == price_plainly(*plain)):.1%} of tracks")
 

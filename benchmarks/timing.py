@@ -43,9 +43,7 @@ def solved(*arguments: object) -> dict:
     output, wall, memory = timed("solve", *arguments, "--output", "-")
     plan = json.loads(output)
     run, trace = plan["run"], plan["run"]["trace"]
-    first = next(
-        second for second, cost in zip(trace["seconds"], trace["cost"], strict=True) if cost is not None
-    )
+    first = next(second for second, cost in zip(trace["seconds"], trace["cost"], strict=True) if cost is not None)
     shown = " ".join(Path(str(argument)).name for argument in arguments)
     print(
         f"{shown}: cost {plan['cost']:,.3f}, wall {wall:.2f} s, first plan {first:.1f} s, {memory:.2f} GiB",

@@ -45,16 +45,17 @@ class CpuBackend:
         new_tracks: np.ndarray,
         tracks: np.ndarray,
         best_tracks: np.ndarray,
+        best_costs: np.ndarray,
         ranking: np.ndarray,
         seed: int,
         generation: int,
         alpha: float,
         beta: float,
-        leaders: int,
+        tribes: int,
         updated_steps: int,
     ) -> None:
-        rule = (np.float32(alpha), np.float32(beta), leaders, updated_steps)
-        self._for_keys(keys.update, new_tracks, tracks, best_tracks, ranking, seed, generation, *rule)
+        rule = (np.float32(alpha), np.float32(beta), tribes, updated_steps)
+        self._for_keys(keys.update, new_tracks, tracks, best_tracks, best_costs, ranking, seed, generation, *rule)
 
     def price(
         self,
@@ -107,6 +108,4 @@ class CpuBackend:
             return time.perf_counter() - start
 
         # A single task runs here, so that it does not queue behind the boxes.
-        self.busy_seconds += (
-            timed(0) if tracks <= at_once else sum(self._pool.map(timed, range(0, tracks, at_once)))
-        )
+        self.busy_seconds += timed(0) if tracks <= at_once else sum(self._pool.map(timed, range(0, tracks, at_once)))

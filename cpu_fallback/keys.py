@@ -6,6 +6,7 @@ from gpu_vansas.cpu_fallback.streams import KEY_STEPS, random_index, random_step
 from gpu_vansas.jit import compiled, inlined
 
 STEP = np.float32(1 / KEY_STEPS)
+TOURNAMENT = 16
 
 
 @compiled
@@ -24,6 +25,17 @@ def reflect(key: np.float32) -> np.float32:
     return np.float32(min(np.int32(key * np.float32(KEY_STEPS)), np.int32(KEY_STEPS - 1))) * STEP
 
 
+@inlined
+def _leader(best_costs: np.ndarray, tribe: int, tribes: int, stream: np.uint64, counter: int) -> int:
+    """The best of a few random members of a tribe: the tracks that leave the same remainder by `tribes`."""
+    members, leader = (len(best_costs) - tribe + tribes - 1) // tribes, -1
+    for entry in range(TOURNAMENT):
+        member = tribe + tribes * int(random_index(stream, counter + entry, members))
+        if leader < 0 or best_costs[member] < best_costs[leader]:
+            leader = member
+    return leader
+
+
 @compiled
 def update(
     first: int,
@@ -31,12 +43,13 @@ def update(
     new_keys: np.ndarray,
     keys: np.ndarray,
     best_keys: np.ndarray,
+    best_costs: np.ndarray,
     ranking: np.ndarray,
     seed: int,
     generation: int,
     alpha: np.float32,
     beta: np.float32,
-    leaders: int,
+    tribes: int,
     updated_steps: int,
 ) -> None:
     """Eq. 14 (eq. 15 if beta is 0) on a share of each track's keys; the rest are a leader's."""
@@ -46,12 +59,10 @@ def update(
         stream = track_stream(seed, generation, track)
         second = keys[random_index(stream, elements, tracks)]
         third = keys[random_index(stream, elements + 1, tracks)]
-        leader = best_keys[ranking[random_index(stream, elements + 2, leaders)]]
+        leader = best_keys[_leader(best_costs, track % tribes, tribes, stream, elements + 2)]
         own_best, new = best_keys[track], new_keys[track]
         for j in range(elements):
-            key = (
-                alpha * own_best[j] + (np.float32(1) - alpha) * global_best[j] + beta * (second[j] - third[j])
-            )
+            key = alpha * own_best[j] + (np.float32(1) - alpha) * global_best[j] + beta * (second[j] - third[j])
             updated, inherited = reflect(key), leader[j]
             new[j] = updated if random_step(stream, j) < updated_steps else inherited
 

@@ -29,11 +29,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     """Price a plan again, and name every rule that it breaks."""
     named = [centre.id for centre in plan.centres]
     named += [place for trip in plan.trips for place in (trip.centre, *(stop.farm for stop in trip.stops))]
-    unknown = [
-        f"unknown place: {p!r} is not in the instance"
-        for p in dict.fromkeys(named)
-        if p not in instance.index
-    ]
+    unknown = [f"unknown place: {p!r} is not in the instance" for p in dict.fromkeys(named) if p not in instance.index]
     if unknown:
         return Verdict(math.nan, tuple(unknown))
 

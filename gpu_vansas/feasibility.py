@@ -51,9 +51,7 @@ def _capacities(instance: Instance) -> Iterator[str]:
     needed, sites = instance.fewest_centres(), instance.sites
     if len(too_large) or needed <= min(instance.max_centres, len(sites)):
         return
-    by_preference = sorted(
-        sites, key=lambda site: (instance.roles[site] != "must", -instance.centre_capacity[site])
-    )
+    by_preference = sorted(sites, key=lambda site: (instance.roles[site] != "must", -instance.centre_capacity[site]))
     usable = by_preference[: instance.max_centres]
     way_out = f"Raise --max-centres to {needed}" if needed <= len(sites) else "Allow more sites"
     yield (

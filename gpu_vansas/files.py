@@ -32,9 +32,7 @@ def check_readable(path: Path, largest: int) -> None:
     if not path.is_file():
         raise InputError(f"{path}: this is {'a folder' if path.is_dir() else 'not an ordinary file'}")
     if size > largest:
-        raise InputError(
-            f"{path}: at {size // MB:,} MB the file is too large; the limit is {largest // MB:,} MB"
-        )
+        raise InputError(f"{path}: at {size // MB:,} MB the file is too large; the limit is {largest // MB:,} MB")
 
 
 def read_text(path: Path, largest: int, encoding: str | None = None) -> str:
@@ -139,9 +137,7 @@ def check_writable(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None
         try:
             if target.exists():
                 if any(source.exists() and target.samefile(source) for source in inputs):
-                    raise InputError(
-                        f"{path}: this is an input, and will not be overwritten; choose another name"
-                    )
+                    raise InputError(f"{path}: this is an input, and will not be overwritten; choose another name")
                 if not target.is_file() or not os.access(target, os.W_OK):
                     raise InputError(f"{path}: cannot write: it is a folder, a device or read-only")
             draft = _draft_beside(target)

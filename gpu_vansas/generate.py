@@ -42,9 +42,7 @@ class Generated:
         detours = rng.uniform(1.1, 1.9 if recipe.one_way else 1.5, shape)
         self.road_types = rng.integers(len(FUEL_RATES), size=shape, dtype=np.uint8)
         if not recipe.one_way:
-            detours, self.road_types = (
-                np.triu(table) + np.triu(table, 1).T for table in (detours, self.road_types)
-            )
+            detours, self.road_types = (np.triu(table) + np.triu(table, 1).T for table in (detours, self.road_types))
         self.distances = np.round(great_circle_table(self.coordinates) * detours, 2)
 
     def instance(self) -> Instance:
@@ -77,9 +75,7 @@ class Generated:
                 "road_types.csv": (letters[row].tolist() for row in self.road_types),
             }
             for name, table in tables.items():
-                files[name] = header + "".join(
-                    f"{i},{','.join(row)}\n" for i, row in zip(ids, table, strict=True)
-                )
+                files[name] = header + "".join(f"{i},{','.join(row)}\n" for i, row in zip(ids, table, strict=True))
         write_folder(folder, files)
 
 
@@ -97,9 +93,7 @@ def _quantities(recipe: Recipe, rng: np.random.Generator) -> np.ndarray:
     total = recipe.total or MEAN_QUANTITY * recipe.farms
     largest = int(0.8 * recipe.centre_capacity)
     if not recipe.farms <= total <= largest * recipe.farms:
-        raise InputError(
-            f"the total must be from {recipe.farms:,} to {largest * recipe.farms:,} kg for these farms"
-        )
+        raise InputError(f"the total must be from {recipe.farms:,} to {largest * recipe.farms:,} kg for these farms")
     weights = rng.lognormal(0, 0.6, recipe.farms)
     heavy = rng.choice(recipe.farms, round(recipe.farms / 50), replace=False)
     weights[heavy] = 0
@@ -108,7 +102,5 @@ def _quantities(recipe: Recipe, rng: np.random.Generator) -> np.ndarray:
         quantities[heavy] = np.clip(recipe.vehicle_capacity * rng.uniform(1.05, 1.3, len(heavy)), 1, largest)
     while (left := total - quantities.sum()) > 0:
         open_weights = (weights + 1e-9) * (quantities < largest)
-        quantities = np.minimum(
-            quantities + rng.multinomial(left, open_weights / open_weights.sum()), largest
-        )
+        quantities = np.minimum(quantities + rng.multinomial(left, open_weights / open_weights.sum()), largest)
     return quantities

@@ -71,9 +71,7 @@ class Instance:
         self.is_farm = _array("is_farm", is_farm, (size,), bool)
         check_size(int(self.is_farm.sum()), size)
         if (fuel_rates is None) != (fuel_price is None):
-            raise InputError(
-                "fuel_rates and fuel_price go together: give both, or neither to pay by distance"
-            )
+            raise InputError("fuel_rates and fuel_price go together: give both, or neither to pay by distance")
 
         self.name = name
         self.notes = tuple(notes)
@@ -188,7 +186,8 @@ def check_size(farms: int, places: int, source: str = "", at_least: bool = False
     if farms > MOST_FARMS or places > MOST_PLACES:
         count = f"{farms:,} farms" if farms > MOST_FARMS else f"{places:,} farms and sites"
         raise InputError(
-            f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. The limit is {MOST_FARMS:,} farms "
+            f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. "
+            f"The limit is {MOST_FARMS:,} farms "
             f"({MOST_PLACES:,} places with sites), because the tables of legs grow with the square "
             "of the count and would outgrow memory. Split the region and solve each part."
         )

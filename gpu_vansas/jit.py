@@ -18,9 +18,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 # Compiled code allocates nothing, so it runs without numba's reference counts (`_nrt`).
 # They are atomic, and threads that share the cost matrix would queue on them.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
-IMPORT = re.compile(
-    r"^from (gpu_vansas\.(?:jit|reference|(?:routing|cpu_fallback)\.\w+)) import", re.MULTILINE
-)
+IMPORT = re.compile(r"^from (gpu_vansas\.(?:jit|reference|(?:routing|cpu_fallback)\.\w+)) import", re.MULTILINE)
 
 
 def compiled(function: F) -> F:

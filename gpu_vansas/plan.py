@@ -56,9 +56,7 @@ class Plan:
             "cost": self.cost,
             "costs": self.costs,
             "centres": [_present(asdict(centre)) for centre in self.centres],
-            "trips": [
-                _present(asdict(trip) | {"stops": [asdict(s) for s in trip.stops]}) for trip in self.trips
-            ],
+            "trips": [_present(asdict(trip) | {"stops": [asdict(s) for s in trip.stops]}) for trip in self.trips],
             "run": self.run,
         }
 
@@ -75,9 +73,7 @@ class Plan:
                 return "{\n" + ",\n".join(f"  {compact(k)}: {compact(v)}" for k, v in value.items()) + "\n }"
             return compact(value)
 
-        return (
-            "{\n" + ",\n".join(f' "{key}": {block(value)}' for key, value in self.to_dict().items()) + "\n}\n"
-        )
+        return "{\n" + ",\n".join(f' "{key}": {block(value)}' for key, value in self.to_dict().items()) + "\n}\n"
 
     def save(self, path: str | os.PathLike[str]) -> None:
         with write_atomically(Path(path)) as file:
@@ -101,10 +97,7 @@ class Plan:
             Centre(get(centre, "id", str, f"centre {n}"), get(centre, "intake", float, f"centre {n}", None))
             for n, centre in enumerate(get(data, "centres", list, "the plan") or [], 1)
         ]
-        trips = [
-            _trip(get, trip, f"trip {n}")
-            for n, trip in enumerate(get(data, "trips", list, "the plan") or [], 1)
-        ]
+        trips = [_trip(get, trip, f"trip {n}") for n, trip in enumerate(get(data, "trips", list, "the plan") or [], 1)]
         cost = get(data, "cost", float, "the plan")
         costs, run = get(data, "costs", dict, "the plan", {}), get(data, "run", dict, "the plan", {})
         refuse(get.faults)

@@ -33,9 +33,7 @@ def routes_of_plan(instance: Instance, plan: Plan) -> list[Route]:
     index = instance.index
     routes: list[Route] = [(index[centre.id], []) for centre in plan.centres]
     for number, trip in enumerate(plan.trips):
-        routes.append(
-            (index[trip.centre], [index[s.farm] for s in trip.stops if lightest[s.farm][1] == number])
-        )
+        routes.append((index[trip.centre], [index[s.farm] for s in trip.stops if lightest[s.farm][1] == number]))
     return routes
 
 
@@ -63,9 +61,7 @@ def verified(instance: Instance, plan: Plan) -> Plan:
     """The gate that every plan of ours passes before anyone sees it."""
     violations = check(instance, plan).violations
     if violations:
-        raise AssertionError(
-            f"a fault in gpu-vansas made a plan that breaks the rules: {'; '.join(violations)}"
-        )
+        raise AssertionError(f"a fault in gpu-vansas made a plan that breaks the rules: {'; '.join(violations)}")
     return plan
 
 
@@ -76,9 +72,7 @@ def tidy(figure: float) -> float:
 
 
 def _price_trip(instance: Instance, trip: Trip) -> Trip:
-    path = [
-        instance.index[place] for place in (trip.centre, *(stop.farm for stop in trip.stops), trip.centre)
-    ]
+    path = [instance.index[place] for place in (trip.centre, *(stop.farm for stop in trip.stops), trip.centre)]
     distances = instance.distances[path[:-1], path[1:]]
     distance = math.fsum(distances)
     if instance.fuel_rates is None or instance.fuel_price is None:

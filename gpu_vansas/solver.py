@@ -15,14 +15,13 @@ from gpu_vansas import boxes
 from gpu_vansas.checker import check
 from gpu_vansas.errors import InputError, NoPlanError, list_faults
 from gpu_vansas.feasibility import refuse_if_infeasible
-from gpu_vansas.files import check_writable
 from gpu_vansas.instance import Instance
 from gpu_vansas.plan import Plan
 from gpu_vansas.pricing import plan_of_routes, price, routes_of_plan, tidy, verified
 from gpu_vansas.routing.problem import Problem
 from gpu_vansas.routing.scaling import scale
 from gpu_vansas.search import assembly
-from gpu_vansas.search.checkpoint import Checkpoint, CheckpointWriter
+from gpu_vansas.search.checkpoint import Checkpoint, CheckpointWriter, check_target
 from gpu_vansas.search.devices import find_gpu
 from gpu_vansas.search.loop import Search
 from gpu_vansas.search.settings import (
@@ -85,20 +84,17 @@ class Job:
 
     def __post_init__(self) -> None:
         if not isinstance(self.instance, Instance):
-            raise TypeError(
-                f"solve takes an Instance, such as gpu_vansas.read(path), not {self.instance!r:.60}"
-            )
+            raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {self.instance!r:.60}")
         self._fingerprint = self.instance.fingerprint() if self.checkpoint or self.resume else ""
         self._saved = Checkpoint.read(self.resume, self._fingerprint) if self.resume else None
         self.settings = self._settle(self._saved)
         self._boxes = boxes.resolve(self.settings.boxes or PRESET_BOXES[self.settings.preset])
         if self._saved and list(self._boxes) != self._saved.header["settings"]["boxes"]:
-            raise InputError(
-                f"{self.resume}: the run had the boxes {self._saved.header['settings']['boxes']}"
-            )
+            raise InputError(f"{self.resume}: the run had the boxes {self._saved.header['settings']['boxes']}")
         if self._saved and self.start is None and self._saved.header.get("start"):
             self.start = Plan.from_dict(self._saved.header["start"], str(self.resume))
-        check_writable(filter(None, [self.checkpoint]))
+        if self.checkpoint:
+            check_target(self.checkpoint)
         refuse_if_infeasible(self.instance)
         self._verdict = self.start and check(self.instance, self.start)
         if self._verdict and math.isnan(self._verdict.cost):
@@ -107,9 +103,7 @@ class Job:
         has_compiled = warm_up(self._boxes.values())
         loaded = time.perf_counter()
         self._gpu = find_gpu(self.settings)
-        self.compile_seconds = has_compiled * (loaded - began) + bool(self._gpu) * (
-            time.perf_counter() - loaded
-        )
+        self.compile_seconds = has_compiled * (loaded - began) + bool(self._gpu) * (time.perf_counter() - loaded)
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
         """`spent` seconds are already gone, but the search keeps at least half of its time."""
@@ -164,32 +158,22 @@ class Job:
     def _checkpoint_writers(self, search: Search) -> list[Callable[[Search], None]]:
         if self.checkpoint is None:
             return []
-        start = (
-            self.start.to_dict()
-            if self.start and self._verdict and math.isfinite(self._verdict.cost)
-            else None
-        )
+        start = self.start.to_dict() if self.start and self._verdict and math.isfinite(self._verdict.cost) else None
         context = {"instance": self._fingerprint, "start": start}
-        return [
-            CheckpointWriter(self.checkpoint, lambda: context | {"settings": self._used_settings(search)})
-        ]
+        return [CheckpointWriter(self.checkpoint, lambda: context | {"settings": self._used_settings(search)})]
 
     def _start_solution(self, problem: Problem) -> Solution | None:
         if self.start is None:
             return None
         if broken := self._start_violations():
-            log.warning(
-                "The start plan breaks the rules, so the result may cost more. %s", list_faults(broken)
-            )
+            log.warning("The start plan breaks the rules, so the result may cost more. %s", list_faults(broken))
         with suppress(InputError):  # not a whole plan, so there is nothing to build on
             return solution_of_routes(problem, routes_of_plan(self.instance, self.start))
         return None
 
     def _start_violations(self) -> list[str]:
         """A stale cost, as after a change in the fuel price, breaks no rule: the plan is priced again."""
-        return [
-            v for v in (self._verdict.violations if self._verdict else ()) if not v.startswith("stated cost")
-        ]
+        return [v for v in (self._verdict.violations if self._verdict else ()) if not v.startswith("stated cost")]
 
     def _best_plan(self, search: Search, run: dict[str, Any]) -> Plan:
         instance, best, plans = self.instance, search.record.best, []

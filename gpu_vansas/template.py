@@ -63,10 +63,7 @@ def write_template(path: Path) -> None:
         raise InputError(f"{path}: a template is an .xlsx file, a .csv file, or a folder with no extension")
     else:
         lines = [
-            f"# {use}\n{f'# {name} = 3' if value is None else f'{name} = {value!r}'}\n"
-            for name, value, use in SETTINGS
+            f"# {use}\n{f'# {name} = 3' if value is None else f'{name} = {value!r}'}\n" for name, value, use in SETTINGS
         ]
         toml = "format_version = 1\n" + "".join(lines)
-        write_folder(
-            path, {"instance.toml": toml, "farms.csv": csv_text(farms), "fuel_rates.csv": csv_text(rates)}
-        )
+        write_folder(path, {"instance.toml": toml, "farms.csv": csv_text(farms), "fuel_rates.csv": csv_text(rates)})

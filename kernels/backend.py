@@ -63,16 +63,17 @@ class CudaBackend:
         new_tracks: Any,
         tracks: Any,
         best_tracks: Any,
+        best_costs: Any,
         ranking: Any,
         seed: int,
         generation: int,
         alpha: float,
         beta: float,
-        leaders: int,
+        tribes: int,
         updated_steps: int,
     ) -> None:
-        arrays = (new_tracks, tracks, best_tracks, ranking, *map(i32, tracks.shape))
-        rule = (i64(seed), i64(generation), f32(alpha), f32(beta), i32(leaders), i32(updated_steps))
+        arrays = (new_tracks, tracks, best_tracks, best_costs, ranking, *map(i32, tracks.shape))
+        rule = (i64(seed), i64(generation), f32(alpha), f32(beta), i32(tribes), i32(updated_steps))
         self._launch_by_warp("update", tracks.shape, *arrays, *rule)
 
     def price(self, encoding: Encoding, tracks: Any, costs: Any, signatures: Any, halt: np.ndarray) -> None:
@@ -114,9 +115,7 @@ class CudaBackend:
 
     def select(self, ranking: Any, signatures: Any, slots: int) -> np.ndarray:
         champions = self.upload(np.full(slots, len(ranking), np.int32))
-        self._launch(
-            "select_champions", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, champions, i32(slots)
-        )
+        self._launch("select_champions", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, champions, i32(slots))
         return self.download(champions)
 
     def _launch_by_warp(self, name: str, shape: tuple[int, int], *arguments: Any) -> None:

@@ -19,10 +19,22 @@ __device__ inline float reflect(float key) {
     return min(int(key * KEY_STEPS), KEY_STEPS - 1) * STEP;
 }
 
+// The best of a few random members of a tribe: the tracks that leave the same remainder by `tribes`.
+__device__ inline i64 pick_leader(const i64* best_costs, int tracks, int tribe, int tribes, u64 stream, int counter) {
+    constexpr int TOURNAMENT = 16;
+    const int members = (tracks - tribe - 1) / tribes + 1;
+    i64 leader = -1;
+    for (int entry = 0; entry < TOURNAMENT; ++entry) {
+        const i64 member = tribe + tribes * random_index(stream, counter + entry, members);
+        if (leader < 0 || best_costs[member] < best_costs[leader]) leader = member;
+    }
+    return leader;
+}
+
 // Eq. 14 (eq. 15 if beta is 0) on a share of each track's keys; the rest are a leader's.
 extern "C" __global__ void update(int first, int last, float* new_keys, const float* keys,
-                                  const float* best_keys, const i64* ranking, int tracks, int elements,
-                                  i64 seed, i64 generation, float alpha, float beta, int leaders,
+                                  const float* best_keys, const i64* best_costs, const i64* ranking, int tracks,
+                                  int elements, i64 seed, i64 generation, float alpha, float beta, int tribes,
                                   int updated_steps) {
     const i64 track = first + thread_number() / WARP;
     if (track >= last) return;
@@ -31,7 +43,8 @@ extern "C" __global__ void update(int first, int last, float* new_keys, const fl
     const float* global_best = best_keys + ranking[0] * elements;
     const float* second = keys + random_index(stream, elements, tracks) * elements;
     const float* third = keys + random_index(stream, elements + 1, tracks) * elements;
-    const float* leader = best_keys + ranking[random_index(stream, elements + 2, leaders)] * elements;
+    const float* leader =
+        best_keys + pick_leader(best_costs, tracks, int(track % tribes), tribes, stream, elements + 2) * elements;
     for (int j = lane(); j < elements; j += WARP) {
         new_keys[track * elements + j] =
             random_step(stream, j) < updated_steps

@@ -18,9 +18,7 @@ def import_cupy() -> Any:
     except Exception as error:  # a broken install can fail in any way
         if isinstance(error, ModuleNotFoundError) and error.name == "cupy":
             raise unusable("CuPy is not installed", INSTALL) from None
-        raise unusable(
-            f"CuPy does not import ({error})", f"remove every cupy package, then {INSTALL}"
-        ) from error
+        raise unusable(f"CuPy does not import ({error})", f"remove every cupy package, then {INSTALL}") from error
     return cupy
 
 
@@ -33,9 +31,7 @@ def count_devices(cupy: Any) -> int:
             cure = "install or update the driver, or use the cuda12 extra with an older one"
             raise unusable("there is no NVIDIA driver, or it is too old for this CuPy", cure) from error
         if status != NO_DEVICE:
-            raise unusable(
-                f"CUDA does not start ({error})", "check that nvidia-smi works, or reboot"
-            ) from error
+            raise unusable(f"CUDA does not start ({error})", "check that nvidia-smi works, or reboot") from error
         count = 0
     if count == 0:
         raise unusable("no CUDA device is visible", "check nvidia-smi and CUDA_VISIBLE_DEVICES")

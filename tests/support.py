@@ -41,11 +41,7 @@ def random_instance(seed, size=None):
     distances[rng.random((size, size)) < rng.choice([0, 0, 0.15])] = np.inf
     centres = int(rng.integers(1, 4))
     tightest = max(quantities.max(), quantities.sum() / centres)
-    with_fuel = (
-        {"fuel_rates": rng.choice([0.09, 0.118], (size, size)), "fuel_price": 28}
-        if rng.random() < 0.5
-        else {}
-    )
+    with_fuel = {"fuel_rates": rng.choice([0.09, 0.118], (size, size)), "fuel_price": 28} if rng.random() < 0.5 else {}
     return Instance(
         quantities=quantities,
         distances=distances,
@@ -100,17 +96,13 @@ def brute_force(instance):
         if not farms:
             return 0.0
         first = {min(farms)}
-        return min(
-            one_route(centre, s | first) + routing(centre, farms - s - first) for s in subsets(farms - first)
-        )
+        return min(one_route(centre, s | first) + routing(centre, farms - s - first) for s in subsets(farms - first))
 
     def serving(centre, farms):
         if quantity[centre] + sum(quantity[farm] for farm in farms) > instance.centre_capacity[centre] + 1e-9:
             return math.inf
         direct = sum(full[farm] * trip(centre, [farm]) for farm in farms if full[farm])
-        return (
-            instance.opening_cost[centre] + direct + routing(centre, frozenset(f for f in farms if rest[f]))
-        )
+        return instance.opening_cost[centre] + direct + routing(centre, frozenset(f for f in farms if rest[f]))
 
     @cache
     def sharing(centres, farms):

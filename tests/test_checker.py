@@ -57,9 +57,7 @@ def test_each_broken_rule_is_named(five_farms, rule):
 
 
 def test_roles_and_forbidden_legs(folder):
-    (folder / "farms.csv").write_text(
-        "id,quantity_kg,centre\n1,16540,must\n2,6970,never\n3,5190,\n4,7450,\n5,2120,\n"
-    )
+    (folder / "farms.csv").write_text("id,quantity_kg,centre\n1,16540,must\n2,6970,never\n3,5190,\n4,7450,\n5,2120,\n")
     (folder / "distances.csv").write_text((folder / "distances.csv").read_text().replace("-,46", "-,x"))
     assert check(read(folder), Plan.from_dict(PAPER_PLAN)).violations == (
         "site role: 1 must be a centre",
@@ -70,7 +68,5 @@ def test_roles_and_forbidden_legs(folder):
 
 def test_it_shares_no_code_with_the_search():
     tree = ast.parse(Path(checker.__file__).read_text())
-    ours = {
-        node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module
-    }
+    ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
     assert ours == {"gpu_vansas.instance", "gpu_vansas.plan"}

@@ -9,16 +9,12 @@ ROOT = Path(__file__).parent.parent
 
 
 def test_the_tutorials_commands_work(here):
-    blocks = re.findall(
-        r"```(\w+)\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8"), re.DOTALL
-    )
+    blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8"), re.DOTALL)
     for language, block in blocks:
         if language == "csv":
             (here / "today.csv").write_text(block)
         for command in re.findall(r"^gpu-vansas (.*)", block, re.MULTILINE):
-            assert (
-                run_cli(command + " --iterations 5" * command.startswith(("solve", "sweep"))).exit_code == 0
-            )
+            assert run_cli(command + " --iterations 5" * command.startswith(("solve", "sweep"))).exit_code == 0
     assert {"report.html", "plan.xlsx", "map.png", "sweep.png"} <= {file.name for file in here.iterdir()}
 
 

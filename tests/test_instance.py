@@ -8,8 +8,7 @@ LINE = np.abs(np.subtract.outer(range(4), range(4)))
 
 def instance(**changes):
     return Instance(
-        **{"quantities": [4, 4, 4, 4], "distances": LINE, "vehicle_capacity": 8, "centre_capacity": 10}
-        | changes
+        **{"quantities": [4, 4, 4, 4], "distances": LINE, "vehicle_capacity": 8, "centre_capacity": 10} | changes
     )
 
 
@@ -84,7 +83,7 @@ def test_no_plan_found_is_told_apart():
             6,
         ),
         ({"quantities": [4e12] * 4, "vehicle_capacity": 8e12, "centre_capacity": 8e12, "max_centres": 2}, 4),
-        ({"quantities": [1 / 3] * 4, "vehicle_capacity": 1, "centre_capacity": 2 / 3, "max_centres": 2}, 4),
+        ({"quantities": [1 / 3] * 4, "vehicle_capacity": 1, "centre_capacity": 0.667, "max_centres": 2}, 4),
         ({"distances": np.where(LINE == 3, 1e12, LINE / 1000)}, 0.004),
     ],
 )

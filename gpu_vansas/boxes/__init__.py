@@ -39,8 +39,6 @@ def is_built_in(box: Callable[..., Any]) -> bool:
 
 
 def in_season(boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float) -> np.ndarray:
-    rules = [
-        getattr(sys.modules[box.__module__], "in_season", None) if is_built_in(box) else None for box in boxes
-    ]
+    rules = [getattr(sys.modules[box.__module__], "in_season", None) if is_built_in(box) else None for box in boxes]
     offered = np.array([rule is None or rule(problem, progress) for rule in rules])
     return offered if offered.any() else ~offered

@@ -9,7 +9,7 @@ from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.visit import Visit
 
 LARGEST_DISTRICT, LARGEST_SHARE = 100, 0.6  # of the farms, whichever is less
-STEPS_A_MOVED_FARM, STEPS_A_GRAFT = 15, 50
+STEPS_A_MOVED_FARM, STEPS_A_GRAFT = 15, 150
 COOLER = 0.4  # mending at full heat would melt the graft
 
 

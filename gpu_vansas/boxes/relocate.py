@@ -20,6 +20,7 @@ ODDS_AMONG_MANY_SITES = {
 }  # annealing does the shifts
 FEWEST_SCREENED, MOST_SCREENED = 4, 64
 STEPS_A_SCREENING, STEPS_A_MOVED_FARM = 6, 15
+STEPS_A_TRIAL = 150  # what its calls from Python cost
 
 
 def in_season(problem: Problem, progress: float) -> bool:
@@ -46,7 +47,7 @@ def improve(solution: Solution, visit: Visit) -> Solution:
             continue
         steps = min(STEPS_A_MOVED_FARM * int(count(seeds)), visit.steps)
         attempt = visit.anneal(seeds, steps)
-        steps_left -= steps + STEPS_A_SCREENING * screened
+        steps_left -= steps + STEPS_A_SCREENING * screened + STEPS_A_TRIAL
         if attempt.score < best.score:
             best = attempt
         elif runner_up is None or attempt.score < runner_up.score:

@@ -44,9 +44,7 @@ def progress_bar() -> Iterator[Callable[[float, str], None]]:
         return
     from tqdm import tqdm
 
-    with tqdm(
-        total=1.0, leave=False, miniters=0, bar_format="{percentage:3.0f}% |{bar:30}| {elapsed} {desc}"
-    ) as bar:
+    with tqdm(total=1.0, leave=False, miniters=0, bar_format="{percentage:3.0f}% |{bar:30}| {elapsed} {desc}") as bar:
 
         def show(share: float, status: str) -> None:
             bar.set_description_str(status, refresh=False)

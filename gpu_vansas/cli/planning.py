@@ -16,9 +16,7 @@ SAME_FILE = "\0checkpoint"
 
 @click.command()
 @takes_outputs
-@click.option(
-    "--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes."
-)
+@click.option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
 @click.option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
 @click.option(
     "--resume",
@@ -62,9 +60,7 @@ def solve(
 
             def observe(search: Search) -> None:
                 best = search.record.best
-                status = (
-                    f"best {best.cost / search.cost_units:,.2f}" if best and best.feasible else "no plan yet"
-                )
+                status = f"best {best.cost / search.cost_units:,.2f}" if best and best.feasible else "no plan yet"
                 show(search.stop.progress(search.record.iteration), status)
 
             job.observers.append(observe)
@@ -112,20 +108,14 @@ def report(source: Source, plan_file: Path, outputs: tuple[Path, ...]) -> None:
     delivery = Delivery(instance, outputs, [*source.files(), plan_file])
     plan = source.read_plan(plan_file, instance)
     if violations := checker.check(instance, plan).violations:
-        raise InfeasibleError(
-            f"{plan_file} does not fit {source.path} with these options: {list_faults(violations)}"
-        )
+        raise InfeasibleError(f"{plan_file} does not fit {source.path} with these options: {list_faults(violations)}")
     delivery.deliver(price(instance, [centre.id for centre in plan.centres], plan.trips, plan.run))
 
 
 @click.command()
-@click.option(
-    "--from", "fewest", type=click.IntRange(1), help="The fewest centres. [the fewest that hold it all]"
-)
+@click.option("--from", "fewest", type=click.IntRange(1), help="The fewest centres. [the fewest that hold it all]")
 @click.option("--to", "most", type=click.IntRange(1), help="The most centres. [--max-centres, or five more]")
-@click.option(
-    "--output", "-o", "outputs", type=FILE, multiple=True, help="A table (.csv, .xlsx) or plot (.png, .svg)."
-)
+@click.option("--output", "-o", "outputs", type=FILE, multiple=True, help="A table (.csv, .xlsx) or plot (.png, .svg).")
 @takes_settings
 @takes_instance
 def sweep(

@@ -13,12 +13,8 @@ from gpu_vansas.errors import InputError, NoPlanError
 @click.command()
 @takes_outputs
 @click.option("--time-limit", type=float, metavar="S", help="Stop after this long. [300]")
-@click.option(
-    "--start", type=FILE, metavar="FILE", help="A feasible plan to start from, such as one from solve."
-)
-@click.option(
-    "--export", type=FILE, metavar="FILE", help="Write the MILP as .lp or .mps, in place of solving it."
-)
+@click.option("--start", type=FILE, metavar="FILE", help="A feasible plan to start from, such as one from solve.")
+@click.option("--export", type=FILE, metavar="FILE", help="Write the MILP as .lp or .mps, in place of solving it.")
 @takes_instance
 def exact(
     source: Source,
@@ -69,9 +65,7 @@ def exact(
     metavar="FOLDER",
     help="Where runs are stored. [SPEC-results]",
 )
-@click.option(
-    "--jobs", type=click.IntRange(1, 1024), help="Runs at once on this machine. [one for each GPU, or 1]"
-)
+@click.option("--jobs", type=click.IntRange(1, 1024), help="Runs at once on this machine. [one for each GPU, or 1]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str | None) -> None:
     """Do the runs of a spec that are not yet stored, then analyse them all.

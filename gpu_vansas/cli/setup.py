@@ -18,9 +18,7 @@ def init(path: Path) -> None:
     from gpu_vansas.template import write_template
 
     write_template(path)
-    flags = " --vehicle-capacity 15000 --centre-capacity 25000 --fuel-price 28" * (
-        path.suffix.lower() == ".csv"
-    )
+    flags = " --vehicle-capacity 15000 --centre-capacity 25000 --fuel-price 28" * (path.suffix.lower() == ".csv")
     say(f"Wrote {path}. Put in your own farms, then run: gpu-vansas solve {path}{flags} --output report.html")
 
 
@@ -51,9 +49,7 @@ def instances() -> None:
 
     bundled = [read(name) for name in names()]
     rows = [[one.name, len(one), int(one.quantities.sum()), one.max_centres] for one in bundled]
-    click.echo(
-        format_table([["Name", "Farms", "Total (kg)", "Centres"], *sorted(rows, key=lambda row: row[1:3])])
-    )
+    click.echo(format_table([["Name", "Farms", "Total (kg)", "Centres"], *sorted(rows, key=lambda row: row[1:3])]))
 
 
 @click.command()

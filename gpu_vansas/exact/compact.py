@@ -52,9 +52,7 @@ def _add_routing(model: Model, data: Data) -> None:
                 if cost + data.serving[j, i] < INF:
                     model.add_column((end, i, j), cost)
                     model.add_row((f"{end}_own", i, j), -INF, 0, [((end, i, j), 1), (("assign", i, j), -1)])
-        model.add_row(
-            ("trips", j), 0, 0, [((end, i, j), s) for i in farms for end, s in (("first", 1), ("last", -1))]
-        )
+        model.add_row(("trips", j), 0, 0, [((end, i, j), s) for i in farms for end, s in (("first", 1), ("last", -1))])
     for a, b in permutations(farms, 2):
         if data.cost[a, b] < INF and load[a] + load[b] <= 1 + 1e-9:
             model.add_column(("leg", a, b), data.cost[a, b])
@@ -63,22 +61,16 @@ def _add_routing(model: Model, data: Data) -> None:
             model.add_row(("load_least", a, b), 0, INF, [(("load", a, b), 1), (("leg", a, b), -load[a])])
     for a, b in permutations(farms, 2):
         joined = [(("leg", a, b), len(sites)), (("leg", b, a), len(sites))]
-        model.add_row(
-            ("same_centre", a, b), -INF, len(sites), [(("label", a), 1), (("label", b), -1), *joined]
-        )
+        model.add_row(("same_centre", a, b), -INF, len(sites), [(("label", a), 1), (("label", b), -1), *joined])
     for i in farms:
         arrivals = [*(("leg", a, i) for a in farms), *(("first", i, j) for j in sites)]
         departures = [*(("leg", i, b) for b in farms), *(("last", i, j) for j in sites)]
         for name, keys in (("arrive", arrivals), ("depart", departures)):
             model.add_row((name, i), 1, 1, [(key, 1) for key in (("open", i), *keys)])
         model.add_column(("load_home", i), 0, binary=False)
-        model.add_row(
-            ("home_most", i), -INF, 0, [(("load_home", i), 1), *((("last", i, j), -1) for j in sites)]
-        )
+        model.add_row(("home_most", i), -INF, 0, [(("load_home", i), 1), *((("last", i, j), -1) for j in sites)])
         flow = [term for k in farms for term in ((("load", i, k), 1), (("load", k, i), -1))]
-        model.add_row(
-            ("collect", i), load[i], load[i], [(("load_home", i), 1), (("open", i), load[i]), *flow]
-        )
+        model.add_row(("collect", i), load[i], load[i], [(("load_home", i), 1), (("open", i), load[i]), *flow])
 
 
 def keys_of(routes: Sequence[Route]) -> Iterator[Key]:

@@ -34,9 +34,7 @@ class Data:
         # [centre, farm]: the farm's direct shipments there; infinite if the centre cannot take the farm.
         self.serving = np.zeros_like(self.cost)
         heavy = self.direct_loads > 0
-        self.serving[:, heavy] = (self.cost + self.cost.T + self.trip_cost)[:, heavy] * self.direct_loads[
-            heavy
-        ]
+        self.serving[:, heavy] = (self.cost + self.cost.T + self.trip_cost)[:, heavy] * self.direct_loads[heavy]
         self.serving[(self.quantity > self.room[:, None] + 1e-9) | (self.quantity == 0)] = np.inf
         np.fill_diagonal(self.serving, np.inf)
 

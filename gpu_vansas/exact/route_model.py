@@ -65,12 +65,8 @@ class RouteModel:
         """The best plan from these routes and the start's, a bound on it, and whether it is proven."""
         self.add_routes(start)
         self.add_links(list(self._through))
-        ones = [
-            key for centre, stops in start for key in [("open", centre), *[(centre, stops)] * bool(stops)]
-        ]
-        chosen, bound, is_solved = self.model.solve_whole(
-            ones, share, presolve="off", mip_pscost_minreliable=1
-        )
+        ones = [key for centre, stops in start for key in [("open", centre), *[(centre, stops)] * bool(stops)]]
+        chosen, bound, is_solved = self.model.solve_whole(ones, share, presolve="off", mip_pscost_minreliable=1)
         if chosen is None:
             return None, bound, is_solved
         opened = [key[1] for key in chosen if key[0] == "open"]
@@ -114,9 +110,7 @@ def generate_columns(
     for farm in data.suppliers:  # keeps the relaxation feasible until there are routes enough
         master.model.add_column(("unserved", farm), data.ceiling(), [(("served", farm), 1)], upper=INF)
     alone = [(site, (farm,)) for site in data.sites for farm in data.suppliers]
-    master.add_routes(
-        [*start, *(route for route in alone if len(alone) < 1000 and data.route_cost(*route) < INF)], INF
-    )
+    master.add_routes([*start, *(route for route in alone if len(alone) < 1000 and data.route_cost(*route) < INF)], INF)
     bound, effort, final = 0.0, 0, None
     reduced_costs: list[float] = []
     while final is None and master.model.solve_relaxation():

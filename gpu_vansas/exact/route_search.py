@@ -79,8 +79,7 @@ class RouteSearch:
             closed = cost + data.cost[paths[:, -1], centre]
             best = _cheapest_of_each(np.sort(paths), closed)
             best = best[
-                (closed[best] <= threshold)
-                & (data.quantity[paths[best, 1:]].sum(axis=1) <= data.room[centre] + 1e-9)
+                (closed[best] <= threshold) & (data.quantity[paths[best, 1:]].sum(axis=1) <= data.room[centre] + 1e-9)
             ]
             routes += [(centre, tuple(stops)) for stops in paths[best, 1:].tolist()]
         return routes

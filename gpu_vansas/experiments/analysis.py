@@ -71,9 +71,7 @@ def _cell(value: Any) -> str:
 
 
 def _alignment(rows: list[list[Any]]) -> list[str]:
-    return [
-        "r" if any(isinstance(v, int | float) for v in column) else "l" for column in zip(*rows, strict=True)
-    ]
+    return ["r" if any(isinstance(v, int | float) for v in column) else "l" for column in zip(*rows, strict=True)]
 
 
 def markdown(rows: list[list[Any]]) -> str:
@@ -83,9 +81,7 @@ def markdown(rows: list[list[Any]]) -> str:
 
 
 def latex(rows: list[list[Any]]) -> str:
-    head, *body = (
-        " & ".join(_cell(value).translate(str.maketrans(LATEX)) for value in row) + r" \\" for row in rows
-    )
+    head, *body = (" & ".join(_cell(value).translate(str.maketrans(LATEX)) for value in row) + r" \\" for row in rows)
     opening = rf"\begin{{tabular}}{{{''.join(_alignment(rows))}}}"
     return "\n".join([opening, r"\hline", head, r"\hline", *body, r"\hline", r"\end{tabular}", ""])
 
@@ -103,13 +99,10 @@ def _plot_convergence(runs: pd.DataFrame, path: Path) -> None:
     with drawing(path, 8, 4.5) as figure:
         axes = figure.subplots()
         for solver, own in runs.groupby("solver", sort=False):
-            traces = [
-                trace for file in own.file if (trace := read_json(Path(file))["plan"]["run"].get("trace"))
-            ]
+            traces = [trace for file in own.file if (trace := read_json(Path(file))["plan"]["run"].get("trace"))]
             seconds = np.linspace(0, own.seconds.max(), 400)
             curves = [
-                np.array([None, *t["cost"]], float)[np.searchsorted(t["seconds"], seconds, "right")]
-                for t in traces
+                np.array([None, *t["cost"]], float)[np.searchsorted(t["seconds"], seconds, "right")] for t in traces
             ]
             if curves:
                 axes.plot(seconds, np.mean(curves, axis=0), label=label(str(solver)))
@@ -125,12 +118,8 @@ def _plot_population(results: pd.DataFrame, path: Path) -> None:
             axes = figure.subplots()
             for instance, own in runs.groupby("instance", sort=False):
                 gap = own.groupby("tracks").gap.agg(["mean", "sem"])
-                axes.errorbar(
-                    gap.index, gap["mean"], gap["sem"], marker="o", capsize=3, label=label(str(instance))
-                )
-            axes.set(
-                xscale="log", xlabel="Tracks", ylabel="Mean gap to the best run (%), with standard error"
-            )
+                axes.errorbar(gap.index, gap["mean"], gap["sem"], marker="o", capsize=3, label=label(str(instance)))
+            axes.set(xscale="log", xlabel="Tracks", ylabel="Mean gap to the best run (%), with standard error")
             axes.legend(frameon=False)
 
 

@@ -86,17 +86,13 @@ class DaskCrew:
                 raise OSError("the connection is closed")
             alive = self._client.nthreads()
         except (OSError, RuntimeError) as error:
-            raise InputError(
-                f"lost the scheduler at {self._address} ({error}); finished runs are stored"
-            ) from None
+            raise InputError(f"lost the scheduler at {self._address} ({error}); finished runs are stored") from None
         for address in alive.keys() - self._machines.keys():
             self._machines[address] = self._survey(address)
         return {address: machine for address in alive if (machine := self._machines[address])}
 
     def submit(self, worker: str, run: Run, slot: Slot) -> Any:
-        return self._client.submit(
-            perform, run, slot, key=f"vansas-{run.key}-{uuid.uuid4().hex}", workers=[worker]
-        )
+        return self._client.submit(perform, run, slot, key=f"vansas-{run.key}-{uuid.uuid4().hex}", workers=[worker])
 
     def close(self) -> None:
         self._client.close()

@@ -97,6 +97,4 @@ def _exact(run: Run) -> dict[str, Any]:
     from gpu_vansas.exact.proof import solve_exactly
 
     result = solve_exactly(run.instance, run.settings.get("time_limit"))
-    return {"status": result.status} | (
-        {"plan": result.plan.to_dict()} if result.plan else {"run": result.run}
-    )
+    return {"status": result.status} | ({"plan": result.plan.to_dict()} if result.plan else {"run": result.run})

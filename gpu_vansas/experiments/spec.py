@@ -45,9 +45,7 @@ def read_spec(path: Path) -> list[Run]:
     try:
         _allow(spec, {"format_version", "instances", "seeds", "solvers"})
         if spec.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
-            raise InputError(
-                f"spec format {spec['format_version']} is unknown to this release; upgrade gpu-vansas"
-            )
+            raise InputError(f"spec format {spec['format_version']} is unknown to this release; upgrade gpu-vansas")
         instances = _instances(spec.get("instances"), path.parent)
         solvers = spec.get("solvers", [{}])
         if not isinstance(solvers, list) or not solvers or not all(isinstance(one, dict) for one in solvers):
@@ -60,9 +58,7 @@ def read_spec(path: Path) -> list[Run]:
             for run in _runs(solver, instances, spec.get("seeds", 1)):
                 name = (str(run), run.labels["part"])
                 if runs.setdefault(name, run).key != run.key:
-                    raise InputError(
-                        f"another solver is also called {run.labels['solver']!r}; give each a name"
-                    )
+                    raise InputError(f"another solver is also called {run.labels['solver']!r}; give each a name")
                 if len(runs) > MOST_RUNS:
                     raise InputError(f"the experiment has over {MOST_RUNS:,} runs")
         except InputError as error:
@@ -78,9 +74,7 @@ def _allow(table: dict[str, Any], known: set[str]) -> None:
 def _instances(listed: Any, folder: Path) -> dict[str, tuple[str, Instance]]:
     """The group and the instance for each name. A plain list is grouped by size, as in the paper."""
     groups = listed if isinstance(listed, dict) else {"": listed}
-    if not groups or not all(
-        isinstance(g, list) and g and all(isinstance(n, str) for n in g) for g in groups.values()
-    ):
+    if not groups or not all(isinstance(g, list) and g and all(isinstance(n, str) for n in g) for g in groups.values()):
         raise InputError("instances must be a list of names or paths, or a table of such lists")
     instances = {}
     for group, names in groups.items():
@@ -94,9 +88,7 @@ def _instances(listed: Any, folder: Path) -> dict[str, tuple[str, Instance]]:
     return instances
 
 
-def _runs(
-    solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], default_seeds: Any
-) -> Iterator[Run]:
+def _runs(solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], default_seeds: Any) -> Iterator[Run]:
     method, seeds = solver.get("method", "vansas"), solver.get("seeds", default_seeds)
     if method not in ("vansas", "exact"):
         raise InputError(f"method must be vansas or exact, not {method!r}")
@@ -113,17 +105,13 @@ def _runs(
     for levels in product(*grid.values()):
         chosen = dict(zip(grid, levels, strict=True))
         label = _label(str(solver.get("name", "exact" if method == "exact" else "{preset}")), chosen, varied)
-        for (name, (group, instance)), seed in product(
-            instances.items(), seeds if method == "vansas" else [None]
-        ):
+        for (name, (group, instance)), seed in product(instances.items(), seeds if method == "vansas" else [None]):
             if name in wanted or group in wanted:
                 settings = _checked(chosen if seed is None else chosen | {"seed": seed})
                 identity = json.dumps([_fingerprint(instance), method, settings], sort_keys=True)
                 labels = {"part": str(solver.get("part", "main")), "group": group, "instance": name}
                 labels |= {"solver": label, "varied": ",".join(varied)}
-                yield Run(
-                    hashlib.sha256(identity.encode()).hexdigest()[:20], instance, method, settings, labels
-                )
+                yield Run(hashlib.sha256(identity.encode()).hexdigest()[:20], instance, method, settings, labels)
 
 
 def _levels(name: str, value: Any) -> list[Any]:
@@ -143,10 +131,7 @@ def _checked(settings: dict[str, Any]) -> dict[str, Any]:
 def _label(name: str, chosen: dict[str, Any], varied: list[str]) -> str:
     """Fills in {variant} and the like, and adds whatever else varies."""
     shown = {"preset": "default", "variant": 1} | chosen
-    shown = {
-        key: "+".join(map(str, value)) if isinstance(value, list) else str(value)
-        for key, value in shown.items()
-    }
+    shown = {key: "+".join(map(str, value)) if isinstance(value, list) else str(value) for key, value in shown.items()}
     label = " ".join([name, *(f"{key}={shown[key]}" for key in varied if f"{{{key}}}" not in name)])
     for key, value in shown.items():
         label = label.replace(f"{{{key}}}", value)

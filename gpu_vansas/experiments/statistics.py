@@ -67,12 +67,8 @@ def paired_tests(results: pd.DataFrame) -> pd.DataFrame:
         for one, other in combinations(runs.solver.unique(), 2):
             pair = best[[one, other]].dropna()
             if len(pair) > 1:
-                difference = (pair[one] - pair[other]).where(
-                    ~np.isclose(pair[one], pair[other], SAME_COST, 0), 0.0
-                )
-                rows.append(
-                    (group, one, other, len(pair), difference.mean(), *_p_values(difference.to_numpy()))
-                )
+                difference = (pair[one] - pair[other]).where(~np.isclose(pair[one], pair[other], SAME_COST, 0), 0.0)
+                rows.append((group, one, other, len(pair), difference.mean(), *_p_values(difference.to_numpy())))
     table = pd.DataFrame(
         rows, columns=["group", "solver", "against", "instances", "mean_difference", "t_p", "wilcoxon_p"]
     )
@@ -110,9 +106,7 @@ def anova_by_size(gap_table: pd.DataFrame) -> pd.DataFrame:
 def varying(results: pd.DataFrame, settings: Sequence[str]) -> pd.DataFrame:
     """The runs that vary one of these settings, each with its `gap` to the best plan for its instance."""
     best = results.groupby("instance").cost.transform("min")
-    runs = results.assign(
-        gap=[percent(cost - least, least) for cost, least in zip(results.cost, best, strict=True)]
-    )
+    runs = results.assign(gap=[percent(cost - least, least) for cost, least in zip(results.cost, best, strict=True)])
     return runs[[bool(set(varied.split(",")) & set(settings)) for varied in runs.varied]].dropna(subset="gap")
 
 
@@ -130,12 +124,8 @@ def main_effects(results: pd.DataFrame) -> pd.DataFrame:
     for factor in factors:
         (error, freedom), (without, more) = residual(factors), residual([f for f in factors if f != factor])
         ratio = (
-            max(without - error, 0) / (more - freedom) * freedom / error
-            if error > 1e-12 and more > freedom
-            else np.nan
+            max(without - error, 0) / (more - freedom) * freedom / error if error > 1e-12 and more > freedom else np.nan
         )
         for level, gap in runs.groupby(factor).gap.mean().items():
-            rows.append(
-                (factor, level, gap, gap - runs.gap.mean(), ratio, stats.f.sf(ratio, more - freedom, freedom))
-            )
+            rows.append((factor, level, gap, gap - runs.gap.mean(), ratio, stats.f.sf(ratio, more - freedom, freedom)))
     return pd.DataFrame(rows, columns=["factor", "level", "mean_gap", "effect", "F", "p"])

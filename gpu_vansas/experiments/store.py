@@ -53,11 +53,7 @@ class Store:
     def missing(self, runs: Sequence[Run]) -> list[Run]:
         """Those not yet done, or that failed, each once."""
         distinct = {run.key: run for run in runs}.values()
-        return [
-            run
-            for run in distinct
-            if not self.file(run.key).exists() or self.read(run.key)["status"] == "failed"
-        ]
+        return [run for run in distinct if not self.file(run.key).exists() or self.read(run.key)["status"] == "failed"]
 
     def save(self, run: Run, outcome: dict[str, Any]) -> None:
         about = {

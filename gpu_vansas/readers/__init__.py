@@ -74,9 +74,7 @@ def from_frames(
     def table_of_legs(name: str, frame: "DataFrame | None") -> Table | None:
         if frame is None:
             return None
-        has_label_column = frame.shape[1] == len(frame) + 1 or is_list_of_legs(
-            of_values(name, [frame.columns])
-        )
+        has_label_column = frame.shape[1] == len(frame) + 1 or is_list_of_legs(of_values(name, [frame.columns]))
         return of_frame(name, frame, with_index=not has_label_column)
 
     legs = table_of_legs("distances", distances), table_of_legs("road_types", road_types)
@@ -95,6 +93,4 @@ def _checked(terms: Mapping[str, Any], fuel_rates: Mapping[str, float] | None) -
     given = {name: value for name, value in terms.items() if value is not None}
     figures = given | {f"the fuel rate of {name}": rate for name, rate in (fuel_rates or {}).items()}
     refuse([f"{name} {fault}" for name, value in figures.items() if (fault := term_fault(name, value))])
-    return given | (
-        {"fuel_rates": {str(name): rate for name, rate in fuel_rates.items()}} if fuel_rates else {}
-    )
+    return given | ({"fuel_rates": {str(name): rate for name, rate in fuel_rates.items()}} if fuel_rates else {})

@@ -22,9 +22,7 @@ def read_prodhon(path: Path, encoding: str | None, overrides: Mapping[str, Any])
     has_extras = numbers.total > 5 + 4 * depots + 3 * customers
     points = []
     for place in range(depots + customers):
-        what = (
-            f"the position of {f'depot {place + 1}' if place < depots else f'customer {place - depots + 1}'}"
-        )
+        what = f"the position of {f'depot {place + 1}' if place < depots else f'customer {place - depots + 1}'}"
         points.append([numbers.take(what, signed=True), numbers.take(what, signed=True)])
         if has_extras and place < depots:
             numbers.skip_line()
@@ -48,19 +46,13 @@ def read_schneider(path: Path, encoding: str | None, overrides: Mapping[str, Any
     if not isinstance(data, dict) or not all(
         isinstance(data.get(k), list) and data[k] for k in ("depots", "customers")
     ):
-        raise InputError(
-            f"{path}: a JSON instance needs lists of 'depots' and 'customers' (Schneider's format)"
-        )
+        raise InputError(f"{path}: a JSON instance needs lists of 'depots' and 'customers' (Schneider's format)")
     check_size(len(data["customers"]), len(data["customers"]) + len(data["depots"]), str(path))
     faults = []
 
     def figure(record: Any, name: str, where: str) -> float:
         value: Any = record.get(name) if isinstance(record, dict) else None
-        if (
-            type(value) in (int, float)
-            and abs(value) <= LARGEST_FIGURE
-            and (value >= 0 or name in ("x", "y"))
-        ):
+        if type(value) in (int, float) and abs(value) <= LARGEST_FIGURE and (value >= 0 or name in ("x", "y")):
             return value
         found = "is missing" if value is None else f"is {value!r:.40}, which is not a usable number"
         faults.append(f"{path}{where}: {name!r} {found}")
@@ -69,11 +61,7 @@ def read_schneider(path: Path, encoding: str | None, overrides: Mapping[str, Any
     def column(kind: str, name: str) -> list[float]:
         return [figure(record, name, f", {kind[:-1]} {n}") for n, record in enumerate(data[kind], 1)]
 
-    points = [
-        xy
-        for kind in ("depots", "customers")
-        for xy in zip(column(kind, "x"), column(kind, "y"), strict=True)
-    ]
+    points = [xy for kind in ("depots", "customers") for xy in zip(column(kind, "x"), column(kind, "y"), strict=True)]
     figures = column("depots", "capacity"), column("depots", "costs"), column("customers", "demand")
     terms = {
         "vehicle_capacity": figure(data, "vehicle_capacity", ""),
@@ -94,9 +82,7 @@ def _instance(
 ) -> Instance:
     unusable = [name for name in terms if name not in OVERRIDES]
     if unusable:
-        raise InputError(
-            f"{path}: a benchmark file costs legs by distance, and takes no {', '.join(unusable)}"
-        )
+        raise InputError(f"{path}: a benchmark file costs legs by distance, and takes no {', '.join(unusable)}")
     xy, depots, customers = np.array(points, float), len(capacities), len(demands)
     distances = np.array([np.sqrt(((xy - origin) ** 2).sum(axis=1)) for origin in xy])
     if rounded:

@@ -54,9 +54,7 @@ class Column:
         return sorted((unit for unit, size in self.units.items() if size == factor), key=len, reverse=True)
 
 
-def find_header(
-    table: Table, columns: Mapping[str, Column], needed: Sequence[str]
-) -> tuple[int, list[Cell]] | None:
+def find_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str]) -> tuple[int, list[Cell]] | None:
     """The first row that names every needed column; title rows above it are passed over."""
     for number, cells in table.head():
         if all(any(columns[name].match(cell) for cell in cells[:100]) for name in needed):
@@ -83,9 +81,7 @@ class Records:
         self.position: dict[str, int] = {}
         self._factor: dict[str, float] = {}
         for name, column in columns.items():
-            found = sorted(
-                (*match, i) for i, cell in enumerate(self._header) if (match := column.match(cell))
-            )
+            found = sorted((*match, i) for i, cell in enumerate(self._header) if (match := column.match(cell)))
             if len(found) > 1 and found[0][0] == found[1][0]:
                 raise InputError(f"{table.at(self._header_row)}: two columns give the {name}; keep one")
             if found:
@@ -104,9 +100,7 @@ class Records:
         headings = list(map(text, self._header))
         for number, cells in self.table.body(self._header_row):
             if self.table.delimiter and any(map(text, cells[width:])):
-                self.fault(
-                    number, f"{len(cells)} cells under {width} headings; put quotes round any with a comma"
-                )
+                self.fault(number, f"{len(cells)} cells under {width} headings; put quotes round any with a comma")
             elif list(map(text, cells)) != headings:
                 yield number, {name: cells[i] if i < len(cells) else "" for name, i in self.position.items()}
 
@@ -124,11 +118,7 @@ class Records:
 
     def notice_unused(self) -> None:
         """A misspelt heading must not pass in silence."""
-        unused = [
-            text(cell)
-            for i, cell in enumerate(self._header)
-            if i not in self.position.values() and text(cell)
-        ]
+        unused = [text(cell) for i, cell in enumerate(self._header) if i not in self.position.values() and text(cell)]
         if unused:
             log.warning("%s: these columns are not used: %s", self.table.source, ", ".join(unused[:20]))
 
@@ -141,7 +131,5 @@ def _no_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str
         return [name for name in needed if not any(columns[name].match(cell) for cell in cells[:100])]
 
     number, cells = min(table.head(), key=lambda row: (len(missing(row[1])), -len(row[1])), default=(1, []))
-    wanted = "; ".join(
-        f"no {name} column (call it {columns[name].names.split()[0]})" for name in missing(cells)
-    )
+    wanted = "; ".join(f"no {name} column (call it {columns[name].names.split()[0]})" for name in missing(cells))
     return f"{table.at(number)}: {wanted}. The row holds: {', '.join(text(cell)[:30] for cell in cells[:12])}"

@@ -112,9 +112,7 @@ def _distances(
     if len(places) > 1 and not (distances > 0).any():
         faults.append(f"{source}: every distance is 0 or blank")
     elif len(places) > 2 and not (positive & positive.T).any() and ((distances == 0) & positive.T).any():
-        faults.append(
-            f"{source}: one half of the table is all 0. To give one triangle, leave the other blank"
-        )
+        faults.append(f"{source}: one half of the table is all 0. To give one triangle, leave the other blank")
     elif blank.any():
         origin, destination = np.unravel_index(blank.argmax(), blank.shape)
         notes.append(
@@ -125,17 +123,13 @@ def _distances(
     return distances
 
 
-def _estimate_distances(
-    sources: Sources, places: Sequence[Place], faults: list[str], notes: list[str]
-) -> np.ndarray:
+def _estimate_distances(sources: Sources, places: Sequence[Place], faults: list[str], notes: list[str]) -> np.ndarray:
     if all(place.coordinates is None for place in places):
         raise InputError(
             f"{sources.farms.source}: there are no distances and no coordinates. "
             "Add lat and lon columns, or a table of distances (distances.csv, or --distances)"
         )
-    faults += [
-        f"{place.where}: latitude and longitude are blank" for place in places if not place.coordinates
-    ]
+    faults += [f"{place.where}: latitude and longitude are blank" for place in places if not place.coordinates]
     if len(places) > 1 and len({place.coordinates for place in places}) == 1 and not faults:
         faults.append(f"{sources.farms.source}: every farm has the same coordinates, so every distance is 0")
     detour = sources.terms.get("detour", DEFAULT_DETOUR)
@@ -152,16 +146,10 @@ def _fuel_rates(
     stated = sources.terms.get("road_type")
     default = next((name for name in rates if name.lower() == str(stated or DEFAULT_ROAD_TYPE).lower()), None)
     if default is None:
-        raise InputError(
-            f"the default road type {stated!r} has no fuel rate; the types are {', '.join(rates)}"
-        )
+        raise InputError(f"the default road type {stated!r} has no fuel rate; the types are {', '.join(rates)}")
     assumed = f"road type {default}, at {rates[default]:g} litres per km"
     table = sources.road_types
-    if (
-        table is None
-        and isinstance(sources.distances, Table)
-        and legs.is_list_of_legs(sources.distances, "road type")
-    ):
+    if table is None and isinstance(sources.distances, Table) and legs.is_list_of_legs(sources.distances, "road type"):
         table = sources.distances
     if table is None:
         notes.append(f"Fuel is an estimate: every leg is taken as {assumed}.")

@@ -21,9 +21,7 @@ COLUMNS = {
     "distance": Column("distance_km distance dist length ระยะทาง km", LENGTH),
     "road type": Column("road_type road type road_class ประเภทถนน"),
 }
-NOT_GIVEN = dict.fromkeys(
-    ("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none"), np.nan
-)
+NOT_GIVEN = dict.fromkeys(("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none"), np.nan)
 NO_ROAD = NOT_GIVEN | dict.fromkeys(("x", "inf", "infinity", "∞", "closed", "forbidden"), np.inf)
 EVIDENCE_CELLS = 200_000
 
@@ -63,9 +61,7 @@ def read_distances(table: Table, places: Directory, decimal: str | None, faults:
     return _read_square(table, places, read_row, read_cell, faults)
 
 
-def read_fuel_rates(
-    table: Table, places: Directory, rates: Mapping[str, float], faults: list[str]
-) -> np.ndarray:
+def read_fuel_rates(table: Table, places: Directory, rates: Mapping[str, float], faults: list[str]) -> np.ndarray:
     """Litres per km for each leg, from a table of road types."""
     known: dict[Cell, float] = {
         **NO_ROAD,
@@ -76,9 +72,7 @@ def read_fuel_rates(
 
     def read_cell(cell: Cell) -> float:
         if text(cell).lower() not in known:
-            raise ValueError(
-                f"road type {text(cell)[:40]!r} has no fuel rate; the types are {', '.join(rates)}"
-            )
+            raise ValueError(f"road type {text(cell)[:40]!r} has no fuel rate; the types are {', '.join(rates)}")
         return known[text(cell).lower()]
 
     def read_row(cells: Sequence[Cell]) -> np.ndarray | None:
@@ -100,17 +94,13 @@ def read_fuel_rates(
     return _read_list(records, places, rate)
 
 
-def _read_list(
-    records: Records, places: Directory, read: Callable[[int, Mapping[str, Cell]], float]
-) -> np.ndarray:
+def _read_list(records: Records, places: Directory, read: Callable[[int, Mapping[str, Cell]], float]) -> np.ndarray:
     size = len(places.ids)
     legs, listed = np.full((size, size), np.nan), np.eye(size, dtype=bool)
     for row, record in records:
         origin, destination = places.find(record["from"]), places.find(record["to"])
         if origin is None or destination is None:
-            records.fault(
-                row, f"{text(record['from' if origin is None else 'to'])!r} is not the id of a farm or site"
-            )
+            records.fault(row, f"{text(record['from' if origin is None else 'to'])!r} is not the id of a farm or site")
         elif origin != destination:
             value, earlier = read(row, record), legs[origin, destination]
             if not np.isnan(earlier) and earlier != value:
@@ -128,11 +118,7 @@ def _find_labels(table: Table, places: Directory) -> tuple[int, list[Cell], int]
     for number, cells in head:
         labels = [places.find(cell) for cell in cells[margin + 1 :] if text(cell)]
         known = len(set(labels) - {None})
-        if (
-            known
-            and (2 * known > len(labels) or 2 * known > len(places.ids))
-            and 2 * known >= len(places.ids) - 1
-        ):
+        if known and (2 * known > len(labels) or 2 * known > len(places.ids)) and 2 * known >= len(places.ids) - 1:
             return number, cells, margin
     raise InputError(
         f"{table.at(head[0][0] if head else 1)}: no row of farm ids heads the table. Label its rows and columns "
@@ -159,9 +145,7 @@ def _read_square(
         elif rows.setdefault(origin, number) != number:
             faults.append(f"{table.at(number)}: {places.ids[origin]} already has row {rows[origin]}")
         elif any(map(text, cells[margin + 1 + len(labels) :])):
-            faults.append(
-                f"{table.at(number)}: there are more cells than the {len(labels)} ids in the heading"
-            )
+            faults.append(f"{table.at(number)}: there are more cells than the {len(labels)} ids in the heading")
         elif len(faults) <= 100 * MOST_FAULTS_SHOWN:
             parsed = read_row(values)
             if parsed is None:

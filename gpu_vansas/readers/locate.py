@@ -82,14 +82,8 @@ def gather(path: Path, extra_files: Mapping[str, Path], encoding: str | None, de
         tables, files, home = _sheets(path), {}, "a sheet called settings"
     files |= extra_files
 
-    settings = (
-        files.pop("settings") if "settings" in files and files["settings"].suffix.lower() == ".toml" else None
-    )
-    osrm = (
-        files.pop("distances")
-        if "distances" in files and files["distances"].suffix.lower() == ".json"
-        else None
-    )
+    settings = files.pop("settings") if "settings" in files and files["settings"].suffix.lower() == ".toml" else None
+    osrm = files.pop("distances") if "distances" in files and files["distances"].suffix.lower() == ".json" else None
     tables |= {role: read_table(file, encoding, role) for role, file in files.items()}
     terms = read_toml_terms(settings, encoding) if settings else {}
     if "settings" in tables:
@@ -98,9 +92,7 @@ def gather(path: Path, extra_files: Mapping[str, Path], encoding: str | None, de
         terms["fuel_rates"] = terms.get("fuel_rates", {}) | read_rate_table(tables["fuel_rates"], decimal)
     name = path.resolve().name if path.is_dir() else path.stem
     distances = osrm or tables.get("distances")
-    return Sources(
-        name, tables["farms"], tables.get("sites"), distances, tables.get("road_types"), terms, home
-    )
+    return Sources(name, tables["farms"], tables.get("sites"), distances, tables.get("road_types"), terms, home)
 
 
 def _sheets(path: Path) -> dict[str, Table]:
@@ -108,16 +100,12 @@ def _sheets(path: Path) -> dict[str, Table]:
     found = _by_role(str(path), [(name, name) for name in sheets])
     others = [name for name in sheets if name not in found.values()]
     if "farms" not in found:
-        listing = [
-            name for name in others if find_header(sheets[name], PLACE_COLUMNS, ["quantity"])
-        ] or others[:1]
+        listing = [name for name in others if find_header(sheets[name], PLACE_COLUMNS, ["quantity"])] or others[:1]
         if len(listing) != 1:
             cause = f"sheets {' and '.join(listing)} all list farms" if listing else "no sheet lists farms"
             raise InputError(f"{path}: {cause}; call the one to use 'farms'")
         found["farms"] = listing[0]
-    unused = [
-        name for name in others if name != found["farms"] and key(name) not in ("help", "readme", "notes")
-    ]
+    unused = [name for name in others if name != found["farms"] and key(name) not in ("help", "readme", "notes")]
     if unused:
         log.warning("%s: these sheets are not used: %s", path, ", ".join(unused))
     return {role: sheets[name] for role, name in found.items()}
@@ -127,10 +115,6 @@ def _by_role(source: str, candidates: Iterable[tuple[str, str]]) -> dict[str, st
     found: dict[str, str] = {}
     for label, name in candidates:
         for role, names in TABLE_NAMES.items():
-            if (
-                key(label) in names
-                and not name.startswith(("~$", "."))
-                and found.setdefault(role, name) != name
-            ):
+            if key(label) in names and not name.startswith(("~$", ".")) and found.setdefault(role, name) != name:
                 raise InputError(f"{source}: both {found[role]} and {name} could be the {role}; keep one")
     return found

@@ -96,18 +96,12 @@ def parse_angle(cell: Cell, hemispheres: str) -> float:
     if PLAIN.fullmatch(written.replace(",", ".")):
         return _finite(float(written.replace(",", ".")), cell)
     angle = ANGLE.fullmatch(written)
-    parts = (
-        [(angle[part] or "0").replace(",", ".") for part in ("degrees", "minutes", "seconds")]
-        if angle
-        else []
-    )
+    parts = [(angle[part] or "0").replace(",", ".") for part in ("degrees", "minutes", "seconds")] if angle else []
     if not angle or not all(map(PLAIN.fullmatch, parts)):
         raise ValueError(f"{written[:40]!r} is not in degrees" if written else "is blank")
     side = angle["before"] or angle["after"] or hemispheres[0]
     if side not in hemispheres:
-        raise ValueError(
-            f"{written!r} should be {' or '.join(hemispheres)}: are latitude and longitude swapped?"
-        )
+        raise ValueError(f"{written!r} should be {' or '.join(hemispheres)}: are latitude and longitude swapped?")
     degrees = abs(float(parts[0])) + float(parts[1]) / 60 + float(parts[2]) / 3600
     return -degrees if side == hemispheres[1] or parts[0].startswith("-") else degrees
 

@@ -54,8 +54,4 @@ def _misplacement(place: Place, waypoint: Any) -> float:
         )
     except (KeyError, TypeError, ValueError, OverflowError):
         return 0.0
-    return (
-        float(great_circle(np.array(place.coordinates), location)) - snapped / 1000
-        if place.coordinates
-        else 0.0
-    )
+    return float(great_circle(np.array(place.coordinates), location)) - snapped / 1000 if place.coordinates else 0.0

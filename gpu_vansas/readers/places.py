@@ -117,9 +117,7 @@ def _place(records: Records, row: int, record: Mapping[str, Cell], farms: bool) 
 
 
 def _coordinates(records: Records, row: int, record: Mapping[str, Cell]) -> tuple[float, float] | None:
-    if not {"latitude", "longitude"} <= set(record) or not (
-        text(record["latitude"]) or text(record["longitude"])
-    ):
+    if not {"latitude", "longitude"} <= set(record) or not (text(record["latitude"]) or text(record["longitude"])):
         return None
     angles = []
     for name, hemispheres in (("longitude", "EW"), ("latitude", "NS")):
@@ -143,9 +141,7 @@ def check_places(places: Sequence[Place], faults: list[str]) -> None:
     first: dict[str, Place] = {}
     for place in places:
         if place.id and first.setdefault(place.id, place) is not place:
-            faults.append(
-                f"{place.where}: duplicate id {place.id!r}, already used at {first[place.id].where}"
-            )
+            faults.append(f"{place.where}: duplicate id {place.id!r}, already used at {first[place.id].where}")
     located = [place for place in places if place.coordinates not in (None, (0.0, 0.0))]
     if len(located) < 3:
         return

@@ -28,9 +28,7 @@ MOST_PIECES_IN_AN_ID = 24
 TypedTrip = tuple[int, list[tuple[int, float | None]]]  # a centre, and its farms with any stated loads
 
 
-def read_plan(
-    path: Path, instance: Instance, encoding: str | None = None, decimal: str | None = None
-) -> Plan:
+def read_plan(path: Path, instance: Instance, encoding: str | None = None, decimal: str | None = None) -> Plan:
     """A table has a row for each route, such as 2-3-4-2, or a row for each stop."""
     if path.suffix.lower() == ".json":
         return Plan.load(path)
@@ -52,9 +50,7 @@ def _read_routes(records: Records, directory: Directory) -> list[TypedTrip]:
     trips: list[TypedTrip] = []
     for row, record in records:
         route, label = text(record["route"]), text(record.get("centre", ""))
-        if not (route or label) or (
-            key(label or route) in TOTAL_WORDS and directory.find(label or route) is None
-        ):
+        if not (route or label) or (key(label or route) in TOTAL_WORDS and directory.find(label or route) is None):
             continue
         path = _split_route(route, directory)
         if isinstance(path, str):
@@ -64,9 +60,7 @@ def _read_routes(records: Records, directory: Directory) -> list[TypedTrip]:
         else:
             # Under a merged cell, as in the paper's Table 16, the centre is the one above.
             is_ring = len(path) > 1 and path[0] == path[-1]
-            inherited = (
-                trips[-1][0] if "centre" in record and trips and not is_ring else path[0] if path else 0
-            )
+            inherited = trips[-1][0] if "centre" in record and trips and not is_ring else path[0] if path else 0
             centre = directory.find(label) if label else inherited
             assert centre is not None
             path = path[1:] if path[:1] == [centre] else path
@@ -107,9 +101,7 @@ def _read_stops(records: Records, directory: Directory) -> list[TypedTrip]:
             continue
         stops = trips.setdefault((number, centre), (centre, []))[1]
         if farm is not None and farm != centre:
-            stops.append(
-                (farm, records.amount(row, record, "load") if text(record.get("load", "")) else None)
-            )
+            stops.append((farm, records.amount(row, record, "load") if text(record.get("load", "")) else None))
     return list(trips.values())
 
 
@@ -132,9 +124,7 @@ def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
                 left_out = max(0, direct_loads[farm] + 1 - len(visits[farm]))
                 trips += [Trip(ids[centre], (Stop(ids[farm], instance.vehicle_capacity),))] * left_out
             if load is None:
-                load = (
-                    float(last_load[farm]) if is_last or not direct_loads[farm] else instance.vehicle_capacity
-                )
+                load = float(last_load[farm]) if is_last or not direct_loads[farm] else instance.vehicle_capacity
             filled.append(Stop(ids[farm], load))
         if filled:
             trips.append(Trip(ids[centre], tuple(filled)))

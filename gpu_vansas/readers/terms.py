@@ -14,9 +14,7 @@ from gpu_vansas.readers.tables import Cell, Table, text
 TERMS = {
     "vehicle_capacity": Column("vehicle_capacity_kg vehicle_capacity truck_capacity", WEIGHT),
     "centre_capacity": Column("centre_capacity_kg centre_capacity depot_capacity", WEIGHT),
-    "fuel_price": Column(
-        "fuel_price fuel_price_per_litre diesel_price", {**MONEY, "bahtl": 1, "bahtperlitre": 1}
-    ),
+    "fuel_price": Column("fuel_price fuel_price_per_litre diesel_price", {**MONEY, "bahtl": 1, "bahtperlitre": 1}),
     "max_centres": Column("max_centres maximum_centres"),
     "opening_cost": Column("opening_cost", MONEY),
     "trip_cost": Column("trip_cost cost_per_trip", MONEY),
@@ -43,9 +41,7 @@ def read_toml_terms(path: Path, encoding: str | None) -> dict[str, Any]:
     entries = read_toml(path, encoding)
     rates = entries.pop("fuel_rates", {})
     terms = _terms([(f"{path}, {name}", name, _cell(value)) for name, value in entries.items()], "")
-    if not isinstance(rates, dict) or not all(
-        type(r) in (int, float) and 0 < r < 1e9 for r in rates.values()
-    ):
+    if not isinstance(rates, dict) or not all(type(r) in (int, float) and 0 < r < 1e9 for r in rates.values()):
         raise InputError(f"{path}, fuel_rates: give each road type a number above 0, such as gravel = 0.15")
     return terms | {"fuel_rates": rates}
 

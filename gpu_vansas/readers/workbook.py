@@ -49,9 +49,7 @@ def _values(path: Path, sheet: Any) -> Iterator[list[Any]]:
     for row in sheet.iter_rows():
         cells += len(row) + 1
         if cells > MOST_CELLS:
-            raise InputError(
-                f"{path}, sheet {sheet.title!r}: over {MOST_CELLS:,} cells. Save it as a CSV file"
-            )
+            raise InputError(f"{path}, sheet {sheet.title!r}: over {MOST_CELLS:,} cells. Save it as a CSV file")
         yield [_as_shown(cell) for cell in row]
 
 

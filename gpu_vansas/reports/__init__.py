@@ -28,9 +28,7 @@ CONVERGENCE_NAME = re.compile(r"convergence\.(png|svg)$", re.IGNORECASE)
 
 
 def written_files(outputs: Iterable[Path]) -> list[Path]:
-    return [
-        file for path in outputs for file in (csv_paths(path).values() if _kind(path) == ".csv" else [path])
-    ]
+    return [file for path in outputs for file in (csv_paths(path).values() if _kind(path) == ".csv" else [path])]
 
 
 def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
@@ -38,9 +36,7 @@ def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path])
     for path in outputs:
         _writer(path)
         if _kind(path) == ".geojson" and not instance.geographic:
-            raise InputError(
-                f"{path}: GeoJSON needs a latitude and longitude for every farm; use .html or .png"
-            )
+            raise InputError(f"{path}: GeoJSON needs a latitude and longitude for every farm; use .html or .png")
     check_writable(written_files(outputs), inputs)
 
 

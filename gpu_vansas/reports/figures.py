@@ -52,9 +52,7 @@ def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
             kind = path.suffix.lower().lstrip(".")
             figure.savefig(file, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
     if kind == "png" and any("missing from" in str(warning.message) for warning in caught):
-        log.warning(
-            "%s: no installed font has all its letters. Install Noto Sans Thai, or use .svg or .html", path
-        )
+        log.warning("%s: no installed font has all its letters. Install Noto Sans Thai, or use .svg or .html", path)
 
 
 def label(text: str, width: int = 40) -> str:

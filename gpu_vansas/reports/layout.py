@@ -49,9 +49,7 @@ def sketch(distances: np.ndarray) -> np.ndarray:
     if np.isinf(reach).any():
         from scipy.sparse.csgraph import dijkstra
 
-        reach = dijkstra(
-            np.where(np.isinf(distances), 0, distances + 1e-9), directed=False, indices=landmarks
-        )
+        reach = dijkstra(np.where(np.isinf(distances), 0, distances + 1e-9), directed=False, indices=landmarks)
         reach[np.isinf(reach)] = 1.5 * reach[np.isfinite(reach)].max()
     squared = reach**2
     among = squared[:, landmarks]

@@ -22,17 +22,14 @@ LABELLED_FARMS = 120
 
 
 def write_page(instance: Instance, plan: Plan, path: Path) -> None:
-    style, script = (
-        (Path(__file__).parent / name).read_text(encoding="utf-8") for name in ("page.css", "page.js")
-    )
+    style, script = ((Path(__file__).parent / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
     # The browser will run our script and no other, and fetch nothing.
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
     layout = lay_out(instance)
     colours = centre_colours(instance, plan, layout.points)
     linked = [
-        f' data-trip="{n}" tabindex="0" style="--colour:{colours[t.centre]}"'
-        for n, t in enumerate(plan.trips, 1)
+        f' data-trip="{n}" tabindex="0" style="--colour:{colours[t.centre]}"' for n, t in enumerate(plan.trips, 1)
     ]
     page = f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -75,16 +72,12 @@ def _totals(instance: Instance, plan: Plan) -> str:
     if instance.fuel_rates is not None:
         totals["Fuel (L)"] = tables.total(plan, "litres")
     totals[tables.heading("Carried", units.load)] = tables.total(plan, "load")
-    return "".join(
-        f"<div><dt>{name}</dt><dd>{tables.figure(value, 2)}</dd></div>" for name, value in totals.items()
-    )
+    return "".join(f"<div><dt>{name}</dt><dd>{tables.figure(value, 2)}</dd></div>" for name, value in totals.items())
 
 
 def _table(rows: tables.Rows, attributes: list[str] | None = None) -> str:
     columns = list(zip(*rows, strict=True))
-    kinds = [
-        ' class="n"' if any(isinstance(value, int | float) for value in column) else "" for column in columns
-    ]
+    kinds = [' class="n"' if any(isinstance(value, int | float) for value in column) else "" for column in columns]
     head, *body = zip(*map(format_cells, columns), strict=True)
     attributes = attributes or []
 
@@ -113,9 +106,7 @@ def _map(instance: Instance, plan: Plan, layout: Layout, colours: dict[str, str]
         number, centre = served.get(place, (0, place))
         is_centre, (x, y) = place in colours, at[place]
         mark = '<rect x="-9" y="-9" width="18" height="18"/>' if is_centre else '<circle r="5"/>'
-        shown = (
-            _titled(instance, place) if len(colours if is_centre else instance.ids) <= 25 else _safe(place)
-        )
+        shown = _titled(instance, place) if len(colours if is_centre else instance.ids) <= 25 else _safe(place)
         parts.append(
             f'<g class="{"centre" if is_centre else "farm"}" transform="translate({x} {y})" '
             f'fill="{colours.get(centre, "#8a8f98")}"{f" data-trip={number}" if number else ""}>'
@@ -124,9 +115,7 @@ def _map(instance: Instance, plan: Plan, layout: Layout, colours: dict[str, str]
     if layout.in_km and span > 1e-6:
         length = scale_bar_length(span)
         end = MARGIN + length * SIDE / span
-        parts.append(
-            f'<polyline points="{MARGIN},{height - 20:.0f} {end:.1f},{height - 20:.0f}" stroke="black"/>'
-        )
+        parts.append(f'<polyline points="{MARGIN},{height - 20:.0f} {end:.1f},{height - 20:.0f}" stroke="black"/>')
         parts.append(f'<text x="{end + 8:.0f}" y="{height - 15:.0f}">{length:g} km</text>')
     crowding = min(1.0, (LABELLED_FARMS / len(instance)) ** 0.35)
     return (

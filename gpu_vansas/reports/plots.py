@@ -41,9 +41,7 @@ def write_map(instance: Instance, plan: Plan, path: Path) -> None:
         )
         others = [place for place in instance.ids if place not in colours]
         dots = points[[index[place] for place in others]]
-        axes.scatter(
-            dots[:, 0], dots[:, 1], 24 * crowding**2, [served.get(p, GREY) for p in others], zorder=3
-        )
+        axes.scatter(dots[:, 0], dots[:, 1], 24 * crowding**2, [served.get(p, GREY) for p in others], zorder=3)
         squares = points[[index[centre] for centre in colours]]
         axes.scatter(
             squares[:, 0],
@@ -59,9 +57,7 @@ def write_map(instance: Instance, plan: Plan, path: Path) -> None:
             length = scale_bar_length(max(width, height))
             left, bottom = points.min(axis=0) - (0, 0.04 * max(width, height))
             axes.plot([left, left + length], [bottom, bottom], color="black", marker="|")
-            axes.annotate(
-                f"{length:g} km", (left + length, bottom), (5, -3), textcoords="offset points", fontsize=8
-            )
+            axes.annotate(f"{length:g} km", (left + length, bottom), (5, -3), textcoords="offset points", fontsize=8)
         key = [
             Line2D([], [], color=GREY, marker=marker, markeredgecolor=edge, ls="")
             for marker, edge in (("s", "black"), ("o", GREY))
@@ -69,15 +65,11 @@ def write_map(instance: Instance, plan: Plan, path: Path) -> None:
         figure.legend(key, ["centre", "farm"], loc="outside upper right", ncols=2, frameon=False)
 
 
-def _label_places(
-    axes: Any, instance: Instance, points: np.ndarray, farms: list[str], centres: list[str]
-) -> None:
+def _label_places(axes: Any, instance: Instance, points: np.ndarray, farms: list[str], centres: list[str]) -> None:
     halo = [withStroke(linewidth=2.5, foreground="white")]
 
     def write(place: str, text: str, **style: Any) -> None:
-        axes.annotate(
-            text, points[instance.index[place]], (5, 5), textcoords="offset points", zorder=5, **style
-        )
+        axes.annotate(text, points[instance.index[place]], (5, 5), textcoords="offset points", zorder=5, **style)
 
     for farm in farms if len(instance) <= LABELLED_FARMS else ():
         name = tables.name_of(instance, farm) if len(instance) <= NAMED_CENTRES else ""
@@ -124,15 +116,11 @@ def write_convergence(instance: Instance, plan: Plan, path: Path) -> None:
 def write_sweep(instance: Instance, counts: Sequence[int], costs: Sequence[float | None], path: Path) -> None:
     with drawing(path, 8, 4.5) as figure:
         axes = figure.subplots()
-        axes.set_title(
-            f"{label(instance.name)}: cost against the number of centres", loc="left", weight="bold"
-        )
+        axes.set_title(f"{label(instance.name)}: cost against the number of centres", loc="left", weight="bold")
         axes.plot(counts, np.array(costs, float), marker="o", color=COLOURS[0])
         for count, cost in zip(counts, costs, strict=True):
             if cost is None:
-                axes.annotate(
-                    "no plan", (count, 0.03), xycoords=("data", "axes fraction"), ha="center", rotation=90
-                )
+                axes.annotate("no plan", (count, 0.03), xycoords=("data", "axes fraction"), ha="center", rotation=90)
             elif len(counts) <= 15:
                 axes.annotate(f"{cost:,.0f}", (count, cost), (4, 6), textcoords="offset points", fontsize=8)
         axes.set(xlabel="Centres allowed", xlim=(min(counts) - 0.5, max(counts) + 0.7))

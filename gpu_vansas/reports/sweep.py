@@ -24,9 +24,7 @@ def prepare(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
 
 def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
     money = tables.Units.of(instance).money
-    rows: tables.Rows = [
-        ["Centres allowed", "Open", "Trips", tables.heading("Cost", money), "Saving", "Remark"]
-    ]
+    rows: tables.Rows = [["Centres allowed", "Open", "Trips", tables.heading("Cost", money), "Saving", "Remark"]]
     previous = None
     for count, plan, remark in points:
         saving = round(previous.cost - plan.cost, 3) if plan and previous else None

@@ -50,13 +50,9 @@ def routes(instance: Instance, plan: Plan) -> Rows:
     link = " > " if any("-" in place for place in instance.ids) else "-"
     rows: Rows = [["No.", "Centre", "Route", *columns.values()]]
     for number, trip in enumerate(plan.trips, 1):
-        rows.append(
-            [number, trip.centre, link.join(path_of(trip)), *(tidy(getattr(trip, c)) for c in columns)]
-        )
+        rows.append([number, trip.centre, link.join(path_of(trip)), *(tidy(getattr(trip, c)) for c in columns)])
     driving = {trip.centre for trip in plan.trips}
-    rows += [
-        [None, centre.id, None, *[None] * len(columns)] for centre in plan.centres if centre.id not in driving
-    ]
+    rows += [[None, centre.id, None, *[None] * len(columns)] for centre in plan.centres if centre.id not in driving]
     return [*rows, ["Total", None, None, *(total(plan, column) for column in columns)]]
 
 
@@ -77,18 +73,14 @@ def stops(instance: Instance, plan: Plan) -> Rows:
 def centres(instance: Instance, plan: Plan) -> Rows:
     units = Units.of(instance)
     loads = [heading(name, units.load) for name in ("Own", "Intake", "Capacity")]
-    rows: Rows = [
-        ["Centre", "Name", "Farms", "Trips", *loads, "Use (%)", heading("Opening cost", units.money)]
-    ]
+    rows: Rows = [["Centre", "Name", "Farms", "Trips", *loads, "Use (%)", heading("Opening cost", units.money)]]
     trips = Counter(trip.centre for trip in plan.trips)
     served = {stop.farm: trip.centre for trip in plan.trips for stop in trip.stops}
     farms = Counter(served.values())
     for centre in plan.centres:
         site = instance.index[centre.id]
         capacity, intake = float(instance.centre_capacity[site]), centre.intake or 0
-        limit = (
-            [tidy(capacity), round(100 * intake / capacity, 1)] if 0 < capacity < math.inf else [None, None]
-        )
+        limit = [tidy(capacity), round(100 * intake / capacity, 1)] if 0 < capacity < math.inf else [None, None]
         counts = (farms[centre.id], trips[centre.id], tidy(instance.quantities[site]), intake)
         rows.append([centre.id, instance.names[site], *counts, *limit, tidy(instance.opening_cost[site])])
     return rows
@@ -128,9 +120,7 @@ def remarks(instance: Instance, plan: Plan) -> list[str]:
     if start := _start(plan):
         share = f" ({100 * start['saving'] / start['cost']:.1f}%)" if start["cost"] else ""
         caveat = "" if start.get("feasible") else ", which breaks the rules"
-        lines.append(
-            f"Saving: {figure(start['saving'])}{share} on the start plan's {figure(start['cost'])}{caveat}."
-        )
+        lines.append(f"Saving: {figure(start['saving'])}{share} on the start plan's {figure(start['cost'])}{caveat}.")
     if all(isinstance(plan.run.get(name), int | float) for name in ("lower_bound", "gap_percent")):
         bound, gap = figure(plan.run["lower_bound"]), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
@@ -139,7 +129,5 @@ def remarks(instance: Instance, plan: Plan) -> list[str]:
 
 def _start(plan: Plan) -> dict[str, Any] | None:
     start = plan.run.get("start")
-    is_whole = isinstance(start, dict) and all(
-        isinstance(start.get(n), int | float) for n in ("cost", "saving")
-    )
+    is_whole = isinstance(start, dict) and all(isinstance(start.get(n), int | float) for n in ("cost", "saving"))
     return start if is_whole else None

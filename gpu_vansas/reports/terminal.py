@@ -14,9 +14,7 @@ WIDEST_PADDING = 60
 def route_table(instance: Instance, plan: Plan) -> str:
     lines = [f"Cost: {tables.summary(instance, plan)}."]
     if plan.costs["trips"] or plan.costs["opening"]:
-        lines.append(
-            ", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + "."
-        )
+        lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
     lines += map(printable, tables.remarks(instance, plan))
     return format_table(tables.routes(instance, plan)) + "\n\n" + "\n".join(lines)
 

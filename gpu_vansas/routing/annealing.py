@@ -140,9 +140,7 @@ def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int
     survey(problem, routes, vicinity, seed, state)
     if reversal_cost(problem, routes, route) < 0:
         reverse(problem, routes, route)
-    target = cheapest_root(
-        problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE
-    )
+    target = cheapest_root(problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE)
     reroot(problem, routes, route, source if target == NOWHERE else target)
     if target != NOWHERE and target != source and routes.room[target] < 0:
         least, returned = np.inf, NOWHERE

@@ -14,9 +14,7 @@ LEAST_GAIN = 0.5  # costs are whole numbers; anything less is rounding in the pe
 
 
 @inlined
-def exchange_cost(
-    problem: Problem, routes: Routes, route: int, at: int, other_route: int, other_at: int
-) -> float:
+def exchange_cost(problem: Problem, routes: Routes, route: int, at: int, other_route: int, other_at: int) -> float:
     farm, other = stop_at(routes, route, at), stop_at(routes, other_route, other_at)
     if route == other_route and abs(at - other_at) == 1:
         first = min(at, other_at)
@@ -58,9 +56,7 @@ def exchange(problem: Problem, routes: Routes, farm: int, other: int) -> None:
 
 
 @helper
-def exchange_all(
-    problem: Problem, routes: Routes, farms: np.ndarray, state: np.ndarray, halt: np.ndarray
-) -> bool:
+def exchange_all(problem: Problem, routes: Routes, farms: np.ndarray, state: np.ndarray, halt: np.ndarray) -> bool:
     """Try every pair of a bag of farms once, in random order, and make each exchange that pays."""
     improved = False
     shuffle(state, farms)
@@ -73,10 +69,7 @@ def exchange_all(
             route, other_route = routes.route_of[farm], routes.route_of[other]
             if other_route == NOWHERE:
                 continue
-            if (
-                exchange_cost(problem, routes, route, at, other_route, position_of(routes, other))
-                < -LEAST_GAIN
-            ):
+            if exchange_cost(problem, routes, route, at, other_route, position_of(routes, other)) < -LEAST_GAIN:
                 exchange(problem, routes, farm, other)
                 at, improved = position_of(routes, farm), True
     return improved

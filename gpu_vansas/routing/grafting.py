@@ -37,11 +37,7 @@ def graft(
     for last in range(1, count(donor) + 1):
         if last == count(donor) or donor[last + 1] < 0:
             centre, stops = ~donor[first], donor[first + 1 : last + 1]
-            if (
-                len(stops) > 0
-                and in_district[stops[len(stops) // 2]]
-                and not _is_driven(routes, centre, stops)
-            ):
+            if len(stops) > 0 and in_district[stops[len(stops) // 2]] and not _is_driven(routes, centre, stops):
                 push(seeds, _copy_route(problem, routes, centre, stops))
             first = last + 1
     _dissolve_remnants(problem, routes, vicinity, seeds)
@@ -61,9 +57,7 @@ def _is_driven(routes: Routes, centre: int, stops: np.ndarray) -> bool:
     route, shared = routes.route_of[stops[0]], 0
     for farm in stops:
         shared += routes.route_of[farm] == route
-    return (
-        route != NOWHERE and shared == len(stops) == routes.size[route] and centre_of(routes, route) == centre
-    )
+    return route != NOWHERE and shared == len(stops) == routes.size[route] and centre_of(routes, route) == centre
 
 
 @helper

@@ -99,9 +99,7 @@ def insert_all(
 
 
 @helper
-def order_unplaced(
-    problem: Problem, routes: Routes, vicinity: Vicinity, centre: int, state: np.ndarray
-) -> None:
+def order_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int, state: np.ndarray) -> None:
     """SISR's orders, at odds of 4:4:2:1: random, largest first, farthest first, nearest first."""
     unplaced, priority = routes.unplaced, vicinity.priority
     shuffle(state, unplaced)

@@ -103,11 +103,7 @@ def position_of(routes: Routes, farm: int) -> int:
 @inlined
 def penalised_cost(routes: Routes) -> float:
     totals, penalty = routes.totals, routes.penalty
-    return (
-        totals[COST]
-        + penalty[CENTRE_EXCESS] * totals[CENTRE_EXCESS]
-        + penalty[TRUCK_EXCESS] * totals[TRUCK_EXCESS]
-    )
+    return totals[COST] + penalty[CENTRE_EXCESS] * totals[CENTRE_EXCESS] + penalty[TRUCK_EXCESS] * totals[TRUCK_EXCESS]
 
 
 @inlined

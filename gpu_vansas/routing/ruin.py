@@ -17,9 +17,7 @@ GAP_ENDS_CHANCE = 0.1
 
 
 @helper
-def remove_strings(
-    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray
-) -> None:
+def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
     """Unplace one string of stops from each of a few routes that pass near the seed."""
     longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
     strings = 1 + int(uniform(state) * (4 * MEAN_REMOVED / (1 + longest) - 1))
@@ -36,9 +34,7 @@ def remove_strings(
 
 
 @inlined
-def _remove_string(
-    problem: Problem, routes: Routes, route: int, position: int, length: int, state: np.ndarray
-) -> None:
+def _remove_string(problem: Problem, routes: Routes, route: int, position: int, length: int, state: np.ndarray) -> None:
     """The string covers `position`. A split string leaves a gap of stops in place inside it."""
     size, gap = routes.size[route], 0
     if 1 < length < size and uniform(state) < SPLIT_CHANCE:

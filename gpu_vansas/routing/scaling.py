@@ -98,9 +98,7 @@ def _dearest_real_leg(legs: np.ndarray) -> float:
     legs = legs[np.isfinite(legs) & (legs > 0)]
     if not legs.size:
         return 0.0
-    return float(
-        legs[legs <= 1e4 * np.quantile(legs[:: 1 + legs.size // 10_000], 0.1, method="higher")].max()
-    )
+    return float(legs[legs <= 1e4 * np.quantile(legs[:: 1 + legs.size // 10_000], 0.1, method="higher")].max())
 
 
 def _nearest(cost: np.ndarray, cost_into: np.ndarray, places: np.ndarray, count: int) -> np.ndarray:

@@ -54,9 +54,7 @@ def assemble(
         else Race(problem, Pace(len(problem.suppliers), stop, workers.threads), settings.admitted)
     )
     roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
-    return Search(
-        instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record
-    )
+    return Search(instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record)
 
 
 def run(search: Search, settings: Settings, start: Solution | None, resumed: bool) -> str:
@@ -75,9 +73,7 @@ def run(search: Search, settings: Settings, start: Solution | None, resumed: boo
         search.record.device_lost = f"after {search.record.iteration} iterations: {error}"
     on_cpu = (replace(settings, tracks=None), CpuBackend(search.workers.pool), search.workers, search.stop)
     search.population = _population(search.instance, search.problem, *on_cpu)
-    plans = [entrant.solution for entrant in search.admission.kept] or list(
-        filter(None, [search.record.best])
-    )
+    plans = [entrant.solution for entrant in search.admission.kept] or list(filter(None, [search.record.best]))
     search.admission.kept = [Entrant(i % search.population.size, plan) for i, plan in enumerate(plans)]
     _draw(search)
     return search.run()
@@ -97,9 +93,7 @@ def _population(
     if not settings.follows_paper:
         farms = len(problem.suppliers)
         steps_a_track = 1 + (farms + 10) ** 2 / 3000  # the time to decode one, in steps of annealing
-        default = max(
-            FEWEST_TRACKS, int(GENERATION_SHARE * Pace(farms, stop, workers.threads).budget / steps_a_track)
-        )
+        default = max(FEWEST_TRACKS, int(GENERATION_SHARE * Pace(farms, stop, workers.threads).budget / steps_a_track))
         if stop.follows_clock and not isinstance(backend, CpuBackend):
             default *= GPU_TRACKS_PER_CPU_TRACK
     size = fit_population(backend, encoding, settings.tracks, min(default, MOST_TRACKS))

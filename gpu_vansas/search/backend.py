@@ -35,15 +35,16 @@ class Backend(Protocol):
         new_tracks: DeviceArray,
         tracks: DeviceArray,
         best_tracks: DeviceArray,
+        best_costs: DeviceArray,
         ranking: DeviceArray,
         seed: int,
         generation: int,
         alpha: float,
         beta: float,
-        leaders: int,
+        tribes: int,
         updated_steps: int,
     ) -> None:
-        """Eq. 14 on `updated_steps` in 2**24 of the keys; the rest come from one of the first `leaders`."""
+        """Eq. 14 on `updated_steps` in 2**24 of the keys; the rest come from a leader of the track's tribe."""
 
     def price(
         self,

@@ -4,6 +4,7 @@ import json
 import time
 import zipfile
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.errors import InputError
-from gpu_vansas.files import check_readable, write_atomically
+from gpu_vansas.files import check_readable, check_writable, write_atomically
 from gpu_vansas.search.loop import Search
 from gpu_vansas.search.population import STORED, Entrant
 from gpu_vansas.search.solution import Solution
@@ -50,9 +51,7 @@ class Checkpoint:
         ) as error:
             raise InputError(f"{path}: this is not a checkpoint, or it is damaged ({error})") from None
         if version != FORMAT_VERSION:
-            raise InputError(
-                f"{path}: checkpoint format {version} is unknown to this release; upgrade gpu-vansas"
-            )
+            raise InputError(f"{path}: checkpoint format {version} is unknown to this release; upgrade gpu-vansas")
         if made_for != fingerprint:
             raise InputError(
                 f"{path}: this checkpoint is of a different instance: the farms, legs, capacities or costs differ"
@@ -62,9 +61,7 @@ class Checkpoint:
     def restore(self, search: Search) -> None:
         def solution(stored: dict[str, Any]) -> Solution:
             tour = solution_of_routes(search.problem, stored["routes"]).tour
-            return Solution.of(
-                search.problem, tour, (float(stored["penalty"][0]), float(stored["penalty"][1]))
-            )
+            return Solution.of(search.problem, tour, (float(stored["penalty"][0]), float(stored["penalty"][1])))
 
         header, record = self.header, search.record
         try:
@@ -80,6 +77,16 @@ class Checkpoint:
             search.stop.started -= header["seconds"]
         except (KeyError, TypeError, ValueError, IndexError) as error:
             raise InputError(f"{self.path}: the checkpoint is damaged ({error})") from None
+
+
+def check_target(path: Path) -> None:
+    """A mistyped `--checkpoint` must not replace some other file."""
+    check_writable([path])
+    if path.exists() and path.stat().st_size:
+        with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
+            if "header.npy" in archive.namelist():
+                return
+        raise InputError(f"{path}: this exists and is not a checkpoint, so it will not be overwritten")
 
 
 class CheckpointWriter:
@@ -108,9 +115,7 @@ class CheckpointWriter:
             **{name: getattr(record, name) for name in COUNTERS},
             "seconds": search.stop.elapsed(),
             "generation": search.population.generation,
-            "kept": [
-                {"track": e.track, "thrift": e.thrift, **stored(e.solution)} for e in search.admission.kept
-            ],
+            "kept": [{"track": e.track, "thrift": e.thrift, **stored(e.solution)} for e in search.admission.kept],
             "seen": sorted(search.admission.seen),
             "weights": search.roulette.weights.tolist(),
             "best": stored(record.best),

@@ -66,8 +66,7 @@ def fit_population(backend: Backend, encoding: Encoding, requested: int | None, 
     if requested is not None and requested > most:
         needed = requested * bytes_per_track(encoding) / 2**30
         raise InputError(
-            f"{requested:,} tracks need {needed:,.1f} GiB, more than the {backend.name} has; "
-            f"--tracks {most} would fit"
+            f"{requested:,} tracks need {needed:,.1f} GiB, more than the {backend.name} has; --tracks {most} would fit"
         )
     return requested or max(1, min(default, most))
 

@@ -49,17 +49,13 @@ class Search:
 
         heat = admission.admit(population, progress)
         rng = np.random.default_rng((self.seed, record.iteration))
-        choices = self.roulette.spin(
-            len(heat.entrants), in_season(self.boxes.values(), self.problem, progress), rng
-        )
+        choices = self.roulette.spin(len(heat.entrants), in_season(self.boxes.values(), self.problem, progress), rng)
 
         if admission.overlaps:
             population.start_update(heat.generations)
         results = self._operate_boxes(heat, choices, progress)
         self.roulette.reward(choices, [result.score for result in results])
-        record.note(
-            [*(entrant.solution for entrant in heat.entrants), *results], choices, self.stop.elapsed()
-        )
+        record.note([*(entrant.solution for entrant in heat.entrants), *results], choices, self.stop.elapsed())
         improved = admission.review(heat, results)
 
         population.finish_update()

@@ -37,7 +37,4 @@ class Pace:
         return int(max(self._steps / entrants, shortest))
 
     def is_past_head_start(self) -> bool:
-        return (
-            bool(self._seconds)
-            and self._stop.elapsed() > self._stop.spent_before + HEAD_START_SHARE * self._seconds
-        )
+        return bool(self._seconds) and self._stop.elapsed() > self._stop.spent_before + HEAD_START_SHARE * self._seconds

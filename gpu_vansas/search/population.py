@@ -1,5 +1,6 @@
 """All tracks as one matrix on a device, with their personal bests."""
 
+import math
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future
 from typing import NamedTuple
@@ -16,7 +17,8 @@ from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.tracks import decode, encode
 from gpu_vansas.search.workers import Workers
 
-LEADING_SHARE = 0.03
+# Tracks copy only within their tribe. Otherwise one centre set takes over in some twenty generations.
+MOST_TRIBES = 96
 UPDATED_SHARE = 0.1
 MOST_UPDATED_KEYS = 20
 CHAMPION_SLOTS = 251
@@ -53,9 +55,7 @@ class Population:
         self.keys, self._spare_keys, self.best_keys = (
             backend.empty((size, encoding.elements), np.float32) for _ in range(3)
         )
-        self.costs, self._signatures, self.best_signatures = (
-            backend.empty((size,), np.int64) for _ in range(3)
-        )
+        self.costs, self._signatures, self.best_signatures = (backend.empty((size,), np.int64) for _ in range(3))
         self.best_costs = backend.upload(np.full(size, UNPRICED))
 
     def draw(self) -> None:
@@ -75,9 +75,7 @@ class Population:
         ranking = self.backend.rank(self.best_costs)
         ranks = np.sort(self.backend.select(ranking, self.best_signatures, CHAMPION_SLOTS))
         tracks = self.backend.take(ranking, ranks[ranks < self.size].astype(np.int64))
-        return list(
-            zip(tracks.tolist(), self.backend.take(self.best_signatures, tracks).tolist(), strict=True)
-        )
+        return list(zip(tracks.tolist(), self.backend.take(self.best_signatures, tracks).tolist(), strict=True))
 
     def entrants(self, tracks: Sequence[int], personal_best: bool) -> list[Entrant]:
         """Decoding these few again on the host also keeps a running check on the device."""
@@ -91,9 +89,7 @@ class Population:
                     raise DeviceError(f"track {track} came back with keys outside 0 to 1")
                 solution, cost = decode(self._problem, self._encoding, track_keys)
                 if cost != device_cost:
-                    raise DeviceError(
-                        f"the device priced track {track} at {device_cost}, and the CPU at {cost}"
-                    )
+                    raise DeviceError(f"the device priced track {track} at {device_cost}, and the CPU at {cost}")
                 entrants.append(Entrant(track, solution))
         return entrants
 
@@ -120,9 +116,7 @@ class Population:
         for name in STORED:
             current, stored = getattr(self, name), state[name]
             is_keys = stored.dtype == np.float32
-            if (stored.shape, stored.dtype) != (current.shape, current.dtype) or (
-                is_keys and not _are_keys(stored)
-            ):
+            if (stored.shape, stored.dtype) != (current.shape, current.dtype) or (is_keys and not _are_keys(stored)):
                 raise ValueError(f"its {name} do not fit this run")
             del current
             setattr(self, name, None)  # frees the device's memory before more is taken
@@ -131,18 +125,14 @@ class Population:
     def draw_now(self) -> None:
         self.backend.draw(self.keys, self._settings.seed)
         self.backend.draw(self.best_keys, self._settings.seed)
-        self.backend.price(
-            self._device_encoding, self.keys, self.costs, self.best_signatures, self._workers.halt
-        )
+        self.backend.price(self._device_encoding, self.keys, self.costs, self.best_signatures, self._workers.halt)
         self.backend.keep_bests(
             self.keys, self.costs, self.best_signatures, self.best_keys, self.best_costs, self.best_signatures
         )
 
     def evolve(self, generations: int) -> None:
         backend, settings = self.backend, self._settings
-        share = (
-            1.0 if settings.follows_paper else min(UPDATED_SHARE, MOST_UPDATED_KEYS / self._encoding.elements)
-        )
+        share = 1.0 if settings.follows_paper else min(UPDATED_SHARE, MOST_UPDATED_KEYS / self._encoding.elements)
         for _ in range(generations):
             if self._workers.halt[0]:
                 return
@@ -151,12 +141,13 @@ class Population:
                 self._spare_keys,
                 self.keys,
                 self.best_keys,
+                self.best_costs,
                 backend.rank(self.best_costs),
                 settings.seed,
                 self.generation,
                 settings.alpha,
                 settings.beta if settings.adds_difference else 0.0,
-                min(self.size, max(4, int(LEADING_SHARE * self.size))),
+                min(math.isqrt(self.size), MOST_TRIBES),
                 int(share * KEY_STEPS),
             )
             self.keys, self._spare_keys = self._spare_keys, self.keys

@@ -51,7 +51,7 @@ class Race:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
         self._problem, self._pace, self._course = problem, pace, Course.of(problem)
-        affordable = min(pace.budget / self._course.steps_a_starter, max(WIDEST, 4 * pace.lanes))
+        affordable = min(pace.budget / self._course.steps_a_starter, max(min(WIDEST, len(problem.suppliers)), 4 * pace.lanes))
         self._widest = admitted or max(affordable, pace.lanes)
 
     def admit(self, population: Population, progress: float) -> Heat:
@@ -65,15 +65,11 @@ class Race:
         entrants = runners[:]
         for copy in range(len(runners), width):
             lap, original = divmod(copy, len(runners))
-            entrants.append(
-                runners[original]._replace(thrift=(runners[original].thrift + lap) % THRIFT_LEVELS)
-            )
+            entrants.append(runners[original]._replace(thrift=(runners[original].thrift + lap) % THRIFT_LEVELS))
         best = entrants[0].solution
         surcharge = self._typical_leg(best) * np.interp(progress, THRIFT_FADES, (SURCHARGE, 0))
         steps = self._pace.steps_each(len(entrants))
-        return Heat(
-            entrants, steps, self._temperature(best, progress), GENERATIONS * bool(wanted), int(surcharge)
-        )
+        return Heat(entrants, steps, self._temperature(best, progress), GENERATIONS * bool(wanted), int(surcharge))
 
     def review(self, heat: Heat, results: Sequence[Solution]) -> list[Entrant]:
         field = []
@@ -112,9 +108,7 @@ class Race:
             ahead[niche] += 1
             return entrant.solution.score + CROWDING * margin * ahead[niche]
 
-        return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[
-            :width
-        ]
+        return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
 
     def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
         for _ in range(HEAD_START):
@@ -130,9 +124,7 @@ class Race:
         """The best tracks whose centres have not raced yet."""
         if not wanted:
             return []
-        fresh = [
-            (track, signature) for track, signature in population.champions() if signature not in self.seen
-        ]
+        fresh = [(track, signature) for track, signature in population.champions() if signature not in self.seen]
         self.seen.update(signature for _, signature in fresh[:wanted])
         entrants = population.entrants([track for track, _ in fresh[:wanted]], personal_best=True)
         return [entrant._replace(thrift=entrant.track % THRIFT_LEVELS) for entrant in entrants]

@@ -47,9 +47,7 @@ def self_test(backend: Backend) -> None:
 
 
 def compare(backend: Backend, workers: Workers, instance: Instance, settings: Settings, tracks: int) -> None:
-    ours, theirs = (
-        _steps(b, workers, instance, settings, tracks) for b in (CpuBackend(workers.pool), backend)
-    )
+    ours, theirs = (_steps(b, workers, instance, settings, tracks) for b in (CpuBackend(workers.pool), backend))
     for (step, expected), (_, found) in zip(ours, theirs, strict=True):
         if expected.shape != found.shape or expected.tobytes() != found.tobytes():
             raise DeviceError(f"the device and the CPU disagree on {step}")

@@ -106,9 +106,7 @@ def solution_of_routes(problem: Problem, routes: Iterable[tuple[int, Sequence[in
     allowed, required = set(problem.sites.tolist()), set(np.flatnonzero(problem.required).tolist())
     if not required <= centres <= allowed or len(centres) > problem.max_centres:
         raise InputError(f"the centres {sorted(centres)} break the instance's roles or its max_centres")
-    if sorted(stop for _, stops in routes for stop in stops) != sorted(
-        set(problem.suppliers.tolist()) - centres
-    ):
+    if sorted(stop for _, stops in routes for stop in stops) != sorted(set(problem.suppliers.tolist()) - centres):
         raise InputError("the routes must visit once each farm that has a quantity and is not a centre")
     tour = [0]
     for centre, stops in routes:

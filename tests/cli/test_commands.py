@@ -51,9 +51,7 @@ def test_failures_are_told_before_any_search(folder, monkeypatch, command, statu
 
 def test_start_reports_the_saving(folder, here):
     (here / "today.csv").write_text("route\n2-3-4-2\n5-1-5\n")
-    assert (
-        "Saving: 246.792 (41.4%) on the start plan's 595.952." in run_cli(f"{SOLVE} --start today.csv").stdout
-    )
+    assert "Saving: 246.792 (41.4%) on the start plan's 595.952." in run_cli(f"{SOLVE} --start today.csv").stdout
     (here / "today.csv").write_text("route\n5-1-2-3-4-5\n")
     result = run_cli(f"{SOLVE} --start today.csv")
     assert "vehicle capacity" in result.stderr and "which breaks the rules" in result.stdout

@@ -63,9 +63,7 @@ def test_a_terminal_gets_a_progress_bar_and_a_warm_cache_no_notice(five_farms):
 
 def test_a_cold_cache_says_that_it_is_compiling(tmp_path):
     cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    with subprocess.Popen(
-        [*PROGRAM, "solve", "five-farms"], env=cold, stderr=subprocess.PIPE, text=True
-    ) as process:
+    with subprocess.Popen([*PROGRAM, "solve", "five-farms"], env=cold, stderr=subprocess.PIPE, text=True) as process:
         notice = process.stderr.readline()
         process.kill()
     assert notice.startswith("Compiling")

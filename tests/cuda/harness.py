@@ -43,14 +43,11 @@ class Harness:
     def __init__(self, program, order="shuffled"):
         self.order = order
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115  closed in close()
-        self._child = subprocess.Popen(
-            [program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors
-        )
+        self._child = subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors)
         lines = [self._child.stdout.readline().decode().split() for _ in KERNELS]
         # As the C++ compiler saw them: (value | reads | writes, dtype) for each parameter.
         self.signatures = {
-            name: [(word.split(":")[0], np.dtype(word.split(":")[1])) for word in words]
-            for name, *words in lines
+            name: [(word.split(":")[0], np.dtype(word.split(":")[1])) for word in words] for name, *words in lines
         }
 
     def launch(self, name, blocks, threads, shared_bytes, arguments):

@@ -23,8 +23,7 @@ def compile_kernels(architecture):
     usage = {}
     for report in log.split("Compiling entry function '")[1:]:
         registers, shared, spilled = (
-            re.search(p, report)
-            for p in (r"(\d+) registers", r"(\d+) bytes smem", r"(\d+) bytes spill stores")
+            re.search(p, report) for p in (r"(\d+) registers", r"(\d+) bytes smem", r"(\d+) bytes spill stores")
         )
         usage[report.split("'")[0]] = (int(registers[1]), int(shared[1]) if shared else 0, int(spilled[1]))
     return cubin, usage

@@ -65,9 +65,7 @@ class DeviceArray:
         self.data.fill(value)
 
     def _within(self, rows):
-        require(
-            ((rows.data >= 0) & (rows.data < len(self))).all(), "CuPy would wrap this index round in silence"
-        )
+        require(((rows.data >= 0) & (rows.data < len(self))).all(), "CuPy would wrap this index round in silence")
         return rows.data
 
 
@@ -174,8 +172,7 @@ class _Kernel:
         )
         for number, (argument, (access, dtype)) in enumerate(zip(args, signature, strict=True)):
             is_right = (
-                isinstance(argument, np.generic if access == "value" else DeviceArray)
-                and argument.dtype == dtype
+                isinstance(argument, np.generic if access == "value" else DeviceArray) and argument.dtype == dtype
             )
             require(is_right, f"argument {number} of {name} must be {access} {dtype}, not {type(argument)}")
             require(

@@ -27,18 +27,14 @@ def assert_parity(gpu, instance, tracks, presets=("default", "paper"), **setting
 
 def priced(backend, encoding, keys, halted=False):
     costs, signatures = (backend.empty((len(keys),), np.int64) for _ in range(2))
-    backend.price(
-        upload_encoding(backend, encoding), backend.upload(keys), costs, signatures, np.array([halted])
-    )
+    backend.price(upload_encoding(backend, encoding), backend.upload(keys), costs, signatures, np.array([halted]))
     return backend.download(costs).tolist(), backend.download(signatures).tolist()
 
 
 def assert_same_prices(gpu, instance, tracks, levels=1 << 24):
     for follows_paper in (False, True):
         _, encoding = encoded(instance, follows_paper)
-        keys = (
-            np.random.default_rng(levels).integers(levels, size=(tracks, encoding.elements)) / levels
-        ).astype("f4")
+        keys = (np.random.default_rng(levels).integers(levels, size=(tracks, encoding.elements)) / levels).astype("f4")
         with Workers(1) as workers:
             assert priced(gpu, encoding, keys) == priced(CpuBackend(workers.pool), encoding, keys)
 

@@ -38,9 +38,7 @@ def raises(error):
 @pytest.mark.parametrize("preset", ["default", "paper"])
 def test_the_plan_equals_the_cpus(cupy, preset):
     instance = read("thai-30")
-    on_gpu, on_cpu = (
-        solve(instance, device=d, preset=preset, device_index=1, **QUICK) for d in ("auto", "cpu")
-    )
+    on_gpu, on_cpu = (solve(instance, device=d, preset=preset, device_index=1, **QUICK) for d in ("auto", "cpu"))
     assert (on_gpu.run["device"], cupy.devices_used) == ("cuda", {1})
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
 
@@ -78,9 +76,7 @@ def test_large_runs_fit_in_8_gib_with_short_launches(farms, tracks):
     problem, encoding = encoded(read("thai-95"))
     if farms != 95:
         places, cost = np.arange(farms, dtype=np.int32), np.zeros((farms, farms), np.int32)
-        encoding = encoding._replace(
-            cost=cost, cost_into=cost.copy(), sites=places, farms=places, max_centres=600
-        )
+        encoding = encoding._replace(cost=cost, cost_into=cost.copy(), sites=places, farms=places, max_centres=600)
     assert devices.fit_population(gpu, encoding, tracks, 1) == tracks
     with Workers(1) as workers:
         population = Population(gpu, workers, problem, encoding, tracks, Settings())
@@ -118,15 +114,9 @@ FAULTS = {
     "no NVIDIA driver.*update the driver": lambda c: setattr(
         c.cuda.runtime, "getDeviceCount", raises(CUDARuntimeError(35))
     ),
-    "no CUDA device.*nvidia-smi": lambda c: setattr(
-        c.cuda.runtime, "getDeviceCount", raises(CUDARuntimeError(100))
-    ),
-    "NVRTC is missing.*extra": lambda c: setattr(
-        c, "RawModule", raises(RuntimeError("failed to load libnvrtc.so"))
-    ),
-    "do not compile.*cuda12": lambda c: setattr(
-        c, "RawModule", raises(CompileException("nvrtc: error:\nbad arch"))
-    ),
+    "no CUDA device.*nvidia-smi": lambda c: setattr(c.cuda.runtime, "getDeviceCount", raises(CUDARuntimeError(100))),
+    "NVRTC is missing.*extra": lambda c: setattr(c, "RawModule", raises(RuntimeError("failed to load libnvrtc.so"))),
+    "do not compile.*cuda12": lambda c: setattr(c, "RawModule", raises(CompileException("nvrtc: error:\nbad arch"))),
     "out of memory.*close": lambda c: setattr(c, "memory", 100),
     "self-test failed.*disagree.*doctor": miscount,
 }
@@ -169,9 +159,7 @@ def test_a_device_that_starts_to_miscalculate_is_dropped(trusted):
 def test_a_checkpoint_moves_between_devices(trusted, tmp_path):
     instance, file = read("thai-9"), tmp_path / "run.npz"
     solve(instance, device="cuda", checkpoint=file, **QUICK)
-    on_cpu, on_gpu = (
-        solve(instance, resume=file, device=device, iterations=40) for device in ("cpu", "cuda")
-    )
+    on_cpu, on_gpu = (solve(instance, resume=file, device=device, iterations=40) for device in ("cpu", "cuda"))
     assert on_cpu.run["trace"]["cost"] == on_gpu.run["trace"]["cost"]
 
 

@@ -61,16 +61,12 @@ def test_all_bad_rows_come_at_once(here):
 
 
 def test_one_swapped_row_where_both_readings_are_on_earth(here):
-    (here / "farms.csv").write_text(
-        "id,lat,lon,quantity\na,48,11,1\nb,48.1,11.2,1\nc,11.1,48.2,1\nd,48.2,11,1\n"
-    )
+    (here / "farms.csv").write_text("id,lat,lon,quantity\na,48,11,1\nb,48.1,11.2,1\nc,11.1,48.2,1\nd,48.2,11,1\n")
     with pytest.raises(InputError, match=r"row 4: c is .* look swapped"):
         read("farms.csv", **FLAGS)
 
 
-@pytest.mark.parametrize(
-    ("above", "message"), [("0", "every distance is 0"), ("9", "one half of the table is all 0")]
-)
+@pytest.mark.parametrize(("above", "message"), [("0", "every distance is 0"), ("9", "one half of the table is all 0")])
 def test_zeros_in_place_of_distances(folder, above, message):
     rows = [f"{a}," + ",".join(above if b > a else "0" for b in range(1, 6)) for a in range(1, 6)]
     (folder / "distances.csv").write_text("\n".join(["id,1,2,3,4,5", *rows]))

@@ -22,9 +22,7 @@ def test_typed_routes(here, five_farms, table):
 
 def test_ids_with_hyphens_and_spaces(here):
     ids = ["F-1", "F-1-2", "La ngu"]
-    instance = Instance(
-        ids=ids, quantities=[1] * 3, distances=[[1] * 3] * 3, vehicle_capacity=9, centre_capacity=9
-    )
+    instance = Instance(ids=ids, quantities=[1] * 3, distances=[[1] * 3] * 3, vehicle_capacity=9, centre_capacity=9)
     (here / "today.csv").write_text("route\nF-1-la ngu-F-1-2-F-1\n")
     assert [stop.farm for stop in read_plan(here / "today.csv", instance).trips[0].stops] == [
         "La ngu",

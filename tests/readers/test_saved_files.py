@@ -17,10 +17,7 @@ SAME_SHEETS = {
     "UTF-16 with tabs": SHEET.replace(",", "\t").encode("utf-16"),
     "UTF-16 unmarked": SHEET.encode("utf-16-be"),
     "old Mac lines": SHEET.replace("\n", "\r").encode(),
-    "semicolons, decimal commas": SHEET.replace(",", ";")
-    .replace(".", ",")
-    .replace("16540", "16.540")
-    .encode(),
+    "semicolons, decimal commas": SHEET.replace(",", ";").replace(".", ",").replace("16540", "16.540").encode(),
     "sep line": ("sep=|\n" + SHEET.replace(",", "|")).encode(),
     "thousands": SHEET.replace("16540", '"16,540"').encode(),
     "spaces and units": SHEET.replace("16540", "16\u202f540 kg").encode(),
@@ -74,7 +71,8 @@ def test_distances_from_coordinates_are_called_estimates(here):
 
 
 SAME_DISTANCES = {
-    "another order": "id,5,3,1,2,4\n2,28,32,21,0,35\n1,27,43,0,21,41\n5,0,30,27,28,22\n4,22,46,41,35,0\n3,30,0,43,32,46\n",
+    "another order": "id,5,3,1,2,4\n2,28,32,21,0,35\n"
+    "1,27,43,0,21,41\n5,0,30,27,28,22\n4,22,46,41,35,0\n3,30,0,43,32,46\n",
     "upper triangle": ",1,2,3,4,5\n1,0,21,43,41,27\n2,,0,32,35,28\n3,,,0,46,30\n4,,,,0,22\n5,,,,,0\n",
     "ragged lower triangle": "id,1,2,3,4,5\n1,0\n2,21,0\n3,43,32,0\n4,41,35,46,0\n5,27,28,30,22,0\n",
     "triangle without its diagonal": "km,1,2,3,4\n2,21\n3,43,32\n4,41,35,46\n5,27,28,30,22\n",
@@ -94,9 +92,7 @@ def test_forms_of_distances(folder, five_farms, form):
 
 @pytest.mark.parametrize("blank", ["", "-", "null", "NaN", "#N/A"])
 def test_a_blank_leg_is_closed_and_never_zero(folder, blank):
-    (folder / "distances.csv").write_text(
-        (folder / "distances.csv").read_text().replace("1,-,21", f"1,-,{blank}")
-    )
+    (folder / "distances.csv").write_text((folder / "distances.csv").read_text().replace("1,-,21", f"1,-,{blank}"))
     instance = read(folder)
     assert (instance.distances[0, 1], instance.distances[1, 0]) == (np.inf, 21)
     assert "1 leg(s) have no distance" in instance.notes[0]
@@ -162,9 +158,7 @@ def test_a_workbook_with_every_table(here):
 
 @pytest.mark.parametrize("index", [0, None])
 def test_data_frames(folder, five_farms, index):
-    frames = [
-        pd.read_csv(folder / f"{name}.csv", index_col=index) for name in ("farms", "distances", "road_types")
-    ]
+    frames = [pd.read_csv(folder / f"{name}.csv", index_col=index) for name in ("farms", "distances", "road_types")]
     assert from_frames(*frames, **FLAGS).fingerprint() == five_farms.fingerprint()
 
 

@@ -19,9 +19,7 @@ def write(awkward, *names):
 
 def test_csv_is_inert_and_reads_back(here, awkward):
     write(awkward, "plan.csv")
-    cells = [
-        cell for file in here.iterdir() for row in csv.reader(file.open(encoding="utf-8-sig")) for cell in row
-    ]
+    cells = [cell for file in here.iterdir() for row in csv.reader(file.open(encoding="utf-8-sig")) for cell in row]
     assert {"'=1+1", "สวนยางพารา", "Running load (kg)", "Use (%)", "Cost (baht)", "349.16"} <= set(cells)
     assert [cell for cell in cells if cell.startswith(("=", "@", "+", "-"))] == []
     assert check(awkward[0], read_plan(here / "plan.csv", awkward[0])).cost == pytest.approx(349.16)
@@ -34,9 +32,7 @@ def test_excel_holds_text_and_numbers_but_no_formulas(here, awkward):
     assert book.sheetnames == ["routes", "stops", "centres", "costs"]
     assert "f" not in {cell.data_type for cell in cells}
     assert {"=1+1", "สวนยางพารา", 349.16} <= {cell.value for cell in cells}
-    loads = [
-        (row[-2], row[-1]) for row in book["stops"].iter_rows(min_row=2, values_only=True) if row[0] == 1
-    ]
+    loads = [(row[-2], row[-1]) for row in book["stops"].iter_rows(min_row=2, values_only=True) if row[0] == 1]
     assert np.cumsum([load for load, _ in loads]).tolist() == [running for _, running in loads]
     assert check(awkward[0], read_plan(here / "plan.xlsx", awkward[0])).ok
 

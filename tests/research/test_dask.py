@@ -12,6 +12,7 @@ from gpu_vansas import load_results, read, solve
 from tests.support import need
 
 RUNS = 24
+LOOPBACK = "--host 127.0.0.1 --no-dashboard --dashboard-address 127.0.0.1:0"
 
 
 def wait_for(condition):
@@ -29,9 +30,7 @@ def launch(here):
     def launch(command, folder="."):
         (here / folder).mkdir(exist_ok=True)
         with (here / f"log-{len(processes)}.txt").open("w") as log:
-            processes.append(
-                subprocess.Popen([sys.executable, "-m", *command.split()], cwd=folder, stderr=log)
-            )
+            processes.append(subprocess.Popen([sys.executable, "-m", *command.split()], cwd=folder, stderr=log))
         return processes[-1]
 
     yield launch
@@ -46,14 +45,12 @@ def test_no_result_is_lost_or_doubled(here, folder, launch):
     solve(read(folder), iterations=1)
     (here / "a.toml").write_text(f'instances = ["five"]\nseeds = {RUNS}\n[[solvers]]\ntime_limit = 0.2')
     launch(
-        "distributed.cli.dask_scheduler --host 127.0.0.1 --port 0 --no-dashboard --dashboard-address 127.0.0.1:0 --scheduler-file scheduler.json"
+        f"distributed.cli.dask_scheduler {LOOPBACK} --port 0 --scheduler-file scheduler.json"
     )
-    wait_for(
-        lambda: (here / "scheduler.json").exists() and (here / "scheduler.json").read_text().endswith("}")
-    )
+    wait_for(lambda: (here / "scheduler.json").exists() and (here / "scheduler.json").read_text().endswith("}"))
     address = json.loads((here / "scheduler.json").read_text())["address"]
     # The workers run in another folder, where the instance's relative path means nothing.
-    options = "--host 127.0.0.1 --nthreads 1 --no-nanny --no-dashboard --dashboard-address 127.0.0.1:0"
+    options = f"{LOOPBACK} --nthreads 1 --no-nanny"
     workers = [launch(f"distributed.cli.dask_worker {address} {options}", "elsewhere") for _ in range(2)]
     with Client(address) as client:
         client.wait_for_workers(2, timeout=120)

@@ -43,9 +43,7 @@ def test_an_experiment_stores_resumes_and_analyses(here, five_farms):
     assert second.exit_code == 0 and "26 runs, of which 8 are still to do" in second.stderr
     written = {file.name for file in (here / "a-results" / "analysis").iterdir()}
     assert {
-        f"main-{table}.{kind}"
-        for table in ("summary", "gaps", "tests", "effects")
-        for kind in ("csv", "md", "tex")
+        f"main-{table}.{kind}" for table in ("summary", "gaps", "tests", "effects") for kind in ("csv", "md", "tex")
     } <= written
     assert {"main-population.png", "main-effects.png", "main-convergence-thai-9.png"} <= written
 

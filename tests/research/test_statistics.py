@@ -56,9 +56,7 @@ def test_main_effects_find_the_factor_that_matters():
         }
         for f, alpha, seed in product((0.1, 0.9), (0.1, 0.9), (0, 1))
     ]
-    effects = statistics.main_effects(pd.DataFrame(rows).assign(k=0, m=0, beta=0)).set_index(
-        ["factor", "level"]
-    )
+    effects = statistics.main_effects(pd.DataFrame(rows).assign(k=0, m=0, beta=0)).set_index(["factor", "level"])
     assert effects.effect.tolist() == pytest.approx([0, 0, 5, -5])
     assert effects.F["alpha", 0.1] == pytest.approx(500) and effects.p["f", 0.1] > 0.99
 

@@ -20,9 +20,7 @@ from gpu_vansas.search.tracks import decode
 from gpu_vansas.search.visit import Visit, Workspace
 from tests.support import encoded, random_instance
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:overflow encountered in scalar"
-)  # the generator wraps by design
+pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
 seeds = st.integers(0, 10_000)
 PENALTY = (3.0, 5.0)
 
@@ -84,9 +82,7 @@ def test_rerooting_and_reversal(seed):
     c = Case(seed)
     centre = int(c.rng.choice(items(c.routes.centres)))
     predicted = rooting.rooting_cost(c.problem, c.routes, c.route, centre)[0]
-    predicted += rooting.transfer_penalty(
-        c.routes, centre_of(c.routes, c.route), centre, c.routes.volume[c.route]
-    )
+    predicted += rooting.transfer_penalty(c.routes, centre_of(c.routes, c.route), centre, c.routes.volume[c.route])
     before = c.real_cost()
     rooting.reroot(c.problem, c.routes, c.route, centre)
     assert c.real_cost() - before == predicted

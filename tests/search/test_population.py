@@ -48,15 +48,17 @@ def test_eq_14_and_15():
     pulled = 0.9 * best + 0.1 * best[3]
     with Workers(1) as workers:
         backend = CpuBackend(workers.pool)
-        backend.update(new, keys, best, ranking, 1, 1, 0.9, 0.0, 1, 1 << 24)
+        backend.update(new, keys, best, np.argsort(ranking), ranking, 1, 1, 0.9, 0.0, 1, 1 << 24)
         assert np.allclose(new, pulled, atol=1e-6)
-        backend.update(new, keys, best, ranking, 1, 1, 0.9, 0.9, 1, 1 << 24)
+        backend.update(new, keys, best, np.argsort(ranking), ranking, 1, 1, 0.9, 0.9, 1, 1 << 24)
         for track, row in enumerate(new):
             unfolded = np.abs(pulled[track] + 0.9 * (keys[:, None] - keys))
             assert np.isclose(np.minimum(unfolded, 2 - unfolded), row, atol=1e-6).all(axis=2).any()
         assert not np.allclose(new, pulled, atol=1e-3)
-        backend.update(new, keys, best, ranking, 1, 1, 0.9, 0.9, 1, 0)
-        assert (new == best[3]).all()
+        backend.update(new, keys, best, np.argsort(ranking), ranking, 1, 1, 0.9, 0.9, 1, 0)
+        assert (new == best[3]).all(axis=1).mean() > 0.5
+        backend.update(new, keys, best, np.argsort(ranking), ranking, 1, 1, 0.9, 0.9, 2, 0)
+        assert (new == best[[0, 3] * 3]).all()  # each of the two tribes follows its own best
 
 
 def test_personal_bests_only_improve_and_champions_are_distinct():
@@ -69,11 +71,7 @@ def test_personal_bests_only_improve_and_champions_are_distinct():
         assert (population.best_costs <= before).all() and population.best_costs.min() < before.min()
         tracks = [track for track, _ in population.champions()]
         assert tracks[0] == population.best_costs.argmin()
-        assert (
-            len({entrant.solution.centres for entrant in population.entrants(tracks, True)})
-            == len(tracks)
-            > 5
-        )
+        assert len({entrant.solution.centres for entrant in population.entrants(tracks, True)}) == len(tracks) > 5
 
 
 def test_the_roulette_favours_cheaper_boxes_and_starves_none():

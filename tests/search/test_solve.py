@@ -52,9 +52,7 @@ def test_a_seed_gives_one_plan_on_any_number_of_threads(instance, preset):
 
 
 def test_the_four_variants_differ():
-    runs = [
-        solve(read("thai-50"), preset="paper", variant=variant, iterations=15).run for variant in (1, 2, 3, 4)
-    ]
+    runs = [solve(read("thai-50"), preset="paper", variant=variant, iterations=15).run for variant in (1, 2, 3, 4)]
     assert len({str((run["trace"]["cost"], run["trace"]["visits"])) for run in runs}) == 4
 
 
