@@ -1,6 +1,7 @@
 """Generated instances of the kinds that the public sets have few of."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from gpu_vansas.generate import Generated, Recipe
 
 
 def with_depots(
-    customers: int, depots: int, truck: int, share: float, opening: float, clusters: int = 0, seed: int = 1
+    customers: int, depots: int, truck: int, share: Any, opening: Any, clusters: int = 0, seed: int = 1
 ) -> Instance:
     """In Prodhon's style. Each depot holds `share` of the total demand."""
     rng = np.random.default_rng(seed)
@@ -30,6 +31,13 @@ def with_depots(
     )
 
 
+def with_mixed_depots(customers: int, depots: int) -> Instance:
+    """About ten must open, and sizes and prices vary widely, so the choice is a knapsack as well."""
+    rng = np.random.default_rng(5)
+    sizes = rng.uniform(0.5, 1.5, depots + customers)
+    return with_depots(customers, depots, 100, 0.1 * sizes, 30_000 * sizes, seed=5)
+
+
 KINDS: dict[str, Callable[[], Instance]] = {
     "uncapacitated, cheap depots": lambda: with_depots(100, 20, 150, np.inf, 1000),
     "clustered": lambda: with_depots(100, 10, 100, 0.4, 20_000, clusters=5),
@@ -40,5 +48,5 @@ KINDS: dict[str, Callable[[], Instance]] = {
 HARD_CENTRES: dict[str, Callable[[], Instance]] = {
     "120 farms": lambda: Generated(Recipe(120, seed=2)).instance(),
     "120 clustered one-way farms": lambda: Generated(Recipe(120, seed=3, clusters=8, one_way=True)).instance(),
-    "120 customers, 60 depots": lambda: with_depots(120, 60, 100, 0.14, 6000, seed=4),
+    "120 customers, 100 depots": lambda: with_mixed_depots(120, 100),
 }

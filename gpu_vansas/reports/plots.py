@@ -47,8 +47,7 @@ def write_map(instance: Instance, plan: Plan, path: Path) -> None:
             squares[:, 0],
             squares[:, 1],
             110 * crowding**2,
-            list(colours.values()),
-            "s",
+            list(colours.values()), marker="s",
             edgecolors="black",
             zorder=4,
         )

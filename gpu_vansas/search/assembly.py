@@ -27,7 +27,7 @@ from gpu_vansas.search.workers import Workers
 log = logging.getLogger("gpu_vansas")
 
 PAPER_TRACKS = 20
-GENERATION_SHARE = 1 / 1200  # of the run's effort; a timed run has about 90 generations
+GENERATION_SHARE = 1 / 15  # of the boxes' effort in one iteration
 FEWEST_TRACKS, MOST_TRACKS = 8, 1 << 20
 GPU_TRACKS_PER_CPU_TRACK = 32  # a guess: no GPU has been timed
 
@@ -83,6 +83,7 @@ def _draw(search: Search) -> None:
     search.population.draw()
     if search.admission.kept:
         search.population.write_back(search.admission.kept)
+        search.population.update(1)  # prices the new keys
 
 
 def _population(
@@ -93,7 +94,7 @@ def _population(
     if not settings.follows_paper:
         farms = len(problem.suppliers)
         steps_a_track = 1 + (farms + 10) ** 2 / 3000  # the time to decode one, in steps of annealing
-        default = max(FEWEST_TRACKS, int(GENERATION_SHARE * Pace(farms, stop, workers.threads).budget / steps_a_track))
+        default = max(FEWEST_TRACKS, int(GENERATION_SHARE * Pace(farms, stop, workers.threads).steps / steps_a_track))
         if stop.follows_clock and not isinstance(backend, CpuBackend):
             default *= GPU_TRACKS_PER_CPU_TRACK
     size = fit_population(backend, encoding, settings.tracks, min(default, MOST_TRACKS))

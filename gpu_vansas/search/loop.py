@@ -62,8 +62,7 @@ class Search:
         if improved:
             population.write_back(improved)
         if not admission.overlaps:
-            population.start_update(heat.generations)
-            population.finish_update()
+            population.update(heat.generations)
 
     def _operate_boxes(self, heat: Heat, choices: Sequence[int], progress: float) -> list[Solution]:
         boxes, workers = list(self.boxes.values()), self.workers

@@ -19,22 +19,22 @@ class Pace:
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
             self.budget = self._seconds * threads * STEPS_A_SECOND
-            self._steps = self.budget / TIMED_ITERATIONS
+            self.steps = self.budget / TIMED_ITERATIONS
         else:
-            self._steps = STEPS_A_FARM * self._farms
-            self.budget = self._steps * (stop.iterations or stop.patience or 1)
+            self.steps = STEPS_A_FARM * self._farms
+            self.budget = self.steps * (stop.iterations or stop.patience or 1)
 
     def steps_each(self, entrants: int) -> int:
         """Call once an iteration."""
         now = self._stop.elapsed()
         if self._seconds and self._last_start is not None:
             ratio = self._seconds / TIMED_ITERATIONS / max(now - self._last_start, 1e-6)
-            self._steps *= min(max(ratio, 0.5), 2.0) ** 0.5
+            self.steps *= min(max(ratio, 0.5), 2.0) ** 0.5
         self._last_start = now
         shortest = min(SHORTEST_VISIT, SHORTEST_VISIT_A_FARM * self._farms)
         if self._seconds:
-            self._steps = max(self._steps, shortest * self.lanes)
-        return int(max(self._steps / entrants, shortest))
+            self.steps = max(self.steps, shortest * self.lanes)
+        return int(max(self.steps / entrants, shortest))
 
     def is_past_head_start(self) -> bool:
         return bool(self._seconds) and self._stop.elapsed() > self._stop.spent_before + HEAD_START_SHARE * self._seconds

@@ -70,6 +70,10 @@ class Population:
         if update is not None:
             self._workers.results([update])
 
+    def update(self, generations: int) -> None:
+        self.start_update(generations)
+        self.finish_update()
+
     def champions(self) -> list[tuple[int, int]]:
         """(track, signature) of the best track for each of many centre sets, cheapest first."""
         ranking = self.backend.rank(self.best_costs)

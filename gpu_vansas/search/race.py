@@ -114,8 +114,7 @@ class Race:
         for _ in range(HEAD_START):
             if self._pace.is_past_head_start():
                 break
-            population.start_update(1)
-            population.finish_update()
+            population.update(1)
         entrants = self._scout(population, wanted)
         self.seen.add(0)  # no centre set's signature, but it marks that the race has begun
         return entrants

@@ -61,7 +61,6 @@ def _steps(
     population = Population(backend, workers, problem, encoding, tracks, settings)
     population.draw()
     yield from ((f"{name} after the draw", array) for name, array in population.state().items())
-    population.start_update(2)
-    population.finish_update()
+    population.update(2)
     yield from ((f"{name} after an update", array) for name, array in population.state().items())
     yield "the selected tracks", np.array(population.champions())

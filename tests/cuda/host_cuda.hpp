@@ -14,7 +14,6 @@
 #include <functional>
 #include <numeric>
 #include <random>
-#include <set>
 #include <vector>
 
 #define __global__
@@ -53,7 +52,7 @@ Fiber fibers[MOST_THREADS];
 void* scheduler_point[5];
 std::function<void()> kernel_body;
 std::vector<unsigned> thread_of_rank;
-std::set<unsigned> ready;  // ranks
+unsigned long long ready[MOST_THREADS / 64];  // a bit for each rank
 unsigned at_block_barrier, at_warp_barrier[MOST_THREADS / LANES], finished;
 std::mt19937 chance(1);
 
@@ -62,6 +61,18 @@ __attribute__((noinline, no_sanitize_address)) void jump(void** point) { __built
 
 __attribute__((noinline, no_sanitize_address)) void switch_to(void** from, void** to) {
     if (!__builtin_setjmp(from)) jump(to);
+}
+
+void make_ready(unsigned rank) { ready[rank / 64] |= 1ull << rank % 64; }
+
+int take_first_ready() {
+    for (unsigned word = 0; word < MOST_THREADS / 64; ++word) {
+        if (!ready[word]) continue;
+        const int bit = __builtin_ctzll(ready[word]);
+        ready[word] ^= 1ull << bit;
+        return 64 * word + bit;
+    }
+    return -1;
 }
 
 void yield() { switch_to(fibers[threadIdx.x].resume_point, scheduler_point); }
@@ -87,7 +98,7 @@ __attribute__((noinline, no_sanitize_address)) void start_fiber(unsigned thread)
 void wait_at(unsigned& waiting, unsigned first, unsigned threads) {
     if (++waiting == threads) {
         waiting = 0;
-        for (unsigned thread = first; thread < first + threads; ++thread) ready.insert(fibers[thread].rank);
+        for (unsigned thread = first; thread < first + threads; ++thread) make_ready(fibers[thread].rank);
     }
     yield();
 }
@@ -110,11 +121,11 @@ void run_block(Order order, size_t shared_bytes) {
         if (!fiber.stack) start_fiber(thread_of_rank[rank]);
         fiber.rank = rank;
         fiber.shuffles = 0;
-        ready.insert(rank);
+        make_ready(rank);
     }
     finished = 0;
-    while (!ready.empty()) {
-        threadIdx.x = thread_of_rank[ready.extract(ready.begin()).value()];
+    for (int rank; (rank = take_first_ready()) >= 0;) {
+        threadIdx.x = thread_of_rank[rank];
         switch_to(scheduler_point, fibers[threadIdx.x].resume_point);
     }
     if (finished != blockDim.x) fail("some threads wait at a barrier that the others never reach");

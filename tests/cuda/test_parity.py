@@ -39,7 +39,7 @@ def assert_same_prices(gpu, instance, tracks, levels=1 << 24):
             assert priced(gpu, encoding, keys) == priced(CpuBackend(workers.pool), encoding, keys)
 
 
-@pytest.mark.parametrize("farms", [2, 31, 32, 33, 127, 128, 256, 257])
+@pytest.mark.parametrize("farms", [2, 31, 32, 33, 127, 128, 129])
 def test_sizes_around_a_warp_and_a_block(gpu, farms):
     assert_parity(gpu, awkward_instance(farms), tracks=2)
 

@@ -60,7 +60,7 @@ def test_every_name_we_use_is_in_cupy(real):
 def test_every_keyword_and_error_we_rely_on_is_in_cupy(real):
     # Compiled classes show their signatures only in their docstrings.
     assert re.search(r"RawModule\(.*\bcode\b.*\boptions\b", real.RawModule.__doc__)
-    assert re.search(r"grid, block, args, \*, shared_mem=0", real.RawKernel.__call__.__doc__)
+    assert re.search(r"grid, block, args, \\?\*, shared_mem=0", real.RawKernel.__call__.__doc__)
     assert list(inspect.signature(real.empty).parameters)[:2] == ["shape", "dtype"]
     assert "stable" in real.argsort.__doc__
     assert real.cuda.runtime.CUDARuntimeError(35).status == 35

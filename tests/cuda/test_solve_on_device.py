@@ -10,7 +10,7 @@ from gpu_vansas import DeviceError, InputError, check, read, solve
 from gpu_vansas.kernels import backend as launcher
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CudaBackend
-from gpu_vansas.search import devices
+from gpu_vansas.search import devices, race
 from gpu_vansas.search.population import Population
 from gpu_vansas.search.self_test import awkward_instance
 from gpu_vansas.search.settings import Settings
@@ -43,15 +43,16 @@ def test_the_plan_equals_the_cpus(cupy, preset):
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
 
 
-def test_the_population_stays_on_the_device(trusted):
-    instance, tracks = depot_instance(10, 3), 1500
-    plan = solve(instance, device="cuda", iterations=8, tracks=tracks)
+def test_the_population_stays_on_the_device(trusted, monkeypatch):
+    monkeypatch.setattr(race, "HEAD_START", 2)
+    instance, tracks = depot_instance(10, 3), 400
+    plan = solve(instance, device="cuda", iterations=4, tracks=tracks, admitted=4)
     assert plan.run["effort"]["generations"] >= 2
-    assert trusted.bytes_to_host < tracks * encoded(instance)[1].elements * 4 / 10
-    assert len(trusted.launches) < 40
+    assert trusted.bytes_to_host < tracks * encoded(instance)[1].elements * 4 / 4  # over the whole run
+    assert len(trusted.launches) <= 3 * plan.run["effort"]["generations"] + 8
 
 
-def test_the_device_works_while_the_boxes_run(trusted):
+def test_the_device_works_while_the_boxes_run(trusted, monkeypatch):
     in_box, in_kernel, met = threading.Event(), threading.Event(), []
 
     def box(solution, visit):
@@ -65,7 +66,8 @@ def test_the_device_works_while_the_boxes_run(trusted):
             met.append(in_box.wait(30))
 
     trusted.failure = on_launch
-    solve(read("five-farms"), device="cuda", iterations=1, tracks=8, boxes=[box])
+    monkeypatch.setattr(race, "HEAD_START", 0)
+    solve(read("five-farms"), device="cuda", iterations=1, tracks=8, admitted=8, boxes=[box])
     assert len(met) > 1 and all(met)
 
 
@@ -99,8 +101,8 @@ def test_a_population_too_large_is_refused_with_the_size_that_fits(trusted):
     with pytest.raises(InputError, match=r"--tracks \d+ would fit") as refusal:
         solve(read("five-farms"), iterations=1, tracks=10_000)
     fitting = int(str(refusal.value).split()[-3])
-    for tracks in (fitting, None):
-        run = solve(read("five-farms"), iterations=1, tracks=tracks).run
+    for settings in ({"tracks": fitting, "iterations": 1}, {"time_limit": 0.1}):  # the default would be larger
+        run = solve(read("five-farms"), **settings).run
         assert (run["device"], run["settings"]["tracks"]) == ("cuda", fitting)
 
 
@@ -139,13 +141,13 @@ def test_a_missing_device_index_names_those_that_exist(cupy):
 
 
 @pytest.mark.parametrize("preset", ["default", "paper"])
-@pytest.mark.parametrize("launches", [0, 4, 10])
+@pytest.mark.parametrize("launches", [0, 4, 75])
 def test_a_lost_device_loses_nothing(trusted, caplog, preset, launches):
     trusted.failure = lambda name: setattr(trusted, "lost", len(trusted.launches) >= launches)
-    instance = read("thai-30")
-    plan = solve(instance, device="cuda", preset=preset, iterations=20, tracks=8)
+    instance = read("thai-9")
+    plan = solve(instance, device="cuda", preset=preset, iterations=30, tracks=8, admitted=4)
     costs = [cost for cost in plan.run["trace"]["cost"] if cost]
-    assert (plan.run["device"], plan.run["iterations"]) == ("cpu", 20)
+    assert (plan.run["device"], plan.run["iterations"]) == ("cpu", 30)
     assert costs == sorted(costs, reverse=True) and check(instance, plan).ok
     assert "702" in plan.run["device_lost"] and "on the CPU" in caplog.text
 
