@@ -1,6 +1,6 @@
 """The plan that a decoder builds, and the steps that both decoders share."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -108,7 +108,7 @@ def add_empty_route(encoding: Encoding, draft: Draft, leg: int, slot: int) -> No
 
 
 @inlined
-def split_leg(encoding: Encoding, draft: Draft, leg: int, new_leg: int, farm: int) -> int:
+def split_leg(encoding: Encoding, draft: Draft, leg: int, new_leg: int, farm: Any) -> int:
     """Put a farm on a leg, which now ends there; `new_leg` leads on. Returns the added cost."""
     into, onward = encoding.cost_into[farm, draft.tail[leg]], encoding.cost[farm, draft.head[leg]]
     slot = draft.slot[leg]

@@ -42,7 +42,7 @@ class Generated:
         detours = rng.uniform(1.1, 1.9 if recipe.one_way else 1.5, shape)
         self.road_types = rng.integers(len(FUEL_RATES), size=shape, dtype=np.uint8)
         if not recipe.one_way:
-            detours, self.road_types = (np.triu(table) + np.triu(table, 1).T for table in (detours, self.road_types))
+            detours, self.road_types = _mirrored(detours), _mirrored(self.road_types)
         self.distances = np.round(great_circle_table(self.coordinates) * detours, 2)
 
     def instance(self) -> Instance:
@@ -77,6 +77,10 @@ class Generated:
             for name, table in tables.items():
                 files[name] = header + "".join(f"{i},{','.join(row)}\n" for i, row in zip(ids, table, strict=True))
         write_folder(folder, files)
+
+
+def _mirrored(table: np.ndarray) -> np.ndarray:
+    return np.triu(table) + np.triu(table, 1).T
 
 
 def _coordinates(recipe: Recipe, rng: np.random.Generator) -> np.ndarray:

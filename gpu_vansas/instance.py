@@ -200,7 +200,7 @@ def _is_figure(values: np.ndarray) -> np.ndarray:
 def _array(label: str, values: Any, shape: tuple[int, ...] | None = None, kind: type = float) -> np.ndarray:
     """A read-only copy; a single value is spread over `shape` without taking memory."""
     try:
-        array = np.array(values, dtype=kind, order="C")
+        array: np.ndarray = np.array(values, dtype=kind, order="C")
     except (TypeError, ValueError) as error:
         raise InputError(f"{label} must hold numbers: {error}") from None
     if shape is not None and array.shape not in ((), shape):

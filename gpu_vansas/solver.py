@@ -41,6 +41,7 @@ from gpu_vansas.versions import versions
 log = logging.getLogger("gpu_vansas")
 
 File = str | os.PathLike[str]
+LEAST_SEARCH = 1.0  # seconds
 FREE_ON_RESUME = ("time_limit", "iterations", "patience", "threads", "device", "device_index")
 
 
@@ -67,7 +68,7 @@ def solve(
     Raises:
         InputError, DeviceError, InfeasibleError, NoPlanError
     """
-    job = Job(instance, settings, start, *(Path(file) if file else None for file in (checkpoint, resume)))
+    job = Job(instance, settings, start, Path(checkpoint) if checkpoint else None, Path(resume) if resume else None)
     return job.run(cancel or threading.Event())
 
 
@@ -106,10 +107,10 @@ class Job:
         self.compile_seconds = has_compiled * (loaded - began) + bool(self._gpu) * (time.perf_counter() - loaded)
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
-        """`spent` seconds are already gone, but the search keeps at least half of its time."""
+        """`spent` seconds are already gone. The search keeps a second even so, or half its time if that is less."""
         instance, settings = self.instance, self.settings
         stop = Stop(settings.time_limit, settings.iterations, settings.patience, cancel)
-        stop.started -= min(spent, (settings.time_limit or 0.0) / 2)
+        stop.started -= min(spent, max((settings.time_limit or 0.0) - LEAST_SEARCH, (settings.time_limit or 0.0) / 2))
         if not instance.quantities.any():
             required = [(site, ()) for site in instance.sites if instance.roles[site] == "must"]
             run = {

@@ -23,7 +23,7 @@ class Model:
     def __init__(self, stop: Stop) -> None:
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
-        self.rows: dict[Hashable, int] = {}
+        self.rows: dict[Any, int] = {}
         self.columns: dict[Any, int] = {}
         self._binaries: list[int] = []
         self._stop = stop

@@ -34,6 +34,7 @@ class RouteModel:
         self.data, self.model = data, Model(stop)
         self.routes: list[Route] = []
         self._through: dict[tuple[int, int], list[Route]] = defaultdict(list)  # by (farm, centre)
+        self._values: list[float] = []
         model = self.model
         model.add_row("centres", 0, data.max_centres)
         for farm in data.suppliers:
@@ -78,6 +79,7 @@ class RouteModel:
 
     def violated_links(self) -> list[tuple[int, int]]:
         values, columns = self.model.highs.getSolution().col_value, self.model.columns
+        self._values = values
         excess: dict[tuple[int, int], float] = {}
         for route in self.routes:
             if (value := values[columns[route]]) > 1e-9:
@@ -85,6 +87,16 @@ class RouteModel:
                     excess[pair] = excess.get(pair, -values[columns["open", route[0]]]) + value
         violated = [pair for pair in excess if excess[pair] > 1e-5 and ("link", *pair) not in self.model.rows]
         return sorted(violated, key=excess.__getitem__, reverse=True)[:LINKS_A_ROUND]
+
+    def raise_fines(self, fines: np.ndarray) -> int:
+        """Raise those that the last solution chose to pay, and return how many."""
+        columns = {farm: self.model.columns["unserved", farm] for farm in self.data.suppliers}
+        paid = [farm for farm, column in columns.items() if self._values[column] > 1e-7]
+        paid = [farm for farm in paid if fines[farm] < self.data.ceiling()]
+        for farm in paid:
+            fines[farm] *= 1.5
+            self.model.highs.changeColCost(columns[farm], fines[farm])
+        return len(paid)
 
     def duals(self) -> Duals:
         solution, prize = self.model.highs.getSolution(), np.zeros_like(self.data.cost)
@@ -101,16 +113,25 @@ class RouteModel:
         return Duals(self.model.highs.getInfo().objective_function_value, prize, opening)
 
 
+def _first_fines(data: Data) -> np.ndarray:
+    """About what a farm adds to a good plan: a leg to one of its nearer neighbours for each load."""
+    legs = np.sort(np.minimum(data.cost, data.cost.T), axis=1)[:, min(3, len(data.cost) - 1)]
+    return np.clip(legs * (1 + 2 * data.direct_loads) + data.trip_cost, 1e-6 * data.ceiling(), data.ceiling())
+
+
 def generate_columns(
     data: Data, search: RouteSearch, start: Sequence[Route], stop: Stop
 ) -> tuple[float, Duals | None, list[Route]]:
     """A lower bound; the duals, if the relaxation was solved; and the routes met, most promising first."""
     master = RouteModel(data, stop)
     highs = master.model.highs
-    for farm in data.suppliers:  # keeps the relaxation feasible until there are routes enough
-        master.model.add_column(("unserved", farm), data.ceiling(), [(("served", farm), 1)], upper=INF)
-    alone = [(site, (farm,)) for site in data.sites for farm in data.suppliers]
-    master.add_routes([*start, *(route for route in alone if len(alone) < 1000 and data.route_cost(*route) < INF)], INF)
+    # A farm may be served twice for nothing, or not at all for a fine. Both only relax the model,
+    # and they pen the duals in, without which the first hundreds of rounds are wasted.
+    fines = _first_fines(data)
+    for farm in data.suppliers:
+        master.model.add_column(("unserved", farm), fines[farm], [(("served", farm), 1)], upper=INF)
+        master.model.add_column(("twice", farm), 0, [(("served", farm), -1)], upper=INF)
+    master.add_routes(start, INF)
     bound, effort, final = 0.0, 0, None
     reduced_costs: list[float] = []
     while final is None and master.model.solve_relaxation():
@@ -128,6 +149,7 @@ def generate_columns(
             break
         added = master.add_routes((route for routes, _ in found for route in routes), INF)
         highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
+        added += 0 if added > len(data.sites) / 4 else master.raise_fines(fines)
         if effort == 2:
             # No plan has more routes than farms, and none can gain more than the best route does.
             bound = max(bound, duals.bound + len(data.suppliers) * min(least for _, least in found))

@@ -6,7 +6,7 @@ from gpu_vansas.exact.data import Data, Route
 from gpu_vansas.exact.labelling import FULL_TRUCK, MEMORY, extend_all, new_labels
 
 QUICK_SUCCESSORS = 12
-ROUTES_A_CENTRE = 8
+ROUTES_A_CENTRE = 4
 LOAD_STEPS = 400
 MOST_PATHS = 1_500_000
 CELLS_AT_ONCE = 4_000_000

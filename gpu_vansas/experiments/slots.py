@@ -83,7 +83,7 @@ def failure(error: BaseException | str) -> dict[str, Any]:
 def _vansas(run: Run, slot: Slot) -> dict[str, Any]:
     from gpu_vansas.solver import solve
 
-    settings = run.settings | {"threads": min(run.settings.get("threads", slot.threads), slot.threads)}
+    settings: dict[str, Any] = run.settings | {"threads": min(run.settings.get("threads", slot.threads), slot.threads)}
     if slot.gpu is not None:
         settings["device_index"] = slot.gpu
     elif settings.get("device") == "cuda":

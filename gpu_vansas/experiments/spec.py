@@ -130,7 +130,7 @@ def _checked(settings: dict[str, Any]) -> dict[str, Any]:
 
 def _label(name: str, chosen: dict[str, Any], varied: list[str]) -> str:
     """Fills in {variant} and the like, and adds whatever else varies."""
-    shown = {"preset": "default", "variant": 1} | chosen
+    shown: dict[str, Any] = {"preset": "default", "variant": 1} | chosen
     shown = {key: "+".join(map(str, value)) if isinstance(value, list) else str(value) for key, value in shown.items()}
     label = " ".join([name, *(f"{key}={shown[key]}" for key in varied if f"{{{key}}}" not in name)])
     for key, value in shown.items():

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Sequence
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -84,7 +85,7 @@ def _p_values(difference: np.ndarray) -> tuple[float, float]:
         return stats.ttest_1samp(difference, 0).pvalue, stats.wilcoxon(difference).pvalue
 
 
-def holm(p_values: Sequence[float]) -> np.ndarray:
+def holm(p_values: Any) -> np.ndarray:
     values = np.asarray(p_values, float)
     order = np.argsort(values)
     adjusted = np.empty(len(values))

@@ -4,6 +4,7 @@ import logging
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 
 from gpu_vansas.errors import InputError
@@ -27,6 +28,7 @@ MONEY = {"baht": 1.0, "thb": 1.0, "บาท": 1.0, "฿": 1.0}
 EVIDENCE_ROWS = 20_000
 
 
+@lru_cache(maxsize=4096)
 def key(cell: Cell) -> str:
     """A heading without case, spaces or punctuation, in one spelling."""
     letters = unicodedata.normalize("NFKC", text(cell)).casefold()
@@ -43,6 +45,8 @@ class Column:
 
     def match(self, heading: Cell) -> tuple[int, float] | None:
         """The rank of the name that matches, and the factor from the heading's unit to ours."""
+        if isinstance(heading, float) or heading[:1].isdigit():  # a table of distances holds thousands of these
+            return None
         heading = key(heading)
         for rank, name in enumerate(map(key, self.names.split())):
             unit = heading.removeprefix(name).removeprefix("in")

@@ -10,7 +10,7 @@ import numpy as np
 from gpu_vansas.fuel import great_circle
 from gpu_vansas.instance import check_size
 from gpu_vansas.readers.columns import MONEY, WEIGHT, Column, Records, key
-from gpu_vansas.readers.numbers import parse_angle
+from gpu_vansas.readers.numbers import PLAIN, parse_angle
 from gpu_vansas.readers.tables import Cell, Table, text
 
 log = logging.getLogger("gpu_vansas")
@@ -174,5 +174,4 @@ class Directory:
 
 def _loosely(label: str) -> str:
     label = " ".join(label.removeprefix("'").casefold().split())
-    whole = label.removesuffix(".0")
-    return str(int(whole)) if whole.isdecimal() and len(whole) < 100 else label
+    return repr(float(label)) if PLAIN.fullmatch(label) and len(label) < 16 else label

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from gpu_vansas.errors import InputError
-from gpu_vansas.files import LARGEST_TABLE, read_text
+from gpu_vansas.files import LARGEST_TABLE, MB, read_text
 
 Cell = str | float  # a number only where the source stored one
 Row = tuple[int, list[Cell]]
@@ -29,6 +29,7 @@ class Table:
     source: str
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
+    lines: Callable[[], Iterator[str]] | None = None  # the raw text, if no quotes stand in the way of splitting it
 
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEADER_SEARCH))
@@ -67,9 +68,11 @@ def read_csv(path: Path, encoding: str | None) -> Table:
     declared = content[:8].lstrip('"').lower().startswith("sep=")
     data = content.encode()
 
+    def lines() -> Iterator[str]:
+        return io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
+
     def parse(delimiter: str) -> Iterator[Row]:
-        lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
         number = 1
         try:
             for cells in reader:
@@ -87,8 +90,8 @@ def read_csv(path: Path, encoding: str | None) -> Table:
         split = [width for width in widths if width > 1]
         return len(split) + max(Counter(split).values(), default=0) // 2
 
-    delimiter = max(DELIMITERS, key=regularity)
-    table = Table(str(path), lambda: _filled(parse(delimiter)), delimiter)
+    delimiter = max(filter(content[:MB].__contains__, DELIMITERS), key=regularity, default=",")
+    table = Table(str(path), lambda: _filled(parse(delimiter)), delimiter, None if b'"' in data else lines)
     if not table.head():
         raise InputError(f"{path}: the file is empty")
     return table

@@ -47,7 +47,8 @@ def write_map(instance: Instance, plan: Plan, path: Path) -> None:
             squares[:, 0],
             squares[:, 1],
             110 * crowding**2,
-            list(colours.values()), marker="s",
+            list(colours.values()),
+            marker="s",
             edgecolors="black",
             zorder=4,
         )

@@ -52,7 +52,9 @@ def routes(instance: Instance, plan: Plan) -> Rows:
     for number, trip in enumerate(plan.trips, 1):
         rows.append([number, trip.centre, link.join(path_of(trip)), *(tidy(getattr(trip, c)) for c in columns)])
     driving = {trip.centre for trip in plan.trips}
-    rows += [[None, centre.id, None, *[None] * len(columns)] for centre in plan.centres if centre.id not in driving]
+    rows += [
+        [None, centre.id, centre.id, *[None] * len(columns)] for centre in plan.centres if centre.id not in driving
+    ]
     return [*rows, ["Total", None, None, *(total(plan, column) for column in columns)]]
 
 

@@ -146,8 +146,8 @@ def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int
         least, returned = np.inf, NOWHERE
         for other in items(vicinity.routes):
             if other != route and routes.size[other] > 0 and centre_of(routes, other) == target:
-                change = rooting_cost(problem, routes, other, source)[0]
-                change += transfer_penalty(routes, target, source, routes.volume[other])
+                change = transfer_penalty(routes, target, source, routes.volume[other])
+                change += rooting_cost(problem, routes, other, source)[0]
                 if change < least:
                     least, returned = change, other
         if returned != NOWHERE:

@@ -30,8 +30,10 @@ class Ledger(NamedTuple):
 
 
 def new_ledger() -> Ledger:
-    rows = (np.zeros(MOST_ROUTES, np.int64) for _ in range(3))
-    return Ledger(np.zeros((MOST_ROUTES, MOST_CENTRES), np.int64), *rows, np.zeros(MOST_CENTRES, np.int64))
+    route, volume, column = np.zeros((3, MOST_ROUTES), np.int64)
+    return Ledger(
+        np.zeros((MOST_ROUTES, MOST_CENTRES), np.int64), route, volume, column, np.zeros(MOST_CENTRES, np.int64)
+    )
 
 
 @helper

@@ -51,7 +51,9 @@ class Race:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
         self._problem, self._pace, self._course = problem, pace, Course.of(problem)
-        affordable = min(pace.budget / self._course.steps_a_starter, max(min(WIDEST, len(problem.suppliers)), 4 * pace.lanes))
+        affordable = min(
+            pace.budget / self._course.steps_a_starter, max(min(WIDEST, len(problem.suppliers)), 4 * pace.lanes)
+        )
         self._widest = admitted or max(affordable, pace.lanes)
 
     def admit(self, population: Population, progress: float) -> Heat:

@@ -68,7 +68,7 @@ class Settings:
                 if name not in ranges:
                     continue
                 low, high = ranges[name]
-                if isinstance(value, kind) and low <= value <= high:
+                if issubclass(type(value), kind) and low <= value <= high:
                     object.__setattr__(self, name, plain(value))  # NumPy's scalars do not go into JSON
                 else:
                     noun = "a whole number" if plain is int else "a number"

@@ -44,9 +44,7 @@ def test_no_result_is_lost_or_doubled(here, folder, launch):
 
     solve(read(folder), iterations=1)
     (here / "a.toml").write_text(f'instances = ["five"]\nseeds = {RUNS}\n[[solvers]]\ntime_limit = 0.2')
-    launch(
-        f"distributed.cli.dask_scheduler {LOOPBACK} --port 0 --scheduler-file scheduler.json"
-    )
+    launch(f"distributed.cli.dask_scheduler {LOOPBACK} --port 0 --scheduler-file scheduler.json")
     wait_for(lambda: (here / "scheduler.json").exists() and (here / "scheduler.json").read_text().endswith("}"))
     address = json.loads((here / "scheduler.json").read_text())["address"]
     # The workers run in another folder, where the instance's relative path means nothing.
