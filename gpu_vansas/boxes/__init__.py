@@ -35,7 +35,7 @@ def resolve(boxes: Iterable[str | Callable[..., Any]]) -> dict[str, Callable[...
 
 
 def is_built_in(box: Callable[..., Any]) -> bool:
-    return getattr(box, "__module__", "").startswith(f"{__name__}.")
+    return str(getattr(box, "__module__", "")).startswith(f"{__name__}.")
 
 
 def in_season(boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float) -> np.ndarray:
