@@ -71,7 +71,7 @@ def threads() -> None:
     """The same work on one thread and on two."""
 
     def seconds(count: int) -> float:
-        trace = solved("thai-179-one-way", "--iterations", 40, "--threads", count)["trace"]
+        trace = solved("thai-179-one-way", "--iterations", 15, "--threads", count)["trace"]
         return trace["seconds"][-1] - trace["seconds"][0]
 
     print(f"two threads are {sum(seconds(1) / seconds(2) for _ in range(3)) / 3:.2f} times as fast as one")

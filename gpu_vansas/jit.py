@@ -27,9 +27,12 @@ def compiled(function: F) -> F:
     users_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder or "")
     try:
-        return numba.njit(cache=folder is not None, nogil=True, no_cfunc_wrapper=True, **OPTIONS)(function)
+        dispatcher = numba.njit(cache=folder is not None, nogil=True, no_cfunc_wrapper=True, **OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = users_folder
+    if folder is not None:
+        _load_without_compiler(dispatcher)
+    return dispatcher
 
 
 def helper(function: F) -> F:
@@ -40,6 +43,23 @@ def helper(function: F) -> F:
 def inlined(function: F) -> F:
     """A helper for inner loops, where passing a tuple of arrays would cost more than the work."""
     return register_jitable(forceinline=True, no_cfunc_wrapper=True, **OPTIONS)(function)
+
+
+def _load_without_compiler(dispatcher: Any) -> None:
+    """Before reading its cache numba imports its whole compiler, and SciPy: a third of our start-up.
+
+    Cached code needs only the runtime. This leans on numba's internals, so it steps aside if they change.
+    """
+    with suppress(AttributeError, ImportError):
+        from numba.core.runtime import rtsys
+
+        read, start_runtime = dispatcher._cache._load_overload, rtsys.initialize
+
+        def load(signature: Any, context: Any) -> Any:
+            start_runtime(context)
+            return read(signature, context)
+
+        dispatcher._cache.load_overload = load
 
 
 @cache

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gpu_vansas.jit import compiled, helper
-from gpu_vansas.routing.bag import bag_of
+from gpu_vansas.routing.bag import bag_of, clear, items, push
 from gpu_vansas.routing.chance import any_of, below
 from gpu_vansas.routing.exchange import LEAST_GAIN, exchange, exchange_all
 from gpu_vansas.routing.moves import close_centre, open_centre
@@ -52,7 +52,12 @@ def _search(
             _exchange_depots(problem, routes, any_of(state, routes.centres), any_of(state, routes.centres))
         else:
             _change_depot_status(problem, routes, vicinity, state)
-        exchange_all(problem, routes, farms, state, halt)
+        shaken = vicinity.shortlist
+        clear(shaken)
+        for route in items(routes.journal.routes):
+            for position in range(1, routes.size[route] + 1):
+                push(shaken, routes.path[route, position])
+        exchange_all(problem, routes, shaken, state, halt)
         if penalised_cost(routes) < cost - LEAST_GAIN:
             commit(routes)
             k = 1

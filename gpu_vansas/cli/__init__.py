@@ -1,5 +1,7 @@
 """The command line. Commands import what they need when they run, so that `--help` is quick."""
 
+import atexit
+import gc
 import logging
 import sys
 from typing import Any
@@ -18,6 +20,7 @@ class Program(click.Group):
     def invoke(self, context: click.Context) -> Any:
         log, notices = logging.getLogger("gpu_vansas"), Notices()
         log.addHandler(notices)
+        atexit.register(gc.freeze)  # spares the exit a last sweep through numba's objects
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="replace")  # a Thai name must not crash a Western console

@@ -3,12 +3,12 @@
 import numpy as np
 
 from gpu_vansas.jit import helper, inlined
-from gpu_vansas.routing.bag import count
+from gpu_vansas.routing.bag import items
 from gpu_vansas.routing.chance import shuffle
 from gpu_vansas.routing.moves import detour, direct_cost, insert, remove, truck_cost
 from gpu_vansas.routing.problem import Problem
 from gpu_vansas.routing.rooting import transfer_penalty
-from gpu_vansas.routing.routes import NOWHERE, Routes, centre_of, position_of, stop_at
+from gpu_vansas.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, position_of, stop_at
 
 LEAST_GAIN = 0.5  # costs are whole numbers; anything less is rounding in the penalties
 
@@ -56,20 +56,16 @@ def exchange(problem: Problem, routes: Routes, farm: int, other: int) -> None:
 
 
 @helper
-def exchange_all(problem: Problem, routes: Routes, farms: np.ndarray, state: np.ndarray, halt: np.ndarray) -> bool:
-    """Try every pair of a bag of farms once, in random order, and make each exchange that pays."""
-    improved = False
+def exchange_all(problem: Problem, routes: Routes, farms: np.ndarray, state: np.ndarray, halt: np.ndarray) -> None:
+    """Take a bag of farms in random order, try each in the place of every stop, and make each exchange that pays."""
     shuffle(state, farms)
-    for i in range(1, count(farms)):
-        farm = farms[i]
+    for farm in items(farms):
         if routes.route_of[farm] == NOWHERE or halt[0]:
             continue
-        at = position_of(routes, farm)
-        for other in farms[i + 1 : count(farms) + 1]:
-            route, other_route = routes.route_of[farm], routes.route_of[other]
-            if other_route == NOWHERE:
-                continue
-            if exchange_cost(problem, routes, route, at, other_route, position_of(routes, other)) < -LEAST_GAIN:
-                exchange(problem, routes, farm, other)
-                at, improved = position_of(routes, farm), True
-    return improved
+        route, at = routes.route_of[farm], position_of(routes, farm)
+        for other_route in range(routes.totals[ROUTE_SLOTS]):
+            for other_at in range(1, routes.size[other_route] + 1):
+                other = stop_at(routes, other_route, other_at)
+                if other != farm and exchange_cost(problem, routes, route, at, other_route, other_at) < -LEAST_GAIN:
+                    exchange(problem, routes, farm, other)
+                    route, at = other_route, other_at

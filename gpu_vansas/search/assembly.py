@@ -26,7 +26,7 @@ from gpu_vansas.search.workers import Workers
 
 log = logging.getLogger("gpu_vansas")
 
-PAPER_TRACKS = 20
+PAPER_TRACKS = 16
 GENERATION_SHARE = 1 / 15  # of the boxes' effort in one iteration
 FEWEST_TRACKS, MOST_TRACKS = 8, 1 << 20
 GPU_TRACKS_PER_CPU_TRACK = 32  # a guess: no GPU has been timed
