@@ -1,9 +1,14 @@
 """Location-routing by VaNSAS. The names in `__all__` are the public API; all else may change."""
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 __version__ = "1.0.0"
+
+# In a checkout, three subpackages stand beside this folder, and only an install moves them inside.
+if (Path(__file__).parent.parent / "cpu_fallback" / "encoding.py").is_file():
+    __path__.append(str(Path(__file__).parent.parent))
 
 if TYPE_CHECKING:
     from gpu_vansas.checker import check

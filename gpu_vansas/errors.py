@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-MOST_FAULTS_SHOWN = 100
+MOST_FAULTS_SHOWN = 1000
 
 
 class VansasError(Exception):

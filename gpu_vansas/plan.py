@@ -100,6 +100,10 @@ class Plan:
         trips = [_trip(get, trip, f"trip {n}") for n, trip in enumerate(get(data, "trips", list, "the plan") or [], 1)]
         cost = get(data, "cost", float, "the plan")
         costs, run = get(data, "costs", dict, "the plan", {}), get(data, "run", dict, "the plan", {})
+        try:
+            json.dumps([costs, run], allow_nan=False)
+        except (TypeError, ValueError):
+            get.faults.append(f"{source}: 'costs' and 'run' must be plain JSON, with no NaN or Infinity")
         refuse(get.faults)
         return cls(cost, tuple(centres), tuple(trips), costs, run)
 

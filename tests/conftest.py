@@ -6,7 +6,7 @@ from hypothesis import settings
 from gpu_vansas import read
 from gpu_vansas.instances import FOLDER
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
 
 

@@ -27,6 +27,7 @@ PROVEN_GAP = 1e-6
 RELAXATION_SHARE = 0.8  # of the time limit
 FIRST_REACH, REACH_GROWTH = 0.005, 1.6  # as a share of the bound
 HEURISTIC_ROUTES = 3000
+SECONDS_TO_BUILD_A_LEG = 5e-4  # of the compact model; building cannot be interrupted
 MOST_ROUTES = 150_000
 
 
@@ -72,7 +73,8 @@ def solve_exactly(
         bounds.offer([(centre, tuple(stops)) for centre, stops in routes_of_plan(instance, start)])
     if data.suppliers:
         _work_on_routes(bounds, stop)
-    if not bounds.have_met and not stop.cut_short():
+    has_time_to_build = time_limit - stop.elapsed() > SECONDS_TO_BUILD_A_LEG * len(instance) ** 2
+    if not bounds.have_met and not stop.cut_short() and has_time_to_build:
         chosen, bound, _ = compact.build(data, stop).solve_whole(compact.keys_of(bounds.routes))
         bounds.offer(None if chosen is None else compact.routes_of(data, chosen), bound)
     if bounds.have_met and not bounds.has_plan:

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from gpu_vansas.readers.columns import LENGTH, Column, Records, find_header
+from gpu_vansas.readers.columns import LENGTH, Column, Records, find_header, key
 from gpu_vansas.readers.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.places import Directory
 from gpu_vansas.readers.square import find_labels, read_square
@@ -36,7 +36,9 @@ def read_distances(table: Table, places: Directory, decimal: str | None, faults:
 
         return _read_list(records, places, distance)
 
-    header_row = find_labels(table, places)[0]
+    header_row, header, margin = find_labels(table, places)
+    corner = COLUMNS["distance"].match(header[margin])  # it may name the unit, as in "distance (m)"
+    unit = corner[1] if corner else LENGTH.get(key(header[margin]), 1.0)
     cells = (cell for number, row in table.head() if number > header_row for cell in row[1:EVIDENCE_COLUMNS])
     marks = decimal_marks(cells, ["km"])
     mark = settle_mark(decimal, marks, marks, table.delimiter)
@@ -60,7 +62,8 @@ def read_distances(table: Table, places: Directory, decimal: str | None, faults:
                 return values
         return None
 
-    return read_square(table, places, read_line, read_cell, faults)
+    distances = read_square(table, places, read_line, read_cell, faults)
+    return distances if unit == 1 else distances * unit
 
 
 def read_fuel_rates(table: Table, places: Directory, rates: Mapping[str, float], faults: list[str]) -> np.ndarray:

@@ -51,7 +51,7 @@ def read_square(
             faults.append(f"{table.at(number)}: {places.ids[origin]} already has row {rows[origin]}")
         elif any(map(text, values[len(labels) :])):
             faults.append(f"{table.at(number)}: there are more cells than the {len(labels)} ids in the heading")
-        elif len(faults) <= 100 * MOST_FAULTS_SHOWN:
+        elif len(faults) <= 10 * MOST_FAULTS_SHOWN:
             if isinstance(values, list):
                 values = _read_cells(table.at(number), labels, values[: len(labels)], read_cell, faults)
             legs[origin, columns[: len(values)]] = values

@@ -37,7 +37,8 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 
 
 def write_csv(instance: Instance, plan: Plan, path: Path) -> None:
-    sheets = _sheets(instance, plan)
+    # Opening a CSV file, Excel would turn the route 5-1-5 into a date.
+    sheets = _sheets(instance, plan) | {"routes": tables.routes(instance, plan, " > ")}
     for name, file in csv_paths(path).items():
         with write_atomically(file) as output:
             output.write(csv_text(sheets[name]).encode())

@@ -41,13 +41,13 @@ def total(plan: Plan, field: str) -> float:
     return tidy(math.fsum(getattr(trip, field) or 0 for trip in plan.trips))
 
 
-def routes(instance: Instance, plan: Plan) -> Rows:
+def routes(instance: Instance, plan: Plan, link: str = "-") -> Rows:
     """The paper's Table 16, with each trip's load. The last row is the total."""
     units = Units.of(instance)
     columns = {"load": heading("Load", units.load), "distance": heading("Distance", units.distance)}
     columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
     columns |= {"cost": heading("Cost", units.money)}
-    link = " > " if any("-" in place for place in instance.ids) else "-"
+    link = " > " if any("-" in place for place in instance.ids) else link
     rows: Rows = [["No.", "Centre", "Route", *columns.values()]]
     for number, trip in enumerate(plan.trips, 1):
         rows.append([number, trip.centre, link.join(path_of(trip)), *(tidy(getattr(trip, c)) for c in columns)])

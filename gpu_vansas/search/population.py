@@ -64,6 +64,8 @@ class Population:
     def start_update(self, generations: int) -> None:
         """Eq. 14 or 15, then decoding and personal bests, in the background."""
         self._update = self._workers.driver.submit(self.evolve, generations)
+        if self._workers.threads == 1 and self.backend.name == "cpu":  # one thread means one core
+            self.finish_update()
 
     def finish_update(self) -> None:
         update, self._update = self._update, None

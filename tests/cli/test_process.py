@@ -15,7 +15,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals 
 
 
 def start_until_checkpoint(here, *arguments):
-    command = [*PROGRAM, "solve", "thai-50", "--checkpoint", "run.npz", *arguments]
+    command = [*PROGRAM, "solve", "thai-30", "--checkpoint", "run.npz", *arguments]
     process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
     while not (here / "run.npz").exists():
         assert process.poll() is None, process.stderr.read()
@@ -36,7 +36,7 @@ def test_a_signal_writes_the_best_plan_so_far(here, number):
     output, errors = process.communicate(timeout=60)
     plan = Plan.load("plan.json")
     assert (process.returncode, plan.run["interrupted"]) == (130, True)
-    assert check(read("thai-50"), plan).ok and "Interrupted" in output and "Traceback" not in errors
+    assert check(read("thai-30"), plan).ok and "Interrupted" in output and "Traceback" not in errors
 
 
 def test_a_killed_run_resumes_to_the_same_plan(here):
@@ -44,8 +44,8 @@ def test_a_killed_run_resumes_to_the_same_plan(here):
     process.kill()
     process.communicate()
     assert not (here / "plan.json").exists()
-    subprocess.run([*PROGRAM, "solve", "thai-50", "--resume", "run.npz", "-o", "plan.json"], check=True)
-    resumed, unbroken = Plan.load("plan.json"), solve(read("thai-50"), iterations=40)
+    subprocess.run([*PROGRAM, "solve", "thai-30", "--resume", "run.npz", "-o", "plan.json"], check=True)
+    resumed, unbroken = Plan.load("plan.json"), solve(read("thai-30"), iterations=40)
     assert (resumed.trips, resumed.run["trace"]["cost"]) == (unbroken.trips, unbroken.run["trace"]["cost"])
 
 

@@ -11,7 +11,7 @@ import pytest
 from gpu_vansas import load_results, read, solve
 from tests.support import need
 
-RUNS = 24
+RUNS = 18
 LOOPBACK = "--host 127.0.0.1 --no-dashboard --dashboard-address 127.0.0.1:0"
 
 

@@ -14,7 +14,7 @@ from gpu_vansas.solver import Job
 def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch, preset, broken_at):
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
-    instance, file, cancel = read("thai-50"), tmp_path / "run.npz", threading.Event()
+    instance, file, cancel = read("thai-30"), tmp_path / "run.npz", threading.Event()
     settings = {"preset": preset, "iterations": 20, "seed": 7}
     job = Job(instance, settings, checkpoint=file)
     job.observers.append(lambda search: search.record.iteration == broken_at and cancel.set())

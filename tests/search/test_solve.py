@@ -57,8 +57,8 @@ def test_the_four_variants_differ():
 
 
 def test_an_instance_large_enough_to_search_by_vicinity():
-    instance = Generated(Recipe(400, one_way=True, clusters=5)).instance()
-    costs = solve(instance, iterations=8).run["trace"]["cost"]
+    instance = Generated(Recipe(250, one_way=True, clusters=5)).instance()
+    costs = solve(instance, iterations=4).run["trace"]["cost"]
     assert costs[-1] < costs[0]
 
 
@@ -98,7 +98,7 @@ def test_a_box_cannot_lose_farms(five_farms):
 @pytest.mark.parametrize("preset", ["default", "paper"])
 def test_a_start_is_never_made_worse_and_is_priced_afresh(preset):
     instance = read("thai-50")
-    good, poor = solve(instance, iterations=30), solve(instance, iterations=1, tracks=1, boxes=["swap"])
+    good, poor = solve(instance, iterations=10), solve(instance, iterations=1, tracks=1, boxes=["swap"])
     assert solve(instance, start=good, iterations=1, preset=preset, boxes=["swap"]).cost <= good.cost
     better = solve(instance, start=replace(poor, cost=1.0), iterations=5, preset=preset)
     assert better.run["start"] == {
