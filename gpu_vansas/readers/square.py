@@ -37,7 +37,7 @@ def read_square(
     header_row, header, margin = find_labels(table, places)
     labels = header[margin + 1 : max(i for i, cell in enumerate(header) if text(cell)) + 1]
     columns = np.array([-1 if (place := places.find(label)) is None else place for label in labels])
-    for twice in np.flatnonzero(np.bincount(columns[columns >= 0]) > 1):
+    for twice in np.flatnonzero(np.bincount(columns[columns >= 0]) > 1).tolist():
         faults.append(f"{table.at(header_row)}: two columns are headed {places.ids[twice]}")
     size, unused = len(places.ids), [text(labels[i]) for i in np.flatnonzero(columns < 0)]
     legs = np.full((size, size + 1), np.nan)  # columns of unknown places land in the last
