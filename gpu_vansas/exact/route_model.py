@@ -91,8 +91,8 @@ class RouteModel:
     def raise_fines(self, fines: np.ndarray) -> int:
         """Raise those that the last solution chose to pay, and return how many."""
         columns = {farm: self.model.columns["unserved", farm] for farm in self.data.suppliers}
-        paid = [farm for farm, column in columns.items() if self._values[column] > 1e-7]
-        paid = [farm for farm in paid if fines[farm] < self.data.ceiling()]
+        ceiling = self.data.ceiling()
+        paid = [farm for farm, column in columns.items() if self._values[column] > 1e-7 and fines[farm] < ceiling]
         for farm in paid:
             fines[farm] *= 1.5
             self.model.highs.changeColCost(columns[farm], fines[farm])

@@ -7,7 +7,7 @@ from typing import Any
 
 from gpu_vansas.errors import InputError, refuse
 from gpu_vansas.files import read_toml
-from gpu_vansas.readers.columns import MONEY, WEIGHT, Column, Records, find_header, key
+from gpu_vansas.readers.columns import MONEY, WEIGHT, Column, Records, key
 from gpu_vansas.readers.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.tables import Cell, Table, text
 
@@ -70,10 +70,6 @@ def read_rate_table(table: Table, decimal: str | None) -> dict[str, float]:
             records.fault(row, "the fuel rate is 0")
     refuse(faults)
     return rates
-
-
-def is_rate_table(table: Table) -> bool:
-    return find_header(table, RATE_COLUMNS, list(RATE_COLUMNS)) is not None
 
 
 def term_fault(term: str, value: Any) -> str | None:
