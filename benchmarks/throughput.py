@@ -11,6 +11,7 @@ import numpy as np
 
 from gpu_vansas import read
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.cpu_fallback.encoding import INSERTION
 from gpu_vansas.doctor import tracks_per_second
 from gpu_vansas.routing.scaling import scale
 from gpu_vansas.search.settings import usable_cores
@@ -77,7 +78,7 @@ def rate(price: Callable[[], object]) -> float:
 def main() -> None:
     instance = read("thai-95")
     problem, _ = scale(instance)
-    encoding = make_encoding(instance, problem, follows_paper=False)
+    encoding = make_encoding(instance, problem, INSERTION)
     keys = np.random.default_rng(1).random((TRACKS, encoding.elements), np.float32)
     costs, signatures = np.empty((2, TRACKS), np.int64)
     plain = (

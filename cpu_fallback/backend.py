@@ -12,7 +12,7 @@ from gpu_vansas.cpu_fallback.draft import new_draft
 from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
 
 KEYS_A_TASK = 1 << 18
-LEGS_A_TASK = 1 << 22  # a few milliseconds of scanning
+LEGS_A_TASK = 1 << 20  # a few milliseconds of scanning
 
 
 class CpuBackend:
@@ -71,7 +71,7 @@ class CpuBackend:
             else:
                 decoding.price(first, last, encoding, tracks, costs, signatures, new_draft(encoding))
 
-        self._spread(price_range, len(tracks), LEGS_A_TASK // (len(encoding.farms) + 32) ** 2)
+        self._spread(price_range, len(tracks), LEGS_A_TASK // encoding.scans)
 
     def keep_bests(
         self,

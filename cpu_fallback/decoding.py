@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from gpu_vansas.cpu_fallback.allocation import decode_by_allocation
 from gpu_vansas.cpu_fallback.draft import Draft, close_accounts
-from gpu_vansas.cpu_fallback.encoding import NEXT_FIT, Encoding
+from gpu_vansas.cpu_fallback.encoding import ALLOCATION, NEXT_FIT, Encoding
 from gpu_vansas.cpu_fallback.insertion import decode_by_insertion
 from gpu_vansas.cpu_fallback.next_fit import decode_by_next_fit
 from gpu_vansas.jit import compiled
@@ -14,6 +15,8 @@ def decode(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int
     """One track's cost and signature, and the numbers of centres and legs left in the draft."""
     if encoding.decoder == NEXT_FIT:
         trips_cost, centres, legs = decode_by_next_fit(encoding, keys, draft)
+    elif encoding.decoder == ALLOCATION:
+        (trips_cost, centres), legs = decode_by_allocation(encoding, keys, draft), 0
     else:
         trips_cost, centres, legs = decode_by_insertion(encoding, keys, draft)
     centres_cost, signature = close_accounts(encoding, draft, centres)

@@ -1,4 +1,4 @@
-"""The plan that a decoder builds, and the steps that both decoders share."""
+"""The plan that a decoder builds, and the steps that the decoders share."""
 
 from typing import Any, NamedTuple
 
@@ -82,6 +82,11 @@ def direct_cost(encoding: Encoding, farm: int, centre: int) -> int:
     return encoding.direct_loads[farm] * round_trip
 
 
+@inlined
+def is_in_use(encoding: Encoding, draft: Draft, slot: int) -> bool:
+    return slot < encoding.required_sites or draft.room[slot] < encoding.capacity[draft.centre[slot]]
+
+
 @helper
 def close_accounts(encoding: Encoding, draft: Draft, centres: int) -> tuple[int, int]:
     """The opening costs plus the penalty for overload, and a signature of the centres in use."""
@@ -90,7 +95,7 @@ def close_accounts(encoding: Encoding, draft: Draft, centres: int) -> tuple[int,
     for slot in range(centres):
         site = draft.centre[slot]
         draft.is_centre[site] = False
-        if slot < encoding.required_sites or draft.room[slot] < encoding.capacity[site]:
+        if is_in_use(encoding, draft, slot):
             cost += encoding.opening_cost[site]
             excess += max(-draft.room[slot], 0)
             signature ^= branch(np.uint64(0), site)

@@ -1,4 +1,4 @@
-"""The default decoder: cheapest insertion in the order of group B. The twin of `kernels/insertion.cu`."""
+"""The decoder for farms: cheapest insertion in the order of group B. The twin of `kernels/insertion.cu`."""
 
 from typing import Any
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from importlib import metadata
 
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.cpu_fallback.encoding import INSERTION
 from gpu_vansas.errors import DeviceError
 from gpu_vansas.instance import Instance
 from gpu_vansas.kernels import probe
@@ -53,7 +54,7 @@ def tracks_per_second(
 ) -> float | None:
     """Whole generations: rank, update, decode, price and keep bests. None if the population does not fit."""
     problem, _ = scale(instance)
-    encoding = make_encoding(instance, problem, follows_paper=False)
+    encoding = make_encoding(instance, problem, INSERTION)
     if tracks > most_tracks(backend, encoding):
         return None
     population = Population(backend, workers, problem, encoding, tracks, Settings())

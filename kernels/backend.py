@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.encoding import NEXT_FIT, UNPRICED, Encoding
+from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
 from gpu_vansas.errors import DeviceError
 from gpu_vansas.kernels.layout import FEWEST_TRACKS, KEYS_A_LAUNCH, WARP, lay_out
-from gpu_vansas.kernels.source import KERNELS, OPTIONS, source
+from gpu_vansas.kernels.source import KERNELS, OPTIONS, PRICING, source
 
 BLOCK = 256
 LONGEST_LAUNCH = 0.1  # seconds
@@ -78,7 +78,7 @@ class CudaBackend:
 
     def price(self, encoding: Encoding, tracks: Any, costs: Any, signatures: Any, halt: np.ndarray) -> None:
         layout, size = lay_out(encoding), len(tracks)
-        kernel = self._kernels["price_by_next_fit" if encoding.decoder == NEXT_FIT else "price_by_insertion"]
+        kernel = self._kernels[PRICING[encoding.decoder]]
         scratch_words = 0 if layout.in_shared_memory else layout.draft_words
         scratch = self.empty((max(1, scratch_words * min(size, layout.tracks_a_launch)),), np.uint64)
         arguments = (tracks, costs, signatures, scratch, i32(scratch_words), *_spelled_out(encoding))

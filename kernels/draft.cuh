@@ -1,4 +1,4 @@
-// The plan that a block builds for one track, and the steps that both decoders share.
+// The plan that a block builds for one track, and the steps that the decoders share.
 // The twin of cpu_fallback/draft.py and encoding.py.
 
 struct Encoding {
@@ -33,11 +33,12 @@ struct Draft {
 };
 
 // The draft lies in shared memory, or if it is too large for that, in this block's part of `scratch`.
-__device__ inline Draft lay_out_draft(const Encoding& encoding, u64* scratch, int scratch_words) {
+// It has legs for `stops` farms.
+__device__ inline Draft lay_out_draft(const Encoding& encoding, int stops, u64* scratch, int scratch_words) {
     extern __shared__ u64 shared_words[];
-    const int legs = 2 * encoding.farm_count + encoding.max_centres;
+    const int legs = 2 * stops + encoding.max_centres;
     int sorted = 1;
-    while (sorted < max(encoding.site_count, encoding.farm_count)) sorted *= 2;
+    while (sorted < max(encoding.site_count, stops)) sorted *= 2;
     Draft draft;
     draft.order = scratch_words ? scratch + i64(blockIdx.x) * scratch_words : shared_words;
     draft.centre = reinterpret_cast<int*>(draft.order + sorted);
@@ -74,6 +75,14 @@ __device__ inline int open_centres(const Encoding& encoding, const float* keys, 
     return opened;
 }
 
+__device__ inline int wanted_centres(const Encoding& encoding, float key) {
+    return encoding.centre_counts[i64(key * KEY_STEPS) * encoding.count_choices / KEY_STEPS];
+}
+
+__device__ inline bool is_in_use(const Encoding& encoding, const Draft& draft, int slot) {
+    return slot < encoding.required_sites || draft.room[slot] < encoding.capacity[draft.centre[slot]];
+}
+
 __device__ inline int leg_cost(const Encoding& encoding, int from, int to) {
     return encoding.cost[from * encoding.places + to];
 }
@@ -91,7 +100,7 @@ __device__ inline void close_accounts(const Encoding& encoding, const Draft& dra
     u64 hash = 0;
     for (int slot = 0; slot < centres; ++slot) {
         const int site = draft.centre[slot];
-        if (slot < encoding.required_sites || draft.room[slot] < encoding.capacity[site]) {
+        if (is_in_use(encoding, draft, slot)) {
             opening += encoding.opening_cost[site];
             excess += max(-draft.room[slot], 0);
             hash ^= branch(0, site);

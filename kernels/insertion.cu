@@ -1,4 +1,4 @@
-// The default decoder: cheapest insertion in the order of group B. The twin of cpu_fallback/insertion.py.
+// The decoder for farms: cheapest insertion in the order of group B. The twin of cpu_fallback/insertion.py.
 // A block takes a track. For each farm its threads scan the legs side by side, and one makes the insertion.
 
 constexpr int DEAREST_DIRECT = 1 << 29;
@@ -52,12 +52,11 @@ extern "C" __global__ void price_by_insertion(int first, const float* all_keys, 
                                               u64* scratch, int scratch_words, ENCODING_PARAMETERS) {
     __shared__ int legs;
     const Encoding encoding = {ENCODING_ARGUMENTS};
-    const Draft draft = lay_out_draft(encoding, scratch, scratch_words);
+    const Draft draft = lay_out_draft(encoding, farm_count, scratch, scratch_words);
     const i64 track = i64(first) + blockIdx.x;
     const float* keys = all_keys + track * elements;
 
-    const i64 count_step = i64(keys[site_count + farm_count] * KEY_STEPS);
-    const int centres = open_centres(encoding, keys, draft, centre_counts[count_step * count_choices / KEY_STEPS]);
+    const int centres = open_centres(encoding, keys, draft, wanted_centres(encoding, keys[site_count + farm_count]));
     for (int slot = threadIdx.x; slot < centres; slot += blockDim.x) add_empty_route(encoding, draft, slot, slot);
     if (threadIdx.x == 0) legs = centres;
     rank_keys(keys + site_count, farm_count, draft.order);

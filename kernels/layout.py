@@ -28,7 +28,7 @@ def lay_out(encoding: Encoding) -> Layout:
     in_shared_memory = 8 * words <= SHARED_BYTES
     tracks = max(FEWEST_TRACKS, LEG_SCANS_A_LAUNCH // (farms + WARP) ** 2)
     # About four legs for each thread to scan, in whole warps.
-    threads = min(max(WARP, 1 << (farms // 4).bit_length()), MOST_THREADS)
+    threads = min(max(WARP, 1 << (encoding.stops // 4).bit_length()), MOST_THREADS)
     return Layout(
         threads,
         words,
@@ -39,6 +39,6 @@ def lay_out(encoding: Encoding) -> Layout:
 
 def draft_words(encoding: Encoding) -> int:
     """The size of `Draft` in draft.cuh, in 64-bit words."""
-    sorted_keys = 1 << (max(len(encoding.sites), len(encoding.farms)) - 1).bit_length()
-    legs = 2 * len(encoding.farms) + encoding.max_centres
+    sorted_keys = 1 << (max(len(encoding.sites), encoding.stops) - 1).bit_length()
+    legs = 2 * encoding.stops + encoding.max_centres
     return (8 * sorted_keys + 8 * encoding.max_centres + 16 * legs + len(encoding.cost) + 7) // 8

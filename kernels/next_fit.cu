@@ -20,7 +20,7 @@ __device__ inline i64 append(const Encoding& encoding, const Draft& draft, int s
 extern "C" __global__ void price_by_next_fit(int first, const float* all_keys, i64* costs, i64* signatures,
                                              u64* scratch, int scratch_words, ENCODING_PARAMETERS) {
     const Encoding encoding = {ENCODING_ARGUMENTS};
-    const Draft draft = lay_out_draft(encoding, scratch, scratch_words);
+    const Draft draft = lay_out_draft(encoding, farm_count, scratch, scratch_words);
     const i64 track = i64(first) + blockIdx.x;
     const float* keys = all_keys + track * elements;
 

@@ -2,8 +2,11 @@
 
 from pathlib import Path
 
-FILES = ("common.cuh", "keys.cu", "ranking.cuh", "draft.cuh", "insertion.cu", "next_fit.cu")
-KERNELS = ("draw", "update", "keep_bests", "select_champions", "price_by_insertion", "price_by_next_fit")
+from gpu_vansas.cpu_fallback.encoding import ALLOCATION, INSERTION, NEXT_FIT
+
+FILES = ("common.cuh", "keys.cu", "ranking.cuh", "draft.cuh", "next_fit.cu", "insertion.cu", "allocation.cu")
+PRICING = {NEXT_FIT: "price_by_next_fit", INSERTION: "price_by_insertion", ALLOCATION: "price_by_allocation"}
+KERNELS = ("draw", "update", "keep_bests", "select_champions", *PRICING.values())
 # A fused multiply-add rounds once where the CPU rounds twice.
 OPTIONS = ("--std=c++17", "--fmad=false")
 

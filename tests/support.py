@@ -12,6 +12,7 @@ from click.testing import CliRunner
 
 from gpu_vansas import Instance
 from gpu_vansas.cli import main
+from gpu_vansas.cpu_fallback.encoding import INSERTION
 from gpu_vansas.routing.scaling import scale
 from gpu_vansas.search.tracks import make_encoding
 
@@ -26,9 +27,9 @@ def run_cli(command):
     return CliRunner().invoke(main, shlex.split(command), catch_exceptions=False)
 
 
-def encoded(instance, follows_paper=False):
+def encoded(instance, decoder=INSERTION):
     problem, _ = scale(instance)
-    return problem, make_encoding(instance, problem, follows_paper)
+    return problem, make_encoding(instance, problem, decoder)
 
 
 def random_instance(seed, size=None):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from gpu_vansas import read, solve
+from gpu_vansas.cpu_fallback.encoding import NEXT_FIT
 from gpu_vansas.plan import Stop, Trip
 from gpu_vansas.pricing import plan_of_routes, price
 from gpu_vansas.routing.scaling import scale
@@ -21,7 +22,7 @@ def test_the_longer_tour_burns_less_fuel(five_farms, stops, km, litres):
 
 def test_track_1_of_table_5(five_farms):
     problem, units = scale(five_farms)
-    encoding = make_encoding(five_farms, problem, follows_paper=True)
+    encoding = make_encoding(five_farms, problem, NEXT_FIT)
     assert encoding.elements == 12  # eq. 11
     solution, cost = decode(problem, encoding, np.array(TRACK_1, np.float32))
     plan = plan_of_routes(five_farms, solution.routes, {})

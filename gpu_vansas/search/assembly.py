@@ -20,7 +20,7 @@ from gpu_vansas.search.roulette import Roulette
 from gpu_vansas.search.settings import Settings
 from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.stop import Stop
-from gpu_vansas.search.tracks import make_encoding
+from gpu_vansas.search.tracks import choose_decoder, make_encoding
 from gpu_vansas.search.visit import Box
 from gpu_vansas.search.workers import Workers
 
@@ -28,6 +28,7 @@ log = logging.getLogger("gpu_vansas")
 
 PAPER_TRACKS = 16
 GENERATION_SHARE = 1 / 15  # of the boxes' effort in one iteration
+SCANS_A_STEP = 3700  # of a decoder, in the time of one step of annealing
 FEWEST_TRACKS, MOST_TRACKS = 8, 1 << 20
 GPU_TRACKS_PER_CPU_TRACK = 32  # a guess: no GPU has been timed
 
@@ -89,12 +90,14 @@ def _draw(search: Search) -> None:
 def _population(
     instance: Instance, problem: Problem, settings: Settings, backend: Backend, workers: Workers, stop: Stop
 ) -> Population:
-    encoding = make_encoding(instance, problem, settings.follows_paper)
+    encoding = make_encoding(instance, problem, choose_decoder(problem, settings.follows_paper))
     default = PAPER_TRACKS
     if not settings.follows_paper:
         farms = len(problem.suppliers)
-        steps_a_track = 1 + (farms + 10) ** 2 / 3000  # the time to decode one, in steps of annealing
+        steps_a_track = 1 + encoding.scans / SCANS_A_STEP
         default = max(FEWEST_TRACKS, int(GENERATION_SHARE * Pace(farms, stop, workers.threads).steps / steps_a_track))
+        if encoding.estimates:  # a few sites make few sets
+            default = min(default, max(FEWEST_TRACKS, 2 * len(problem.sites) ** 2))
         if stop.follows_clock and not isinstance(backend, CpuBackend):
             default *= GPU_TRACKS_PER_CPU_TRACK
     size = fit_population(backend, encoding, settings.tracks, min(default, MOST_TRACKS))

@@ -11,16 +11,16 @@ from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
 from gpu_vansas.cpu_fallback.streams import KEY_STEPS
 from gpu_vansas.errors import DeviceError
 from gpu_vansas.routing.problem import Problem
-from gpu_vansas.search.backend import Backend
+from gpu_vansas.search.backend import Backend, DeviceArray
 from gpu_vansas.search.settings import Settings
 from gpu_vansas.search.solution import Solution
-from gpu_vansas.search.tracks import decode, encode
+from gpu_vansas.search.tracks import decode, encode, price
 from gpu_vansas.search.workers import Workers
 
 # Tracks copy only within their tribe. Otherwise one centre set takes over in some twenty generations.
 MOST_TRIBES = 96
 UPDATED_SHARE = 0.1
-MOST_UPDATED_KEYS = 20
+FEWEST_UPDATED_KEYS, MOST_UPDATED_KEYS = 4, 20
 CHAMPION_SLOTS = 251
 STORED = ("keys", "costs", "best_keys", "best_costs", "best_signatures")
 
@@ -31,6 +31,15 @@ class Entrant(NamedTuple):
     track: int
     solution: Solution
     thrift: int = 0  # how hard it is pressed to use fewer trucks
+
+
+class Champion(NamedTuple):
+    """The cheapest keys for one set of centres."""
+
+    cost: int
+    track: int
+    signature: int
+    personal_best: bool
 
 
 def bytes_per_track(encoding: Encoding) -> int:
@@ -49,7 +58,7 @@ class Population:
         settings: Settings,
     ) -> None:
         self.backend, self.size, self.generation = backend, size, 0
-        self._workers, self._problem, self._encoding, self._settings = workers, problem, encoding, settings
+        self._workers, self._problem, self.encoding, self._settings = workers, problem, encoding, settings
         self._device_encoding = upload_encoding(backend, encoding)
         self._update: Future[None] | None = None
         self.keys, self._spare_keys, self.best_keys = (
@@ -76,12 +85,23 @@ class Population:
         self.start_update(generations)
         self.finish_update()
 
-    def champions(self) -> list[tuple[int, int]]:
-        """(track, signature) of the best track for each of many centre sets, cheapest first."""
-        ranking = self.backend.rank(self.best_costs)
-        ranks = np.sort(self.backend.select(ranking, self.best_signatures, CHAMPION_SLOTS))
-        tracks = self.backend.take(ranking, ranks[ranks < self.size].astype(np.int64))
-        return list(zip(tracks.tolist(), self.backend.take(self.best_signatures, tracks).tolist(), strict=True))
+    def champions(self) -> list[Champion]:
+        """One for each of many centre sets, cheapest first."""
+        found = self._select(self.best_costs, self.best_signatures, personal_best=True)
+        if self.encoding.estimates:  # personal bests soon agree on a few sets, and the runners-up are their children
+            found += self._select(self.costs, self._signatures, personal_best=False)
+        return sorted({champion.signature: champion for champion in found}.values())
+
+    def _select(self, costs: DeviceArray, signatures: DeviceArray, personal_best: bool) -> list[Champion]:
+        backend = self.backend
+        ranking = backend.rank(costs)
+        ranks = backend.select(ranking, signatures, CHAMPION_SLOTS)
+        tracks = backend.take(ranking, ranks[ranks < self.size].astype(np.int64))
+        columns = (backend.take(costs, tracks), tracks, backend.take(signatures, tracks))
+        return [
+            Champion(cost, track, signature, personal_best)
+            for cost, track, signature in np.column_stack(columns).tolist()
+        ]
 
     def entrants(self, tracks: Sequence[int], personal_best: bool) -> list[Entrant]:
         """Decoding these few again on the host also keeps a running check on the device."""
@@ -93,7 +113,7 @@ class Population:
             if device_cost != UNPRICED:
                 if not _are_keys(track_keys):
                     raise DeviceError(f"track {track} came back with keys outside 0 to 1")
-                solution, cost = decode(self._problem, self._encoding, track_keys)
+                solution, cost = decode(self._problem, self.encoding, track_keys)
                 if cost != device_cost:
                     raise DeviceError(f"the device priced track {track} at {device_cost}, and the CPU at {cost}")
                 entrants.append(Entrant(track, solution))
@@ -104,15 +124,20 @@ class Population:
         best = {track: solution for track, solution, _ in sorted(entrants, key=lambda e: -e.solution.score)}
         backend, rows = self.backend, np.array(list(best), np.int64)
         old_keys = backend.take(self.keys, rows)
-        keys = np.array([encode(self._encoding, *pair) for pair in zip(best.values(), old_keys, strict=True)])
-        costs = np.array([min(solution.score, UNPRICED // 2) for solution in best.values()], np.int64)
+        keys = np.array([encode(self.encoding, *pair) for pair in zip(best.values(), old_keys, strict=True)])
         backend.put(self.keys, rows, keys)
+        if self.encoding.estimates:  # which a real cost cannot be ranked among
+            costs, signatures = price(self.encoding, keys)
+            backend.put(self.costs, rows, costs)
+            backend.put(self._signatures, rows, signatures)
+        else:  # signature 0: its cost is no longer the decoder's, so it leads others but is not selected
+            costs = np.array([min(solution.score, UNPRICED // 2) for solution in best.values()], np.int64)
+            signatures = np.zeros_like(costs)
         better = costs < backend.take(self.best_costs, rows)
         if better.any():
             backend.put(self.best_keys, rows[better], keys[better])
             backend.put(self.best_costs, rows[better], costs[better])
-            # Signature 0: its cost is no longer the decoder's, so it leads others but is not selected.
-            backend.put(self.best_signatures, rows[better], np.zeros(better.sum(), np.int64))
+            backend.put(self.best_signatures, rows[better], signatures[better])
 
     def state(self) -> dict[str, np.ndarray]:
         return {name: self.backend.download(getattr(self, name)) for name in STORED}
@@ -127,18 +152,20 @@ class Population:
             del current
             setattr(self, name, None)  # frees the device's memory before more is taken
             setattr(self, name, self.backend.upload(stored))
+        if self.encoding.estimates:  # for the signatures, which are not stored
+            self.backend.price(self._device_encoding, self.keys, self.costs, self._signatures, np.zeros(1, bool))
 
     def draw_now(self) -> None:
         self.backend.draw(self.keys, self._settings.seed)
         self.backend.draw(self.best_keys, self._settings.seed)
-        self.backend.price(self._device_encoding, self.keys, self.costs, self.best_signatures, self._workers.halt)
+        self.backend.price(self._device_encoding, self.keys, self.costs, self._signatures, self._workers.halt)
         self.backend.keep_bests(
-            self.keys, self.costs, self.best_signatures, self.best_keys, self.best_costs, self.best_signatures
+            self.keys, self.costs, self._signatures, self.best_keys, self.best_costs, self.best_signatures
         )
 
     def evolve(self, generations: int) -> None:
         backend, settings = self.backend, self._settings
-        share = 1.0 if settings.follows_paper else min(UPDATED_SHARE, MOST_UPDATED_KEYS / self._encoding.elements)
+        share = 1.0 if settings.follows_paper else _updated_share(self.encoding.elements)
         for _ in range(generations):
             if self._workers.halt[0]:
                 return
@@ -161,6 +188,10 @@ class Population:
             backend.keep_bests(
                 self.keys, self.costs, self._signatures, self.best_keys, self.best_costs, self.best_signatures
             )
+
+
+def _updated_share(elements: int) -> float:
+    return min(max(UPDATED_SHARE, FEWEST_UPDATED_KEYS / elements), MOST_UPDATED_KEYS / elements, 0.5)
 
 
 def _are_keys(keys: np.ndarray) -> bool:

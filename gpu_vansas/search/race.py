@@ -25,6 +25,7 @@ THRIFT_LEVELS = 3
 NEWCOMERS = 0.15  # of the field
 CROWDING = 0.3  # of the margin: the handicap for each better plan with the same centres and fleet
 HEAD_START, GENERATIONS = 20, 3  # of the population: before the race, and in each scouting heat
+ESTIMATING_HEAD_START = 100  # estimates are cheap, and keep improving for longer
 WIDEST = 96
 
 
@@ -113,7 +114,7 @@ class Race:
         return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
 
     def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
-        for _ in range(HEAD_START):
+        for _ in range(ESTIMATING_HEAD_START if population.encoding.estimates else HEAD_START):
             if self._pace.is_past_head_start():
                 break
             population.update(1)
@@ -125,9 +126,9 @@ class Race:
         """The best tracks whose centres have not raced yet."""
         if not wanted:
             return []
-        fresh = [(track, signature) for track, signature in population.champions() if signature not in self.seen]
-        self.seen.update(signature for _, signature in fresh[:wanted])
-        entrants = population.entrants([track for track, _ in fresh[:wanted]], personal_best=True)
+        fresh = [champion for champion in population.champions() if champion.signature not in self.seen][:wanted]
+        self.seen.update(champion.signature for champion in fresh)
+        entrants = [entrant for best in fresh for entrant in population.entrants([best.track], best.personal_best)]
         return [entrant._replace(thrift=entrant.track % THRIFT_LEVELS) for entrant in entrants]
 
     def _typical_leg(self, plan: Solution) -> float:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 import numpy as np
 
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.cpu_fallback.encoding import DECODERS, NEXT_FIT
 from gpu_vansas.errors import DeviceError
 from gpu_vansas.instance import Instance
 from gpu_vansas.routing.scaling import scale
@@ -41,23 +43,25 @@ def awkward_instance(farms: int) -> Instance:
 def self_test(backend: Backend) -> None:
     with Workers(1) as workers:
         for farms in FARMS:
-            for preset in ("default", "paper"):
-                case = (workers, awkward_instance(farms), Settings(preset=preset), TRACKS)
-                compare(backend, *case)
+            for decoder in DECODERS:
+                compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
 
 
-def compare(backend: Backend, workers: Workers, instance: Instance, settings: Settings, tracks: int) -> None:
-    ours, theirs = (_steps(b, workers, instance, settings, tracks) for b in (CpuBackend(workers.pool), backend))
+def compare(backend: Backend, workers: Workers, instance: Instance, decoder: int, tracks: int, **given: Any) -> None:
+    settings = Settings(preset="paper" if decoder == NEXT_FIT else "default", **given)
+    ours, theirs = (
+        _steps(b, workers, instance, decoder, settings, tracks) for b in (CpuBackend(workers.pool), backend)
+    )
     for (step, expected), (_, found) in zip(ours, theirs, strict=True):
         if expected.shape != found.shape or expected.tobytes() != found.tobytes():
             raise DeviceError(f"the device and the CPU disagree on {step}")
 
 
 def _steps(
-    backend: Backend, workers: Workers, instance: Instance, settings: Settings, tracks: int
+    backend: Backend, workers: Workers, instance: Instance, decoder: int, settings: Settings, tracks: int
 ) -> Iterator[tuple[str, np.ndarray]]:
     problem, _ = scale(instance)
-    encoding = make_encoding(instance, problem, settings.follows_paper)
+    encoding = make_encoding(instance, problem, decoder)
     population = Population(backend, workers, problem, encoding, tracks, settings)
     population.draw()
     yield from ((f"{name} after the draw", array) for name, array in population.state().items())

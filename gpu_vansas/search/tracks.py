@@ -4,7 +4,7 @@ import numpy as np
 
 from gpu_vansas.cpu_fallback import decoding
 from gpu_vansas.cpu_fallback.draft import new_draft
-from gpu_vansas.cpu_fallback.encoding import INSERTION, NEXT_FIT, Encoding
+from gpu_vansas.cpu_fallback.encoding import ALLOCATION, INSERTION, NEXT_FIT, Encoding
 from gpu_vansas.cpu_fallback.streams import KEY_STEPS
 from gpu_vansas.instance import Instance
 from gpu_vansas.routing.problem import Problem
@@ -12,12 +12,25 @@ from gpu_vansas.routing.tours import new_tour
 from gpu_vansas.search.solution import Solution
 
 CENTRE_COUNTS = 64
+GOLDEN_RATIO = 1.618033988749895  # its multiples spread evenly, so they scatter any list
 OVERLOAD_LEGS = 8
+TRUCKS_A_CENTRE = 1.5
 
 
-def make_encoding(instance: Instance, problem: Problem, follows_paper: bool) -> Encoding:
+def choose_decoder(problem: Problem, follows_paper: bool) -> int:
+    """Haulage ranks centres well if they cost something to open, and each takes more than a truck or so."""
+    if follows_paper:
+        return NEXT_FIT
+    has_long_routes = np.median(problem.capacity[problem.sites]) < TRUCKS_A_CENTRE * problem.vehicle_capacity
+    return ALLOCATION if problem.opening_cost[problem.sites].any() and not has_long_routes else INSERTION
+
+
+def make_encoding(instance: Instance, problem: Problem, decoder: int) -> Encoding:
     fewest, most = min(instance.fewest_centres(), problem.max_centres), problem.max_centres
-    if follows_paper and most == len(problem.sites):
+    farms = np.flatnonzero(instance.is_farm).astype(np.int32)
+    if decoder == ALLOCATION:  # files often list them district by district, and the last would find no room
+        farms = farms[np.argsort(np.arange(len(farms)) * GOLDEN_RATIO % 1, kind="stable")]
+    if decoder == NEXT_FIT and most == len(problem.sites):
         most = min(most, instance.planned_centres())
     if not problem.opening_cost[problem.sites].any():
         fewest = most  # centres that cost nothing are all worth having
@@ -32,9 +45,9 @@ def make_encoding(instance: Instance, problem: Problem, follows_paper: bool) -> 
         capacity=problem.capacity,
         opening_cost=problem.opening_cost,
         sites=problem.sites,
-        farms=np.flatnonzero(instance.is_farm).astype(np.int32),
+        farms=farms,
         centre_counts=np.rint(fewest * (most / fewest) ** spread).astype(np.int32),
-        decoder=NEXT_FIT if follows_paper else INSERTION,
+        decoder=decoder,
         required_sites=int(problem.required.sum()),
         max_centres=most,
         total_quantity=int(problem.quantity.sum()),
@@ -49,8 +62,18 @@ def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solu
     """A track's plan, and the cost that a backend must have given it."""
     draft, tour = new_draft(encoding), new_tour(problem)
     cost, _, centres, legs = decoding.decode(encoding, keys, draft)
+    if encoding.estimates:  # insertion supplies the routes
+        keys = np.insert(keys, len(encoding.sites), _spaced(np.arange(len(encoding.farms))))
+        _, _, centres, legs = decoding.decode(encoding._replace(decoder=INSERTION), keys, draft)
     decoding.write_tour(encoding, draft, centres, legs, tour)
     return Solution.of(problem, tour), cost
+
+
+def price(encoding: Encoding, tracks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The costs and signatures that a backend would give a few tracks."""
+    costs, signatures = np.empty((2, len(tracks)), np.int64)
+    decoding.price(0, len(tracks), encoding, tracks, costs, signatures, new_draft(encoding))
+    return costs, signatures
 
 
 def encode(encoding: Encoding, solution: Solution, keys: np.ndarray) -> np.ndarray:
@@ -67,7 +90,7 @@ def encode(encoding: Encoding, solution: Solution, keys: np.ndarray) -> np.ndarr
     group_a = _spaced(priority[encoding.sites])
     priority[:] = len(stops)
     priority[stops] = np.arange(len(stops))
-    group_b = _spaced(priority[encoding.farms])
+    group_b = _spaced(priority[encoding.farms[: encoding.stops]])
     if encoding.decoder == NEXT_FIT:
         group_c = _spaced(np.arange(len(keys) - sites - farms))
     else:

@@ -9,6 +9,7 @@ from numba.core import event
 
 from gpu_vansas.boxes import is_built_in
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.cpu_fallback.encoding import INSERTION
 from gpu_vansas.routing.scaling import scale
 from gpu_vansas.search.population import Population
 from gpu_vansas.search.self_test import awkward_instance
@@ -49,18 +50,18 @@ def _warm_population() -> None:
     instance = awkward_instance(FARMS)
     problem, _ = scale(instance)
     with Workers(1) as workers:
-        encoding = make_encoding(instance, problem, follows_paper=False)
+        encoding = make_encoding(instance, problem, INSERTION)
         population = Population(CpuBackend(workers.pool), workers, problem, encoding, 2, Settings())
         # On this thread, so that Ctrl-C can end a compilation.
         population.draw_now()
         population.evolve(1)
-        population.entrants([population.champions()[0][0]], personal_best=True)
+        population.entrants([population.champions()[0].track], personal_best=True)
 
 
 @cache
 def _warm_box(box: Box) -> None:
     instance = awkward_instance(FARMS)
     problem, _ = scale(instance)
-    encoding = make_encoding(instance, problem, follows_paper=False)
+    encoding = make_encoding(instance, problem, INSERTION)
     solution, _ = decode(problem, encoding, np.zeros(encoding.elements, np.float32))
     box(solution, Visit(instance, problem, Workspace(problem), (0, 0, 0), 0.0, 1, 1.0, np.zeros(1, bool)))

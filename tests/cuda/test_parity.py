@@ -5,24 +5,23 @@ import pytest
 
 from gpu_vansas import DeviceError, Instance, read
 from gpu_vansas.cpu_fallback.backend import CpuBackend
-from gpu_vansas.cpu_fallback.encoding import UNPRICED
+from gpu_vansas.cpu_fallback.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED
 from gpu_vansas.kernels import backend as launcher
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.kernels.source import source
 from gpu_vansas.search.population import upload_encoding
 from gpu_vansas.search.self_test import awkward_instance, compare
-from gpu_vansas.search.settings import Settings
 from gpu_vansas.search.workers import Workers
 from tests.cuda.harness import ORDERS, Harness, build
 from tests.cuda.strict_cupy import StrictCupy
 from tests.support import depot_instance, encoded, random_instance
 
 
-def assert_parity(gpu, instance, tracks, presets=("default", "paper"), **settings):
+def assert_parity(gpu, instance, tracks, decoders=DECODERS, **settings):
     with Workers(1) as workers:
-        for preset in presets:
-            compare(gpu, workers, instance, Settings(preset=preset, **settings), tracks)
+        for decoder in decoders:
+            compare(gpu, workers, instance, decoder, tracks, **settings)
 
 
 def priced(backend, encoding, keys, halted=False):
@@ -32,8 +31,8 @@ def priced(backend, encoding, keys, halted=False):
 
 
 def assert_same_prices(gpu, instance, tracks, levels=1 << 24):
-    for follows_paper in (False, True):
-        _, encoding = encoded(instance, follows_paper)
+    for decoder in DECODERS:
+        _, encoding = encoded(instance, decoder)
         keys = (np.random.default_rng(levels).integers(levels, size=(tracks, encoding.elements)) / levels).astype("f4")
         with Workers(1) as workers:
             assert priced(gpu, encoding, keys) == priced(CpuBackend(workers.pool), encoding, keys)
@@ -46,7 +45,7 @@ def test_sizes_around_a_warp_and_a_block(gpu, farms):
 
 @pytest.mark.parametrize("tracks", [1, 7, 8, 9, 257])
 def test_populations_around_a_block(gpu, tracks):
-    assert_parity(gpu, awkward_instance(6), tracks, ["default"], seed=2**63 - 1)
+    assert_parity(gpu, awkward_instance(6), tracks, [INSERTION], seed=2**63 - 1)
 
 
 def test_random_small_instances(gpu):
@@ -96,6 +95,7 @@ def test_a_halt_leaves_later_launches_unpriced(gpu, monkeypatch):
 
 BREAKAGES = {
     "a barrier after an insertion": ("__syncthreads();  // the farm is in place", ""),
+    "a barrier after an allocation": ("__syncthreads();  // the load is handed over", ""),
     "a barrier in the reduction": ("__syncthreads();  // every warp has reported", ""),
     "a barrier in the sort": ("__syncthreads();  // each pass reads what the one before wrote", ""),
     "a warp barrier": ("__syncwarp(WHOLE_WARP);", ""),
@@ -116,6 +116,6 @@ def test_a_broken_kernel_is_caught(programs, breakage):
         for order in ORDERS:
             harness = Harness(program, order)
             try:
-                assert_parity(CudaBackend(StrictCupy(harness), 0), awkward_instance(140), 3, ["default"])
+                assert_parity(CudaBackend(StrictCupy(harness), 0), awkward_instance(140), 3, [INSERTION, ALLOCATION])
             finally:
                 harness.close()

@@ -43,9 +43,16 @@ def test_the_plan_equals_the_cpus(cupy, preset):
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
 
 
+def test_the_plan_for_depots_equals_the_cpus(trusted, monkeypatch):
+    monkeypatch.setattr(race, "ESTIMATING_HEAD_START", 3)
+    on_gpu, on_cpu = (solve(depot_instance(20, 8), device=device, **QUICK) for device in ("cuda", "cpu"))
+    assert "price_by_allocation" in dict(trusted.launches)
+    assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
+
+
 def test_the_population_stays_on_the_device(trusted, monkeypatch):
     monkeypatch.setattr(race, "HEAD_START", 2)
-    instance, tracks = depot_instance(10, 3), 400
+    instance, tracks = read("thai-9"), 400
     plan = solve(instance, device="cuda", iterations=4, tracks=tracks, admitted=4)
     assert plan.run["effort"]["generations"] >= 2
     assert trusted.bytes_to_host < tracks * encoded(instance)[1].elements * 4 / 4  # over the whole run

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from gpu_vansas import read
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.cpu_fallback.encoding import DECODERS, INSERTION, NEXT_FIT
 from gpu_vansas.cpu_fallback.ranking import rank_keys
 from gpu_vansas.search.population import Population
 from gpu_vansas.search.roulette import FLOOR, Roulette
@@ -23,20 +24,20 @@ def test_ranking_breaks_ties_by_index(size):
     assert order[:size].tolist() == np.argsort(keys, kind="stable").tolist()
 
 
-@given(st.integers(0, 10_000), st.booleans())
-def test_decoders_make_whole_plans_and_price_them_right(seed, follows_paper):
+@given(st.integers(0, 10_000), st.sampled_from([NEXT_FIT, INSERTION]))
+def test_decoders_make_whole_plans_and_price_them_right(seed, decoder):
     instance = random_instance(seed, size=12)
     assume(len(instance.sites))
-    problem, encoding = encoded(instance, follows_paper)
+    problem, encoding = encoded(instance, decoder)
     keys = np.random.default_rng(seed).random(encoding.elements, np.float32)
     solution, cost = decode(problem, encoding, keys)
     assert solution_of_routes(problem, solution.routes).cost == solution.cost
     assert cost == solution.cost if solution.score == solution.cost else cost > solution.cost
 
 
-@pytest.mark.parametrize("follows_paper", [False, True])
-def test_a_plans_centres_go_back_into_its_keys(follows_paper):
-    problem, encoding = encoded(read("thai-30"), follows_paper)
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_a_plans_centres_go_back_into_its_keys(decoder):
+    problem, encoding = encoded(read("thai-30"), decoder)
     one, other = np.random.default_rng(1).random((2, encoding.elements), np.float32)
     solution, _ = decode(problem, encoding, one)
     assert decode(problem, encoding, encode(encoding, solution, other))[0].centres == solution.centres
@@ -69,7 +70,7 @@ def test_personal_bests_only_improve_and_champions_are_distinct():
         before = population.best_costs.copy()
         population.evolve(20)
         assert (population.best_costs <= before).all() and population.best_costs.min() < before.min()
-        tracks = [track for track, _ in population.champions()]
+        tracks = [champion.track for champion in population.champions()]
         assert tracks[0] == population.best_costs.argmin()
         assert len({entrant.solution.centres for entrant in population.entrants(tracks, True)}) == len(tracks) > 5
 
