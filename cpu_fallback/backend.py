@@ -17,6 +17,7 @@ LEGS_A_TASK = 1 << 20  # a few milliseconds of scanning
 
 class CpuBackend:
     name = "cpu"
+    takes_a_core = True
 
     def __init__(self, pool: Executor) -> None:
         self._pool = pool

@@ -11,6 +11,7 @@ from gpu_vansas.plan import Plan, Trip
 
 LOAD_TOLERANCE = 1e-9  # relative
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
+STATED_COST = "stated cost"
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,11 @@ class Verdict:
     @property
     def ok(self) -> bool:
         return not self.violations
+
+    @property
+    def broken_rules(self) -> tuple[str, ...]:
+        """The violations but for a wrong stated cost, which a new fuel price gives to a sound plan."""
+        return tuple(violation for violation in self.violations if not violation.startswith(STATED_COST))
 
 
 def check(instance: Instance, plan: Plan) -> Verdict:
@@ -40,7 +46,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     )
     violations = [*_centre_rules(instance, plan), *_trip_rules(instance, plan), *_farm_rules(instance, plan)]
     if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
-        violations.append(f"stated cost: the plan says {plan.cost:,.3f} but it costs {cost:,.3f}")
+        violations.append(f"{STATED_COST}: the plan says {plan.cost:,.3f} but it costs {cost:,.3f}")
     return Verdict(cost, tuple(violations))
 
 

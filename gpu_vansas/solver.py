@@ -172,9 +172,8 @@ class Job:
             return solution_of_routes(problem, routes_of_plan(self.instance, self.start))
         return None
 
-    def _start_violations(self) -> list[str]:
-        """A stale cost, as after a change in the fuel price, breaks no rule: the plan is priced again."""
-        return [v for v in (self._verdict.violations if self._verdict else ()) if not v.startswith("stated cost")]
+    def _start_violations(self) -> tuple[str, ...]:
+        return self._verdict.broken_rules if self._verdict else ()
 
     def _best_plan(self, search: Search, run: dict[str, Any]) -> Plan:
         instance, best, plans = self.instance, search.record.best, []

@@ -21,6 +21,7 @@ i32, i64, f32 = np.int32, np.int64, np.float32
 
 class CudaBackend:
     name = "cuda"
+    takes_a_core = False
 
     def __init__(self, cupy: Any, index: int) -> None:
         self._cupy, self._index = cupy, index

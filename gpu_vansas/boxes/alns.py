@@ -34,7 +34,7 @@ def improve(solution: Solution, visit: Visit) -> Solution:
     stops = bag_of(np.setdiff1d(problem.suppliers, solution.centres, assume_unique=True))
     if count(stops):
         weights = np.ones(3), np.ones(2)
-        _search(problem, routes, visit.workspace.vicinity, stops, *weights, visit.steps, visit.state, visit.halt)
+        _search(problem, routes, visit.bench.vicinity, stops, *weights, visit.steps, visit.state, visit.halt)
     return visit.unload()
 
 

@@ -2,25 +2,21 @@
 
 import numpy as np
 
-from gpu_vansas.routing.assignment import new_ledger
-from gpu_vansas.routing.bag import count, new_bag
+from gpu_vansas.jit import compiled, helper
+from gpu_vansas.routing.assignment import Ledger, new_ledger
+from gpu_vansas.routing.bag import count
+from gpu_vansas.routing.chance import uniform
 from gpu_vansas.routing.problem import Problem
-from gpu_vansas.routing.relocation import ADD, DROP, JUMP, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
+from gpu_vansas.routing.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
+from gpu_vansas.routing.trials import SCORE, Bench, Terms, copy_candidate, load_best, mend, scores_better
 from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.visit import Visit
 
 ODDS = {SHIFT: 2, JUMP: 3, SHIFT_TWO: 2, ADD: 0.7, DROP: 0.7, SPLIT: 1, MERGE: 1}
-ODDS_AMONG_MANY_SITES = {
-    JUMP: 6,
-    SHIFT_TWO: 1,
-    ADD: 1,
-    DROP: 1,
-    SPLIT: 1,
-    MERGE: 1,
-}  # annealing does the shifts
+ODDS_AMONG_MANY_SITES = {JUMP: 6, SHIFT_TWO: 1, ADD: 1, DROP: 1, SPLIT: 1, MERGE: 1}  # annealing does the shifts
 FEWEST_SCREENED, MOST_SCREENED = 4, 64
-STEPS_A_SCREENING, STEPS_A_MOVED_FARM = 6, 15
-STEPS_A_TRIAL = 150  # what its calls from Python cost
+STEPS_A_MOVED_FARM = 15
+STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish together
 
 
 def in_season(problem: Problem, progress: float) -> bool:
@@ -30,26 +26,44 @@ def in_season(problem: Problem, progress: float) -> bool:
 
 def improve(solution: Solution, visit: Visit) -> Solution:
     """Among few depots, even a dearer attempt is returned: with more annealing it may yet win."""
-    problem, rng = visit.problem, visit.rng
-    seeds, ledger = new_bag(len(problem.cost)), new_ledger()
-    odds = dict(ODDS_AMONG_MANY_SITES if problem.many_sites else ODDS)
+    problem, bench = visit.problem, visit.set_out(solution)
+    odds = np.array([(ODDS_AMONG_MANY_SITES if problem.many_sites else ODDS).get(kind, 0) for kind in KINDS], float)
     if not problem.opening_cost[problem.sites].any():
-        del odds[DROP], odds[MERGE]
-    best, runner_up, steps_left = solution, None, visit.steps
-    while steps_left > 0 and odds and not visit.halted:
-        weights = np.cumsum(list(odds.values()))
-        kind = list(odds)[np.searchsorted(weights, rng.random() * weights[-1])]
-        screened = int(FEWEST_SCREENED * (MOST_SCREENED / FEWEST_SCREENED) ** rng.random())
-        if not relocate(
-            problem, visit.load(best), visit.workspace.vicinity, ledger, kind, screened, seeds, visit.state
-        ):
-            del odds[kind]
+        odds[[DROP, MERGE]] = 0
+    bench.runner_up.grade[SCORE] = np.inf
+    _try_changes(problem, bench, visit.terms, new_ledger(), odds)
+    only_dearer = bench.best.grade[SCORE] == solution.score and bench.runner_up.grade[SCORE] < np.inf
+    chosen = bench.runner_up if only_dearer and not problem.many_sites else bench.best
+    return Solution.of(problem, chosen.tour, chosen.penalty)
+
+
+@compiled
+def _try_changes(problem: Problem, bench: Bench, terms: Terms, ledger: Ledger, odds: np.ndarray) -> None:
+    steps_left, state = terms.steps, terms.state
+    while steps_left > 0 and not terms.halt[0]:
+        kind = _draw_kind(odds, state)
+        if kind < 0:
+            return
+        screened = int(FEWEST_SCREENED * (MOST_SCREENED / FEWEST_SCREENED) ** uniform(state))
+        load_best(problem, bench)
+        if not relocate(problem, bench.routes, bench.vicinity, ledger, kind, screened, bench.seeds, state):
+            odds[kind] = 0
             continue
-        steps = min(STEPS_A_MOVED_FARM * int(count(seeds)), visit.steps)
-        attempt = visit.anneal(seeds, steps)
+        steps = min(STEPS_A_MOVED_FARM * count(bench.seeds), terms.steps)
+        mend(problem, bench, terms, 1.0, steps)
         steps_left -= steps + STEPS_A_SCREENING * screened + STEPS_A_TRIAL
-        if attempt.score < best.score:
-            best = attempt
-        elif runner_up is None or attempt.score < runner_up.score:
-            runner_up = attempt
-    return runner_up if best is solution and runner_up and not problem.many_sites else best
+        if scores_better(bench.attempt, bench.best):
+            copy_candidate(bench.attempt, bench.best)
+        elif scores_better(bench.attempt, bench.runner_up):
+            copy_candidate(bench.attempt, bench.runner_up)
+
+
+@helper
+def _draw_kind(odds: np.ndarray, state: np.ndarray) -> int:
+    """In proportion to the odds; -1 if all are 0."""
+    drawn, total = -1, 0.0
+    for kind in range(len(odds)):
+        total += odds[kind]
+        if uniform(state) * total < odds[kind]:
+            drawn = kind
+    return drawn

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gpu_vansas.jit import compiled, helper
-from gpu_vansas.routing.bag import bag_of, clear, items, push
+from gpu_vansas.routing.bag import bag_of
 from gpu_vansas.routing.chance import any_of, below
 from gpu_vansas.routing.exchange import LEAST_GAIN, exchange, exchange_all
 from gpu_vansas.routing.moves import close_centre, open_centre
@@ -16,6 +16,7 @@ from gpu_vansas.routing.routes import (
     Routes,
     centre_of,
     commit,
+    list_changed_stops,
     penalised_cost,
     roll_back,
 )
@@ -30,7 +31,7 @@ FARM_EXCHANGE, DEPOT_EXCHANGE, DEPOT_STATUS_CHANGE = range(3)
 
 def improve(solution: Solution, visit: Visit) -> Solution:
     problem, routes = visit.problem, visit.load(solution)
-    _search(problem, routes, visit.workspace.vicinity, bag_of(problem.suppliers), visit.state, visit.halt)
+    _search(problem, routes, visit.bench.vicinity, bag_of(problem.suppliers), visit.state, visit.halt)
     return visit.unload()
 
 
@@ -53,10 +54,7 @@ def _search(
         else:
             _change_depot_status(problem, routes, vicinity, state)
         shaken = vicinity.shortlist
-        clear(shaken)
-        for route in items(routes.journal.routes):
-            for position in range(1, routes.size[route] + 1):
-                push(shaken, routes.path[route, position])
+        list_changed_stops(routes, shaken)
         exchange_all(problem, routes, shaken, state, halt)
         if penalised_cost(routes) < cost - LEAST_GAIN:
             commit(routes)

@@ -68,7 +68,7 @@ def solve_exactly(
     refuse_if_infeasible(instance)
     bounds = Bounds(data, data.ceiling())
     if start is not None:
-        if broken := [v for v in check(instance, start).violations if not v.startswith("stated cost")]:
+        if broken := check(instance, start).broken_rules:
             raise InputError(f"the start plan breaks the rules: {list_faults(broken)}")
         bounds.offer([(centre, tuple(stops)) for centre, stops in routes_of_plan(instance, start)])
     if data.suppliers:

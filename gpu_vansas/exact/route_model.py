@@ -34,7 +34,6 @@ class RouteModel:
         self.data, self.model = data, Model(stop)
         self.routes: list[Route] = []
         self._through: dict[tuple[int, int], list[Route]] = defaultdict(list)  # by (farm, centre)
-        self._values: list[float] = []
         model = self.model
         model.add_row("centres", 0, data.max_centres)
         for farm in data.suppliers:
@@ -77,9 +76,8 @@ class RouteModel:
             is_solved,
         )
 
-    def violated_links(self) -> list[tuple[int, int]]:
-        values, columns = self.model.highs.getSolution().col_value, self.model.columns
-        self._values = values
+    def violated_links(self, values: Sequence[float]) -> list[tuple[int, int]]:
+        columns = self.model.columns
         excess: dict[tuple[int, int], float] = {}
         for route in self.routes:
             if (value := values[columns[route]]) > 1e-9:
@@ -88,11 +86,11 @@ class RouteModel:
         violated = [pair for pair in excess if excess[pair] > 1e-5 and ("link", *pair) not in self.model.rows]
         return sorted(violated, key=excess.__getitem__, reverse=True)[:LINKS_A_ROUND]
 
-    def raise_fines(self, fines: np.ndarray) -> int:
-        """Raise those that the last solution chose to pay, and return how many."""
+    def raise_fines(self, fines: np.ndarray, values: Sequence[float]) -> int:
+        """Raise those that a solution chose to pay, and return how many."""
         columns = {farm: self.model.columns["unserved", farm] for farm in self.data.suppliers}
         ceiling = self.data.ceiling()
-        paid = [farm for farm, column in columns.items() if self._values[column] > 1e-7 and fines[farm] < ceiling]
+        paid = [farm for farm, column in columns.items() if values[column] > 1e-7 and fines[farm] < ceiling]
         for farm in paid:
             fines[farm] *= 1.5
             self.model.highs.changeColCost(columns[farm], fines[farm])
@@ -135,8 +133,9 @@ def generate_columns(
     bound, effort, final = 0.0, 0, None
     reduced_costs: list[float] = []
     while final is None and master.model.solve_relaxation():
-        reduced_costs = highs.getSolution().col_dual
-        if links := master.violated_links():
+        solution = highs.getSolution()
+        values, reduced_costs = solution.col_value, solution.col_dual
+        if links := master.violated_links(values):
             master.add_links(links)
             highs.setOptionValue("simplex_strategy", DUAL_SIMPLEX)
             continue
@@ -149,7 +148,7 @@ def generate_columns(
             break
         added = master.add_routes((route for routes, _ in found for route in routes), INF)
         highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
-        added += 0 if added > len(data.sites) / 4 else master.raise_fines(fines)
+        added += 0 if added > len(data.sites) / 4 else master.raise_fines(fines, values)
         if effort == 2:
             # No plan has more routes than farms, and none can gain more than the best route does.
             bound = max(bound, duals.bound + len(data.suppliers) * min(least for _, least in found))

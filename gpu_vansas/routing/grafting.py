@@ -1,34 +1,66 @@
 """Copying another plan's centres and routes in one district."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from gpu_vansas.jit import compiled, helper, inlined
-from gpu_vansas.routing.bag import clear, count, discard, items, push
+from gpu_vansas.jit import helper, inlined
+from gpu_vansas.reference import by_reference
+from gpu_vansas.routing.bag import clear, count, discard, holds, items, new_bag, push, push_new
 from gpu_vansas.routing.chance import shuffle
 from gpu_vansas.routing.moves import insert, remove, start_route
 from gpu_vansas.routing.problem import Problem
 from gpu_vansas.routing.recreate import insert_all
 from gpu_vansas.routing.rooting import cheapest_root, reroot
-from gpu_vansas.routing.routes import NOWHERE, Routes, centre_of, commit, position_of
+from gpu_vansas.routing.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
 from gpu_vansas.routing.siting import change_centre, is_workable
 from gpu_vansas.routing.vicinity import Vicinity, forget, include, survey_all
 
 
-@compiled
+@by_reference
+class District(NamedTuple):
+    holds: np.ndarray  # [place]
+    closing: np.ndarray  # bag of our centres there that the donor lacks
+    opening: np.ndarray  # bag of the donor's centres there that we lack
+
+
+def new_district(problem: Problem) -> District:
+    places = len(problem.cost)
+    return District(np.zeros(places, bool), new_bag(places), new_bag(places))
+
+
+@helper
+def mark_out(problem: Problem, routes: Routes, donor: np.ndarray, middle: int, farms: int, district: District) -> None:
+    """The district reaches as far from `middle` as its neighbour of rank `farms`."""
+    onward, into, edge = problem.cost[middle], problem.cost_into[middle], problem.near_suppliers[middle, farms]
+    for place in range(len(district.holds)):
+        district.holds[place] = onward[place] + into[place] <= onward[edge] + into[edge]
+    clear(district.closing)
+    clear(district.opening)
+    if not problem.many_sites:  # a depot's routes reach far beyond any district, so only centres that drift are traded
+        return
+    for centre in items(routes.centres):
+        if district.holds[centre] and not holds(donor, ~centre):
+            push(district.closing, centre)
+    for entry in items(donor):
+        if entry < 0 and district.holds[~entry] and not routes.is_centre[~entry]:
+            push_new(district.opening, ~entry)
+
+
+@helper
 def graft(
     problem: Problem,
     routes: Routes,
     vicinity: Vicinity,
     donor: np.ndarray,
-    in_district: np.ndarray,
-    closing: np.ndarray,
-    opening: np.ndarray,
+    district: District,
     seeds: np.ndarray,
     state: np.ndarray,
 ) -> None:
-    """Trade `closing` for `opening`, take the donor's routes in the district, and list the farms that moved."""
-    for i in range(max(len(closing), len(opening))):
-        old, new = closing[i] if i < len(closing) else NOWHERE, opening[i] if i < len(opening) else NOWHERE
+    """Take the donor's centres and routes in the district, and list the farms that moved."""
+    closing, opening = district.closing, district.opening
+    for i in range(1, max(count(closing), count(opening)) + 1):
+        old, new = closing[i] if i <= count(closing) else NOWHERE, opening[i] if i <= count(opening) else NOWHERE
         if is_workable(problem, routes, (old, new, NOWHERE, NOWHERE)):
             change_centre(problem, routes, vicinity, old, new, state)
 
@@ -37,7 +69,7 @@ def graft(
     for last in range(1, count(donor) + 1):
         if last == count(donor) or donor[last + 1] < 0:
             centre, stops = ~donor[first], donor[first + 1 : last + 1]
-            if len(stops) > 0 and in_district[stops[len(stops) // 2]] and not _is_driven(routes, centre, stops):
+            if len(stops) > 0 and district.holds[stops[len(stops) // 2]] and not _is_driven(routes, centre, stops):
                 push(seeds, _copy_route(problem, routes, centre, stops))
             first = last + 1
     _dissolve_remnants(problem, routes, vicinity, seeds)
@@ -45,10 +77,7 @@ def graft(
     shuffle(state, routes.unplaced)
     insert_all(problem, routes, vicinity, np.inf, 0.0, state)
 
-    clear(seeds)
-    for route in items(routes.journal.routes):
-        for position in range(1, routes.size[route] + 1):
-            push(seeds, routes.path[route, position])
+    list_changed_stops(routes, seeds)
     commit(routes)
 
 

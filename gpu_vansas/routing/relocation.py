@@ -2,23 +2,31 @@
 
 import numpy as np
 
-from gpu_vansas.jit import compiled, helper
+from gpu_vansas.jit import helper
 from gpu_vansas.routing.assignment import Ledger, reassign_routes
-from gpu_vansas.routing.bag import clear, count, items, push, push_new
+from gpu_vansas.routing.bag import count, push_new
 from gpu_vansas.routing.chance import any_of
 from gpu_vansas.routing.problem import Problem
 from gpu_vansas.routing.recreate import insert_all
-from gpu_vansas.routing.routes import CENTRE_EXCESS, NOWHERE, Routes, commit, penalised_cost, roll_back
+from gpu_vansas.routing.routes import (
+    CENTRE_EXCESS,
+    NOWHERE,
+    Routes,
+    commit,
+    list_changed_stops,
+    penalised_cost,
+    roll_back,
+)
 from gpu_vansas.routing.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
 from gpu_vansas.routing.vicinity import Vicinity, survey, survey_all
 
 FEW_CENTRES = 16  # with up to this many, a change is felt everywhere
 SCREENING_PENALTY = 4.0  # typical legs for a typical farm's quantity, at the least
 MENDED_NEIGHBOURS = 30
-SHIFT, JUMP, SHIFT_TWO, ADD, DROP, SPLIT, MERGE = range(7)
+KINDS = SHIFT, JUMP, SHIFT_TWO, ADD, DROP, SPLIT, MERGE = range(7)
 
 
-@compiled
+@helper
 def relocate(
     problem: Problem,
     routes: Routes,
@@ -89,10 +97,7 @@ def _apply(
 
 @helper
 def _list_seeds(problem: Problem, routes: Routes, change: Change, seeds: np.ndarray) -> None:
-    clear(seeds)
-    for route in items(routes.journal.routes):
-        for position in range(1, routes.size[route] + 1):
-            push(seeds, routes.path[route, position])
+    list_changed_stops(routes, seeds)
     for site in change:
         if site != NOWHERE:
             for farm in problem.near_suppliers[site, :MENDED_NEIGHBOURS]:

@@ -133,6 +133,15 @@ def note_centres(routes: Routes) -> None:
 
 
 @helper
+def list_changed_stops(routes: Routes, stops: np.ndarray) -> None:
+    """Fill a bag with the farms on the routes that have changed since the last commit."""
+    clear(stops)
+    for route in items(routes.journal.routes):
+        for position in range(1, routes.size[route] + 1):
+            push(stops, routes.path[route, position])
+
+
+@helper
 def commit(routes: Routes) -> None:
     journal = routes.journal
     for route in items(journal.routes):

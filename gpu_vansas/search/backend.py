@@ -13,6 +13,7 @@ class Backend(Protocol):
     """Tracks are the rows of a float32 matrix; costs, signatures and rankings are int64."""
 
     name: str
+    takes_a_core: bool  # from the boxes, while it works
     busy_seconds: float
 
     def empty(self, shape: tuple[int, ...], dtype: type) -> DeviceArray: ...

@@ -9,13 +9,14 @@ import numpy as np
 from gpu_vansas.boxes import in_season
 from gpu_vansas.instance import Instance
 from gpu_vansas.routing.problem import Problem
+from gpu_vansas.routing.trials import new_bench
 from gpu_vansas.search.admission import Admission, Heat
 from gpu_vansas.search.population import Population
 from gpu_vansas.search.record import Record
 from gpu_vansas.search.roulette import Roulette
 from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.stop import Stop
-from gpu_vansas.search.visit import Box, Visit, Workspace
+from gpu_vansas.search.visit import Box, Visit
 from gpu_vansas.search.workers import Workers
 
 
@@ -70,12 +71,12 @@ class Search:
 
         def operate(slot: int) -> tuple[Solution, float]:
             start = time.perf_counter()
-            if not hasattr(workers.local, "workspace"):
-                workers.local.workspace = Workspace(self.problem)
+            if not hasattr(workers.local, "bench"):
+                workers.local.bench = new_bench(self.problem)
             visit = Visit(
                 self.instance,
                 self.problem,
-                workers.local.workspace,
+                workers.local.bench,
                 seed=(self.seed, self.record.iteration, slot + 1),
                 progress=progress,
                 steps=heat.steps,

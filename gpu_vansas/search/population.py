@@ -73,7 +73,7 @@ class Population:
     def start_update(self, generations: int) -> None:
         """Eq. 14 or 15, then decoding and personal bests, in the background."""
         self._update = self._workers.driver.submit(self.evolve, generations)
-        if self._workers.threads == 1 and self.backend.name == "cpu":  # one thread means one core
+        if self._workers.threads == 1 and self.backend.takes_a_core:  # one thread means one core
             self.finish_update()
 
     def finish_update(self) -> None:

@@ -24,9 +24,12 @@ class Solution:
     penalty: tuple[float, float]  # for a unit over a centre's and a truck's capacity
 
     @classmethod
-    def of(cls, problem: Problem, tour: np.ndarray, penalty: tuple[float, float] | None = None) -> "Solution":
+    def of(
+        cls, problem: Problem, tour: np.ndarray, penalty: tuple[float, float] | np.ndarray | None = None
+    ) -> "Solution":
         if penalty is None:
             penalty = (FIRST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity,) * 2
+        penalty = float(penalty[0]), float(penalty[1])
         tour = tour[: tour[0] + 1].copy()
         intake = np.empty(len(problem.cost), np.int64)
         cost, centre_excess, truck_excess, forbidden = measure(problem, tour, intake)

@@ -9,22 +9,12 @@ import numpy as np
 from gpu_vansas.errors import InputError
 from gpu_vansas.instance import Instance
 from gpu_vansas.routing import tours
-from gpu_vansas.routing.annealing import anneal
 from gpu_vansas.routing.problem import Problem
-from gpu_vansas.routing.routes import Routes, new_routes
-from gpu_vansas.routing.vicinity import new_vicinity
+from gpu_vansas.routing.routes import Routes
+from gpu_vansas.routing.trials import Bench, Terms
 from gpu_vansas.search.solution import Solution
 
 Box = Callable[[Solution, "Visit"], Solution]
-
-
-class Workspace:
-    """One thread's arrays, reused from visit to visit."""
-
-    def __init__(self, problem: Problem) -> None:
-        self.routes = new_routes(problem)
-        self.vicinity = new_vicinity(problem)
-        self.tour = tours.new_tour(problem)
 
 
 @dataclass
@@ -33,7 +23,7 @@ class Visit:
 
     instance: Instance
     problem: Problem
-    workspace: Workspace
+    bench: Bench
     seed: tuple[int, int, int]  # the run's seed, the iteration and the entrant
     progress: float
     steps: int
@@ -60,43 +50,28 @@ class Visit:
         """Price (centre, stops) pairs. They may overload trucks and centres, but must be a whole plan."""
         return solution_of_routes(self.problem, routes)
 
+    @property
+    def terms(self) -> Terms:
+        surcharged = self.problem._replace(trip_cost=self.problem.trip_cost + self.surcharge)
+        return Terms(surcharged, self.temperature, self.steps, self.state, self.halt)
+
     def load(self, solution: Solution) -> Routes:
-        routes = self.workspace.routes
+        routes = self.bench.routes
         tours.load(self.problem, routes, solution.tour)
         routes.penalty[:] = solution.penalty
         return routes
 
-    def anneal(self, seeds: np.ndarray, steps: int, heat: float = 1.0) -> Solution:
-        """Anneal the loaded routes around a bag of farms.
-
-        Heat favours many half-empty trucks, and cooling is too late to empty one, hence the surcharge.
-        """
-        problem, space = (
-            self.problem._replace(trip_cost=self.problem.trip_cost + self.surcharge),
-            self.workspace,
-        )
-        temperature = heat * self.temperature
-        anneal(
-            problem,
-            space.routes,
-            space.vicinity,
-            seeds,
-            temperature,
-            steps,
-            space.tour,
-            self.state,
-            self.halt,
-        )
-        return self._stored()
-
-    def _stored(self) -> Solution:
-        """The solution that compiled code left in the workspace's tour."""
-        centre_penalty, truck_penalty = self.workspace.routes.penalty.tolist()
-        return Solution.of(self.problem, self.workspace.tour, (centre_penalty, truck_penalty))
-
     def unload(self) -> Solution:
-        tours.store(self.problem, self.workspace.routes, self.workspace.tour)
-        return self._stored()
+        routes, tour = self.bench.routes, self.bench.attempt.tour
+        tours.store(self.problem, routes, tour)
+        return Solution.of(self.problem, tour, routes.penalty)
+
+    def set_out(self, solution: Solution) -> Bench:
+        """The bench, with a solution as the best so far."""
+        best = self.bench.best
+        best.tour[: len(solution.tour)] = solution.tour
+        best.penalty[:], best.grade[:] = solution.penalty, (solution.score, not solution.feasible)
+        return self.bench
 
 
 def solution_of_routes(problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:

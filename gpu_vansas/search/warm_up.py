@@ -11,11 +11,12 @@ from gpu_vansas.boxes import is_built_in
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.cpu_fallback.encoding import INSERTION
 from gpu_vansas.routing.scaling import scale
+from gpu_vansas.routing.trials import new_bench
 from gpu_vansas.search.population import Population
 from gpu_vansas.search.self_test import awkward_instance
 from gpu_vansas.search.settings import Settings
 from gpu_vansas.search.tracks import decode, make_encoding
-from gpu_vansas.search.visit import Box, Visit, Workspace
+from gpu_vansas.search.visit import Box, Visit
 from gpu_vansas.search.workers import Workers
 
 log = logging.getLogger("gpu_vansas")
@@ -64,4 +65,4 @@ def _warm_box(box: Box) -> None:
     problem, _ = scale(instance)
     encoding = make_encoding(instance, problem, INSERTION)
     solution, _ = decode(problem, encoding, np.zeros(encoding.elements, np.float32))
-    box(solution, Visit(instance, problem, Workspace(problem), (0, 0, 0), 0.0, 1, 1.0, np.zeros(1, bool)))
+    box(solution, Visit(instance, problem, new_bench(problem), (0, 0, 0), 0.0, 1, 1.0, np.zeros(1, bool)))

@@ -6,12 +6,13 @@ import pytest
 from gpu_vansas.generate import Generated, Recipe
 from gpu_vansas.routing import annealing, grafting, relocation
 from gpu_vansas.routing.assignment import new_ledger
-from gpu_vansas.routing.bag import bag_of, new_bag
+from gpu_vansas.routing.bag import bag_of, items, new_bag
 from gpu_vansas.routing.routes import ROUTE_SLOTS, penalised_cost
+from gpu_vansas.routing.trials import new_bench
 from gpu_vansas.routing.vicinity import FEW_ROUTES
 from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.tracks import decode
-from gpu_vansas.search.visit import Visit, Workspace
+from gpu_vansas.search.visit import Visit
 from tests.support import encoded
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
@@ -26,8 +27,8 @@ class Case:
         keys = np.random.default_rng(seed).random((2, encoding.elements), np.float32)
         self.start, self.other = (Solution.of(problem, decode(problem, fewer, row)[0].tour, (3.0, 5.0)) for row in keys)
         wide = {name: field.astype(np.int64) for name, field in problem._asdict().items() if np.ndim(field)}
-        self.visit = Visit(instance, problem, Workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
-        self.parts = (problem._replace(**wide), self.visit.load(self.start), self.visit.workspace.vicinity)
+        self.visit = Visit(instance, problem, new_bench(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
+        self.parts = (problem._replace(**wide), self.visit.load(self.start), self.visit.bench.vicinity)
         assert self.parts[1].totals[ROUTE_SLOTS] > FEW_ROUTES
 
     def assert_whole_changed_and_priced_right(self):
@@ -39,16 +40,20 @@ class Case:
 @pytest.mark.parametrize("kind", range(7))
 def test_each_kind_of_relocation(kind):
     case = Case(kind)
-    assert relocation.relocate.py_func(*case.parts, new_ledger(), kind, 3, new_bag(90), case.visit.state)
+    assert relocation.relocate(*case.parts, new_ledger(), kind, 3, new_bag(90), case.visit.state)
     case.assert_whole_changed_and_priced_right()
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_graft(seed):
     case = Case(seed)
-    ours, theirs = set(case.start.centres), set(case.other.centres)
-    trade = (np.array(sorted(centres)[:2]) for centres in (ours - theirs, theirs - ours))
-    grafting.graft.py_func(*case.parts, case.other.tour, np.arange(90) < 40, *trade, new_bag(90), case.visit.state)
+    district = grafting.new_district(case.parts[0])
+    grafting.mark_out(*case.parts[:2], case.other.tour, seed, 40, district)
+    inside, ours, theirs = set(np.flatnonzero(district.holds)), set(case.start.centres), set(case.other.centres)
+    assert len(inside) == 41
+    assert set(items(district.closing)) == inside & ours - theirs
+    assert set(items(district.opening)) == inside & theirs - ours
+    grafting.graft(*case.parts, case.other.tour, district, new_bag(90), case.visit.state)
     case.assert_whole_changed_and_priced_right()
 
 
@@ -56,6 +61,6 @@ def test_a_graft(seed):
 def test_annealing(seed):
     case = Case(seed)
     problem, visit = case.parts[0], case.visit
-    seeds, tour = bag_of(problem.suppliers), visit.workspace.tour
+    seeds, tour = bag_of(problem.suppliers), visit.bench.attempt.tour
     annealing.anneal.py_func(*case.parts, seeds, problem.typical_leg, 200, tour, visit.state, visit.halt)
     case.assert_whole_changed_and_priced_right()

@@ -14,10 +14,11 @@ from gpu_vansas.routing.exchange import exchange, exchange_cost
 from gpu_vansas.routing.recreate import cheapest_new_route, cheapest_position, insert_all
 from gpu_vansas.routing.routes import NOWHERE, centre_of, penalised_cost, position_of, roll_back
 from gpu_vansas.routing.ruin import remove_strings
+from gpu_vansas.routing.trials import new_bench
 from gpu_vansas.routing.vicinity import survey_all
 from gpu_vansas.search.solution import Solution
 from gpu_vansas.search.tracks import decode
-from gpu_vansas.search.visit import Visit, Workspace
+from gpu_vansas.search.visit import Visit
 from tests.support import encoded, random_instance
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
@@ -35,8 +36,8 @@ class Case:
         # Compiled code widens to 64 bits by itself.
         wide = {name: field.astype(np.int64) for name, field in problem._asdict().items() if np.ndim(field)}
         self.problem, self.start = problem._replace(**wide), Solution.of(problem, tour, PENALTY)
-        self.visit = Visit(instance, problem, Workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
-        self.routes, self.vicinity = self.visit.load(self.start), self.visit.workspace.vicinity
+        self.visit = Visit(instance, problem, new_bench(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
+        self.routes, self.vicinity = self.visit.load(self.start), self.visit.bench.vicinity
         self.stops = np.flatnonzero(self.routes.route_of != NOWHERE).tolist()
         assume(len(self.stops) > 1)
         self.farm = int(self.rng.choice(self.stops))
