@@ -9,8 +9,8 @@ from typing import Any
 import click
 import pandas as pd
 
-from benchmarks.kinds import HARD_CENTRES, KINDS
-from benchmarks.report import show
+from benchmarks.kinds import FREE_CENTRES, KINDS, PRICED_CENTRES
+from benchmarks.report import population_percent, show
 from gpu_vansas import Instance, solve
 from gpu_vansas.search.settings import PRESET_BOXES
 
@@ -28,29 +28,29 @@ def compare(instances: Mapping[str, Callable[[], Instance]], arms: Mapping[str, 
         for arm, (seeds, settings) in arms.items():
             for seed in range(1, seeds + 1):
                 plan = solve(instance, seed=seed, device="cpu", **settings)
-                effort = plan.run["effort"]
-                share = effort["population_seconds"] / (effort["population_seconds"] + effort["box_seconds"])
-                rows.append({"instance": name, "arm": arm, "cost": plan.cost, "population_percent": 100 * share})
+                rows.append(
+                    {"instance": name, "arm": arm, "cost": plan.cost, "population_percent": population_percent(plan)}
+                )
     runs = pd.DataFrame(rows)
     runs["gap"] = 100 * (runs.cost / runs.groupby("instance").cost.transform("min") - 1)
     show(runs.pivot_table("gap", "instance", "arm", sort=False))
-    overall = {"mean_gap": ("gap", "mean"), "standard_error": ("gap", "sem")}
+    runs["luck"] = runs.gap - runs.groupby(["instance", "arm"]).gap.transform("mean")
+    overall = {"mean_gap": ("gap", "mean"), "standard_error": ("luck", "sem")}
     show(runs.groupby("arm", sort=False).agg(**overall, population_percent=("population_percent", "mean")))
 
 
 @main.command()
-@click.option("--seeds", default=4)
+@click.option("--seeds", default=6)
 @click.option("--iterations", default=8)
 def population(seeds: int, iterations: int) -> None:
     """Plan cost for three population sizes, at equal effort in the boxes."""
-    compare(
-        HARD_CENTRES,
-        {f"{n} tracks": (seeds, {"tracks": n, "iterations": iterations}) for n in (64, 1024, 16_384)},
-    )
+    arms = {f"{n} tracks": (seeds, {"tracks": n, "iterations": iterations}) for n in (64, 1024, 16_384)}
+    for instances in (PRICED_CENTRES, FREE_CENTRES):
+        compare(instances, arms)
 
 
 @main.command()
-@click.option("--seeds", default=3)
+@click.option("--seeds", default=4)
 @click.option("--time-limit", default=3.0)
 def boxes(seeds: int, time_limit: float) -> None:
     """The default boxes, each left out in turn, and with the paper's three added."""
@@ -58,7 +58,7 @@ def boxes(seeds: int, time_limit: float) -> None:
     sets = {"default": default, **{f"no {box}": tuple(b for b in default if b != box) for box in default}}
     sets["with the paper's"] = default + PRESET_BOXES["paper"]
     compare(
-        HARD_CENTRES,
+        PRICED_CENTRES | FREE_CENTRES,
         {name: (seeds, {"boxes": used, "time_limit": time_limit}) for name, used in sets.items()},
     )
 

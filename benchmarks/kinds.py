@@ -31,11 +31,23 @@ def with_depots(
     )
 
 
-def with_mixed_depots(customers: int, depots: int) -> Instance:
+def with_mixed_depots(customers: int, depots: int, clusters: int, seed: int) -> Instance:
     """About ten must open, and sizes and prices vary widely, so the choice is a knapsack as well."""
-    rng = np.random.default_rng(5)
-    sizes = rng.uniform(0.5, 1.5, depots + customers)
-    return with_depots(customers, depots, 100, 0.1 * sizes, 30_000 * sizes, seed=5)
+    sizes = np.random.default_rng(seed).uniform(0.5, 1.5, depots + customers)
+    return with_depots(customers, depots, 100, 0.1 * sizes, 30_000 * sizes, clusters, seed)
+
+
+def with_priced_farms(farms: int, seed: int) -> Instance:
+    """The same choice, among farms."""
+    free, rng = Generated(Recipe(farms, seed)).instance(), np.random.default_rng(seed)
+    sizes = rng.uniform(0.5, 1.5, farms)
+    return Instance(
+        quantities=free.quantities,
+        distances=free.leg_costs(),
+        vehicle_capacity=free.vehicle_capacity,
+        centre_capacity=np.maximum(np.round(0.1 * sizes * free.quantities.sum()), free.quantities),
+        opening_cost=3000 * sizes * rng.uniform(0.8, 1.2, farms),
+    )
 
 
 KINDS: dict[str, Callable[[], Instance]] = {
@@ -45,8 +57,12 @@ KINDS: dict[str, Callable[[], Instance]] = {
     "depots filled exactly": lambda: with_depots(100, 10, 100, 0.25, 50_000),
     "one-way farms": lambda: Generated(Recipe(100, one_way=True)).instance(),
 }
-HARD_CENTRES: dict[str, Callable[[], Instance]] = {
-    "120 farms": lambda: Generated(Recipe(120, seed=2)).instance(),
-    "120 clustered one-way farms": lambda: Generated(Recipe(120, seed=3, clusters=8, one_way=True)).instance(),
-    "120 customers, 100 depots": lambda: with_mixed_depots(120, 100),
+PRICED_CENTRES: dict[str, Callable[[], Instance]] = {
+    "120 customers, 150 depots": lambda: with_mixed_depots(120, 150, clusters=0, seed=11),
+    "150 clustered customers, 80 depots": lambda: with_mixed_depots(150, 80, clusters=8, seed=12),
+    "120 farms with opening costs": lambda: with_priced_farms(120, seed=13),
+}
+FREE_CENTRES: dict[str, Callable[[], Instance]] = {
+    "120 farms": lambda: Generated(Recipe(120, seed=14)).instance(),
+    "100 clustered one-way farms": lambda: Generated(Recipe(100, seed=15, clusters=8, one_way=True)).instance(),
 }

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 import gpu_vansas
-from benchmarks.report import show
+from benchmarks.report import population_percent, show
 from gpu_vansas.reports.figures import drawing
 
 PATH = click.Path(path_type=Path)
@@ -53,11 +53,11 @@ def main(folder: Path, best_known: Path, out: Path, seeds: int, rival_seeds: int
         "plans": ("gap", "count"),
         "mean_gap": ("gap", "mean"),
         "worst_gap": ("gap", "max"),
+        "at_best_known": ("gap", lambda gaps: int((gaps < 1e-4).sum())),
+        "seconds": ("seconds", "mean"),
+        "population_percent": ("population", "mean"),
     }
-    at_best = ("gap", lambda gaps: int((gaps < 1e-4).sum()))
-    show(
-        table.groupby(["set", "solver"], sort=False).agg(**figures, at_best_known=at_best, seconds=("seconds", "mean"))
-    )
+    show(table.groupby(["set", "solver"], sort=False).agg(**figures))
     plot(table, out / "gap-against-time.png")
 
 
@@ -71,14 +71,15 @@ def measure(path: Path, solver: str, seed: int, best: float, out: Path) -> dict[
 
         plan = highs_then_pyvrp(instance, limit, seed)
     if plan is None or not gpu_vansas.check(instance, plan).ok:
-        return {"seed": seed, "cost": np.nan, "seconds": limit, "trace": None}
+        return {"seed": seed, "cost": np.nan, "seconds": limit, "trace": None, "population": np.nan}
     if plan.cost < best - 0.05:  # published costs are rounded to a tenth
         plan.save(out / f"record-{path.stem}-{plan.cost:.1f}.json")
     trace = plan.run.get("trace") and [
         [second / limit for second in plan.run["trace"]["seconds"]],
         plan.run["trace"]["cost"],
     ]
-    return {"seed": seed, "cost": plan.cost, "seconds": plan.run["seconds"], "trace": trace}
+    population = population_percent(plan) if trace else np.nan
+    return {"seed": seed, "cost": plan.cost, "seconds": plan.run["seconds"], "trace": trace, "population": population}
 
 
 def plot(table: pd.DataFrame, path: Path) -> None:

@@ -41,7 +41,7 @@ from gpu_vansas.versions import versions
 log = logging.getLogger("gpu_vansas")
 
 File = str | os.PathLike[str]
-LEAST_SEARCH = 1.0  # seconds
+LEAST_SEARCH = 0.5  # seconds
 FREE_ON_RESUME = ("time_limit", "iterations", "patience", "threads", "device", "device_index")
 
 
@@ -107,7 +107,7 @@ class Job:
         self.compile_seconds = has_compiled * (loaded - began) + bool(self._gpu) * (time.perf_counter() - loaded)
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
-        """`spent` seconds are already gone. The search keeps a second even so, or half its time if that is less."""
+        """`spent` seconds are already gone. The search keeps half a second even so, or half its time if less."""
         instance, settings = self.instance, self.settings
         stop = Stop(settings.time_limit, settings.iterations, settings.patience, cancel)
         stop.started -= min(spent, max((settings.time_limit or 0.0) - LEAST_SEARCH, (settings.time_limit or 0.0) / 2))
