@@ -9,7 +9,7 @@ from typing import Any
 import click
 import pandas as pd
 
-from benchmarks.kinds import FREE_CENTRES, KINDS, PRICED_CENTRES
+from benchmarks.kinds import FEW_DEPOTS, FREE_CENTRES, KINDS, PRICED_CENTRES
 from benchmarks.report import population_percent, show
 from gpu_vansas import Instance, solve
 from gpu_vansas.search.settings import PRESET_BOXES
@@ -57,10 +57,9 @@ def boxes(seeds: int, time_limit: float) -> None:
     default = PRESET_BOXES["default"]
     sets = {"default": default, **{f"no {box}": tuple(b for b in default if b != box) for box in default}}
     sets["with the paper's"] = default + PRESET_BOXES["paper"]
-    compare(
-        PRICED_CENTRES | FREE_CENTRES,
-        {name: (seeds, {"boxes": used, "time_limit": time_limit}) for name, used in sets.items()},
-    )
+    arms = {name: (seeds, {"boxes": used, "time_limit": time_limit}) for name, used in sets.items()}
+    for instances in (PRICED_CENTRES | FREE_CENTRES, FEW_DEPOTS):
+        compare(instances, arms)
 
 
 @main.command()

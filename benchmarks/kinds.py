@@ -66,3 +66,8 @@ FREE_CENTRES: dict[str, Callable[[], Instance]] = {
     "120 farms": lambda: Generated(Recipe(120, seed=14)).instance(),
     "100 clustered one-way farms": lambda: Generated(Recipe(100, seed=15, clusters=8, one_way=True)).instance(),
 }
+FEW_DEPOTS: dict[str, Callable[[], Instance]] = {
+    "200 customers, 10 depots": lambda: with_depots(200, 10, 70, 0.35, 60_000, seed=16),
+    "150 customers, 20 cheap depots": lambda: with_depots(150, 20, 150, 0.3, 4000, seed=17),
+    "100 clustered customers, 15 depots": lambda: with_depots(100, 15, 70, 0.22, 20_000, clusters=3, seed=18),
+}
