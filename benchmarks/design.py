@@ -28,10 +28,8 @@ def compare(instances: Mapping[str, Callable[[], Instance]], arms: Mapping[str, 
         for arm, (seeds, settings) in arms.items():
             for seed in range(1, seeds + 1):
                 plan = solve(instance, seed=seed, device="cpu", **settings)
-                rows.append(
-                    {"instance": name, "arm": arm, "cost": plan.cost, "population_percent": population_percent(plan)}
-                )
-    runs = pd.DataFrame(rows)
+                rows.append((name, arm, plan.cost, population_percent(plan)))
+    runs = pd.DataFrame(rows, columns=["instance", "arm", "cost", "population_percent"])
     runs["gap"] = 100 * (runs.cost / runs.groupby("instance").cost.transform("min") - 1)
     show(runs.pivot_table("gap", "instance", "arm", sort=False))
     runs["luck"] = runs.gap - runs.groupby(["instance", "arm"]).gap.transform("mean")

@@ -1,7 +1,7 @@
 // The decoder for choosing among depots. The twin of cpu_fallback/allocation.py, which explains the estimate.
 // One warp takes a track. For each farm its lanes scan the centres side by side, and one hands over the load.
 
-constexpr int SLOT_BITS = 16;     // a bid is a round trip, with its slot in the low bits
+constexpr int SLOT_BITS = 16;    // a bid is a round trip, with its slot in the low bits
 constexpr i64 FULL = 1ll << 60;  // puts a full centre's bid behind the rest
 
 // The bid of the nearest centre with room. If every centre is full, of the nearest.
