@@ -9,7 +9,7 @@ from dataclasses import fields
 from pathlib import Path
 
 import gpu_vansas
-from gpu_vansas import Plan, check, load_results, read, solve
+from gpu_vansas import Instance, Plan, check, load_results, read, solve
 from gpu_vansas.cli import main
 from gpu_vansas.search.settings import Settings
 from tests.support import run_cli
@@ -28,6 +28,24 @@ def test_checkpoint_format_1(five_farms):
     stored_trace = Plan.load(STORED / "plan-1.json").run["trace"]
     assert (plan.run["iterations"], plan.cost) == (6, 349.16)
     assert plan.run["trace"]["seconds"][:3] == stored_trace["seconds"]
+
+
+def three_depots():
+    at = [0, 50, 90, 10, 20, 45, 60, 80, 95]
+    return Instance(
+        quantities=[0, 0, 0, 4, 5, 6, 4, 5, 6],
+        distances=[[abs(here - there) for there in at] for here in at],
+        vehicle_capacity=10,
+        centre_capacity=20,
+        opening_cost=100,
+        is_farm=[False] * 3 + [True] * 6,
+        roles=["may"] * 3 + ["never"] * 6,
+    )
+
+
+def test_checkpoint_format_1_of_tracks_without_group_b():
+    run = solve(three_depots(), resume=STORED / "checkpoint-1-allocation.npz", iterations=6).run
+    assert (run["iterations"], run["effort"]["generations"], run["settings"]["tracks"]) == (6, 103, 8)
 
 
 def test_results_spec_and_instance_format_1(here):
