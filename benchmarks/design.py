@@ -12,7 +12,7 @@ import pandas as pd
 from benchmarks.kinds import FEW_DEPOTS, FREE_CENTRES, KINDS, PRICED_CENTRES
 from benchmarks.report import population_percent, show
 from gpu_vansas import Instance, solve
-from gpu_vansas.search.settings import PRESET_BOXES
+from gpu_vansas.search.control.settings import PRESET_BOXES
 
 
 @click.group(help=__doc__)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas import Instance
-from gpu_vansas.generate import Generated, Recipe
+from gpu_vansas.research.generate import Generated, Recipe
 
 
 def with_depots(

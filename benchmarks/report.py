@@ -1,7 +1,7 @@
 import pandas as pd
 
 from gpu_vansas import Plan
-from gpu_vansas.experiments.analysis import markdown
+from gpu_vansas.research.experiments.analysis import markdown
 
 
 def population_percent(plan: Plan) -> float:

@@ -11,10 +11,10 @@ import pyvrp
 from pyvrp.stop import MaxRuntime
 
 from gpu_vansas import Instance, Plan
-from gpu_vansas.exact.model import Model
-from gpu_vansas.pricing import plan_of_routes
-from gpu_vansas.search.settings import usable_cores
-from gpu_vansas.search.stop import Stop
+from gpu_vansas.model.pricing import plan_of_routes
+from gpu_vansas.research.exact.model import Model
+from gpu_vansas.search.control.settings import usable_cores
+from gpu_vansas.search.control.stop import Stop
 
 LOCATION_SHARE = 0.25
 Routes = list[tuple[int, list[int]]]

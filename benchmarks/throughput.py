@@ -10,13 +10,13 @@ import numba
 import numpy as np
 
 from gpu_vansas import read
+from gpu_vansas.cli.doctor import tracks_per_second
 from gpu_vansas.cpu_fallback.backend import CpuBackend
-from gpu_vansas.cpu_fallback.encoding import INSERTION
-from gpu_vansas.doctor import tracks_per_second
-from gpu_vansas.routing.scaling import scale
-from gpu_vansas.search.settings import usable_cores
-from gpu_vansas.search.tracks import make_encoding
-from gpu_vansas.search.workers import Workers
+from gpu_vansas.search.control.settings import usable_cores
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.tracks.encoding import INSERTION
 
 TRACKS, SECONDS = 4096, 2.0
 

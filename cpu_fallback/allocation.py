@@ -8,18 +8,28 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.draft import Draft, is_in_use, open_centres, wanted_centres
-from gpu_vansas.cpu_fallback.encoding import Encoding
-from gpu_vansas.jit import helper, inlined
+from gpu_vansas.cpu_fallback.draft import Draft, close_accounts, is_in_use, open_centres, wanted_centres
+from gpu_vansas.search.native.jit import compiled, helper, inlined
+from gpu_vansas.search.tracks.encoding import Encoding
 
 SLOT_BITS = 16  # a bid is a round trip, with its slot in the low bits
 FULL = 1 << 60  # puts a full centre's bid behind the rest
 END = -1
 
 
+@compiled
+def price_by_allocation(
+    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, draft: Draft
+) -> None:
+    for track in range(len(keys)):
+        costs[track], signatures[track] = close_accounts(
+            encoding, draft, decode_by_allocation(encoding, keys[track], draft)
+        )
+
+
 @helper
-def decode_by_allocation(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int]:
-    """Returns the estimated cost of the trips, and the number of centres in the draft."""
+def decode_by_allocation(encoding: Encoding, keys: np.ndarray, draft: Draft) -> int:
+    """Returns the estimated cost of the trips."""
     centres = open_centres(encoding, keys, draft, wanted_centres(encoding, keys[len(encoding.sites)]))
     draft.centre[centres] = END
     haulage = 0
@@ -32,7 +42,7 @@ def decode_by_allocation(encoding: Encoding, keys: np.ndarray, draft: Draft) -> 
             haulage += taken * round_trip
             left -= taken
     # A load pays its share of a round trip, less a quarter: some of that way leads from farm to farm anyway.
-    return haulage // encoding.vehicle_capacity * 3 // 4 + _packing_cost(encoding, draft, centres), centres
+    return haulage // encoding.vehicle_capacity * 3 // 4 + _packing_cost(encoding, draft, centres)
 
 
 @inlined

@@ -9,7 +9,7 @@ import numpy as np
 
 from gpu_vansas.cpu_fallback import decoding, keys
 from gpu_vansas.cpu_fallback.draft import new_draft
-from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
+from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
 
 KEYS_A_TASK = 1 << 18
 LEGS_A_TASK = 1 << 20  # a few milliseconds of scanning
@@ -52,10 +52,10 @@ class CpuBackend:
         generation: int,
         alpha: float,
         beta: float,
-        tribes: int,
+        islands: int,
         updated_steps: int,
     ) -> None:
-        rule = (np.float32(alpha), np.float32(beta), tribes, updated_steps)
+        rule = (np.float32(alpha), np.float32(beta), islands, updated_steps)
         self._for_keys(keys.update, new_tracks, tracks, best_tracks, best_costs, ranking, seed, generation, *rule)
 
     def price(
@@ -70,7 +70,8 @@ class CpuBackend:
             if first > 0 and halt[0]:
                 costs[first:last], signatures[first:last] = UNPRICED, 0
             else:
-                decoding.price(first, last, encoding, tracks, costs, signatures, new_draft(encoding))
+                rows = slice(first, last)
+                decoding.price(encoding, tracks[rows], costs[rows], signatures[rows], new_draft(encoding))
 
         self._spread(price_range, len(tracks), LEGS_A_TASK // encoding.scans)
 
@@ -89,9 +90,9 @@ class CpuBackend:
         return np.argsort(costs, kind="stable")
 
     def select(self, ranking: np.ndarray, signatures: np.ndarray, slots: int) -> np.ndarray:
-        champions = np.full(slots, len(ranking), np.int32)
-        keys.select(0, len(ranking), ranking, signatures, champions)
-        return champions
+        elites = np.full(slots, len(ranking), np.int32)
+        keys.select(0, len(ranking), ranking, signatures, elites)
+        return elites
 
     def _for_keys(self, operation: Callable[..., None], tracks: np.ndarray, *arguments: Any) -> None:
         self._spread(

@@ -1,46 +1,27 @@
-"""From keys to costs for a range of tracks, and from keys to routes for one."""
+"""From keys to costs for a range of tracks, and from the last of them to its routes."""
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.allocation import decode_by_allocation
-from gpu_vansas.cpu_fallback.draft import Draft, close_accounts
-from gpu_vansas.cpu_fallback.encoding import ALLOCATION, NEXT_FIT, Encoding
-from gpu_vansas.cpu_fallback.insertion import decode_by_insertion
-from gpu_vansas.cpu_fallback.next_fit import decode_by_next_fit
-from gpu_vansas.jit import compiled
+from gpu_vansas.cpu_fallback.allocation import price_by_allocation
+from gpu_vansas.cpu_fallback.draft import CENTRES, LEGS, Draft
+from gpu_vansas.cpu_fallback.insertion import price_by_insertion
+from gpu_vansas.cpu_fallback.next_fit import price_by_next_fit
+from gpu_vansas.search.native.jit import compiled
+from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT, Encoding
+
+# Each is an entry point of its own, so that a run compiles only those that it uses.
+PRICING = {NEXT_FIT: price_by_next_fit, INSERTION: price_by_insertion, ALLOCATION: price_by_allocation}
+
+
+def price(encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, draft: Draft) -> None:
+    """The draft is left holding the last track's plan."""
+    PRICING[encoding.decoder](encoding, keys, costs, signatures, draft)
 
 
 @compiled
-def decode(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int, int, int]:
-    """One track's cost and signature, and the numbers of centres and legs left in the draft."""
-    if encoding.decoder == NEXT_FIT:
-        trips_cost, centres, legs = decode_by_next_fit(encoding, keys, draft)
-    elif encoding.decoder == ALLOCATION:
-        (trips_cost, centres), legs = decode_by_allocation(encoding, keys, draft), 0
-    else:
-        trips_cost, centres, legs = decode_by_insertion(encoding, keys, draft)
-    centres_cost, signature = close_accounts(encoding, draft, centres)
-    return trips_cost + centres_cost, signature, centres, legs
-
-
-@compiled
-def price(
-    first: int,
-    last: int,
-    encoding: Encoding,
-    keys: np.ndarray,
-    costs: np.ndarray,
-    signatures: np.ndarray,
-    draft: Draft,
-) -> None:
-    for track in range(first, last):
-        costs[track], signatures[track], _, _ = decode(encoding, keys[track], draft)
-
-
-@compiled
-def write_tour(encoding: Encoding, draft: Draft, centres: int, legs: int, tour: np.ndarray) -> None:
+def write_tour(encoding: Encoding, draft: Draft, tour: np.ndarray) -> None:
     """Write a draft as its length, then `~centre` and the stops for each route."""
-    following = draft.scratch
+    following, centres, legs = draft.scratch, draft.counts[CENTRES], draft.counts[LEGS]
     for leg in range(legs):
         following[draft.tail[leg]] = draft.head[leg]
     length = 0

@@ -4,17 +4,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.encoding import Encoding
 from gpu_vansas.cpu_fallback.ranking import rank_keys
-from gpu_vansas.cpu_fallback.streams import KEY_STEPS, branch
-from gpu_vansas.jit import helper, inlined
-from gpu_vansas.reference import by_reference
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.streams import KEY_STEPS, branch
+from gpu_vansas.search.tracks.encoding import Encoding
+
+CENTRES, LEGS = range(2)
 
 
 @by_reference
 class Draft(NamedTuple):
     """Routes are rings of legs. An empty route is one leg from its centre to itself."""
 
+    counts: np.ndarray  # [CENTRES, LEGS]
     order: np.ndarray
     scratch: np.ndarray
     is_centre: np.ndarray  # [place]
@@ -37,6 +40,7 @@ def new_draft(encoding: Encoding) -> Draft:
         return np.zeros(3 * places + 2, kind)
 
     return Draft(
+        counts=np.zeros(2, np.int64),
         order=by_leg(np.uint32),
         scratch=by_leg(np.uint32),
         is_centre=np.zeros(places, bool),
@@ -65,6 +69,7 @@ def open_centres(encoding: Encoding, keys: np.ndarray, draft: Draft, wanted: int
         draft.room[centres] = encoding.capacity[site] - encoding.quantity[site]
         held += encoding.capacity[site]
         centres += 1
+    draft.counts[CENTRES] = centres
     return centres
 
 
@@ -88,11 +93,11 @@ def is_in_use(encoding: Encoding, draft: Draft, slot: int) -> bool:
 
 
 @helper
-def close_accounts(encoding: Encoding, draft: Draft, centres: int) -> tuple[int, int]:
-    """The opening costs plus the penalty for overload, and a signature of the centres in use."""
-    cost = excess = 0
+def close_accounts(encoding: Encoding, draft: Draft, trips_cost: int) -> tuple[int, int]:
+    """The whole cost, with opening costs and a penalty for overload, and a signature of the centres in use."""
+    cost, excess = trips_cost, 0
     signature = np.uint64(0)
-    for slot in range(centres):
+    for slot in range(draft.counts[CENTRES]):
         site = draft.centre[slot]
         draft.is_centre[site] = False
         if is_in_use(encoding, draft, slot):

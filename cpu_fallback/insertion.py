@@ -5,16 +5,18 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.cpu_fallback.draft import (
+    LEGS,
     Draft,
     add_empty_route,
+    close_accounts,
     direct_cost,
     open_centres,
     split_leg,
     wanted_centres,
 )
-from gpu_vansas.cpu_fallback.encoding import Encoding
 from gpu_vansas.cpu_fallback.ranking import rank_keys
-from gpu_vansas.jit import helper, inlined
+from gpu_vansas.search.native.jit import compiled, helper, inlined
+from gpu_vansas.search.tracks.encoding import Encoding
 
 DEAREST_DIRECT = 1 << 29
 LEG_BITS = 16  # a bid is its added cost, with its leg in the low bits
@@ -22,9 +24,19 @@ OVERLOADING, NO_FIT = 1 << 56, 1 << 60  # put a full centre's bids, and then a f
 END = 1 << 30
 
 
+@compiled
+def price_by_insertion(
+    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, draft: Draft
+) -> None:
+    for track in range(len(keys)):
+        costs[track], signatures[track] = close_accounts(
+            encoding, draft, decode_by_insertion(encoding, keys[track], draft)
+        )
+
+
 @helper
-def decode_by_insertion(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int, int]:
-    """Returns the cost of the trips, and the numbers of centres and legs in the draft."""
+def decode_by_insertion(encoding: Encoding, keys: np.ndarray, draft: Draft) -> int:
+    """Returns the cost of the trips."""
     sites, farms = len(encoding.sites), len(encoding.farms)
     centres = open_centres(encoding, keys, draft, wanted_centres(encoding, keys[sites + farms]))
     for slot in range(centres):
@@ -42,7 +54,8 @@ def decode_by_insertion(encoding: Encoding, keys: np.ndarray, draft: Draft) -> t
         if starts_route:
             add_empty_route(encoding, draft, legs, draft.slot[leg])
             legs += 1
-    return cost, centres, legs
+    draft.counts[LEGS] = legs
+    return cost
 
 
 @inlined

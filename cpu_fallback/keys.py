@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.streams import KEY_STEPS, random_index, random_step, track_stream
-from gpu_vansas.jit import compiled, inlined
+from gpu_vansas.search.native.jit import compiled, inlined, vectorised
+from gpu_vansas.search.native.streams import KEY_STEPS, random_index, random_step, track_stream
 
 STEP = np.float32(1 / KEY_STEPS)
 TOURNAMENT = 16
@@ -26,17 +26,17 @@ def reflect(key: np.float32) -> np.float32:
 
 
 @inlined
-def _leader(best_costs: np.ndarray, tribe: int, tribes: int, stream: np.uint64, counter: int) -> int:
-    """The best of a few random members of a tribe: the tracks that leave the same remainder by `tribes`."""
-    members, leader = (len(best_costs) - tribe + tribes - 1) // tribes, -1
+def _leader(best_costs: np.ndarray, island: int, islands: int, stream: np.uint64, counter: int) -> int:
+    """The best of a few random members of an island: the tracks that leave the same remainder by `islands`."""
+    members, leader = (len(best_costs) - island + islands - 1) // islands, -1
     for entry in range(TOURNAMENT):
-        member = tribe + tribes * int(random_index(stream, counter + entry, members))
+        member = island + islands * int(random_index(stream, counter + entry, members))
         if leader < 0 or best_costs[member] < best_costs[leader]:
             leader = member
     return leader
 
 
-@compiled
+@vectorised
 def update(
     first: int,
     last: int,
@@ -49,7 +49,7 @@ def update(
     generation: int,
     alpha: np.float32,
     beta: np.float32,
-    tribes: int,
+    islands: int,
     updated_steps: int,
 ) -> None:
     """Eq. 14 (eq. 15 if beta is 0) on a share of each track's keys; the rest are a leader's."""
@@ -59,7 +59,7 @@ def update(
         stream = track_stream(seed, generation, track)
         second = keys[random_index(stream, elements, tracks)]
         third = keys[random_index(stream, elements + 1, tracks)]
-        leader = best_keys[_leader(best_costs, track % tribes, tribes, stream, elements + 2)]
+        leader = best_keys[_leader(best_costs, track % islands, islands, stream, elements + 2)]
         own_best, new = best_keys[track], new_keys[track]
         for j in range(elements):
             key = alpha * own_best[j] + (np.float32(1) - alpha) * global_best[j] + beta * (second[j] - third[j])
@@ -87,10 +87,10 @@ def keep_bests(
 
 
 @compiled
-def select(first: int, last: int, ranking: np.ndarray, signatures: np.ndarray, champions: np.ndarray) -> None:
-    """Hash centre sets to the slots of `champions`, and keep the best rank in each. Signature 0 is skipped."""
+def select(first: int, last: int, ranking: np.ndarray, signatures: np.ndarray, elites: np.ndarray) -> None:
+    """Hash centre sets to the slots of `elites`, and keep the best rank in each. Signature 0 is skipped."""
     for rank in range(first, last):
         signature = signatures[ranking[rank]]
         if signature != 0:
-            slot = signature % len(champions)
-            champions[slot] = min(champions[slot], rank)
+            slot = signature % len(elites)
+            elites[slot] = min(elites[slot], rank)

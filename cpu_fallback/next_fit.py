@@ -2,15 +2,25 @@
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.draft import Draft, add_empty_route, open_centres, split_leg
-from gpu_vansas.cpu_fallback.encoding import Encoding
+from gpu_vansas.cpu_fallback.draft import LEGS, Draft, add_empty_route, close_accounts, open_centres, split_leg
 from gpu_vansas.cpu_fallback.ranking import rank_keys
-from gpu_vansas.jit import helper
+from gpu_vansas.search.native.jit import compiled, helper
+from gpu_vansas.search.tracks.encoding import Encoding
+
+
+@compiled
+def price_by_next_fit(
+    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, draft: Draft
+) -> None:
+    for track in range(len(keys)):
+        costs[track], signatures[track] = close_accounts(
+            encoding, draft, decode_by_next_fit(encoding, keys[track], draft)
+        )
 
 
 @helper
-def decode_by_next_fit(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tuple[int, int, int]:
-    """Returns the cost of the trips, and the numbers of centres and legs in the draft.
+def decode_by_next_fit(encoding: Encoding, keys: np.ndarray, draft: Draft) -> int:
+    """Returns the cost of the trips.
 
     A full truck starts a new route, and a full centre passes to the next by group C.
     A farm that the last centre cannot take rides alone to the centre with the most room.
@@ -38,7 +48,8 @@ def decode_by_next_fit(encoding: Encoding, keys: np.ndarray, draft: Draft) -> tu
             homeward, truck_room, legs = legs, encoding.vehicle_capacity, legs + 1
         cost += split_leg(encoding, draft, homeward, legs, farm)
         homeward, truck_room, legs = legs, truck_room - encoding.last_load[farm], legs + 1
-    return cost, centres, legs
+    draft.counts[LEGS] = legs
+    return cost
 
 
 @helper

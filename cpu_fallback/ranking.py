@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gpu_vansas.jit import helper
+from gpu_vansas.search.native.jit import helper
 
 
 @helper

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Any
 __version__ = "1.0.0"
 
 # In a checkout, three subpackages stand beside this folder, and only an install moves them inside.
-if (Path(__file__).parent.parent / "cpu_fallback" / "encoding.py").is_file():
+if (Path(__file__).parent.parent / "cpu_fallback" / "backend.py").is_file():
     __path__.append(str(Path(__file__).parent.parent))
 
 if TYPE_CHECKING:
-    from gpu_vansas.checker import check
-    from gpu_vansas.errors import DeviceError, InfeasibleError, InputError, NoPlanError
-    from gpu_vansas.experiments.store import load_results
-    from gpu_vansas.instance import Instance
-    from gpu_vansas.plan import Plan
+    from gpu_vansas.common.errors import DeviceError, InfeasibleError, InputError, NoPlanError
+    from gpu_vansas.model.checker import check
+    from gpu_vansas.model.instance import Instance
+    from gpu_vansas.model.plan import Plan
     from gpu_vansas.readers import from_frames, read
-    from gpu_vansas.solver import solve
+    from gpu_vansas.research.experiments.store import load_results
+    from gpu_vansas.search.solver import solve
 
 __all__ = [
     "DeviceError",
@@ -35,17 +35,17 @@ __all__ = [
 
 # Loaded on first use, so that `--help` does not wait for NumPy and numba.
 _HOMES = {
-    "DeviceError": "errors",
-    "InfeasibleError": "errors",
-    "InputError": "errors",
-    "Instance": "instance",
-    "NoPlanError": "errors",
-    "Plan": "plan",
-    "check": "checker",
+    "DeviceError": "common.errors",
+    "InfeasibleError": "common.errors",
+    "InputError": "common.errors",
+    "Instance": "model.instance",
+    "NoPlanError": "common.errors",
+    "Plan": "model.plan",
+    "check": "model.checker",
     "from_frames": "readers",
-    "load_results": "experiments.store",
+    "load_results": "research.experiments.store",
     "read": "readers",
-    "solve": "solver",
+    "solve": "search.solver",
 }
 
 

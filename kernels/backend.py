@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.encoding import UNPRICED, Encoding
-from gpu_vansas.errors import DeviceError
+from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.kernels.layout import FEWEST_TRACKS, KEYS_A_LAUNCH, WARP, lay_out
 from gpu_vansas.kernels.source import KERNELS, OPTIONS, PRICING, source
+from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
 
 BLOCK = 256
 LONGEST_LAUNCH = 0.1  # seconds
@@ -70,11 +70,11 @@ class CudaBackend:
         generation: int,
         alpha: float,
         beta: float,
-        tribes: int,
+        islands: int,
         updated_steps: int,
     ) -> None:
         arrays = (new_tracks, tracks, best_tracks, best_costs, ranking, *map(i32, tracks.shape))
-        rule = (i64(seed), i64(generation), f32(alpha), f32(beta), i32(tribes), i32(updated_steps))
+        rule = (i64(seed), i64(generation), f32(alpha), f32(beta), i32(islands), i32(updated_steps))
         self._launch_by_warp("update", tracks.shape, *arrays, *rule)
 
     def price(self, encoding: Encoding, tracks: Any, costs: Any, signatures: Any, halt: np.ndarray) -> None:
@@ -115,9 +115,9 @@ class CudaBackend:
             return self._cupy.argsort(costs)  # stable
 
     def select(self, ranking: Any, signatures: Any, slots: int) -> np.ndarray:
-        champions = self.upload(np.full(slots, len(ranking), np.int32))
-        self._launch("select_champions", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, champions, i32(slots))
-        return self.download(champions)
+        elites = self.upload(np.full(slots, len(ranking), np.int32))
+        self._launch("select_elites", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, elites, i32(slots))
+        return self.download(elites)
 
     def _launch_by_warp(self, name: str, shape: tuple[int, int], *arguments: Any) -> None:
         self._launch(name, shape[0], max(1, KEYS_A_LAUNCH // shape[1]), WARP, *arguments)

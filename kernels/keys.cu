@@ -19,13 +19,13 @@ __device__ inline float reflect(float key) {
     return min(int(key * KEY_STEPS), KEY_STEPS - 1) * STEP;
 }
 
-// The best of a few random members of a tribe: the tracks that leave the same remainder by `tribes`.
-__device__ inline i64 pick_leader(const i64* best_costs, int tracks, int tribe, int tribes, u64 stream, int counter) {
+// The best of a few random members of an island: the tracks that leave the same remainder by `islands`.
+__device__ inline i64 pick_leader(const i64* best_costs, int tracks, int island, int islands, u64 stream, int counter) {
     constexpr int TOURNAMENT = 16;
-    const int members = (tracks - tribe - 1) / tribes + 1;
+    const int members = (tracks - island - 1) / islands + 1;
     i64 leader = -1;
     for (int entry = 0; entry < TOURNAMENT; ++entry) {
-        const i64 member = tribe + tribes * random_index(stream, counter + entry, members);
+        const i64 member = island + islands * random_index(stream, counter + entry, members);
         if (leader < 0 || best_costs[member] < best_costs[leader]) leader = member;
     }
     return leader;
@@ -34,7 +34,7 @@ __device__ inline i64 pick_leader(const i64* best_costs, int tracks, int tribe, 
 // Eq. 14 (eq. 15 if beta is 0) on a share of each track's keys; the rest are a leader's.
 extern "C" __global__ void update(int first, int last, float* new_keys, const float* keys,
                                   const float* best_keys, const i64* best_costs, const i64* ranking, int tracks,
-                                  int elements, i64 seed, i64 generation, float alpha, float beta, int tribes,
+                                  int elements, i64 seed, i64 generation, float alpha, float beta, int islands,
                                   int updated_steps) {
     const i64 track = first + thread_number() / WARP;
     if (track >= last) return;
@@ -44,7 +44,7 @@ extern "C" __global__ void update(int first, int last, float* new_keys, const fl
     const float* second = keys + random_index(stream, elements, tracks) * elements;
     const float* third = keys + random_index(stream, elements + 1, tracks) * elements;
     const float* leader =
-        best_keys + pick_leader(best_costs, tracks, int(track % tribes), tribes, stream, elements + 2) * elements;
+        best_keys + pick_leader(best_costs, tracks, int(track % islands), islands, stream, elements + 2) * elements;
     for (int j = lane(); j < elements; j += WARP) {
         new_keys[track * elements + j] =
             random_step(stream, j) < updated_steps
@@ -68,11 +68,11 @@ extern "C" __global__ void keep_bests(int first, int last, const float* keys, co
     }
 }
 
-// Hash centre sets to the slots of `champions`, and keep the best rank in each. Signature 0 is skipped.
-extern "C" __global__ void select_champions(int first, int last, const i64* ranking, const i64* signatures,
-                                            int* champions, int slots) {
+// Hash centre sets to the slots of `elites`, and keep the best rank in each. Signature 0 is skipped.
+extern "C" __global__ void select_elites(int first, int last, const i64* ranking, const i64* signatures,
+                                            int* elites, int slots) {
     const i64 rank = first + thread_number();
     if (rank >= last) return;
     const i64 signature = signatures[ranking[rank]];
-    if (signature != 0) atomicMin(&champions[signature % slots], int(rank));
+    if (signature != 0) atomicMin(&elites[signature % slots], int(rank));
 }

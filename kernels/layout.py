@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gpu_vansas.cpu_fallback.encoding import Encoding
+from gpu_vansas.search.tracks.encoding import Encoding
 
 WARP = 32
 MOST_THREADS = 512

@@ -1,12 +1,25 @@
 """Getting hold of a CUDA device, and saying what is wrong and how to mend it when that fails."""
 
+import shutil
 import warnings
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
-from gpu_vansas.errors import DeviceError
+from gpu_vansas.common.errors import DeviceError
 
 INSUFFICIENT_DRIVER, NO_DEVICE = 35, 100
+NVIDIA = "0x10de"  # its vendor id
 INSTALL = "install the cuda13 extra, or cuda12 for a card older than Turing or a driver before 580"
+
+
+def may_have_card() -> bool:
+    """Whether advice on CUDA could help: there is an NVIDIA driver, or a card on the PCI bus that lacks one."""
+    if shutil.which("nvidia-smi") or Path("/proc/driver/nvidia").exists():
+        return True
+    with suppress(OSError):
+        return any(file.read_text().strip() == NVIDIA for file in Path("/sys/bus/pci/devices").glob("*/vendor"))
+    return False
 
 
 def import_cupy() -> Any:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from gpu_vansas.cpu_fallback.encoding import ALLOCATION, INSERTION, NEXT_FIT
+from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
 
 FILES = ("common.cuh", "keys.cu", "ranking.cuh", "draft.cuh", "next_fit.cu", "insertion.cu", "allocation.cu")
 PRICING = {NEXT_FIT: "price_by_next_fit", INSERTION: "price_by_insertion", ALLOCATION: "price_by_allocation"}
-KERNELS = ("draw", "update", "keep_bests", "select_champions", *PRICING.values())
+KERNELS = ("draw", "update", "keep_bests", "select_elites", *PRICING.values())
 # A fused multiply-add rounds once where the CPU rounds twice.
 OPTIONS = ("--std=c++17", "--fmad=false")
 

@@ -12,9 +12,9 @@ from click.testing import CliRunner
 
 from gpu_vansas import Instance
 from gpu_vansas.cli import main
-from gpu_vansas.cpu_fallback.encoding import INSERTION
-from gpu_vansas.routing.scaling import scale
-from gpu_vansas.search.tracks import make_encoding
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.tracks.encoding import INSERTION
 
 
 def need(is_present, what):

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from gpu_vansas import read, solve
-from gpu_vansas.cpu_fallback.encoding import NEXT_FIT
-from gpu_vansas.plan import Stop, Trip
-from gpu_vansas.pricing import plan_of_routes, price
-from gpu_vansas.routing.scaling import scale
-from gpu_vansas.search.tracks import decode, make_encoding
+from gpu_vansas.model.plan import Stop, Trip
+from gpu_vansas.model.pricing import plan_of_routes, price
+from gpu_vansas.search.population.coding import decode, make_encoding
+from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.tracks.encoding import NEXT_FIT
 from tests.support import brute_force
 
 TRACK_1 = [0.77, 0.31, 0.46, 0.43, 0.15, 0.57, 0.65, 0.05, 0.24, 0.52, 0.86, 0.75]

@@ -11,7 +11,7 @@ from pathlib import Path
 import gpu_vansas
 from gpu_vansas import Instance, Plan, check, load_results, read, solve
 from gpu_vansas.cli import main
-from gpu_vansas.search.settings import Settings
+from gpu_vansas.search.control.settings import Settings
 from tests.support import run_cli
 
 STORED = Path(__file__).parent / "stored"

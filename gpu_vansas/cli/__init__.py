@@ -11,7 +11,7 @@ import click
 from gpu_vansas import __version__
 from gpu_vansas.cli import planning, research, setup
 from gpu_vansas.cli.console import INTERRUPTED, Notices, say
-from gpu_vansas.errors import VansasError
+from gpu_vansas.common.errors import VansasError
 
 
 class Program(click.Group):

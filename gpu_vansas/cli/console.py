@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 import click
 
-from gpu_vansas.text import printable
+from gpu_vansas.common.text import printable
 
 INTERRUPTED = 130
 

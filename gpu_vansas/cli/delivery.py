@@ -7,9 +7,9 @@ import click
 
 from gpu_vansas import reports
 from gpu_vansas.cli.console import say
-from gpu_vansas.errors import refuse
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.common.errors import refuse
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.tables import remarks
 from gpu_vansas.reports.terminal import route_table
 

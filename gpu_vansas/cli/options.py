@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from gpu_vansas.instance import Instance
-    from gpu_vansas.plan import Plan
+    from gpu_vansas.model.instance import Instance
+    from gpu_vansas.model.plan import Plan
 
 Command = Callable[..., Any]
 FILE = click.Path(path_type=Path, readable=False)

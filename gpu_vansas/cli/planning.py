@@ -8,8 +8,8 @@ import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, progress_bar, say
 from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs, takes_settings
-from gpu_vansas.errors import InfeasibleError, InputError, NoPlanError
-from gpu_vansas.text import printable
+from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
+from gpu_vansas.common.text import printable
 
 SAME_FILE = "\0checkpoint"
 
@@ -39,7 +39,7 @@ def solve(
     began = time.perf_counter()
     from gpu_vansas import reports
     from gpu_vansas.cli.delivery import Delivery
-    from gpu_vansas.files import check_writable
+    from gpu_vansas.common.files import check_writable
 
     if resume == SAME_FILE and checkpoint is None:
         raise click.UsageError("--resume needs a file, or --checkpoint")
@@ -51,8 +51,8 @@ def solve(
     check_writable([*reports.written_files(delivery.files), *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance) if start else None
 
-    from gpu_vansas.search.loop import Search
-    from gpu_vansas.solver import Job
+    from gpu_vansas.search.run.loop import Search
+    from gpu_vansas.search.solver import Job
 
     job = Job(instance, settings, first_plan, checkpoint, resume_from)
     with cancel_on_signal() as cancel:
@@ -81,7 +81,7 @@ def solve(
 @click.argument("plan_file", metavar="PLAN", type=FILE)
 def check(source: Source, plan_file: Path) -> None:
     """Price a plan from the instance alone, and name each rule that it breaks."""
-    from gpu_vansas import checker
+    from gpu_vansas.model import checker
 
     instance = source.read()
     plan = source.read_plan(plan_file, instance)
@@ -99,10 +99,10 @@ def check(source: Source, plan_file: Path) -> None:
 @click.argument("plan_file", metavar="PLAN", type=FILE)
 def report(source: Source, plan_file: Path, outputs: tuple[Path, ...]) -> None:
     """Check a saved plan and write it in other forms, without solving again."""
-    from gpu_vansas import checker
     from gpu_vansas.cli.delivery import Delivery
-    from gpu_vansas.errors import list_faults
-    from gpu_vansas.pricing import price
+    from gpu_vansas.common.errors import list_faults
+    from gpu_vansas.model import checker
+    from gpu_vansas.model.pricing import price
 
     instance = source.read()
     delivery = Delivery(instance, outputs, [*source.files(), plan_file])
@@ -122,10 +122,10 @@ def sweep(
     source: Source, settings: dict[str, Any], fewest: int | None, most: int | None, outputs: tuple[Path, ...]
 ) -> None:
     """Show cost against the number of centres. Limits apply to each count."""
-    from gpu_vansas import sweep as sweeping
-    from gpu_vansas.feasibility import refuse_if_infeasible
-    from gpu_vansas.reports import sweep as sweep_report
-    from gpu_vansas.solver import Job
+    from gpu_vansas.model.feasibility import refuse_if_infeasible
+    from gpu_vansas.research import sweep as sweeping
+    from gpu_vansas.research import sweep_report
+    from gpu_vansas.search.solver import Job
 
     instance = source.read()
     sweep_report.prepare(outputs, source.files())

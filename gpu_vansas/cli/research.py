@@ -7,7 +7,7 @@ import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, say
 from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs
-from gpu_vansas.errors import InputError, NoPlanError
+from gpu_vansas.common.errors import InputError, NoPlanError
 
 
 @click.command()
@@ -25,10 +25,10 @@ def exact(
 ) -> None:
     """Solve with HiGHS, for a proven optimum or a lower bound."""
     from gpu_vansas.cli.delivery import Delivery
-    from gpu_vansas.exact import compact
-    from gpu_vansas.exact.data import Data
-    from gpu_vansas.exact.proof import solve_exactly
-    from gpu_vansas.files import check_writable
+    from gpu_vansas.common.files import check_writable
+    from gpu_vansas.research.exact import compact
+    from gpu_vansas.research.exact.data import Data
+    from gpu_vansas.research.exact.proof import solve_exactly
 
     instance, inputs = source.read(), [*source.files(), *filter(None, [start])]
     delivery = Delivery(instance, outputs, inputs)
@@ -74,19 +74,19 @@ def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str
     """
     from contextlib import closing
 
-    from gpu_vansas.experiments.crews import Crew, DaskCrew, LocalCrew
-    from gpu_vansas.experiments.driver import drive
-    from gpu_vansas.experiments.spec import find_spec, read_spec
-    from gpu_vansas.experiments.store import Store
+    from gpu_vansas.research.experiments.driver import drive
+    from gpu_vansas.research.experiments.executors import DaskExecutor, Executor, LocalExecutor
+    from gpu_vansas.research.experiments.spec import find_spec, read_spec
+    from gpu_vansas.research.experiments.store import Store
 
     runs, store = read_spec(find_spec(spec)), Store(folder or Path(f"{spec.stem}-results"))
     store.open(runs)
     missing, failed = store.missing(runs), 0
     say(f"{len(runs)} runs, of which {len(missing)} are still to do.")
     if missing:
-        crew: Crew = DaskCrew(scheduler) if scheduler else LocalCrew(jobs)
-        with closing(crew), cancel_on_signal() as cancel:
-            for number, (run, outcome) in enumerate(drive(missing, crew, store, cancel), 1):
+        executor: Executor = DaskExecutor(scheduler) if scheduler else LocalExecutor(jobs)
+        with closing(executor), cancel_on_signal() as cancel:
+            for number, (run, outcome) in enumerate(drive(missing, executor, store, cancel), 1):
                 result = f"{outcome['plan']['cost']:,.3f}" if "plan" in outcome else outcome.get("error", "")
                 say(f"[{number}/{len(missing)}] {run}: {outcome['status']} {result}")
                 failed += outcome["status"] == "failed"
@@ -101,7 +101,7 @@ def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str
 @click.argument("folder", type=FILE)
 def analyse(folder: Path) -> None:
     """Write the tables and plots for an experiment's stored results."""
-    from gpu_vansas.experiments import analysis
+    from gpu_vansas.research.experiments import analysis
 
     click.echo(f"Tables and plots are in {analysis.analyse(folder)}")
 

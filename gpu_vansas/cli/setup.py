@@ -15,7 +15,7 @@ POSITIVE = click.IntRange(1, 10**12)
 @click.argument("path", type=FILE, default="farms.xlsx")
 def init(path: Path) -> None:
     """Write a template to fill in: a workbook (farms.xlsx by default), a .csv file or a folder."""
-    from gpu_vansas.template import write_template
+    from gpu_vansas.reports.template import write_template
 
     write_template(path)
     flags = " --vehicle-capacity 15000 --centre-capacity 25000 --fuel-price 28" * (path.suffix.lower() == ".csv")
@@ -34,7 +34,7 @@ def init(path: Path) -> None:
 @click.option("--coordinates-only", is_flag=True, help="Leave out the two square tables.")
 def generate(folder: Path, coordinates_only: bool, **recipe: Any) -> None:
     """Write a seeded, generated instance to a new folder."""
-    from gpu_vansas.generate import Generated, Recipe
+    from gpu_vansas.research.generate import Generated, Recipe
 
     Generated(Recipe(**recipe)).write(folder, with_legs=not coordinates_only)
     say(f"Wrote {folder}.")
@@ -57,7 +57,7 @@ def instances() -> None:
 @click.option("--benchmark", is_flag=True, help="Also time the GPU against the CPU over population sizes.")
 def doctor(device_index: int, benchmark: bool) -> None:
     """Print versions, the device and the result of its self-test."""
-    from gpu_vansas.doctor import examine
+    from gpu_vansas.cli.doctor import examine
 
     for line in examine(device_index, benchmark):
         click.echo(line)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gpu_vansas.errors import InputError, refuse
-from gpu_vansas.instance import Instance
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.benchmarks import read_prodhon, read_schneider
 from gpu_vansas.readers.farms import Sources, assemble
 from gpu_vansas.readers.legs import is_list_of_legs

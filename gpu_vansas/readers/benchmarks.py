@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.errors import InputError, refuse
-from gpu_vansas.files import LARGEST_SMALL_FILE, check_readable, read_json, read_text
-from gpu_vansas.instance import LARGEST_FIGURE, Instance, check_size
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.common.files import LARGEST_SMALL_FILE, check_readable, read_json, read_text
+from gpu_vansas.model.instance import LARGEST_FIGURE, Instance, check_size
 
 OVERRIDES = ("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres")
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
-from gpu_vansas.errors import InputError
+from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.tables import Cell, Table, text
 

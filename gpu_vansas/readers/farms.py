@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.errors import InputError, refuse
-from gpu_vansas.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES, great_circle_table
-from gpu_vansas.instance import Instance, check_size
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES, great_circle_table
+from gpu_vansas.model.instance import Instance, check_size
 from gpu_vansas.readers import legs
 from gpu_vansas.readers.osrm import read_osrm
 from gpu_vansas.readers.places import Directory, Place, check_places, read_places

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from gpu_vansas.errors import InputError
+from gpu_vansas.common.errors import InputError
 from gpu_vansas.instances import FOLDER as BUNDLED
 from gpu_vansas.instances import names as bundled_names
 from gpu_vansas.readers.columns import find_header, key

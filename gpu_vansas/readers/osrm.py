@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.errors import InputError
-from gpu_vansas.files import read_json
-from gpu_vansas.fuel import great_circle
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import read_json
+from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.places import Place
 
 FARTHEST_SNAP_KM = 2.0  # beyond what the reply itself admits to

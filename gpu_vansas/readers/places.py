@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gpu_vansas.fuel import great_circle
-from gpu_vansas.instance import check_size
+from gpu_vansas.model.fuel import great_circle
+from gpu_vansas.model.instance import check_size
 from gpu_vansas.readers.columns import MONEY, WEIGHT, Column, Records, key
 from gpu_vansas.readers.numbers import PLAIN, parse_angle
 from gpu_vansas.readers.tables import Cell, Table, text

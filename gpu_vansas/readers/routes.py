@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from gpu_vansas.errors import InputError, refuse
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan, Stop, Trip
-from gpu_vansas.pricing import price
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan, Stop, Trip
+from gpu_vansas.model.pricing import price
 from gpu_vansas.readers import DECIMAL_MARKS
 from gpu_vansas.readers.columns import WEIGHT, Column, Records, find_header, key
 from gpu_vansas.readers.locate import read_table

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.errors import MOST_FAULTS_SHOWN, InputError
+from gpu_vansas.common.errors import MOST_FAULTS_SHOWN, InputError
 from gpu_vansas.readers.places import Directory
 from gpu_vansas.readers.tables import Cell, Table, text
 

@@ -11,8 +11,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.errors import InputError
-from gpu_vansas.files import LARGEST_TABLE, MB, read_text
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import LARGEST_TABLE, MB, read_text
 
 Cell = str | float  # a number only where the source stored one
 Row = tuple[int, list[Cell]]

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.errors import InputError, refuse
-from gpu_vansas.files import read_toml
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.common.files import read_toml
 from gpu_vansas.readers.columns import MONEY, WEIGHT, Column, Records, key
 from gpu_vansas.readers.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.tables import Cell, Table, text

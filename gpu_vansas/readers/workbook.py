@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.errors import InputError
-from gpu_vansas.files import MB, check_readable
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import MB, check_readable
 from gpu_vansas.readers.tables import Table, of_values
 
 LARGEST_UNPACKED = 256 * MB

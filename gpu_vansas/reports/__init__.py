@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from pathlib import Path
 
-from gpu_vansas.errors import InputError
-from gpu_vansas.files import check_writable
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import check_writable
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.spreadsheets import csv_paths
 
 Writer = Callable[[Instance, Plan, Path], None]

@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.files import write_atomically
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
-from gpu_vansas.pricing import tidy
+from gpu_vansas.common.files import write_atomically
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports.tables import path_of, remarks
 
 

@@ -13,8 +13,8 @@ import matplotlib
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
-from gpu_vansas.files import write_atomically
-from gpu_vansas.text import printable
+from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.text import printable
 
 log = logging.getLogger("gpu_vansas")
 

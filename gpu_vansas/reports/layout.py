@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.fuel import EARTH_RADIUS_KM
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.model.fuel import EARTH_RADIUS_KM
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 
 LANDMARKS = 60
 COLOURS = (

@@ -9,13 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from gpu_vansas import __version__
-from gpu_vansas.files import write_atomically
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.text import printable
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
 from gpu_vansas.reports.layout import Layout, centre_colours, lay_out, scale_bar_length
 from gpu_vansas.reports.terminal import format_cells
-from gpu_vansas.text import printable
 
 SIDE, MARGIN = 1000, 50  # of the map, in its own units
 LABELLED_FARMS = 120

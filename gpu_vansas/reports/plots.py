@@ -10,9 +10,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from gpu_vansas.errors import InputError
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
 from gpu_vansas.reports.figures import caption, drawing, label
 from gpu_vansas.reports.layout import COLOURS, centre_colours, lay_out, scale_bar_length

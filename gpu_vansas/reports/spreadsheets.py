@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.files import write_atomically
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.text import printable
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
-from gpu_vansas.text import printable
 
 SHEETS = {"routes": tables.routes, "stops": tables.stops, "centres": tables.centres, "costs": tables.costs}
 FORMULA_STARTS = ("=", "+", "-", "@")

@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from typing import Any, NamedTuple
 
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan, Trip
-from gpu_vansas.pricing import tidy
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.pricing import tidy
 
 Rows = list[list[Any]]  # the headings, then text, numbers and None
 

@@ -3,10 +3,10 @@
 import unicodedata
 from typing import Any
 
-from gpu_vansas.instance import Instance
-from gpu_vansas.plan import Plan
+from gpu_vansas.common.text import printable
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
-from gpu_vansas.text import printable
 
 WIDEST_PADDING = 60
 

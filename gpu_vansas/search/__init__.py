@@ -1,1 +1,1 @@
-"""VaNSAS: the population of tracks, who enters which black box, and the loop that joins them."""
+"""VaNSAS. `solver` is the way in, and `run/loop.py` is the paper's Algorithm 2."""

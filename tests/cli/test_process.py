@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from gpu_vansas import Plan, check, jit, read, solve
+from gpu_vansas import Plan, check, read, solve
 
 PROGRAM = [sys.executable, "-m", "gpu_vansas"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
@@ -59,19 +59,3 @@ def test_a_terminal_gets_a_progress_bar_and_a_warm_cache_no_notice(five_farms):
     subprocess.run([*PROGRAM, "solve", "five-farms", "--time-limit", "1"], stderr=terminal, check=True)
     shown = os.read(screen, 100_000).decode()
     assert "% |" in shown and "Compiling" not in shown
-
-
-def test_a_cold_cache_says_that_it_is_compiling(tmp_path):
-    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    with subprocess.Popen([*PROGRAM, "solve", "five-farms"], env=cold, stderr=subprocess.PIPE, text=True) as process:
-        notice = process.stderr.readline()
-        process.kill()
-    assert notice.startswith("Compiling")
-
-
-def test_the_cache_follows_a_callee_in_another_file(monkeypatch, tmp_path):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    folder_for, real = jit.cache_folder.__wrapped__, jit._source
-    before = folder_for("gpu_vansas.routing.annealing")
-    monkeypatch.setattr(jit, "_source", lambda module: real(module) + "#" * module.endswith(".streams"))
-    assert folder_for("gpu_vansas.routing.annealing") != before

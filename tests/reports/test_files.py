@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 from gpu_vansas import InputError, check, reports
-from gpu_vansas.files import write_atomically
+from gpu_vansas.common.files import write_atomically
 from gpu_vansas.readers.routes import read_plan
 from gpu_vansas.reports.layout import sketch
 

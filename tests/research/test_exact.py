@@ -5,13 +5,13 @@ import highspy
 import pytest
 
 from gpu_vansas import InfeasibleError, InputError, check, read, solve
-from gpu_vansas.exact import compact, labelling, proof
-from gpu_vansas.exact.data import Data
-from gpu_vansas.exact.proof import solve_exactly
-from gpu_vansas.exact.route_model import generate_columns
-from gpu_vansas.exact.route_search import RouteSearch
-from gpu_vansas.generate import Generated, Recipe
-from gpu_vansas.search.stop import Stop
+from gpu_vansas.research.exact import compact, labelling, proof
+from gpu_vansas.research.exact.data import Data
+from gpu_vansas.research.exact.proof import solve_exactly
+from gpu_vansas.research.exact.route_model import generate_columns
+from gpu_vansas.research.exact.route_search import RouteSearch
+from gpu_vansas.research.generate import Generated, Recipe
+from gpu_vansas.search.control.stop import Stop
 from tests.support import brute_force, depot_instance, random_instance, run_cli
 
 

@@ -5,10 +5,10 @@ from concurrent.futures import Future
 import pytest
 
 from gpu_vansas import InputError, load_results, solve
-from gpu_vansas.experiments.driver import ATTEMPTS, drive
-from gpu_vansas.experiments.slots import Machine, Slot, share_out
-from gpu_vansas.experiments.spec import BUNDLED, read_spec
-from gpu_vansas.experiments.store import Store
+from gpu_vansas.research.experiments.driver import ATTEMPTS, drive
+from gpu_vansas.research.experiments.slots import Machine, Slot, share_out
+from gpu_vansas.research.experiments.spec import BUNDLED, read_spec
+from gpu_vansas.research.experiments.store import Store
 from tests.support import run_cli
 
 SPEC = """
@@ -82,7 +82,7 @@ def test_a_run_that_kills_its_workers_fails_alone(here):
     (here / "a.toml").write_text('instances = ["five-farms"]\nseeds = 2')
     runs, store, seeds = read_spec(here / "a.toml"), Store(here / "results"), []
 
-    class Crew:
+    class Executor:
         def workers(self):
             return {"w": Machine("host", (0,), (), "")}
 
@@ -93,7 +93,7 @@ def test_a_run_that_kills_its_workers_fails_alone(here):
             return future
 
     store.open(runs)
-    assert [outcome["status"] for _, outcome in drive(runs, Crew(), store, threading.Event())] == [
+    assert [outcome["status"] for _, outcome in drive(runs, Executor(), store, threading.Event())] == [
         "failed",
         "done",
     ]

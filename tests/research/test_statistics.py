@@ -5,8 +5,8 @@ from itertools import product
 import pandas as pd
 import pytest
 
-from gpu_vansas.experiments import statistics
-from gpu_vansas.experiments.analysis import latex, markdown
+from gpu_vansas.research.experiments import statistics
+from gpu_vansas.research.experiments.analysis import latex, markdown
 
 MEDIUM = {
     "Lingo": [2116.77, 2135.97, 2367.63, 2471.43, 2843.99],

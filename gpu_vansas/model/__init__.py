@@ -1,0 +1,1 @@
+"""The problem and its plans, with the independent checker."""

@@ -1,0 +1,234 @@
+"""The location-routing model: places, the legs between them, trucks and centres."""
+
+import hashlib
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gpu_vansas.common.errors import InputError, refuse
+
+MOST_FARMS = 10_000
+MOST_PLACES = 11_000
+MOST_TRIPS = 1_000_000
+LARGEST_FIGURE = 1e15
+ROLES = ("must", "may", "never")
+PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
+
+
+class Instance:
+    """A problem to solve. Each place is a farm, a possible centre, or both.
+
+    Arguments that describe places take one value for all, or one for each.
+
+    Args:
+        quantities: What each place supplies.
+        distances: Row = from, column = to; `inf` forbids a leg. The diagonal is ignored.
+        vehicle_capacity: What one trip can carry.
+        centre_capacity: What a centre can take, its own farm included; `inf` for no limit.
+        fuel_rates: Litres per km, for all legs or for each. Without it a leg costs its distance.
+        fuel_price: The price of a litre; needed with `fuel_rates`.
+        opening_cost: Paid for each open centre.
+        trip_cost: Paid for each trip.
+        max_centres: By default free if centres cost something or are not farms,
+            and otherwise ceil(total quantity / (0.8 x mean centre capacity)).
+        roles: Whether a place "must", "may" or can "never" be a centre.
+        is_farm: False for a site that supplies nothing, such as a depot.
+        ids: By default "1", "2", ...
+        names: Shown beside the ids in reports.
+        coordinates: Longitude and latitude of each place, or x and y if not `geographic`.
+        notes: Caveats that every report repeats.
+    """
+
+    def __init__(
+        self,
+        *,
+        quantities: ArrayLike,
+        distances: ArrayLike,
+        vehicle_capacity: float,
+        centre_capacity: ArrayLike,
+        fuel_rates: ArrayLike | None = None,
+        fuel_price: float | None = None,
+        opening_cost: ArrayLike = 0.0,
+        trip_cost: float = 0.0,
+        max_centres: int | None = None,
+        roles: str | Sequence[str] = "may",
+        is_farm: ArrayLike = True,
+        ids: Sequence[object] | None = None,
+        names: Sequence[str] | None = None,
+        coordinates: ArrayLike | None = None,
+        geographic: bool = True,
+        name: str = "instance",
+        notes: Sequence[str] = (),
+    ) -> None:
+        self.quantities = _array("quantities", quantities)
+        if self.quantities.ndim != 1 or not self.quantities.size:
+            raise InputError("quantities must be a list with one number for each place")
+        size = len(self.quantities)
+        self.is_farm = _array("is_farm", is_farm, (size,), bool)
+        check_size(int(self.is_farm.sum()), size)
+        if (fuel_rates is None) != (fuel_price is None):
+            raise InputError("fuel_rates and fuel_price go together: give both, or neither to pay by distance")
+
+        self.name = name
+        self.notes = tuple(notes)
+        self.ids = _labels("ids", range(1, size + 1) if ids is None else ids, size)
+        self.names = _labels("names", [""] * size if names is None else names, size)
+        self.index = {place: i for i, place in enumerate(self.ids)}
+        self.distances = _legs("distances", distances, size)
+        self.fuel_rates = None if fuel_rates is None else _legs("fuel_rates", fuel_rates, size, uniform=True)
+        self.fuel_price = None if fuel_price is None else _number("fuel_price", fuel_price)
+        self.vehicle_capacity = _number("vehicle_capacity", vehicle_capacity)
+        self.trip_cost = _number("trip_cost", trip_cost, zero=True)
+        self.centre_capacity = _array("centre_capacity", centre_capacity, (size,))
+        self.opening_cost = _array("opening_cost", opening_cost, (size,))
+        self.roles = _array("roles", roles, (size,), str)
+        self.coordinates = None if coordinates is None else _array("coordinates", coordinates, (size, 2))
+        self.geographic = geographic and coordinates is not None
+        refuse(self._faults())
+
+        if max_centres is not None and _number("max_centres", max_centres) % 1:
+            raise InputError(f"max_centres must be a whole number, not {max_centres}")
+        self.max_centres = self._default_max_centres() if max_centres is None else int(max_centres)
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name}: {self.is_farm.sum()} farms, {len(self.sites)} possible centres>"
+
+    @property
+    def sites(self) -> np.ndarray:
+        """The places that are allowed to be a centre and can hold their own farm's quantity."""
+        return np.flatnonzero((self.roles != "never") & (self.quantities <= self.centre_capacity))
+
+    def leg_costs(self, origins: Any = slice(None)) -> np.ndarray:
+        """The cost of every leg from the given rows, infinite where forbidden."""
+        distances = self.distances[origins]
+        if self.fuel_rates is None:
+            return distances
+        with np.errstate(invalid="ignore"):
+            costs = distances * self.fuel_rates[origins] * self.fuel_price
+        return np.where(np.isnan(costs), np.inf, costs)
+
+    def split_loads(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each farm's number of direct loads, and its last load, which may be a full truck too."""
+        direct_loads = np.maximum(np.ceil(self.quantities / self.vehicle_capacity * (1 - 1e-12)) - 1, 0)
+        last_load = self.quantities - direct_loads * self.vehicle_capacity
+        return direct_loads.astype(np.int32), np.minimum(last_load, self.vehicle_capacity)
+
+    def fewest_centres(self) -> int:
+        """How many centres it takes to hold the total quantity; one more than exist if they cannot."""
+        required = self.roles == "must"
+        optional = np.sort(self.centre_capacity[self.sites][~required[self.sites]])[::-1]
+        held = np.cumsum([self.centre_capacity[required].sum(), *optional])
+        return max(1, int(required.sum() + np.searchsorted(held, self.quantities.sum() * (1 - 1e-12))))
+
+    def planned_centres(self) -> int:
+        """The paper's NP: enough centres of mean capacity to be 80% full."""
+        capacity = self.centre_capacity[self.sites].mean() if len(self.sites) else 0.0
+        planned = math.ceil(self.quantities.sum() / (PLANNED_USE * capacity) - 1e-9) if capacity else 1
+        return max(min(planned, len(self.sites)), self.fewest_centres())
+
+    def fingerprint(self) -> str:
+        """A hash of everything that decides which plans are feasible and what they cost."""
+        figures = (self.ids, self.roles.tolist(), self.vehicle_capacity, self.trip_cost, self.max_centres)
+        digest = hashlib.sha256(ascii(figures).encode())
+        for values in (self.quantities, self.centre_capacity, self.opening_cost):
+            digest.update(values.astype("<f8").tobytes())
+        for origin in range(len(self)):
+            # Single precision, because distances from coordinates differ in the last bits between machines.
+            digest.update(self.leg_costs(origin).astype("<f4").tobytes())
+        return digest.hexdigest()
+
+    def _default_max_centres(self) -> int:
+        if self.opening_cost[self.sites].any() or not self.is_farm[self.sites].any():
+            return max(1, len(self.sites))
+        return self.planned_centres()
+
+    def _faults(self) -> list[str]:
+        faults = [f"id {place!r} is used {n} times" for place, n in Counter(self.ids).items() if n > 1]
+        rules = [
+            (self.quantities, _is_figure(self.quantities), "quantity must be from 0 to 1e15"),
+            (self.quantities, self.is_farm | (self.quantities == 0), "quantity must be 0 if it is no farm"),
+            (self.opening_cost, _is_figure(self.opening_cost), "opening cost must be from 0 to 1e15"),
+            (self.centre_capacity, self.centre_capacity >= 0, "centre capacity must be 0 or more"),
+            (self.roles, np.isin(self.roles, ROLES), "role must be 'must', 'may' or 'never'"),
+        ]
+        if self.coordinates is not None:
+            within = np.abs(self.coordinates) <= ((180, 90) if self.geographic else LARGEST_FIGURE)
+            rule = "longitude and latitude must be degrees" if self.geographic else "x and y must be finite"
+            rules.append((self.coordinates, within.all(axis=1), rule))
+        for values, holds, rule in rules:
+            faults += [f"place {self.ids[i]}: {rule}, not {values[i]}" for i in np.flatnonzero(~holds)]
+        for label, legs in (("distance", self.distances), ("fuel rate", self.fuel_rates)):
+            if legs is not None:
+                faults += [
+                    f"the {label} from {self.ids[a]} to {self.ids[b]} is {legs[a, b]}: "
+                    "give a number from 0 to 1e15, or inf to forbid the leg"
+                    for a, b in np.argwhere(~(_is_figure(legs) | (legs == np.inf)))[:1000]
+                ]
+        if len(self) > 1 and not self.distances.any():
+            faults.append("every distance is 0")
+        if not faults and self.quantities.sum() > MOST_TRIPS * self.vehicle_capacity:
+            faults.append(
+                f"trucks of {self.vehicle_capacity:g} would need over {MOST_TRIPS:,} trips: "
+                "are quantities and vehicle capacity in the same unit?"
+            )
+        return faults
+
+
+def check_size(farms: int, places: int, source: str = "", at_least: bool = False) -> None:
+    """Refuse an instance before its square matrices are built."""
+    if farms > MOST_FARMS or places > MOST_PLACES:
+        count = f"{farms:,} farms" if farms > MOST_FARMS else f"{places:,} farms and sites"
+        raise InputError(
+            f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. "
+            f"The limit is {MOST_FARMS:,} farms "
+            f"({MOST_PLACES:,} places with sites), because the tables of legs grow with the square "
+            "of the count and would outgrow memory. Split the region and solve each part."
+        )
+
+
+def _is_figure(values: np.ndarray) -> np.ndarray:
+    return (values >= 0) & (values <= LARGEST_FIGURE)
+
+
+def _array(label: str, values: Any, shape: tuple[int, ...] | None = None, kind: type = float) -> np.ndarray:
+    """A read-only copy; a single value is spread over `shape` without taking memory."""
+    try:
+        array: np.ndarray = np.array(values, dtype=kind, order="C")
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{label} must hold numbers: {error}") from None
+    if shape is not None and array.shape not in ((), shape):
+        raise InputError(f"{label} has shape {array.shape}, but {shape[0]} places need {shape}")
+    return np.broadcast_to(array, array.shape if shape is None else shape)
+
+
+def _legs(label: str, values: Any, size: int, uniform: bool = False) -> np.ndarray:
+    legs = _array(label, values, (size, size))
+    assert legs.base is not None
+    if legs.base.ndim:
+        np.fill_diagonal(legs.base, 0.0)
+    elif not uniform:
+        raise InputError(f"{label} must be a table of {size} by {size}")
+    return legs
+
+
+def _labels(label: str, values: Sequence[object], size: int) -> tuple[str, ...]:
+    if len(values) != size:
+        raise InputError(f"there are {len(values)} {label} for {size} places")
+    return tuple(str(value) for value in values)
+
+
+def _number(label: str, value: Any, zero: bool = False) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError):
+        number = math.nan
+    if not 0 <= number <= LARGEST_FIGURE or (number == 0 and not zero):
+        raise InputError(f"{label} must be a number {'of 0 or more' if zero else 'above 0'}, not {value!r}")
+    return number

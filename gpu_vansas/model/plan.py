@@ -1,0 +1,144 @@
+"""A plan, and its JSON form."""
+
+import json
+import math
+import os
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.common.files import read_json, write_atomically
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Stop:
+    farm: str
+    load: float
+
+
+@dataclass(frozen=True)
+class Trip:
+    """From a centre, through the stops and back. `litres` is None where legs cost their distance."""
+
+    centre: str
+    stops: tuple[Stop, ...]
+    distance: float | None = None
+    litres: float | None = None
+    cost: float | None = None
+
+    @property
+    def load(self) -> float:
+        return math.fsum(stop.load for stop in self.stops)
+
+
+@dataclass(frozen=True)
+class Centre:
+    id: str
+    intake: float | None = None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`costs` itemises `cost`; `run` holds the settings, versions and trace of whatever made the plan."""
+
+    cost: float
+    centres: tuple[Centre, ...]
+    trips: tuple[Trip, ...]
+    costs: dict[str, float] = field(default_factory=dict)
+    run: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format_version": FORMAT_VERSION,
+            "cost": self.cost,
+            "costs": self.costs,
+            "centres": [_present(asdict(centre)) for centre in self.centres],
+            "trips": [_present(asdict(trip) | {"stops": [asdict(s) for s in trip.stops]}) for trip in self.trips],
+            "run": self.run,
+        }
+
+    def to_json(self) -> str:
+        """One centre or trip to a line, so that plans can be read and compared as text."""
+
+        def compact(value: Any) -> str:
+            return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+        def block(value: Any) -> str:
+            if isinstance(value, list) and value:
+                return "[\n" + ",\n".join(f"  {compact(item)}" for item in value) + "\n ]"
+            if isinstance(value, dict) and value:
+                return "{\n" + ",\n".join(f"  {compact(k)}: {compact(v)}" for k, v in value.items()) + "\n }"
+            return compact(value)
+
+        return "{\n" + ",\n".join(f' "{key}": {block(value)}' for key, value in self.to_dict().items()) + "\n}\n"
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        with write_atomically(Path(path)) as file:
+            file.write(self.to_json().encode())
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Plan":
+        return cls.from_dict(read_json(Path(path)), str(path))
+
+    @classmethod
+    def from_dict(cls, data: Any, source: str = "plan") -> "Plan":
+        if not isinstance(data, dict) or "format_version" not in data:
+            raise InputError(f"{source}: this is not a plan: it has no format_version")
+        if data["format_version"] != FORMAT_VERSION:
+            raise InputError(
+                f"{source}: plan format {data['format_version']!r} is unknown to this release, "
+                f"which reads format {FORMAT_VERSION}; upgrade gpu-vansas"
+            )
+        get = _Fields(source)
+        centres = [
+            Centre(get(centre, "id", str, f"centre {n}"), get(centre, "intake", float, f"centre {n}", None))
+            for n, centre in enumerate(get(data, "centres", list, "the plan") or [], 1)
+        ]
+        trips = [_trip(get, trip, f"trip {n}") for n, trip in enumerate(get(data, "trips", list, "the plan") or [], 1)]
+        cost = get(data, "cost", float, "the plan")
+        costs, run = get(data, "costs", dict, "the plan", {}), get(data, "run", dict, "the plan", {})
+        try:
+            json.dumps([costs, run], allow_nan=False)
+        except (TypeError, ValueError):
+            get.faults.append(f"{source}: 'costs' and 'run' must be plain JSON, with no NaN or Infinity")
+        refuse(get.faults)
+        return cls(cost, tuple(centres), tuple(trips), costs, run)
+
+
+def _present(fields: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
+    stops = [
+        Stop(get(stop, "farm", str, f"{where}, stop {n}"), get(stop, "load", float, f"{where}, stop {n}"))
+        for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)
+    ]
+    figures = (get(trip, name, float, where, None) for name in ("distance", "litres", "cost"))
+    return Trip(get(trip, "centre", str, where), tuple(stops), *figures)
+
+
+class _Fields:
+    """Reads typed fields from parsed JSON, and notes each that is missing or wrong."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.faults: list[str] = []
+
+    def __call__(self, record: Any, name: str, kind: type, where: str, default: Any = ...) -> Any:
+        value = record.get(name) if isinstance(record, dict) else None
+        if value is None and default is not ...:
+            return default
+        if kind is str and type(value) is int:
+            return str(value)
+        if kind is float and type(value) in (int, float) and abs(value) < 1e300:  # type: ignore[arg-type]
+            return value
+        if kind is not float and isinstance(value, kind):
+            return value
+        wanted = {str: "text", float: "a finite number", list: "a list", dict: "an object"}[kind]
+        found = "is missing" if value is None else f"must be {wanted}, not {value!r:.40}"
+        self.faults.append(f"{self.source}: {where}: {name!r} {found}")
+        return None

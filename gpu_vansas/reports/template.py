@@ -1,0 +1,69 @@
+"""The template that `gpu-vansas init` writes for a planner to fill in."""
+
+import csv
+import os
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import write_atomically, write_folder
+from gpu_vansas.instances import FOLDER
+from gpu_vansas.model.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES
+from gpu_vansas.reports.spreadsheets import csv_text, write_workbook
+
+SETTINGS = [
+    ("vehicle_capacity_kg", 15000, "What one truck carries"),
+    ("centre_capacity_kg", 25000, "What a centre takes, unless its row in farms says otherwise"),
+    ("fuel_price", 28, "Baht per litre"),
+    ("max_centres", None, "Blank: enough centres to be 80% full, or any number if they cost something"),
+    ("opening_cost", 0, "Baht for each centre, unless its row in farms says otherwise"),
+    ("trip_cost", 0, "Baht for each trip, on top of fuel"),
+    ("detour", DEFAULT_DETOUR, "Road distance over straight-line distance, if there is no distances sheet"),
+    ("road_type", DEFAULT_ROAD_TYPE, "For legs with no road type of their own"),
+]
+HELP = [
+    (
+        "farms",
+        "Replace the examples, whose quantities are generated. Each farm needs an id, lat, lon and quantity_kg.",
+    ),
+    ("centre", "must, may or never be a centre. Blank means may."),
+    ("kind", "site for a possible centre that is not a farm. Blank means farm."),
+    ("capacity_kg, opening_cost", "Only where they differ from the settings sheet."),
+    (
+        "distances",
+        "Optional sheet: km between farms, with ids along the top and down the side. x closes a leg.",
+    ),
+    ("road_types", "Optional sheet, laid out like distances, with the types in fuel_rates."),
+    ("credit", "The example places are from GeoNames (CC BY 4.0)."),
+]
+
+
+def write_template(path: Path) -> None:
+    """A workbook, a single CSV file or a folder, as the name suggests."""
+    if os.path.lexists(path):
+        raise InputError(f"{path}: this already exists, and will not be overwritten")
+    farms: list[list[Any]] = [
+        ["id", "name", "lat", "lon", "quantity_kg", "centre", "kind", "capacity_kg", "opening_cost"]
+    ]
+    with (FOLDER / "thai-9" / "farms.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            figures = (float(row["lat"]), float(row["lon"]), int(row["quantity_kg"]))
+            farms.append([row["id"], row["name"], *figures, "may", "farm", None, None])
+    rates = [("road_type", "litres_per_km"), *FUEL_RATES.items()]
+    if path.suffix.lower() == ".xlsx":
+        settings = [("setting", "value", "meaning"), *SETTINGS]
+        write_workbook(
+            path,
+            {"farms": farms, "settings": settings, "fuel_rates": rates, "help": [("item", "use"), *HELP]},
+        )
+    elif path.suffix.lower() == ".csv":
+        with write_atomically(path) as output:
+            output.write(csv_text(farms).encode())
+    elif path.suffix:
+        raise InputError(f"{path}: a template is an .xlsx file, a .csv file, or a folder with no extension")
+    else:
+        lines = [
+            f"# {use}\n{f'# {name} = 3' if value is None else f'{name} = {value!r}'}\n" for name, value, use in SETTINGS
+        ]
+        toml = "format_version = 1\n" + "".join(lines)
+        write_folder(path, {"instance.toml": toml, "farms.csv": csv_text(farms), "fuel_rates.csv": csv_text(rates)})

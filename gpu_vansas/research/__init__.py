@@ -1,0 +1,1 @@
+"""The researcher's tools: the exact solver, experiments, sweeps and generated instances."""

@@ -1,0 +1,13 @@
+"""String removal and cheapest reinsertion under annealing, with small shifts of routes and centres."""
+
+from gpu_vansas.search.routing.annealing import anneal
+from gpu_vansas.search.routing.bag import bag_of
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.visit import Visit
+
+
+def improve(solution: Solution, visit: Visit) -> Solution:
+    routes, workspace, seeds = visit.load(solution), visit.workspace, bag_of(visit.problem.suppliers)
+    surcharged, temperature, steps, state, halt, _ = visit.schedule
+    anneal(surcharged, routes, workspace.vicinity, seeds, temperature, steps, workspace.attempt.tour, state, halt)
+    return Solution.of(visit.problem, workspace.attempt.tour, routes.penalty)

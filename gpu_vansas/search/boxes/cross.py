@@ -1,0 +1,62 @@
+"""Crossover: try a rival plan's centres and routes, one district at a time, and keep what pays."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import compiled
+from gpu_vansas.search.routing.bag import count, push
+from gpu_vansas.search.routing.chance import below, uniform
+from gpu_vansas.search.routing.grafting import District, graft, mark_out, new_district
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.trials import Schedule, Workspace, beats, copy_candidate, load_best, mend
+from gpu_vansas.search.routing.visit import Visit
+
+MOST_DONORS = 24
+LARGEST_DISTRICT, LARGEST_SHARE = 100, 0.6  # of the farms, whichever is less
+SMALLEST_DISTRICT = 0.15  # of the largest
+STEPS_A_MOVED_FARM, STEPS_A_GRAFT = 15, 60
+COOLER = 0.4  # mending at the full temperature would melt the graft
+
+
+def applies(problem: Problem, progress: float) -> bool:
+    """At the start, no plan has anything worth copying."""
+    return progress >= 0.15
+
+
+def improve(solution: Solution, visit: Visit) -> Solution:
+    problem, workspace = visit.problem, visit.set_out(solution)
+    rivals = [rival for rival in visit.field if rival.score != solution.score] or [solution]
+    tours = [rivals[i].tour for i in visit.rng.permutation(len(rivals))[:MOST_DONORS]]
+    starts = np.cumsum([0, *map(len, tours)], dtype=np.int64)
+    _try_grafts(problem, workspace, visit.schedule, new_district(problem), np.concatenate(tours), starts)
+    return Solution.of(problem, workspace.best.tour, workspace.best.penalty)
+
+
+@compiled
+def _try_grafts(
+    problem: Problem,
+    workspace: Workspace,
+    schedule: Schedule,
+    district: District,
+    donors: np.ndarray,
+    starts: np.ndarray,
+) -> None:
+    """`donors` holds tours end to end, each from one of `starts` to the next."""
+    largest = min(LARGEST_SHARE * len(problem.suppliers), LARGEST_DISTRICT)
+    steps_left, state = schedule.steps, schedule.state
+    while steps_left > 0 and not schedule.halt[0]:
+        chosen = below(state, len(starts) - 1)
+        donor = donors[starts[chosen] : starts[chosen + 1]]
+        middle = problem.suppliers[below(state, len(problem.suppliers))]
+        farms = int(largest * (1 - (1 - SMALLEST_DISTRICT) * uniform(state)))
+        load_best(problem, workspace)
+        mark_out(problem, workspace.routes, donor, middle, farms, district)
+        graft(problem, workspace.routes, workspace.vicinity, donor, district, workspace.seeds, state)
+        if count(workspace.seeds) == 0:  # the plans agree here, so this is plain annealing
+            for farm in problem.near_suppliers[middle, : farms + 1]:
+                push(workspace.seeds, farm)
+        steps = STEPS_A_MOVED_FARM * count(workspace.seeds)
+        mend(problem, workspace, schedule, COOLER, steps)
+        steps_left -= steps + STEPS_A_GRAFT
+        if beats(workspace.attempt, workspace.best):
+            copy_candidate(workspace.attempt, workspace.best)

@@ -1,0 +1,79 @@
+"""Every choice that tunes the search to a kind of instance or a length of run, each with its reason.
+
+Constants that belong to one move, such as the length of a removed string, stay beside that move.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
+
+# Effort, in steps of annealing.
+STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
+TIMED_ITERATIONS = 80  # enough for selection to act, and few enough that Python's share stays small
+STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
+SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
+
+# The population.
+PAPER_TRACKS, PAPER_STEPS = 16, 60  # the paper states neither
+FEWEST_TRACKS, MOST_TRACKS = 8, 1 << 20
+GENERATION_SHARE = 1 / 15  # of the boxes' effort in one iteration: on a CPU, more is better spent in the boxes
+SCANS_A_STEP = 3700  # of a decoder, in the time of one step of annealing
+GPU_TRACKS_PER_CPU_TRACK = 32  # a guess: no GPU has been timed
+MOST_ISLANDS = 96  # tracks copy only within their island, or one centre set takes over in some twenty generations
+HEAD_START = 20  # generations before the race; rough routes stop telling centre sets apart after that
+ESTIMATING_HEAD_START = 100  # estimates are cheap, and keep improving for longer
+HEAD_START_SHARE = 0.06  # of a time limit, at the most
+GENERATIONS = 3  # in each round that takes newcomers
+TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled, which haulage does not see
+
+# The race, by shares of the run.
+NEWCOMERS, NEWCOMERS_END = 0.15, 0.3  # of the field; a later newcomer could not catch up
+NARROWING_ENDS = 0.7  # the last few plans then get all the effort
+WIDEST = 96
+CROWDING = 0.3  # of the margin: the handicap for each better plan with the same centres and fleet
+
+# Temperatures and surcharges, in typical legs of a plan.
+WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.9  # little improves below WARM, so the rest is a short quench
+# High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
+SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
+
+
+@dataclass(frozen=True)
+class RacePolicy:
+    hot: float  # the first temperature
+    margin: float  # how far behind the leader a plan may run, in units of thermal noise
+    steps_a_starter: float  # the field starts with one plan for each this many steps in the whole run
+    narrowing: float  # the first width of the field over its last
+
+
+def race_policy(problem: Problem) -> RacePolicy:
+    farms = max(len(problem.suppliers), 10)
+    if problem.many_sites:
+        # Centres drift under annealing, and a high temperature would herd all plans into the same broad basin.
+        return RacePolicy(hot=0.3, margin=5.0, steps_a_starter=4 * farms**2, narrowing=2.5)
+    return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
+
+
+def choose_decoder(instance: Instance, follows_paper: bool) -> int:
+    """Haulage ranks centres well if they cost something to open, and each takes more than a truck or so."""
+    if follows_paper:
+        return NEXT_FIT
+    total, sites = instance.quantities.sum(), instance.sites
+    typical_capacity = np.median(np.minimum(instance.centre_capacity[sites], total))
+    has_long_routes = typical_capacity < TRUCKS_A_CENTRE * min(instance.vehicle_capacity, total)
+    return ALLOCATION if instance.opening_cost[sites].any() and not has_long_routes else INSERTION
+
+
+def updated_share(keys: int) -> float:
+    """Eq. 14 on every key would scramble a good track, so it gets a tenth of them: from 4 to 20, and at most half."""
+    return min(max(0.1, 4 / keys), 20 / keys, 0.5)
+
+
+def default_time_limit(farms: int) -> float:
+    """A second for every ten farms."""
+    return float(min(max(math.ceil(farms / 10), 1), 600))

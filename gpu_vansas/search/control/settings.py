@@ -1,0 +1,95 @@
+"""The settings of a run, and the two presets."""
+
+import numbers
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+from gpu_vansas.common.errors import refuse
+
+PRESET_BOXES = {"default": ("anneal", "relocate", "cross"), "paper": ("swap", "alns", "vns")}
+PAPER_ITERATIONS = 1000
+CHOICES = {"preset": tuple(PRESET_BOXES), "variant": (1, 2, 3, 4), "device": ("auto", "cuda", "cpu")}
+WHOLE_RANGES = {
+    "iterations": (1, 10**9),
+    "patience": (1, 10**9),
+    "seed": (0, 2**63 - 1),
+    "tracks": (1, 2**31 - 1),
+    "admitted": (1, 4096),
+    "threads": (1, 1024),
+    "device_index": (0, 1023),
+}
+REAL_RANGES = {
+    "time_limit": (1e-3, 1e9),
+    "f": (0, 1),
+    "k": (0, 100),
+    "m": (0, 100),
+    "alpha": (0, 1),
+    "beta": (0, 1),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """See `gpu_vansas.solve`. None leaves the choice to the preset."""
+
+    time_limit: float | None = None
+    iterations: int | None = None
+    patience: int | None = None
+    seed: int = 1
+    preset: str = "default"
+    variant: int = 1
+    tracks: int | None = None
+    admitted: int | None = None
+    boxes: Sequence[str | Callable[..., Any]] | None = None
+    threads: int | None = None
+    device: str = "auto"
+    device_index: int = 0
+    f: float = 0.9
+    k: float = 0.1
+    m: float = 0.9
+    alpha: float = 0.9
+    beta: float = 0.9
+
+    def __post_init__(self) -> None:
+        faults = []
+        for field in fields(self):
+            name, value = field.name, getattr(self, field.name)
+            if value is None and field.default is None:
+                continue
+            if name in CHOICES and value not in CHOICES[name]:
+                faults.append(f"{name} must be one of {', '.join(map(str, CHOICES[name]))}, not {value!r}")
+            for ranges, kind, plain in (
+                (WHOLE_RANGES, numbers.Integral, int),
+                (REAL_RANGES, numbers.Real, float),
+            ):
+                if name not in ranges:
+                    continue
+                low, high = ranges[name]
+                if issubclass(type(value), kind) and low <= value <= high:
+                    object.__setattr__(self, name, plain(value))  # NumPy's scalars do not go into JSON
+                else:
+                    noun = "a whole number" if plain is int else "a number"
+                    faults.append(f"{name} must be {noun} from {low:,} to {high:,}, not {value!r}")
+        if self.boxes is not None and (not isinstance(self.boxes, list | tuple) or not self.boxes):
+            faults.append("boxes must be a list of at least one name or function")
+        refuse(faults)
+
+    @property
+    def follows_paper(self) -> bool:
+        return self.preset == "paper"
+
+    @property
+    def weighs_best_cost(self) -> bool:
+        """Eq. 12 rather than eq. 13 (the paper's Table 10)."""
+        return self.variant in (1, 2)
+
+    @property
+    def adds_difference(self) -> bool:
+        """Eq. 14 rather than eq. 15."""
+        return self.variant in (1, 3)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

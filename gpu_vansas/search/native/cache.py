@@ -1,0 +1,74 @@
+"""A cache of compiled code that cannot go stale, and that several processes may fill at once."""
+
+import hashlib
+import os
+import re
+from contextlib import suppress
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numba
+
+IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:native|routing|tracks)|cpu_fallback)\.\w+) import", re.MULTILINE)
+
+
+@cache
+def cache_root() -> Path | None:
+    """The first of the usual places that can be written to, if any can."""
+    users_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
+    for parent in filter(None, (numba.config.CACHE_DIR, users_cache, Path(__file__).parent / "__pycache__")):
+        with suppress(OSError, RuntimeError):
+            root = Path(parent).expanduser() / "gpu-vansas"
+            root.mkdir(parents=True, exist_ok=True)
+            if os.access(root, os.W_OK):
+                return root
+    return None
+
+
+@cache
+def cache_folder(module: str) -> Path | None:
+    """A folder named for the source of a module and of the compiled code it imports, or None.
+
+    numba watches only a function's own file, and would keep code whose callee has changed.
+    """
+    root = cache_root()
+    if root is None or not module.startswith("gpu_vansas."):
+        return None
+    modules = [module]
+    for importer in modules:
+        modules += [name for name in dict.fromkeys(IMPORT.findall(_source(importer))) if name not in modules]
+    folder = root / hashlib.sha256("".join(map(_source, modules)).encode()).hexdigest()[:16]
+    with suppress(OSError):
+        folder.mkdir(exist_ok=True)
+    return folder if os.access(folder, os.W_OK) else None
+
+
+def share_cache(dispatcher: Any, folder: Path) -> None:
+    """Two changes to how numba uses its cache. They lean on its internals, and step aside if those change."""
+    with suppress(AttributeError, ImportError):
+        from numba.core.runtime import rtsys
+
+        read, write, start_runtime = dispatcher._cache._load_overload, dispatcher._cache.save_overload, rtsys.initialize
+
+        def load(signature: Any, context: Any) -> Any:
+            # numba would first import its whole compiler, and SciPy: a third of our start-up.
+            start_runtime(context)
+            return read(signature, context)
+
+        def save(signature: Any, code: Any) -> None:
+            # Two processes that each saved a signature could take the same file, and run each other's code.
+            from filelock import FileLock
+
+            with suppress(OSError), FileLock(folder / "saving.lock"):  # a full disk costs only the next start
+                write(signature, code)
+
+        dispatcher._cache.load_overload, dispatcher._cache.save_overload = load, save
+
+
+@cache
+def _source(module: str) -> str:
+    spec = find_spec(module)
+    assert spec is not None and spec.origin is not None
+    return Path(spec.origin).read_text(encoding="utf-8")

@@ -1,0 +1,87 @@
+"""A quicker way through numba's compiler.
+
+numba optimises each function twice, together with all that it calls, and makes machine code of it. A helper five
+calls deep is thus compiled six times. Here a helper stays LLVM's intermediate code until an entry point links it,
+and the entry point is optimised once.
+"""
+
+from types import SimpleNamespace
+from typing import Any
+
+import llvmlite.binding as llvm
+from numba import njit, types
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.core.typing.templates import infer_global
+from numba.extending import models, register_model
+
+# These are numba's internals. If they change, everything is compiled in the usual way.
+OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
+IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
+_DISPATCHERS: list[Any] = []  # numba holds them only weakly
+
+
+class _EntryLibrary(JITCodeLibrary):
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        """Loops over a route are too short to gain from unrolling or vectors, which would double the code."""
+        tuning = llvm.create_pipeline_tuning_options(speed_level=2)
+        tuning.loop_unrolling = tuning.loop_vectorization = tuning.loop_interleaving = tuning.slp_vectorization = False
+        builder = llvm.create_pass_builder(self._codegen._tm, tuning)
+        builder.getModulePassManager().run(self._final_module, builder)
+
+
+class _HelperLibrary(_EntryLibrary):
+    def _optimize_final_module(self) -> None:
+        """Left to the entry point."""
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        self._ensure_finalized()
+        return 0
+
+    @property
+    def codegen(self) -> Any:
+        """Once the library is final, numba asks only to store Python's environment in its machine code."""
+        return SimpleNamespace(set_env=lambda *_: None) if self._finalized else self._codegen
+
+
+class EntryCompiler(Compiler):
+    library: type = _EntryLibrary
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        if IS_SUPPORTED:
+            self.state.library = self.library(self.state.targetctx.codegen(), "gpu_vansas")
+            self.state.library.enable_object_caching()
+
+
+class _HelperCompiler(EntryCompiler):
+    library = _HelperLibrary
+
+
+class _HelperType(types.Dispatcher):
+    """Typed once for all sizes of integer, where numba would type it again for each."""
+
+    def get_call_type(self, context: Any, arguments: Any, keywords: Any) -> Any:
+        return super().get_call_type(context, tuple(map(_widened, arguments)), keywords)
+
+
+register_model(_HelperType)(models.OpaqueModel)
+
+
+def _widened(kind: Any) -> Any:
+    kind = types.unliteral(kind)
+    return types.int64 if isinstance(kind, types.Integer) and kind.bitwidth < 64 else kind
+
+
+def register_helper(function: Any, **options: Any) -> Any:
+    """Compiled code that names `function` gets a compiled copy of it."""
+    dispatcher = njit(pipeline_class=_HelperCompiler, no_cpython_wrapper=True, **options)(function)
+    _DISPATCHERS.append(dispatcher)
+    infer_global(function, _HelperType(dispatcher))
+    return function

@@ -1,0 +1,198 @@
+"""All tracks as one matrix on a device, with their personal bests."""
+
+import math
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Future
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.native.streams import KEY_STEPS
+from gpu_vansas.search.population.coding import decode, encode, price
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.tracks.backend import Backend, DeviceArray
+from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
+
+ELITE_SLOTS = 251
+STORED = ("keys", "costs", "best_keys", "best_costs", "best_signatures")
+
+
+class Entrant(NamedTuple):
+    """A track with the plan that is kept beside it."""
+
+    track: int
+    solution: Solution
+    surcharge_level: int = 0  # how hard it is pressed to use fewer trucks
+
+
+class Elite(NamedTuple):
+    """The cheapest keys for one set of centres."""
+
+    cost: int
+    track: int
+    signature: int
+    personal_best: bool
+
+
+def bytes_per_track(encoding: Encoding) -> int:
+    """Three rows of keys, five 64-bit figures, and what sorting the costs borrows."""
+    return 3 * 4 * encoding.elements + 5 * 8 + 32
+
+
+class Population:
+    def __init__(
+        self,
+        backend: Backend,
+        workers: Workers,
+        problem: Problem,
+        encoding: Encoding,
+        size: int,
+        settings: Settings,
+    ) -> None:
+        self.backend, self.size, self.generation = backend, size, 0
+        self._workers, self._problem, self.encoding, self._settings = workers, problem, encoding, settings
+        self._device_encoding = upload_encoding(backend, encoding)
+        self._update: Future[None] | None = None
+        self.keys, self._spare_keys, self.best_keys = (
+            backend.empty((size, encoding.elements), np.float32) for _ in range(3)
+        )
+        self.costs, self._signatures, self.best_signatures = (backend.empty((size,), np.int64) for _ in range(3))
+        self.best_costs = backend.upload(np.full(size, UNPRICED))
+
+    def draw(self) -> None:
+        self._workers.results([self._workers.driver.submit(self.draw_now)])
+
+    def start_update(self, generations: int) -> None:
+        """Eq. 14 or 15, then decoding and personal bests, in the background."""
+        self._update = self._workers.driver.submit(self.evolve, generations)
+        if self._workers.threads == 1 and self.backend.takes_a_core:  # one thread means one core
+            self.finish_update()
+
+    def finish_update(self) -> None:
+        update, self._update = self._update, None
+        if update is not None:
+            self._workers.results([update])
+
+    def update(self, generations: int) -> None:
+        self.start_update(generations)
+        self.finish_update()
+
+    def elites(self) -> list[Elite]:
+        """One for each of many centre sets, cheapest first."""
+        found = self._select(self.best_costs, self.best_signatures, personal_best=True)
+        if self.encoding.estimates:  # personal bests soon agree on a few sets, and the runners-up are their children
+            found += self._select(self.costs, self._signatures, personal_best=False)
+        return sorted({elite.signature: elite for elite in found}.values())
+
+    def _select(self, costs: DeviceArray, signatures: DeviceArray, personal_best: bool) -> list[Elite]:
+        backend = self.backend
+        ranking = backend.rank(costs)
+        ranks = backend.select(ranking, signatures, ELITE_SLOTS)
+        tracks = backend.take(ranking, ranks[ranks < self.size].astype(np.int64))
+        columns = (backend.take(costs, tracks), tracks, backend.take(signatures, tracks))
+        return [
+            Elite(cost, track, signature, personal_best) for cost, track, signature in np.column_stack(columns).tolist()
+        ]
+
+    def entrants(self, tracks: Sequence[int], personal_best: bool) -> list[Entrant]:
+        """Decoding these few again on the host also keeps a running check on the device."""
+        rows = np.array(tracks, np.int64)
+        keys = self.backend.take(self.best_keys if personal_best else self.keys, rows)
+        costs = self.backend.take(self.best_costs if personal_best else self.costs, rows)
+        entrants = []
+        for track, track_keys, device_cost in zip(tracks, keys, costs, strict=True):
+            if device_cost != UNPRICED:
+                if not _are_keys(track_keys):
+                    raise DeviceError(f"track {track} came back with keys outside 0 to 1")
+                solution, cost = decode(self._problem, self.encoding, track_keys)
+                if cost != device_cost:
+                    raise DeviceError(f"the device priced track {track} at {device_cost}, and the CPU at {cost}")
+                entrants.append(Entrant(track, solution))
+        return entrants
+
+    def write_back(self, entrants: Sequence[Entrant]) -> None:
+        """Improved plans become their tracks' keys, and their personal bests if they beat those."""
+        best = {track: solution for track, solution, _ in sorted(entrants, key=lambda e: -e.solution.score)}
+        backend, rows = self.backend, np.array(list(best), np.int64)
+        old_keys = backend.take(self.keys, rows)
+        keys = np.array([encode(self.encoding, *pair) for pair in zip(best.values(), old_keys, strict=True)])
+        backend.put(self.keys, rows, keys)
+        if self.encoding.estimates:  # which a real cost cannot be ranked among
+            costs, signatures = price(self.encoding, keys)
+            backend.put(self.costs, rows, costs)
+            backend.put(self._signatures, rows, signatures)
+        else:  # signature 0: its cost is no longer the decoder's, so it leads others but is not selected
+            costs = np.array([min(solution.score, UNPRICED // 2) for solution in best.values()], np.int64)
+            signatures = np.zeros_like(costs)
+        better = costs < backend.take(self.best_costs, rows)
+        if better.any():
+            backend.put(self.best_keys, rows[better], keys[better])
+            backend.put(self.best_costs, rows[better], costs[better])
+            backend.put(self.best_signatures, rows[better], signatures[better])
+
+    def state(self) -> dict[str, np.ndarray]:
+        return {name: self.backend.download(getattr(self, name)) for name in STORED}
+
+    def restore(self, state: Mapping[str, np.ndarray], generation: int) -> None:
+        self.generation = generation
+        for name in STORED:
+            current, stored = getattr(self, name), state[name]
+            is_keys = stored.dtype == np.float32
+            if (stored.shape, stored.dtype) != (current.shape, current.dtype) or (is_keys and not _are_keys(stored)):
+                raise ValueError(f"its {name} do not fit this run")
+            del current
+            setattr(self, name, None)  # frees the device's memory before more is taken
+            setattr(self, name, self.backend.upload(stored))
+        if self.encoding.estimates:  # for the signatures, which are not stored
+            self.backend.price(self._device_encoding, self.keys, self.costs, self._signatures, np.zeros(1, bool))
+
+    def draw_now(self) -> None:
+        self.backend.draw(self.keys, self._settings.seed)
+        self.backend.draw(self.best_keys, self._settings.seed)
+        self.backend.price(self._device_encoding, self.keys, self.costs, self._signatures, self._workers.halt)
+        self.backend.keep_bests(
+            self.keys, self.costs, self._signatures, self.best_keys, self.best_costs, self.best_signatures
+        )
+
+    def evolve(self, generations: int) -> None:
+        backend, settings = self.backend, self._settings
+        share = 1.0 if settings.follows_paper else policy.updated_share(self.encoding.elements)
+        for _ in range(generations):
+            if self._workers.halt[0]:
+                return
+            self.generation += 1
+            backend.update(
+                self._spare_keys,
+                self.keys,
+                self.best_keys,
+                self.best_costs,
+                backend.rank(self.best_costs),
+                settings.seed,
+                self.generation,
+                settings.alpha,
+                settings.beta if settings.adds_difference else 0.0,
+                min(math.isqrt(self.size), policy.MOST_ISLANDS),
+                int(share * KEY_STEPS),
+            )
+            self.keys, self._spare_keys = self._spare_keys, self.keys
+            backend.price(self._device_encoding, self.keys, self.costs, self._signatures, self._workers.halt)
+            backend.keep_bests(
+                self.keys, self.costs, self._signatures, self.best_keys, self.best_costs, self.best_signatures
+            )
+
+
+def _are_keys(keys: np.ndarray) -> bool:
+    """Decoders index by key, unchecked."""
+    return bool(keys.min() >= 0 and keys.max() < 1)
+
+
+def upload_encoding(backend: Backend, encoding: Encoding) -> Encoding:
+    """A symmetric cost matrix is its own transpose, and goes up once."""
+    arrays = {id(field): field for field in encoding if isinstance(field, np.ndarray)}
+    uploaded = {key: backend.upload(array) for key, array in arrays.items()}
+    return Encoding(*(uploaded.get(id(field), field) for field in encoding))

@@ -1,0 +1,70 @@
+"""A short run of every population step on a device, which must match the CPU to the bit."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.population.population import Population
+from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.tracks.backend import Backend
+from gpu_vansas.search.tracks.encoding import DECODERS, NEXT_FIT
+
+TRACKS = 9
+FARMS = (12, 140)  # one warp to a track, and several
+
+
+@cache
+def awkward_instance(farms: int) -> Instance:
+    """Generated, with one-way and forbidden legs, tied costs, direct loads, idle farms and tight centres."""
+    rng = np.random.default_rng(farms)
+    distances = rng.integers(1, 30, (farms, farms)).astype(float)
+    distances[rng.random((farms, farms)) < 0.02] = np.inf
+    quantities = rng.choice([0, 2, 3, 5, 10, 23], farms)
+    return Instance(
+        quantities=quantities,
+        distances=distances,
+        vehicle_capacity=10,
+        centre_capacity=max(25, quantities.sum() // 4 + 1),
+        opening_cost=rng.integers(1, 50, farms),
+        trip_cost=2,
+        max_centres=5,
+        roles=["must"] + ["may"] * (farms - 1),
+    )
+
+
+def self_test(backend: Backend) -> None:
+    with Workers(1) as workers:
+        for farms in FARMS:
+            for decoder in DECODERS:
+                compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
+
+
+def compare(backend: Backend, workers: Workers, instance: Instance, decoder: int, tracks: int, **given: Any) -> None:
+    settings = Settings(preset="paper" if decoder == NEXT_FIT else "default", **given)
+    ours, theirs = (
+        _steps(b, workers, instance, decoder, settings, tracks) for b in (CpuBackend(workers.pool), backend)
+    )
+    for (step, expected), (_, found) in zip(ours, theirs, strict=True):
+        if expected.shape != found.shape or expected.tobytes() != found.tobytes():
+            raise DeviceError(f"the device and the CPU disagree on {step}")
+
+
+def _steps(
+    backend: Backend, workers: Workers, instance: Instance, decoder: int, settings: Settings, tracks: int
+) -> Iterator[tuple[str, np.ndarray]]:
+    problem, _ = scale(instance)
+    encoding = make_encoding(instance, problem, decoder)
+    population = Population(backend, workers, problem, encoding, tracks, settings)
+    population.draw()
+    yield from ((f"{name} after the draw", array) for name, array in population.state().items())
+    population.update(2)
+    yield from ((f"{name} after an update", array) for name, array in population.state().items())
+    yield "the selected tracks", np.array(population.elites())

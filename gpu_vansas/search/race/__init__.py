@@ -1,0 +1,1 @@
+"""Which plans enter which black box, and for how long."""

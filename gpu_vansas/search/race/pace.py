@@ -1,0 +1,38 @@
+"""How many steps of annealing a run can afford, and how many go into each iteration."""
+
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import Stop
+
+
+class Pace:
+    """Without a clock, nothing here depends on time or threads, so that runs repeat."""
+
+    def __init__(self, farms: int, stop: Stop, threads: int) -> None:
+        self._stop, self._farms = stop, max(farms, 10)
+        self._seconds = (stop.time_limit or 0.0) * stop.follows_clock
+        self._last_start: float | None = None
+        self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
+        if stop.follows_clock:
+            self.budget = self._seconds * threads * policy.STEPS_A_SECOND
+            self.steps = self.budget / policy.TIMED_ITERATIONS
+        else:
+            self.steps = policy.STEPS_A_FARM * self._farms
+            self.budget = self.steps * (stop.iterations or stop.patience or 1)
+
+    def steps_each(self, entrants: int) -> int:
+        """Call once an iteration."""
+        now = self._stop.elapsed()
+        if self._seconds and self._last_start is not None:
+            ratio = self._seconds / policy.TIMED_ITERATIONS / max(now - self._last_start, 1e-6)
+            self.steps *= min(max(ratio, 0.5), 2.0) ** 0.5
+        self._last_start = now
+        shortest = min(policy.SHORTEST_VISIT, policy.SHORTEST_VISIT_A_FARM * self._farms)
+        if self._seconds:
+            self.steps = max(self.steps, shortest * self.lanes)
+        return int(max(self.steps / entrants, shortest))
+
+    def is_past_head_start(self) -> bool:
+        return (
+            bool(self._seconds)
+            and self._stop.elapsed() > self._stop.spent_before + policy.HEAD_START_SHARE * self._seconds
+        )

@@ -1,0 +1,128 @@
+"""The default admission: plans with different centres race each other while the temperature falls.
+
+A wide field starts, and early on the population sends in newcomers. Stragglers give way to copies
+of the leaders, and the field narrows, so that the last few plans get all the effort.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.population.population import Entrant, Population
+from gpu_vansas.search.race.admission import Round
+from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.solution import Solution
+
+
+class Race:
+    overlaps = True
+
+    def __init__(self, problem: Problem, pace: Pace, admitted: int | None) -> None:
+        self.kept: list[Entrant] = []
+        self.seen: set[int] = set()
+        self._problem, self._pace, self._policy = problem, pace, policy.race_policy(problem)
+        affordable = min(
+            pace.budget / self._policy.steps_a_starter, max(min(policy.WIDEST, len(problem.suppliers)), 4 * pace.lanes)
+        )
+        self._widest = admitted or max(affordable, pace.lanes)
+
+    def admit(self, population: Population, progress: float) -> Round:
+        width = self._width(progress)
+        wanted = round(policy.NEWCOMERS * width) if progress < policy.NEWCOMERS_END else 0
+        if self.seen:
+            newcomers = self._newcomers(population, wanted)
+        else:
+            newcomers = self._first_entrants(population, max(1, width - len(self.kept)))
+        runners = self._cut_field(width - len(newcomers), progress) + newcomers
+        entrants = runners[:]
+        for copy in range(len(runners), width):
+            lap, original = divmod(copy, len(runners))
+            entrants.append(
+                runners[original]._replace(
+                    surcharge_level=(runners[original].surcharge_level + lap) % policy.SURCHARGE_LEVELS
+                )
+            )
+        best = entrants[0].solution
+        surcharge = self._typical_leg(best) * np.interp(progress, policy.SURCHARGE_FADES, (policy.SURCHARGE, 0))
+        steps = self._pace.steps_each(len(entrants))
+        return Round(
+            entrants, steps, self._temperature(best, progress), policy.GENERATIONS * bool(wanted), int(surcharge)
+        )
+
+    def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
+        field = []
+        for entrant, after in zip(round_.entrants, results, strict=True):
+            before = entrant.solution
+            if before.centres != after.centres and not self._problem.many_sites:
+                field.append(entrant)  # other depots make another runner
+            elif before.feasible and after.fleet >= before.fleet and self._has_stumbled(before, after, round_):
+                after = replace(before, penalty=after.penalty)
+            field.append(entrant._replace(solution=after))
+        self.kept = sorted(field, key=lambda entrant: entrant.solution.score)
+        return self.kept[: len(round_.entrants)] if round_.generations else []
+
+    def _has_stumbled(self, before: Solution, after: Solution, round_: Round) -> bool:
+        return not after.feasible or after.score > before.score + self._noise(round_.temperature)
+
+    def _width(self, progress: float) -> int:
+        lanes = self._pace.lanes
+        width = self._widest / self._policy.narrowing ** min(progress / policy.NARROWING_ENDS, 1.0)
+        return min(
+            lanes * max(1, round(width / lanes)),
+            lanes * max(1, int(self._widest // lanes)),
+            math.ceil(self._widest),
+        )
+
+    def _cut_field(self, width: int, progress: float) -> list[Entrant]:
+        """The best of those near the leader, with a preference for variety."""
+        if not self.kept:
+            return []
+        leader = self.kept[0].solution
+        margin = self._policy.margin * self._noise(self._temperature(leader, progress))
+        ahead: Counter[tuple[object, ...]] = Counter()
+
+        def handicapped(entrant: Entrant) -> float:
+            niche = entrant.solution.centres, entrant.solution.fleet
+            ahead[niche] += 1
+            return entrant.solution.score + policy.CROWDING * margin * ahead[niche]
+
+        return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
+
+    def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
+        for _ in range(policy.ESTIMATING_HEAD_START if population.encoding.estimates else policy.HEAD_START):
+            if self._pace.is_past_head_start():
+                break
+            population.update(1)
+        entrants = self._newcomers(population, wanted)
+        self.seen.add(0)  # no centre set's signature, but it marks that the race has begun
+        return entrants
+
+    def _newcomers(self, population: Population, wanted: int) -> list[Entrant]:
+        """The best tracks whose centres have not raced yet."""
+        if not wanted:
+            return []
+        fresh = [elite for elite in population.elites() if elite.signature not in self.seen][:wanted]
+        self.seen.update(elite.signature for elite in fresh)
+        entrants = [entrant for best in fresh for entrant in population.entrants([best.track], best.personal_best)]
+        return [entrant._replace(surcharge_level=entrant.track % policy.SURCHARGE_LEVELS) for entrant in entrants]
+
+    def _typical_leg(self, plan: Solution) -> float:
+        """Between a leg to a neighbour and the plan's cost for each farm, which counts the long hauls too."""
+        driving = plan.cost - self._problem.opening_cost[list(plan.centres)].sum()
+        near = self._problem.typical_leg
+        return math.sqrt(near * min(driving / len(self._problem.suppliers), 100 * near))
+
+    def _temperature(self, plan: Solution, progress: float) -> float:
+        cooling = np.interp(
+            progress, (0, policy.QUENCH_STARTS, 1), np.log((self._policy.hot, policy.WARM, policy.COLD))
+        )
+        return self._typical_leg(plan) * math.exp(cooling)
+
+    def _noise(self, temperature: float) -> float:
+        """How far a plan's cost wanders at a temperature."""
+        return math.sqrt(len(self._problem.suppliers)) * temperature

@@ -1,0 +1,154 @@
+"""Ruin and recreate at one temperature, with overloads allowed at a price that adapts."""
+
+import math
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import compiled, helper
+from gpu_vansas.search.routing.bag import clear, count, items
+from gpu_vansas.search.routing.chance import any_of, uniform
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.recreate import BLINK_CHANCE, insert_all, order_unplaced
+from gpu_vansas.search.routing.rooting import (
+    cheapest_root,
+    reroot,
+    reversal_cost,
+    reverse,
+    rooting_cost,
+    transfer_penalty,
+)
+from gpu_vansas.search.routing.routes import (
+    CENTRE_EXCESS,
+    COST,
+    NOWHERE,
+    TRUCK_EXCESS,
+    Routes,
+    centre_of,
+    commit,
+    penalised_cost,
+    roll_back,
+    within_capacity,
+)
+from gpu_vansas.search.routing.ruin import remove_strings
+from gpu_vansas.search.routing.siting import change_centre, closed_site_near, is_workable
+from gpu_vansas.search.routing.tours import store_tour
+from gpu_vansas.search.routing.vicinity import Vicinity, survey
+
+REROOT_CHANCE = 0.06
+OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
+PENALTY_FACTOR = 1.12
+LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
+
+
+@compiled
+def anneal(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    seeds: np.ndarray,
+    temperature: float,
+    steps: int,
+    best_tour: np.ndarray,
+    state: np.ndarray,
+    halt: np.ndarray,
+) -> None:
+    """Take `steps` steps around the seed farms, and leave the best plan met in `best_tour`.
+
+    The first steps do not count: a walk that always came back to its start would never leave it.
+    If no plan was within capacity, the last one is left instead.
+    """
+    clear(best_tour)
+    best_cost = np.inf
+    settling = min(steps // 4, 5 * count(seeds))
+    window = 50 + count(seeds) // 4
+    centres_overloaded = trucks_overloaded = 0
+    for step in range(steps):
+        if halt[0]:
+            break
+        threshold = penalised_cost(routes) - temperature * math.log(1 - uniform(state))
+        if _take_step(problem, routes, vicinity, any_of(state, seeds), threshold, state):
+            commit(routes)
+        else:
+            roll_back(routes)
+        if step >= settling and within_capacity(routes) and routes.totals[COST] < best_cost:
+            best_cost = routes.totals[COST]
+            store_tour(problem, routes, best_tour)
+
+        centres_overloaded += routes.totals[CENTRE_EXCESS] > 0
+        trucks_overloaded += routes.totals[TRUCK_EXCESS] > 0
+        if (step + 1) % window == 0:
+            _adapt_penalty(problem, routes, CENTRE_EXCESS, centres_overloaded / window)
+            _adapt_penalty(problem, routes, TRUCK_EXCESS, trucks_overloaded / window)
+            centres_overloaded = trucks_overloaded = 0
+    if count(best_tour) == 0:
+        store_tour(problem, routes, best_tour)
+
+
+@helper
+def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float) -> None:
+    factor = PENALTY_FACTOR if overloaded_share > OVERLOADED_SHARE else 1 / PENALTY_FACTOR
+    least = LEAST_PENALTY * problem.typical_leg / problem.typical_quantity
+    routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), 4.0 * FORBIDDEN)
+
+
+@helper
+def _take_step(
+    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, state: np.ndarray
+) -> bool:
+    """Change the plan around a farm. True if it then costs no more than `threshold`."""
+    route = routes.route_of[seed]
+    centre = seed if route == NOWHERE else centre_of(routes, route)
+    kind = uniform(state)
+    # The more farms a centre has, the longer moving it takes and the less often it pays.
+    if kind < min(0.3, 4 * (count(routes.centres) / len(problem.suppliers)) ** 1.3):
+        seed = _shift_centre(problem, routes, vicinity, seed, centre, state)
+    elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
+        _shift_route(problem, routes, vicinity, seed, state)
+        if penalised_cost(routes) < threshold:
+            return True
+    remove_strings(problem, routes, vicinity, seed, state)
+    survey(problem, routes, vicinity, seed, state)
+    order_unplaced(problem, routes, vicinity, centre, state)
+    # Where detours cost something, a step that is already too dear cannot recover.
+    give_up_at = threshold + problem.typical_leg / 4 if problem.metric else np.inf
+    complete = insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state)
+    return complete and penalised_cost(routes) <= threshold
+
+
+@helper
+def _shift_centre(
+    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, centre: int, state: np.ndarray
+) -> int:
+    """Move the seed's centre to a site nearby, close it, or add one. Returns the place to mend around."""
+    kind = uniform(state)
+    closing, opening = centre, closed_site_near(problem, routes, centre if kind < 0.5 else seed, state)
+    if kind > 0.8 and count(routes.centres) < problem.max_centres:
+        closing = NOWHERE
+    elif kind > 0.7 and problem.opening_cost[centre] > 0:
+        opening = NOWHERE
+    if not is_workable(problem, routes, (closing, opening, NOWHERE, NOWHERE)):
+        return seed
+    change_centre(problem, routes, vicinity, closing, opening, state)
+    return centre if opening == NOWHERE else opening
+
+
+@helper
+def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    """Cut the seed's route afresh, or give it to another centre, which if full gives one back."""
+    route = routes.route_of[seed]
+    source = centre_of(routes, route)
+    survey(problem, routes, vicinity, seed, state)
+    if reversal_cost(problem, routes, route) < 0:
+        reverse(problem, routes, route)
+    target = cheapest_root(problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE)
+    reroot(problem, routes, route, source if target == NOWHERE else target)
+    if target != NOWHERE and target != source and routes.room[target] < 0:
+        least, returned = np.inf, NOWHERE
+        for other in items(vicinity.routes):
+            if other != route and routes.size[other] > 0 and centre_of(routes, other) == target:
+                change = transfer_penalty(routes, target, source, routes.volume[other])
+                change += rooting_cost(problem, routes, other, source)[0]
+                if change < least:
+                    least, returned = change, other
+        if returned != NOWHERE:
+            reroot(problem, routes, returned, source)

@@ -1,0 +1,98 @@
+"""Sharing whole routes among centres, by shifts and swaps."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper
+from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.routing.bag import count, items
+from gpu_vansas.search.routing.moves import added_excess
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.rooting import reroot, rooting_cost
+from gpu_vansas.search.routing.routes import CENTRE_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.vicinity import Vicinity
+
+MOST_ROUTES = 256
+MOST_CENTRES = 64
+PASSES = 4
+
+
+@by_reference
+class Assignment(NamedTuple):
+    """Rows are routes, and columns are the vicinity's centres."""
+
+    change: np.ndarray  # [row, column]: the cost of rooting it there
+    route: np.ndarray  # [row]
+    volume: np.ndarray  # [row]
+    column: np.ndarray  # [row]: where it is assigned
+    room: np.ndarray  # [column]
+
+
+def new_assignment() -> Assignment:
+    route, volume, column = np.zeros((3, MOST_ROUTES), np.int64)
+    return Assignment(
+        np.zeros((MOST_ROUTES, MOST_CENTRES), np.int64), route, volume, column, np.zeros(MOST_CENTRES, np.int64)
+    )
+
+
+@helper
+def reassign_routes(problem: Problem, routes: Routes, vicinity: Vicinity, assignment: Assignment) -> None:
+    columns = min(count(vicinity.centres), MOST_CENTRES)
+    rows = 0
+    for column in range(columns):
+        assignment.room[column] = routes.room[vicinity.centres[1 + column]]
+    for route in items(vicinity.routes):
+        if routes.size[route] > 0 and rows < MOST_ROUTES:
+            assignment.route[rows], assignment.volume[rows], assignment.column[rows] = route, routes.volume[route], -1
+            for column in range(columns):
+                centre = vicinity.centres[1 + column]
+                assignment.change[rows, column] = rooting_cost(problem, routes, route, centre)[0]
+                if centre == centre_of(routes, route):
+                    assignment.column[rows] = column
+            rows += assignment.column[rows] >= 0
+    penalty = routes.penalty[CENTRE_EXCESS]
+    for _ in range(PASSES):
+        if _shift(assignment, rows, columns, penalty) + _swap(assignment, rows, penalty) == 0:
+            break
+    for row in range(rows):
+        centre = vicinity.centres[1 + assignment.column[row]]
+        if centre != centre_of(routes, assignment.route[row]):
+            reroot(problem, routes, assignment.route[row], centre)
+
+
+@helper
+def _shift(assignment: Assignment, rows: int, columns: int, penalty: float) -> int:
+    moves = 0
+    for row in range(rows):
+        volume, source = assignment.volume[row], assignment.column[row]
+        assignment.room[source] += volume
+        least, best = np.inf, source
+        for column in range(columns):
+            cost = assignment.change[row, column] + penalty * added_excess(assignment.room[column], volume)
+            if cost < least:
+                least, best = cost, column
+        assignment.room[best] -= volume
+        assignment.column[row] = best
+        moves += best != source
+    return moves
+
+
+@helper
+def _swap(assignment: Assignment, rows: int, penalty: float) -> int:
+    moves = 0
+    for one in range(rows):
+        for other in range(one):
+            here, there = assignment.column[one], assignment.column[other]
+            if here == there:
+                continue
+            change = assignment.change[one, there] + assignment.change[other, here]
+            change -= assignment.change[one, here] + assignment.change[other, there]
+            net = assignment.volume[one] - assignment.volume[other]
+            excess = added_excess(assignment.room[there], net) + added_excess(assignment.room[here], -net)
+            if change + penalty * excess < 0:
+                assignment.column[one], assignment.column[other] = there, here
+                assignment.room[there] -= net
+                assignment.room[here] += net
+                moves += 1
+    return moves

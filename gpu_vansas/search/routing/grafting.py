@@ -1,0 +1,117 @@
+"""Copying another plan's centres and routes in one district."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.routing.bag import clear, count, discard, holds, items, new_bag, push, push_new
+from gpu_vansas.search.routing.chance import shuffle
+from gpu_vansas.search.routing.moves import insert, remove, start_route
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.recreate import insert_all
+from gpu_vansas.search.routing.rooting import cheapest_root, reroot
+from gpu_vansas.search.routing.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
+from gpu_vansas.search.routing.siting import change_centre, is_workable
+from gpu_vansas.search.routing.vicinity import Vicinity, forget, include, survey_all
+
+
+@by_reference
+class District(NamedTuple):
+    holds: np.ndarray  # [place]
+    closing: np.ndarray  # bag of our centres there that the donor lacks
+    opening: np.ndarray  # bag of the donor's centres there that we lack
+
+
+def new_district(problem: Problem) -> District:
+    places = len(problem.cost)
+    return District(np.zeros(places, bool), new_bag(places), new_bag(places))
+
+
+@helper
+def mark_out(problem: Problem, routes: Routes, donor: np.ndarray, middle: int, farms: int, district: District) -> None:
+    """The district reaches as far from `middle` as its neighbour of rank `farms`."""
+    onward, into, edge = problem.cost[middle], problem.cost_into[middle], problem.near_suppliers[middle, farms]
+    for place in range(len(district.holds)):
+        district.holds[place] = onward[place] + into[place] <= onward[edge] + into[edge]
+    clear(district.closing)
+    clear(district.opening)
+    if not problem.many_sites:  # a depot's routes reach far beyond any district, so only centres that drift are traded
+        return
+    for centre in items(routes.centres):
+        if district.holds[centre] and not holds(donor, ~centre):
+            push(district.closing, centre)
+    for entry in items(donor):
+        if entry < 0 and district.holds[~entry] and not routes.is_centre[~entry]:
+            push_new(district.opening, ~entry)
+
+
+@helper
+def graft(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    donor: np.ndarray,
+    district: District,
+    seeds: np.ndarray,
+    state: np.ndarray,
+) -> None:
+    """Take the donor's centres and routes in the district, and list the farms that moved."""
+    closing, opening = district.closing, district.opening
+    for i in range(1, max(count(closing), count(opening)) + 1):
+        old, new = closing[i] if i <= count(closing) else NOWHERE, opening[i] if i <= count(opening) else NOWHERE
+        if is_workable(problem, routes, (old, new, NOWHERE, NOWHERE)):
+            change_centre(problem, routes, vicinity, old, new, state)
+
+    clear(seeds)  # for now, the routes that were copied
+    first = 1
+    for last in range(1, count(donor) + 1):
+        if last == count(donor) or donor[last + 1] < 0:
+            centre, stops = ~donor[first], donor[first + 1 : last + 1]
+            if len(stops) > 0 and district.holds[stops[len(stops) // 2]] and not _is_driven(routes, centre, stops):
+                push(seeds, _copy_route(problem, routes, centre, stops))
+            first = last + 1
+    _dissolve_remnants(problem, routes, vicinity, seeds)
+    survey_all(routes, vicinity)
+    shuffle(state, routes.unplaced)
+    insert_all(problem, routes, vicinity, np.inf, 0.0, state)
+
+    list_changed_stops(routes, seeds)
+    commit(routes)
+
+
+@inlined
+def _is_driven(routes: Routes, centre: int, stops: np.ndarray) -> bool:
+    route, shared = routes.route_of[stops[0]], 0
+    for farm in stops:
+        shared += routes.route_of[farm] == route
+    return route != NOWHERE and shared == len(stops) == routes.size[route] and centre_of(routes, route) == centre
+
+
+@helper
+def _copy_route(problem: Problem, routes: Routes, centre: int, stops: np.ndarray) -> int:
+    for farm in stops:
+        if routes.route_of[farm] != NOWHERE:
+            remove(problem, routes, routes.route_of[farm], position_of(routes, farm))
+        else:
+            discard(routes.unplaced, farm)
+    route = start_route(routes, centre if routes.is_centre[centre] else routes.centres[1])
+    for farm in stops:
+        if not routes.is_centre[farm]:
+            insert(problem, routes, farm, route, routes.size[route] + 1)
+    if routes.size[route] > 0 and not routes.is_centre[centre]:
+        reroot(problem, routes, route, cheapest_root(problem, routes, route, routes.centres, NOWHERE))
+    return route
+
+
+@helper
+def _dissolve_remnants(problem: Problem, routes: Routes, vicinity: Vicinity, copied: np.ndarray) -> None:
+    """Unplace what is left of the routes that lost over half of their stops."""
+    forget(vicinity)
+    for route in items(copied):
+        include(vicinity, route)
+    for route in items(routes.journal.routes):
+        if not vicinity.listed[route] and 2 * routes.size[route] <= routes.journal.size[route]:
+            while routes.size[route] > 0:
+                push(routes.unplaced, remove(problem, routes, route, routes.size[route]))

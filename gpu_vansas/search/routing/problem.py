@@ -1,0 +1,35 @@
+"""An instance as compiled code sees it: whole numbers in plain arrays, indexed by place."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.native.reference import by_reference
+
+# Three of these, and a trip's cost, still add up within 32 bits.
+FORBIDDEN = 1 << 28
+
+
+@by_reference
+class Problem(NamedTuple):
+    cost: np.ndarray  # [from, to]
+    cost_into: np.ndarray  # [to, from], so that both legs of a detour are read along a row
+    quantity: np.ndarray
+    # A farm's last load, above 0 and up to a full truck, is a stop. The loads before it go direct.
+    last_load: np.ndarray
+    direct_loads: np.ndarray
+    capacity: np.ndarray
+    opening_cost: np.ndarray
+    required: np.ndarray
+    sites: np.ndarray  # the required ones first
+    suppliers: np.ndarray  # farms with something to collect
+    near_suppliers: np.ndarray  # [place, rank]
+    near_sites: np.ndarray  # [place, rank]
+    vehicle_capacity: int
+    trip_cost: int
+    max_centres: int
+    most_stops: int  # on one route
+    typical_leg: int
+    typical_quantity: int
+    many_sites: bool  # so many that a centre can drift from one to the next, as when farms are the sites
+    metric: bool  # False if a detour may well be cheaper than the leg it replaces

@@ -1,0 +1,119 @@
+"""Cheapest insertion of the unplaced farms."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.bag import clear, count, items
+from gpu_vansas.search.routing.chance import shuffle, uniform
+from gpu_vansas.search.routing.moves import centre_cost, detour, insert, start_route, truck_cost
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.routes import NOWHERE, Routes, centre_of, penalised_cost
+from gpu_vansas.search.routing.vicinity import Vicinity, include
+
+BLINK_CHANCE = 0.01
+NEW_ROUTE_CHANCE = 0.04
+
+
+@inlined
+def cheapest_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, farm: int) -> tuple[float, int]:
+    """The added cost, and the centre."""
+    least, best_centre = np.inf, NOWHERE
+    for centre in items(vicinity.centres):
+        added = detour(problem, centre, farm, centre) + centre_cost(problem, routes, farm, centre)
+        if added < least:
+            least, best_centre = added, centre
+    return least + problem.trip_cost, best_centre
+
+
+@inlined
+def cheapest_position(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    farm: int,
+    least: float,
+    blink_chance: float,
+    state: np.ndarray,
+) -> tuple[float, int, int]:
+    """The added cost, route and position; the route is NOWHERE if none costs under `least`."""
+    # Routes with room go first: the bound they set rules out most of those that would be overloaded.
+    load, shortlist = problem.last_load[farm], vicinity.shortlist
+    fitting, overloaded = 0, count(vicinity.routes) - 1
+    for route in items(vicinity.routes):
+        shortlist[fitting] = shortlist[overloaded] = route
+        fits = routes.load[route] + load <= problem.vehicle_capacity
+        fitting, overloaded = fitting + fits, overloaded - (not fits)
+
+    best_route, best_position = NOWHERE, 0
+    for rank in range(count(vicinity.routes)):
+        route, fixed = shortlist[rank], 0.0
+        if rank >= fitting:
+            fixed = truck_cost(problem, routes, route, load)
+            if fixed >= least:
+                continue
+        if 0 < routes.size[route] < problem.most_stops:
+            added, position = _shortest_detour(problem, routes, route, farm)
+            cost = added + fixed + centre_cost(problem, routes, farm, centre_of(routes, route))
+            if cost < least and uniform(state) >= blink_chance:
+                least, best_route, best_position = cost, route, position
+    return least, best_route, best_position
+
+
+@inlined
+def _shortest_detour(problem: Problem, routes: Routes, route: int, farm: int) -> tuple[int, int]:
+    """The position rides in the low bits of the cost, so that the scan is a minimum with no branch.
+
+    Ending at the centre, not at a count, keeps LLVM from using gathers, which are slow on many processors.
+    """
+    path = routes.path[route]
+    least, position = detour(problem, path[0], farm, path[1]) << 16 | 1, 1
+    while path[position] != path[0]:
+        least = min(least, detour(problem, path[position], farm, path[position + 1]) << 16 | position + 1)
+        position += 1
+    return least >> 16, least & 0xFFFF
+
+
+@helper
+def insert_all(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    give_up_at: float,
+    blink_chance: float,
+    state: np.ndarray,
+) -> bool:
+    """Insert the unplaced farms in order. False if the cost passed `give_up_at` on the way."""
+    # A new route seldom pays for its first stop alone, so now and then one is forced.
+    force_new_route = blink_chance > 0 and uniform(state) < NEW_ROUTE_CHANCE
+    for farm in items(routes.unplaced):
+        alone, centre = cheapest_new_route(problem, routes, vicinity, farm)
+        _, route, position = cheapest_position(problem, routes, vicinity, farm, alone, blink_chance, state)
+        if route == NOWHERE or force_new_route:
+            route, position, force_new_route = start_route(routes, centre), 1, False
+            include(vicinity, route)
+        insert(problem, routes, farm, route, position)
+        if penalised_cost(routes) > give_up_at:
+            return False
+    clear(routes.unplaced)
+    return True
+
+
+@helper
+def order_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int, state: np.ndarray) -> None:
+    """SISR's orders, at odds of 4:4:2:1: random, largest first, farthest first, nearest first."""
+    unplaced, priority = routes.unplaced, vicinity.priority
+    shuffle(state, unplaced)
+    rule = 11 * uniform(state)
+    if rule < 4:
+        return
+    for i in range(1, count(unplaced) + 1):
+        farm = unplaced[i]
+        if rule < 8:
+            priority[farm] = problem.quantity[farm]
+        else:
+            priority[farm] = problem.cost[centre, farm] if rule < 10 else -problem.cost[centre, farm]
+        slot = i
+        while slot > 1 and priority[unplaced[slot - 1]] < priority[farm]:
+            unplaced[slot] = unplaced[slot - 1]
+            slot -= 1
+        unplaced[slot] = farm

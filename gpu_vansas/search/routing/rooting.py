@@ -1,0 +1,83 @@
+"""Moving a whole route to another centre. Its stops form a ring, which is cut where that is cheapest."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.bag import items
+from gpu_vansas.search.routing.moves import added_excess, deliver, detour, direct_cost
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.routes import CENTRE_EXCESS, COST, NOWHERE, Routes, centre_of, note_route, stop_at
+
+
+@helper
+def rooting_cost(problem: Problem, routes: Routes, route: int, centre: int) -> tuple[int, int]:
+    """The least change in cost, penalties aside, and the position of the stop that would come first."""
+    path, size, old_centre = routes.path[route], routes.size[route], centre_of(routes, route)
+    least, first = detour(problem, path[size], centre, path[1]), 1
+    for position in range(2, size + 1):
+        cut = detour(problem, path[position - 1], centre, path[position])
+        if cut < least:
+            least, first = cut, position
+    change = least - detour(problem, path[size], old_centre, path[1])
+    if routes.volume[route] > routes.load[route]:
+        for farm in path[1 : size + 1]:
+            change += direct_cost(problem, farm, centre) - direct_cost(problem, farm, old_centre)
+    return change, first
+
+
+@inlined
+def transfer_penalty(routes: Routes, source: int, target: int, volume: int) -> float:
+    if source == target:
+        return 0.0
+    excess = added_excess(routes.room[target], volume) + added_excess(routes.room[source], -volume)
+    return routes.penalty[CENTRE_EXCESS] * excess
+
+
+@helper
+def cheapest_root(problem: Problem, routes: Routes, route: int, centres: np.ndarray, barred: int) -> int:
+    """The best of `centres` for a route, other than `barred`; NOWHERE if there is no other."""
+    least, best = np.inf, NOWHERE
+    for centre in items(centres):
+        if centre != barred:
+            change = rooting_cost(problem, routes, route, centre)[0] + transfer_penalty(
+                routes, centre_of(routes, route), centre, routes.volume[route]
+            )
+            if change < least:
+                least, best = change, centre
+    return best
+
+
+@helper
+def reroot(problem: Problem, routes: Routes, route: int, centre: int) -> None:
+    change, first = rooting_cost(problem, routes, route, centre)
+    note_route(routes, route)
+    path, size = routes.path[route], routes.size[route]
+    deliver(routes, centre_of(routes, route), -routes.volume[route])
+    deliver(routes, centre, routes.volume[route])
+    routes.totals[COST] += change
+    path[0] = path[size + 1] = centre
+    _reverse(path, 1, first - 1)  # three reversals make a rotation
+    _reverse(path, first, size)
+    _reverse(path, 1, size)
+
+
+@helper
+def reversal_cost(problem: Problem, routes: Routes, route: int) -> int:
+    change = 0
+    for position in range(routes.size[route] + 1):
+        here, there = stop_at(routes, route, position), stop_at(routes, route, position + 1)
+        change += problem.cost_into[here, there] - problem.cost[here, there]
+    return change
+
+
+@helper
+def reverse(problem: Problem, routes: Routes, route: int) -> None:
+    note_route(routes, route)
+    routes.totals[COST] += reversal_cost(problem, routes, route)
+    _reverse(routes.path[route], 1, routes.size[route])
+
+
+@inlined
+def _reverse(path: np.ndarray, first: int, last: int) -> None:
+    for i in range((last - first + 1) // 2):
+        path[first + i], path[last - i] = path[last - i], path[first + i]

@@ -1,0 +1,179 @@
+"""A plan under search, with a journal so that any run of moves can be undone."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.routing.bag import clear, copy_bag, count, items, new_bag, push
+from gpu_vansas.search.routing.problem import Problem
+
+NOWHERE = -1
+
+# The elements of `totals`. The first two also index `penalty`.
+CENTRE_EXCESS, TRUCK_EXCESS, COST, ROUTE_SLOTS = range(4)
+
+
+@by_reference
+class Journal(NamedTuple):
+    """What the changed routes and centres were at the last commit."""
+
+    routes: np.ndarray  # bag
+    noted: np.ndarray  # [route]
+    path: np.ndarray
+    size: np.ndarray
+    load: np.ndarray
+    volume: np.ndarray
+    centres: np.ndarray  # bag; its count is NOWHERE while no centre has changed
+    totals: np.ndarray
+
+
+@by_reference
+class Routes(NamedTuple):
+    """Trucks and centres may be overloaded, at `penalty` for each unit."""
+
+    path: np.ndarray  # [route]: centre, stops..., centre
+    size: np.ndarray  # [route]: the number of stops; 0 marks a free slot
+    load: np.ndarray  # [route]: what the truck carries
+    volume: np.ndarray  # [route]: what its farms supply, direct loads included
+    route_of: np.ndarray  # [place]
+    room: np.ndarray  # [site]: capacity left, whether or not it is open
+    is_centre: np.ndarray  # [place]
+    centres: np.ndarray  # bag
+    unplaced: np.ndarray  # bag of farms that wait for a route
+    totals: np.ndarray
+    penalty: np.ndarray
+    journal: Journal
+
+
+def new_routes(problem: Problem) -> Routes:
+    places, slots = len(problem.cost), len(problem.suppliers) + 1
+
+    def path() -> np.ndarray:
+        return np.zeros((slots, problem.most_stops + 2), np.uint16)
+
+    def numbers(length: int = slots) -> np.ndarray:
+        return np.zeros(length, np.int64)
+
+    return Routes(
+        path=path(),
+        size=numbers(),
+        load=numbers(),
+        volume=numbers(),
+        route_of=numbers(places),
+        room=numbers(places),
+        is_centre=np.zeros(places, bool),
+        centres=new_bag(places),
+        unplaced=new_bag(places),
+        totals=numbers(4),
+        penalty=np.zeros(2),
+        journal=Journal(
+            routes=new_bag(slots),
+            noted=np.zeros(slots, bool),
+            path=path(),
+            size=numbers(),
+            load=numbers(),
+            volume=numbers(),
+            centres=new_bag(places),
+            totals=numbers(4),
+        ),
+    )
+
+
+@inlined
+def centre_of(routes: Routes, route: int) -> int:
+    return np.int64(routes.path[route, 0])  # type: ignore[return-value]
+
+
+@inlined
+def stop_at(routes: Routes, route: int, position: int) -> int:
+    """Stops are at positions 1 to `size`, with the centre either side."""
+    return np.int64(routes.path[route, position])  # type: ignore[return-value]
+
+
+@inlined
+def position_of(routes: Routes, farm: int) -> int:
+    route, position = routes.route_of[farm], 1
+    while routes.path[route, position] != farm:
+        position += 1
+    return position
+
+
+@inlined
+def penalised_cost(routes: Routes) -> float:
+    totals, penalty = routes.totals, routes.penalty
+    return totals[COST] + penalty[CENTRE_EXCESS] * totals[CENTRE_EXCESS] + penalty[TRUCK_EXCESS] * totals[TRUCK_EXCESS]
+
+
+@inlined
+def within_capacity(routes: Routes) -> bool:
+    return routes.totals[CENTRE_EXCESS] + routes.totals[TRUCK_EXCESS] == 0
+
+
+@inlined
+def note_route(routes: Routes, route: int) -> None:
+    """Call before changing a route."""
+    journal = routes.journal
+    if not journal.noted[route]:
+        journal.noted[route] = True
+        push(journal.routes, route)
+        journal.size[route] = routes.size[route]
+        journal.load[route] = routes.load[route]
+        journal.volume[route] = routes.volume[route]
+        for position in range(routes.size[route] + 2):
+            journal.path[route, position] = routes.path[route, position]
+
+
+@inlined
+def note_centres(routes: Routes) -> None:
+    """Call before opening or closing a centre."""
+    if count(routes.journal.centres) == NOWHERE:
+        copy_bag(routes.centres, routes.journal.centres)
+
+
+@helper
+def list_changed_stops(routes: Routes, stops: np.ndarray) -> None:
+    """Fill a bag with the farms on the routes that have changed since the last commit."""
+    clear(stops)
+    for route in items(routes.journal.routes):
+        for position in range(1, routes.size[route] + 1):
+            push(stops, routes.path[route, position])
+
+
+@helper
+def commit(routes: Routes) -> None:
+    journal = routes.journal
+    for route in items(journal.routes):
+        journal.noted[route] = False
+    clear(journal.routes)
+    journal.centres[0] = NOWHERE
+    for total in range(len(routes.totals)):
+        journal.totals[total] = routes.totals[total]
+
+
+@helper
+def roll_back(routes: Routes) -> None:
+    """Return to the last commit, at which every farm had its place."""
+    journal = routes.journal
+    for route in items(journal.routes):
+        routes.room[routes.path[route, 0]] += routes.volume[route]
+        routes.room[journal.path[route, 0]] -= journal.volume[route]
+        size = routes.size[route] = journal.size[route]
+        routes.load[route] = journal.load[route]
+        routes.volume[route] = journal.volume[route]
+        routes.path[route, 0] = routes.path[route, size + 1] = journal.path[route, 0]
+        for position in range(1, size + 1):
+            farm = routes.path[route, position] = journal.path[route, position]
+            routes.route_of[farm] = route
+    if count(journal.centres) != NOWHERE:
+        for centre in items(routes.centres):
+            routes.is_centre[centre] = False
+        copy_bag(journal.centres, routes.centres)
+        for centre in items(routes.centres):
+            routes.is_centre[centre] = True
+            routes.route_of[centre] = NOWHERE
+    for total in range(len(routes.totals)):
+        routes.totals[total] = journal.totals[total]
+    clear(routes.unplaced)
+    commit(routes)

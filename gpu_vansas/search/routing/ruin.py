@@ -1,0 +1,48 @@
+"""String removal, from SISR (Christiaens and Vanden Berghe, Transportation Science, 2020)."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.bag import push
+from gpu_vansas.search.routing.chance import below, uniform
+from gpu_vansas.search.routing.moves import remove
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, position_of
+from gpu_vansas.search.routing.vicinity import Vicinity, forget, include
+
+MEAN_REMOVED = 7
+LONGEST_STRING = 10
+SPLIT_CHANCE = 0.5
+GAP_ENDS_CHANCE = 0.1
+
+
+@helper
+def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    """Unplace one string of stops from each of a few routes that pass near the seed."""
+    longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
+    strings = 1 + int(uniform(state) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    forget(vicinity)
+    for farm in problem.near_suppliers[seed]:
+        route = routes.route_of[farm]
+        if route != NOWHERE and not vicinity.listed[route]:
+            include(vicinity, route)
+            length = 1 + int(uniform(state) * min(routes.size[route], longest))
+            _remove_string(problem, routes, route, position_of(routes, farm), length, state)
+            strings -= 1
+            if strings == 0:
+                return
+
+
+@inlined
+def _remove_string(problem: Problem, routes: Routes, route: int, position: int, length: int, state: np.ndarray) -> None:
+    """The string covers `position`. A split string leaves a gap of stops in place inside it."""
+    size, gap = routes.size[route], 0
+    if 1 < length < size and uniform(state) < SPLIT_CHANCE:
+        gap = 1
+        while length + gap < size and uniform(state) > GAP_ENDS_CHANCE:
+            gap += 1
+    earliest, latest = max(1, position - length - gap + 1), min(position, size - length - gap + 1)
+    first = earliest + below(state, latest - earliest + 1)
+    before_gap = 1 + below(state, length - 1)
+    for removed in range(length):
+        push(routes.unplaced, remove(problem, routes, route, first + (gap if removed >= before_gap else 0)))

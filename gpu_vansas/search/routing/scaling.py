@@ -1,0 +1,120 @@
+"""From an Instance to a Problem. Whole numbers make the CPU and the GPU agree to the bit."""
+
+import math
+
+import numpy as np
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+
+DEAREST_LEG = 1 << 23
+DEAREST_FIXED_COST = 1 << 27
+LARGEST_TOTAL = 1 << 30
+NEAR_SUPPLIERS = 128
+NEAR_SITES = 32
+FEW_SITES = 40
+ROWS_AT_ONCE = 256  # bounds the temporary arrays
+
+
+def scale(instance: Instance) -> tuple[Problem, float]:
+    """The problem, and how many of its cost units make one of the instance's."""
+    cost, cost_units = _scale_legs(instance)
+    cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
+    quantity, last_load, direct_loads, capacity, vehicle_capacity = scale_loads(instance)
+    required = instance.roles == "must"
+    sites = instance.sites[np.argsort(~required[instance.sites], kind="stable")]
+    suppliers = np.flatnonzero(quantity)
+    near_suppliers = _nearest(cost, cost_into, suppliers, NEAR_SUPPLIERS)
+    near_legs = np.take_along_axis(cost, near_suppliers[:, :10].astype(np.intp), axis=1)
+    near_legs = near_legs[(near_legs > 0) & (near_legs < FORBIDDEN)]
+    fitting = np.searchsorted(np.cumsum(np.sort(last_load[suppliers])), vehicle_capacity, side="right")
+    problem = Problem(
+        cost=cost,
+        cost_into=cost_into,
+        quantity=quantity,
+        last_load=last_load,
+        direct_loads=direct_loads,
+        capacity=capacity,
+        opening_cost=np.rint(instance.opening_cost * cost_units).astype(np.int64),
+        required=required,
+        sites=sites.astype(np.int32),
+        suppliers=suppliers.astype(np.int32),
+        near_suppliers=near_suppliers,
+        near_sites=_nearest(cost, cost_into, sites, NEAR_SITES),
+        vehicle_capacity=vehicle_capacity,
+        trip_cost=round(instance.trip_cost * cost_units),
+        max_centres=min(instance.max_centres, len(sites)),
+        most_stops=int(fitting) + 1,
+        typical_leg=int(near_legs.mean()) if near_legs.size else 1,
+        typical_quantity=max(1, int(last_load.sum()) // max(1, len(suppliers))),
+        many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
+        metric=_is_nearly_metric(cost, near_suppliers),
+    )
+    return problem, cost_units
+
+
+def scale_loads(instance: Instance) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, int]:
+    """Exact where the figures have few decimals; otherwise loads round up and capacities down."""
+    total = max(float(instance.quantities.sum()), 1e-9)
+    finest = math.floor(math.log10(LARGEST_TOTAL / total))
+    direct_loads, last_load = instance.split_loads()
+    figures = np.append(instance.quantities, last_load)
+    for decimals in range(min(0, finest), finest + 1):
+        units = 10.0**decimals
+        if np.allclose(figures * units, np.rint(figures * units), rtol=1e-13, atol=1e-9):
+            break
+
+    def up(loads: np.ndarray) -> np.ndarray:
+        return np.maximum(np.ceil(loads * units - 1e-6), loads > 0).astype(np.int32)
+
+    quantity = up(instance.quantities)
+
+    def down(capacities: np.ndarray | float) -> np.ndarray:
+        holds_all = np.greater_equal(capacities, total * (1 - 1e-12))
+        return np.where(holds_all, quantity.sum(), np.floor(capacities * units + 1e-6)).astype(np.int32)
+
+    vehicle_capacity = max(1, int(down(instance.vehicle_capacity)))
+    capacity = down(instance.centre_capacity)
+    capacity[instance.sites] = np.maximum(capacity, quantity)[instance.sites]
+    return quantity, np.minimum(up(last_load), vehicle_capacity), direct_loads, capacity, vehicle_capacity
+
+
+def _scale_legs(instance: Instance) -> tuple[np.ndarray, float]:
+    blocks = [slice(start, start + ROWS_AT_ONCE) for start in range(0, len(instance), ROWS_AT_ONCE)]
+    dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in blocks)
+    fixed = max(float(instance.opening_cost[instance.sites].max(initial=0)), instance.trip_cost)
+    limit = min(DEAREST_LEG / (dearest or 1.0), DEAREST_FIXED_COST / fixed if fixed else math.inf)
+    units = 2.0 ** math.floor(math.log2(limit))  # a power of two keeps whole costs exact
+    cost = np.empty((len(instance), len(instance)), np.int32)
+    for rows in blocks:
+        legs = instance.leg_costs(rows)
+        cost[rows] = np.where(np.isinf(legs), FORBIDDEN, np.minimum(np.rint(legs * units), FORBIDDEN // 2))
+    np.fill_diagonal(cost, 0)
+    return cost, units
+
+
+def _dearest_real_leg(legs: np.ndarray) -> float:
+    """Ignores stand-ins for "no road", such as 1e9, which would round every real leg to nothing."""
+    legs = legs[np.isfinite(legs) & (legs > 0)]
+    if not legs.size:
+        return 0.0
+    return float(legs[legs <= 1e4 * np.quantile(legs[:: 1 + legs.size // 10_000], 0.1, method="higher")].max())
+
+
+def _nearest(cost: np.ndarray, cost_into: np.ndarray, places: np.ndarray, count: int) -> np.ndarray:
+    """For every place, the `count` nearest of `places` by the round trip; ties go by index."""
+    count = min(count, len(places))
+    nearest = np.empty((len(cost), count), np.uint16)
+    for start in range(0, len(cost) if count else 0, ROWS_AT_ONCE):
+        rows = slice(start, start + ROWS_AT_ONCE)
+        keyed = (cost[rows] + cost_into[rows]).take(places, axis=1).astype(np.int64) << 16 | places
+        nearest[rows] = np.sort(np.partition(keyed, count - 1)[:, :count]) & 0xFFFF
+    return nearest
+
+
+def _is_nearly_metric(cost: np.ndarray, near_suppliers: np.ndarray) -> bool:
+    """Whether no two short legs in a row cost under half of the leg that joins their ends."""
+    start = np.arange(len(cost))[:, None, None]
+    via = near_suppliers[:, :8, None]
+    end = near_suppliers[near_suppliers[:, :8], :8]
+    return bool((cost[start, end] <= 2 * (cost[start, via] + cost[via, end]) + 2).all())

@@ -1,0 +1,117 @@
+"""Trying a change on a plan, mending the routes around it, and judging the result.
+
+A box runs all its trials in compiled code. Python between them would hold the GIL, and cap the useful cores.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.native.address import address_of, call_at
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.routing.annealing import anneal
+from gpu_vansas.search.routing.bag import copy_bag, new_bag
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.routes import CENTRE_EXCESS, TRUCK_EXCESS, Routes, new_routes
+from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_tour
+from gpu_vansas.search.routing.vicinity import Vicinity, new_vicinity
+
+SCORE, INFEASIBLE = range(2)
+
+
+@by_reference
+class Candidate(NamedTuple):
+    tour: np.ndarray
+    penalty: np.ndarray
+    grade: np.ndarray  # [SCORE, INFEASIBLE]
+
+
+@by_reference
+class Workspace(NamedTuple):
+    """One thread's arrays, reused from visit to visit."""
+
+    routes: Routes
+    vicinity: Vicinity
+    best: Candidate
+    attempt: Candidate
+    runner_up: Candidate
+    seeds: np.ndarray  # bag of the farms to mend around
+    intake: np.ndarray  # [place]
+
+
+@by_reference
+class Schedule(NamedTuple):
+    """How a visit anneals."""
+
+    surcharged: Problem  # in which each route costs extra
+    temperature: float
+    steps: int
+    state: np.ndarray
+    halt: np.ndarray
+    annealer: int  # the address of `anneal`
+
+
+def annealer_for(problem: Problem, workspace: Workspace) -> int:
+    """The arguments stand for their types, which are those that `mend` passes."""
+    state, halt = np.zeros(1, np.uint64), np.zeros(1, bool)
+    seeds, tour = workspace.seeds, workspace.attempt.tour
+    return address_of(anneal, problem, workspace.routes, workspace.vicinity, seeds, 0.0, 0, tour, state, halt)
+
+
+def new_workspace(problem: Problem) -> Workspace:
+    best, attempt, runner_up = (Candidate(new_tour(problem), np.zeros(2), np.zeros(2)) for _ in range(3))
+    places = len(problem.cost)
+    return Workspace(
+        new_routes(problem),
+        new_vicinity(problem),
+        best,
+        attempt,
+        runner_up,
+        new_bag(places),
+        np.zeros(places, np.int64),
+    )
+
+
+@helper
+def load_best(problem: Problem, workspace: Workspace) -> None:
+    load_tour(problem, workspace.routes, workspace.best.tour)
+    _copy_pair(workspace.best.penalty, workspace.routes.penalty)
+
+
+@helper
+def mend(problem: Problem, workspace: Workspace, schedule: Schedule, cooling: float, steps: int) -> None:
+    """Anneal the loaded routes around the seeds, and leave the result in `workspace.attempt`."""
+    routes, attempt, temperature = workspace.routes, workspace.attempt, cooling * schedule.temperature
+    plan = (schedule.surcharged, routes, workspace.vicinity, workspace.seeds)
+    call_at(schedule.annealer, (*plan, temperature, steps, attempt.tour, schedule.state, schedule.halt))
+    _copy_pair(routes.penalty, attempt.penalty)
+    cost, centre_excess, truck_excess, forbidden = measure_tour(problem, attempt.tour, workspace.intake)
+    penalty = attempt.penalty
+    attempt.grade[SCORE] = cost + penalty[CENTRE_EXCESS] * centre_excess + penalty[TRUCK_EXCESS] * truck_excess
+    attempt.grade[INFEASIBLE] = centre_excess + truck_excess + forbidden > 0
+
+
+@inlined
+def scores_better(one: Candidate, other: Candidate) -> bool:
+    return one.grade[SCORE] < other.grade[SCORE]
+
+
+@inlined
+def beats(one: Candidate, other: Candidate) -> bool:
+    """Any feasible plan beats one that is not."""
+    if one.grade[INFEASIBLE] != other.grade[INFEASIBLE]:
+        return one.grade[INFEASIBLE] < other.grade[INFEASIBLE]
+    return scores_better(one, other)
+
+
+@helper
+def copy_candidate(source: Candidate, target: Candidate) -> None:
+    copy_bag(source.tour, target.tour)
+    _copy_pair(source.penalty, target.penalty)
+    _copy_pair(source.grade, target.grade)
+
+
+@inlined
+def _copy_pair(source: np.ndarray, target: np.ndarray) -> None:
+    target[0], target[1] = source[0], source[1]

@@ -1,0 +1,91 @@
+"""The routes and centres worth trying around a place, so that a step costs the same at any size."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.routing.bag import clear, copy_bag, count, items, new_bag, push, push_new
+from gpu_vansas.search.routing.chance import any_of, below
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
+
+FEW_ROUTES = 24  # up to this many are all tried
+NEAR_ROUTES = 12
+FEW_CENTRES = 6
+
+
+@by_reference
+class Vicinity(NamedTuple):
+    routes: np.ndarray  # bag
+    listed: np.ndarray  # [route]
+    centres: np.ndarray  # bag
+    shortlist: np.ndarray  # the routes in the order that one farm tries them
+    priority: np.ndarray  # [place]: the order of insertion
+
+
+def new_vicinity(problem: Problem) -> Vicinity:
+    places = len(problem.cost)
+    return Vicinity(
+        routes=new_bag(places + 2),
+        listed=np.zeros(places + 1, bool),
+        centres=new_bag(places),
+        shortlist=new_bag(places + 1),
+        priority=np.zeros(places),
+    )
+
+
+@inlined
+def include(vicinity: Vicinity, route: int) -> None:
+    listed = count(vicinity.routes)
+    vicinity.routes[listed + 1] = route  # written either way: a branch here would be mispredicted
+    vicinity.routes[0] = listed + (not vicinity.listed[route])
+    vicinity.listed[route] = True
+
+
+@helper
+def forget(vicinity: Vicinity) -> None:
+    for route in items(vicinity.routes):
+        vicinity.listed[route] = False
+    clear(vicinity.routes)
+    clear(vicinity.centres)
+
+
+@helper
+def survey_all(routes: Routes, vicinity: Vicinity) -> None:
+    forget(vicinity)
+    for route in range(routes.totals[ROUTE_SLOTS]):
+        include(vicinity, route)
+    copy_bag(routes.centres, vicinity.centres)
+
+
+@helper
+def survey(problem: Problem, routes: Routes, vicinity: Vicinity, place: int, state: np.ndarray) -> None:
+    """List the routes just changed and those near a place, with their centres."""
+    if routes.totals[ROUTE_SLOTS] <= FEW_ROUTES and count(routes.centres) <= FEW_ROUTES:
+        survey_all(routes, vicinity)
+        return
+    forget(vicinity)
+    for route in items(routes.journal.routes):
+        include(vicinity, route)
+    all_centres = count(routes.centres) <= FEW_CENTRES
+    for farm in problem.near_suppliers[place]:
+        if count(vicinity.routes) >= NEAR_ROUTES:
+            break
+        if routes.route_of[farm] != NOWHERE:
+            include(vicinity, routes.route_of[farm])
+        elif routes.is_centre[farm] and not all_centres:
+            push(vicinity.centres, farm)
+    # One route and one centre from anywhere: the last free room may be far away.
+    include(vicinity, below(state, routes.totals[ROUTE_SLOTS]))
+    if all_centres:
+        copy_bag(routes.centres, vicinity.centres)
+        return
+    push_new(vicinity.centres, any_of(state, routes.centres))
+    for site in problem.near_sites[place, :3]:
+        if routes.is_centre[site]:
+            push_new(vicinity.centres, site)
+    for route in items(vicinity.routes):
+        if routes.is_centre[centre_of(routes, route)]:
+            push_new(vicinity.centres, centre_of(routes, route))

@@ -1,0 +1,93 @@
+"""What a black box is given for one track's stay in it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.routing import tours
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.routes import Routes
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
+
+Box = Callable[[Solution, "Visit"], Solution]
+
+
+@dataclass
+class Visit:
+    """`instance`, `rng`, `progress`, `halted` and `solution` are public; the rest serves our own boxes."""
+
+    instance: Instance
+    problem: Problem
+    workspace: Workspace
+    seed: tuple[int, int, int]  # the run's seed, the iteration and the entrant
+    progress: float
+    steps: int
+    temperature: float
+    halt: np.ndarray
+    field: Sequence[Solution] = ()  # all that entered a box in this iteration
+    surcharge: int = 0  # on each route
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        return np.random.default_rng(self.seed)
+
+    @cached_property
+    def state(self) -> np.ndarray:
+        """The random state for compiled code."""
+        return np.random.SeedSequence(self.seed, spawn_key=(1,)).generate_state(1, np.uint64)
+
+    @property
+    def halted(self) -> bool:
+        """True once the run is over. A box should then return what it has."""
+        return bool(self.halt[0])
+
+    def solution(self, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:
+        """Price (centre, stops) pairs. They may overload trucks and centres, but must be a whole plan."""
+        return solution_of_routes(self.problem, routes)
+
+    @property
+    def schedule(self) -> Schedule:
+        surcharged = self.problem._replace(trip_cost=self.problem.trip_cost + self.surcharge)
+        annealer = annealer_for(self.problem, self.workspace) if self.steps else 0
+        return Schedule(surcharged, float(self.temperature), self.steps, self.state, self.halt, annealer)
+
+    def load(self, solution: Solution) -> Routes:
+        routes = self.workspace.routes
+        tours.load(self.problem, routes, solution.tour)
+        routes.penalty[:] = solution.penalty
+        return routes
+
+    def unload(self) -> Solution:
+        routes, tour = self.workspace.routes, self.workspace.attempt.tour
+        tours.store(self.problem, routes, tour)
+        return Solution.of(self.problem, tour, routes.penalty)
+
+    def set_out(self, solution: Solution) -> Workspace:
+        """The workspace, with a solution as the best so far."""
+        best = self.workspace.best
+        best.tour[: len(solution.tour)] = solution.tour
+        best.penalty[:], best.grade[:] = solution.penalty, (solution.score, not solution.feasible)
+        return self.workspace
+
+
+def solution_of_routes(problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:
+    """Compiled code checks no bounds, so anything from outside passes through here."""
+    routes = [(int(centre), [int(stop) for stop in stops]) for centre, stops in routes]
+    centres = {centre for centre, _ in routes}
+    allowed, required = set(problem.sites.tolist()), set(np.flatnonzero(problem.required).tolist())
+    if not required <= centres <= allowed or len(centres) > problem.max_centres:
+        raise InputError(f"the centres {sorted(centres)} break the instance's roles or its max_centres")
+    if sorted(stop for _, stops in routes for stop in stops) != sorted(set(problem.suppliers.tolist()) - centres):
+        raise InputError("the routes must visit once each farm that has a quantity and is not a centre")
+    tour = [0]
+    for centre, stops in routes:
+        for first in range(0, len(stops), problem.most_stops):  # a longer route cannot fit a truck
+            tour += [~centre, *stops[first : first + problem.most_stops]]
+    tour += [~centre for centre in sorted(centres - {centre for centre, stops in routes if stops})]
+    tour[0] = len(tour) - 1
+    return Solution.of(problem, np.array(tour, np.int64))

@@ -1,0 +1,1 @@
+"""The main loop, its assembly, its record and its checkpoints."""

@@ -1,0 +1,102 @@
+"""Putting a search together from the settings, and keeping it going if its device is lost."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import replace
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.population.devices import fit_population
+from gpu_vansas.search.population.population import Entrant, Population
+from gpu_vansas.search.race.admission import Admission, EveryTrack
+from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.race.race import Race
+from gpu_vansas.search.race.roulette import Roulette
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.visit import Box
+from gpu_vansas.search.run.loop import Search
+from gpu_vansas.search.run.record import Record
+from gpu_vansas.search.tracks.backend import Backend
+
+log = logging.getLogger("gpu_vansas")
+
+
+def assemble(
+    instance: Instance,
+    problem: Problem,
+    settings: Settings,
+    boxes: Mapping[str, Box],
+    gpu: Backend | None,
+    workers: Workers,
+    stop: Stop,
+) -> Search:
+    try:
+        population = _population(instance, problem, settings, gpu or CpuBackend(workers.pool), workers, stop)
+    except DeviceError as error:
+        if settings.device == "cuda":
+            raise
+        log.warning("Running on the CPU: %s.", error)
+        population = _population(instance, problem, settings, CpuBackend(workers.pool), workers, stop)
+    admission: Admission = (
+        EveryTrack()
+        if settings.follows_paper
+        else Race(problem, Pace(len(problem.suppliers), stop, workers.threads), settings.admitted)
+    )
+    roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
+    return Search(instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record)
+
+
+def run(search: Search, settings: Settings, start: Solution | None, resumed: bool) -> str:
+    """Returns why the search stopped."""
+    if start is not None and not resumed:
+        search.record.offer(start)
+        search.admission.kept = [Entrant(0, start)]
+    try:
+        if not resumed:
+            _draw(search)
+        return search.run()
+    except DeviceError as error:
+        if isinstance(search.population.backend, CpuBackend):
+            raise
+        log.warning("The GPU failed (%s). Going on from the best plans, on the CPU.", error)
+        search.record.device_lost = f"after {search.record.iteration} iterations: {error}"
+    on_cpu = (replace(settings, tracks=None), CpuBackend(search.workers.pool), search.workers, search.stop)
+    search.population = _population(search.instance, search.problem, *on_cpu)
+    plans = [entrant.solution for entrant in search.admission.kept] or list(filter(None, [search.record.best]))
+    search.admission.kept = [Entrant(i % search.population.size, plan) for i, plan in enumerate(plans)]
+    _draw(search)
+    return search.run()
+
+
+def _draw(search: Search) -> None:
+    search.population.draw()
+    if search.admission.kept:
+        search.population.write_back(search.admission.kept)
+        search.population.update(1)  # prices the new keys
+
+
+def _population(
+    instance: Instance, problem: Problem, settings: Settings, backend: Backend, workers: Workers, stop: Stop
+) -> Population:
+    encoding = make_encoding(instance, problem, policy.choose_decoder(instance, settings.follows_paper))
+    default = policy.PAPER_TRACKS
+    if not settings.follows_paper:
+        farms = len(problem.suppliers)
+        steps_a_track = 1 + encoding.scans / policy.SCANS_A_STEP
+        default = max(
+            policy.FEWEST_TRACKS,
+            int(policy.GENERATION_SHARE * Pace(farms, stop, workers.threads).steps / steps_a_track),
+        )
+        if encoding.estimates:  # a few sites make few sets
+            default = min(default, max(policy.FEWEST_TRACKS, 2 * len(problem.sites) ** 2))
+        if stop.follows_clock and not isinstance(backend, CpuBackend):
+            default *= policy.GPU_TRACKS_PER_CPU_TRACK
+    size = fit_population(backend, encoding, settings.tracks, min(default, policy.MOST_TRACKS))
+    return Population(backend, workers, problem, encoding, size, settings)

@@ -1,0 +1,96 @@
+"""The main loop: the paper's Algorithm 2, for either preset and either device."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.boxes import applies
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.population import Population
+from gpu_vansas.search.race.admission import Admission, Round
+from gpu_vansas.search.race.roulette import Roulette
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.trials import new_workspace
+from gpu_vansas.search.routing.visit import Box, Visit
+from gpu_vansas.search.run.record import Record
+
+
+@dataclass
+class Search:
+    instance: Instance
+    problem: Problem
+    seed: int
+    population: Population
+    admission: Admission
+    boxes: Mapping[str, Box]
+    roulette: Roulette
+    workers: Workers
+    stop: Stop
+    record: Record
+    cost_units: float = 1.0
+    observers: list[Callable[["Search"], None]] = field(default_factory=list)
+
+    def run(self) -> str:
+        """Iterate until a limit is met, and return which."""
+        record = self.record
+        while not (record.best and (reason := self.stop.reason(record.iteration, record.last_improved))):
+            self.iterate()
+            for observe in self.observers:
+                observe(self)
+        return reason
+
+    def iterate(self) -> None:
+        population, admission, record = self.population, self.admission, self.record
+        progress = self.stop.progress(record.iteration)
+
+        round_ = admission.admit(population, progress)
+        rng = np.random.default_rng((self.seed, record.iteration))
+        choices = self.roulette.spin(len(round_.entrants), applies(self.boxes.values(), self.problem, progress), rng)
+
+        if admission.overlaps:
+            population.start_update(round_.generations)
+        results = self._operate_boxes(round_, choices, progress)
+        self.roulette.reward(choices, [result.score for result in results])
+        record.note([*(entrant.solution for entrant in round_.entrants), *results], choices, self.stop.elapsed())
+        improved = admission.review(round_, results)
+
+        population.finish_update()
+        if improved:
+            population.write_back(improved)
+        if not admission.overlaps:
+            population.update(round_.generations)
+
+    def _operate_boxes(self, round_: Round, choices: Sequence[int], progress: float) -> list[Solution]:
+        boxes, workers = list(self.boxes.values()), self.workers
+        solutions = [entrant.solution for entrant in round_.entrants]
+
+        def operate(slot: int) -> tuple[Solution, float]:
+            start = time.perf_counter()
+            if not hasattr(workers.local, "workspace"):
+                workers.local.workspace = new_workspace(self.problem)
+            visit = Visit(
+                self.instance,
+                self.problem,
+                workers.local.workspace,
+                seed=(self.seed, self.record.iteration, slot + 1),
+                progress=progress,
+                steps=round_.steps,
+                temperature=round_.temperature,
+                halt=workers.halt,
+                field=solutions,
+                surcharge=round_.surcharge * round_.entrants[slot].surcharge_level,
+            )
+            result = solutions[slot] if visit.halted else boxes[choices[slot]](solutions[slot], visit)
+            if not isinstance(result, Solution):
+                raise TypeError(f"a box must return a Solution, not {result!r}")
+            return result, time.perf_counter() - start
+
+        timed = workers.results([workers.pool.submit(operate, slot) for slot in range(len(choices))])
+        self.record.box_seconds += sum(seconds for _, seconds in timed)
+        self.record.steps += round_.steps * len(choices)
+        return [solution for solution, _ in timed]

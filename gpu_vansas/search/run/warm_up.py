@@ -1,0 +1,117 @@
+"""Loading compiled code before the clock starts. What the cache lacks is compiled by a process on each core."""
+
+import gc
+import logging
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from numba.core import event
+
+import gpu_vansas
+from gpu_vansas.search.control.settings import usable_cores
+from gpu_vansas.search.native.cache import cache_root
+from gpu_vansas.search.run.parts import make_ready
+
+log = logging.getLogger("gpu_vansas")
+
+HELPER = "import sys; from gpu_vansas.search.run.warm_up import help_compile; help_compile(sys.argv[1:])"
+
+
+def warm_up(parts: Sequence[str], processes: int | None = None) -> bool:
+    """Returns whether anything had to be compiled."""
+    missing = [part for part in parts if not _loads(part)]
+    if missing:
+        log.warning("Compiling %d part(s) of the solver. Later runs skip this.", len(missing))
+        with _helpers(missing, min(processes or usable_cores(), len(missing)) - 1):
+            for number, part in enumerate(_compile(missing), 1):
+                log.warning("  %d of %d done: the %s", number, len(missing), part)
+    return bool(missing)
+
+
+def help_compile(parts: Sequence[str]) -> None:
+    """A helper's work: the parts that no other process has begun."""
+    for part in parts:
+        _compile_unless_taken(part, wait=False)
+
+
+def _compile(parts: Sequence[str]) -> Iterator[str]:
+    """Yields each part once it is ready. Parts that others have taken are loaded, or taken over if those died."""
+    waiting = list(parts)
+    while waiting:
+        part = next((part for part in waiting if _compile_unless_taken(part, wait=False)), None)
+        if part is None:
+            _compile_unless_taken(part := waiting[0], wait=True)
+        waiting.remove(part)
+        yield part
+
+
+def _compile_unless_taken(part: str, wait: bool) -> bool:
+    """The system frees a lock when its process ends, so Ctrl-C leaves none behind."""
+    from filelock import FileLock, Timeout
+
+    root = cache_root()
+    lock = FileLock(root / f"{part}.lock") if root else None
+    try:
+        if lock:
+            lock.acquire(blocking=wait)
+    except Timeout:
+        return False
+    except (OSError, NotImplementedError):  # a disk without locks: at worst, two processes do the same work
+        lock = None
+    was_collecting = gc.isenabled()
+    gc.disable()  # the compiler makes millions of objects, and sweeping them takes a tenth of its time
+    try:
+        make_ready(part)
+    finally:
+        if was_collecting:
+            gc.enable()
+        if lock:
+            lock.release()
+    return True
+
+
+@contextmanager
+def _helpers(parts: Sequence[str], count: int) -> Iterator[None]:
+    """Plain subprocesses, since multiprocessing would run the user's script again."""
+    search_path = os.pathsep.join([str(Path(gpu_vansas.__file__).parent.parent), *filter(None, sys.path)])
+    helpers = []
+    try:
+        with suppress(OSError):
+            for _ in range(count if cache_root() else 0):
+                command = [sys.executable, "-P", "-c", HELPER, *parts]
+                quiet = subprocess.DEVNULL
+                environment = os.environ | {"PYTHONPATH": search_path}
+                helpers.append(subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, env=environment))
+        yield
+    finally:
+        for helper in helpers:
+            helper.kill()
+            helper.wait()
+
+
+class _NotCached(BaseException):
+    """Not an Exception, which numba would wrap in its own."""
+
+
+class _RefuseToCompile(event.Listener):
+    def __init__(self) -> None:
+        self._thread = threading.get_ident()
+
+    def on_start(self, _: object) -> None:
+        if threading.get_ident() == self._thread:
+            raise _NotCached
+
+    def on_end(self, _: object) -> None:
+        """numba requires both halves of a listener."""
+
+
+def _loads(part: str) -> bool:
+    with suppress(_NotCached), event.install_listener("numba:compile", _RefuseToCompile()):
+        make_ready(part)
+        return True
+    return False

@@ -1,0 +1,48 @@
+import shutil
+import sys
+
+import pytest
+
+from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.kernels.source import source
+from gpu_vansas.search.population import devices
+from tests.kernels.harness import Harness, build
+from tests.kernels.strict_cupy import StrictCupy
+from tests.support import need
+
+
+@pytest.fixture(scope="session")
+def programs(tmp_path_factory):
+    need(sys.platform == "linux" and shutil.which("g++"), "g++ on Linux")
+    return tmp_path_factory.mktemp("harness")
+
+
+@pytest.fixture
+def harness(programs):
+    harness = Harness(build(source(), programs))
+    yield harness
+    harness.close()
+
+
+@pytest.fixture
+def cupy(harness, monkeypatch):
+    """The stand-in, installed where the product will import it."""
+    stand_in = StrictCupy(harness, devices=2)
+    monkeypatch.setitem(sys.modules, "cupy", stand_in)
+    monkeypatch.setattr("gpu_vansas.kernels.probe.may_have_card", lambda: True)
+    devices._tell_once.cache_clear()
+    return stand_in
+
+
+@pytest.fixture(params=["forward", "backward", "shuffled", "real device"])
+def gpu(request):
+    if request.param == "real device":
+        real = pytest.importorskip("cupy", reason="needs a CUDA device")
+        try:
+            real.cuda.runtime.getDeviceCount()
+        except real.cuda.runtime.CUDARuntimeError:
+            pytest.skip("needs a CUDA device")
+        return CudaBackend(real, 0)
+    harness = request.getfixturevalue("harness")
+    harness.order = request.param
+    return CudaBackend(StrictCupy(harness), 0)

@@ -1,0 +1,69 @@
+"""What can be proven against the real NVRTC and the real CuPy without a device."""
+
+import inspect
+import re
+from functools import reduce
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from gpu_vansas import kernels
+from gpu_vansas.cli import doctor
+from gpu_vansas.kernels import layout
+from gpu_vansas.kernels.source import FILES, KERNELS, source
+from tests.kernels.nvrtc import ARCHITECTURES, compile_kernels
+from tests.support import need
+
+FOLDER = Path(kernels.__file__).parent
+
+
+@pytest.fixture
+def real():
+    need(find_spec("cupy"), "CuPy and NVRTC")
+    import cupy
+
+    return cupy
+
+
+def test_every_shipped_kernel_is_in_the_build():
+    assert {file.name for file in FOLDER.glob("*.cu*")} == set(FILES)
+    assert set(re.findall(r"__global__ void (\w+)", source())) == set(KERNELS)
+
+
+@pytest.mark.parametrize("architecture", ARCHITECTURES)
+def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture):
+    cubin, usage = compile_kernels(architecture)
+    assert cubin.startswith(b"\x7fELF")
+    assert set(usage) == set(KERNELS)
+    for registers, shared, spilled in usage.values():
+        assert registers * layout.MOST_THREADS <= 65_536
+        assert shared + layout.SHARED_BYTES <= 48 * 1024
+        assert spilled == 0
+
+
+def test_every_name_we_use_is_in_cupy(real):
+    text = "".join(file.read_text() for file in [*FOLDER.glob("*.py"), Path(doctor.__file__)])
+    names = set(re.findall(r"cupy\.([A-Za-z_.]+)\(", text))
+    assert {"RawModule", "cuda.Device", "cuda.runtime.memGetInfo"} <= names
+    for name in names:
+        assert callable(reduce(getattr, name.split("."), real))
+    methods = {
+        real.RawModule: ["get_function"],
+        real.cuda.Device: ["__enter__", "__exit__", "synchronize"],
+        real.cuda.MemoryPool: ["free_all_blocks"],
+        real.ndarray: ["fill", "shape", "dtype", "nbytes", "__len__", "__getitem__", "__setitem__"],
+    }
+    for owner, members in methods.items():
+        assert [member for member in members if not hasattr(owner, member)] == []
+
+
+def test_every_keyword_and_error_we_rely_on_is_in_cupy(real):
+    # Compiled classes show their signatures only in their docstrings.
+    assert re.search(r"RawModule\(.*\bcode\b.*\boptions\b", real.RawModule.__doc__)
+    assert re.search(r"grid, block, args, \\?\*, shared_mem=0", real.RawKernel.__call__.__doc__)
+    assert list(inspect.signature(real.empty).parameters)[:2] == ["shape", "dtype"]
+    assert "stable" in real.argsort.__doc__
+    assert real.cuda.runtime.CUDARuntimeError(35).status == 35
+    assert issubclass(real.cuda.memory.OutOfMemoryError, MemoryError)
+    assert real.cuda.compiler.CompileException.__name__ == "CompileException"

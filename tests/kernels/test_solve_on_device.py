@@ -1,0 +1,213 @@
+"""Whole runs through the real launcher, against the strict stand-in."""
+
+import sys
+import threading
+
+import numpy as np
+import pytest
+
+from gpu_vansas import DeviceError, InputError, check, read, solve
+from gpu_vansas.kernels import backend as launcher
+from gpu_vansas.kernels import layout
+from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population import devices
+from gpu_vansas.search.population.population import Population
+from gpu_vansas.search.population.self_test import awkward_instance
+from tests.kernels.strict_cupy import GIB, CompileException, CUDARuntimeError, Misuse, StrictCupy
+from tests.support import depot_instance, encoded, run_cli
+
+QUICK = {"iterations": 8, "tracks": 24}
+
+
+@pytest.fixture
+def trusted(cupy, monkeypatch):
+    """Without the self-test, whose launches would be counted too."""
+    monkeypatch.setattr(devices, "self_test", lambda gpu: None)
+    return cupy
+
+
+def raises(error):
+    def fail(*_, **__):
+        raise error
+
+    return fail
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+def test_the_plan_equals_the_cpus(cupy, preset):
+    instance = read("thai-30")
+    on_gpu, on_cpu = (solve(instance, device=d, preset=preset, device_index=1, **QUICK) for d in ("auto", "cpu"))
+    assert (on_gpu.run["device"], cupy.devices_used) == ("cuda", {1})
+    assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
+
+
+def test_the_plan_for_depots_equals_the_cpus(trusted, monkeypatch):
+    monkeypatch.setattr(policy, "ESTIMATING_HEAD_START", 3)
+    on_gpu, on_cpu = (solve(depot_instance(20, 8), device=device, **QUICK) for device in ("cuda", "cpu"))
+    assert "price_by_allocation" in dict(trusted.launches)
+    assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
+
+
+def test_the_population_stays_on_the_device(trusted, monkeypatch):
+    monkeypatch.setattr(policy, "HEAD_START", 2)
+    instance, tracks = read("thai-9"), 400
+    plan = solve(instance, device="cuda", iterations=4, tracks=tracks, admitted=4)
+    assert plan.run["effort"]["generations"] >= 2
+    assert trusted.bytes_to_host < tracks * encoded(instance)[1].elements * 4 / 4  # over the whole run
+    assert len(trusted.launches) <= 3 * plan.run["effort"]["generations"] + 8
+
+
+def test_the_device_works_while_the_boxes_run(trusted, monkeypatch):
+    in_box, in_kernel, met = threading.Event(), threading.Event(), []
+
+    def box(solution, visit):
+        in_box.set()
+        met.append(in_kernel.wait(30))
+        return solution
+
+    def on_launch(name):
+        if name == "update":
+            in_kernel.set()
+            met.append(in_box.wait(30))
+
+    trusted.failure = on_launch
+    monkeypatch.setattr(policy, "HEAD_START", 0)
+    solve(read("five-farms"), device="cuda", iterations=1, tracks=8, admitted=8, boxes=[box])
+    assert len(met) > 1 and all(met)
+
+
+@pytest.mark.parametrize(("farms", "tracks"), [(95, 1_000_000), (5000, 4096)])
+def test_large_runs_fit_in_8_gib_with_short_launches(farms, tracks):
+    cupy = StrictCupy(harness=None, memory=8 * GIB)
+    gpu = CudaBackend(cupy, 0)
+    problem, encoding = encoded(read("thai-95"))
+    if farms != 95:
+        places, cost = np.arange(farms, dtype=np.int32), np.zeros((farms, farms), np.int32)
+        encoding = encoding._replace(cost=cost, cost_into=cost.copy(), sites=places, farms=places, max_centres=600)
+    assert devices.fit_population(gpu, encoding, tracks, 1) == tracks
+    with Workers(1) as workers:
+        population = Population(gpu, workers, problem, encoding, tracks, Settings())
+        population.evolve(1)
+    launched = [blocks for name, blocks in cupy.launches if name == "price_by_insertion"]
+    assert sum(launched) == tracks
+    assert max(launched) * farms**2 <= layout.LEG_SCANS_A_LAUNCH
+    assert cupy.peak < 3 * GIB
+
+
+def test_slow_launches_are_made_smaller(trusted, monkeypatch):
+    monkeypatch.setattr(launcher, "LONGEST_LAUNCH", 0.0)
+    monkeypatch.setattr(layout, "LEG_SCANS_A_LAUNCH", 64 * 37**2)
+    solve(read("five-farms"), device="cuda", iterations=1, tracks=128)
+    assert [blocks for name, blocks in trusted.launches if name.startswith("price")][:4] == [64, 32, 16, 16]
+
+
+def test_a_population_too_large_is_refused_with_the_size_that_fits(trusted):
+    trusted.memory = int((layout.SCRATCH_BYTES + 20_000) / devices.USABLE_MEMORY)
+    with pytest.raises(InputError, match=r"--tracks \d+ would fit") as refusal:
+        solve(read("five-farms"), iterations=1, tracks=10_000)
+    fitting = int(str(refusal.value).split()[-3])
+    for settings in ({"tracks": fitting, "iterations": 1}, {"time_limit": 0.1}):  # the default would be larger
+        run = solve(read("five-farms"), **settings).run
+        assert (run["device"], run["settings"]["tracks"]) == ("cuda", fitting)
+
+
+def miscount(cupy):
+    real = cupy.argsort
+    cupy.argsort = lambda a: cupy.asarray(cupy.asnumpy(real(a))[::-1].copy())
+
+
+FAULTS = {
+    "CuPy is not installed.*cuda13 extra": lambda cupy: sys.modules.update(cupy=None),
+    "no NVIDIA driver.*update the driver": lambda c: setattr(
+        c.cuda.runtime, "getDeviceCount", raises(CUDARuntimeError(35))
+    ),
+    "no CUDA device.*nvidia-smi": lambda c: setattr(c.cuda.runtime, "getDeviceCount", raises(CUDARuntimeError(100))),
+    "NVRTC is missing.*extra": lambda c: setattr(c, "RawModule", raises(RuntimeError("failed to load libnvrtc.so"))),
+    "do not compile.*cuda12": lambda c: setattr(c, "RawModule", raises(CompileException("nvrtc: error:\nbad arch"))),
+    "out of memory.*close": lambda c: setattr(c, "memory", 100),
+    "self-test failed.*disagree.*doctor": miscount,
+}
+
+
+@pytest.mark.parametrize("message", FAULTS)
+def test_each_fault_falls_back_on_auto_and_is_an_error_on_cuda(cupy, message):
+    FAULTS[message](cupy)
+    with pytest.raises(DeviceError, match=message):
+        solve(read("five-farms"), device="cuda", **QUICK)
+    assert run_cli("solve five-farms --device cuda").exit_code == 2
+    result = run_cli("solve five-farms --iterations 5 --output -")
+    assert (result.exit_code, '"device": "cpu"' in result.stdout) == (0, True)
+    assert result.stderr.startswith("Running on the CPU: ") and result.stderr.count("\n") == 1
+
+
+def test_a_missing_device_index_names_those_that_exist(cupy):
+    with pytest.raises(DeviceError, match=r"no device 2.*from 0 to 1"):
+        solve(read("five-farms"), device="cuda", device_index=2)
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+@pytest.mark.parametrize("launches", [0, 4, 75])
+def test_a_lost_device_loses_nothing(trusted, caplog, preset, launches):
+    trusted.failure = lambda name: setattr(trusted, "lost", len(trusted.launches) >= launches)
+    instance = read("thai-9")
+    plan = solve(instance, device="cuda", preset=preset, iterations=30, tracks=8, admitted=4)
+    costs = [cost for cost in plan.run["trace"]["cost"] if cost]
+    assert (plan.run["device"], plan.run["iterations"]) == ("cpu", 30)
+    assert costs == sorted(costs, reverse=True) and check(instance, plan).ok
+    assert "702" in plan.run["device_lost"] and "on the CPU" in caplog.text
+
+
+def test_a_device_that_starts_to_miscalculate_is_dropped(trusted):
+    real = trusted.asnumpy
+    trusted.asnumpy = lambda a: np.zeros_like(a.data) if a.dtype == np.float32 else real(a)
+    assert "the device priced track" in solve(read("thai-30"), device="cuda", **QUICK).run["device_lost"]
+
+
+def test_a_checkpoint_moves_between_devices(trusted, tmp_path):
+    instance, file = read("thai-9"), tmp_path / "run.npz"
+    solve(instance, device="cuda", checkpoint=file, **QUICK)
+    on_cpu, on_gpu = (solve(instance, resume=file, device=device, iterations=40) for device in ("cpu", "cuda"))
+    assert on_cpu.run["trace"]["cost"] == on_gpu.run["trace"]["cost"]
+
+
+def test_doctor_names_the_device_and_times_both(cupy, monkeypatch):
+    monkeypatch.setattr("gpu_vansas.cli.doctor.SIZES", (4,))
+    monkeypatch.setattr("gpu_vansas.cli.doctor.SECONDS_EACH", 0)
+    output = run_cli("doctor --benchmark").stdout
+    assert "Stand-in (sm_86, 8.0 GiB)" in output and "passed" in output
+    assert "|       4 |" in output and "not run" not in output
+
+
+def test_the_stand_in_refuses_what_cupy_lets_slip(cupy):
+    gpu = CudaBackend(cupy, 0)
+    keys, draw = gpu.empty((4, 6), np.float32), gpu._kernels["draw"]
+    right = (np.int32(0), np.int32(4), keys, np.int32(6), np.int64(1))
+    with cupy.cuda.Device(0):
+        wrong = [(0, 0), (2, np.zeros((4, 6), "f4")), (2, gpu.empty((4, 6), np.float64)), (2, keys[::2])]
+        draw((1,), (128,), right)
+        for place, argument in wrong:
+            with pytest.raises(Misuse, match=f"argument {place}"):
+                draw((1,), (128,), (*right[:place], argument, *right[place + 1 :]))
+        for grid, block in (((0,), (32,)), ((1,), (2048,))):
+            with pytest.raises(Misuse):
+                draw(grid, block, right)
+    with pytest.raises(Misuse):
+        np.asarray(keys)
+
+
+def test_an_unwritable_cupy_cache_is_explained(monkeypatch, tmp_path):
+    (tmp_path / "cupy.py").write_text("raise PermissionError('no cache folder')")
+    monkeypatch.delitem(sys.modules, "cupy", raising=False)
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(DeviceError, match="CUPY_CACHE_DIR"):
+        solve(awkward_instance(6), device="cuda")
+
+
+def test_a_machine_with_no_card_gets_no_advice(cupy, monkeypatch):
+    monkeypatch.setitem(sys.modules, "cupy", None)
+    monkeypatch.setattr("gpu_vansas.kernels.probe.may_have_card", lambda: False)
+    assert run_cli("solve five-farms --iterations 1").stderr == "Running on the CPU.\n"
+    assert "cuda13 extra" in run_cli("doctor").stdout

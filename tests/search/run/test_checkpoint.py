@@ -1,0 +1,68 @@
+import json
+import threading
+
+import numpy as np
+import pytest
+
+from gpu_vansas import InputError, read, solve
+from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.solver import Job
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+@pytest.mark.parametrize("broken_at", [1, 4, 12])
+def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch, preset, broken_at):
+    monkeypatch.setattr(checkpoint, "INTERVAL", 0)
+    monkeypatch.setattr(checkpoint, "SHARE", 1e9)
+    instance, file, cancel = read("thai-30"), tmp_path / "run.npz", threading.Event()
+    settings = {"preset": preset, "iterations": 20, "seed": 7}
+    job = Job(instance, settings, checkpoint=file)
+    job.observers.append(lambda search: search.record.iteration == broken_at and cancel.set())
+    assert job.run(cancel).run["iterations"] == broken_at
+    resumed, unbroken = solve(instance, resume=file, threads=3), solve(instance, **settings)
+    assert resumed.trips == unbroken.trips
+    for series in ("cost", "visits"):
+        assert resumed.run["trace"][series] == unbroken.run["trace"][series]
+
+
+@pytest.fixture
+def saved(tmp_path, five_farms):
+    solve(five_farms, iterations=2, checkpoint=tmp_path / "run.npz")
+    return tmp_path / "run.npz"
+
+
+def rewrite(file, header=(), **arrays):
+    with np.load(file) as archive:
+        stored = dict(archive)
+    text = json.dumps(json.loads(stored["header"].tobytes()) | dict(header))
+    np.savez(file, **stored | arrays | {"header": np.frombuffer(text.encode(), np.uint8)})
+
+
+def test_another_instance_or_other_settings_are_refused(saved, five_farms):
+    with pytest.raises(InputError, match="different instance"):
+        solve(read("five-farms", fuel_price=29), resume=saved)
+    with pytest.raises(InputError, match="had seed 1, not 2"):
+        solve(five_farms, resume=saved, seed=2)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda file: file.write_bytes(file.read_bytes()[:-200]), "damaged"),
+        (lambda file: rewrite(file, {"format_version": 2}), "upgrade"),
+        (lambda file: rewrite(file, keys=np.array([object()])), "damaged"),
+        (lambda file: rewrite(file, costs=np.zeros(1, np.int64)), "damaged"),
+        (lambda file: rewrite(file, {"best": {"routes": [[0, [99]]], "penalty": [1, 1]}}), "damaged"),
+    ],
+)
+def test_damage_is_refused(saved, five_farms, damage, message):
+    damage(saved)
+    with pytest.raises(InputError, match=message):
+        solve(five_farms, resume=saved)
+
+
+def test_a_checkpoint_never_replaces_another_kind_of_file(tmp_path, five_farms):
+    (tmp_path / "notes.txt").write_text("mine")
+    with pytest.raises(InputError, match="not a checkpoint"):
+        solve(five_farms, iterations=1, checkpoint=tmp_path / "notes.txt")
+    assert (tmp_path / "notes.txt").read_text() == "mine"
