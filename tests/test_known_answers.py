@@ -21,7 +21,7 @@ def test_the_longer_tour_burns_less_fuel(five_farms, stops, km, litres):
 
 
 def test_track_1_of_table_5(five_farms):
-    problem, units = scale(five_farms)
+    problem, tariff = scale(five_farms)
     encoding = make_encoding(five_farms, problem, NEXT_FIT)
     assert encoding.elements == 12  # eq. 11
     solution, cost = decode(problem, encoding, np.array(TRACK_1, np.float32))
@@ -29,7 +29,7 @@ def test_track_1_of_table_5(five_farms):
     trips = [(trip.centre, [(stop.farm, stop.load) for stop in trip.stops]) for trip in plan.trips]
     assert trips == [("2", [("3", 5190), ("4", 7450)]), ("5", [("1", 15000)]), ("5", [("1", 1540)])]
     assert plan.cost == 595.952
-    assert cost / units == pytest.approx(595.952, abs=1e-3)
+    assert cost / tariff.units == pytest.approx(595.952, abs=1e-3)
     assert plan.centres[0].intake == 19_610
 
 

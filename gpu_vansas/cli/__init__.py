@@ -20,6 +20,8 @@ class Program(click.Group):
     def invoke(self, context: click.Context) -> Any:
         log, notices = logging.getLogger("gpu_vansas"), Notices()
         log.addHandler(notices)
+        level = log.level
+        log.setLevel(logging.INFO)
         atexit.register(gc.freeze)  # spares the exit a last sweep through numba's objects
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
@@ -37,6 +39,7 @@ class Program(click.Group):
             context.exit(INTERRUPTED)
         finally:
             log.removeHandler(notices)
+            log.setLevel(level)
 
 
 @click.group(cls=Program, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

@@ -19,8 +19,19 @@ def say(message: str) -> None:
 
 
 class Notices(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self.said: list[str] = []
+
     def emit(self, record: logging.LogRecord) -> None:
+        self.said.append(record.getMessage())
         say(record.getMessage())
+
+
+def say_unless_said(message: str) -> None:
+    handlers = logging.getLogger("gpu_vansas").handlers
+    if not any(message in said for handler in handlers if isinstance(handler, Notices) for said in handler.said):
+        say(message)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from gpu_vansas import reports
-from gpu_vansas.cli.console import say
+from gpu_vansas.cli.console import say, say_unless_said
 from gpu_vansas.common.errors import refuse
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
@@ -29,7 +29,7 @@ class Delivery:
         if self.prints_json:
             click.echo(plan.to_json().encode(), nl=False)
             for remark in remarks(self._instance, plan):
-                say(remark)
+                say_unless_said(remark)
         else:
             click.echo(route_table(self._instance, plan))
         refuse(faults)

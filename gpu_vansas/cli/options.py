@@ -28,11 +28,18 @@ READING = {
         "KG",
         "For sites without their own.",
     ),
-    "fuel_price": (("--fuel-price",), float, "BAHT", "The price of a litre."),
+    "fuel_price": (("--fuel-price",), float, "MONEY", "The price of a litre."),
+    "cost_per_km": (("--cost-per-km",), float, "MONEY", "What a km costs, in place of fuel."),
+    "currency": (("--currency",), str, "NAME", "What reports call money. [as a column states, or baht]"),
+    "centres_at": (("--centres-at",), click.Choice(["farms", "sites", "both"]), None, "Which places may be centres."),
     "max_centres": (("--max-centres",), int, "N", "The most centres to open."),
-    "opening_cost": (("--opening-cost",), float, "BAHT", "For sites without their own."),
-    "trip_cost": (("--trip-cost",), float, "BAHT", "Paid for each trip, on top of fuel."),
-    "distances": (("--distances",), FILE, "FILE", "A table of distances, or a saved OSRM reply."),
+    "opening_cost": (("--opening-cost",), float, "MONEY", "For sites without their own."),
+    "trip_cost": (("--trip-cost",), float, "MONEY", "Paid for each trip, on top of fuel."),
+    "columns": (("--column",), str, "OURS=THEIRS", "Your heading for one of our columns. May be repeated."),
+    "sites": (("--sites",), FILE, "FILE", "A table of possible centres that are not farms."),
+    "distances": (("--distances",), FILE, "FILE", "A table of distances, or a router's saved reply."),
+    "distance_unit": (("--distance-unit",), click.Choice(["km", "m", "miles"]), None, "Where the file states none."),
+    "trust_distances": (("--trust-distances",), bool, None, "Use the distances even if they look wrong."),
     "road_types": (("--road-types",), FILE, "FILE", "A table of road types."),
     "fuel_rates": (("--fuel-rates",), FILE, "FILE", "Your own road types, with litres per km."),
     "detour": (("--detour",), float, "FACTOR", "Road over straight-line distance, with no table. [1.3]"),
@@ -93,19 +100,20 @@ class Source:
     path: Path
     options: dict[str, Any]
 
-    def read(self) -> "Instance":
-        from gpu_vansas.readers import read
+    def read(self, check_size: Callable[[int], None] | None = None) -> "Instance":
+        from gpu_vansas.readers import read_with
 
-        return read(self.path, **self.options)
+        return read_with(self.path, self.options, check_size)
 
-    def read_plan(self, path: Path, instance: "Instance") -> "Plan":
-        from gpu_vansas.readers.routes import read_plan
+    def read_plan(self, path: Path, instance: "Instance", as_start: bool = False) -> "Plan":
+        from gpu_vansas.readers import new_reading
+        from gpu_vansas.readers.plans import read_plan
 
-        return read_plan(path, instance, self.options.get("encoding"), self.options.get("decimal"))
+        return read_plan(path, instance, new_reading(self.options), as_start)
 
     def files(self) -> list[Path]:
         """Every file that an output must not replace."""
-        from gpu_vansas.readers.locate import resolve, taken_files
+        from gpu_vansas.readers.finding.locate import resolve, taken_files
 
         return [*taken_files(resolve(self.path)), *(v for v in self.options.values() if isinstance(v, Path))]
 
@@ -141,9 +149,12 @@ def _with_options(
 ) -> Command:
     @functools.wraps(command)
     def gathering(**arguments: Any) -> Any:
-        gather(arguments, {name: value for name in options if (value := arguments.pop(name)) is not None})
+        gather(arguments, {name: value for name in options if (value := arguments.pop(name)) not in (None, ())})
         return command(**arguments)
 
     for name, (flags, kind, metavar, purpose) in reversed(options.items()):
-        click.option(*flags, name, type=kind, metavar=metavar, help=purpose)(gathering)
+        form: dict[str, Any] = (
+            {"is_flag": True, "default": None} if kind is bool else {"type": kind, "multiple": name == "columns"}
+        )
+        click.option(*flags, name, metavar=metavar, help=purpose, **form)(gathering)
     return gathering

@@ -12,6 +12,7 @@ from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
 
 SAME_FILE = "\0checkpoint"
+PRICED_FACTS = ("start", "status", "lower_bound", "gap_percent")  # of a run, which new prices make untrue
 
 
 @click.command()
@@ -49,7 +50,7 @@ def solve(
     inputs = [*source.files(), *filter(None, [start])]
     delivery = Delivery(instance, outputs, [*inputs, resume_from])
     check_writable([*reports.written_files(delivery.files), *filter(None, [checkpoint])], inputs)
-    first_plan = source.read_plan(start, instance) if start else None
+    first_plan = source.read_plan(start, instance, as_start=True) if start else None
 
     from gpu_vansas.search.run.loop import Search
     from gpu_vansas.search.solver import Job
@@ -60,7 +61,11 @@ def solve(
 
             def observe(search: Search) -> None:
                 best = search.record.best
-                status = f"best {best.cost / search.cost_units:,.2f}" if best and best.feasible else "no plan yet"
+                status = (
+                    f"best {search.true_cost(best) / search.tariff.units:,.2f}"
+                    if best and best.feasible
+                    else "no plan yet"
+                )
                 show(search.stop.progress(search.record.iteration), status)
 
             job.observers.append(observe)
@@ -107,9 +112,14 @@ def report(source: Source, plan_file: Path, outputs: tuple[Path, ...]) -> None:
     instance = source.read()
     delivery = Delivery(instance, outputs, [*source.files(), plan_file])
     plan = source.read_plan(plan_file, instance)
-    if violations := checker.check(instance, plan).violations:
+    verdict, run = checker.check(instance, plan), plan.run
+    if violations := verdict.broken_rules:
         raise InfeasibleError(f"{plan_file} does not fit {source.path} with these options: {list_faults(violations)}")
-    delivery.deliver(price(instance, [centre.id for centre in plan.centres], plan.trips, plan.run))
+    if not verdict.ok:
+        note = f"Priced again with today's figures: the plan said {plan.cost:,.2f}, and now costs {verdict.cost:,.2f}."
+        say(note)
+        run = {name: value for name, value in run.items() if name not in PRICED_FACTS} | {"notes": [note]}
+    delivery.deliver(price(instance, [centre.id for centre in plan.centres], plan.trips, run))
 
 
 @click.command()
@@ -135,8 +145,11 @@ def sweep(
     if not fewest <= min(most, sites):
         raise InputError(f"cannot sweep from {fewest} to {most} centres with {sites} possible sites")
     counts = range(fewest, min(most, sites) + 1)
-    refuse_if_infeasible(sweeping.limited(instance, counts[-1]))
-    Job(sweeping.limited(instance, counts[-1]), settings)  # compiles while Ctrl-C still ends the process
+    try:
+        refuse_if_infeasible(instance.with_max_centres(counts[-1]))
+    except InfeasibleError as error:  # here the limit comes from --to
+        raise InfeasibleError(str(error).replace("--max-centres", "--to")) from None
+    Job(instance.with_max_centres(counts[-1]), settings)  # compiles while Ctrl-C still ends the process
     points = []
     with cancel_on_signal() as cancel:
         with progress_bar() as show:

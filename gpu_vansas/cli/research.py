@@ -27,10 +27,10 @@ def exact(
     from gpu_vansas.cli.delivery import Delivery
     from gpu_vansas.common.files import check_writable
     from gpu_vansas.research.exact import compact
-    from gpu_vansas.research.exact.data import Data
+    from gpu_vansas.research.exact.data import Data, refuse_if_too_large
     from gpu_vansas.research.exact.proof import solve_exactly
 
-    instance, inputs = source.read(), [*source.files(), *filter(None, [start])]
+    instance, inputs = source.read(refuse_if_too_large), [*source.files(), *filter(None, [start])]
     delivery = Delivery(instance, outputs, inputs)
     if export:
         if export.suffix.lower() not in (".lp", ".mps"):

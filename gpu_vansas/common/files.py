@@ -40,7 +40,7 @@ def read_text(path: Path, largest: int, encoding: str | None = None) -> str:
     check_readable(path, largest)
     with _reading(path):
         data = path.read_bytes()
-    marked = next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), _unmarked_utf16(data))
+    marked = _marked_encoding(data)
     failure = None
     for name in [marked] if marked else filter(None, ("utf-8", encoding)):
         try:
@@ -58,6 +58,14 @@ def read_text(path: Path, largest: int, encoding: str | None = None) -> str:
         f"{path}, line {failure[1]}: the text is not {failure[0].upper()}. Save it as UTF-8, or name its "
         "code page: --encoding cp874 for Thai Windows, --encoding cp1252 for Western Windows"
     )
+
+
+def read_start(path: Path) -> str:
+    """Enough of a file to tell its format by."""
+    check_readable(path, LARGEST_TABLE)
+    with _reading(path), path.open("rb") as file:
+        data = file.read(8192)
+    return data.decode(_marked_encoding(data) or "utf-8", "replace").replace("\ufeff", "")
 
 
 def read_json(path: Path, encoding: str | None = None) -> Any:
@@ -149,6 +157,10 @@ def check_writable(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None
 
 def _draft_beside(path: Path) -> Path:
     return path.with_name(f".{uuid.uuid4().hex[:12]}.part")
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    return next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), _unmarked_utf16(data))
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

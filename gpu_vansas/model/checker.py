@@ -58,7 +58,7 @@ def _leg_cost(instance: Instance, origin: str, destination: str) -> float:
     leg = instance.index[origin], instance.index[destination]
     distance = float(instance.distances[leg])
     if instance.fuel_rates is None or instance.fuel_price is None:
-        return distance
+        return distance * instance.cost_per_km
     rate = float(instance.fuel_rates[leg])
     return math.inf if math.inf in (distance, rate) else distance * rate * instance.fuel_price
 
@@ -73,8 +73,15 @@ def _exceeds(amount: float, limit: float) -> bool:
 
 def _centre_rules(instance: Instance, plan: Plan) -> Iterator[str]:
     listed = Counter(centre.id for centre in plan.centres)
-    if len(listed) > instance.max_centres:
-        yield f"number of centres: {len(listed)} are open but at most {instance.max_centres} may be"
+    most, remark = instance.max_centres, ""
+    if instance.max_centres_is_default:
+        raised = plan.run.get("max_centres")  # by a start plan, where the user set no limit
+        most, remark = (
+            max(most, raised if type(raised) is int else 0),
+            f" by default; allow them with --max-centres {len(listed)}",
+        )
+    if len(listed) > most:
+        yield f"number of centres: {len(listed)} are open but at most {most} may be{remark}"
     for place, role in zip(instance.ids, instance.roles, strict=True):
         if role == "must" and place not in listed:
             yield f"site role: {place} must be a centre"
@@ -105,7 +112,8 @@ def _trip_rules(instance: Instance, plan: Plan) -> Iterator[str]:
                 f"but a truck holds {instance.vehicle_capacity:,.12g}"
             )
         for stop in trip.stops:
-            if not stop.load > 0:
+            place = instance.index[stop.farm]
+            if not (stop.load > 0 or (stop.load == instance.quantities[place] and instance.needs_visit[place])):
                 yield f"empty stop: trip {number} collects {stop.load:,.12g} at {stop.farm}"
         for origin, destination in _legs(trip):
             if _leg_cost(instance, origin, destination) == math.inf:
@@ -119,7 +127,7 @@ def _farm_rules(instance: Instance, plan: Plan) -> Iterator[str]:
         for stop in trip.stops:
             loads[stop.farm].append(stop.load)
             centres[stop.farm].add(trip.centre)
-    for farm, quantity in zip(instance.ids, instance.quantities, strict=True):
+    for farm, quantity, needs_visit in zip(instance.ids, instance.quantities, instance.needs_visit, strict=True):
         if farm in opened:
             if loads[farm]:
                 yield f"own farm: {farm} is a centre, so no trip may collect from it"
@@ -128,6 +136,8 @@ def _farm_rules(instance: Instance, plan: Plan) -> Iterator[str]:
         part_loads = [load for load in loads[farm] if _exceeds(instance.vehicle_capacity, load)]
         if not math.isclose(collected, quantity, rel_tol=LOAD_TOLERANCE):
             yield f"quantity: farm {farm} has {quantity:,.12g} but {collected:,.12g} is collected"
+        elif needs_visit and not loads[farm]:
+            yield f"visit: {farm} has nothing to collect, but must be visited"
         if len(part_loads) > 1:
             yield f"split remainder: farm {farm} gives {len(part_loads)} part loads, and may give only one"
         if len(centres[farm]) > 1:

@@ -20,7 +20,7 @@ def refuse_if_infeasible(instance: Instance) -> None:
 
 
 def _amount(instance: Instance, quantity: float) -> str:
-    return f"{quantity:,.12g}{' kg' if instance.fuel_rates is not None else ''}"
+    return f"{quantity:,.12g}{f' {instance.load_unit}' * instance.has_units}"
 
 
 def _roles(instance: Instance) -> Iterator[str]:
@@ -84,12 +84,12 @@ def _packing(instance: Instance) -> Iterator[str]:
 def _roads(instance: Instance) -> Iterator[str]:
     """A farm that no truck can reach must be a centre itself."""
     is_site = np.isin(np.arange(len(instance)), instance.sites)
-    usable = is_site | (instance.quantities > 0)
+    usable = is_site | instance.needs_visit
     is_open = np.isfinite(instance.distances) & usable & usable[:, None]
     if instance.fuel_rates is not None:
         is_open &= np.isfinite(instance.fuel_rates)
     np.fill_diagonal(is_open, False)
-    cut_off = (instance.quantities > 0) & ~(is_open.any(axis=0) & is_open.any(axis=1))
+    cut_off = instance.needs_visit & ~(is_open.any(axis=0) & is_open.any(axis=1))
     for farm in np.flatnonzero(instance.quantities >= instance.vehicle_capacity):
         cut_off[farm] |= not (is_open[farm] & is_open[:, farm] & is_site).any()
     for farm in np.flatnonzero(cut_off & ~is_site):

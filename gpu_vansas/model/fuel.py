@@ -17,8 +17,14 @@ def great_circle(origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1.0)))
 
 
-def great_circle_table(coordinates: np.ndarray) -> np.ndarray:
+def straight_lines(origins: np.ndarray, destinations: np.ndarray, geographic: bool) -> np.ndarray:
+    if geographic:
+        return great_circle(origins, destinations)
+    return np.sqrt(((destinations - origins) ** 2).sum(axis=-1))
+
+
+def straight_line_table(coordinates: np.ndarray, geographic: bool = True, detour: float = 1.0) -> np.ndarray:
     table = np.empty((len(coordinates), len(coordinates)))
     for row, origin in enumerate(coordinates):  # a row at a time bounds the temporary arrays
-        table[row] = great_circle(origin, coordinates)
+        table[row] = straight_lines(origin, coordinates, geographic) * detour
     return table

@@ -1,5 +1,6 @@
 """The location-routing model: places, the legs between them, trucks and centres."""
 
+import copy
 import hashlib
 import math
 from collections import Counter
@@ -31,15 +32,18 @@ class Instance:
         centre_capacity: What a centre can take, its own farm included; `inf` for no limit.
         fuel_rates: Litres per km, for all legs or for each. Without it a leg costs its distance.
         fuel_price: The price of a litre; needed with `fuel_rates`.
+        cost_per_km: What a unit of distance costs, in place of fuel.
         opening_cost: Paid for each open centre.
         trip_cost: Paid for each trip.
         max_centres: By default free if centres cost something or are not farms,
             and otherwise ceil(total quantity / (0.8 x mean centre capacity)).
         roles: Whether a place "must", "may" or can "never" be a centre.
         is_farm: False for a site that supplies nothing, such as a depot.
+        visit_all: Whether a farm with nothing to collect is visited even so, as in the benchmarks.
         ids: By default "1", "2", ...
         names: Shown beside the ids in reports.
         coordinates: Longitude and latitude of each place, or x and y if not `geographic`.
+        currency, load_unit: What reports call money and quantities, if legs cost fuel or `cost_per_km`.
         notes: Caveats that every report repeats.
     """
 
@@ -63,6 +67,10 @@ class Instance:
         geographic: bool = True,
         name: str = "instance",
         notes: Sequence[str] = (),
+        cost_per_km: float | None = None,
+        currency: str = "baht",
+        load_unit: str = "kg",
+        visit_all: bool = False,
     ) -> None:
         self.quantities = _array("quantities", quantities)
         if self.quantities.ndim != 1 or not self.quantities.size:
@@ -72,8 +80,14 @@ class Instance:
         check_size(int(self.is_farm.sum()), size)
         if (fuel_rates is None) != (fuel_price is None):
             raise InputError("fuel_rates and fuel_price go together: give both, or neither to pay by distance")
+        if fuel_rates is not None and cost_per_km is not None:
+            raise InputError("cost_per_km takes the place of fuel_rates and fuel_price; give only one of them")
 
         self.name = name
+        self.has_units = fuel_rates is not None or cost_per_km is not None
+        self.currency, self.load_unit = str(currency), str(load_unit)
+        self.cost_per_km = 1.0 if cost_per_km is None else _number("cost_per_km", cost_per_km)
+        self.needs_visit = (self.quantities > 0) | (self.is_farm & bool(visit_all))
         self.notes = tuple(notes)
         self.ids = _labels("ids", range(1, size + 1) if ids is None else ids, size)
         self.names = _labels("names", [""] * size if names is None else names, size)
@@ -92,6 +106,7 @@ class Instance:
 
         if max_centres is not None and _number("max_centres", max_centres) % 1:
             raise InputError(f"max_centres must be a whole number, not {max_centres}")
+        self.max_centres_is_default = max_centres is None
         self.max_centres = self._default_max_centres() if max_centres is None else int(max_centres)
 
     def __len__(self) -> int:
@@ -109,10 +124,15 @@ class Instance:
         """The cost of every leg from the given rows, infinite where forbidden."""
         distances = self.distances[origins]
         if self.fuel_rates is None:
-            return distances
+            return distances if self.cost_per_km == 1 else distances * self.cost_per_km
         with np.errstate(invalid="ignore"):
             costs = distances * self.fuel_rates[origins] * self.fuel_price
         return np.where(np.isnan(costs), np.inf, costs)
+
+    def with_max_centres(self, max_centres: int) -> "Instance":
+        limited = copy.copy(self)
+        limited.max_centres, limited.max_centres_is_default = max_centres, False
+        return limited
 
     def split_loads(self) -> tuple[np.ndarray, np.ndarray]:
         """Each farm's number of direct loads, and its last load, which may be a full truck too."""

@@ -25,15 +25,17 @@ def plan_of_routes(instance: Instance, routes: Iterable[Route], run: dict[str, A
 
 
 def routes_of_plan(instance: Instance, plan: Plan) -> list[Route]:
-    """The reverse, for a plan that passes the checker: each farm keeps only its lightest load."""
+    """The reverse: each farm keeps only its lightest load. Places that the instance lacks are left out."""
     lightest: dict[str, tuple[float, int]] = {}
     for number, trip in enumerate(plan.trips):
         for stop in trip.stops:
             lightest[stop.farm] = min(lightest.get(stop.farm, (math.inf, 0)), (stop.load, number))
     index = instance.index
-    routes: list[Route] = [(index[centre.id], []) for centre in plan.centres]
+    routes: list[Route] = [(index[centre.id], []) for centre in plan.centres if centre.id in index]
     for number, trip in enumerate(plan.trips):
-        routes.append((index[trip.centre], [index[s.farm] for s in trip.stops if lightest[s.farm][1] == number]))
+        if trip.centre in index:
+            farms = [stop.farm for stop in trip.stops if lightest[stop.farm][1] == number and stop.farm in index]
+            routes.append((index[trip.centre], [index[farm] for farm in farms]))
     return routes
 
 
@@ -76,7 +78,9 @@ def _price_trip(instance: Instance, trip: Trip) -> Trip:
     distances = instance.distances[path[:-1], path[1:]]
     distance = math.fsum(distances)
     if instance.fuel_rates is None or instance.fuel_price is None:
-        return Trip(trip.centre, trip.stops, tidy(distance), None, tidy(distance + instance.trip_cost))
+        return Trip(
+            trip.centre, trip.stops, tidy(distance), None, tidy(distance * instance.cost_per_km + instance.trip_cost)
+        )
     rates = instance.fuel_rates[path[:-1], path[1:]]
     litres = math.inf if math.inf in (distance, rates.max()) else math.fsum(distances * rates)
     cost = litres * instance.fuel_price + instance.trip_cost

@@ -1,33 +1,42 @@
-"""Reading instances from files and DataFrames."""
+"""Reading instances from files and DataFrames: find the tables, name the columns, parse the cells, cross-check."""
 
+import logging
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.readers.benchmarks import read_prodhon, read_schneider
-from gpu_vansas.readers.farms import Sources, assemble
-from gpu_vansas.readers.legs import is_list_of_legs
-from gpu_vansas.readers.locate import gather, resolve
-from gpu_vansas.readers.tables import Table, of_frame, of_values
-from gpu_vansas.readers.terms import TERMS, term_fault
+from gpu_vansas.readers.assembly import assemble
+from gpu_vansas.readers.benchmarks import read_benchmark
+from gpu_vansas.readers.finding.locate import Sources, gather, resolve
+from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
+from gpu_vansas.readers.naming.columns import chosen_columns
+from gpu_vansas.readers.naming.vocabulary import SETTINGS
+from gpu_vansas.readers.parsing.legs import is_list_of_legs
+from gpu_vansas.readers.parsing.terms import term_fault
+from gpu_vansas.readers.reading import Reading
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+log = logging.getLogger("gpu_vansas")
+
 File = str | os.PathLike[str]
+Columns = Mapping[str, str | Sequence[str]] | Sequence[str]
 DECIMAL_MARKS = {None: None, "point": ".", "comma": ","}
-BENCHMARK_READERS = {".dat": read_prodhon, ".json": read_schneider}
+TABLE_OPTIONS = ("sites", "distances", "road_types", "fuel_rates")
 
 
 def read(
     path: File,
     *,
+    sites: File | None = None,
     distances: File | None = None,
     road_types: File | None = None,
     fuel_rates: File | Mapping[str, float] | None = None,
+    columns: Columns | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     **terms: Any,
@@ -35,23 +44,39 @@ def read(
     """Read a folder, a workbook, a CSV file of farms, a benchmark file, or a bundled instance by name.
 
     Args:
-        distances, road_types, fuel_rates: Files that take the place of the instance's own tables.
+        sites, distances, road_types, fuel_rates: Files that take the place of the instance's own tables.
+        columns: Your headings by our names, such as {"quantity": "Menge"}.
         encoding: The code page of files that are not Unicode, such as "cp874".
         decimal: "point" or "comma", for files that leave it open.
-        terms: Overrides: vehicle_capacity, centre_capacity, fuel_price, max_centres,
-            opening_cost, trip_cost, detour, road_type and name.
+        terms: Any setting, named as its flag is, such as vehicle_capacity.
     """
-    if decimal not in DECIMAL_MARKS:
-        raise InputError(f"decimal must be 'point' or 'comma', not {decimal!r}")
-    source, mark = resolve(Path(path)), DECIMAL_MARKS[decimal]
-    terms = _checked(terms, fuel_rates if isinstance(fuel_rates, Mapping) else None)
-    named = {"distances": distances, "road_types": road_types, "fuel_rates": fuel_rates}
-    files = {role: Path(file) for role, file in named.items() if isinstance(file, str | os.PathLike)}
-    if source.suffix.lower() in BENCHMARK_READERS and not source.is_dir():
-        return BENCHMARK_READERS[source.suffix.lower()](source, encoding, terms | files)
-    sources = gather(source, files, encoding, mark)
-    sources.terms |= terms
-    return assemble(sources, mark, encoding)
+    tables = {"sites": sites, "distances": distances, "road_types": road_types, "fuel_rates": fuel_rates}
+    return read_with(Path(path), tables | terms | {"columns": columns, "encoding": encoding, "decimal": decimal})
+
+
+def new_reading(options: Mapping[str, Any]) -> Reading:
+    if options.get("decimal") not in DECIMAL_MARKS:
+        raise InputError(f"decimal must be 'point' or 'comma', not {options['decimal']!r}")
+    return Reading(
+        options.get("encoding"), DECIMAL_MARKS[options.get("decimal")], chosen_columns(options.get("columns"))
+    )
+
+
+def read_with(path: Path, options: Mapping[str, Any], check_size: Callable[[int], None] | None = None) -> Instance:
+    """`read`, for a command that may have a limit of its own on the number of places."""
+    source, reading = resolve(path), new_reading(options)
+    reading.check_size = check_size or reading.check_size
+    files = {role: Path(file) for role in TABLE_OPTIONS if isinstance(file := options.get(role), str | os.PathLike)}
+    terms = {
+        name: value for name, value in options.items() if name not in (*TABLE_OPTIONS, "columns", "encoding", "decimal")
+    }
+    terms = _checked(terms, rates if isinstance(rates := options.get("fuel_rates"), Mapping) else None)
+    if benchmark := read_benchmark(source, terms | files, reading):
+        return benchmark
+    instance = assemble(gather(source, files, reading), terms, reading)
+    if reading.has_inferred and source == path:  # a bundled instance holds no surprises
+        log.info("%s", "\n  ".join(["Understood:", *reading.understood]))
+    return instance
 
 
 def from_frames(
@@ -61,34 +86,31 @@ def from_frames(
     *,
     sites: "DataFrame | None" = None,
     fuel_rates: Mapping[str, float] | None = None,
+    columns: Columns | None = None,
     **terms: Any,
 ) -> Instance:
-    """Build an instance from DataFrames laid out like the files. `terms` are as for `read`.
+    """Build an instance from DataFrames laid out like the files. `columns` and `terms` are as for `read`.
 
     A square table is labelled by its index, or by its first column.
     """
+    reading = Reading(columns=chosen_columns(columns, "columns"))
 
     def listing(name: str, frame: "DataFrame") -> Table:
         return of_frame(name, frame, with_index=frame.index.name is not None)
 
-    def table_of_legs(name: str, frame: "DataFrame | None") -> Table | None:
-        if frame is None:
-            return None
-        has_label_column = frame.shape[1] == len(frame) + 1 or is_list_of_legs(of_values(name, [frame.columns]))
-        return of_frame(name, frame, with_index=not has_label_column)
+    def table_of_legs(name: str, frame: "DataFrame") -> Table:
+        is_list = is_list_of_legs(of_values(name, [frame.columns]), reading)
+        return of_frame(name, frame, with_index=not is_list and frame.shape[1] != len(frame) + 1)
 
-    legs = table_of_legs("distances", distances), table_of_legs("road_types", road_types)
-    site_table = None if sites is None else listing("sites", sites)
-    return assemble(
-        Sources("instance", listing("farms", farms), site_table, *legs, _checked(terms, fuel_rates)),
-        None,
-        None,
-    )
+    listings, legs = {"farms": farms, "sites": sites}, {"distances": distances, "road_types": road_types}
+    tables = {name: listing(name, frame) for name, frame in listings.items() if frame is not None}
+    tables |= {name: table_of_legs(name, frame) for name, frame in legs.items() if frame is not None}
+    return assemble(Sources("instance", tables, where="the tables"), _checked(terms, fuel_rates), reading)
 
 
 def _checked(terms: Mapping[str, Any], fuel_rates: Mapping[str, float] | None) -> dict[str, Any]:
     for name in terms:
-        if name not in TERMS:
+        if name not in SETTINGS:
             raise TypeError(f"unexpected keyword argument {name!r}")
     given = {name: value for name, value in terms.items() if value is not None}
     figures = given | {f"the fuel rate of {name}": rate for name, rate in (fuel_rates or {}).items()}

@@ -15,6 +15,12 @@ def write_json(instance: Instance, plan: Plan, path: Path) -> None:
     plan.save(path)
 
 
+def embedded(plan: Plan) -> str:
+    """The plan as plain ASCII to keep inside another file, so that it reads back. Its run's history stays behind."""
+    run = {name: value for name, value in plan.run.items() if name == "max_centres"}
+    return json.dumps(plan.to_dict() | {"run": run}, separators=(",", ":"))
+
+
 def write_geojson(instance: Instance, plan: Plan, path: Path) -> None:
     """A line for each trip, straight from stop to stop, and a point for each place."""
     assert instance.coordinates is not None

@@ -4,7 +4,7 @@ import logging
 import textwrap
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -66,5 +66,13 @@ def caption(lines: list[str]) -> str:
 
 @cache
 def _thai_fonts() -> list[str]:
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return [name for name in THAI_FONTS if name in installed][:1]
+    def known() -> list[str]:
+        listed = {font.name for font in manager.ttflist if Path(font.fname).exists()}
+        return [name for name in THAI_FONTS if name in listed][:1]
+
+    manager = font_manager.fontManager
+    if not known():  # matplotlib lists the fonts once, and never sees one that is installed later
+        for file in set(font_manager.findSystemFonts()) - {font.fname for font in manager.ttflist}:
+            with suppress(OSError, RuntimeError, NotImplementedError):
+                manager.addfont(file)
+    return known()

@@ -14,6 +14,7 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
+from gpu_vansas.reports.document import embedded
 from gpu_vansas.reports.layout import Layout, centre_colours, lay_out, scale_bar_length
 from gpu_vansas.reports.terminal import format_cells
 
@@ -35,6 +36,7 @@ def write_page(instance: Instance, plan: Plan, path: Path) -> None:
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="gpu-vansas-plan" content="{html.escape(embedded(plan))}">
 <title>{_safe(instance.name)}: collection plan</title><style>{style}</style></head><body>
 <header><h1>{_safe(instance.name)}: collection plan</h1><button id="print">Print</button></header>
 <dl class="totals">{_totals(instance, plan)}</dl>

@@ -18,7 +18,7 @@ class Units(NamedTuple):
 
     @classmethod
     def of(cls, instance: Instance) -> "Units":
-        return cls("", "", "") if instance.fuel_rates is None else cls("kg", "km", "baht")
+        return cls(instance.load_unit, "km", instance.currency) if instance.has_units else cls("", "", "")
 
 
 def heading(name: str, unit: str) -> str:
@@ -37,6 +37,12 @@ def path_of(trip: Trip) -> list[str]:
     return [trip.centre, *(stop.farm for stop in trip.stops), trip.centre]
 
 
+def idle_centres(plan: Plan) -> list[str]:
+    """Those with no trips, which still need a row if a table is to read back as the plan."""
+    driving = {trip.centre for trip in plan.trips}
+    return [centre.id for centre in plan.centres if centre.id not in driving]
+
+
 def total(plan: Plan, field: str) -> float:
     return tidy(math.fsum(getattr(trip, field) or 0 for trip in plan.trips))
 
@@ -47,14 +53,11 @@ def routes(instance: Instance, plan: Plan, link: str = "-") -> Rows:
     columns = {"load": heading("Load", units.load), "distance": heading("Distance", units.distance)}
     columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
     columns |= {"cost": heading("Cost", units.money)}
-    link = " > " if any("-" in place for place in instance.ids) else link
+    link = " > " if any(not place.isalnum() for place in instance.ids) else link
     rows: Rows = [["No.", "Centre", "Route", *columns.values()]]
     for number, trip in enumerate(plan.trips, 1):
         rows.append([number, trip.centre, link.join(path_of(trip)), *(tidy(getattr(trip, c)) for c in columns)])
-    driving = {trip.centre for trip in plan.trips}
-    rows += [
-        [None, centre.id, centre.id, *[None] * len(columns)] for centre in plan.centres if centre.id not in driving
-    ]
+    rows += [[None, centre, centre, *[None] * len(columns)] for centre in idle_centres(plan)]
     return [*rows, ["Total", None, None, *(total(plan, column) for column in columns)]]
 
 
@@ -69,7 +72,7 @@ def stops(instance: Instance, plan: Plan) -> Rows:
             leg = instance.distances[instance.index[previous], instance.index[stop.farm]]
             place = (stop.farm, name_of(instance, stop.farm))
             rows.append([number, trip.centre, order, *place, tidy(leg), tidy(stop.load), tidy(carried)])
-    return rows
+    return rows + [[None, centre, *[None] * (len(rows[0]) - 2)] for centre in idle_centres(plan)]
 
 
 def centres(instance: Instance, plan: Plan) -> Rows:
@@ -89,7 +92,7 @@ def centres(instance: Instance, plan: Plan) -> Rows:
 
 
 def costs(instance: Instance, plan: Plan) -> Rows:
-    travel = ["Distance", total(plan, "distance"), "", 1]
+    travel = ["Distance", total(plan, "distance"), Units.of(instance).distance, tidy(instance.cost_per_km)]
     if instance.fuel_price is not None:
         travel = ["Fuel", total(plan, "litres"), "L", tidy(instance.fuel_price)]
     money = Units.of(instance).money
@@ -126,7 +129,19 @@ def remarks(instance: Instance, plan: Plan) -> list[str]:
     if all(isinstance(plan.run.get(name), int | float) for name in ("lower_bound", "gap_percent")):
         bound, gap = figure(plan.run["lower_bound"]), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
-    return [*lines, *instance.notes]
+    if not plan.trips:
+        lines.append(_why_no_trips(instance))
+    notes = plan.run.get("notes")
+    return [*lines, *map(str, notes if isinstance(notes, list) else ()), *instance.notes]
+
+
+def _why_no_trips(instance: Instance) -> str:
+    if not instance.quantities.any():
+        return "There are no trips, because no farm has anything to collect."
+    return (
+        "There are no trips, because every farm is a centre of its own, which costs less than driving. "
+        "To prevent that, lower max_centres, give an opening cost, or set centres_at to sites."
+    )
 
 
 def _start(plan: Plan) -> dict[str, Any] | None:

@@ -14,13 +14,16 @@ from gpu_vansas.reports.spreadsheets import csv_text, write_workbook
 SETTINGS = [
     ("vehicle_capacity_kg", 15000, "What one truck carries"),
     ("centre_capacity_kg", 25000, "What a centre takes, unless its row in farms says otherwise"),
-    ("fuel_price", 28, "Baht per litre"),
+    ("fuel_price", 28, "For a litre"),
+    ("currency", "baht", "What reports call money"),
     ("max_centres", None, "Blank: enough centres to be 80% full, or any number if they cost something"),
-    ("opening_cost", 0, "Baht for each centre, unless its row in farms says otherwise"),
-    ("trip_cost", 0, "Baht for each trip, on top of fuel"),
+    ("centres_at", None, "farms, sites or both. Blank: both, unless the sites are called depots"),
+    ("opening_cost", 0, "For each centre, unless its row in farms says otherwise"),
+    ("trip_cost", 0, "For each trip, on top of fuel"),
     ("detour", DEFAULT_DETOUR, "Road distance over straight-line distance, if there is no distances sheet"),
     ("road_type", DEFAULT_ROAD_TYPE, "For legs with no road type of their own"),
 ]
+EXAMPLES = {"max_centres": 3, "centres_at": "both"}  # for the settings that are left blank
 HELP = [
     (
         "farms",
@@ -63,7 +66,8 @@ def write_template(path: Path) -> None:
         raise InputError(f"{path}: a template is an .xlsx file, a .csv file, or a folder with no extension")
     else:
         lines = [
-            f"# {use}\n{f'# {name} = 3' if value is None else f'{name} = {value!r}'}\n" for name, value, use in SETTINGS
+            f"# {use}\n{f'# {name} = {EXAMPLES[name]!r}' if value is None else f'{name} = {value!r}'}\n"
+            for name, value, use in SETTINGS
         ]
         toml = "format_version = 1\n" + "".join(lines)
         write_folder(path, {"instance.toml": toml, "farms.csv": csv_text(farms), "fuel_rates.csv": csv_text(rates)})

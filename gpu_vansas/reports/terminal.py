@@ -16,7 +16,7 @@ def route_table(instance: Instance, plan: Plan) -> str:
     if plan.costs["trips"] or plan.costs["opening"]:
         lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
     lines += map(printable, tables.remarks(instance, plan))
-    return format_table(tables.routes(instance, plan)) + "\n\n" + "\n".join(lines)
+    return format_table(tables.routes(instance, plan)) + "\n\n" + "\n".join(map(printable, lines))
 
 
 def format_table(rows: tables.Rows) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import write_folder
-from gpu_vansas.model.fuel import FUEL_RATES, great_circle_table
+from gpu_vansas.model.fuel import FUEL_RATES, straight_line_table
 from gpu_vansas.model.instance import Instance, check_size
 
 MIDDLE = (100.0, 7.5)  # longitude, latitude
@@ -43,7 +43,7 @@ class Generated:
         self.road_types = rng.integers(len(FUEL_RATES), size=shape, dtype=np.uint8)
         if not recipe.one_way:
             detours, self.road_types = _mirrored(detours), _mirrored(self.road_types)
-        self.distances = np.round(great_circle_table(self.coordinates) * detours, 2)
+        self.distances = np.round(straight_line_table(self.coordinates) * detours, 2)
 
     def instance(self) -> Instance:
         return Instance(

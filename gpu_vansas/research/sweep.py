@@ -1,6 +1,5 @@
 """Cost against the number of centres."""
 
-import copy
 import threading
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
@@ -17,12 +16,6 @@ class Point(NamedTuple):
     remark: str
 
 
-def limited(instance: Instance, max_centres: int) -> Instance:
-    instance = copy.copy(instance)
-    instance.max_centres = max_centres
-    return instance
-
-
 def sweep(
     instance: Instance, counts: Iterable[int], cancel: threading.Event, settings: dict[str, Any]
 ) -> Iterator[Point]:
@@ -32,7 +25,7 @@ def sweep(
         if cancel.is_set():
             return
         try:
-            plan = solve(limited(instance, count), start=plan, cancel=cancel, **settings)
+            plan = solve(instance.with_max_centres(count), start=plan, cancel=cancel, **settings)
         except InfeasibleError:
             yield Point(count, None, "infeasible")
         except NoPlanError:

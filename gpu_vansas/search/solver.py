@@ -18,6 +18,7 @@ from gpu_vansas.model.feasibility import refuse_if_infeasible
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes, price, routes_of_plan, tidy, verified
+from gpu_vansas.model.repair import completed, repair
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import (
@@ -58,7 +59,8 @@ def solve(
     """Search for the cheapest plan. The plan that comes back has passed the checker.
 
     Args:
-        start: A plan to improve on. If it is feasible, the result is never dearer.
+        start: A plan to improve on, which is repaired if the farms have changed. If it is feasible, the result is
+            never dearer.
         checkpoint: A file to save the run's state in as it goes.
         resume: A checkpoint to go on from, with its settings.
         cancel: Set it from another thread to stop and get the best plan so far.
@@ -97,10 +99,12 @@ class Job:
             self.start = Plan.from_dict(self._saved.header["start"], str(self.resume))
         if self.checkpoint:
             check_target(self.checkpoint)
+        self._notes: list[str] = []  # for the reports
+        self._stored_start, self._has_raised_limit = self.start, False
+        if self.start:
+            self._fit_start(self.start)
         refuse_if_infeasible(self.instance)
         self._verdict = self.start and check(self.instance, self.start)
-        if self._verdict and math.isnan(self._verdict.cost):
-            raise InputError(f"the start plan is for other farms: {list_faults(self._verdict.violations)}")
         began = time.perf_counter()
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         decoders = [policy.choose_decoder(self.instance, self.settings.follows_paper)]
@@ -114,7 +118,14 @@ class Job:
         instance, settings = self.instance, self.settings
         stop = Stop(settings.time_limit, settings.iterations, settings.patience, cancel)
         stop.started -= min(spent, max((settings.time_limit or 0.0) - LEAST_SEARCH, (settings.time_limit or 0.0) / 2))
-        if not instance.quantities.any():
+        if settings.time_limit and spent > max(settings.time_limit - LEAST_SEARCH, 2 * LEAST_SEARCH):
+            log.warning(
+                "Reading and starting took %.1f s, so the time limit of %g s will be overrun, and the search is short. "
+                "Allow more with --time-limit.",
+                spent,
+                settings.time_limit,
+            )
+        if not instance.needs_visit.any():
             required = [(site, ()) for site in instance.sites if instance.roles[site] == "must"]
             run = {
                 "device": "cpu",
@@ -123,18 +134,31 @@ class Job:
                 "interrupted": False,
             }
             return verified(instance, plan_of_routes(instance, required, run))
-        problem, cost_units = scale(instance)
+        problem, tariff = scale(instance)
         stop.spent_before = stop.elapsed()
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            search = assembly.assemble(instance, problem, settings, self._boxes, self._gpu, workers, stop)
+            search = assembly.assemble(instance, problem, tariff, settings, self._boxes, self._gpu, workers, stop)
             if self._saved:
                 self._saved.restore(search)
-            search.cost_units, search.observers = (
-                cost_units,
-                self.observers + self._checkpoint_writers(search),
-            )
+            search.observers = self.observers + self._checkpoint_writers(search)
             reason = assembly.run(search, settings, self._start_solution(problem), resumed=bool(self._saved))
         return self._best_plan(search, self._describe(search, reason))
+
+    def _fit_start(self, start: Plan) -> None:
+        instance = self.instance
+        used = sum(centre.id in instance.index for centre in start.centres)
+        if instance.max_centres_is_default and used > instance.max_centres:
+            self._note(f"max_centres is not set, so the start plan raises it from {instance.max_centres} to {used}.")
+            self.instance = instance.with_max_centres(used)
+        self._has_raised_limit = self.instance is not instance
+        refuse_if_infeasible(self.instance)
+        self.start, changes = repair(self.instance, start)
+        if changes:
+            self._note(f"The start plan was repaired to fit today's farms ({'; '.join(changes)}).")
+
+    def _note(self, message: str) -> None:
+        log.warning("%s", message)
+        self._notes.append(message)
 
     def _settle(self, saved: Checkpoint | None) -> Settings:
         given = {name: value for name, value in self.given.items() if value is not None}
@@ -162,7 +186,7 @@ class Job:
     def _checkpoint_writers(self, search: Search) -> list[Callable[[Search], None]]:
         if self.checkpoint is None:
             return []
-        start = self.start.to_dict() if self.start and self._verdict and math.isfinite(self._verdict.cost) else None
+        start = self._stored_start.to_dict() if self._stored_start and math.isfinite(self._stored_start.cost) else None
         context = {"instance": self._fingerprint, "start": start}
         return [CheckpointWriter(self.checkpoint, lambda: context | {"settings": self._used_settings(search)})]
 
@@ -170,9 +194,10 @@ class Job:
         if self.start is None:
             return None
         if broken := self._start_violations():
-            log.warning("The start plan breaks the rules, so the result may cost more. %s", list_faults(broken))
-        with suppress(InputError):  # not a whole plan, so there is nothing to build on
-            return solution_of_routes(problem, routes_of_plan(self.instance, self.start))
+            self._note(f"The start plan breaks the rules, so the result may cost more. {list_faults(broken[:10])}")
+        routes = routes_of_plan(self.instance, self.start)
+        with suppress(InputError):  # it has too many centres, so there is nothing to build on
+            return solution_of_routes(problem, completed(self.instance, routes) if broken else routes)
         return None
 
     def _start_violations(self) -> tuple[str, ...]:
@@ -204,6 +229,8 @@ class Job:
             "instance": self.instance.name,
             "device": backend.name,
             **({"device_lost": record.device_lost} if record.device_lost else {}),
+            **({"max_centres": self.instance.max_centres} if self._has_raised_limit else {}),
+            **({"notes": self._notes} if self._notes else {}),
             "seed": self.settings.seed,
             "stopped": reason,
             "interrupted": reason == "interrupted",
@@ -220,7 +247,7 @@ class Job:
             "trace": {
                 "iteration": list(iterations),
                 "seconds": [round(second, 3) for second in seconds],
-                "cost": [cost and round(cost / search.cost_units, 3) for cost in costs],
+                "cost": [cost and round(cost / search.tariff.units, 3) for cost in costs],
                 "visits": {name: [row[box] for row in visits] for box, name in enumerate(self._boxes)},
             },
         }

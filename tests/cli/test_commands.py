@@ -39,6 +39,7 @@ def test_a_dash_prints_only_json(folder):
         ("solve five --resume", 2, "--resume needs"),
         ("solve five --tracks 2000000000 --device cpu", 2, "would fit"),
         ("check five missing.json", 2, "missing.json: no such file"),
+        ("sweep thai-95 --to 5", 3, "Raise --to to 8"),
         ("init five", 2, "already exists"),
     ],
 )
@@ -61,7 +62,9 @@ def test_report_writes_a_saved_plan_only_if_it_fits(folder, here):
     run_cli(f"{SOLVE} --output plan.json")
     assert run_cli("report five plan.json -o again.json -o convergence.png").exit_code == 0
     assert Plan.load("again.json") == Plan.load("plan.json") and (here / "convergence.png").exists()
-    assert run_cli("report five plan.json --fuel-price 1 -o wrong.html").exit_code == 3
+    dearer = run_cli("report five plan.json --fuel-price 56 -o dearer.json")
+    assert "Priced again" in dearer.stdout and Plan.load("dearer.json").cost == 698.32
+    assert run_cli("report five plan.json --vehicle-capacity 900 -o wrong.html").exit_code == 3
     assert not (here / "wrong.html").exists()
 
 

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from gpu_vansas import InputError, Plan, read
-from gpu_vansas.readers import workbook
+from gpu_vansas.readers.finding import workbook
 
 FLAGS = {"vehicle_capacity": 15000, "centre_capacity": 25000, "fuel_price": 28}
 
@@ -18,15 +18,15 @@ FLAGS = {"vehicle_capacity": 15000, "centre_capacity": 25000, "fuel_price": 28}
         ("farms.csv", "6970", "", "farms.csv, row 3: quantity_kg is blank"),
         ("farms.csv", "6970", "6,970", "farms.csv, row 3: 3 cells under 2 headings"),
         ("farms.csv", "3,5190", "2,5190", "farms.csv, row 4: duplicate id '2'.*row 3"),
-        ("farms.csv", "quantity_kg", "quantity_lb", "row 1: no quantity column"),
+        ("farms.csv", "quantity_kg", "quantity_m3", "row 1: no quantity column.*--column quantity=quantity_m3"),
         ("farms.csv", "5,2120", "5,2120\n6,1", "distances.csv: 6 has no row"),
         ("farms.csv", "5,2120", "5,2120\nTotal,5", "row 7: the total is 5 but"),
         ("distances.csv", "2,21", "2,far", "distances.csv, row 3, column 1: 'far' is not a number"),
-        ("distances.csv", "2,21", "2,-21", "row 3, column 1: -21 is negative"),
+        ("distances.csv", "2,21", "2,-21", "row 3, column 1: -21 is negative. If it means no road, write x"),
         ("distances.csv", "2,21,-,", "2,21,", "row 3: 4 cells under 5 ids"),
         ("distances.csv", "2,21,", "2,21,5,", "row 3: there are more cells"),
         ("distances.csv", "\n3,", "\n2,", "row 4: 2 already has row 3"),
-        ("distances.csv", "id,1,2,3,4,5\n", "", "no row of farm ids"),
+        ("distances.csv", "id,1,2,3,4,5\n1,", "a,b,c\nq,", "no row of farm ids"),
         ("road_types.csv", "2,A", "2,Z", "road_types.csv, row 3, column 1: road type 'Z' has no fuel rate"),
         ("road_types.csv", "2,A", "2,", "the leg from 2 to 1 has no road type"),
         ("instance.toml", "fuel_price = 28", "", "fuel price is not given: pass --fuel-price"),

@@ -1,8 +1,11 @@
 import json
+from dataclasses import replace
 
 import pytest
 
-from gpu_vansas import InputError, read
+from gpu_vansas import InputError, check, read, solve
+from gpu_vansas.model.plan import Stop, Trip
+from gpu_vansas.research.exact.proof import solve_exactly
 
 DAT = "2\n1\n\n0 0{extra}\n\n1 1\n3 4\n\n70\n\n140\n\n10\n20\n\n500\n\n1000\n\n{flag}\n"
 
@@ -33,3 +36,20 @@ def test_schneider_is_the_same_problem(here):
     (here / "a.json").write_text(json.dumps(data))
     with pytest.raises(InputError, match="customer 2: 'demand' is missing"):
         read("a.json")
+
+
+def test_formats_are_known_by_content(here):
+    (here / "a.csv").write_text(DAT.format(extra="", flag=1))
+    assert read("a.csv").ids == ("D1", "C1", "C2")
+    (here / "c101.txt").write_text("C101\n\nVEHICLE\nNUMBER CAPACITY\n25 200\nCUSTOMER\nCUST NO. XCOORD. YCOORD.\n")
+    with pytest.raises(InputError, match="do not read this format: it is a Solomon file"):
+        read("c101.txt")
+
+
+def test_a_customer_with_no_demand_is_visited(here):
+    (here / "a.dat").write_text("2\n1\n0 0\n3 4\n-3 4\n20\n20\n0\n20\n500\n0\n1\n")
+    instance = read("a.dat")
+    plan = solve(instance, iterations=3)
+    assert (plan.cost, solve_exactly(instance).plan.cost) == (516, 516)
+    skipping = replace(plan, cost=510, trips=(Trip("D1", (Stop("C2", 20),)),))
+    assert check(instance, skipping).violations == ("visit: C1 has nothing to collect, but must be visited",)

@@ -8,7 +8,7 @@ import pytest
 from openpyxl import Workbook
 
 from gpu_vansas import InputError, from_frames, read
-from gpu_vansas.readers.numbers import parse_angle, parse_number
+from gpu_vansas.readers.parsing.numbers import parse_angle, parse_number
 
 FLAGS = {"vehicle_capacity": 15000, "centre_capacity": 25000, "fuel_price": 28}
 SHEET = "id,name,lat,lon,quantity_kg\n007,สวนยาง,7.5,100.25,16540\nNA,Ranot,7.777,100.5,697.5\n1e3,,8.25,99.125,0\n"
@@ -106,7 +106,7 @@ def test_an_osrm_reply(here):
     (here / "table.json").write_text(json.dumps(reply))
     assert read("farms.csv", distances="table.json", **FLAGS).distances.tolist() == [[0, 130.5], [np.inf, 0]]
     for change, message in (
-        ({"sources": stops[::-1]}, "in the order of the farms"),
+        ({"sources": [stops[0], stops[0]]}, "in the order of the farms"),
         ({"distances": None}, "annotations"),
     ):
         (here / "table.json").write_text(json.dumps(reply | change))

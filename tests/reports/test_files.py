@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 from gpu_vansas import InputError, check, reports
 from gpu_vansas.common.files import write_atomically
-from gpu_vansas.readers.routes import read_plan
+from gpu_vansas.readers.plans import read_plan
 from gpu_vansas.reports.layout import sketch
 
 

@@ -1,10 +1,13 @@
 import json
+import shutil
 import threading
 from concurrent.futures import Future
+from pathlib import Path
 
 import pytest
 
 from gpu_vansas import InputError, load_results, solve
+from gpu_vansas.research.experiments import driver
 from gpu_vansas.research.experiments.driver import ATTEMPTS, drive
 from gpu_vansas.research.experiments.slots import Machine, Slot, share_out
 from gpu_vansas.research.experiments.spec import BUNDLED, read_spec
@@ -98,3 +101,15 @@ def test_a_run_that_kills_its_workers_fails_alone(here):
         "done",
     ]
     assert (seeds, store.missing(runs)) == ([1] * ATTEMPTS + [2], runs[:1])
+
+
+def test_an_error_on_the_way_to_a_worker_is_not_called_its_death():
+    future = Future()
+    future.set_exception(ModuleNotFoundError("No module named 'gpu_vansas'"))
+    assert driver._outcome(future) == {"status": "failed", "error": "ModuleNotFoundError: No module named 'gpu_vansas'"}
+
+
+def test_analyse_says_that_runs_are_missing(here):
+    shutil.copytree(Path(__file__).parent.parent / "stored" / "experiment-1", here, dirs_exist_ok=True)
+    next((here / "spec-results" / "runs").iterdir()).unlink()
+    assert "1 of the experiment's runs are missing" in run_cli("analyse spec-results").stderr

@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -64,3 +65,8 @@ def test_main_effects_find_the_factor_that_matters():
 def test_labels_are_escaped():
     rows = [["a_b", "x"], ["50% | &", 1.5]]
     assert r"50\% | \& & 1.500 \\" in latex(rows) and r"| 50% \| & | 1.500 |" in markdown(rows)
+
+
+def test_wilcoxon_drops_zeros_whatever_scipys_version():
+    assert statistics._wilcoxon(np.arange(6.0)) == 0.0625
+    assert statistics._wilcoxon(np.arange(21.0)) == pytest.approx(2 / 2**20)

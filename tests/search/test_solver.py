@@ -10,6 +10,7 @@ from gpu_vansas import InfeasibleError, InputError, NoPlanError, check, read, so
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.solver import Job
 from tests.support import brute_force, depot_instance, random_instance
 
 seeds = st.integers(0, 10_000)
@@ -116,3 +117,15 @@ def test_a_start_is_never_made_worse_and_is_priced_afresh(preset):
 def test_bad_settings_are_refused(five_farms, settings):
     with pytest.raises(InputError, match=next(iter(settings)).removesuffix("es")):
         solve(five_farms, **settings)
+
+
+@pytest.mark.parametrize("cost", ["trip_cost", "opening_cost"])
+def test_a_huge_fixed_cost_does_not_spoil_the_routes(cost):
+    plans = [solve(read("thai-30", **{cost: amount}), iterations=15) for amount in (1e4, 1e6, 1e9, 1e13)]
+    assert max(plan.costs["travel"] for plan in plans) < 1.01 * plans[0].costs["travel"]
+    assert [plan.run["trace"]["cost"][-1] for plan in plans] == pytest.approx([plan.cost for plan in plans])
+
+
+def test_slow_reading_is_owned_up_to(five_farms, caplog):
+    Job(five_farms, {"time_limit": 0.2}).run(threading.Event(), spent=3)
+    assert "will be overrun" in caplog.text

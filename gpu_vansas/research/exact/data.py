@@ -12,25 +12,34 @@ Route = tuple[int, tuple[int, ...]]  # a centre and its stops
 MOST_PLACES = 250
 
 
+def refuse_if_too_large(places: int) -> None:
+    if places > MOST_PLACES:
+        raise InputError(
+            f"this is too large for the exact model: {places:,} places make {places**2:,} legs, each with its own "
+            f"variables, and the limit is {MOST_PLACES} places. Use `gpu-vansas solve`"
+        )
+
+
 class Data:
     """Loads are in truckloads, which keeps the coefficients near 1."""
 
     def __init__(self, instance: Instance) -> None:
-        if len(instance) > MOST_PLACES:
-            raise InputError(
-                f"{instance.name} is too large for the exact model: {len(instance):,} places make "
-                f"{len(instance) ** 2:,} legs, each with its own variables, and the limit is {MOST_PLACES} places. "
-                "Use `gpu-vansas solve`"
-            )
-        truck = instance.vehicle_capacity
-        self.cost = np.array(instance.leg_costs())
+        refuse_if_too_large(len(instance))
+        # A farm that is visited for nothing gets a token load, which is what ties it to a centre.
+        is_empty = instance.needs_visit & (instance.quantities == 0)
         self.direct_loads, last_load = instance.split_loads()
-        self.last_load, self.quantity = last_load / truck, instance.quantities / truck
-        self.room = np.minimum(instance.centre_capacity, instance.quantities.sum()) / truck - self.quantity
+        quantity, capacity, truck = instance.quantities, instance.centre_capacity, instance.vehicle_capacity
+        if is_empty.any():
+            from gpu_vansas.search.routing.scaling import scale_loads
+
+            quantity, last_load, _, capacity, truck = scale_loads(instance)
+        self.cost = np.array(instance.leg_costs())
+        self.last_load, self.quantity = last_load / truck, quantity / truck
+        self.room = np.minimum(capacity, quantity.sum()) / truck - self.quantity
         self.opening_cost, self.trip_cost = instance.opening_cost, instance.trip_cost
         self.required, self.max_centres = instance.roles == "must", instance.max_centres
         self.sites: list[int] = instance.sites.tolist()
-        self.suppliers: list[int] = np.flatnonzero(instance.quantities).tolist()
+        self.suppliers: list[int] = np.flatnonzero(quantity).tolist()
         # [centre, farm]: the farm's direct shipments there; infinite if the centre cannot take the farm.
         self.serving = np.zeros_like(self.cost)
         heavy = self.direct_loads > 0

@@ -1,5 +1,6 @@
 """Writing an experiment's tables, as CSV, Markdown and LaTeX, and its plots."""
 
+import logging
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,7 +15,9 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.reports.figures import drawing, label
 from gpu_vansas.reports.spreadsheets import csv_text
 from gpu_vansas.research.experiments import statistics
-from gpu_vansas.research.experiments.store import load_results
+from gpu_vansas.research.experiments.store import load_results, unfinished_runs
+
+log = logging.getLogger("gpu_vansas")
 
 MOST_COMPARED = 12  # solvers; beyond this, pairwise tests and curves say nothing
 LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"} | {
@@ -25,6 +28,13 @@ LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textascii
 def analyse(folder: Path) -> Path:
     """Each part is analysed by itself, beside the exact runs on its instances. Returns where it all went."""
     results, target = load_results(folder), folder / "analysis"
+    if missing := unfinished_runs(folder):
+        log.warning(
+            "%d of the experiment's runs are missing or failed, such as %s. The tables leave them out; "
+            "run `gpu-vansas experiment` again to do them.",
+            len(missing),
+            missing[0],
+        )
     try:
         target.mkdir(exist_ok=True)
     except OSError as error:

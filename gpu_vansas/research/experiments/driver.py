@@ -4,6 +4,7 @@ import logging
 import threading
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError
 from typing import Any
 
 from gpu_vansas.research.experiments.executors import Executor
@@ -14,6 +15,8 @@ from gpu_vansas.research.experiments.store import Store
 log = logging.getLogger("gpu_vansas")
 
 POLL_SECONDS = 0.05
+LOSSES = (BrokenExecutor, CancelledError, TimeoutError, ConnectionError)
+DASK_LOSSES = ("KilledWorker", "CommClosedError")  # by name, since Dask may not be installed
 ATTEMPTS = 3  # a run that takes down this many workers is the cause, not the victim
 
 
@@ -64,11 +67,14 @@ def _covers(now: Any, in_use: Any) -> bool:
 
 
 def _outcome(future: Any) -> dict[str, Any] | None:
-    """None if the worker was lost. `perform` itself raises nothing."""
+    """None if the worker was lost. `perform` raises nothing, so any other error is in getting the run to it."""
     try:
         if future.done():
             return future.result(timeout=30)
     except Exception as error:
+        if not isinstance(error, LOSSES) and type(error).__name__ not in DASK_LOSSES:
+            causes = [error, *filter(None, [error.__cause__ or error.__context__])]
+            return failure("; ".join(f"{type(cause).__name__}: {cause}" for cause in causes))
         log.debug("lost a result: %r", error)
     future.cancel()
     return None

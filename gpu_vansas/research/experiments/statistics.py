@@ -7,9 +7,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import scipy
 from scipy import stats
 
 FACTORS = ("f", "k", "m", "alpha", "beta")
+MOST_EXACT_PAIRS = 16
+WILCOXON_METHOD = "zeros dropped; exact, or normal for over 50 pairs or over 16 with ties"
 SAME_COST = 1e-7  # relative
 
 
@@ -75,14 +78,28 @@ def paired_tests(results: pd.DataFrame) -> pd.DataFrame:
     )
     for test in ("t", "wilcoxon"):
         table[f"{test}_p_holm"] = table.groupby("group")[f"{test}_p"].transform(holm)
-    return table
+    return table.assign(wilcoxon_method=WILCOXON_METHOD, scipy=scipy.__version__)
 
 
 def _p_values(difference: np.ndarray) -> tuple[float, float]:
     if not difference.any():
         return 1.0, 1.0
     with warnings.catch_warnings(action="ignore"):
-        return stats.ttest_1samp(difference, 0).pvalue, stats.wilcoxon(difference).pvalue
+        return stats.ttest_1samp(difference, 0).pvalue, _wilcoxon(difference)
+
+
+def _wilcoxon(difference: np.ndarray) -> float:
+    """Named in full, since SciPy's defaults change: zeros are dropped, and then the test is exact.
+
+    With tied ranks it is exact by trying every sign, or for over 16 pairs by the normal approximation.
+    """
+    difference = difference[difference != 0]
+    ranks = stats.rankdata(np.abs(difference))
+    if len(ranks) > MOST_EXACT_PAIRS:
+        is_exact = len(ranks) <= 50 and len(set(ranks)) == len(ranks)
+        return stats.wilcoxon(difference, correction=False, method="exact" if is_exact else "approx").pvalue
+    signs = (np.arange(1 << len(ranks))[:, None] >> np.arange(len(ranks)) & 1) * 2 - 1
+    return float((np.abs(signs @ ranks) >= abs(np.sign(difference) @ ranks)).mean())
 
 
 def holm(p_values: Any) -> np.ndarray:

@@ -91,6 +91,15 @@ def load_results(folder: str | os.PathLike[str]) -> "DataFrame":
     return pd.DataFrame(rows, columns=COLUMNS).astype({"cost": float, "lower_bound": float, "seconds": float})
 
 
+def unfinished_runs(folder: Path) -> list[str]:
+    store = Store(folder)
+    return [
+        f"{entry['instance']}, {entry['solver']}"
+        for entry in _read(folder / "index.json", "runs")["runs"]
+        if not store.file(entry["key"]).exists() or store.read(entry["key"])["status"] == "failed"
+    ]
+
+
 def _write(path: Path, content: dict[str, Any]) -> None:
     with write_atomically(path) as file:
         file.write(json.dumps({"format_version": FORMAT_VERSION} | content, ensure_ascii=False).encode())

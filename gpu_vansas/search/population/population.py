@@ -151,6 +151,11 @@ class Population:
         if self.encoding.estimates:  # for the signatures, which are not stored
             self.backend.price(self._device_encoding, self.keys, self.costs, self._signatures, np.zeros(1, bool))
 
+    def price_again(self) -> None:
+        price, never = self.backend.price, np.zeros(1, bool)
+        price(self._device_encoding, self.keys, self.costs, self._signatures, never)
+        price(self._device_encoding, self.best_keys, self.best_costs, self.best_signatures, never)
+
     def draw_now(self) -> None:
         self.backend.draw(self.keys, self._settings.seed)
         self.backend.draw(self.best_keys, self._settings.seed)

@@ -114,6 +114,8 @@ class Race:
     def _typical_leg(self, plan: Solution) -> float:
         """Between a leg to a neighbour and the plan's cost for each farm, which counts the long hauls too."""
         driving = plan.cost - self._problem.opening_cost[list(plan.centres)].sum()
+        trips_cost = plan.fleet * self._problem.trip_cost
+        driving = min(driving, 2 * (driving - trips_cost))  # dear trips say nothing about the legs
         near = self._problem.typical_leg
         return math.sqrt(near * min(driving / len(self._problem.suppliers), 100 * near))
 

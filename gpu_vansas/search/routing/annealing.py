@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper
+from gpu_vansas.search.native.jit import compiled, helper, inlined
 from gpu_vansas.search.routing.bag import clear, count, items
 from gpu_vansas.search.routing.chance import any_of, uniform
-from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.recreate import BLINK_CHANCE, insert_all, order_unplaced
 from gpu_vansas.search.routing.rooting import (
     cheapest_root,
@@ -27,6 +27,7 @@ from gpu_vansas.search.routing.routes import (
     commit,
     penalised_cost,
     roll_back,
+    shortfall_cost,
     within_capacity,
 )
 from gpu_vansas.search.routing.ruin import remove_strings
@@ -38,6 +39,7 @@ REROOT_CHANCE = 0.06
 OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
 PENALTY_FACTOR = 1.12
 LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
+MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
 
 
 @compiled
@@ -65,7 +67,7 @@ def anneal(
     for step in range(steps):
         if halt[0]:
             break
-        threshold = penalised_cost(routes) - temperature * math.log(1 - uniform(state))
+        threshold = _score(problem, routes) - temperature * math.log(1 - uniform(state))
         if _take_step(problem, routes, vicinity, any_of(state, seeds), threshold, state):
             commit(routes)
         else:
@@ -84,11 +86,16 @@ def anneal(
         store_tour(problem, routes, best_tour)
 
 
+@inlined
+def _score(problem: Problem, routes: Routes) -> float:
+    return penalised_cost(routes) + shortfall_cost(problem, routes)
+
+
 @helper
 def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float) -> None:
     factor = PENALTY_FACTOR if overloaded_share > OVERLOADED_SHARE else 1 / PENALTY_FACTOR
     least = LEAST_PENALTY * problem.typical_leg / problem.typical_quantity
-    routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), 4.0 * FORBIDDEN)
+    routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)
 
 
 @helper
@@ -104,7 +111,7 @@ def _take_step(
         seed = _shift_centre(problem, routes, vicinity, seed, centre, state)
     elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
-        if penalised_cost(routes) < threshold:
+        if _score(problem, routes) < threshold:
             return True
     remove_strings(problem, routes, vicinity, seed, state)
     survey(problem, routes, vicinity, seed, state)
@@ -112,7 +119,7 @@ def _take_step(
     # Where detours cost something, a step that is already too dear cannot recover.
     give_up_at = threshold + problem.typical_leg / 4 if problem.metric else np.inf
     complete = insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state)
-    return complete and penalised_cost(routes) <= threshold
+    return complete and _score(problem, routes) <= threshold
 
 
 @helper

@@ -4,8 +4,10 @@ from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.bag import discard, items, push
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.routes import (
+    CARRIED,
     CENTRE_EXCESS,
     COST,
+    FLEET,
     NOWHERE,
     ROUTE_SLOTS,
     TRUCK_EXCESS,
@@ -68,6 +70,8 @@ def deliver(routes: Routes, centre: int, volume: int) -> None:
 @inlined
 def _carry(problem: Problem, routes: Routes, route: int, load: int, volume: int) -> None:
     routes.totals[TRUCK_EXCESS] += added_excess(problem.vehicle_capacity - routes.load[route], load)
+    routes.totals[FLEET] += int(routes.load[route] == 0) - int(routes.load[route] == -load)
+    routes.totals[CARRIED] += load
     routes.load[route] += load
     routes.volume[route] += volume
     deliver(routes, centre_of(routes, route), volume)

@@ -12,7 +12,7 @@ from gpu_vansas.search.routing.problem import Problem
 NOWHERE = -1
 
 # The elements of `totals`. The first two also index `penalty`.
-CENTRE_EXCESS, TRUCK_EXCESS, COST, ROUTE_SLOTS = range(4)
+CENTRE_EXCESS, TRUCK_EXCESS, COST, ROUTE_SLOTS, FLEET, CARRIED = range(6)
 
 
 @by_reference
@@ -66,7 +66,7 @@ def new_routes(problem: Problem) -> Routes:
         is_centre=np.zeros(places, bool),
         centres=new_bag(places),
         unplaced=new_bag(places),
-        totals=numbers(4),
+        totals=numbers(6),
         penalty=np.zeros(2),
         journal=Journal(
             routes=new_bag(slots),
@@ -76,7 +76,7 @@ def new_routes(problem: Problem) -> Routes:
             load=numbers(),
             volume=numbers(),
             centres=new_bag(places),
-            totals=numbers(4),
+            totals=numbers(6),
         ),
     )
 
@@ -104,6 +104,14 @@ def position_of(routes: Routes, farm: int) -> int:
 def penalised_cost(routes: Routes) -> float:
     totals, penalty = routes.totals, routes.penalty
     return totals[COST] + penalty[CENTRE_EXCESS] * totals[CENTRE_EXCESS] + penalty[TRUCK_EXCESS] * totals[TRUCK_EXCESS]
+
+
+@inlined
+def shortfall_cost(problem: Problem, routes: Routes) -> int:
+    """The trips that no packing could save. Unless they are charged, dear trips lure a plan into hopeless overload."""
+    if routes.totals[CARRIED] <= routes.totals[FLEET] * problem.vehicle_capacity:
+        return 0
+    return ((routes.totals[CARRIED] - 1) // problem.vehicle_capacity + 1 - routes.totals[FLEET]) * problem.trip_cost
 
 
 @inlined

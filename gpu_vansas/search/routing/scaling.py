@@ -1,6 +1,8 @@
 """From an Instance to a Problem. Whole numbers make the CPU and the GPU agree to the bit."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,7 +10,9 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 
 DEAREST_LEG = 1 << 23
-DEAREST_FIXED_COST = 1 << 27
+COARSEST_DEAREST_LEG = 1 << 16
+DEAREST_TRIP, DEAREST_OPENING = 1 << 27, 1 << 47
+DECISIVE_LEGS = 16
 LARGEST_TOTAL = 1 << 30
 NEAR_SUPPLIERS = 128
 NEAR_SITES = 32
@@ -16,9 +20,23 @@ FEW_SITES = 40
 ROWS_AT_ONCE = 256  # bounds the temporary arrays
 
 
-def scale(instance: Instance) -> tuple[Problem, float]:
-    """The problem, and how many of its cost units make one of the instance's."""
-    cost, cost_units = _scale_legs(instance)
+class Tariff(NamedTuple):
+    """How the search's costs stand to the instance's."""
+
+    units: float  # in one of the instance's
+    trip_cost: float  # the fixed costs as the search pays them, in the instance's units
+    opening_cost: np.ndarray
+    former_units: float  # those of checkpoint format 1
+
+    def unpaid(self, instance: Instance, trips: int, centres: Sequence[int]) -> float:
+        """What a plan really costs beyond what the search pays, in the search's units."""
+        opening = (instance.opening_cost[list(centres)] - self.opening_cost[list(centres)]).sum()
+        return float((instance.trip_cost - self.trip_cost) * trips + opening) * self.units
+
+
+def scale(instance: Instance) -> tuple[Problem, Tariff]:
+    tariff = tariff_of(instance)
+    cost = _scale_legs(instance, tariff.units)
     cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
     quantity, last_load, direct_loads, capacity, vehicle_capacity = scale_loads(instance)
     required = instance.roles == "must"
@@ -35,14 +53,14 @@ def scale(instance: Instance) -> tuple[Problem, float]:
         last_load=last_load,
         direct_loads=direct_loads,
         capacity=capacity,
-        opening_cost=np.rint(instance.opening_cost * cost_units).astype(np.int64),
+        opening_cost=np.rint(tariff.opening_cost * tariff.units).astype(np.int64),
         required=required,
         sites=sites.astype(np.int32),
         suppliers=suppliers.astype(np.int32),
         near_suppliers=near_suppliers,
         near_sites=_nearest(cost, cost_into, sites, NEAR_SITES),
         vehicle_capacity=vehicle_capacity,
-        trip_cost=round(instance.trip_cost * cost_units),
+        trip_cost=round(tariff.trip_cost * tariff.units),
         max_centres=min(instance.max_centres, len(sites)),
         most_stops=int(fitting) + 1,
         typical_leg=int(near_legs.mean()) if near_legs.size else 1,
@@ -50,13 +68,16 @@ def scale(instance: Instance) -> tuple[Problem, float]:
         many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
         metric=_is_nearly_metric(cost, near_suppliers),
     )
-    return problem, cost_units
+    return problem, tariff
 
 
 def scale_loads(instance: Instance) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, int]:
     """Exact where the figures have few decimals; otherwise loads round up and capacities down."""
     total = max(float(instance.quantities.sum()), 1e-9)
-    finest = math.floor(math.log10(LARGEST_TOTAL / total))
+    # An empty farm that needs a visit gets a load of 1. All such loads together weigh less than one real unit.
+    is_empty = instance.needs_visit & (instance.quantities == 0)
+    spare = int(is_empty.sum())
+    finest = math.floor(math.log10(LARGEST_TOTAL / (spare + 1) / total))
     direct_loads, last_load = instance.split_loads()
     figures = np.append(instance.quantities, last_load)
     for decimals in range(min(0, finest), finest + 1):
@@ -65,13 +86,15 @@ def scale_loads(instance: Instance) -> tuple[np.ndarray, np.ndarray, np.ndarray,
             break
 
     def up(loads: np.ndarray) -> np.ndarray:
-        return np.maximum(np.ceil(loads * units - 1e-6), loads > 0).astype(np.int32)
+        return np.maximum(np.ceil(loads * units - 1e-6), loads > 0).astype(np.int32) * (spare + 1) + is_empty
 
     quantity = up(instance.quantities)
 
     def down(capacities: np.ndarray | float) -> np.ndarray:
         holds_all = np.greater_equal(capacities, total * (1 - 1e-12))
-        return np.where(holds_all, quantity.sum(), np.floor(capacities * units + 1e-6)).astype(np.int32)
+        return np.where(holds_all, quantity.sum(), np.floor(capacities * units + 1e-6) * (spare + 1) + spare).astype(
+            np.int32
+        )
 
     vehicle_capacity = max(1, int(down(instance.vehicle_capacity)))
     capacity = down(instance.centre_capacity)
@@ -79,18 +102,37 @@ def scale_loads(instance: Instance) -> tuple[np.ndarray, np.ndarray, np.ndarray,
     return quantity, np.minimum(up(last_load), vehicle_capacity), direct_loads, capacity, vehicle_capacity
 
 
-def _scale_legs(instance: Instance) -> tuple[np.ndarray, float]:
-    blocks = [slice(start, start + ROWS_AT_ONCE) for start in range(0, len(instance), ROWS_AT_ONCE)]
-    dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in blocks)
-    fixed = max(float(instance.opening_cost[instance.sites].max(initial=0)), instance.trip_cost)
-    limit = min(DEAREST_LEG / (dearest or 1.0), DEAREST_FIXED_COST / fixed if fixed else math.inf)
-    units = 2.0 ** math.floor(math.log2(limit))  # a power of two keeps whole costs exact
+def tariff_of(instance: Instance) -> Tariff:
+    """A huge trip cost means "fewest trips first". It is cut to what still means that, or it would drown the legs."""
+    dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in _blocks(instance)) or 1.0
+    opening = float(instance.opening_cost[instance.sites].max(initial=0))
+    trucks = instance.quantities.sum() / instance.vehicle_capacity
+    trip_cost = min(instance.trip_cost, dearest * max(DECISIVE_LEGS, trucks) + 4 * opening)
+    coarsest = COARSEST_DEAREST_LEG / dearest
+
+    def most(limit: float, cost: float) -> float:
+        return limit / cost if cost else math.inf
+
+    def whole(units: float) -> float:
+        return 2.0 ** math.floor(math.log2(units))  # a power of two keeps whole costs exact
+
+    units = whole(min(DEAREST_LEG / dearest, max(most(DEAREST_TRIP, max(opening, trip_cost)), coarsest)))
+    shrink = min(1.0, most(DEAREST_TRIP, trip_cost * units), most(DEAREST_OPENING, opening * units))
+    former = whole(min(DEAREST_LEG / dearest, most(DEAREST_TRIP, max(opening, instance.trip_cost))))
+    return Tariff(units, trip_cost * shrink, np.minimum(instance.opening_cost, opening) * shrink, former)
+
+
+def _blocks(instance: Instance) -> list[slice]:
+    return [slice(start, start + ROWS_AT_ONCE) for start in range(0, len(instance), ROWS_AT_ONCE)]
+
+
+def _scale_legs(instance: Instance, units: float) -> np.ndarray:
     cost = np.empty((len(instance), len(instance)), np.int32)
-    for rows in blocks:
+    for rows in _blocks(instance):
         legs = instance.leg_costs(rows)
         cost[rows] = np.where(np.isinf(legs), FORBIDDEN, np.minimum(np.rint(legs * units), FORBIDDEN // 2))
     np.fill_diagonal(cost, 0)
-    return cost, units
+    return cost
 
 
 def _dearest_real_leg(legs: np.ndarray) -> float:

@@ -19,6 +19,7 @@ from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.race.roulette import Roulette
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.run.loop import Search
@@ -31,6 +32,7 @@ log = logging.getLogger("gpu_vansas")
 def assemble(
     instance: Instance,
     problem: Problem,
+    tariff: Tariff,
     settings: Settings,
     boxes: Mapping[str, Box],
     gpu: Backend | None,
@@ -50,7 +52,9 @@ def assemble(
         else Race(problem, Pace(len(problem.suppliers), stop, workers.threads), settings.admitted)
     )
     roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
-    return Search(instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record)
+    return Search(
+        instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record, tariff
+    )
 
 
 def run(search: Search, settings: Settings, start: Solution | None, resumed: bool) -> str:

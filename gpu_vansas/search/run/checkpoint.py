@@ -1,6 +1,7 @@
 """A run's whole state between two iterations, as a NumPy archive with a JSON header and no pickles."""
 
 import json
+import logging
 import time
 import zipfile
 from collections.abc import Callable
@@ -17,6 +18,8 @@ from gpu_vansas.search.population.population import STORED, Entrant
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.run.loop import Search
+
+log = logging.getLogger("gpu_vansas")
 
 FORMAT_VERSION = 1
 INTERVAL = 2.0  # seconds, or more if that keeps writing under SHARE of the time
@@ -60,7 +63,11 @@ class Checkpoint:
 
     def restore(self, search: Search) -> None:
         def solution(stored: dict[str, Any]) -> Solution:
-            tour = solution_of_routes(search.problem, stored["routes"]).tour
+            # Format 1 left out the customers of a benchmark that have no demand.
+            visited = {stop for _, stops in stored["routes"] for stop in stops}
+            empty = np.flatnonzero(search.instance.needs_visit & (search.instance.quantities == 0))
+            late = [(stored["routes"][0][0], [farm]) for farm in empty if farm not in visited]
+            tour = solution_of_routes(search.problem, stored["routes"] + late).tour
             return Solution.of(search.problem, tour, (float(stored["penalty"][0]), float(stored["penalty"][1])))
 
         header, record = self.header, search.record
@@ -75,6 +82,14 @@ class Checkpoint:
             for name in COUNTERS:
                 setattr(record, name, header[name])
             search.stop.started -= header["seconds"]
+            growth = search.tariff.units / header.get("units", search.tariff.former_units)
+            if "units" not in header and (
+                growth != 1
+                or search.instance.trip_cost != search.tariff.trip_cost
+                or search.instance.needs_visit.sum() > np.count_nonzero(search.instance.quantities)
+            ):
+                search.population.price_again()  # its costs are on another scale than today's
+                record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
         except (KeyError, TypeError, ValueError, IndexError) as error:
             raise InputError(f"{self.path}: the checkpoint is damaged ({error})") from None
 
@@ -94,13 +109,20 @@ class CheckpointWriter:
 
     def __init__(self, path: Path, context: Callable[[], dict[str, Any]]) -> None:
         self._path, self._context, self._due = path, context, 0.0
+        self._is_failing = False
 
     def __call__(self, search: Search) -> None:
         # A halted iteration was cut short, and resuming from it would not repeat the unbroken run.
         start, record = time.perf_counter(), search.record
         is_last = search.stop.reason(record.iteration, record.last_improved) is not None
         if not search.workers.halt[0] and (start >= self._due or is_last):
-            self._write(search)
+            try:
+                self._write(search)
+                self._is_failing = False
+            except InputError as error:  # a full disk, or Windows holding the file open: the plan matters more
+                if not self._is_failing:
+                    log.warning("%s. The run goes on, and will try again.", error)
+                self._is_failing = True
             self._due = start + max(INTERVAL, (time.perf_counter() - start) / SHARE)
 
     def _write(self, search: Search) -> None:
@@ -114,6 +136,7 @@ class CheckpointWriter:
             **self._context(),
             **{name: getattr(record, name) for name in COUNTERS},
             "seconds": search.stop.elapsed(),
+            "units": search.tariff.units,
             "generation": search.population.generation,
             "kept": [
                 {"track": e.track, "thrift": e.surcharge_level, **stored(e.solution)} for e in search.admission.kept

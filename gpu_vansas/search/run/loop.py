@@ -14,6 +14,7 @@ from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.race.admission import Admission, Round
 from gpu_vansas.search.race.roulette import Roulette
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Box, Visit
@@ -32,7 +33,7 @@ class Search:
     workers: Workers
     stop: Stop
     record: Record
-    cost_units: float = 1.0
+    tariff: Tariff
     observers: list[Callable[["Search"], None]] = field(default_factory=list)
 
     def run(self) -> str:
@@ -56,7 +57,9 @@ class Search:
             population.start_update(round_.generations)
         results = self._operate_boxes(round_, choices, progress)
         self.roulette.reward(choices, [result.score for result in results])
-        record.note([*(entrant.solution for entrant in round_.entrants), *results], choices, self.stop.elapsed())
+        record.note(
+            [*(entrant.solution for entrant in round_.entrants), *results], choices, self.stop.elapsed(), self.true_cost
+        )
         improved = admission.review(round_, results)
 
         population.finish_update()
@@ -64,6 +67,11 @@ class Search:
             population.write_back(improved)
         if not admission.overlaps:
             population.update(round_.generations)
+
+    def true_cost(self, solution: Solution) -> float:
+        """In the search's units, with any fixed cost that it pays only in part."""
+        direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
+        return solution.cost + self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
 
     def _operate_boxes(self, round_: Round, choices: Sequence[int], progress: float) -> list[Solution]:
         boxes, workers = list(self.boxes.values()), self.workers

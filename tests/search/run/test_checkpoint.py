@@ -66,3 +66,18 @@ def test_a_checkpoint_never_replaces_another_kind_of_file(tmp_path, five_farms):
     with pytest.raises(InputError, match="not a checkpoint"):
         solve(five_farms, iterations=1, checkpoint=tmp_path / "notes.txt")
     assert (tmp_path / "notes.txt").read_text() == "mine"
+
+
+def test_a_failed_write_is_a_warning_and_is_tried_again(tmp_path, five_farms, monkeypatch, caplog):
+    real, calls = np.savez, []
+
+    def full_at_first(*arguments, **arrays):
+        calls.append(1)
+        if len(calls) == 1:
+            raise OSError(28, "No space left on device")
+        real(*arguments, **arrays)
+
+    monkeypatch.setattr(np, "savez", full_at_first)
+    solve(five_farms, iterations=3, checkpoint=tmp_path / "run.npz")
+    assert "No space left on device. The run goes on" in caplog.text
+    assert solve(five_farms, resume=tmp_path / "run.npz").run["iterations"] == 3

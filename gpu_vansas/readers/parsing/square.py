@@ -1,39 +1,24 @@
 """A square table of legs, or one triangle of it, labelled by id. NaN marks a leg that is not given."""
 
-import logging
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
-from gpu_vansas.common.errors import MOST_FAULTS_SHOWN, InputError
-from gpu_vansas.readers.places import Directory
-from gpu_vansas.readers.tables import Cell, Table, text
-
-log = logging.getLogger("gpu_vansas")
+from gpu_vansas.common.errors import MOST_FAULTS_SHOWN
+from gpu_vansas.readers.finding.tables import Cell, Table, text
+from gpu_vansas.readers.parsing.directory import Directory
+from gpu_vansas.readers.parsing.labels import find_labels
+from gpu_vansas.readers.reading import Reading
 
 LineReader = Callable[[str], np.ndarray | None]  # a clean row's values straight from its text, or None
 CellReader = Callable[[Cell], float]
 
 
-def find_labels(table: Table, places: Directory) -> tuple[int, list[Cell], int]:
-    """The heading row, and the column that holds the row labels."""
-    head = table.head()
-    margin = min((next(i for i, cell in enumerate(cells) if text(cell)) for _, cells in head[-2:]), default=0)
-    for number, cells in head:
-        labels = [places.find(cell) for cell in cells[margin + 1 :] if text(cell)]
-        known = len(set(labels) - {None})
-        if known and (2 * known > len(labels) or 2 * known > len(places.ids)) and 2 * known >= len(places.ids) - 1:
-            return number, cells, margin
-    raise InputError(
-        f"{table.at(head[0][0] if head else 1)}: no row of farm ids heads the table. Label its rows and columns "
-        f"with the ids ({', '.join(places.ids[:3])}, ...), or give columns called from, to and distance"
-    )
-
-
 def read_square(
-    table: Table, places: Directory, read_line: LineReader, read_cell: CellReader, faults: list[str]
+    table: Table, places: Directory, read_line: LineReader, read_cell: CellReader, reading: Reading
 ) -> np.ndarray:
+    faults = reading.faults
     header_row, header, margin = find_labels(table, places)
     labels = header[margin + 1 : max(i for i, cell in enumerate(header) if text(cell)) + 1]
     columns = np.array([-1 if (place := places.find(label)) is None else place for label in labels])
@@ -69,11 +54,7 @@ def read_square(
         faults += [f"{table.at(header_row)}: {places.ids[place]} has no column" for place in no_column]
     faults += [] if is_triangle else short_rows
     if unused:
-        log.warning(
-            "%s: not among the farms, so not used: %s",
-            table.source,
-            ", ".join(list(dict.fromkeys(unused))[:20]),
-        )
+        reading.warn(f"{table.source}: not among the farms, so not used: {', '.join(list(dict.fromkeys(unused))[:20])}")
     return np.fmin(legs, legs.T) if is_triangle else legs
 
 

@@ -22,6 +22,16 @@ HEADER_SEARCH = 60  # rows
 INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
 
+class Uncalculated(str):
+    """A formula that was saved without its value. It is a fault only where it is needed."""
+
+    FAULT = "is a formula with no stored value. Open the workbook in Excel or LibreOffice, and save it again"
+
+
+class Merged(float):
+    """A number that a merged cell shares with the row above."""
+
+
 @dataclass(frozen=True)
 class Table:
     """`rows` starts a fresh pass each time, so that a large table is never held as cells."""
@@ -30,6 +40,7 @@ class Table:
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
     lines: Callable[[], Iterator[str]] | None = None  # the raw text, if no quotes stand in the way of splitting it
+    name: str = ""  # of its file or sheet, which may state a unit
 
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEADER_SEARCH))
@@ -52,9 +63,9 @@ def text(cell: Cell) -> str:
     return unicodedata.normalize("NFC", cell.translate(INVISIBLE).replace("\xa0", " ")).strip()
 
 
-def of_values(source: str, rows: Iterable[Iterable[Any]]) -> Table:
+def of_values(source: str, rows: Iterable[Iterable[Any]], name: str = "") -> Table:
     kept = list(_filled((number, [_cell(value) for value in row]) for number, row in enumerate(rows, 1)))
-    return Table(source, lambda: iter(kept))
+    return Table(source, lambda: iter(kept), name=name)
 
 
 def of_frame(source: str, frame: Any, with_index: bool) -> Table:
@@ -91,7 +102,7 @@ def read_csv(path: Path, encoding: str | None) -> Table:
         return len(split) + max(Counter(split).values(), default=0) // 2
 
     delimiter = max(filter(content[:MB].__contains__, DELIMITERS), key=regularity, default=",")
-    table = Table(str(path), lambda: _filled(parse(delimiter)), delimiter, None if b'"' in data else lines)
+    table = Table(str(path), lambda: _filled(parse(delimiter)), delimiter, None if b'"' in data else lines, path.stem)
     if not table.head():
         raise InputError(f"{path}: the file is empty")
     return table
@@ -102,6 +113,8 @@ def _filled(rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def _cell(value: Any) -> Cell:
+    if isinstance(value, Uncalculated | Merged):
+        return value
     if value is None or isinstance(value, str | bool) or not hasattr(value, "__float__"):
         return "" if value is None else str(value)
     if isinstance(value, int) and abs(value) > 2**53:  # an id, too long for a float

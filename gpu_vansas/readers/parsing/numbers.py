@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from gpu_vansas.readers.tables import Cell, text
+from gpu_vansas.readers.finding.tables import Cell, Uncalculated, text
 
 PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -23,10 +23,11 @@ def bare(cell: Cell, units: Sequence[str] = ()) -> str:
     if not written.isascii():
         written = unicodedata.normalize("NFKC", written.replace("\u2033", '"').translate(LOOK_ALIKES))
     written = written.removeprefix("'")
-    for unit in units:
-        if written.lower().endswith(unit):
+    lowered = written.lower().replace("meter", "metre")
+    for unit in () if written[:1].isdigit() and written[-1:].isdigit() else units:
+        if lowered.endswith(unit):
             return written[: -len(unit)].strip()
-        if written.lower().startswith(unit):
+        if lowered.startswith(unit):
             return written[len(unit) :].strip()
     return written
 
@@ -62,6 +63,8 @@ def parse_number(cell: Cell, mark: str | None, units: Sequence[str] = ()) -> flo
     """`mark` is the decimal mark; "" trusts a point but not a comma, and None trusts neither."""
     if isinstance(cell, float):
         return _finite(cell, cell)
+    if isinstance(cell, Uncalculated):
+        raise ValueError(Uncalculated.FAULT)
     written = bare(cell, units)
     if not written:
         raise ValueError("is blank")

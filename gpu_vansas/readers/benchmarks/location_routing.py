@@ -10,12 +10,13 @@ import numpy as np
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import LARGEST_SMALL_FILE, check_readable, read_json, read_text
 from gpu_vansas.model.instance import LARGEST_FIGURE, Instance, check_size
+from gpu_vansas.readers.reading import Reading
 
-OVERRIDES = ("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres")
+OVERRIDES = ("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name")
 
 
-def read_prodhon(path: Path, encoding: str | None, overrides: Mapping[str, Any]) -> Instance:
-    numbers = _Numbers(path, read_text(path, LARGEST_SMALL_FILE, encoding))
+def read_prodhon(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
+    numbers = _Numbers(path, read_text(path, LARGEST_SMALL_FILE, reading.encoding))
     customers, depots = numbers.count("the number of customers"), numbers.count("the number of depots")
     check_size(customers, customers + depots, str(path))
     # Only a file with too many numbers has extra columns after a depot's x and y.
@@ -40,9 +41,9 @@ def read_prodhon(path: Path, encoding: str | None, overrides: Mapping[str, Any])
     return _instance(path, points, capacities, opening, demands, flag == 0, terms | dict(overrides))
 
 
-def read_schneider(path: Path, encoding: str | None, overrides: Mapping[str, Any]) -> Instance:
+def read_schneider(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
     check_readable(path, LARGEST_SMALL_FILE)
-    data = read_json(path, encoding)
+    data = read_json(path, reading.encoding)
     if not isinstance(data, dict) or not all(
         isinstance(data.get(k), list) and data[k] for k in ("depots", "customers")
     ):
@@ -103,6 +104,7 @@ def _instance(
             distances=distances,
             coordinates=xy,
             geographic=False,
+            visit_all=True,
             **terms,
         )
     except InputError as error:

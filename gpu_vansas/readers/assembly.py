@@ -1,0 +1,199 @@
+"""The pipeline: from the tables that were found, through their columns and cells and checks, to an Instance."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.instance import PLANNED_USE, Instance, check_size
+from gpu_vansas.readers import travel
+from gpu_vansas.readers.checking.centres import roles_of
+from gpu_vansas.readers.checking.places import check_outliers, check_plane, with_distinct_ids
+from gpu_vansas.readers.finding.locate import Sources, spare_tables
+from gpu_vansas.readers.naming.columns import find_header, flag
+from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
+from gpu_vansas.readers.parsing.directory import Directory
+from gpu_vansas.readers.parsing.places import FARM_COLUMNS, Place, read_places
+from gpu_vansas.readers.parsing.terms import read_column_table, read_rate_table, read_sheet_terms, read_toml_terms
+from gpu_vansas.readers.reading import Reading
+
+WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
+
+
+def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> Instance:
+    terms = _terms(sources, overrides, reading)
+    _find_farms(sources, reading)
+    region = _region(sources, terms, reading)
+    places = region.places
+    roles = roles_of(places, terms, reading)
+    reading.faults += _missing_terms(sources, terms, places, roles)
+    ids = region.directory.ids
+    if not ids or not all(ids) or len(set(ids)) < len(ids):  # the legs cannot be matched to these
+        refuse(reading.faults)
+    try:
+        distances = travel.read_distances(sources, region, terms, reading)
+        fuel_rates = None
+        if "cost_per_km" not in terms:
+            fuel_rates = travel.read_fuel_rates(sources, region.directory, distances, terms, reading)
+        elif "road_types" in sources.tables:
+            reading.warn("Every km costs the same, by cost_per_km, so the road types are not used.")
+        reading.faults += _unused_choices(reading)
+    except InputError as error:
+        reading.faults.append(str(error))
+    currency = _currency(terms, reading)
+    refuse(list(dict.fromkeys(reading.faults)))
+
+    def own_or(value: float | None, term: str) -> float:
+        return terms.get(term, 0.0) if value is None else value
+
+    instance = Instance(
+        name=terms.get("name", sources.name),
+        ids=ids,
+        names=[place.name for place in places],
+        quantities=[place.quantity for place in places],
+        is_farm=[place.is_farm for place in places],
+        roles=roles,
+        centre_capacity=[own_or(place.capacity, "centre_capacity") for place in places],
+        opening_cost=[own_or(place.opening_cost, "opening_cost") for place in places],
+        coordinates=region.points,
+        geographic=region.geographic,
+        distances=distances,
+        fuel_rates=fuel_rates,
+        fuel_price=terms.get("fuel_price"),
+        cost_per_km=terms.get("cost_per_km"),
+        vehicle_capacity=terms["vehicle_capacity"],
+        trip_cost=terms.get("trip_cost", 0.0),
+        max_centres=terms.get("max_centres"),
+        currency=currency,
+        load_unit=reading.load_unit,
+        notes=[*filter(None, [terms.get("note")]), *reading.notes],
+    )
+    _explain_limit(instance, reading)
+    return instance
+
+
+def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> dict[str, Any]:
+    terms = read_toml_terms(sources.files["settings"], reading) if "settings" in sources.files else {}
+    if "columns" in sources.tables:
+        read_column_table(sources.tables["columns"], reading)
+    if "settings" in sources.tables:
+        terms |= read_sheet_terms(sources.tables["settings"], reading)
+    if "fuel_rates" in sources.tables:
+        terms["fuel_rates"] = terms.get("fuel_rates", {}) | read_rate_table(sources.tables["fuel_rates"], reading)
+    if WAYS_TO_PAY & set(overrides):
+        terms = {name: value for name, value in terms.items() if name not in WAYS_TO_PAY}
+    terms |= overrides
+    if set(terms) >= WAYS_TO_PAY:
+        raise InputError(f"{sources.where}: cost_per_km takes the place of fuel_price; give only one of them")
+    for role, file in sources.files.items():
+        if role not in ("settings", "distances") or (role == "settings") != (file.suffix.lower() == ".toml"):
+            raise InputError(f"{file}: the {role.replace('_', ' ')} must be a CSV file or a workbook")
+    return terms
+
+
+def _find_farms(sources: Sources, reading: Reading) -> None:
+    """Where no name says which table lists the farms, its columns do."""
+    if "farms" not in sources.tables:
+        spare = spare_tables(sources, reading.encoding)
+        listing = [name for name, table in spare.items() if find_header(table, FARM_COLUMNS, ["quantity"], reading)]
+        if len(listing := listing or list(spare)[:1]) != 1:
+            cause = f"{' and '.join(listing)} all list farms" if listing else "no table lists farms"
+            raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', as in farms.csv")
+        sources.tables["farms"] = spare[listing[0]]
+        del sources.spare[listing[0]]
+    if sources.spare:
+        reading.warn(
+            f"{sources.where}: these tables are not used: {', '.join(list(sources.spare)[:20])}. "
+            "If one lists depots or distances, call it that."
+        )
+
+
+def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> travel.Region:
+    listings = [
+        read_places(sources.tables[role], reading, role == "farms")
+        for role in ("farms", "sites")
+        if role in sources.tables
+    ]
+    for listing in listings:
+        farms = sum(place.is_farm for place in listing.places)
+        counts = [f"{n:,} {noun}(s)" for n, noun in ((farms, "farm"), (len(listing.places) - farms, "site")) if n]
+        reading.understood.append(
+            f"{listing.records.table.source}: {' and '.join(counts)}; {listing.records.describe()}."
+        )
+    first, second = listings[0].places, listings[1].places if listings[1:] else []
+    places = with_distinct_ids(first, second, reading)
+    check_size(sum(place.is_farm for place in places), len(places), sources.tables["farms"].source)
+    reading.check_size(len(places))
+
+    has_table = "distances" in sources.tables or "distances" in sources.files
+    is_planar = listings[0].is_planar
+    if any(listing.is_planar != is_planar and any(p.coordinates for p in listing.places) for listing in listings):
+        reading.faults.append(f"{sources.where}: one table has x and y, and the other does not; give both the same")
+    unlocated = [place for place in places if place.coordinates is None]
+    points = None if unlocated else np.array([place.coordinates for place in places])
+    if not is_planar:
+        check_outliers(places, reading)
+    elif not has_table:
+        check_plane(listings[0], "distance_unit" in terms, reading)
+        if points is not None and not listings[0].records.named["x"].match.unit:
+            points *= UNITS["length"][terms.get("distance_unit", "km")]
+            reading.infer(f"x and y are {terms.get('distance_unit', 'km')} on a plane.")
+    if has_table and 0 < len(unlocated) < len(places):
+        reading.warn(f"{unlocated[0].where}: no coordinates, so maps will be sketches")
+    ids, names = [place.id for place in places], [place.name for place in places]
+    return travel.Region(places, Directory(ids, names, len(first) * bool(second), points), points, not is_planar)
+
+
+def _missing_terms(sources: Sources, terms: Mapping[str, Any], places: Sequence[Place], roles: list[str]) -> list[str]:
+    needed = ["vehicle_capacity"]
+    if any(place.capacity is None and role != "never" for place, role in zip(places, roles, strict=True)):
+        needed.append("centre_capacity")
+    if "cost_per_km" not in terms:
+        needed.append("fuel_price")
+    others = {"fuel_price": " (or --cost-per-km)", "centre_capacity": " (inf for no limit)"}
+    return [
+        f"{sources.tables['farms'].source}: the {term.replace('_', ' ')} is not given: "
+        f"pass --{term.replace('_', '-')}{others.get(term, '')}"
+        + (f", or set {SETTINGS[term].ours} in {sources.settings_home}" if sources.settings_home else "")
+        for term in needed
+        if term not in terms
+    ]
+
+
+def _unused_choices(reading: Reading) -> list[str]:
+    return [
+        f"{flag(name, heading)}: no table has a column of that name"
+        for name, headings in reading.columns.items()
+        for heading in headings
+        if heading and key(heading) not in reading.used_headings and name not in ("route", "trip", "farm", "load")
+    ]
+
+
+def _currency(terms: Mapping[str, Any], reading: Reading) -> str:
+    stated = dict(reading.currencies)
+    if given := terms.get("currency"):
+        stated[CURRENCIES.get(key(given), given)] = "the currency setting"
+    if len(stated) > 1:  # a sign that several currencies share agrees with any of them
+        stated = {name: where for name, where in stated.items() if name not in ("$", "¥")} or stated
+    if len(stated) > 1:
+        said = " and ".join(f"{where} is in {name}" for name, where in stated.items())
+        reading.faults.append(f"{said}. Give every cost in one currency")
+    currency = given or next(iter(stated), "baht")
+    if not given and currency != "baht":
+        reading.infer(f"Money is in {currency}, as {stated[currency]} says.")
+    return currency
+
+
+def _explain_limit(instance: Instance, reading: Reading) -> None:
+    if not instance.max_centres_is_default:
+        reading.understood.append(f"At most {instance.max_centres} centre(s), as max_centres says.")
+    elif instance.max_centres >= len(instance.sites):
+        reading.understood.append(
+            f"Any of the {len(instance.sites)} possible centre(s) may open: max_centres is not set."
+        )
+    else:
+        reading.infer(
+            f"At most {instance.max_centres} centre(s): max_centres is not set, and that many hold everything "
+            f"at {PLANNED_USE:.0%} full."
+        )

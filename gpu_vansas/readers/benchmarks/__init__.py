@@ -1,0 +1,46 @@
+"""Public benchmark formats, known by their content whatever their name."""
+
+import re
+from collections.abc import Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import read_start
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.readers.reading import Reading
+
+NUMBER = r"[-+]?[\d.]+(e[-+]?\d+)?"
+# How each format begins, and its module and reader. The first to match is taken.
+FORMATS = (
+    (r'\A\s*[{\[](?![\s\S]*"Feature(Collection)?")', "location_routing", "read_schneider"),
+    (r"\A\s*\d+\s+\d+[ \t]*[\r\n]\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
+)
+UNREAD = (
+    (r"CUST NO\.|READY TIME", "a Solomon file, of a problem with time windows"),
+    (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "a TSPLIB or VRPLIB file"),
+    (r'"Feature(Collection)?"', "GeoJSON; export its points as CSV"),
+    (r"\A\s*<", "XML or HTML"),
+    (r"\A\s*(param|set) \w+", "AMPL data"),
+    (rf"\A(\s*{NUMBER}(?=\s)){{12}}", "a benchmark of bare numbers, in a layout that we do not know"),
+)
+READ = "Prodhon's and Schneider's"
+
+
+def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -> Instance | None:
+    """None if the file is no benchmark, and so may be a table."""
+    if path.is_dir() or path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods", ".numbers"):
+        return None
+    start = read_start(path)
+    for pattern, module, reader in FORMATS:
+        if re.search(pattern, start, re.MULTILINE):
+            return getattr(import_module(f"{__name__}.{module}"), reader)(path, reading, overrides)
+    if path.suffix.lower() == ".dat" and re.match(r"\s*\d+[ \t]*[\r\n]", start):  # damaged, and its reader says where
+        return import_module(f"{__name__}.location_routing").read_prodhon(path, reading, overrides)
+    for pattern, name in UNREAD:
+        if re.search(pattern, start, re.MULTILINE):
+            raise InputError(
+                f"{path}: we do not read this format: it is {name}. The benchmark formats that we read are {READ}"
+            )
+    return None

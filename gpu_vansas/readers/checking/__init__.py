@@ -1,0 +1,1 @@
+"""Step 4: check the tables against each other."""

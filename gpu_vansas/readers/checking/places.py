@@ -1,0 +1,62 @@
+"""The faults that show only when places are compared."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gpu_vansas.model.fuel import great_circle
+from gpu_vansas.readers.naming.columns import CHOSEN, flag
+from gpu_vansas.readers.parsing.places import Listing, Place
+from gpu_vansas.readers.reading import Reading
+
+FAR_KM = 300
+WIDEST_PLANE_KM = 20_000
+
+
+def with_distinct_ids(farms: Sequence[Place], sites: Sequence[Place], reading: Reading) -> list[Place]:
+    """Two tables that are each numbered from 1 are usual, so the sites' numbers then get a letter."""
+    taken = {place.id for place in farms}
+    if any(site.id in taken for site in sites) and all(site.id.isdigit() for site in sites):
+        letter = next((c for c in "DSW" if not any(c + site.id in taken for site in sites)), "site ")
+        sites = [replace(site, id=letter + site.id) for site in sites]
+        reading.infer(f"Farms and sites share numbers, so the sites are called {sites[0].id} and so on.")
+    first: dict[str, Place] = {}
+    for place in (*farms, *sites):
+        if place.id and first.setdefault(place.id, place) is not place:
+            reading.faults.append(f"{place.where}: duplicate id {place.id!r}, already used at {first[place.id].where}")
+    return [*farms, *sites]
+
+
+def check_outliers(places: Sequence[Place], reading: Reading) -> None:
+    located = [place for place in places if place.coordinates not in (None, (0.0, 0.0))]
+    if len(located) < 3:
+        return
+    points = np.array([place.coordinates for place in located])
+    middle = np.median(points, axis=0)
+    away, if_swapped = great_circle(points, middle), great_circle(points[:, ::-1], middle)
+    for i in np.flatnonzero((away > max(FAR_KM, 10 * np.median(away))) & (np.abs(points[:, 1]) <= 90)):
+        far = f"{located[i].where}: {located[i].id} is {away[i]:,.0f} km from the other farms"
+        if if_swapped[i] < away[i] / 5:
+            reading.faults.append(f"{far}: its latitude and longitude look swapped")
+        else:
+            reading.warn(f"{far}; check its coordinates")
+
+
+def check_plane(listing: Listing, has_unit: bool, reading: Reading) -> None:
+    """Map programs write degrees and metres under x and y, and either would be a wrong plan in km."""
+    x, y = listing.records.named["x"], listing.records.named["y"]
+    points = np.array([place.coordinates for place in listing.places if place.coordinates])
+    if has_unit or x.match.unit or not len(points):
+        return
+    source, is_fine = listing.records.table.source, np.abs(points - points.round(2)) > 1e-9
+    if np.abs(points).max() > WIDEST_PLANE_KM:
+        reading.faults.append(
+            f"{source}: {x.heading} and {y.heading} reach {np.abs(points).max():,.0f}, which looks like metres. "
+            "Add --distance-unit m, or --distance-unit km if they are km"
+        )
+    elif x.match.rank != CHOSEN and np.abs(points).max() <= 180 and np.ptp(points, axis=0).max() < 8 and is_fine.any():
+        reading.faults.append(
+            f"{source}: {x.heading} and {y.heading} look like degrees. Add {flag('lon', x.heading)} "
+            f"{flag('lat', y.heading)}, or --distance-unit km if they are km on a plane"
+        )

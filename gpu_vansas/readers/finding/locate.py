@@ -1,0 +1,137 @@
+"""Finding an instance's tables in a folder, a workbook or a single file."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.instances import FOLDER as BUNDLED
+from gpu_vansas.instances import names as bundled_names
+from gpu_vansas.readers.finding.tables import Table, read_csv
+from gpu_vansas.readers.finding.workbook import read_workbook
+from gpu_vansas.readers.naming.vocabulary import key, table_role
+from gpu_vansas.readers.reading import Reading
+
+WORKBOOKS = (".xlsx", ".xlsm")
+TEXT_TABLES = (".csv", ".tsv", ".txt")
+NOT_TABLES = (".toml", ".json")
+PROSE = ("help", "readme", "notes", "licence", "license")
+
+
+@dataclass
+class Sources:
+    """All that was found for one instance, by role."""
+
+    name: str
+    tables: dict[str, Table] = field(default_factory=dict)
+    files: dict[str, Path] = field(default_factory=dict)  # those that are not tables: settings, or a router's reply
+    spare: dict[str, Table | Path] = field(default_factory=dict)  # with names that say nothing to us
+    where: str = ""
+    settings_home: str = ""  # where a missing setting could be written
+
+
+def resolve(path: Path) -> Path:
+    """The path itself if it exists, or else the bundled instance of that name."""
+    try:
+        if path.exists():
+            return path
+    except OSError as error:
+        raise InputError(f"{path}: cannot read: {error.strerror}") from None
+    for name in bundled_names():
+        if name.lower() == str(path).lower():
+            return BUNDLED / name
+    hint = "" if path.suffix else f". The bundled instances are {', '.join(bundled_names())}"
+    raise InputError(f"{path}: no such file or folder{hint}")
+
+
+def taken_files(path: Path) -> list[Path]:
+    """Those that are surely part of an instance, and so must not be written over."""
+    if not path.is_dir():
+        return [path]
+    files = _files_in(path)
+    found = _by_role(str(path), {name: file.stem for name, file in files.items()})
+    return [files[name] for name in found.values()] if "farms" in found else list(files.values())
+
+
+def read_table(path: Path, encoding: str | None, role: str = "") -> Table:
+    """A CSV file, or a workbook's sheet of that role, or else its first."""
+    if path.suffix.lower() in (".xls", ".ods", ".numbers"):
+        raise InputError(f"{path}: this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
+    if path.suffix.lower() not in WORKBOOKS:
+        return read_csv(path, encoding)
+    sheets = read_workbook(path).sheets
+    if not sheets:
+        raise InputError(f"{path}: the workbook is empty")
+    named = [table for name, table in sheets.items() if role in (key(name), (table_role(name) or (0, None))[1])]
+    return named[0] if named else next(iter(sheets.values()))
+
+
+def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading) -> Sources:
+    """`extra_files` take the place of the instance's own tables."""
+    sources, files = Sources(path.stem, where=str(path)), {"farms": path}
+    if path.is_dir():
+        listed = _files_in(path)
+        files = {
+            role: listed.pop(name) for role, name in _by_role(str(path), {n: f.stem for n, f in listed.items()}).items()
+        }
+        sources.name, sources.settings_home = path.resolve().name, str(path / "instance.toml")
+        sources.spare = {name: file for name, file in listed.items() if file.suffix.lower() not in NOT_TABLES}
+    elif path.suffix.lower() in WORKBOOKS:
+        files, sources.settings_home = {}, "a sheet called settings"
+        _gather_sheets(path, sources, reading)
+    for role, file in (files | dict(extra_files)).items():
+        sources.tables.pop(role, None)
+        if file.suffix.lower() in NOT_TABLES and role != "farms":
+            sources.files[role] = file
+        else:
+            sources.tables[role] = read_table(file, reading.encoding, role)
+    sources.spare = {n: spare for n, spare in sources.spare.items() if not _is_among(spare, extra_files.values())}
+    return sources
+
+
+def spare_tables(sources: Sources, encoding: str | None) -> dict[str, Table]:
+    """Those that can be read."""
+    tables = {}
+    for name, spare in sources.spare.items():
+        with suppress(InputError):
+            tables[name] = spare if isinstance(spare, Table) else read_table(spare, encoding)
+    return tables
+
+
+def _is_among(spare: Table | Path, files: Iterable[Path]) -> bool:
+    return isinstance(spare, Path) and any(spare.resolve() == file.resolve() for file in files)
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    try:
+        files = sorted(file for file in folder.iterdir() if file.is_file() and not file.name.startswith(("~$", ".")))
+    except OSError as error:
+        raise InputError(f"{folder}: cannot read: {error.strerror}") from None
+    usable = (*TEXT_TABLES, *WORKBOOKS, *NOT_TABLES)
+    return {file.name: file for file in files if file.suffix.lower() in usable and key(file.stem) not in PROSE}
+
+
+def _gather_sheets(path: Path, sources: Sources, reading: Reading) -> None:
+    """A hidden sheet counts if its name says what it holds, and no visible sheet holds the same."""
+    sheets, hidden = read_workbook(path)
+    found = _by_role(str(path), {name: name for name in sheets if name not in hidden})
+    for role, name in _by_role(str(path), {name: name for name in sheets if name in hidden}).items():
+        if found.setdefault(role, name) == name:
+            reading.warn(f"{path}: the sheet {name!r} is hidden, and is used all the same. Rename it to leave it out.")
+    sources.tables = {role: sheets.pop(name) for role, name in found.items()}
+    if passed_over := [name for name in sheets if name in hidden]:
+        reading.warn(f"{path}: these hidden sheets are not used: {', '.join(passed_over)}")
+    sources.spare = {name: table for name, table in sheets.items() if key(name) not in PROSE and name not in hidden}
+
+
+def _by_role(source: str, labels: Mapping[str, str]) -> dict[str, str]:
+    """The name that most surely holds each table."""
+    found: dict[str, tuple[int, str]] = {}
+    for (sureness, role), name in sorted(
+        (match, name) for name, label in labels.items() if (match := table_role(label))
+    ):
+        surest, first = found.setdefault(role, (sureness, name))
+        if first != name and surest == sureness:
+            raise InputError(f"{source}: both {first} and {name} could be the {role}; keep one")
+    return {role: name for role, (_, name) in found.items()}

@@ -1,0 +1,160 @@
+"""Finding a table's headings, and which column holds what. Where two could be meant, neither is guessed."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.readers.finding.tables import Cell, Table, text
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, Match, key
+from gpu_vansas.readers.reading import Reading
+
+CHOSEN = -1  # the rank of a heading that the user named
+WIDEST_HEADER = 100
+
+
+class Header(NamedTuple):
+    row: int
+    cells: list[Cell]
+
+
+class Named(NamedTuple):
+    position: int
+    heading: str
+    match: Match
+
+
+def chosen_columns(given: Any, source: str = "--column") -> dict[str, list[str]]:
+    """The user's headings by our name, from a mapping or from OURS=THEIRS texts. An empty heading means none."""
+    pairs = list(given.items()) if isinstance(given, Mapping) else [str(pair).split("=", 1) for pair in given or ()]
+    ours = [(name, column) for columns in COLUMNS.values() for name, column in columns.items()]
+    known = {key(word): name for name, column in ours[::-1] for word in column.names.split()[:3]}
+    known |= {key(name): name for name, _ in ours}
+    chosen: dict[str, list[str]] = {}
+    for pair in pairs:
+        if len(pair) != 2:
+            raise InputError(f"{source} {pair[0]}: write OURS=THEIRS, such as quantity=Menge")
+        if key(str(pair[0])) not in known:
+            names = ", ".join(dict.fromkeys(name for name, column in ours if name != "depot_role"))
+            raise InputError(f"{source}: we have no column called {pair[0]!r}; ours comes first, and is one of {names}")
+        headings = pair[1] if isinstance(pair[1], list | tuple) else [pair[1]]
+        chosen.setdefault(known[key(str(pair[0]))], []).extend(str(heading).strip() for heading in headings)
+    return chosen
+
+
+def flag(name: str, heading: Cell) -> str:
+    """The flag that names a column, quoted so that any shell takes it."""
+    pair = f"{name}={text(heading)}"
+    quote = "" if re.fullmatch(r"[\w=.-]+", pair) else "'" if re.search(r'["$`!]', pair) else '"'
+    return f"--column {quote}{pair}{quote}"
+
+
+def find_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> Header | None:
+    """The first row that names every needed column, or the next if that names more. Titles are passed over."""
+    head = table.head()
+    for i, (_, cells) in enumerate(head):
+        if all(_candidates(name, columns[name], cells, reading) for name in needed):
+            rows = [Header(*row) for row in head[i : i + 2]]
+            return max(rows, key=lambda row: sum(bool(_candidates(*c, row.cells, reading)) for c in columns.items()))
+    return None
+
+
+def name_columns(
+    table: Table, header: Header, columns: Mapping[str, Column], sample: Sequence[Sequence[Cell]], reading: Reading
+) -> dict[str, Named]:
+    """Each heading serves one of our columns at most: the user's choices first, then ours in the vocabulary's order."""
+    named: dict[str, Named] = {}
+    rivals: dict[str, list[Named]] = {}
+    for name in sorted(columns, key=lambda name: name not in reading.columns):
+        taken = {found.position for found in named.values()}
+        found = [
+            one
+            for one in _candidates(name, columns[name], header.cells, reading)
+            if one.position not in taken and (one.match.rank == CHOSEN or _cells_fit(columns[name], one, sample))
+        ]
+        if found:
+            named[name], *rivals[name] = sorted(found, key=lambda one: one.match.rank)
+    taken = {found.position for found in named.values()}
+    spare = [(i, text(cell)) for i, cell in enumerate(header.cells) if i not in taken and _holds_numbers(i, sample)]
+    faults = []
+    for name, best in named.items():
+        if others := list(_could_be_meant(name, columns[name], best, rivals[name], spare)):
+            both = [best.heading, *dict.fromkeys(others)]
+            faults.append(
+                f"{table.at(header.row)}: {' and '.join(map(repr, both))} could each be the {name.replace('_', ' ')}. "
+                + ("Keep one" if len(set(map(key, both))) == 1 else f"Add {' or '.join(flag(name, h) for h in both)}")
+            )
+        if best.match.rank == CHOSEN:
+            reading.used_headings.add(key(best.heading))
+    for name in [name for name in columns if name not in named and "" not in reading.columns.get(name, ())]:
+        faults += [
+            f"{table.at(header.row)}: {heading!r} may be the {name.replace('_', ' ')}, in a unit or form that is not "
+            f"known. Add {flag(name, heading)} to use its figures as they stand, or {flag(name, '')} to leave it out"
+            for _, heading in spare
+            if columns[name].is_hinted_by(heading) and not re.search("truck|vehicle", key(heading))
+        ]
+    refuse(faults)
+    return named
+
+
+def no_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> str:
+    def missing(cells: Sequence[Cell]) -> list[str]:
+        return [name for name in needed if not _candidates(name, columns[name], cells, reading)]
+
+    number, cells = min(table.head(), key=lambda row: (len(missing(row[1])), -len(row[1])), default=(1, []))
+    unknown = [c for c in cells if text(c) and not any(_candidates(*pair, [c], reading) for pair in columns.items())]
+    wanted = "; ".join(
+        f"no {name} column: {how_to_name(name, columns[name], unknown, reading)}" for name in missing(cells)
+    )
+    return f"{table.at(number)}: {wanted}. The row holds: {', '.join(text(cell)[:30] for cell in cells[:12])}"
+
+
+def how_to_name(name: str, column: Column, unknown: Sequence[Cell], reading: Reading) -> str:
+    """The flag to add, with the heading filled in if only one is likely."""
+    if name in reading.columns:
+        return f"no heading is {' or '.join(map(repr, reading.columns[name]))}, as --column says"
+    likely = [cell for cell in unknown if column.stated_unit(cell) or column.is_hinted_by(cell)] or unknown
+    advice = f"call it {column.ours}, or add {flag(name, likely[0] if len(likely) == 1 else 'HEADING')}"
+    if name == "quantity" and any(re.search("vol|m3|litre|cbm", key(cell)) for cell in unknown):
+        advice += " (a volume is not a weight: the capacities must then be in the same unit)"
+    return advice
+
+
+def _candidates(name: str, column: Column, cells: Sequence[Cell], reading: Reading) -> list[Named]:
+    chosen, cells = reading.columns.get(name, []), cells[:WIDEST_HEADER]
+    found = []
+    for i, cell in enumerate(cells):
+        if text(cell) and any(heading and (key(cell) or cell) == (key(heading) or heading) for heading in chosen):
+            unit = match.unit if (match := column.match(cell)) else column.stated_unit(cell)
+            found.append(Named(i, text(cell), Match(CHOSEN, column.units.get(unit, 1.0), unit)))
+    if found or "" in chosen:
+        return found
+    return [Named(i, text(cell), match) for i, cell in enumerate(cells) if (match := column.match(cell))]
+
+
+def _could_be_meant(
+    name: str, column: Column, best: Named, rivals: Sequence[Named], spare: Sequence[tuple[int, str]]
+) -> Iterator[str]:
+    """Among labels the likelier heading wins. Among figures only our own heading does, or the user's choice."""
+    yield from (rival.heading for rival in rivals if rival.match.rank == best.match.rank)
+    if column.units and best.match.rank > 0:
+        for position, heading in spare:
+            is_rival = any(rival.position == position for rival in rivals)
+            says_more = not best.match.unit and (column.stated_unit(heading) or column.is_hinted_by(heading))
+            if is_rival or (name == "quantity" and says_more and not re.search("cap|limit|max", key(heading))):
+                yield heading
+
+
+def _column_of(position: int, sample: Sequence[Sequence[Cell]]) -> set[str]:
+    return {text(row[position]) for row in sample if position < len(row)} - {"", "-"}
+
+
+def _holds_numbers(position: int, sample: Sequence[Sequence[Cell]]) -> bool:
+    return any(any(map(str.isdigit, cell)) for cell in _column_of(position, sample[:200]))
+
+
+def _cells_fit(column: Column, found: Named, sample: Sequence[Sequence[Cell]]) -> bool:
+    if not column.cells:
+        return True
+    said = set(map(key, _column_of(found.position, sample)))
+    return said <= set().union(*(WORDS[meaning] for meaning in column.cells)) and bool(said - WORDS["no"])

@@ -1,0 +1,134 @@
+"""Matching headings, names and units against `vocabulary.toml`."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gpu_vansas.readers.finding.tables import Cell, text
+
+_DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+SPELLINGS = {"center": "centre", "liter": "litre", "meter": "metre"}
+QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
+
+
+@lru_cache(maxsize=4096)
+def key(cell: Cell) -> str:
+    """A heading without case, accents, spaces or punctuation, in one spelling. Currency signs stay."""
+    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text(cell))).casefold()
+    kept = "".join(c for c in letters if unicodedata.category(c)[0] in "LMN" or unicodedata.category(c) in ("Sc", "So"))
+    for american, british in SPELLINGS.items():
+        kept = kept.replace(american, british)
+    return kept
+
+
+def words_of(cell: Cell) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text(cell))
+    return [word for word in map(key, re.split(r"[\s_()\[\]/\\,.:;-]+", spaced)) if word]
+
+
+def _keys(listed: str) -> tuple[str, ...]:
+    return tuple(map(key, listed.split()))
+
+
+QUALIFIERS, PERIODS, FILLERS = (_keys(_DATA[name]) for name in ("qualifiers", "periods", "fillers"))
+TABLES = {role: [_keys(names) for names in tiers] for role, tiers in _DATA["tables"].items()}
+WORDS = {meaning: frozenset(_keys(listed)) for meaning, listed in _DATA["words"].items()}
+CURRENCIES = {key(code): code for code in _DATA["currencies"].pop("codes").split()}
+CURRENCIES |= {word: shown for shown, listed in _DATA["currencies"].items() for word in _keys(listed)}
+UNITS = {
+    kind: {word: float(size) for listed, size in sizes.items() for word in _keys(listed)}
+    for kind, sizes in _DATA["units"].items()
+}
+UNITS["money"] = dict.fromkeys(CURRENCIES, 1.0)
+PER = re.compile(rf"(per)?({'|'.join(PERIODS)}|l|litre|km|trip)")
+
+
+class Match(NamedTuple):
+    rank: int  # 0 for our own name
+    factor: float  # from the heading's unit to ours
+    unit: str  # as the heading states it, or ""
+
+
+@dataclass(frozen=True)
+class Column:
+    names: str
+    unit: str = ""
+    only_with_unit: str = ""
+    hints: str = ""
+    cells: tuple[str, ...] = ()
+
+    @property
+    def ours(self) -> str:
+        return self.names.split()[0]
+
+    @cached_property
+    def units(self) -> Mapping[str, float]:
+        return UNITS.get(self.unit, {})
+
+    @cached_property
+    def _names(self) -> tuple[str, ...]:
+        return _keys(f"{self.names} {self.only_with_unit}")
+
+    def match(self, heading: Cell, qualified: bool = True) -> Match | None:
+        if isinstance(heading, float) or heading[:1].isdigit():  # a table of distances holds thousands of these
+            return None
+        for depth, rest in _unqualified(key(heading), 2 * qualified):
+            for rank, name in enumerate(self._names):
+                if not rest.startswith(name) or (unit := self._unit_in(rest[len(name) :])) is None:
+                    continue
+                unit = unit or (name if name in self.units else self.stated_unit(self.ours) if rank == 0 else "")
+                if unit or rank < len(self.names.split()):
+                    return Match(rank + QUALIFIED * depth, self.units.get(unit, 1.0), unit)
+        return None
+
+    def stated_unit(self, heading: Cell) -> str:
+        """The last word of any heading that is one of this column's units, or ""."""
+        return next((word for word in words_of(heading)[::-1] if word in self.units), "")
+
+    def is_hinted_by(self, heading: Cell) -> bool:
+        return any(hint in key(heading) for hint in _keys(self.hints))
+
+    def cell_units(self, factor: float) -> list[str]:
+        return sorted((unit for unit, size in self.units.items() if size == factor), key=len, reverse=True)
+
+    def _unit_in(self, ending: str) -> str | None:
+        """What follows the name: "" for nothing, the unit, or None if it is something else."""
+        if not ending or (self.units and ending.removeprefix("per") in PERIODS):
+            return ""
+        for rest in (ending, ending.removeprefix("in")):
+            for length in range(len(rest), 0, -1):
+                if rest[:length] in self.units and (length == len(rest) or PER.fullmatch(rest[length:])):
+                    return rest[:length]
+        return None
+
+
+def _unqualified(heading: str, most: int) -> Iterator[tuple[int, str]]:
+    """The heading, then what is left after one qualifier, and after two."""
+    forms = [heading]
+    for depth in range(most + 1):
+        yield from ((depth, form) for form in forms)
+        forms = [form[len(word) :] for form in forms for word in QUALIFIERS if form.startswith(word)]
+
+
+def _columns(table: Mapping[str, Any]) -> dict[str, Column]:
+    return {name: Column(**entry | {"cells": tuple(entry.get("cells", ()))}) for name, entry in table.items()}
+
+
+COLUMNS = {kind: _columns(_DATA[kind]) for kind in ("places", "legs", "rates", "routes", "stops")}
+SETTINGS = _columns(_DATA["settings"])
+
+
+def table_role(name: str) -> tuple[int, str] | None:
+    """Which table a file or sheet of this name holds, after how sure that is: the lower the surer."""
+    passed_over = {*FILLERS, *UNITS["length"], *UNITS["minutes"], "in"}
+    bare = "".join(word for word in words_of(name) if word not in passed_over)
+    for sureness, (form, tier) in enumerate((form, tier) for form in (key(name), bare) for tier in (0, 1)):
+        for role, tiers in TABLES.items():
+            if form in tiers[tier]:
+                return sureness, role
+    return None

@@ -1,0 +1,1 @@
+"""Step 3: parse the cells into places, legs and settings."""

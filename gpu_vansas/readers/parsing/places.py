@@ -1,0 +1,187 @@
+"""The table of farms, and of sites that are not farms."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from gpu_vansas.model.instance import ROLES, check_size
+from gpu_vansas.readers.finding.tables import Merged, Table, text
+from gpu_vansas.readers.naming.columns import CHOSEN
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, words_of
+from gpu_vansas.readers.parsing.numbers import parse_angle
+from gpu_vansas.readers.parsing.records import Record, Records
+from gpu_vansas.readers.reading import Reading
+
+FARM_COLUMNS = COLUMNS["places"]
+# Among sites, "depot" heads the ids, and a plain "cost" can mean only one thing.
+SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name != "depot"} | {
+    "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost rent"),
+    "quantity": Column("quantity_kg quantity demand", "weight"),
+}
+TIME_WINDOW = re.compile(
+    r"window|^tw|ready|due(date|time)|deadline|earliest|latest|(open|opening|close|closing|start|end)(s$|time|hour)|^(open|close)$"
+)
+
+
+@dataclass(frozen=True)
+class Place:
+    where: str
+    id: str
+    name: str
+    quantity: float
+    is_farm: bool
+    is_depot: bool  # called a depot, warehouse or facility, and so meant to be among the only centres
+    role: str | None  # None unless stated
+    capacity: float | None
+    opening_cost: float | None
+    coordinates: tuple[float, float] | None  # longitude and latitude, or x and y
+
+
+@dataclass
+class Listing:
+    places: list[Place]
+    records: Records
+
+    @property
+    def is_planar(self) -> bool:
+        return "lat" not in self.records.named and {"x", "y"} <= set(self.records.named)
+
+
+def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
+    columns = FARM_COLUMNS if farms else SITE_COLUMNS
+    records = Records(table, columns, ["quantity"] if farms else [_label_of(table, reading)], reading)
+    listing, faults = Listing([], records), reading.faults
+    for one, other in (("lat", "lon"), ("lon", "lat")):
+        if one in records.named and other not in records.named:
+            faults.append(
+                f"{table.source}: there is a column for {one} but none for {other}: {records.how_to_name(other)}"
+            )
+    if not {"id", "name"} & set(records.named):
+        faults.append(f"{table.source}: no id column, nor a name to stand in for it: {records.how_to_name('id')}")
+        return listing
+    _notice_unused(records)
+    if farms:
+        _notice_load_unit(records)
+    are_depots = not farms and _says_depot(table.name)
+    places = listing.places
+    for row, record in records:
+        if key(text(record.get("id", "")) or text(record.get("name", ""))) in WORDS["total"]:
+            if farms and not faults:
+                _check_total(records, row, record, places)
+            continue
+        places.append(_place(listing, row, record, farms, are_depots))
+        if len(places) % 1000 == 1:  # so that a huge file is refused before it has all been read
+            check_size(sum(place.is_farm for place in places), len(places), table.source, at_least=True)
+    if farms and not places and not faults:
+        faults.append(f"{table.source}: there are no farms under the headings")
+    return listing
+
+
+def _label_of(table: Table, reading: Reading) -> str:
+    has_id = "id" in reading.columns or any(
+        SITE_COLUMNS["id"].match(cell) for _, row in table.head()[:5] for cell in row
+    )
+    has_name = "name" in reading.columns or any(
+        SITE_COLUMNS["name"].match(cell) for _, row in table.head()[:5] for cell in row
+    )
+    return "name" if has_name and not has_id else "id"
+
+
+def _notice_unused(records: Records) -> None:
+    """A misspelt heading must not pass in silence."""
+    source, unused = records.table.source, records.unused()
+    if windows := [heading for heading in unused if TIME_WINDOW.search(key(heading))]:
+        records.reading.warn(f"{source}: time windows are not supported, so the plan ignores {', '.join(windows)}.")
+    if others := [heading for heading in unused if heading not in windows]:
+        records.reading.warn(f"{source}: these columns are not used: {', '.join(others[:20])}")
+
+
+def _notice_load_unit(records: Records) -> None:
+    """A column that the user chose may count crates or cubic metres, which reports must not call kilograms."""
+    _, heading, match = records.named["quantity"]
+    if match.rank == CHOSEN and not match.unit:
+        bracketed = re.search(r"[(\[](.{1,20})[)\]]", heading)
+        if bracketed or re.search("vol|m3|litre|pallet|crate|box|case|unit", key(heading)):
+            records.reading.load_unit = bracketed[1] if bracketed else heading
+            records.reading.warn(f"Quantities are the figures under {heading!r}, and capacities are in the same unit.")
+
+
+def _check_total(records: Records, row: int, record: Record, places: list[Place]) -> None:
+    total, stated = math.fsum(place.quantity for place in places), records.amount(row, record, "quantity")
+    if not math.isclose(total, stated, rel_tol=1e-4) and not records.reading.faults:
+        records.fault(row, f"the total is {stated:,.12g} but the farms above add up to {total:,.12g}")
+
+
+def _says_depot(label: str) -> bool:
+    words = [word.rstrip("0123456789") for word in words_of(label)]
+    return not WORDS["depot"].isdisjoint([*words, "".join(words), "".join(words).removesuffix("s")])
+
+
+def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots: bool) -> Place:
+    records = listing.records
+
+    def given(name: str) -> str:
+        return text(record.get(name, ""))
+
+    place_id = given("id") if "id" in record else given("name")
+    if not place_id:
+        records.fault(row, "the id is blank")
+    kind, stated_role = given("kind"), given("centre") or given("depot_role")
+    if key(stated_role) in WORDS["depot"] | WORDS["farm"]:
+        kind, stated_role = stated_role, ""
+    role = next((role for role in ROLES if key(stated_role) in WORDS[role]), None)
+    if role is None and key(stated_role):
+        records.fault(row, f"centre is {stated_role!r}: write must, may or never")
+
+    has_nothing = not any(digit in given("quantity") for digit in "123456789") and given("quantity").isascii()
+    is_flagged = key(given("depot")) in WORDS["yes"]
+    if key(given("depot")) and not is_flagged and key(given("depot")) not in WORDS["no"]:
+        records.fault(row, f"{records.named['depot'].heading} is {given('depot')!r}: write yes or no")
+    is_named = has_nothing and key(kind) not in WORDS["farm"] and _says_depot(f"{place_id} {given('name')}")
+    is_depot = among_depots or is_flagged or _says_depot(kind) or (farms and is_named)
+    is_farm = farms and key(kind) not in WORDS["site"] and (not is_depot or (is_flagged and not has_nothing))
+    quantity = records.amount(row, record, "quantity") if is_farm else records.optional(row, record, "quantity") or 0.0
+    if quantity and not is_farm:
+        records.fault(row, f"{place_id} is a site, not a farm, so it cannot have a quantity")
+    if quantity and isinstance(record["quantity"], Merged):
+        records.fault(
+            row, "the quantity is merged with the row above: is it each farm's, or their sum? Give each its own"
+        )
+    return Place(
+        where=records.table.at(row),
+        id=place_id,
+        name=given("name") if "id" in record else "",
+        quantity=quantity,
+        is_farm=is_farm,
+        is_depot=is_depot,
+        role=role,
+        capacity=records.optional(row, record, "capacity"),
+        opening_cost=records.optional(row, record, "opening_cost"),
+        coordinates=(_position if listing.is_planar else _angles)(records, row, record),
+    )
+
+
+def _position(records: Records, row: int, record: Record) -> tuple[float, float] | None:
+    if not (text(record["x"]) or text(record["y"])):
+        return None
+    return records.amount(row, record, "x", signed=True), records.amount(row, record, "y", signed=True)
+
+
+def _angles(records: Records, row: int, record: Record) -> tuple[float, float] | None:
+    if not {"lat", "lon"} <= set(record) or not (text(record["lat"]) or text(record["lon"])):
+        return None
+    angles = []
+    for name, hemispheres in (("lon", "EW"), ("lat", "NS")):
+        try:
+            angles.append(parse_angle(record[name], hemispheres))
+        except ValueError as error:
+            records.fault(row, f"{records.named[name].heading} {error}")
+            return 0.0, 0.0
+    longitude, latitude = angles
+    if abs(longitude) <= 90 < abs(latitude) <= 180:
+        records.fault(row, f"latitude {latitude:g} is beyond 90: latitude and longitude look swapped")
+    elif abs(latitude) > 90 or abs(longitude) > 180:
+        records.fault(row, f"latitude {latitude:g} and longitude {longitude:g} are not degrees on Earth")
+    elif latitude == longitude == 0:
+        records.fault(row, "latitude and longitude are both 0, which is in the Atlantic")
+    return longitude, latitude

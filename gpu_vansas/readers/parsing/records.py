@@ -1,0 +1,95 @@
+"""A table's rows as dictionaries, by our names for its columns."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
+from gpu_vansas.readers.naming.columns import find_header, how_to_name, name_columns, no_header
+from gpu_vansas.readers.naming.vocabulary import CURRENCIES, Column, key
+from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
+from gpu_vansas.readers.reading import Reading
+
+EVIDENCE_ROWS = 20_000
+
+Record = Mapping[str, Cell]
+
+
+class Records:
+    def __init__(self, table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> None:
+        header = find_header(table, columns, needed, reading)
+        if header is None:
+            raise InputError(no_header(table, columns, needed, reading))
+        self.table, self.reading, self._columns, self._header = table, reading, columns, header
+        self.sample = [cells for _, cells in islice(table.body(header.row), EVIDENCE_ROWS)]
+        self.named = name_columns(table, header, columns, self.sample, reading)
+        self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
+        marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}
+        in_table = set().union(*marks.values())
+        self._mark = {name: settle_mark(reading.decimal, marks[name], in_table, table.delimiter) for name in marks}
+
+    def __iter__(self) -> Iterator[tuple[int, dict[str, Cell]]]:
+        headings = list(map(text, self._header.cells))
+        width = max(i for i, heading in enumerate(headings) if heading) + 1
+        for number, cells in self.table.body(self._header.row):
+            record = {name: cells[i] if i < len(cells) else "" for name, (i, _, _) in self.named.items()}
+            if self.table.delimiter and any(map(text, cells[width:])):
+                self.fault(number, f"{len(cells)} cells under {width} headings; put quotes round any with a comma")
+            elif unknown := [name for name, cell in record.items() if isinstance(cell, Uncalculated)]:
+                self.fault(number, f"{self.named[unknown[0]].heading} {Uncalculated.FAULT}")
+            elif list(map(text, cells)) != headings:
+                yield number, record
+
+    def cells(self, name: str) -> Iterator[Cell]:
+        """The first of a column's cells."""
+        position = self.named[name].position
+        return (row[position] for row in self.sample if position < len(row))
+
+    def fault(self, row: int, cause: str) -> None:
+        self.reading.faults.append(f"{self.table.at(row)}: {cause}")
+
+    def amount(self, row: int, record: Record, name: str, signed: bool = False) -> float:
+        """A number in our unit, of 0 or more unless `signed`. After a fault, 0."""
+        _, heading, match = self.named[name]
+        try:
+            amount = (parse_number if signed else parse_amount)(record[name], self._mark[name], self._units[name])
+        except ValueError as error:
+            self.fault(row, f"{heading} {error}")
+            return 0.0
+        return amount if match.factor == 1 else float(f"{amount * match.factor:.14g}")
+
+    def optional(self, row: int, record: Record, name: str) -> float | None:
+        return None if text(record.get(name, "")) in ("", "-") else self.amount(row, record, name)
+
+    def unused(self) -> list[str]:
+        taken = {named.position for named in self.named.values()}
+        return [text(cell) for i, cell in enumerate(self._header.cells) if i not in taken and text(cell)]
+
+    def how_to_name(self, name: str) -> str:
+        return how_to_name(name, self._columns[name], self.unused(), self.reading)
+
+    def describe(self) -> str:
+        """The columns in use, with the user's heading and unit wherever they are not ours."""
+        parts = []
+        for name, (_, heading, match) in self.named.items():
+            is_ours = key(heading) == key(self._columns[name].ours) and match.factor == 1
+            unit = f" in {match.unit}" * (match.factor != 1)
+            parts.append(heading if is_ours else f"{name.replace('_', ' ')} from {heading!r}{unit}")
+            self.reading.has_inferred |= not is_ours
+        return ", ".join(parts)
+
+    def _cell_units(self, name: str) -> list[str]:
+        """What a cell may hold beside its number. If all name one unit and the heading none, that is the unit."""
+        column, named = self._columns[name], self.named[name]
+        written = {_unit_of(cell) for cell in self.cells(name) if isinstance(cell, str) and any(map(str.isdigit, cell))}
+        if column.unit == "money":
+            for unit in {named.match.unit, *written} & CURRENCIES.keys():
+                self.reading.currencies[CURRENCIES[unit]] = f"{self.table.source}, column {named.heading!r}"
+        elif not named.match.unit and len(written) == 1 and (unit := written.pop()) in column.units:
+            self.named[name] = named._replace(match=named.match._replace(factor=column.units[unit], unit=unit))
+        return column.cell_units(self.named[name].match.factor)
+
+
+def _unit_of(cell: str) -> str:
+    return key(re.sub(r"\d", "", cell))

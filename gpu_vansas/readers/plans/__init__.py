@@ -1,0 +1,63 @@
+"""An existing plan: any file that we write for one, or the routes that trucks drive today, typed as a table."""
+
+import html
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.common.files import LARGEST_JSON, read_json, read_text
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.readers.finding.locate import read_table
+from gpu_vansas.readers.plans.typed import TypedTrip, plan_of, read_typed
+from gpu_vansas.readers.reading import Reading
+
+EMBEDDED = re.compile(r'gpu-vansas-plan" content="([^"]*)"')
+BESIDE_ROUTES = re.compile(r"-(centres|costs)$")
+
+
+def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as_start: bool = False) -> Plan:
+    """A start plan may name places that have since left. It then comes back unpriced, to be repaired."""
+    reading, kind = reading or Reading(), path.suffix.lower()
+    if kind == ".json":
+        return Plan.load(path)
+    if kind in (".html", ".htm"):
+        return _embedded(path)
+    if kind in (".png", ".svg"):
+        raise InputError(f"{path}: a picture cannot be read as a plan; use the .json, .csv or .xlsx written with it")
+    if kind == ".geojson":
+        return plan_of(instance, _features(path, read_json(path)))
+    if BESIDE_ROUTES.search(path.stem) and (routes := path.with_stem(BESIDE_ROUTES.sub("", path.stem))).exists():
+        path = routes
+    table = read_table(path, reading.encoding, "routes")
+    typed = read_typed(table, instance, reading, as_start)
+    refuse(reading.faults)
+    if not typed:
+        raise InputError(f"{table.source}: there are no routes under the headings")
+    return plan_of(instance, typed)
+
+
+def _embedded(path: Path) -> Plan:
+    found = EMBEDDED.search(read_text(path, LARGEST_JSON))
+    try:
+        data = json.loads(html.unescape(found[1])) if found else None
+    except (ValueError, RecursionError):
+        data = None
+    if data is None:
+        raise InputError(f"{path}: this file holds no plan; use the .json, .csv or .xlsx written with it")
+    return Plan.from_dict(data, str(path))
+
+
+def _features(path: Path, collection: Any) -> list[TypedTrip]:
+    try:
+        features = [feature["properties"] for feature in collection["features"]]
+        centres: list[TypedTrip] = [(str(one["id"]), []) for one in features if one["kind"] == "centre"]
+        return centres + [
+            (str(one["centre"]), [(str(farm), None) for farm in one["stops"]])
+            for one in features
+            if one["kind"] == "trip"
+        ]
+    except (KeyError, TypeError):
+        raise InputError(f"{path}: this is not the GeoJSON of a plan") from None

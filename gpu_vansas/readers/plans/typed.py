@@ -1,0 +1,131 @@
+"""A plan as a table, with a row for each route, such as 2-3-4-2, or a row for each stop."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Centre, Plan, Stop, Trip
+from gpu_vansas.model.pricing import price
+from gpu_vansas.readers.finding.tables import Cell, Table, text
+from gpu_vansas.readers.naming.columns import find_header
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
+from gpu_vansas.readers.parsing.directory import Directory
+from gpu_vansas.readers.parsing.records import Records
+from gpu_vansas.readers.reading import Reading
+
+SEPARATOR = re.compile(r"(\s*(?:->|[-\u2013>→,;/|])\s*|\s+)")
+MOST_PIECES_IN_AN_ID = 24
+DATE = re.compile(
+    r"(19|2\d)\d\d-\d\d-\d\d([ T]\d\d:\d\d.*)?|\d\d?[-/.]\d\d?[-/.](19|2\d)\d\d( .*)?"
+    r"|(\d\d?[- /])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)([- /]\d+)*|[34]\d{4}",
+    re.IGNORECASE,
+)
+
+TypedTrip = tuple[str, list[tuple[str, float | None]]]  # a centre, and its farms with any stated loads
+Identify = Callable[[int, Cell], str]
+
+
+def read_typed(table: Table, instance: Instance, reading: Reading, allows_strangers: bool) -> list[TypedTrip]:
+    directory = Directory(instance.ids, instance.names)
+    by_stop = find_header(table, COLUMNS["stops"], ["trip", "centre", "farm"], reading)
+    layout, needed = ("stops", ["trip", "centre", "farm"]) if by_stop else ("routes", ["route"])
+    records = Records(table, COLUMNS[layout], needed, reading)
+
+    def identify(row: int, label: Cell) -> str:
+        place = directory.find(label)
+        if place is None and not allows_strangers:
+            records.fault(row, f"{text(label)!r} {'' if by_stop else 'in the route '}is not the id of a farm or site")
+        return text(label) if place is None else instance.ids[place]
+
+    return _read_stops(records, identify) if by_stop else _read_routes(records, directory, identify)
+
+
+def _read_routes(records: Records, directory: Directory, identify: Identify) -> list[TypedTrip]:
+    trips: list[TypedTrip] = []
+    for row, record in records:
+        route, label = text(record["route"]), text(record.get("centre", ""))
+        if not (route or label) or (key(label or route) in WORDS["total"] and directory.find(label or route) is None):
+            continue
+        pieces = _split_route(route, directory)
+        if DATE.fullmatch(route) and any(directory.find(piece) is None for piece in pieces):
+            records.fault(
+                row,
+                f"the route {route!r} looks like a date: a spreadsheet turns 5-1-5 into one. "
+                "Type it again as 5 > 1 > 5, or in a column formatted as text",
+            )
+            continue
+        path = [identify(row, piece) for piece in pieces]
+        # Under a merged cell, as in the paper's Table 16, the centre is the one above.
+        is_ring = len(path) > 1 and path[0] == path[-1]
+        inherited = trips[-1][0] if "centre" in record and trips and not is_ring else "".join(path[:1])
+        centre = identify(row, label) if label else inherited
+        path = path[1:] if path[:1] == [centre] else path
+        path = path[:-1] if path[-1:] == [centre] else path
+        trips.append((centre, []))
+        for place in path:  # 5-1-5-1-5 is two trips
+            if place == centre:
+                trips.append((centre, []))
+            else:
+                trips[-1][1].append((place, None))
+    return trips
+
+
+def _split_route(route: str, directory: Directory) -> list[str]:
+    """Ids may hold hyphens and spaces, so the longest that is known wins. An arrow, where there is one, is sure."""
+    if " > " in route:
+        return [piece for piece in route.split(" > ") if piece.strip()]
+    pieces, labels, start = SEPARATOR.split(route), [], 0
+    while start < len(pieces):
+        ends = range(min(len(pieces), start + 2 * MOST_PIECES_IN_AN_ID + 1), start, -2)
+        end = next((end for end in ends if directory.find("".join(pieces[start:end])) is not None), start + 1)
+        if (label := "".join(pieces[start:end])).strip("'"):
+            labels.append(label)
+        start = end + 1
+    return labels
+
+
+def _read_stops(records: Records, identify: Identify) -> list[TypedTrip]:
+    trips: dict[tuple[str, str], TypedTrip] = {}
+    number = label = ""
+    for row, record in records:
+        number, label = text(record["trip"]) or number, text(record["centre"]) or label
+        centre = identify(row, label)
+        stops = trips.setdefault((number, centre), (centre, []))[1]
+        if text(record["farm"]) and (farm := identify(row, record["farm"])) != centre:
+            stops.append((farm, records.optional(row, record, "load")))
+    return list(trips.values())
+
+
+def plan_of(instance: Instance, typed: list[TypedTrip]) -> Plan:
+    centres = list(dict.fromkeys(centre for centre, _ in typed))
+    trips = _with_loads(instance, typed)
+    if {*centres, *(stop.farm for trip in trips for stop in trip.stops)} <= instance.index.keys():
+        return price(instance, centres, trips, {})
+    return Plan(0.0, tuple(map(Centre, centres)), tuple(trips))
+
+
+def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
+    """Fill in unstated loads: a farm's last load rides its longest trip, and its other visits are full.
+
+    Direct shipments that the table leaves out are added.
+    """
+    loads = dict(zip(instance.ids, zip(*instance.split_loads(), strict=True), strict=True))
+    visits = defaultdict(list)
+    for number, (_, stops) in enumerate(typed):
+        for farm, _ in stops:
+            visits[farm].append((len(stops), number))
+    trips = []
+    for number, (centre, stops) in enumerate(typed):
+        filled = []
+        for farm, load in stops:
+            (direct_loads, last_load), is_last = loads.get(farm, (0, 0.0)), max(visits[farm])[1] == number
+            if load is None and is_last:
+                left_out = max(0, direct_loads + 1 - len(visits[farm]))
+                trips += [Trip(centre, (Stop(farm, instance.vehicle_capacity),))] * left_out
+            if load is None:
+                load = float(last_load) if is_last or not direct_loads else instance.vehicle_capacity
+            filled.append(Stop(farm, load))
+        if filled:
+            trips.append(Trip(centre, tuple(filled)))
+    return trips

@@ -1,0 +1,70 @@
+import pytest
+
+from gpu_vansas import InputError, Instance, Plan, check
+from gpu_vansas.readers.plans import read_plan
+from tests.support import run_cli
+
+THE_PAPERS_PLAN = [
+    "route\n2-3-4-2\n5-1-5\n",
+    "route\n2-3-4-2\n5-1-5-1-5\n",
+    'Centre,Route\n2,"3, 4"\n5,1\n,1\n',
+    "No.;Selected Location;Transportation Route\n1;2;2 > 3 > 4 > 2\n2;5;5 > 1 > 5\nTotal;;\n",
+    "trip,centre,farm\n1,2,3\n,,4\n2,5,1\n",
+    "trip,centre,farm,load\n1,2,3,5190\n1,2,4,7450\n2,5,1,15000\n3,5,1,1540\n",
+]
+
+
+@pytest.mark.parametrize("table", THE_PAPERS_PLAN)
+def test_typed_routes(here, five_farms, table):
+    (here / "today.csv").write_text(table)
+    plan = read_plan(here / "today.csv", five_farms)
+    assert (plan.cost, len(plan.trips), check(five_farms, plan).ok) == (595.952, 3, True)
+
+
+def test_ids_with_hyphens_and_spaces(here):
+    ids = ["F-1", "F-1-2", "La ngu"]
+    instance = Instance(ids=ids, quantities=[1] * 3, distances=[[1] * 3] * 3, vehicle_capacity=9, centre_capacity=9)
+    (here / "today.csv").write_text("route\nF-1-la ngu-F-1-2-F-1\n")
+    assert [stop.farm for stop in read_plan(here / "today.csv", instance).trips[0].stops] == [
+        "La ngu",
+        "F-1-2",
+    ]
+
+
+def test_an_unknown_farm(here, five_farms):
+    (here / "today.csv").write_text("route\n2-3-9-2\n")
+    with pytest.raises(InputError, match=r"today.csv, row 2: '9' in the route"):
+        read_plan(here / "today.csv", five_farms)
+
+
+def test_a_route_that_became_a_date(here, five_farms):
+    (here / "today.csv").write_text("route\n2-3-4-2\n2005-01-05 00:00:00\n")
+    with pytest.raises(InputError, match=r"row 3.*looks like a date"):
+        read_plan(here / "today.csv", five_farms, as_start=True)
+
+
+def test_every_file_that_we_write_reads_back_with_its_idle_centres(here):
+    flags = "thai-9 --max-centres 7"
+    run_cli(f"solve {flags} --iterations 9 -o p.json -o p.csv -o p.xlsx -o p.html -o p.geojson")
+    plan = Plan.load("p.json")
+    assert len(plan.centres) > len(plan.trips) and len(list(here.iterdir())) == 8
+    for file in here.iterdir():
+        assert f"costs {plan.cost:,.3f}" in run_cli(f"check {flags} {file.name}").stdout, file.name
+
+
+@pytest.mark.parametrize("form", ["json", "csv"])
+def test_last_weeks_plan_is_repaired(here, form):
+    flags = "--vehicle-capacity 10 --centre-capacity 40 --cost-per-km 1 --max-centres 1 --iterations 5"
+    (here / "old.csv").write_text("id,x,y,quantity\nhub,0,0,9\nb,3,0,4\nc,0,4,4\ngone,0,-2,1\n")
+    (here / "new.csv").write_text("id,x,y,quantity\nhub,0,0,9\nb,3,0,14\nc,0,4,4\nnew,3,4,2\n")
+    run_cli(f"solve old.csv {flags} -o week.{form}")
+    result = run_cli(f"solve new.csv {flags} --start week.{form} -o plan.json")
+    assert "left, or unknown: gone; joined: new" in result.stderr and "repaired" in result.stdout
+    assert Plan.load("plan.json").run["start"]["feasible"] and Plan.load("plan.json").cost == 18
+
+
+def test_a_start_raises_a_limit_that_nobody_set(folder, here):
+    (here / "today.csv").write_text("route\n1\n2-3-2\n4\n5\n")
+    result = run_cli("solve five --start today.csv --iterations 5 -o plan.json")
+    assert "raises it from 2 to 4" in result.stderr and Plan.load("plan.json").run["start"]["saving"] >= 0
+    assert [run_cli(f"check five plan.json {flag}").exit_code for flag in ("", "--max-centres 2")] == [0, 3]
