@@ -10,8 +10,10 @@ import numpy as np
 from gpu_vansas.cpu_fallback import decoding, keys
 from gpu_vansas.cpu_fallback.draft import new_draft
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
+from gpu_vansas.search.tracks.walking import PROPOSES, Stint, Walks, WalkTables
 
 KEYS_A_TASK = 1 << 18
+STEPS_A_TASK = 4096
 LEGS_A_TASK = 1 << 20  # a few milliseconds of scanning
 
 
@@ -85,6 +87,43 @@ class CpuBackend:
         best_signatures: np.ndarray,
     ) -> None:
         self._for_keys(keys.keep_bests, tracks, costs, signatures, best_tracks, best_costs, best_signatures)
+
+    def start_walks(self, encoding: Encoding, tables: WalkTables, walks: Walks, halt: np.ndarray) -> None:
+        from gpu_vansas.cpu_fallback.rings import new_walker
+        from gpu_vansas.cpu_fallback.walk import load_plan
+
+        def start_range(first: int, last: int) -> None:
+            draft, walker, tour = new_draft(encoding), new_walker(tables), np.zeros(2 * tables.places + 2, np.int64)
+            for track in range(first, last):
+                row = slice(track, track + 1)
+                if first > 0 and halt[0]:
+                    walks.costs[row], walks.signatures[row] = UNPRICED, 0
+                    continue
+                decoding.price(encoding, walks.keys[row], walks.costs[row], walks.signatures[row], draft)
+                decoding.write_tour(encoding, draft, tour)
+                load_plan(tables, tour, walks.plans[track], walks.tallies[track], walker)
+
+        self._spread(start_range, len(walks.keys), LEGS_A_TASK // encoding.scans)
+
+    def copy_leaders(self, walks: Walks, ranking: np.ndarray, leaders: int, replaced: int, proposing: int) -> None:
+        copies = np.arange(replaced)
+        sources, targets = ranking[copies % leaders], ranking[len(ranking) - 1 - copies]
+        for rows in walks:
+            rows[targets] = rows[sources]
+        walks.tallies[targets, PROPOSES] = copies >= replaced - proposing
+
+    def walk(self, tables: WalkTables, walks: Walks, proposals: np.ndarray, stint: Stint, halt: np.ndarray) -> None:
+        from gpu_vansas.cpu_fallback.rings import new_walker
+        from gpu_vansas.cpu_fallback.walk import walk
+
+        def walk_range(first: int, last: int) -> None:
+            if not (first > 0 and halt[0]):
+                plans, tallies, keys, costs, signatures = walks
+                walk(
+                    first, last, tables, plans, tallies, keys, proposals, costs, signatures, *stint, new_walker(tables)
+                )
+
+        self._spread(walk_range, len(proposals), STEPS_A_TASK // stint.steps)
 
     def rank(self, costs: np.ndarray) -> np.ndarray:
         return np.argsort(costs, kind="stable")

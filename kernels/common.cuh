@@ -10,6 +10,12 @@ constexpr u32 WHOLE_WARP = 0xffffffffu;
 constexpr int KEY_STEPS = 1 << 24;  // keys are multiples of 1 / KEY_STEPS, which a float holds exactly
 constexpr float STEP = 1.0f / KEY_STEPS;
 
+// The bytes that the launch asked for.
+__device__ inline u64* shared_memory() {
+    extern __shared__ u64 shared_words[];
+    return shared_words;
+}
+
 // SplitMix64's finaliser.
 __device__ inline u64 mix(u64 bits) {
     bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9ull;

@@ -35,12 +35,11 @@ struct Draft {
 // The draft lies in shared memory, or if it is too large for that, in this block's part of `scratch`.
 // It has legs for `stops` farms.
 __device__ inline Draft lay_out_draft(const Encoding& encoding, int stops, u64* scratch, int scratch_words) {
-    extern __shared__ u64 shared_words[];
     const int legs = 2 * stops + encoding.max_centres;
     int sorted = 1;
     while (sorted < max(encoding.site_count, stops)) sorted *= 2;
     Draft draft;
-    draft.order = scratch_words ? scratch + i64(blockIdx.x) * scratch_words : shared_words;
+    draft.order = scratch_words ? scratch + i64(blockIdx.x) * scratch_words : shared_memory();
     draft.centre = reinterpret_cast<int*>(draft.order + sorted);
     draft.room = draft.centre + encoding.max_centres;
     draft.length = draft.room + encoding.max_centres;

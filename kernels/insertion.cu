@@ -48,14 +48,14 @@ __device__ inline i64 split_leg(const Encoding& encoding, const Draft& draft, in
     return added;
 }
 
-extern "C" __global__ void price_by_insertion(int first, const float* all_keys, i64* costs, i64* signatures,
-                                              u64* scratch, int scratch_words, ENCODING_PARAMETERS) {
-    __shared__ int legs;
-    const Encoding encoding = {ENCODING_ARGUMENTS};
-    const Draft draft = lay_out_draft(encoding, farm_count, scratch, scratch_words);
-    const i64 track = i64(first) + blockIdx.x;
-    const float* keys = all_keys + track * elements;
+struct Insertion {
+    i64 trips_cost;  // known to the first thread only
+    int centres, legs;
+};
 
+__device__ inline Insertion decode_by_insertion(const Encoding& encoding, const float* keys, const Draft& draft) {
+    __shared__ int legs;
+    const int site_count = encoding.site_count, farm_count = encoding.farm_count;
     const int centres = open_centres(encoding, keys, draft, wanted_centres(encoding, keys[site_count + farm_count]));
     for (int slot = threadIdx.x; slot < centres; slot += blockDim.x) add_empty_route(encoding, draft, slot, slot);
     if (threadIdx.x == 0) legs = centres;
@@ -63,8 +63,8 @@ extern "C" __global__ void price_by_insertion(int first, const float* all_keys, 
 
     i64 trips_cost = 0;
     for (int rank = 0; rank < farm_count; ++rank) {
-        const int farm = farms[index_at(draft.order, rank)];
-        if (draft.is_centre[farm] || quantity[farm] == 0) continue;
+        const int farm = encoding.farms[index_at(draft.order, rank)];
+        if (draft.is_centre[farm] || encoding.quantity[farm] == 0) continue;
         const int leg = cheapest_leg(encoding, draft, legs, farm);
         if (threadIdx.x == 0) {
             const bool starts_route = draft.tail[leg] == draft.head[leg];
@@ -73,5 +73,14 @@ extern "C" __global__ void price_by_insertion(int first, const float* all_keys, 
         }
         __syncthreads();  // the farm is in place
     }
-    if (threadIdx.x == 0) close_accounts(encoding, draft, centres, trips_cost, costs + track, signatures + track);
+    return {trips_cost, centres, legs};
+}
+
+extern "C" __global__ void price_by_insertion(int first, const float* all_keys, i64* costs, i64* signatures,
+                                              u64* scratch, int scratch_words, ENCODING_PARAMETERS) {
+    const Encoding encoding = {ENCODING_ARGUMENTS};
+    const Draft draft = lay_out_draft(encoding, farm_count, scratch, scratch_words);
+    const i64 track = i64(first) + blockIdx.x;
+    const Insertion built = decode_by_insertion(encoding, all_keys + track * elements, draft);
+    if (threadIdx.x == 0) close_accounts(encoding, draft, built.centres, built.trips_cost, costs + track, signatures + track);
 }

@@ -74,5 +74,5 @@ extern "C" __global__ void select_elites(int first, int last, const i64* ranking
     const i64 rank = first + thread_number();
     if (rank >= last) return;
     const i64 signature = signatures[ranking[rank]];
-    if (signature != 0) atomicMin(&elites[signature % slots], int(rank));
+    if (signature != 0) atomicMin(&elites[u64(signature) % slots], int(rank));
 }

@@ -60,6 +60,9 @@ def device_name(cupy: Any, index: int) -> str:
 def explain(error: DeviceError) -> DeviceError:
     """The cause and cure for a failure while compiling or first running the kernels."""
     cause, message = error.__cause__, str(error)
+    if "cuda headers" in message.lower():
+        cure = "install CuPy with its [ctk] extra, as our cuda13 and cuda12 extras do"
+        return unusable(f"CuPy cannot find the CUDA headers ({message})", cure)
     if type(cause).__name__ == "CompileException":
         cure = "a card older than Turing needs the cuda12 extra; otherwise send us `gpu-vansas doctor`"
         return unusable(f"the kernels do not compile for this card ({message})", cure)

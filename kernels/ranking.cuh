@@ -26,10 +26,16 @@ __device__ inline void rank_keys(const float* keys, int size, u64* order) {
 
 __device__ inline int index_at(const u64* order, int rank) { return int(u32(order[rank])); }
 
+// The least of a warp's values, for all its lanes.
+__device__ inline i64 warp_min(i64 value) {
+    for (int gap = WARP / 2; gap > 0; gap /= 2) value = min(value, __shfl_xor_sync(WHOLE_WARP, value, gap));
+    return value;
+}
+
 // The least of the threads' values, for all of them. A barrier must come between two calls.
 __device__ inline i64 block_min(i64 value) {
     __shared__ i64 least_of_warp[WARP];
-    for (int gap = WARP / 2; gap > 0; gap /= 2) value = min(value, __shfl_xor_sync(WHOLE_WARP, value, gap));
+    value = warp_min(value);
     if (threadIdx.x % WARP == 0) least_of_warp[threadIdx.x / WARP] = value;
     __syncthreads();  // every warp has reported
     for (int warp = 0; warp < int(blockDim.x) / WARP; ++warp) value = min(value, least_of_warp[warp]);

@@ -71,6 +71,13 @@ SEARCH = {
     "variant": (("--variant",), int, "1|2|3|4", "VaNSAS-1 to -4. [1]"),
     "tracks": (("--tracks",), int, "N", "The size of the population. [by instance, time and device]"),
     "admitted": (("--admitted",), int, "N", "The most tracks in the boxes at once. [by time and threads]"),
+    "decoder": (
+        ("--decoder",),
+        click.Choice(["next-fit", "insertion", "allocation", "walk"]),
+        None,
+        "How tracks become plans. [by instance, device and limit]",
+    ),
+    "walk_depth": (("--walk-depth",), int, "N", "Steps for each farm that each track walks in all. [400, or by time]"),
     "boxes": (
         ("--boxes",),
         lambda names: names.replace(" ", "").split(","),

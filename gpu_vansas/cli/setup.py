@@ -54,7 +54,7 @@ def instances() -> None:
 
 @click.command()
 @click.option("--device-index", type=click.IntRange(0), default=0, help="Which GPU. [0]")
-@click.option("--benchmark", is_flag=True, help="Also time the GPU against the CPU over population sizes.")
+@click.option("--benchmark", is_flag=True, help="Also measure what the GPU is worth, in about a minute.")
 def doctor(device_index: int, benchmark: bool) -> None:
     """Print versions, the device and the result of its self-test."""
     from gpu_vansas.cli.doctor import examine

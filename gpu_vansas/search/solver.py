@@ -30,6 +30,7 @@ from gpu_vansas.search.control.settings import (
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.devices import find_gpu
+from gpu_vansas.search.population.walkers import Walkers
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.scaling import scale
 from gpu_vansas.search.routing.solution import Solution
@@ -39,6 +40,7 @@ from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check
 from gpu_vansas.search.run.loop import Search
 from gpu_vansas.search.run.parts import parts_for
 from gpu_vansas.search.run.warm_up import warm_up
+from gpu_vansas.search.tracks.encoding import DECODER_NAMES
 
 log = logging.getLogger("gpu_vansas")
 
@@ -64,8 +66,8 @@ def solve(
         checkpoint: A file to save the run's state in as it goes.
         resume: A checkpoint to go on from, with its settings.
         cancel: Set it from another thread to stop and get the best plan so far.
-        settings: time_limit, iterations, patience, seed, preset, variant, tracks, admitted, boxes,
-            threads, device, device_index, f, k, m, alpha and beta, as for the command line.
+        settings: time_limit, iterations, patience, seed, preset, variant, tracks, admitted, decoder, walk_depth,
+            boxes, threads, device, device_index, f, k, m, alpha and beta, as for the command line.
             `boxes` may mix names with your own functions.
 
     Raises:
@@ -107,8 +109,8 @@ class Job:
         self._verdict = self.start and check(self.instance, self.start)
         began = time.perf_counter()
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
-        decoders = [policy.choose_decoder(self.instance, self.settings.follows_paper)]
-        has_compiled = warm_up(parts_for(built_in, decoders), self.settings.threads)
+        parts = parts_for(built_in, [policy.choose_decoder(self.instance, self.settings)])
+        has_compiled = warm_up(parts, self.settings.threads)
         loaded = time.perf_counter()
         self._gpu = find_gpu(self.settings)
         self.compile_seconds = has_compiled * (loaded - began) + bool(self._gpu) * (time.perf_counter() - loaded)
@@ -164,6 +166,9 @@ class Job:
         given = {name: value for name, value in self.given.items() if value is not None}
         if saved:
             stored = saved.header["settings"]
+            if "decoder" not in stored:  # format 1
+                decoder = policy.choose_decoder(self.instance, Settings(preset=stored["preset"]))
+                stored = stored | {"decoder": DECODER_NAMES[decoder], "walk_depth": None}
             for name in set(given) & set(stored) - {*FREE_ON_RESUME, "boxes"}:
                 if given[name] != stored[name]:
                     raise InputError(f"{saved.path}: the run had {name} {stored[name]}, not {given[name]}")
@@ -180,7 +185,10 @@ class Job:
             "boxes": list(self._boxes),
             "tracks": search.population.size,
             "threads": search.workers.threads,
+            "decoder": DECODER_NAMES[search.population.decoder],
         }
+        if isinstance(search.population, Walkers):
+            used["walk_depth"] = max(1, search.population.schedule.steps // len(search.problem.suppliers))
         return asdict(replace(self.settings, boxes=None)) | used
 
     def _checkpoint_writers(self, search: Search) -> list[Callable[[Search], None]]:
@@ -240,6 +248,7 @@ class Job:
                 "box_steps": record.steps,
                 "box_seconds": round(record.box_seconds, 3),
                 "generations": search.population.generation,
+                **({"walk_steps": search.population.steps} if isinstance(search.population, Walkers) else {}),
                 "population_seconds": round(backend.busy_seconds, 3),
             },
             "settings": self._used_settings(search),

@@ -113,7 +113,7 @@ std::vector<unsigned> arranged(unsigned count, Order order) {
 
 void run_block(Order order, size_t shared_bytes) {
     char* shared = reinterpret_cast<char*>(shared_words);
-    std::memset(shared, 0x5A, shared_bytes);  // a block may assume nothing about its shared memory
+    std::memset(shared, 0xA5, shared_bytes);  // a block may assume nothing about its shared memory
     ASAN_POISON_MEMORY_REGION(shared + shared_bytes, MOST_SHARED_BYTES - shared_bytes);
     thread_of_rank = arranged(blockDim.x, order);
     for (unsigned rank = 0; rank < blockDim.x; ++rank) {

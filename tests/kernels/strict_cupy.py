@@ -1,7 +1,11 @@
-"""A stand-in for CuPy that runs kernels on the host harness, and refuses what CuPy would let slip."""
+"""A stand-in for CuPy that runs kernels on the host harness, and refuses what CuPy would let slip.
+
+As in CuPy, a launch only joins a queue. It runs, takes its time and shows its faults when something waits for it.
+"""
 
 import threading
 import weakref
+from collections import deque
 from types import SimpleNamespace
 
 import numpy as np
@@ -50,6 +54,7 @@ class DeviceArray:
 
     def __getitem__(self, rows):
         require(isinstance(rows, slice | DeviceArray), "a device array was indexed from the host")
+        self._cupy.run_queue()
         return DeviceArray(self._cupy, self.data[rows if isinstance(rows, slice) else self._within(rows)])
 
     def __setitem__(self, rows, values):
@@ -59,10 +64,11 @@ class DeviceArray:
         )
         require(values.dtype == self.dtype, "values were cast on the device")
         require(len(set(rows.data.tolist())) == len(rows), "a row was written twice at once, which is a race")
+        self._cupy.run_queue()
         self.data[self._within(rows)] = values.data
 
     def fill(self, value):
-        self.data.fill(value)
+        self._cupy.queue.append(lambda: self.data.fill(value))
 
     def _within(self, rows):
         require(((rows.data >= 0) & (rows.data < len(self))).all(), "CuPy would wrap this index round in silence")
@@ -79,7 +85,13 @@ class StrictCupy:
         self.used = self.peak = self.bytes_to_host = self.bytes_to_device = 0
         self.launches, self.devices_used, self.failure, self.lost = [], set(), None, False
         self._current = threading.local()
+        self.queue, self.clock, self.seconds_of = deque(), 0.0, lambda name, blocks: 1e-4
         properties = {"name": b"Stand-in", "major": 8, "minor": 6, "totalGlobalMem": memory}
+        properties |= {
+            "multiProcessorCount": 80,
+            "maxThreadsPerMultiProcessor": 1536,
+            "sharedMemPerMultiprocessor": 102_400,
+        }
         runtime = SimpleNamespace(
             getDeviceCount=lambda: self.devices,
             getDeviceProperties=lambda device: properties,
@@ -87,6 +99,12 @@ class StrictCupy:
             memGetInfo=lambda: (self.memory - self.used, self.memory),
         )
         self.cuda = SimpleNamespace(runtime=runtime, Device=lambda device: _Device(self, device))
+        self.cuda.Event = lambda block=False: _Event(self)
+        self.cuda.get_elapsed_time = _milliseconds
+
+    def run_queue(self):
+        while self.queue:
+            self.queue.popleft()()
 
     def use_device(self):
         require(getattr(self._current, "stack", None), "this thread selected no device")
@@ -109,8 +127,8 @@ class StrictCupy:
 
     def empty(self, shape, dtype):
         data = np.empty(shape, dtype)
-        if self.harness:
-            data.view(np.uint8).fill(0xA5)
+        if self.harness:  # whole numbers come out negative and huge, and keys as NaN
+            data.view(np.uint8).fill(0xFF if data.dtype == np.float32 else 0xA5)
         return DeviceArray(self, data)
 
     def asarray(self, a):
@@ -120,11 +138,14 @@ class StrictCupy:
 
     def asnumpy(self, a):
         self.use_device()
+        self.run_queue()
         self.bytes_to_host += a.nbytes
         return a.data.copy()
 
     def argsort(self, a):
-        return DeviceArray(self, np.argsort(a.data, kind="stable"))
+        order = self.empty(a.shape, np.int64)
+        self.queue.append(lambda: np.copyto(order.data, np.argsort(a.data, kind="stable")))
+        return order
 
     def RawModule(self, *, code, options):
         require((code, options) == (source(), OPTIONS), "this is not the text that CI compiles")
@@ -143,8 +164,23 @@ class _Device:
     def __exit__(self, *_):
         self._cupy._current.stack.pop()
 
+
+class _Event:
+    def __init__(self, cupy):
+        self._cupy, self.time = cupy, None
+
+    def record(self):
+        self._cupy.use_device()
+        self._cupy.queue.append(lambda: setattr(self, "time", self._cupy.clock))
+
     def synchronize(self):
         self._cupy.use_device()
+        self._cupy.run_queue()
+
+
+def _milliseconds(start_event, end_event):
+    require(None not in (start_event.time, end_event.time), "an event was read before the device reached it")
+    return 1000 * (end_event.time - start_event.time)
 
 
 class _Kernel:
@@ -163,6 +199,7 @@ class _Kernel:
         )
         require(0 <= shared_mem <= MOST_SHARED_BYTES, f"{shared_mem} bytes of shared memory")
         cupy.launches.append((name, blocks))
+        cupy.queue.append(lambda: setattr(cupy, "clock", cupy.clock + cupy.seconds_of(name, blocks)))
         if cupy.harness is None:  # only sizes are of interest
             return
         signature = cupy.harness.signatures[name]
@@ -180,4 +217,4 @@ class _Kernel:
                 f"argument {number} of {name} has strides",
             )
         plain = [argument.data if isinstance(argument, DeviceArray) else argument for argument in args]
-        cupy.harness.launch(name, blocks, threads, shared_mem, plain)
+        cupy.queue.append(lambda: cupy.harness.launch(name, blocks, threads, shared_mem, plain))

@@ -9,16 +9,17 @@ from gpu_vansas.kernels import backend as launcher
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.kernels.source import source
+from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.population.population import upload_encoding
+from gpu_vansas.search.population.population import Population, upload_tables
 from gpu_vansas.search.population.self_test import awkward_instance, compare
-from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED, WALK
 from tests.kernels.harness import ORDERS, Harness, build
 from tests.kernels.strict_cupy import StrictCupy
 from tests.support import depot_instance, encoded, random_instance
 
 
-def assert_parity(gpu, instance, tracks, decoders=DECODERS, **settings):
+def assert_parity(gpu, instance, tracks, decoders=(*DECODERS, WALK), **settings):
     with Workers(1) as workers:
         for decoder in decoders:
             compare(gpu, workers, instance, decoder, tracks, **settings)
@@ -26,7 +27,7 @@ def assert_parity(gpu, instance, tracks, decoders=DECODERS, **settings):
 
 def priced(backend, encoding, keys, halted=False):
     costs, signatures = (backend.empty((len(keys),), np.int64) for _ in range(2))
-    backend.price(upload_encoding(backend, encoding), backend.upload(keys), costs, signatures, np.array([halted]))
+    backend.price(upload_tables(backend, encoding, {}), backend.upload(keys), costs, signatures, np.array([halted]))
     return backend.download(costs).tolist(), backend.download(signatures).tolist()
 
 
@@ -71,7 +72,7 @@ def test_tied_keys(gpu, levels):
 
 def test_either_side_of_the_shared_memory_limit(gpu):
     def is_shared(farms):
-        return layout.lay_out(encoded(awkward_instance(farms))[1]).in_shared_memory
+        return layout.lay_out(encoded(awkward_instance(farms))[1]).scratch_words == 0
 
     assert is_shared(1024) and not is_shared(1025)
     for farms in (1024, 1025):
@@ -80,17 +81,31 @@ def test_either_side_of_the_shared_memory_limit(gpu):
 
 def test_many_launches_that_share_scratch_memory(gpu, monkeypatch):
     monkeypatch.setattr(layout, "SHARED_BYTES", 0)
-    monkeypatch.setattr(layout, "LEG_SCANS_A_LAUNCH", 1)
+    monkeypatch.setattr(layout, "SCRATCH_BYTES", 4000)
     monkeypatch.setattr(launcher, "KEYS_A_LAUNCH", 30)
     assert_parity(gpu, awkward_instance(7), tracks=35)
 
 
 def test_a_halt_leaves_later_launches_unpriced(gpu, monkeypatch):
-    monkeypatch.setattr(layout, "LEG_SCANS_A_LAUNCH", 1)
+    monkeypatch.setattr(layout.Layout, "first_launch", lambda *_: 16)
     _, encoding = encoded(awkward_instance(7))
     costs, signatures = priced(gpu, encoding, np.zeros((20, encoding.elements), "f4"), halted=True)
     assert max(costs[:16]) < UNPRICED
     assert (costs[16:], signatures[16:]) == ([UNPRICED] * 4, [0] * 4)
+
+
+def test_walks_under_selection_with_proposals(gpu):
+    for instance in (awkward_instance(20), depot_instance(30, 8)):
+        assert_parity(gpu, instance, 13, [WALK])
+
+
+def test_a_stop_during_the_first_draw_leaves_nothing_unwritten(gpu, monkeypatch):
+    monkeypatch.setattr(layout.Layout, "first_launch", lambda *_: 16)
+    with Workers(1) as workers:
+        population = Population(gpu, workers, *encoded(awkward_instance(7)), 40, Settings())
+        workers.halt[0] = True
+        population.draw()
+        assert {elite.track for elite in population.elites()} <= set(range(16))
 
 
 BREAKAGES = {
@@ -98,7 +113,11 @@ BREAKAGES = {
     "a barrier after an allocation": ("__syncthreads();  // the load is handed over", ""),
     "a barrier in the reduction": ("__syncthreads();  // every warp has reported", ""),
     "a barrier in the sort": ("__syncthreads();  // each pass reads what the one before wrote", ""),
-    "a warp barrier": ("__syncwarp(WHOLE_WARP);", ""),
+    "a warp barrier": ("__syncwarp(WHOLE_WARP);  // every lane compares", "//"),
+    "a barrier after a walk's ruin": ("__syncwarp(WHOLE_WARP);  // the farms are unplaced", ""),
+    "a barrier after a walk's bid": ("__syncwarp(WHOLE_WARP);  // the bid is taken", ""),
+    "a barrier after a walk's copy": ("__syncwarp(WHOLE_WARP);  // the best plan is saved", ""),
+    "a walk's journal": ("entry >= 0; --entry", "entry > 0; --entry"),
     "a write past the last track": ("if (track >= last) return;", "if (track > last) return;"),
     "a wrong comparison": (
         "draft.truck_room[draft.route[leg]] < load",
@@ -116,6 +135,7 @@ def test_a_broken_kernel_is_caught(programs, breakage):
         for order in ORDERS:
             harness = Harness(program, order)
             try:
-                assert_parity(CudaBackend(StrictCupy(harness), 0), awkward_instance(140), 3, [INSERTION, ALLOCATION])
+                decoders = [WALK] if "walk" in breakage else [INSERTION, ALLOCATION]
+                assert_parity(CudaBackend(StrictCupy(harness), 0), awkward_instance(140), 3, decoders)
             finally:
                 harness.close()

@@ -1,5 +1,6 @@
 """What can be proven against the real NVRTC and the real CuPy without a device."""
 
+import importlib
 import inspect
 import re
 from functools import reduce
@@ -11,6 +12,7 @@ import pytest
 from gpu_vansas import kernels
 from gpu_vansas.cli import doctor
 from gpu_vansas.kernels import layout
+from gpu_vansas.kernels.backend import CARD_PROPERTIES
 from gpu_vansas.kernels.source import FILES, KERNELS, source
 from tests.kernels.nvrtc import ARCHITECTURES, compile_kernels
 from tests.support import need
@@ -50,7 +52,8 @@ def test_every_name_we_use_is_in_cupy(real):
         assert callable(reduce(getattr, name.split("."), real))
     methods = {
         real.RawModule: ["get_function"],
-        real.cuda.Device: ["__enter__", "__exit__", "synchronize"],
+        real.cuda.Device: ["__enter__", "__exit__"],
+        real.cuda.Event: ["record", "synchronize"],
         real.cuda.MemoryPool: ["free_all_blocks"],
         real.ndarray: ["fill", "shape", "dtype", "nbytes", "__len__", "__getitem__", "__setitem__"],
     }
@@ -63,6 +66,9 @@ def test_every_keyword_and_error_we_rely_on_is_in_cupy(real):
     assert re.search(r"RawModule\(.*\bcode\b.*\boptions\b", real.RawModule.__doc__)
     assert re.search(r"grid, block, args, \\?\*, shared_mem=0", real.RawKernel.__call__.__doc__)
     assert list(inspect.signature(real.empty).parameters)[:2] == ["shape", "dtype"]
+    assert re.search(r"Event\(.*\bblock\b", real.cuda.Event.__doc__) or "block (bool)" in real.cuda.Event.__doc__
+    runtime = Path(inspect.getfile(importlib.import_module("cupy_backends.cuda.api.runtime"))).read_bytes()
+    assert all(name.encode() in runtime for name in CARD_PROPERTIES)
     assert "stable" in real.argsort.__doc__
     assert real.cuda.runtime.CUDARuntimeError(35).status == 35
     assert issubclass(real.cuda.memory.OutOfMemoryError, MemoryError)

@@ -2,20 +2,23 @@
 
 import sys
 import threading
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from gpu_vansas import DeviceError, InputError, check, read, solve
-from gpu_vansas.kernels import backend as launcher
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.research import device_benchmark
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.population import devices
+from gpu_vansas.search.population import devices, sizing
 from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.population.self_test import awkward_instance
+from gpu_vansas.search.tracks.encoding import DECODERS
 from tests.kernels.strict_cupy import GIB, CompileException, CUDARuntimeError, Misuse, StrictCupy
 from tests.support import depot_instance, encoded, run_cli
 
@@ -93,15 +96,64 @@ def test_large_runs_fit_in_8_gib_with_short_launches(farms, tracks):
         population.evolve(1)
     launched = [blocks for name, blocks in cupy.launches if name == "price_by_insertion"]
     assert sum(launched) == tracks
-    assert max(launched) * farms**2 <= layout.LEG_SCANS_A_LAUNCH
     assert cupy.peak < 3 * GIB
 
 
-def test_slow_launches_are_made_smaller(trusted, monkeypatch):
-    monkeypatch.setattr(launcher, "LONGEST_LAUNCH", 0.0)
-    monkeypatch.setattr(layout, "LEG_SCANS_A_LAUNCH", 64 * 37**2)
-    solve(read("five-farms"), device="cuda", iterations=1, tracks=128)
-    assert [blocks for name, blocks in trusted.launches if name.startswith("price")][:4] == [64, 32, 16, 16]
+@pytest.mark.parametrize("farms", [100, 2000, 5000, 10_000])
+def test_every_decoders_launches_fill_a_large_card(farms):
+    card, places = layout.Card(132, 2048, 228 * 1024), np.arange(farms)
+    encoding = encoded(read("thai-9"))[1]._replace(cost=places, sites=places, farms=places, max_centres=farms // 8)
+    layouts = [layout.lay_out(encoding._replace(decoder=decoder)) for decoder in DECODERS]
+    for one in [*layouts, layout.lay_out_walk(SimpleNamespace(words=7 * farms), 4096)]:
+        assert one.first_launch(card) * one.threads // 32 >= 12 * card.multiprocessors
+
+
+def test_launches_shrink_when_slow_grow_back_and_ignore_what_was_queued():
+    cupy = StrictCupy(harness=None)
+    gpu, (_, encoding) = CudaBackend(cupy, 0), encoded(read("thai-95"))
+    keys, costs = gpu.empty((300_000, 1), np.float32), gpu.empty((300_000,), np.int64)
+
+    def launches(seconds_a_block, queued=0.0):
+        cupy.launches.clear()
+        cupy.seconds_of = lambda name, blocks: queued if name == "draw" else seconds_a_block * blocks
+        gpu.draw(keys, 1)
+        gpu.price(encoding, keys, costs, costs, np.zeros(1, bool))
+        return [blocks for name, blocks in cupy.launches if name != "draw"]
+
+    usual = launches(1.5e-7, queued=0.12)
+    assert launches(1.5e-7, queued=5.0)[0] >= usual[0] > 100_000
+    assert launches(1e-3)[-2] < 500
+    assert max(launches(1e-7)) > 100_000
+
+
+def test_walks_give_the_cpus_plan_and_stay_on_the_device(trusted):
+    settings = {"walk_depth": 10, "tracks": 24, "iterations": 3}
+    on_gpu, on_cpu = (solve(read("thai-30"), device=device, **settings) for device in ("cuda", "cpu"))
+    assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
+    assert [name for name, _ in trusted.launches].count("copy_leaders") == 20
+    assert trusted.bytes_to_host < 24 * 7 * 30 * 4  # over the whole run, less than the plans once
+
+
+def test_on_the_clock_a_card_walks_as_many_tracks_as_its_rate_allows(trusted, monkeypatch):
+    sizes = []
+    for steps_a_second in (1e5, 1e6):
+        monkeypatch.setattr(sizing, "measure_rate", lambda *_, rate=steps_a_second: sizing.Rate(rate, 2))
+        problem, encoding = encoded(read("thai-9"))
+        with Workers(1) as workers:
+            stop = Stop(10, None, None)
+            sizes.append(sizing.walkers_for(CudaBackend(trusted, 0), workers, problem, encoding, Settings(), stop).size)
+    assert sizes == pytest.approx([rate * 7 / 9 / 1600 for rate in (1e5, 1e6)], rel=0.05)
+
+
+def test_with_a_card_and_a_clock_walk_is_the_default(trusted):
+    run = solve(read("five-farms"), time_limit=0.5, tracks=8).run
+    assert (run["device"], run["settings"]["decoder"]) == ("cuda", "walk") and run["effort"]["walk_steps"] > 0
+
+
+def test_a_device_lost_in_mid_walk_loses_nothing(trusted):
+    trusted.failure = lambda name: setattr(trusted, "lost", trusted.launches.count(("walk", 8)) > 9)
+    run = solve(read("thai-9"), device="cuda", walk_depth=20, tracks=8, iterations=5).run
+    assert (run["device"], run["iterations"], run["trace"]["cost"][-1]) == ("cpu", 5, 815.508)
 
 
 def test_a_population_too_large_is_refused_with_the_size_that_fits(trusted):
@@ -109,9 +161,10 @@ def test_a_population_too_large_is_refused_with_the_size_that_fits(trusted):
     with pytest.raises(InputError, match=r"--tracks \d+ would fit") as refusal:
         solve(read("five-farms"), iterations=1, tracks=10_000)
     fitting = int(str(refusal.value).split()[-3])
-    for settings in ({"tracks": fitting, "iterations": 1}, {"time_limit": 0.1}):  # the default would be larger
-        run = solve(read("five-farms"), **settings).run
-        assert (run["device"], run["settings"]["tracks"]) == ("cuda", fitting)
+    run = solve(read("five-farms"), tracks=fitting, iterations=1).run
+    assert (run["device"], run["settings"]["tracks"]) == ("cuda", fitting)
+    run = solve(read("five-farms"), time_limit=0.1, decoder="insertion").run  # its default may not exceed that either
+    assert run["device"] == "cuda" and run["settings"]["tracks"] <= fitting
 
 
 def miscount(cupy):
@@ -127,6 +180,7 @@ FAULTS = {
     "no CUDA device.*nvidia-smi": lambda c: setattr(c.cuda.runtime, "getDeviceCount", raises(CUDARuntimeError(100))),
     "NVRTC is missing.*extra": lambda c: setattr(c, "RawModule", raises(RuntimeError("failed to load libnvrtc.so"))),
     "do not compile.*cuda12": lambda c: setattr(c, "RawModule", raises(CompileException("nvrtc: error:\nbad arch"))),
+    r"CUDA headers.*\[ctk\]": lambda c: setattr(c, "RawModule", raises(RuntimeError("Failed to find CUDA headers."))),
     "out of memory.*close": lambda c: setattr(c, "memory", 100),
     "self-test failed.*disagree.*doctor": miscount,
 }
@@ -174,11 +228,13 @@ def test_a_checkpoint_moves_between_devices(trusted, tmp_path):
 
 
 def test_doctor_names_the_device_and_times_both(cupy, monkeypatch):
-    monkeypatch.setattr("gpu_vansas.cli.doctor.SIZES", (4,))
-    monkeypatch.setattr("gpu_vansas.cli.doctor.SECONDS_EACH", 0)
+    for name, value in {"FARMS": (4,), "SEEDS": (1,), "PROBE_SECONDS": 0, "SOLVE_SECONDS": 0.05}.items():
+        monkeypatch.setattr(device_benchmark, name, value)
+    monkeypatch.setattr(sizing, "PROBE_STEPS", 2)
+    monkeypatch.setattr(devices, "self_test", lambda gpu: None)
     output = run_cli("doctor --benchmark").stdout
     assert "Stand-in (sm_86, 8.0 GiB)" in output and "passed" in output
-    assert "|       4 |" in output and "not run" not in output
+    assert "| 4 | cuda |" in output and "| walk |" in output and "not run" not in output
 
 
 def test_the_stand_in_refuses_what_cupy_lets_slip(cupy):

@@ -92,14 +92,15 @@ def compare(survey: Survey, points: np.ndarray, geographic: bool) -> None:
         survey.fault(_wrong_scale(survey.legs, detour))
         return
     elif detour > LONG_DETOUR:
-        survey.reading.warn(f"{survey.legs.source}: legs are {detour:.1f} times the straight line. Check that.")
+        survey.reading.warn(f"{survey.legs.source}: legs are {detour:.1f} times the straight line. Is that so?")
 
     origins, destinations = _too_short(survey.legs, points, geographic)
     is_zero = km[origins, destinations] == 0
     if is_zero.any():
         survey.fault(
-            f"these legs are 0, though their ends lie far apart: {survey.pairs(origins[is_zero], destinations[is_zero])}. "
-            "A look-up may have failed. Give the distance, or leave the cell blank to close the leg"
+            f"these legs are 0, though their ends lie far apart: "
+            f"{survey.pairs(origins[is_zero], destinations[is_zero])}. A look-up may have failed. "
+            "Give the distance, or leave the cell blank to close the leg"
         )
     elif geographic and usable.sum() > 1 and detour < 0.95 and not len(_too_short(survey.legs, points, True, 1.609)[0]):
         survey.fault(_wrong_scale(survey.legs, detour))

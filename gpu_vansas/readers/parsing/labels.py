@@ -6,6 +6,7 @@ from dataclasses import replace
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Row, Table, text
 from gpu_vansas.readers.parsing.directory import Directory
+from gpu_vansas.readers.parsing.numbers import bare
 from gpu_vansas.readers.reading import Reading
 
 
@@ -75,7 +76,8 @@ def _trimmed(cells: Sequence[Cell]) -> Sequence[Cell]:
 
 
 def _is_empty(cells: Sequence[Cell]) -> bool:
-    return all(text(cell).lower().strip("-0.,xkm ") in ("", "na", "nan", "inf") for cell in cells)
+    """0 in any spelling, or no number at all."""
+    return not any(letter.isdecimal() and int(letter) for cell in cells for letter in bare(cell).lower().split("e")[0])
 
 
 def _are_ids(cells: Sequence[Cell], places: Directory) -> bool:

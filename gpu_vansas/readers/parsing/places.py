@@ -63,15 +63,22 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
     if farms:
         _notice_load_unit(records)
     are_depots = not farms and _says_depot(table.name)
-    places = listing.places
+    places, kinds = listing.places, {}
     for row, record in records:
         if key(text(record.get("id", "")) or text(record.get("name", ""))) in WORDS["total"]:
             if farms and not faults:
                 _check_total(records, row, record, places)
             continue
         places.append(_place(listing, row, record, farms, are_depots))
+        kinds[places[-1].where] = text(record.get("kind", ""))
         if len(places) % 1000 == 1:  # so that a huge file is refused before it has all been read
             check_size(sum(place.is_farm for place in places), len(places), table.source, at_least=True)
+    supplying = {kinds[place.where] for place in places if place.quantity}
+    if odd := {kinds[place.where] for place in places if place.is_farm} - supplying - {""}:
+        reading.warn(
+            f"{table.source}: rows of the kind {', '.join(sorted(odd)[:5])} have no quantity, and are read as farms. "
+            "If they are the depots, write depot there."
+        )
     if farms and not places and not faults:
         faults.append(f"{table.source}: there are no farms under the headings")
     return listing

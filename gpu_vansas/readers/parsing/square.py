@@ -38,7 +38,8 @@ def read_square(
             faults.append(f"{table.at(number)}: there are more cells than the {len(labels)} ids in the heading")
         elif len(faults) <= 10 * MOST_FAULTS_SHOWN:
             if isinstance(values, list):
-                values = _read_cells(table.at(number), labels, values[: len(labels)], read_cell, faults)
+                wanted = [cell if place >= 0 else "" for cell, place in zip(values, columns, strict=False)]
+                values = _read_cells(table.at(number), labels, wanted, read_cell, faults)
             legs[origin, columns[: len(values)]] = values
             if len(values) < len(labels) and table.delimiter:
                 short_rows.append(f"{table.at(number)}: {len(values)} cells under {len(labels)} ids")

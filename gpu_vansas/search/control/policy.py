@@ -5,12 +5,15 @@ Constants that belong to one move, such as the length of a removed string, stay 
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT, WALK
 
 # Effort, in steps of annealing.
 STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
@@ -23,7 +26,6 @@ PAPER_TRACKS, PAPER_STEPS = 16, 60  # the paper states neither
 FEWEST_TRACKS, MOST_TRACKS = 8, 1 << 20
 GENERATION_SHARE = 1 / 15  # of the boxes' effort in one iteration: on a CPU, more is better spent in the boxes
 SCANS_A_STEP = 3700  # of a decoder, in the time of one step of annealing
-GPU_TRACKS_PER_CPU_TRACK = 32  # a guess: no GPU has been timed
 MOST_ISLANDS = 96  # tracks copy only within their island, or one centre set takes over in some twenty generations
 HEAD_START = 20  # generations before the race; rough routes stop telling centre sets apart after that
 ESTIMATING_HEAD_START = 100  # estimates are cheap, and keep improving for longer
@@ -42,6 +44,42 @@ WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.9  # little improves below WARM, so th
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
+# Walking tracks. Depths are steps for each farm, over the whole run.
+WALK_DEPTH, WALK_TRACKS = 400, 64  # when no clock sets the pace; shallower walks are too rough to rank
+TIMED_WALK_DEPTH = 1600  # on the clock, a device's spare steps go to depth up to this, and then to more tracks
+WALK_SHARE, WALKS_END = 0.7, 0.93  # of a time limit: the walks' work, with slack for a misjudged rate, and their end
+SELECTIONS = 20  # many more would leave one family of plans
+LONGEST_STINT = 4096  # steps, which keeps a launch far from a display's watchdog
+PROPOSALS_END = 0.5  # a later change of centres could not be mended in time
+FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would take over if they joined them sooner
+
+
+class WalkSchedule(NamedTuple):
+    steps: int  # of each track
+    stints: int
+
+    @classmethod
+    def of(cls, steps: int, follows_clock: bool) -> "WalkSchedule":
+        """On the clock every iteration gets as many stints, so that the boxes need not wait for the device."""
+        unit = TIMED_ITERATIONS if follows_clock else SELECTIONS
+        stints = unit * math.ceil(steps / LONGEST_STINT / unit)
+        return cls(max(steps, stints), stints)
+
+    def steps_in(self, stint: int) -> int:
+        return self.steps * (stint + 1) // self.stints - self.steps * stint // self.stints
+
+    def selects_before(self, stint: int) -> bool:
+        return stint % (self.stints // SELECTIONS) == 0
+
+
+def walk_selection(tracks: int, progress: float) -> tuple[int, int, int]:
+    """How many tracks lead, how many give way to copies of them, and how many of those copies try other centres."""
+    replaced = tracks // 3
+    return max(1, tracks // LEADERS), replaced, replaced // 4 if progress < PROPOSALS_END else 0
+
+
+LEADERS = 3
+
 
 @dataclass(frozen=True)
 class RacePolicy:
@@ -59,10 +97,32 @@ def race_policy(problem: Problem) -> RacePolicy:
     return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
 
 
-def choose_decoder(instance: Instance, follows_paper: bool) -> int:
-    """Haulage ranks centres well if they cost something to open, and each takes more than a truck or so."""
-    if follows_paper:
+def temperature(problem: Problem, progress: float) -> float:
+    """In typical legs."""
+    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((race_policy(problem).hot, WARM, COLD))))
+
+
+def typical_leg(problem: Problem, plan: Solution) -> float:
+    """Between a leg to a neighbour and the plan's cost for each farm, which counts the long hauls too."""
+    driving = plan.cost - problem.opening_cost[list(plan.centres)].sum()
+    driving = min(driving, 2 * (driving - plan.fleet * problem.trip_cost))  # dear trips say nothing about the legs
+    near = problem.typical_leg
+    return max(1.0, math.sqrt(near * min(driving / len(problem.suppliers), 100 * near)))
+
+
+def choose_decoder(instance: Instance, settings: Settings, has_gpu: bool = False) -> int:
+    """Walks need a card's thousands of lanes to pay. Under an iteration limit the device must not change the plan."""
+    if settings.decoder:
+        return DECODER_NAMES.index(settings.decoder)
+    if settings.follows_paper:
         return NEXT_FIT
+    if settings.walk_depth or (has_gpu and settings.time_limit and not settings.iterations):
+        return WALK
+    return pricing_decoder(instance)
+
+
+def pricing_decoder(instance: Instance) -> int:
+    """Haulage ranks centres well if they cost something to open, and each takes more than a truck or so."""
     total, sites = instance.quantities.sum(), instance.sites
     typical_capacity = np.median(np.minimum(instance.centre_capacity[sites], total))
     has_long_routes = typical_capacity < TRUCKS_A_CENTRE * min(instance.vehicle_capacity, total)

@@ -10,13 +10,19 @@ from gpu_vansas.common.errors import refuse
 
 PRESET_BOXES = {"default": ("anneal", "relocate", "cross"), "paper": ("swap", "alns", "vns")}
 PAPER_ITERATIONS = 1000
-CHOICES = {"preset": tuple(PRESET_BOXES), "variant": (1, 2, 3, 4), "device": ("auto", "cuda", "cpu")}
+CHOICES = {
+    "preset": tuple(PRESET_BOXES),
+    "variant": (1, 2, 3, 4),
+    "device": ("auto", "cuda", "cpu"),
+    "decoder": ("next-fit", "insertion", "allocation", "walk"),
+}
 WHOLE_RANGES = {
     "iterations": (1, 10**9),
     "patience": (1, 10**9),
     "seed": (0, 2**63 - 1),
     "tracks": (1, 2**31 - 1),
     "admitted": (1, 4096),
+    "walk_depth": (1, 10**7),
     "threads": (1, 1024),
     "device_index": (0, 1023),
 }
@@ -42,6 +48,8 @@ class Settings:
     variant: int = 1
     tracks: int | None = None
     admitted: int | None = None
+    decoder: str | None = None
+    walk_depth: int | None = None
     boxes: Sequence[str | Callable[..., Any]] | None = None
     threads: int | None = None
     device: str = "auto"
@@ -74,6 +82,10 @@ class Settings:
                     faults.append(f"{name} must be {noun} from {low:,} to {high:,}, not {value!r}")
         if self.boxes is not None and (not isinstance(self.boxes, list | tuple) or not self.boxes):
             faults.append("boxes must be a list of at least one name or function")
+        if self.walk_depth and self.decoder not in (None, "walk"):
+            faults.append(f"walk_depth is for the walk decoder, not {self.decoder}")
+        if self.follows_paper and (self.walk_depth or self.decoder not in (None, "next-fit")):
+            faults.append("the paper preset has the paper's decoder, next-fit; the others go with the default preset")
         refuse(faults)
 
     @property

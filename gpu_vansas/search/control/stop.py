@@ -21,8 +21,15 @@ class Stop:
         """If not, nothing in the search may depend on time or on the number of cores."""
         return self.iterations is None and self.time_limit is not None
 
+    @property
+    def cycle(self) -> int:
+        return max(self.patience or 0, SHORTEST_CYCLE)
+
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
+
+    def seconds_left(self) -> float:
+        return max((self.time_limit or 0.0) - self.elapsed(), 0.0)
 
     def cut_short(self) -> str | None:
         """The reason to stop even in mid-iteration, if there is one."""
@@ -48,5 +55,4 @@ class Stop:
         if self.iterations is not None:
             # A time limit beside it takes over only once half the time is gone.
             return min(max(iteration / self.iterations, 2 * on_clock - 1), 1.0)
-        cycle = max(self.patience or 0, SHORTEST_CYCLE)
-        return iteration % cycle / cycle
+        return iteration % self.cycle / self.cycle

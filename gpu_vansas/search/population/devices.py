@@ -48,7 +48,7 @@ def open_gpu(index: int) -> CudaBackend:
     return gpu
 
 
-def most_tracks(backend: Backend, encoding: Encoding) -> int:
+def most_tracks(backend: Backend, encoding: Encoding, walks: bool = False) -> int:
     if isinstance(backend, CudaBackend):
         matrices = encoding.cost.nbytes * (1 if encoding.cost is encoding.cost_into else 2)
         free = backend.free_bytes() * USABLE_MEMORY - matrices - SCRATCH_BYTES
@@ -56,15 +56,17 @@ def most_tracks(backend: Backend, encoding: Encoding) -> int:
         free = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * USABLE_MEMORY
     else:
         return 2**31 - 1
-    return max(0, int(free // bytes_per_track(encoding)))
+    return max(0, int(free // bytes_per_track(encoding, walks)))
 
 
-def fit_population(backend: Backend, encoding: Encoding, requested: int | None, default: int) -> int:
-    most = most_tracks(backend, encoding)
+def fit_population(
+    backend: Backend, encoding: Encoding, requested: int | None, default: int, walks: bool = False
+) -> int:
+    most = most_tracks(backend, encoding, walks)
     if most == 0 and not isinstance(backend, CpuBackend):
         raise DeviceError("the instance does not fit in the device's free memory")
     if requested is not None and requested > most:
-        needed = requested * bytes_per_track(encoding) / 2**30
+        needed = requested * bytes_per_track(encoding, walks) / 2**30
         raise InputError(
             f"{requested:,} tracks need {needed:,.1f} GiB, more than the {backend.name} has; --tracks {most} would fit"
         )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,9 +17,13 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.backend import Backend, DeviceArray
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
+from gpu_vansas.search.tracks.walking import TALLIES, WalkTables
 
 ELITE_SLOTS = 251
 STORED = ("keys", "costs", "best_keys", "best_costs", "best_signatures")
+
+
+Tables = TypeVar("Tables", Encoding, WalkTables)
 
 
 class Entrant(NamedTuple):
@@ -39,12 +43,14 @@ class Elite(NamedTuple):
     personal_best: bool
 
 
-def bytes_per_track(encoding: Encoding) -> int:
-    """Three rows of keys, five 64-bit figures, and what sorting the costs borrows."""
-    return 3 * 4 * encoding.elements + 5 * 8 + 32
+def bytes_per_track(encoding: Encoding, walks: bool = False) -> int:
+    """Three rows of keys, five 64-bit figures, what a sort borrows, and at most ten words a place to walk."""
+    return 3 * 4 * encoding.elements + 5 * 8 + 32 + walks * (40 * len(encoding.cost) + 8 * TALLIES)
 
 
 class Population:
+    stored: tuple[str, ...] = STORED
+
     def __init__(
         self,
         backend: Backend,
@@ -56,12 +62,15 @@ class Population:
     ) -> None:
         self.backend, self.size, self.generation = backend, size, 0
         self._workers, self._problem, self.encoding, self._settings = workers, problem, encoding, settings
-        self._device_encoding = upload_encoding(backend, encoding)
+        self.decoder = encoding.decoder
+        self._uploaded: dict[int, DeviceArray] = {}
+        self._device_encoding = upload_tables(backend, encoding, self._uploaded)
         self._update: Future[None] | None = None
         self.keys, self._spare_keys, self.best_keys = (
             backend.empty((size, encoding.elements), np.float32) for _ in range(3)
         )
-        self.costs, self._signatures, self.best_signatures = (backend.empty((size,), np.int64) for _ in range(3))
+        self.costs, self._signatures = (backend.empty((size,), np.int64) for _ in range(2))
+        self.best_signatures = backend.upload(np.zeros(size, np.int64))  # a track that a stop leaves unpriced has none
         self.best_costs = backend.upload(np.full(size, UNPRICED))
 
     def draw(self) -> None:
@@ -136,11 +145,15 @@ class Population:
             backend.put(self.best_signatures, rows[better], signatures[better])
 
     def state(self) -> dict[str, np.ndarray]:
-        return {name: self.backend.download(getattr(self, name)) for name in STORED}
+        return {name: self.backend.download(getattr(self, name)) for name in self.stored}
 
-    def restore(self, state: Mapping[str, np.ndarray], generation: int) -> None:
-        self.generation = generation
-        for name in STORED:
+    def facts(self) -> dict[str, Any]:
+        """What a checkpoint needs beside the arrays."""
+        return {"generation": self.generation}
+
+    def restore(self, state: Mapping[str, np.ndarray], facts: Mapping[str, Any]) -> None:
+        self.generation = facts["generation"]
+        for name in self.stored:
             current, stored = getattr(self, name), state[name]
             is_keys = stored.dtype == np.float32
             if (stored.shape, stored.dtype) != (current.shape, current.dtype) or (is_keys and not _are_keys(stored)):
@@ -196,8 +209,9 @@ def _are_keys(keys: np.ndarray) -> bool:
     return bool(keys.min() >= 0 and keys.max() < 1)
 
 
-def upload_encoding(backend: Backend, encoding: Encoding) -> Encoding:
-    """A symmetric cost matrix is its own transpose, and goes up once."""
-    arrays = {id(field): field for field in encoding if isinstance(field, np.ndarray)}
-    uploaded = {key: backend.upload(array) for key, array in arrays.items()}
-    return Encoding(*(uploaded.get(id(field), field) for field in encoding))
+def upload_tables(backend: Backend, tables: Tables, uploaded: dict[int, DeviceArray]) -> Tables:
+    """An array goes up once, however many fields hold it: a symmetric cost matrix is its own transpose."""
+    for field in tables:
+        if isinstance(field, np.ndarray) and id(field) not in uploaded:
+            uploaded[id(field)] = backend.upload(field)
+    return type(tables)(*(uploaded[id(field)] if isinstance(field, np.ndarray) else field for field in tables))

@@ -9,15 +9,18 @@ import numpy as np
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.control.policy import SELECTIONS, WalkSchedule
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
+from gpu_vansas.search.population.walkers import Walkers
 from gpu_vansas.search.routing.scaling import scale
 from gpu_vansas.search.tracks.backend import Backend
-from gpu_vansas.search.tracks.encoding import DECODERS, NEXT_FIT
+from gpu_vansas.search.tracks.encoding import DECODERS, INSERTION, NEXT_FIT, WALK
 
-TRACKS = 9
+TRACKS = 13  # enough for one copy to propose centres
+STINT = 70  # steps: enough for the penalties to adapt once
 FARMS = (12, 140)  # one warp to a track, and several
 
 
@@ -43,7 +46,7 @@ def awkward_instance(farms: int) -> Instance:
 def self_test(backend: Backend) -> None:
     with Workers(1) as workers:
         for farms in FARMS:
-            for decoder in DECODERS:
+            for decoder in (*DECODERS, WALK):
                 compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
 
 
@@ -61,9 +64,14 @@ def _steps(
     backend: Backend, workers: Workers, instance: Instance, decoder: int, settings: Settings, tracks: int
 ) -> Iterator[tuple[str, np.ndarray]]:
     problem, _ = scale(instance)
-    encoding = make_encoding(instance, problem, decoder)
-    population = Population(backend, workers, problem, encoding, tracks, settings)
+    parts = (backend, workers, problem, make_encoding(instance, problem, INSERTION if decoder == WALK else decoder))
+    schedule = WalkSchedule(STINT * SELECTIONS, SELECTIONS)
+    population = (
+        Walkers(*parts, tracks, settings, schedule) if decoder == WALK else Population(*parts, tracks, settings)
+    )
     population.draw()
+    if isinstance(population, Walkers):
+        population.set_out()
     yield from ((f"{name} after the draw", array) for name, array in population.state().items())
     population.update(2)
     yield from ((f"{name} after an update", array) for name, array in population.state().items())

@@ -10,6 +10,7 @@ class Pace:
     def __init__(self, farms: int, stop: Stop, threads: int) -> None:
         self._stop, self._farms = stop, max(farms, 10)
         self._seconds = (stop.time_limit or 0.0) * stop.follows_clock
+        self.follows_clock = stop.follows_clock
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
@@ -30,6 +31,11 @@ class Pace:
         if self._seconds:
             self.steps = max(self.steps, shortest * self.lanes)
         return int(max(self.steps / entrants, shortest))
+
+    def ahead(self, progress: float, iterations: int) -> float:
+        """The progress some iterations from now."""
+        whole = policy.TIMED_ITERATIONS if self.follows_clock else self._stop.iterations or self._stop.cycle
+        return min(progress + iterations / whole, 1.0)
 
     def is_past_head_start(self) -> bool:
         return (

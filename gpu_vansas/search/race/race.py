@@ -39,6 +39,10 @@ class Race:
         else:
             newcomers = self._first_entrants(population, max(1, width - len(self.kept)))
         runners = self._cut_field(width - len(newcomers), progress) + newcomers
+        return self._round(runners, width, progress)._replace(generations=policy.GENERATIONS * bool(wanted))
+
+    def _round(self, runners: list[Entrant], width: int, progress: float) -> Round:
+        """Copies of the runners, with other surcharges, fill the field."""
         entrants = runners[:]
         for copy in range(len(runners), width):
             lap, original = divmod(copy, len(runners))
@@ -48,11 +52,11 @@ class Race:
                 )
             )
         best = entrants[0].solution
-        surcharge = self._typical_leg(best) * np.interp(progress, policy.SURCHARGE_FADES, (policy.SURCHARGE, 0))
-        steps = self._pace.steps_each(len(entrants))
-        return Round(
-            entrants, steps, self._temperature(best, progress), policy.GENERATIONS * bool(wanted), int(surcharge)
+        surcharge = policy.typical_leg(self._problem, best) * np.interp(
+            progress, policy.SURCHARGE_FADES, (policy.SURCHARGE, 0)
         )
+        steps = self._pace.steps_each(len(entrants))
+        return Round(entrants, steps, self._temperature(best, progress), 0, int(surcharge))
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         field = []
@@ -94,13 +98,16 @@ class Race:
         return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
 
     def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
+        self._head_start(population)
+        entrants = self._newcomers(population, wanted)
+        self.seen.add(0)  # no centre set's signature, but it marks that the race has begun
+        return entrants
+
+    def _head_start(self, population: Population) -> None:
         for _ in range(policy.ESTIMATING_HEAD_START if population.encoding.estimates else policy.HEAD_START):
             if self._pace.is_past_head_start():
                 break
             population.update(1)
-        entrants = self._newcomers(population, wanted)
-        self.seen.add(0)  # no centre set's signature, but it marks that the race has begun
-        return entrants
 
     def _newcomers(self, population: Population, wanted: int) -> list[Entrant]:
         """The best tracks whose centres have not raced yet."""
@@ -111,19 +118,8 @@ class Race:
         entrants = [entrant for best in fresh for entrant in population.entrants([best.track], best.personal_best)]
         return [entrant._replace(surcharge_level=entrant.track % policy.SURCHARGE_LEVELS) for entrant in entrants]
 
-    def _typical_leg(self, plan: Solution) -> float:
-        """Between a leg to a neighbour and the plan's cost for each farm, which counts the long hauls too."""
-        driving = plan.cost - self._problem.opening_cost[list(plan.centres)].sum()
-        trips_cost = plan.fleet * self._problem.trip_cost
-        driving = min(driving, 2 * (driving - trips_cost))  # dear trips say nothing about the legs
-        near = self._problem.typical_leg
-        return math.sqrt(near * min(driving / len(self._problem.suppliers), 100 * near))
-
     def _temperature(self, plan: Solution, progress: float) -> float:
-        cooling = np.interp(
-            progress, (0, policy.QUENCH_STARTS, 1), np.log((self._policy.hot, policy.WARM, policy.COLD))
-        )
-        return self._typical_leg(plan) * math.exp(cooling)
+        return policy.typical_leg(self._problem, plan) * policy.temperature(self._problem, progress)
 
     def _noise(self, temperature: float) -> float:
         """How far a plan's cost wanders at a temperature."""

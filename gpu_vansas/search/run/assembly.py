@@ -12,12 +12,13 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.coding import make_encoding
-from gpu_vansas.search.population.devices import fit_population
 from gpu_vansas.search.population.population import Entrant, Population
+from gpu_vansas.search.population.sizing import population_for, walkers_for
 from gpu_vansas.search.race.admission import Admission, EveryTrack
 from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.race.roulette import Roulette
+from gpu_vansas.search.race.walk_race import WalkRace
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
@@ -25,6 +26,7 @@ from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.run.loop import Search
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.tracks.backend import Backend
+from gpu_vansas.search.tracks.encoding import INSERTION, WALK
 
 log = logging.getLogger("gpu_vansas")
 
@@ -46,11 +48,7 @@ def assemble(
             raise
         log.warning("Running on the CPU: %s.", error)
         population = _population(instance, problem, settings, CpuBackend(workers.pool), workers, stop)
-    admission: Admission = (
-        EveryTrack()
-        if settings.follows_paper
-        else Race(problem, Pace(len(problem.suppliers), stop, workers.threads), settings.admitted)
-    )
+    admission = _admission(problem, population, settings, workers, stop)
     roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
     return Search(
         instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record, tariff
@@ -74,6 +72,7 @@ def run(search: Search, settings: Settings, start: Solution | None, resumed: boo
     on_cpu = (replace(settings, tracks=None), CpuBackend(search.workers.pool), search.workers, search.stop)
     search.population = _population(search.instance, search.problem, *on_cpu)
     plans = [entrant.solution for entrant in search.admission.kept] or list(filter(None, [search.record.best]))
+    search.admission = _admission(search.problem, search.population, settings, search.workers, search.stop)
     search.admission.kept = [Entrant(i % search.population.size, plan) for i, plan in enumerate(plans)]
     _draw(search)
     return search.run()
@@ -89,18 +88,16 @@ def _draw(search: Search) -> None:
 def _population(
     instance: Instance, problem: Problem, settings: Settings, backend: Backend, workers: Workers, stop: Stop
 ) -> Population:
-    encoding = make_encoding(instance, problem, policy.choose_decoder(instance, settings.follows_paper))
-    default = policy.PAPER_TRACKS
-    if not settings.follows_paper:
-        farms = len(problem.suppliers)
-        steps_a_track = 1 + encoding.scans / policy.SCANS_A_STEP
-        default = max(
-            policy.FEWEST_TRACKS,
-            int(policy.GENERATION_SHARE * Pace(farms, stop, workers.threads).steps / steps_a_track),
-        )
-        if encoding.estimates:  # a few sites make few sets
-            default = min(default, max(policy.FEWEST_TRACKS, 2 * len(problem.sites) ** 2))
-        if stop.follows_clock and not isinstance(backend, CpuBackend):
-            default *= policy.GPU_TRACKS_PER_CPU_TRACK
-    size = fit_population(backend, encoding, settings.tracks, min(default, policy.MOST_TRACKS))
-    return Population(backend, workers, problem, encoding, size, settings)
+    decoder = policy.choose_decoder(instance, settings, has_gpu=not isinstance(backend, CpuBackend))
+    encoding = make_encoding(instance, problem, INSERTION if decoder == WALK else decoder)
+    if decoder == WALK:
+        return walkers_for(backend, workers, problem, encoding, settings, stop)
+    steps = Pace(len(problem.suppliers), stop, workers.threads).steps
+    return population_for(backend, workers, problem, encoding, settings, stop, steps)
+
+
+def _admission(problem: Problem, population: Population, settings: Settings, workers: Workers, stop: Stop) -> Admission:
+    if settings.follows_paper:
+        return EveryTrack()
+    kind = WalkRace if population.decoder == WALK else Race
+    return kind(problem, Pace(len(problem.suppliers), stop, workers.threads), settings.admitted)

@@ -14,14 +14,14 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import check_readable, check_writable, write_atomically
-from gpu_vansas.search.population.population import STORED, Entrant
+from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.run.loop import Search
 
 log = logging.getLogger("gpu_vansas")
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # format 1 has no walks, and calls the surcharge level "thrift"
 INTERVAL = 2.0  # seconds, or more if that keeps writing under SHARE of the time
 SHARE = 0.03
 COUNTERS = ("iteration", "last_improved", "steps", "box_seconds")
@@ -42,7 +42,7 @@ class Checkpoint:
             with np.load(path, allow_pickle=False) as archive:
                 header = json.loads(archive["header"].tobytes())
                 version, made_for = header["format_version"], header["instance"]
-                arrays = {name: archive[name] for name in STORED} if version == FORMAT_VERSION else {}
+                arrays = {name: archive[name] for name in archive.files} if version in (1, FORMAT_VERSION) else {}
         except (
             OSError,
             EOFError,
@@ -53,7 +53,7 @@ class Checkpoint:
             zipfile.BadZipFile,
         ) as error:
             raise InputError(f"{path}: this is not a checkpoint, or it is damaged ({error})") from None
-        if version != FORMAT_VERSION:
+        if version not in (1, FORMAT_VERSION):
             raise InputError(f"{path}: checkpoint format {version} is unknown to this release; upgrade gpu-vansas")
         if made_for != fingerprint:
             raise InputError(
@@ -71,27 +71,32 @@ class Checkpoint:
             return Solution.of(search.problem, tour, (float(stored["penalty"][0]), float(stored["penalty"][1])))
 
         header, record = self.header, search.record
+        level = "thrift" if header["format_version"] == 1 else "surcharge_level"
         try:
-            search.population.restore(self.arrays, header["generation"])
-            search.admission.kept = [
-                Entrant(entry["track"], solution(entry), entry["thrift"]) for entry in header["kept"]
-            ]
+            search.population.restore(self.arrays, header)
+            search.admission.kept = [Entrant(entry["track"], solution(entry), entry[level]) for entry in header["kept"]]
             search.admission.seen = set(header["seen"])
             search.roulette.weights[:] = header["weights"]
             record.best, record.trace = solution(header["best"]), [tuple(row) for row in header["trace"]]
             for name in COUNTERS:
                 setattr(record, name, header[name])
             search.stop.started -= header["seconds"]
-            growth = search.tariff.units / header.get("units", search.tariff.former_units)
-            if "units" not in header and (
-                growth != 1
-                or search.instance.trip_cost != search.tariff.trip_cost
-                or search.instance.needs_visit.sum() > np.count_nonzero(search.instance.quantities)
-            ):
-                search.population.price_again()  # its costs are on another scale than today's
-                record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
+            if header["format_version"] == 1:
+                _rescale(search)
         except (KeyError, TypeError, ValueError, IndexError) as error:
             raise InputError(f"{self.path}: the checkpoint is damaged ({error})") from None
+
+
+def _rescale(search: Search) -> None:
+    """Format 1 had other costs wherever fixed costs were huge, or customers had no demand."""
+    instance, tariff, record = search.instance, search.tariff, search.record
+    growth, has_empty_stops = (
+        tariff.units / tariff.former_units,
+        (instance.needs_visit > (instance.quantities > 0)).any(),
+    )
+    if growth != 1 or instance.trip_cost != tariff.trip_cost or has_empty_stops:
+        search.population.price_again()
+        record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
 
 
 def check_target(path: Path) -> None:
@@ -136,10 +141,10 @@ class CheckpointWriter:
             **self._context(),
             **{name: getattr(record, name) for name in COUNTERS},
             "seconds": search.stop.elapsed(),
-            "units": search.tariff.units,
-            "generation": search.population.generation,
+            **search.population.facts(),
             "kept": [
-                {"track": e.track, "thrift": e.surcharge_level, **stored(e.solution)} for e in search.admission.kept
+                {"track": e.track, "surcharge_level": e.surcharge_level, **stored(e.solution)}
+                for e in search.admission.kept
             ],
             "seen": sorted(search.admission.seen),
             "weights": search.roulette.weights.tolist(),

@@ -5,6 +5,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from gpu_vansas.search.tracks.encoding import Encoding
+from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
 
 DeviceArray = Any
 
@@ -67,6 +68,15 @@ class Backend(Protocol):
         best_signatures: DeviceArray,
     ) -> None:
         """Each track that beats its personal best replaces it."""
+
+    def start_walks(self, encoding: Encoding, tables: WalkTables, walks: Walks, halt: np.ndarray) -> None:
+        """Give every track the plan that insertion builds from its keys. A halt acts as in `price`."""
+
+    def copy_leaders(self, walks: Walks, ranking: DeviceArray, leaders: int, replaced: int, proposing: int) -> None:
+        """Copy the best `leaders` tracks over the worst `replaced`, and mark the last `proposing` copies to propose."""
+
+    def walk(self, tables: WalkTables, walks: Walks, proposals: DeviceArray, stint: Stint, halt: np.ndarray) -> None:
+        """Anneal every plan. A marked track first opens the site that its row of `proposals` prefers."""
 
     def rank(self, costs: DeviceArray) -> DeviceArray:
         """The tracks from cheapest to dearest; ties go by index."""

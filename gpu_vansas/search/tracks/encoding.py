@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 from gpu_vansas.search.native.reference import by_reference
 
 DECODERS = NEXT_FIT, INSERTION, ALLOCATION = range(3)
-DECODER_NAMES = ("next-fit", "insertion", "allocation")
+WALK = 3  # prices no keys of its own: it starts from insertion, and `walking` describes the rest
+DECODER_NAMES = ("next-fit", "insertion", "allocation", "walk")
 UNPRICED = (1 << 63) - 1
 
 

@@ -43,7 +43,7 @@ def test_the_estimate_by_hand():
 
 def test_the_decoder_suits_the_instance():
     def decoder(instance, follows_paper=False):
-        return choose_decoder(instance, follows_paper)
+        return choose_decoder(instance, Settings(preset="paper" if follows_paper else "default"))
 
     assert decoder(on_a_line()) == ALLOCATION
     assert decoder(on_a_line(truck=5)) == decoder(on_a_line(opening_cost=0)) == decoder(read("thai-9")) == INSERTION

@@ -25,6 +25,24 @@ def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch, preset, bro
         assert resumed.run["trace"][series] == unbroken.run["trace"][series]
 
 
+def test_walks_resume_with_their_routes_and_broken_ones_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(checkpoint, "INTERVAL", 0)
+    monkeypatch.setattr(checkpoint, "SHARE", 1e9)
+    instance, file, cancel = read("thai-50"), tmp_path / "run.npz", threading.Event()
+    settings = {"walk_depth": 40, "tracks": 16, "iterations": 8}
+    job = Job(instance, settings, checkpoint=file)
+    job.observers.append(lambda search: search.record.iteration == 2 and cancel.set())
+    job.run(cancel)
+    resumed, unbroken = solve(instance, resume=file), solve(instance, **settings)
+    assert (resumed.trips, resumed.run["trace"]["cost"]) == (unbroken.trips, unbroken.run["trace"]["cost"])
+    with np.load(file) as archive:
+        plans = archive["plans"]
+    plans[3, 7] = plans[3, 8]
+    rewrite(file, plans=plans)
+    with pytest.raises(InputError, match="routes are broken"):
+        solve(instance, resume=file)
+
+
 @pytest.fixture
 def saved(tmp_path, five_farms):
     solve(five_farms, iterations=2, checkpoint=tmp_path / "run.npz")
@@ -49,7 +67,7 @@ def test_another_instance_or_other_settings_are_refused(saved, five_farms):
     ("damage", "message"),
     [
         (lambda file: file.write_bytes(file.read_bytes()[:-200]), "damaged"),
-        (lambda file: rewrite(file, {"format_version": 2}), "upgrade"),
+        (lambda file: rewrite(file, {"format_version": 3}), "upgrade"),
         (lambda file: rewrite(file, keys=np.array([object()])), "damaged"),
         (lambda file: rewrite(file, costs=np.zeros(1, np.int64)), "damaged"),
         (lambda file: rewrite(file, {"best": {"routes": [[0, [99]]], "penalty": [1, 1]}}), "damaged"),
