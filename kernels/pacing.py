@@ -17,7 +17,7 @@ class Pacer:
     def note(self, blocks: int, seconds: float) -> None:
         """Fewer blocks than a wave are seldom quicker, so only danger takes a launch below that."""
         if seconds > DANGEROUS_LAUNCH:
-            self.blocks = max(FEWEST_BLOCKS, blocks // 2)
+            self.blocks = max(FEWEST_BLOCKS, int(blocks * DANGEROUS_LAUNCH / seconds / 2))
         elif seconds > LONGEST_LAUNCH and blocks > self.wave:
             self.blocks = max(self.wave, blocks // 2)
         elif blocks == self.blocks and 2.5 * seconds < (LONGEST_LAUNCH if blocks >= self.wave else DANGEROUS_LAUNCH):

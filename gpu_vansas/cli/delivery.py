@@ -11,24 +11,26 @@ from gpu_vansas.common.errors import refuse
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.tables import remarks
-from gpu_vansas.reports.terminal import route_table
+from gpu_vansas.reports.terminal import DECIMALS, route_table
 
 
 class Delivery:
     """Made before the search, so that a bad output is found before any time is spent."""
 
-    def __init__(self, instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path | None]) -> None:
-        self._instance = instance
+    def __init__(
+        self, instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path | None], language: str
+    ) -> None:
+        self._instance, self._language = instance, language
         self.files = [path for path in outputs if str(path) != "-"]
         self.prints_json = len(self.files) < len(outputs)
         reports.prepare(instance, self.files, filter(None, inputs))
 
     def deliver(self, plan: Plan) -> None:
         """The plan is printed even if a file fails, so that it is not lost."""
-        faults = reports.write(self._instance, plan, self.files)
+        faults = reports.write(self._instance, plan, self.files, self._language)
         if self.prints_json:
             click.echo(plan.to_json().encode(), nl=False)
-            for remark in remarks(self._instance, plan):
+            for remark in remarks(self._instance, plan, DECIMALS):
                 say_unless_said(remark)
         else:
             click.echo(route_table(self._instance, plan))

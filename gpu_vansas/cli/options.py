@@ -40,6 +40,21 @@ READING = {
     "distances": (("--distances",), FILE, "FILE", "A table of distances, or a router's saved reply."),
     "distance_unit": (("--distance-unit",), click.Choice(["km", "m", "miles"]), None, "Where the file states none."),
     "trust_distances": (("--trust-distances",), bool, None, "Use the distances even if they look wrong."),
+    "roads": (("--roads",), FILE, "FILE", "An OpenStreetMap extract, or a table of road segments."),
+    "paths": (("--paths",), click.Choice(["fuel", "fastest", "shortest"]), None, "Which way to go by road. [fuel]"),
+    "gross_weight": (
+        ("--gross-weight", "--gross-weight-kg"),
+        float,
+        "KG",
+        "Of a full truck, for a map's weight limits.",
+    ),
+    "road_speeds": (("--road-speeds",), FILE, "FILE", "Your own km/h for classes or types of road."),
+    "trucks": (("--trucks",), FILE, "FILE", "A table of truck types, in place of one capacity."),
+    "loaded_fuel": (("--loaded-fuel",), float, "FACTOR", "A full truck's fuel over an empty one's. [1]"),
+    "minutes": (("--minutes",), FILE, "FILE", "A table of driving times."),
+    "service_minutes": (("--service-minutes",), float, "MIN", "At each stop, for farms without their own. [0]"),
+    "max_trip_hours": (("--max-trip-hours",), float, "H", "The longest trip, driving and loading."),
+    "max_trips": (("--max-trips",), int, "N", "The most trips from one centre."),
     "road_types": (("--road-types",), FILE, "FILE", "A table of road types."),
     "fuel_rates": (("--fuel-rates",), FILE, "FILE", "Your own road types, with litres per km."),
     "detour": (("--detour",), float, "FACTOR", "Road over straight-line distance, with no table. [1.3]"),
@@ -107,10 +122,10 @@ class Source:
     path: Path
     options: dict[str, Any]
 
-    def read(self, check_size: Callable[[int], None] | None = None) -> "Instance":
+    def read(self, check_size: Callable[[int], None] | None = None, only_legs: bool = False) -> "Instance":
         from gpu_vansas.readers import read_with
 
-        return read_with(self.path, self.options, check_size)
+        return read_with(self.path, self.options, check_size, only_legs)
 
     def read_plan(self, path: Path, instance: "Instance", as_start: bool = False) -> "Plan":
         from gpu_vansas.readers import new_reading
@@ -139,16 +154,23 @@ def takes_settings(command: Command) -> Command:
     return _with_options(command, SEARCH, lambda arguments, given: arguments.update(settings=given))
 
 
-takes_outputs = click.option(
+_output_option = click.option(
     "--output",
     "-o",
     "outputs",
     type=FILE,
     multiple=True,
     metavar="FILE",
-    help="By extension: .json .csv .xlsx .geojson .html, a map as .png or .svg, or the convergence plot as "
+    help="By extension: .json .csv .xlsx .geojson .gpx .html .sol, a map as .png or .svg, or the convergence plot as "
     "NAME-convergence.png or .svg. '-' prints JSON in place of the table. May be repeated.",
 )
+
+
+def takes_outputs(command: Command) -> Command:
+    languages = click.Choice(["en", "th"])
+    return _output_option(
+        click.option("--language", type=languages, default="en", help="Of the report and sheets. [en]")(command)
+    )
 
 
 def _with_options(

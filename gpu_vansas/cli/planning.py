@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, progress_bar, say
+from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, progress_bar, say, say_unless_said
 from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs, takes_settings
 from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
@@ -32,6 +32,7 @@ def solve(
     source: Source,
     settings: dict[str, Any],
     outputs: tuple[Path, ...],
+    language: str,
     start: Path | None,
     checkpoint: Path | None,
     resume: str | None,
@@ -48,7 +49,7 @@ def solve(
     checkpoint = checkpoint or resume_from
     instance = source.read()
     inputs = [*source.files(), *filter(None, [start])]
-    delivery = Delivery(instance, outputs, [*inputs, resume_from])
+    delivery = Delivery(instance, outputs, [*inputs, resume_from], language)
     check_writable([*reports.written_files(delivery.files), *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance, as_start=True) if start else None
 
@@ -102,7 +103,7 @@ def check(source: Source, plan_file: Path) -> None:
 @takes_outputs
 @takes_instance
 @click.argument("plan_file", metavar="PLAN", type=FILE)
-def report(source: Source, plan_file: Path, outputs: tuple[Path, ...]) -> None:
+def report(source: Source, plan_file: Path, outputs: tuple[Path, ...], language: str) -> None:
     """Check a saved plan and write it in other forms, without solving again."""
     from gpu_vansas.cli.delivery import Delivery
     from gpu_vansas.common.errors import list_faults
@@ -110,7 +111,7 @@ def report(source: Source, plan_file: Path, outputs: tuple[Path, ...]) -> None:
     from gpu_vansas.model.pricing import price
 
     instance = source.read()
-    delivery = Delivery(instance, outputs, [*source.files(), plan_file])
+    delivery = Delivery(instance, outputs, [*source.files(), plan_file], language)
     plan = source.read_plan(plan_file, instance)
     verdict, run = checker.check(instance, plan), plan.run
     if violations := verdict.broken_rules:
@@ -165,4 +166,28 @@ def sweep(
         raise NoPlanError("no plan found for any number of centres")
 
 
-COMMANDS = (solve, check, report, sweep)
+@click.command()
+@click.option(
+    "--output", "-o", type=FILE, required=True, metavar="FILE", help="A .csv file, or '-' for standard output."
+)
+@takes_instance
+def matrix(source: Source, output: Path) -> None:
+    """Write the km, litres and minutes of every leg. --distances reads the file back."""
+    from gpu_vansas.common.files import check_writable, write_atomically
+    from gpu_vansas.reports.legs import write_legs
+
+    if str(output) != "-" and output.suffix.lower() != ".csv":
+        raise InputError(f"{output}: the legs are written as .csv")
+    check_writable([output] * (str(output) != "-"), source.files())
+    instance = source.read(only_legs=True)
+    for note in instance.notes:
+        say_unless_said(note)
+    if str(output) == "-":
+        write_legs(instance, click.get_binary_stream("stdout"))
+        return
+    with write_atomically(output) as file:
+        write_legs(instance, file)
+    say(f"Wrote {output}.")
+
+
+COMMANDS = (solve, check, report, sweep, matrix)

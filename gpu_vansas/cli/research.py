@@ -19,6 +19,7 @@ from gpu_vansas.common.errors import InputError, NoPlanError
 def exact(
     source: Source,
     outputs: tuple[Path, ...],
+    language: str,
     time_limit: float | None,
     start: Path | None,
     export: Path | None,
@@ -31,7 +32,7 @@ def exact(
     from gpu_vansas.research.exact.proof import solve_exactly
 
     instance, inputs = source.read(refuse_if_too_large), [*source.files(), *filter(None, [start])]
-    delivery = Delivery(instance, outputs, inputs)
+    delivery = Delivery(instance, outputs, inputs, language)
     if export:
         if export.suffix.lower() not in (".lp", ".mps"):
             raise InputError(f"{export}: a model is exported as .lp or .mps")

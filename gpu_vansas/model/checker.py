@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 
@@ -36,6 +37,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     named = [centre.id for centre in plan.centres]
     named += [place for trip in plan.trips for place in (trip.centre, *(stop.farm for stop in trip.stops))]
     unknown = [f"unknown place: {p!r} is not in the instance" for p in dict.fromkeys(named) if p not in instance.index]
+    unknown += _unknown_trucks(instance, plan)
     if unknown:
         return Verdict(math.nan, tuple(unknown))
 
@@ -44,7 +46,12 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         [instance.opening_cost[instance.index[centre]] for centre in opened]
         + [_trip_cost(instance, trip) for trip in plan.trips]
     )
-    violations = [*_centre_rules(instance, plan), *_trip_rules(instance, plan), *_farm_rules(instance, plan)]
+    violations = [
+        *_centre_rules(instance, plan),
+        *_trip_rules(instance, plan),
+        *_farm_rules(instance, plan),
+        *_fleet_rules(instance, plan),
+    ]
     if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
         violations.append(f"{STATED_COST}: the plan says {plan.cost:,.3f} but it costs {cost:,.3f}")
     return Verdict(cost, tuple(violations))
@@ -64,7 +71,40 @@ def _leg_cost(instance: Instance, origin: str, destination: str) -> float:
 
 
 def _trip_cost(instance: Instance, trip: Trip) -> float:
-    return instance.trip_cost + math.fsum(_leg_cost(instance, *leg) for leg in _legs(trip))
+    truck, aboard, costs = _truck_of(instance, trip), 0.0, []
+    for leg, picked_up in zip(_legs(trip), [0.0, *(stop.load for stop in trip.stops)], strict=True):
+        aboard += picked_up
+        costs.append(
+            _leg_cost(instance, *leg) * truck.fuel_factor * (1 + (instance.loaded_fuel - 1) * aboard / truck.capacity)
+        )
+    return truck.trip_cost + math.fsum(costs)
+
+
+def _truck_of(instance: Instance, trip: Trip) -> Truck:
+    return next((truck for truck in instance.trucks if truck.type == trip.truck), instance.trucks[0])
+
+
+def _unknown_trucks(instance: Instance, plan: Plan) -> Iterator[str]:
+    types = [truck.type for truck in instance.trucks]
+    for number, trip in enumerate(plan.trips if instance.has_truck_types else (), 1):
+        if trip.truck not in types and (trip.truck is not None or len(types) > 1):
+            said = "names no truck" if trip.truck is None else f"has the truck {trip.truck!r}"
+            yield f"truck type: trip {number} {said}, and the types are {', '.join(types)}"
+
+
+def _fleet_rules(instance: Instance, plan: Plan) -> Iterator[str]:
+    for truck, trips in Counter(_truck_of(instance, trip) for trip in plan.trips).items():
+        if trips > truck.trips:
+            yield f"trips of a type: {truck.type} makes {trips} but may make {truck.trips:g}"
+    for centre, trips in Counter(trip.centre for trip in plan.trips).items():
+        if trips > (most := instance.max_trips[instance.index[centre]]):
+            yield f"trips of a centre: {centre} has {trips} but may have {most:g}"
+    for number, trip in enumerate(plan.trips, 1):
+        if (most := instance.max_trip_hours[instance.index[trip.centre]]) < math.inf:
+            driving = [instance.leg_minutes((instance.index[a], instance.index[b])) for a, b in _legs(trip)]
+            hours = math.fsum(driving + [instance.service_minutes[instance.index[s.farm]] for s in trip.stops]) / 60
+            if _exceeds(hours, most):
+                yield f"trip hours: trip {number} takes {hours:,.6g} but may take {most:,.6g}"
 
 
 def _exceeds(amount: float, limit: float) -> bool:
@@ -106,11 +146,8 @@ def _trip_rules(instance: Instance, plan: Plan) -> Iterator[str]:
             yield f"closed centre: trip {number} starts at {trip.centre}, which is not open"
         if not trip.stops:
             yield f"empty trip: trip {number} has no stops"
-        if _exceeds(trip.load, instance.vehicle_capacity):
-            yield (
-                f"vehicle capacity: trip {number} carries {trip.load:,.12g} "
-                f"but a truck holds {instance.vehicle_capacity:,.12g}"
-            )
+        if _exceeds(trip.load, capacity := _truck_of(instance, trip).capacity):
+            yield (f"vehicle capacity: trip {number} carries {trip.load:,.12g} but a truck holds {capacity:,.12g}")
         for stop in trip.stops:
             place = instance.index[stop.farm]
             if not (stop.load > 0 or (stop.load == instance.quantities[place] and instance.needs_visit[place])):

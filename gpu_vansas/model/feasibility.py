@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gpu_vansas.common.errors import InfeasibleError, list_faults
+from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
 from gpu_vansas.model.instance import Instance
 
 SLACK = 1 + 1e-12
@@ -13,10 +13,24 @@ SLACK = 1 + 1e-12
 
 def refuse_if_infeasible(instance: Instance) -> None:
     """Passing proves nothing: packing farms into centres is itself a hard problem."""
-    for proofs in (_roles, _capacities, _packing, _roads):
+    for proofs in (_roles, _capacities, _packing, _roads, _trips, _hours):
         reasons = list(proofs(instance))
         if reasons:
-            raise InfeasibleError(f"{instance.name} is infeasible: {list_faults(reasons)}")
+            raise InfeasibleError(f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}")
+
+
+def advice_on_legs(instance: Instance) -> str:
+    """A list of road segments, read as legs, leaves most of them closed."""
+    if np.isinf(instance.distances[:200]).mean() < 0.2:
+        return ""
+    return ". Many legs are closed: if the table lists road segments that trucks may join up, give it as --roads"
+
+
+def refuse_rules(instance: Instance, method: str) -> None:
+    if instance.rules:
+        raise InputError(
+            f"{method} does not know these rules: {', '.join(instance.rules)}. Use `solve` with the default preset"
+        )
 
 
 def _amount(instance: Instance, quantity: float) -> str:
@@ -103,4 +117,64 @@ def _roads(instance: Instance) -> Iterator[str]:
             f"no truck can serve {', '.join(instance.ids[farm] for farm in np.flatnonzero(cut_off)[:10])}, so "
             f"{needed} places have to be centres, but max_centres is {instance.max_centres}. "
             "Give the missing distances, or raise --max-centres"
+        )
+
+
+def _trips(instance: Instance) -> Iterator[str]:
+    """What must be carried is least if the largest farms are the centres."""
+    sites, centres = instance.sites, min(instance.max_centres, len(instance.sites))
+    carried = instance.quantities.sum() - np.sort(instance.quantities[sites])[::-1][:centres].sum()
+    fleet = sum(truck.capacity * truck.trips for truck in instance.trucks)
+    if carried > fleet * SLACK:
+        yield (
+            f"at least {_amount(instance, carried)} must be carried, but all the trips that the trucks may make hold "
+            f"{fleet:,.12g}. Allow more trips, or add a type"
+        )
+    trips = np.sort(instance.max_trips[sites])[::-1][:centres].sum()
+    needed = math.ceil(carried / instance.vehicle_capacity)
+    if carried > trips * instance.vehicle_capacity * SLACK:
+        yield (
+            f"at least {_amount(instance, carried)} must be carried, in {needed} "
+            f"trips, but {centres} centre(s) may have {trips:g} in all. Raise --max-trips or --max-centres"
+        )
+
+
+def _hours(instance: Instance) -> Iterator[str]:
+    """By the quickest way, which may lead past other farms."""
+    sites = instance.sites
+    if "max_trip_hours" not in instance.rules:
+        return
+    limit, places = 60 * instance.max_trip_hours[sites], np.arange(len(instance))
+    far = []
+    for farm in np.flatnonzero(instance.needs_visit):
+        others = sites != farm
+        direct = instance.leg_minutes((farm, sites)) + instance.leg_minutes((sites, farm))
+        if (direct + instance.service_minutes[farm] > limit * SLACK)[others].all():
+            far.append(farm)
+    if not far:
+        return
+    from scipy.sparse.csgraph import dijkstra
+
+    minutes = instance.leg_minutes(slice(None)) + instance.service_minutes * instance.needs_visit * ~np.isin(
+        places, sites
+    )
+    graph = np.where(np.isfinite(minutes), minutes + 1e-12, 0)
+    stranded = {}
+    for farm in far[:1000]:
+        trip = (dijkstra(graph, indices=farm) + dijkstra(graph.T, indices=farm))[sites] + instance.service_minutes[
+            farm
+        ] * (farm in sites)
+        trip[sites == farm] = np.inf
+        if (trip > limit * (1 + 1e-9)).all():
+            stranded[farm] = (
+                f"farm {instance.ids[farm]} is {trip.min() / 60:.3g} h from the nearest possible centre, there and back"
+            )
+    unable = [reason for farm, reason in stranded.items() if farm not in sites]
+    needed = len(stranded.keys() | set(np.flatnonzero(instance.roles == "must").tolist()))
+    for reason in unable:
+        yield f"{reason}, but a trip may take {limit.max() / 60:g} h. Raise --max-trip-hours, or let it be a centre"
+    if not unable and needed > instance.max_centres:
+        yield (
+            f"{'; '.join(list(stranded.values())[:10])}. So {needed} places have to be centres, but max_centres is "
+            f"{instance.max_centres}. Raise --max-trip-hours or --max-centres"
         )

@@ -4,6 +4,7 @@ import numpy as np
 
 # Litres per km at average speeds of 30, 40, ... 90 km/h: the paper's Table 1.
 FUEL_RATES = {"A": 0.118, "B": 0.107, "C": 0.112, "D": 0.090, "E": 0.098, "F": 0.098, "G": 0.102}
+MEAN_SPEEDS = dict(zip(FUEL_RATES, range(30, 100, 10), strict=True))
 DEFAULT_ROAD_TYPE = "C"
 DEFAULT_DETOUR = 1.3
 EARTH_RADIUS_KM = 6371.0088

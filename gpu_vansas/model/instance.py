@@ -4,13 +4,14 @@ import copy
 import hashlib
 import math
 from collections import Counter
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.fleet import Truck, fleet_of
 
 MOST_FARMS = 10_000
 MOST_PLACES = 11_000
@@ -18,6 +19,16 @@ MOST_TRIPS = 1_000_000
 LARGEST_FIGURE = 1e15
 ROLES = ("must", "may", "never")
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
+
+
+class Roads(Protocol):
+    """The map that the legs came from, for drawing."""
+
+    def line(self, origin: int, destination: int) -> np.ndarray:
+        """The longitudes and latitudes along a leg."""
+
+    def stretches(self) -> tuple[np.ndarray, np.ndarray]:
+        """Both ends of every piece of road, and its speed."""
 
 
 class Instance:
@@ -28,7 +39,7 @@ class Instance:
     Args:
         quantities: What each place supplies.
         distances: Row = from, column = to; `inf` forbids a leg. The diagonal is ignored.
-        vehicle_capacity: What one trip can carry.
+        vehicle_capacity: What one trip can carry, unless there are `trucks`.
         centre_capacity: What a centre can take, its own farm included; `inf` for no limit.
         fuel_rates: Litres per km, for all legs or for each. Without it a leg costs its distance.
         fuel_price: The price of a litre; needed with `fuel_rates`.
@@ -37,6 +48,12 @@ class Instance:
         trip_cost: Paid for each trip.
         max_centres: By default free if centres cost something or are not farms,
             and otherwise ceil(total quantity / (0.8 x mean centre capacity)).
+        trucks: A mapping for each type, with `type` and `capacity`, and optionally `trip_cost`, `fuel_factor`
+            and `trips`, which is the most that the type may make in all.
+        loaded_fuel: A full truck burns this many times what an empty one does.
+        minutes: The driving time of each leg. Or give `speeds`, in km/h, for all legs or for each.
+        service_minutes: Spent at each stop at a place.
+        max_trip_hours, max_trips: Limits on a trip from a centre, and on the number of its trips.
         roles: Whether a place "must", "may" or can "never" be a centre.
         is_farm: False for a site that supplies nothing, such as a depot.
         visit_all: Whether a farm with nothing to collect is visited even so, as in the benchmarks.
@@ -52,7 +69,7 @@ class Instance:
         *,
         quantities: ArrayLike,
         distances: ArrayLike,
-        vehicle_capacity: float,
+        vehicle_capacity: float | None = None,
         centre_capacity: ArrayLike,
         fuel_rates: ArrayLike | None = None,
         fuel_price: float | None = None,
@@ -71,6 +88,13 @@ class Instance:
         currency: str = "baht",
         load_unit: str = "kg",
         visit_all: bool = False,
+        trucks: Iterable[Mapping[str, Any]] | None = None,
+        loaded_fuel: float = 1.0,
+        minutes: ArrayLike | None = None,
+        speeds: ArrayLike | None = None,
+        service_minutes: ArrayLike = 0.0,
+        max_trip_hours: ArrayLike = math.inf,
+        max_trips: ArrayLike = math.inf,
     ) -> None:
         self.quantities = _array("quantities", quantities)
         if self.quantities.ndim != 1 or not self.quantities.size:
@@ -95,8 +119,23 @@ class Instance:
         self.distances = _legs("distances", distances, size)
         self.fuel_rates = None if fuel_rates is None else _legs("fuel_rates", fuel_rates, size, uniform=True)
         self.fuel_price = None if fuel_price is None else _number("fuel_price", fuel_price)
-        self.vehicle_capacity = _number("vehicle_capacity", vehicle_capacity)
         self.trip_cost = _number("trip_cost", trip_cost, zero=True)
+        self.has_truck_types = trucks is not None
+        if trucks is None:
+            self.trucks: tuple[Truck, ...] = (Truck("", _number("vehicle_capacity", vehicle_capacity), self.trip_cost),)
+        else:
+            self.trucks = fleet_of(trucks, self.trip_cost)
+        self.vehicle_capacity = self.largest_truck.capacity
+        if vehicle_capacity not in (None, self.vehicle_capacity):
+            raise InputError("trucks take the place of vehicle_capacity; give only one of them")
+        self.loaded_fuel = _number("loaded_fuel", loaded_fuel)
+        self.minutes = None if minutes is None else _legs("minutes", minutes, size)
+        self.speeds = None if speeds is None else _array("speeds", speeds, (size, size))
+        self.service_minutes = _array("service_minutes", service_minutes, (size,))
+        self.max_trip_hours = _array("max_trip_hours", max_trip_hours, (size,))
+        self.max_trips = _array("max_trips", max_trips, (size,))
+        self.roads: Roads | None = None
+        self.benchmark_format = ""  # which says how a .sol file numbers things
         self.centre_capacity = _array("centre_capacity", centre_capacity, (size,))
         self.opening_cost = _array("opening_cost", opening_cost, (size,))
         self.roles = _array("roles", roles, (size,), str)
@@ -119,6 +158,35 @@ class Instance:
     def sites(self) -> np.ndarray:
         """The places that are allowed to be a centre and can hold their own farm's quantity."""
         return np.flatnonzero((self.roles != "never") & (self.quantities <= self.centre_capacity))
+
+    @property
+    def largest_truck(self) -> Truck:
+        """The type that full loads ride: of the largest that may drive, the freest, and then the cheapest."""
+        return max(
+            (t for t in self.trucks if t.trips), key=lambda t: (t.capacity, t.trips, -t.trip_cost, -t.fuel_factor)
+        )
+
+    @property
+    def has_times(self) -> bool:
+        return self.minutes is not None or self.speeds is not None
+
+    @property
+    def rules(self) -> list[str]:
+        """The optional rules that are in force, by name."""
+        in_force = {
+            "trucks": self.has_truck_types,
+            "loaded_fuel": self.loaded_fuel != 1,
+            "max_trip_hours": np.isfinite(self.max_trip_hours[self.sites]).any(),
+            "max_trips": np.isfinite(self.max_trips[self.sites]).any(),
+        }
+        return [name for name, applies in in_force.items() if applies]
+
+    def leg_minutes(self, legs: Any) -> np.ndarray:
+        """Driving times, for any index into a table of legs. There must be `minutes` or `speeds`."""
+        if self.minutes is not None:
+            return self.minutes[legs]
+        assert self.speeds is not None
+        return 60 * self.distances[legs] / self.speeds[legs]
 
     def leg_costs(self, origins: Any = slice(None)) -> np.ndarray:
         """The cost of every leg from the given rows, infinite where forbidden."""
@@ -162,6 +230,12 @@ class Instance:
         for origin in range(len(self)):
             # Single precision, because distances from coordinates differ in the last bits between machines.
             digest.update(self.leg_costs(origin).astype("<f4").tobytes())
+        if self.rules:
+            digest.update(
+                ascii((self.trucks, self.loaded_fuel, self.max_trips.tolist(), self.max_trip_hours.tolist())).encode()
+            )
+        for origin in range(len(self) if "max_trip_hours" in self.rules else 0):
+            digest.update((self.leg_minutes(origin) + self.service_minutes).astype("<f4").tobytes())
         return digest.hexdigest()
 
     def _default_max_centres(self) -> int:
@@ -176,6 +250,13 @@ class Instance:
             (self.quantities, self.is_farm | (self.quantities == 0), "quantity must be 0 if it is no farm"),
             (self.opening_cost, _is_figure(self.opening_cost), "opening cost must be from 0 to 1e15"),
             (self.centre_capacity, self.centre_capacity >= 0, "centre capacity must be 0 or more"),
+            (self.service_minutes, _is_figure(self.service_minutes), "service_minutes must be 0 or more"),
+            (self.max_trip_hours, self.max_trip_hours > 0, "max_trip_hours must be above 0"),
+            (
+                self.max_trips,
+                (self.max_trips >= 0) & (self.max_trips == np.floor(self.max_trips)),
+                "max_trips must be a whole number",
+            ),
             (self.roles, np.isin(self.roles, ROLES), "role must be 'must', 'may' or 'never'"),
         ]
         if self.coordinates is not None:
@@ -184,13 +265,19 @@ class Instance:
             rules.append((self.coordinates, within.all(axis=1), rule))
         for values, holds, rule in rules:
             faults += [f"place {self.ids[i]}: {rule}, not {values[i]}" for i in np.flatnonzero(~holds)]
-        for label, legs in (("distance", self.distances), ("fuel rate", self.fuel_rates)):
+        for label, legs in (("distance", self.distances), ("fuel rate", self.fuel_rates), ("time", self.minutes)):
             if legs is not None:
                 faults += [
                     f"the {label} from {self.ids[a]} to {self.ids[b]} is {legs[a, b]}: "
                     "give a number from 0 to 1e15, or inf to forbid the leg"
                     for a, b in np.argwhere(~(_is_figure(legs) | (legs == np.inf)))[:1000]
                 ]
+        if not 1 <= self.loaded_fuel <= 10:
+            faults.append(f"loaded_fuel must be from 1 to 10, not {self.loaded_fuel:g}: it is a factor, such as 1.4")
+        if self.speeds is not None and not self.speeds.min() > 0:
+            faults.append("every speed must be above 0")
+        if not self.has_times and np.isfinite(self.max_trip_hours).any():
+            faults.append("max_trip_hours needs driving times: give minutes or speeds")
         if len(self) > 1 and not self.distances.any():
             faults.append("every distance is 0")
         if not faults and self.quantities.sum() > MOST_TRIPS * self.vehicle_capacity:

@@ -28,6 +28,8 @@ class Trip:
     distance: float | None = None
     litres: float | None = None
     cost: float | None = None
+    truck: str | None = None  # its type, if the instance has types
+    hours: float | None = None  # of driving and loading, if the instance has times
 
     @property
     def load(self) -> float:
@@ -118,7 +120,13 @@ def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
         for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)
     ]
     figures = (get(trip, name, float, where, None) for name in ("distance", "litres", "cost"))
-    return Trip(get(trip, "centre", str, where), tuple(stops), *figures)
+    return Trip(
+        get(trip, "centre", str, where),
+        tuple(stops),
+        *figures,
+        get(trip, "truck", str, where, None),
+        get(trip, "hours", float, where, None),
+    )
 
 
 class _Fields:

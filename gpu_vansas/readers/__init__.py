@@ -26,7 +26,7 @@ log = logging.getLogger("gpu_vansas")
 File = str | os.PathLike[str]
 Columns = Mapping[str, str | Sequence[str]] | Sequence[str]
 DECIMAL_MARKS = {None: None, "point": ".", "comma": ","}
-TABLE_OPTIONS = ("sites", "distances", "road_types", "fuel_rates")
+TABLE_OPTIONS = ("sites", "distances", "road_types", "fuel_rates", "roads", "road_speeds", "minutes", "trucks")
 
 
 def read(
@@ -36,6 +36,10 @@ def read(
     distances: File | None = None,
     road_types: File | None = None,
     fuel_rates: File | Mapping[str, float] | None = None,
+    roads: File | None = None,
+    road_speeds: File | Mapping[str, float] | None = None,
+    minutes: File | None = None,
+    trucks: File | Sequence[Mapping[str, Any]] | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
@@ -44,13 +48,15 @@ def read(
     """Read a folder, a workbook, a CSV file of farms, a benchmark file, or a bundled instance by name.
 
     Args:
-        sites, distances, road_types, fuel_rates: Files that take the place of the instance's own tables.
+        sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks: In place of the instance's own tables.
+        roads: An OpenStreetMap extract, or a table of road segments.
         columns: Your headings by our names, such as {"quantity": "Menge"}.
         encoding: The code page of files that are not Unicode, such as "cp874".
         decimal: "point" or "comma", for files that leave it open.
         terms: Any setting, named as its flag is, such as vehicle_capacity.
     """
     tables = {"sites": sites, "distances": distances, "road_types": road_types, "fuel_rates": fuel_rates}
+    tables |= {"roads": roads, "road_speeds": road_speeds, "minutes": minutes, "trucks": trucks}
     return read_with(Path(path), tables | terms | {"columns": columns, "encoding": encoding, "decimal": decimal})
 
 
@@ -62,15 +68,20 @@ def new_reading(options: Mapping[str, Any]) -> Reading:
     )
 
 
-def read_with(path: Path, options: Mapping[str, Any], check_size: Callable[[int], None] | None = None) -> Instance:
+def read_with(
+    path: Path, options: Mapping[str, Any], check_size: Callable[[int], None] | None = None, only_legs: bool = False
+) -> Instance:
     """`read`, for a command that may have a limit of its own on the number of places."""
     source, reading = resolve(path), new_reading(options)
-    reading.check_size = check_size or reading.check_size
+    reading.check_size, reading.wants_only_legs = check_size or reading.check_size, only_legs
     files = {role: Path(file) for role in TABLE_OPTIONS if isinstance(file := options.get(role), str | os.PathLike)}
     terms = {
         name: value for name, value in options.items() if name not in (*TABLE_OPTIONS, "columns", "encoding", "decimal")
     }
     terms = _checked(terms, rates if isinstance(rates := options.get("fuel_rates"), Mapping) else None)
+    terms |= {
+        role: options[role] for role in ("road_speeds", "trucks") if options.get(role) is not None and role not in files
+    }
     if benchmark := read_benchmark(source, terms | files, reading):
         return benchmark
     instance = assemble(gather(source, files, reading), terms, reading)
@@ -85,6 +96,8 @@ def from_frames(
     road_types: "DataFrame | None" = None,
     *,
     sites: "DataFrame | None" = None,
+    trucks: "DataFrame | None" = None,
+    minutes: "DataFrame | None" = None,
     fuel_rates: Mapping[str, float] | None = None,
     columns: Columns | None = None,
     **terms: Any,
@@ -102,7 +115,10 @@ def from_frames(
         is_list = is_list_of_legs(of_values(name, [frame.columns]), reading)
         return of_frame(name, frame, with_index=not is_list and frame.shape[1] != len(frame) + 1)
 
-    listings, legs = {"farms": farms, "sites": sites}, {"distances": distances, "road_types": road_types}
+    listings, legs = (
+        {"farms": farms, "sites": sites, "trucks": trucks},
+        {"distances": distances, "road_types": road_types, "minutes": minutes},
+    )
     tables = {name: listing(name, frame) for name, frame in listings.items() if frame is not None}
     tables |= {name: table_of_legs(name, frame) for name, frame in legs.items() if frame is not None}
     return assemble(Sources("instance", tables, where="the tables"), _checked(terms, fuel_rates), reading)

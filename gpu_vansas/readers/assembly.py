@@ -1,22 +1,31 @@
 """The pipeline: from the tables that were found, through their columns and cells and checks, to an Instance."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.common.errors import InputError, list_faults, refuse
 from gpu_vansas.model.instance import PLANNED_USE, Instance, check_size
-from gpu_vansas.readers import travel
 from gpu_vansas.readers.checking.centres import roles_of
 from gpu_vansas.readers.checking.places import check_outliers, check_plane, with_distinct_ids
-from gpu_vansas.readers.finding.locate import Sources, spare_tables
+from gpu_vansas.readers.finding.locate import Sources, find_roads, spare_tables
 from gpu_vansas.readers.naming.columns import find_header, flag
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.places import FARM_COLUMNS, Place, read_places
-from gpu_vansas.readers.parsing.terms import read_column_table, read_rate_table, read_sheet_terms, read_toml_terms
+from gpu_vansas.readers.parsing.terms import (
+    read_column_table,
+    read_rate_table,
+    read_sheet_terms,
+    read_speed_table,
+    read_toml_terms,
+)
+from gpu_vansas.readers.parsing.trucks import read_trucks
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.travel import read_travel
+from gpu_vansas.readers.travel.terms import Region
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 
@@ -32,20 +41,16 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     if not ids or not all(ids) or len(set(ids)) < len(ids):  # the legs cannot be matched to these
         refuse(reading.faults)
     try:
-        distances = travel.read_distances(sources, region, terms, reading)
-        fuel_rates = None
-        if "cost_per_km" not in terms:
-            fuel_rates = travel.read_fuel_rates(sources, region.directory, distances, terms, reading)
-        elif "road_types" in sources.tables:
-            reading.warn("Every km costs the same, by cost_per_km, so the road types are not used.")
+        travel = read_travel(sources, region, terms, reading)
         reading.faults += _unused_choices(reading)
     except InputError as error:
-        reading.faults.append(str(error))
+        if not reading.faults or str(error) != list_faults(reading.faults):
+            reading.faults.append(str(error))
     currency = _currency(terms, reading)
     refuse(list(dict.fromkeys(reading.faults)))
 
-    def own_or(value: float | None, term: str) -> float:
-        return terms.get(term, 0.0) if value is None else value
+    def own_or(value: float | None, term: str, otherwise: float = 0.0) -> float:
+        return terms.get(term, otherwise) if value is None else value
 
     instance = Instance(
         name=terms.get("name", sources.name),
@@ -58,17 +63,25 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         opening_cost=[own_or(place.opening_cost, "opening_cost") for place in places],
         coordinates=region.points,
         geographic=region.geographic,
-        distances=distances,
-        fuel_rates=fuel_rates,
+        distances=travel.distances,
+        fuel_rates=travel.fuel_rates,
+        minutes=travel.minutes,
+        speeds=travel.speeds,
+        trucks=terms.get("trucks"),
+        loaded_fuel=terms.get("loaded_fuel", 1.0),
+        service_minutes=[own_or(place.service_minutes, "service_minutes") for place in places],
+        max_trip_hours=[own_or(place.max_trip_hours, "max_trip_hours", math.inf) for place in places],
+        max_trips=[own_or(place.max_trips, "max_trips", math.inf) for place in places],
         fuel_price=terms.get("fuel_price"),
         cost_per_km=terms.get("cost_per_km"),
-        vehicle_capacity=terms["vehicle_capacity"],
+        vehicle_capacity=terms.get("vehicle_capacity"),
         trip_cost=terms.get("trip_cost", 0.0),
         max_centres=terms.get("max_centres"),
         currency=currency,
         load_unit=reading.load_unit,
         notes=[*filter(None, [terms.get("note")]), *reading.notes],
     )
+    instance.roads = travel.roads
     _explain_limit(instance, reading)
     return instance
 
@@ -81,13 +94,28 @@ def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> 
         terms |= read_sheet_terms(sources.tables["settings"], reading)
     if "fuel_rates" in sources.tables:
         terms["fuel_rates"] = terms.get("fuel_rates", {}) | read_rate_table(sources.tables["fuel_rates"], reading)
+    if "road_speeds" in sources.tables:
+        terms["road_speeds"] = terms.get("road_speeds", {}) | read_speed_table(sources.tables["road_speeds"], reading)
+    if "trucks" in sources.tables and (trucks := read_trucks(sources.tables["trucks"], reading)):
+        terms["trucks"] = trucks
+    find_roads(sources, terms.get("roads"), reading)
     if WAYS_TO_PAY & set(overrides):
         terms = {name: value for name, value in terms.items() if name not in WAYS_TO_PAY}
     terms |= overrides
     if set(terms) >= WAYS_TO_PAY:
         raise InputError(f"{sources.where}: cost_per_km takes the place of fuel_price; give only one of them")
+    if "trucks" in terms and "vehicle_capacity" in overrides:
+        raise InputError(f"{sources.where}: the table of trucks takes the place of --vehicle-capacity; give only one")
+    if "trucks" in terms and terms.pop("vehicle_capacity", None):
+        reading.warn("The table of trucks takes the place of the setting vehicle_capacity, which is not used.")
+    if not WAYS_TO_PAY & set(terms) and reading.wants_only_legs:
+        terms["fuel_price"] = 1.0
+    if reading.wants_only_legs:
+        terms = {"centre_capacity": math.inf} | ({} if "trucks" in terms else {"vehicle_capacity": 1e15}) | terms
     for role, file in sources.files.items():
-        if role not in ("settings", "distances") or (role == "settings") != (file.suffix.lower() == ".toml"):
+        if role not in ("settings", "distances", "minutes", "roads") or (role == "settings") != (
+            file.suffix.lower() == ".toml"
+        ):
             raise InputError(f"{file}: the {role.replace('_', ' ')} must be a CSV file or a workbook")
     return terms
 
@@ -109,7 +137,7 @@ def _find_farms(sources: Sources, reading: Reading) -> None:
         )
 
 
-def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> travel.Region:
+def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Region:
     listings = [
         read_places(sources.tables[role], reading, role == "farms")
         for role in ("farms", "sites")
@@ -126,7 +154,7 @@ def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> tra
     check_size(sum(place.is_farm for place in places), len(places), sources.tables["farms"].source)
     reading.check_size(len(places))
 
-    has_table = "distances" in sources.tables or "distances" in sources.files
+    has_table = bool({"distances", "segments"} & {*sources.tables, *sources.files})
     is_planar = listings[0].is_planar
     if any(listing.is_planar != is_planar and any(p.coordinates for p in listing.places) for listing in listings):
         reading.faults.append(f"{sources.where}: one table has x and y, and the other does not; give both the same")
@@ -142,11 +170,12 @@ def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> tra
     if has_table and 0 < len(unlocated) < len(places):
         reading.warn(f"{unlocated[0].where}: no coordinates, so maps will be sketches")
     ids, names = [place.id for place in places], [place.name for place in places]
-    return travel.Region(places, Directory(ids, names, len(first) * bool(second), points), points, not is_planar)
+    needs_times = "max_trip_hours" in terms or any(place.max_trip_hours is not None for place in places)
+    return Region(places, Directory(ids, names, len(first) * bool(second), points), points, not is_planar, needs_times)
 
 
 def _missing_terms(sources: Sources, terms: Mapping[str, Any], places: Sequence[Place], roles: list[str]) -> list[str]:
-    needed = ["vehicle_capacity"]
+    needed = [] if "trucks" in terms else ["vehicle_capacity"]
     if any(place.capacity is None and role != "never" for place, role in zip(places, roles, strict=True)):
         needed.append("centre_capacity")
     if "cost_per_km" not in terms:

@@ -13,6 +13,7 @@ class Reading:
     decimal: str | None = None  # the mark itself
     columns: dict[str, list[str]] = field(default_factory=dict)  # the user's headings, by our name
     check_size: Callable[[int], None] = lambda places: None  # a command's own limit, applied before the legs are read
+    wants_only_legs: bool = False  # so that capacities and prices need not be given
 
     faults: list[str] = field(default_factory=list)  # collected, so that all can be mended in one pass
     notes: list[str] = field(default_factory=list)  # for every report

@@ -10,13 +10,16 @@ from gpu_vansas.common.files import check_writable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.spreadsheets import csv_paths
+from gpu_vansas.reports.words import Words
 
-Writer = Callable[[Instance, Plan, Path], None]
+Writer = Callable[[Instance, Plan, Path, Words], None]
 
 # Quickest first, which is the order of writing: an interrupted run should save its plan at once.
 WRITERS = {
     ".json": ("document", "write_json"),
     ".csv": ("spreadsheets", "write_csv"),
+    ".sol": ("solution_file", "write_sol"),
+    ".gpx": ("gpx", "write_gpx"),
     ".geojson": ("document", "write_geojson"),
     ".html": ("page", "write_page"),
     ".htm": ("page", "write_page"),
@@ -35,17 +38,19 @@ def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path])
     """Refuse now whatever could not be written later, and load the writers."""
     for path in outputs:
         _writer(path)
-        if _kind(path) == ".geojson" and not instance.geographic:
-            raise InputError(f"{path}: GeoJSON needs a latitude and longitude for every farm; use .html or .png")
+        if _kind(path) == ".sol" and instance.benchmark_format not in ("smio", "vrplib"):
+            raise InputError(f"{path}: a .sol file is written only for instances in the SMIO and VRPLIB formats")
+        if _kind(path) in (".geojson", ".gpx") and not instance.geographic:
+            raise InputError(f"{path}: this format needs a latitude and longitude for every farm; use .html or .png")
     check_writable(written_files(outputs), inputs)
 
 
-def write(instance: Instance, plan: Plan, outputs: Iterable[Path]) -> list[str]:
+def write(instance: Instance, plan: Plan, outputs: Iterable[Path], language: str = "en") -> list[str]:
     """Write every output that can be written, and return what went wrong with the others."""
     faults = []
     for path in sorted(outputs, key=lambda path: list(WRITERS).index(_kind(path))):
         try:
-            _writer(path)(instance, plan, path)
+            _writer(path)(instance, plan, path, Words(language))
         except InputError as error:
             faults.append(str(error))
     return faults

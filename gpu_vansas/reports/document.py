@@ -8,10 +8,12 @@ from gpu_vansas.common.files import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import tidy
-from gpu_vansas.reports.tables import path_of, remarks
+from gpu_vansas.reports.layout import trip_line
+from gpu_vansas.reports.tables import remarks
+from gpu_vansas.reports.words import Words
 
 
-def write_json(instance: Instance, plan: Plan, path: Path) -> None:
+def write_json(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     plan.save(path)
 
 
@@ -21,8 +23,8 @@ def embedded(plan: Plan) -> str:
     return json.dumps(plan.to_dict() | {"run": run}, separators=(",", ":"))
 
 
-def write_geojson(instance: Instance, plan: Plan, path: Path) -> None:
-    """A line for each trip, straight from stop to stop, and a point for each place."""
+def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
+    """A line for each trip, along the roads if there is a map, and a point for each place."""
     assert instance.coordinates is not None
     position = dict(zip(instance.ids, instance.coordinates.tolist(), strict=True))
     intake = {centre.id: centre.intake for centre in plan.centres}
@@ -30,7 +32,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path) -> None:
     features = [
         _feature(
             "LineString",
-            [position[place] for place in path_of(trip)],
+            trip_line(instance, trip).round(7).tolist(),
             {
                 "kind": "trip",
                 "trip": number,
@@ -42,6 +44,8 @@ def write_geojson(instance: Instance, plan: Plan, path: Path) -> None:
                 "distance_km": trip.distance,
                 "litres": trip.litres,
                 "cost": trip.cost,
+                "truck": trip.truck,
+                "hours": trip.hours,
             },
         )
         for number, trip in enumerate(plan.trips, 1)

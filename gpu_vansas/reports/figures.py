@@ -45,11 +45,11 @@ def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
     """A figure that is saved when the block ends."""
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     with matplotlib.rc_context({**STYLE, "font.family": ["DejaVu Sans", *_thai_fonts(), "sans-serif"]}):
-        figure = Figure((width, height), layout="constrained")
+        figure = Figure((width, height), layout="constrained", label=path.suffix.lower().lstrip("."))
         yield figure
         with write_atomically(path) as file, warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            kind = path.suffix.lower().lstrip(".")
+            kind = figure.get_label()
             figure.savefig(file, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
     if kind == "png" and any("missing from" in str(warning.message) for warning in caught):
         log.warning("%s: no installed font has all its letters. Install Noto Sans Thai, or use .svg or .html", path)

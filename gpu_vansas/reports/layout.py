@@ -1,15 +1,19 @@
-"""Where each place goes on a map, and each centre's colour."""
+"""Where each place goes on a map, and each trip's line and colour."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.reports.tables import path_of
 
 LANDMARKS = 60
+MOST_STRETCHES = 30_000
+MAJOR_SPEED = 35  # km/h
 COLOURS = (
     "#1f77b4",
     "#e8710a",
@@ -23,23 +27,70 @@ COLOURS = (
     "#37474f",
 )
 SKETCH = "Sketch: positions are laid out from the distances, and north is not known."
+BY_ROAD = "Lines follow the roads."
 STRAIGHT = "Lines join the stops and do not follow the roads."
 
 
 class Layout(NamedTuple):
-    points: np.ndarray  # x to the right and y upward, on one scale
+    """x runs to the right and y upward, on one scale."""
+
+    points: np.ndarray  # of the places
+    lines: list[np.ndarray]  # of the trips
+    roads: list[list[np.ndarray]]  # lines of minor roads, then of major ones
     caption: str
     in_km: bool
 
+    def bounds(self) -> tuple[np.ndarray, np.ndarray]:
+        drawn = np.concatenate([self.points, *self.lines])
+        return drawn.min(axis=0), drawn.max(axis=0)
 
-def lay_out(instance: Instance) -> Layout:
-    if instance.coordinates is None:
-        return Layout(sketch(instance.distances), SKETCH, False)
-    if not instance.geographic:
-        return Layout(np.array(instance.coordinates), STRAIGHT, False)
-    offsets = (instance.coordinates - instance.coordinates[0] + 180) % 360 - 180
-    shrink = math.cos(math.radians(instance.coordinates[:, 1].mean()))
-    return Layout(np.radians(offsets) * EARTH_RADIUS_KM * (shrink, 1), STRAIGHT, True)
+
+def trip_line(instance: Instance, trip: Trip) -> np.ndarray:
+    """In the instance's own coordinates."""
+    assert instance.coordinates is not None
+    path = [instance.index[place] for place in path_of(trip)]
+    if instance.roads is None:
+        return instance.coordinates[path]
+    pieces = [instance.coordinates[path[:1]]]
+    for origin, destination in pairwise(path):
+        pieces += [instance.roads.line(origin, destination), instance.coordinates[[destination]]]
+    return np.concatenate(pieces)
+
+
+def lay_out(instance: Instance, plan: Plan) -> Layout:
+    if not instance.geographic or instance.coordinates is None:
+        points = sketch(instance.distances) if instance.coordinates is None else np.array(instance.coordinates)
+        lines = [points[[instance.index[place] for place in path_of(trip)]] for trip in plan.trips]
+        return Layout(points, lines, [], SKETCH if instance.coordinates is None else STRAIGHT, False)
+    origin, shrink = instance.coordinates[0], math.cos(math.radians(instance.coordinates[:, 1].mean()))
+
+    def in_km(degrees: np.ndarray) -> np.ndarray:
+        return np.radians((degrees - origin + 180) % 360 - 180) * EARTH_RADIUS_KM * (shrink, 1)
+
+    lines = [in_km(trip_line(instance, trip)) for trip in plan.trips]
+    layout = Layout(in_km(instance.coordinates), lines, [], STRAIGHT, True)
+    if instance.roads is None:
+        return layout
+    ends, speeds = instance.roads.stretches()
+    return layout._replace(roads=_thinned(in_km(ends), speeds, *layout.bounds()), caption=BY_ROAD)
+
+
+def _thinned(ends: np.ndarray, speeds: np.ndarray, low: np.ndarray, high: np.ndarray) -> list[list[np.ndarray]]:
+    """The roads in view, on a grid so coarse, and if need be so few of the slowest, that a page stays small."""
+    span = max(float((high - low).max()), 0.5)
+    in_view = ((ends > low - span / 4) & (ends < high + span / 4)).all(axis=2).any(axis=1)
+    ends, speeds = ends[in_view], speeds[in_view]
+    for cells, slowest in ((2000, 0), (1000, 0), (500, 0), (500, 20), (400, 35), (300, 50), (150, 60)):
+        grid = np.rint(ends / span * cells)
+        shown = (grid[:, 0] != grid[:, 1]).any(axis=1) & (speeds >= slowest)
+        if shown.sum() <= MOST_STRETCHES:
+            break
+    layers = []
+    for layer in (shown & (speeds < MAJOR_SPEED), shown & (speeds >= MAJOR_SPEED)):
+        pieces = grid[layer][:MOST_STRETCHES] * span / cells
+        breaks = np.flatnonzero((pieces[1:, 0] != pieces[:-1, 1]).any(axis=1)) + 1
+        layers.append([np.concatenate([run[:1, 0], run[:, 1]]) for run in np.split(pieces, breaks) if len(run)])
+    return layers
 
 
 def sketch(distances: np.ndarray) -> np.ndarray:
@@ -61,16 +112,38 @@ def sketch(distances: np.ndarray) -> np.ndarray:
     return points
 
 
-def centre_colours(instance: Instance, plan: Plan, points: np.ndarray) -> dict[str, str]:
-    """Each centre takes the colour whose nearest use so far is farthest away."""
-    placed: dict[str, list[np.ndarray]] = {colour: [] for colour in COLOURS}
-    colours = {}
-    for centre in plan.centres:
-        here = points[instance.index[centre.id]]
-        gaps = {c: np.hypot(*(np.array(at) - here).T).min() if at else math.inf for c, at in placed.items()}
-        colours[centre.id] = max(gaps, key=gaps.__getitem__)
-        placed[colours[centre.id]].append(here)
-    return colours
+def trip_colours(layout: Layout) -> list[str]:
+    """Each trip takes the colour whose nearest use so far is farthest away, so trips of one centre differ."""
+    starts, middles = (
+        np.array([pick(line) for line in layout.lines]).reshape(-1, 2)
+        for pick in (lambda line: line[0], lambda line: line.mean(axis=0))
+    )
+    chosen = np.zeros(len(middles), int)
+    for i in range(len(middles)):
+        gaps = np.hypot(*(middles[:i] - middles[i]).T) * np.where((starts[:i] == starts[i]).all(axis=1), 1e-6, 1)
+        nearest = np.full(len(COLOURS), np.inf)
+        np.minimum.at(nearest, chosen[:i], gaps)
+        chosen[i] = nearest.argmax()
+    return [COLOURS[colour] for colour in chosen]
+
+
+def place_labels(anchors: np.ndarray, sizes: np.ndarray, bounds: np.ndarray, gap: float) -> list[np.ndarray | None]:
+    """Each label's corner with the least x and y, beside its anchor: inside the bounds, and clear of earlier labels."""
+    placed, corners = np.empty((0, 2, 2)), list[np.ndarray | None]()
+    for anchor, size in zip(anchors, sizes, strict=True):
+        beside = [(x, y) for x in (gap, -gap - size[0]) for y in (0, -size[1])]
+        offers = anchor + np.array([*beside, (-size[0] / 2, gap), (-size[0] / 2, -gap - size[1])])
+        fits = ((offers >= bounds[0]) & (offers + size <= bounds[1])).all(axis=1)
+        fits &= ~((offers[:, None] < placed[:, 1]) & (offers[:, None] + size > placed[:, 0])).all(axis=2).any(axis=1)
+        corners.append(offers[fits.argmax()] if fits.any() else None)
+        if fits.any():
+            placed = np.concatenate([placed, [[offers[fits.argmax()], offers[fits.argmax()] + size]]])
+    return corners
+
+
+def side_of(corner: np.ndarray, size: np.ndarray, anchor: np.ndarray) -> int:
+    """Which of a label's left (0), middle (1) or right (2) is nearest its anchor. Its width is only a guess."""
+    return 0 if corner[0] > anchor[0] else 2 if corner[0] + size[0] < anchor[0] else 1
 
 
 def scale_bar_length(span: float) -> float:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection
-from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
@@ -15,80 +14,73 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
 from gpu_vansas.reports.figures import caption, drawing, label
-from gpu_vansas.reports.layout import COLOURS, centre_colours, lay_out, scale_bar_length
+from gpu_vansas.reports.layout import COLOURS, lay_out, place_labels, scale_bar_length, side_of, trip_colours
+from gpu_vansas.reports.words import Words
 
 LABELLED_FARMS = 120
-NAMED_CENTRES = 25
+NAMED_PLACES = 80
+WIDTH = 10  # inches
 SHARE_BINS = 40
+ALIGNMENTS = ("left", "center", "right")
 GREY = "#8a8f98"
 
 
-def write_map(instance: Instance, plan: Plan, path: Path) -> None:
-    layout = lay_out(instance)
-    points, index = layout.points, instance.index
-    colours = centre_colours(instance, plan, points)
-    served = {stop.farm: colours[trip.centre] for trip in plan.trips for stop in trip.stops}
-    crowding = min(1.0, (100 / len(instance)) ** 0.3)
-    width, height = np.ptp(points, axis=0) + 1e-9
-    with drawing(path, 10, float(np.clip(10 * height / width, 5, 11)) + 1) as figure:
+def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
+    layout = lay_out(instance, plan)
+    points, index, colours = layout.points, instance.index, trip_colours(layout)
+    served = {stop.farm: colour for trip, colour in zip(plan.trips, colours, strict=True) for stop in trip.stops}
+    crowding, centres = min(1.0, (100 / len(instance)) ** 0.3), [centre.id for centre in plan.centres]
+    low, high = layout.bounds()
+    span = max(float((high - low).max()), 1e-6)
+    size = np.maximum(high - low + 0.1 * span, (0.8 * span, 0.4 * span))
+    bounds = (low + high) / 2 + np.array([-size, size]) / 2
+    with drawing(path, WIDTH, WIDTH * size[1] / size[0] + 1) as figure:
         axes = figure.subplots()
-        axes.set(aspect="equal", adjustable="datalim", xticks=[], yticks=[], frame_on=False)
+        axes.set(aspect="equal", xlim=bounds[:, 0], ylim=bounds[:, 1], xticks=[], yticks=[], frame_on=False)
         axes.set_title(f"{label(instance.name)}: {tables.summary(instance, plan)}", loc="left", weight="bold")
-        axes.set_xlabel(caption([layout.caption, *tables.remarks(instance, plan)]), loc="left", fontsize=8.5)
-        lines = [points[[index[place] for place in tables.path_of(trip)]] for trip in plan.trips]
-        axes.add_collection(
-            LineCollection(lines, colors=[colours[t.centre] for t in plan.trips], linewidths=1.5 * crowding)
+        axes.set_xlabel(
+            caption([f"Squares are centres. {layout.caption}", *tables.remarks(instance, plan)[:12]]),
+            loc="left",
+            fontsize=8.5,
         )
-        others = [place for place in instance.ids if place not in colours]
-        dots = points[[index[place] for place in others]]
-        axes.scatter(dots[:, 0], dots[:, 1], 24 * crowding**2, [served.get(p, GREY) for p in others], zorder=3)
-        squares = points[[index[centre] for centre in colours]]
-        axes.scatter(
-            squares[:, 0],
-            squares[:, 1],
-            110 * crowding**2,
-            list(colours.values()),
-            marker="s",
-            edgecolors="black",
-            zorder=4,
-        )
-        _label_places(axes, instance, points, others, list(colours))
-        if layout.in_km and width > 1e-6:
-            length = scale_bar_length(max(width, height))
-            left, bottom = points.min(axis=0) - (0, 0.04 * max(width, height))
+        for lines, (shade, width) in zip(layout.roads, (("#e0e3e7", 0.5), ("#c0c5cc", 1.0)), strict=False):
+            axes.add_collection(LineCollection(lines, colors=shade, linewidths=width, zorder=1))
+        axes.add_collection(LineCollection(layout.lines, colors=colours, linewidths=1.8 * crowding, zorder=2))
+        others = sorted(index.keys() - centres, key=index.__getitem__)
+        dots, squares = points[[index[place] for place in others]], points[[index[centre] for centre in centres]]
+        axes.scatter(*dots.T, 26 * crowding**2, [served.get(place, GREY) for place in others], zorder=3)
+        axes.scatter(*squares.T, 90 * crowding**2, "#1c2126", marker="s", edgecolors="white", zorder=4)
+        _label_places(axes, instance, points, bounds, centres, others)
+        if layout.in_km and span > 1e-6:
+            length, (left, bottom) = scale_bar_length(span), bounds[0] + 0.015 * span
             axes.plot([left, left + length], [bottom, bottom], color="black", marker="|")
             axes.annotate(f"{length:g} km", (left + length, bottom), (5, -3), textcoords="offset points", fontsize=8)
-        key = [
-            Line2D([], [], color=GREY, marker=marker, markeredgecolor=edge, ls="")
-            for marker, edge in (("s", "black"), ("o", GREY))
-        ]
-        figure.legend(key, ["centre", "farm"], loc="outside upper right", ncols=2, frameon=False)
 
 
-def _label_places(axes: Any, instance: Instance, points: np.ndarray, farms: list[str], centres: list[str]) -> None:
-    halo = [withStroke(linewidth=2.5, foreground="white")]
+def _label_places(
+    axes: Any, instance: Instance, points: np.ndarray, bounds: np.ndarray, centres: list[str], farms: list[str]
+) -> None:
+    places = [*centres * (len(centres) <= LABELLED_FARMS), *farms * (len(instance) <= LABELLED_FARMS)]
+    counts = [len(centres) if place in centres else len(instance) for place in places]
+    texts = [
+        label(tables.name_of(instance, place) * (n <= NAMED_PLACES) or place, 26)
+        for place, n in zip(places, counts, strict=True)
+    ]
+    fonts = np.array([9.5 if place in centres and len(centres) <= 25 else 7.0 for place in places])
+    a_point = np.ptp(bounds[:, 0]) / (WIDTH - 0.4) / 72
+    sizes = np.column_stack([[0.68 * len(text) for text in texts], np.full(len(texts), 1.2)]) * fonts[:, None] * a_point
+    corners = place_labels(points[[instance.index[place] for place in places]], sizes, bounds, 5 * a_point)
+    # In SVG a halo would turn text into outlines.
+    halo = [withStroke(linewidth=2.2, foreground="white")] if axes.figure.get_label() == "png" else []
+    for place, text, font, size, corner in zip(places, texts, fonts, sizes, corners, strict=True):
+        if corner is not None:
+            style = {"weight": "bold"} if place in centres else {"color": "#39424b"}
+            side = side_of(corner, size, points[instance.index[place]])
+            x, y = corner + size * (side / 2, 0.5)
+            axes.text(x, y, text, fontsize=font, ha=ALIGNMENTS[side], va="center", zorder=5, path_effects=halo, **style)
 
-    def write(place: str, text: str, **style: Any) -> None:
-        axes.annotate(text, points[instance.index[place]], (5, 5), textcoords="offset points", zorder=5, **style)
 
-    for farm in farms if len(instance) <= LABELLED_FARMS else ():
-        name = tables.name_of(instance, farm) if len(instance) <= NAMED_CENTRES else ""
-        write(farm, label(f"{farm} {name}", 24), fontsize=7.5, color="#444444")
-    for centre in centres if len(centres) <= LABELLED_FARMS else ():
-        if len(centres) <= NAMED_CENTRES:
-            text = label(f"{centre} {tables.name_of(instance, centre)}", 28)
-            write(
-                centre,
-                text,
-                fontsize=9.5,
-                weight="bold",
-                bbox={"fc": "white", "ec": "none", "alpha": 0.75, "pad": 1},
-            )
-        else:
-            write(centre, label(centre, 12), fontsize=6.5, path_effects=halo)
-
-
-def write_convergence(instance: Instance, plan: Plan, path: Path) -> None:
+def write_convergence(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     """The paper's Figure 10, over the share of tracks that entered each box."""
     try:
         trace = plan.run["trace"]

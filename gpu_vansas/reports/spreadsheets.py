@@ -11,6 +11,7 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
+from gpu_vansas.reports.words import Words
 
 SHEETS = {"routes": tables.routes, "stops": tables.stops, "centres": tables.centres, "costs": tables.costs}
 FORMULA_STARTS = ("=", "+", "-", "@")
@@ -29,6 +30,8 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
         if isinstance(cell, str):
             cell = printable(cell)
             return "'" + cell if cell.lstrip().startswith(FORMULA_STARTS) else cell
+        if isinstance(cell, tables.Money) and cell.is_integer():
+            return int(cell)
         return round(cell, 6) if isinstance(cell, float) else cell
 
     text = io.StringIO()
@@ -36,16 +39,16 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     return "\ufeff" + text.getvalue()
 
 
-def write_csv(instance: Instance, plan: Plan, path: Path) -> None:
+def write_csv(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     # Opening a CSV file, Excel would turn the route 5-1-5 into a date.
-    sheets = _sheets(instance, plan) | {"routes": tables.routes(instance, plan, " > ")}
+    sheets = _sheets(instance, plan, say, " > ")
     for name, file in csv_paths(path).items():
         with write_atomically(file) as output:
             output.write(csv_text(sheets[name]).encode())
 
 
-def write_excel(instance: Instance, plan: Plan, path: Path) -> None:
-    write_workbook(path, _sheets(instance, plan))
+def write_excel(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
+    write_workbook(path, _sheets(instance, plan, say, "-"))
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]]) -> None:
@@ -60,7 +63,7 @@ def write_workbook(path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]]) ->
             cell.data_type = "s"  # openpyxl would store "=1+1" as a formula
             cell.quotePrefix = value.startswith(FORMULA_STARTS)
         elif isinstance(value, float):
-            cell.number_format = "#,##0.0##"
+            cell.number_format = "#,##0.00" if isinstance(value, tables.Money) else "#,##0.0##"
         if is_heading:
             cell.font = Font(bold=True)
         return cell
@@ -78,7 +81,10 @@ def write_workbook(path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]]) ->
         book.save(file)
 
 
-def _sheets(instance: Instance, plan: Plan) -> dict[str, tables.Rows]:
-    sheets = {name: table(instance, plan) for name, table in SHEETS.items()}
-    sheets["costs"] += [[remark, None, None, None, None] for remark in tables.remarks(instance, plan)]
+def _sheets(instance: Instance, plan: Plan, say: Words, link: str) -> dict[str, tables.Rows]:
+    sheets = {name: table(instance, plan) for name, table in SHEETS.items() if name != "routes"}
+    sheets = {"routes": tables.routes(instance, plan, link, with_names=True)} | sheets
+    sheets = {name: tables.translated(rows, say) for name, rows in sheets.items()}
+    remarks = [*map(say.remark, tables.remarks(instance, plan)), *say.caveat()]
+    sheets["costs"] += [[remark, None, None, None, None] for remark in remarks]
     return sheets

@@ -2,6 +2,8 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from gpu_vansas.model.instance import Instance
@@ -9,6 +11,18 @@ from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.pricing import tidy
 
 Rows = list[list[Any]]  # the headings, then text, numbers and None
+
+
+class Money(float):
+    """Reports give it two decimals."""
+
+
+class Count(int):
+    """It never gets decimals, whatever shares its column."""
+
+
+class Label(str):
+    """One of our own words in a table's body, which may be translated."""
 
 
 class Units(NamedTuple):
@@ -47,31 +61,67 @@ def total(plan: Plan, field: str) -> float:
     return tidy(math.fsum(getattr(trip, field) or 0 for trip in plan.trips))
 
 
-def routes(instance: Instance, plan: Plan, link: str = "-") -> Rows:
+def titled(instance: Instance, place: str) -> str:
+    return f"{place} {name_of(instance, place)}".strip()
+
+
+def shows_hours(instance: Instance) -> bool:
+    """Whether the user has said anything about time."""
+    return instance.has_times and (
+        "max_trip_hours" in instance.rules or bool(instance.service_minutes.any()) or instance.minutes is not None
+    )
+
+
+def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = False) -> Rows:
     """The paper's Table 16, with each trip's load. The last row is the total."""
     units = Units.of(instance)
     columns = {"load": heading("Load", units.load), "distance": heading("Distance", units.distance)}
     columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
-    columns |= {"cost": heading("Cost", units.money)}
+    columns |= {"hours": "Hours"} if shows_hours(instance) else {}
     link = " > " if any(not place.isalnum() for place in instance.ids) else link
-    rows: Rows = [["No.", "Centre", "Route", *columns.values()]]
+    more = ["Truck"] * instance.has_truck_types + ["Names"] * (with_names and any(instance.names))
+    rows: Rows = [["No.", "Centre", "Route", *columns.values(), heading("Cost", units.money), *more]]
     for number, trip in enumerate(plan.trips, 1):
-        rows.append([number, trip.centre, link.join(path_of(trip)), *(tidy(getattr(trip, c)) for c in columns)])
-    rows += [[None, centre, centre, *[None] * len(columns)] for centre in idle_centres(plan)]
-    return [*rows, ["Total", None, None, *(total(plan, column) for column in columns)]]
+        figures = [
+            value and tidy(round(value, 2) if c == "hours" else value) for c in columns for value in [getattr(trip, c)]
+        ]
+        labels = {"Truck": trip.truck, "Names": " > ".join(name_of(instance, p) or p for p in path_of(trip))}
+        rows.append(
+            [number, trip.centre, link.join(path_of(trip)), *figures, Money(trip.cost or 0), *map(labels.get, more)]
+        )
+    rows += [[None, centre, centre, *[None] * (len(rows[0]) - 3)] for centre in idle_centres(plan)]
+    totals = [round(total(plan, c), 2) if c == "hours" else total(plan, c) for c in columns]
+    return [*rows, [Label("Total"), None, None, *totals, Money(total(plan, "cost")), *[None] * len(more)]]
+
+
+def arrivals(instance: Instance, trip: Trip) -> list[str | None]:
+    """Hours and minutes since leaving, at each stop and then back at the centre."""
+    path = [instance.index[place] for place in path_of(trip)]
+    if trip.hours is None:
+        return [None] * (len(path) - 1)
+    loading = [0, *instance.service_minutes[path[1:-1]]]
+    return [
+        f"{round(minutes) // 60}:{round(minutes) % 60:02}"
+        for minutes in accumulate(instance.leg_minutes((path[:-1], path[1:])) + loading)
+    ]
 
 
 def stops(instance: Instance, plan: Plan) -> Rows:
     units = Units.of(instance)
     loads = heading("Load", units.load), heading("Running load", units.load)
-    rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", heading("Leg", units.distance), *loads]]
+    more = ["Arrive (h:mm)"] * shows_hours(instance) + ["Truck"] * instance.has_truck_types
+    rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", heading("Leg", units.distance), *loads, *more]]
     for number, trip in enumerate(plan.trips, 1):
         carried = 0.0
-        for order, (stop, previous) in enumerate(zip(trip.stops, path_of(trip), strict=False), 1):
+        for order, (stop, previous, arrival) in enumerate(
+            zip(trip.stops, path_of(trip), arrivals(instance, trip), strict=False), 1
+        ):
             carried += stop.load
             leg = instance.distances[instance.index[previous], instance.index[stop.farm]]
-            place = (stop.farm, name_of(instance, stop.farm))
-            rows.append([number, trip.centre, order, *place, tidy(leg), tidy(stop.load), tidy(carried)])
+            place, figures = (stop.farm, name_of(instance, stop.farm)), map(tidy, (leg, stop.load, carried))
+            rows.append(
+                [number, trip.centre, order, *place, *figures, *(trip.truck if c == "Truck" else arrival for c in more)]
+            )
     return rows + [[None, centre, *[None] * (len(rows[0]) - 2)] for centre in idle_centres(plan)]
 
 
@@ -87,47 +137,58 @@ def centres(instance: Instance, plan: Plan) -> Rows:
         capacity, intake = float(instance.centre_capacity[site]), centre.intake or 0
         limit = [tidy(capacity), round(100 * intake / capacity, 1)] if 0 < capacity < math.inf else [None, None]
         counts = (farms[centre.id], trips[centre.id], tidy(instance.quantities[site]), intake)
-        rows.append([centre.id, instance.names[site], *counts, *limit, tidy(instance.opening_cost[site])])
+        rows.append([centre.id, instance.names[site], *counts, *limit, Money(instance.opening_cost[site])])
     return rows
 
 
 def costs(instance: Instance, plan: Plan) -> Rows:
-    travel = ["Distance", total(plan, "distance"), Units.of(instance).distance, tidy(instance.cost_per_km)]
+    units = Units.of(instance)
+    travel = [Label("Distance"), total(plan, "distance"), Label(units.distance), Money(instance.cost_per_km)]
     if instance.fuel_price is not None:
-        travel = ["Fuel", total(plan, "litres"), "L", tidy(instance.fuel_price)]
-    money = Units.of(instance).money
-    rows: Rows = [
-        ["Item", "Amount", "Unit", heading("Unit price", money), heading("Cost", money)],
-        [*travel, plan.costs["travel"]],
-        ["Trips", len(plan.trips), "trips", tidy(instance.trip_cost), plan.costs["trips"]],
-        ["Opening", len(plan.centres), "centres", None, plan.costs["opening"]],
-        ["Total", None, None, None, plan.cost],
-    ]
-    if start := _start(plan):
-        rows += [
-            ["Start plan", None, None, None, start["cost"]],
-            ["Saving", None, None, None, start["saving"]],
-        ]
-    return rows
+        travel = [Label("Fuel"), total(plan, "litres"), Label("L"), Money(instance.fuel_price)]
+    rows: Rows = [["Item", "Amount", "Unit", heading("Unit price", units.money), heading("Cost", units.money)]]
+    rows.append([*travel, Money(plan.costs["travel"])])
+    for truck in instance.trucks:
+        trips = Count(sum((trip.truck or "") == truck.type for trip in plan.trips))
+        rows.append(
+            [
+                truck.type or Label("Trips"),
+                trips,
+                Label("trips"),
+                Money(truck.trip_cost),
+                Money(trips * truck.trip_cost),
+            ]
+        )
+    rows.append([Label("Opening"), Count(len(plan.centres)), Label("centres"), None, Money(plan.costs["opening"])])
+    sums = {"Total": plan.cost} | (
+        {"Start plan": start["cost"], "Saving": start["saving"]} if (start := _start(plan)) else {}
+    )
+    return rows + [[Label(item), None, None, None, Money(cost)] for item, cost in sums.items()]
 
 
-def summary(instance: Instance, plan: Plan) -> str:
+def translated(rows: Rows, say: Callable[[str], str]) -> Rows:
+    body = ([Label(say(cell)) if isinstance(cell, Label) else cell for cell in row] for row in rows[1:])
+    return [list(map(say, rows[0])), *body]
+
+
+def summary(instance: Instance, plan: Plan, decimals: int = 2) -> str:
     counted = (
         f"{len(items)} {noun}{'s' * (len(items) != 1)}"
         for items, noun in ((plan.centres, "centre"), (plan.trips, "trip"))
     )
-    return f"{figure(plan.cost)} {Units.of(instance).money}".strip() + f" with {' and '.join(counted)}"
+    return f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip() + f" with {' and '.join(counted)}"
 
 
-def remarks(instance: Instance, plan: Plan) -> list[str]:
+def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     """What a reader must know before trusting the figures."""
     lines = ["Interrupted: this is the best plan found so far."] if plan.run.get("interrupted") else []
     if start := _start(plan):
         share = f" ({100 * start['saving'] / start['cost']:.1f}%)" if start["cost"] else ""
+        saving, cost = figure(start["saving"], decimals), figure(start["cost"], decimals)
         caveat = "" if start.get("feasible") else ", which breaks the rules"
-        lines.append(f"Saving: {figure(start['saving'])}{share} on the start plan's {figure(start['cost'])}{caveat}.")
+        lines.append(f"Saving: {saving}{share} on the start plan's {cost}{caveat}.")
     if all(isinstance(plan.run.get(name), int | float) for name in ("lower_bound", "gap_percent")):
-        bound, gap = figure(plan.run["lower_bound"]), plan.run["gap_percent"]
+        bound, gap = figure(plan.run["lower_bound"], decimals), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
     if not plan.trips:
         lines.append(_why_no_trips(instance))

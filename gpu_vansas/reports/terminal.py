@@ -9,13 +9,14 @@ from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
 
 WIDEST_PADDING = 60
+DECIMALS = 3  # as in the paper, for comparing costs
 
 
 def route_table(instance: Instance, plan: Plan) -> str:
-    lines = [f"Cost: {tables.summary(instance, plan)}."]
+    lines = [f"Cost: {tables.summary(instance, plan, DECIMALS)}."]
     if plan.costs["trips"] or plan.costs["opening"]:
         lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
-    lines += map(printable, tables.remarks(instance, plan))
+    lines += map(printable, tables.remarks(instance, plan, DECIMALS))
     return format_table(tables.routes(instance, plan)) + "\n\n" + "\n".join(map(printable, lines))
 
 
@@ -24,11 +25,15 @@ def format_table(rows: tables.Rows) -> str:
     return "\n".join("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
 
 
-def format_cells(column: tuple[Any, ...]) -> list[str]:
-    """One number of decimals for a whole column."""
+def format_cells(column: tuple[Any, ...], most: int = DECIMALS) -> list[str]:
+    """One number of decimals for a whole column, but none for a count."""
     numbers = [value for value in column if isinstance(value, int | float)]
-    decimals = next((d for d in range(3) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), 3)
-    return [f"{v:,.{decimals}f}" if isinstance(v, int | float) else printable(v or "") for v in column]
+    decimals = next((d for d in range(most) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), most)
+    decimals = max(decimals, most * (most < DECIMALS and any(isinstance(n, tables.Money) for n in numbers)))
+    return [
+        f"{v:,.{0 if isinstance(v, tables.Count) else decimals}f}" if isinstance(v, int | float) else printable(v or "")
+        for v in column
+    ]
 
 
 def _format_column(column: tuple[Any, ...]) -> list[str]:

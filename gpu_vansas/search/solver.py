@@ -14,7 +14,7 @@ from typing import Any
 from gpu_vansas.common.errors import InputError, NoPlanError, list_faults
 from gpu_vansas.common.versions import versions
 from gpu_vansas.model.checker import check
-from gpu_vansas.model.feasibility import refuse_if_infeasible
+from gpu_vansas.model.feasibility import advice_on_legs, refuse_if_infeasible, refuse_rules
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes, price, routes_of_plan, tidy, verified
@@ -94,6 +94,8 @@ class Job:
         self._fingerprint = self.instance.fingerprint() if self.checkpoint or self.resume else ""
         self._saved = Checkpoint.read(self.resume, self._fingerprint) if self.resume else None
         self.settings = self._settle(self._saved)
+        if self.settings.follows_paper:
+            refuse_rules(self.instance, "the paper preset")
         self._boxes = boxes.resolve(self.settings.boxes or PRESET_BOXES[self.settings.preset])
         if self._saved and list(self._boxes) != self._saved.header["settings"]["boxes"]:
             raise InputError(f"{self.resume}: the run had the boxes {self._saved.header['settings']['boxes']}")
@@ -222,6 +224,7 @@ class Job:
                 f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not "
                 "proven infeasible: every plan tried overloads a centre or a truck, or uses a forbidden leg. "
                 "Allow more time, more centres or more capacity; `gpu-vansas exact` can settle a small instance"
+                + advice_on_legs(instance)
             )
         plan = min(plans, key=lambda plan: plan.cost)
         if self._verdict and math.isfinite(self._verdict.cost):

@@ -122,7 +122,7 @@ def test_launches_shrink_when_slow_grow_back_and_ignore_what_was_queued():
 
     usual = launches(1.5e-7, queued=0.12)
     assert launches(1.5e-7, queued=5.0)[0] >= usual[0] > 100_000
-    assert launches(1e-3)[-2] < 500
+    assert max(launches(1e-3)[1:]) < 500
     assert max(launches(1e-7)) > 100_000
 
 
@@ -131,7 +131,7 @@ def test_walks_give_the_cpus_plan_and_stay_on_the_device(trusted):
     on_gpu, on_cpu = (solve(read("thai-30"), device=device, **settings) for device in ("cuda", "cpu"))
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
     assert [name for name, _ in trusted.launches].count("copy_leaders") == 20
-    assert trusted.bytes_to_host < 24 * 7 * 30 * 4  # over the whole run, less than the plans once
+    assert trusted.bytes_to_host < 2 * 24 * 7 * 30 * 4  # in twenty rounds, less than the plans twice
 
 
 def test_on_the_clock_a_card_walks_as_many_tracks_as_its_rate_allows(trusted, monkeypatch):

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 from openpyxl import load_workbook
 
-from gpu_vansas import InputError, check, reports
+from gpu_vansas import InputError, check, read, reports, solve
 from gpu_vansas.common.files import write_atomically
+from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.plans import read_plan
 from gpu_vansas.reports.layout import sketch
 
@@ -32,7 +33,7 @@ def test_excel_holds_text_and_numbers_but_no_formulas(here, awkward):
     assert book.sheetnames == ["routes", "stops", "centres", "costs"]
     assert "f" not in {cell.data_type for cell in cells}
     assert {"=1+1", "สวนยางพารา", 349.16} <= {cell.value for cell in cells}
-    loads = [(row[-2], row[-1]) for row in book["stops"].iter_rows(min_row=2, values_only=True) if row[0] == 1]
+    loads = [(row[6], row[7]) for row in book["stops"].iter_rows(min_row=2, values_only=True) if row[0] == 1]
     assert np.cumsum([load for load, _ in loads]).tolist() == [running for _, running in loads]
     assert check(awkward[0], read_plan(here / "plan.xlsx", awkward[0])).ok
 
@@ -70,3 +71,26 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(here):
         file.write(b"half")
         raise OSError(28, "No space left on device")
     assert [(file.name, file.read_text()) for file in here.iterdir()] == [("plan.json", "old")]
+
+
+def test_lines_follow_the_roads_and_carry_the_credit(here):
+    instance = read("north-bayreuth")
+    plan = solve(instance, iterations=2)
+    write((instance, plan), "p.geojson", "p.gpx", "p.svg", "p.html")
+    assert all("OpenStreetMap" in file.read_text(encoding="utf-8") for file in here.iterdir())
+    assert (here / "p.html").stat().st_size < 600_000
+    for trip, feature in zip(plan.trips, json.loads((here / "p.geojson").read_bytes())["features"], strict=False):
+        line = np.array(feature["geometry"]["coordinates"])
+        to_doors = sum(2 * instance.roads.gaps[instance.index[p]] for p in (trip.centre, *(s.farm for s in trip.stops)))
+        assert great_circle(line[:-1], line[1:]).sum() == pytest.approx(trip.distance + to_doors, rel=1e-4)
+    gpx = ElementTree.parse("p.gpx").getroot()
+    assert [len(gpx.findall(f"{{*}}{tag}")) for tag in ("wpt", "rte", "trk")] == [68, len(plan.trips), len(plan.trips)]
+    assert read_plan(here / "p.gpx", instance).trips == plan.trips
+
+
+def test_thai_is_labelled_as_model_made_and_reads_back(here, awkward):
+    assert reports.write(*awkward, map(Path, ("p.html", "p.csv", "p.xlsx")), "th") == []
+    page = (here / "p.html").read_text(encoding="utf-8")
+    assert 'lang="th"' in page and "model-made" in page and "ใบงานคนขับ" in page and ">Cost" not in page
+    for name in ("p.csv", "p-stops.csv", "p.xlsx"):
+        assert read_plan(here / name, awkward[0]).cost == awkward[1].cost

@@ -28,6 +28,8 @@ class Sources:
     files: dict[str, Path] = field(default_factory=dict)  # those that are not tables: settings, or a router's reply
     spare: dict[str, Table | Path] = field(default_factory=dict)  # with names that say nothing to us
     where: str = ""
+    folder: Path = Path()  # that files named in the settings are relative to
+    given: set[str] = field(default_factory=set)  # the roles of the files that the user named
     settings_home: str = ""  # where a missing setting could be written
 
 
@@ -54,8 +56,8 @@ def taken_files(path: Path) -> list[Path]:
     return [files[name] for name in found.values()] if "farms" in found else list(files.values())
 
 
-def read_table(path: Path, encoding: str | None, role: str = "") -> Table:
-    """A CSV file, or a workbook's sheet of that role, or else its first."""
+def read_table(path: Path, encoding: str | None, *roles: str) -> Table:
+    """A CSV file, or a workbook's sheet of one of those roles, or else its first."""
     if path.suffix.lower() in (".xls", ".ods", ".numbers"):
         raise InputError(f"{path}: this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     if path.suffix.lower() not in WORKBOOKS:
@@ -63,7 +65,12 @@ def read_table(path: Path, encoding: str | None, role: str = "") -> Table:
     sheets = read_workbook(path).sheets
     if not sheets:
         raise InputError(f"{path}: the workbook is empty")
-    named = [table for name, table in sheets.items() if role in (key(name), (table_role(name) or (0, None))[1])]
+    named = [
+        table
+        for role in roles
+        for name, table in sheets.items()
+        if role in (key(name), (table_role(name) or (0, None))[1])
+    ]
     return named[0] if named else next(iter(sheets.values()))
 
 
@@ -80,14 +87,45 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading) -> Sou
     elif path.suffix.lower() in WORKBOOKS:
         files, sources.settings_home = {}, "a sheet called settings"
         _gather_sheets(path, sources, reading)
+    sources.folder, sources.given = path if path.is_dir() else path.parent, set(extra_files)
     for role, file in (files | dict(extra_files)).items():
         sources.tables.pop(role, None)
-        if file.suffix.lower() in NOT_TABLES and role != "farms":
+        if role == "roads" or (file.suffix.lower() in NOT_TABLES and role != "farms"):
             sources.files[role] = file
         else:
             sources.tables[role] = read_table(file, reading.encoding, role)
     sources.spare = {n: spare for n, spare in sources.spare.items() if not _is_among(spare, extra_files.values())}
     return sources
+
+
+def find_roads(sources: Sources, setting: str | None, reading: Reading) -> None:
+    """Leave either roads or distances among the sources. A file that the user named beats the instance's own."""
+    if {"roads", "distances"} <= sources.given:
+        raise InputError("--roads takes the place of --distances; give only one of them")
+    if "distances" in sources.given:
+        sources.tables.pop("segments", None)
+        return
+    file, sheets = (
+        sources.files.pop("roads", None),
+        {t.name: t for t in (*sources.tables.values(), *sources.spare.values()) if isinstance(t, Table)},
+    )
+    if file is None and setting in sheets:
+        sources.tables["segments"] = sheets[setting]
+        sources.spare.pop(setting, None)
+    elif file is not None or setting:
+        file = file or sources.folder / str(setting)
+        sources.spare = {name: spare for name, spare in sources.spare.items() if not _is_among(spare, [file])}
+        sources.tables.pop("segments", None)
+        if file.suffix.lower() in (*TEXT_TABLES, *WORKBOOKS, ".xls", ".ods"):
+            sources.tables["segments"] = read_table(file, reading.encoding, "segments", "road_types")
+        else:
+            sources.files["roads"] = file
+    elif "segments" in sources.tables and "distances" in {*sources.tables, *sources.files}:
+        raise InputError(f"{sources.where}: there are both distances and road segments; keep one")
+    if "roads" in sources.files or "segments" in sources.tables:
+        for own in (sources.tables, sources.files):
+            own.pop("distances", None)
+            own.pop("road_types", None)
 
 
 def spare_tables(sources: Sources, encoding: str | None) -> dict[str, Table]:

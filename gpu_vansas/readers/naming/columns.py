@@ -91,7 +91,8 @@ def name_columns(
             f"{table.at(header.row)}: {heading!r} may be the {name.replace('_', ' ')}, in a unit or form that is not "
             f"known. Add {flag(name, heading)} to use its figures as they stand, or {flag(name, '')} to leave it out"
             for _, heading in spare
-            if columns[name].is_hinted_by(heading) and not re.search("truck|vehicle", key(heading))
+            if columns[name].is_hinted_by(heading)
+            and ("fuel_factor" in columns or not re.search("truck|vehicle", key(heading)))
         ]
     refuse(faults)
     return named

@@ -77,11 +77,12 @@ class Column:
     def match(self, heading: Cell, qualified: bool = True) -> Match | None:
         if isinstance(heading, float) or heading[:1].isdigit():  # a table of distances holds thousands of these
             return None
+        spelled = f"{self.names} {self.only_with_unit}".split()
         for depth, rest in _unqualified(key(heading), 2 * qualified):
             for rank, name in enumerate(self._names):
                 if not rest.startswith(name) or (unit := self._unit_in(rest[len(name) :])) is None:
                     continue
-                unit = unit or (name if name in self.units else self.stated_unit(self.ours) if rank == 0 else "")
+                unit = unit or self.stated_unit(spelled[rank])
                 if unit or rank < len(self.names.split()):
                     return Match(rank + QUALIFIED * depth, self.units.get(unit, 1.0), unit)
         return None
@@ -119,7 +120,7 @@ def _columns(table: Mapping[str, Any]) -> dict[str, Column]:
     return {name: Column(**entry | {"cells": tuple(entry.get("cells", ()))}) for name, entry in table.items()}
 
 
-COLUMNS = {kind: _columns(_DATA[kind]) for kind in ("places", "legs", "rates", "routes", "stops")}
+COLUMNS = {kind: _columns(_DATA[kind]) for kind in ("places", "legs", "trucks", "speeds", "rates", "routes", "stops")}
 SETTINGS = _columns(_DATA["settings"])
 
 

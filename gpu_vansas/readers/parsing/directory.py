@@ -20,12 +20,12 @@ class Directory:
         self._exact = {place: i for i, place in enumerate(ids)}
         self._loose: dict[str, int | None] = {}
         for i, labels in enumerate(zip(ids, names, strict=True)):
-            for label in {_loosely(label) for label in labels if label}:
+            for label in {loosely(label) for label in labels if label}:
                 self._loose[label] = None if label in self._loose else i
 
     def find(self, cell: Cell) -> int | None:
         label = text(cell)
-        return self._exact.get(label, self._loose.get(_loosely(label)))
+        return self._exact[label] if label in self._exact else self._loose.get(loosely(label))
 
     def table_order(self, source: str, first_rows: Sequence[Sequence[Cell]]) -> list[str]:
         """The ids of a table that has none. Its sites may come first or last, which only coordinates can tell."""
@@ -50,6 +50,6 @@ class Directory:
         return [self.ids[place] for place in min(orders, key=misfit).tolist()]
 
 
-def _loosely(label: str) -> str:
+def loosely(label: str) -> str:
     label = " ".join(label.removeprefix("'").casefold().split())
     return repr(float(label)) if PLAIN.fullmatch(label) and len(label) < 16 else label

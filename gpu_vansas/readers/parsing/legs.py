@@ -1,7 +1,7 @@
 """Tables of legs: square, one triangle, or from/to rows. NaN marks a leg that is not given."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -31,6 +31,8 @@ class Legs:
     km_a_unit: float  # of the file's figures
     states_unit: bool
     snapped: np.ndarray | None = None  # km that a router moved each place
+    litres: np.ndarray | None = None
+    minutes: np.ndarray | None = None
 
 
 def is_list_of_legs(table: Table, reading: Reading, *more_columns: str) -> bool:
@@ -55,7 +57,15 @@ def read_distances(table: Table, places: Directory, unit: str | None, reading: R
         _refuse_times(table, words_of(heading) if match.unit else [*words_of(heading), *words_of(table.name)])
         stated = match.unit or _unit_among(words_of(table.name), "length")
         factor = settle_unit(table.source, stated, unit)
-        values = _read_list(records, places, _figure_reader(records, "distance")) * (factor / match.factor)
+        # A time in no stated unit is of no use.
+        names = [name for name in ("distance", "litres", "minutes") if name in records.named]
+        names = [
+            name
+            for name in names
+            if name != "minutes" or records.named[name].match.unit or "minutes" in reading.columns
+        ]
+        values, *more = _read_list(records, places, [_figure_reader(records, name) for name in names])
+        values, extras = values * (factor / match.factor), dict(zip(names[1:], more, strict=True))
     else:
         table = with_labels(table, places, reading)
         said = _said_about(table, places)
@@ -64,9 +74,22 @@ def read_distances(table: Table, places: Directory, unit: str | None, reading: R
         factor = settle_unit(table.source, stated, unit)
         values = _read_figures(table, places, LEG_COLUMNS["distance"].cell_units(factor), reading)
         values *= factor
+        extras = {}
     reading.understood.append(f"{table.source}: distances in {stated or unit or 'km'}.")
     reading.has_inferred |= factor != 1
-    return Legs(table.source, values, factor, bool(stated))
+    return Legs(table.source, values, factor, bool(stated), **extras)
+
+
+def read_minutes(table: Table, places: Directory, reading: Reading) -> np.ndarray:
+    """In minutes, unless the table states another unit."""
+    if is_list_of_legs(table, reading):
+        records = Records(table, LEG_COLUMNS, ["from", "to", "minutes"], reading)
+        return _read_list(records, places, [_figure_reader(records, "minutes")])[0]
+    table = with_labels(table, places, reading)
+    unit = _unit_among(_said_about(table, places), "minutes") or "minutes"
+    reading.understood.append(f"{table.source}: driving times in {unit}.")
+    factor = UNITS["minutes"][unit]
+    return _read_figures(table, places, LEG_COLUMNS["minutes"].cell_units(factor), reading) * factor
 
 
 def _said_about(table: Table, places: Directory) -> list[str]:
@@ -131,17 +154,17 @@ def _read_figures(table: Table, places: Directory, units: list[str], reading: Re
     return read_square(table, places, read_line, read_cell, reading)
 
 
-def read_fuel_rates(table: Table, places: Directory, rates: Mapping[str, float], reading: Reading) -> np.ndarray:
-    """Litres per km for each leg, from a table of road types."""
+def read_road_types(table: Table, places: Directory, types: Sequence[str], reading: Reading) -> np.ndarray:
+    """Each leg's position in `types`."""
     known: dict[str, float] = {
         **NO_ROAD,
         "0": np.nan,
-        **{name.lower(): rate for name, rate in rates.items()},
+        **{name.lower(): position for position, name in enumerate(types)},
     }
 
     def read_cell(cell: Cell) -> float:
         if text(cell).lower() not in known:
-            raise ValueError(f"road type {text(cell)[:40]!r} has no fuel rate; the types are {', '.join(rates)}")
+            raise ValueError(f"road type {text(cell)[:40]!r} has no fuel rate; the types are {', '.join(types)}")
         return known[text(cell).lower()]
 
     by_letter = np.array([known.get(chr(code).lower(), -1.0) for code in range(256)])
@@ -157,28 +180,35 @@ def read_fuel_rates(table: Table, places: Directory, rates: Mapping[str, float],
         return read_square(with_labels(table, places, reading), places, read_line, read_cell, reading)
     records = Records(table, LEG_COLUMNS, ["from", "to", "road_type"], reading)
 
-    def rate(row: int, record: Record) -> float:
+    def road_type(row: int, record: Record) -> float:
         try:
             return read_cell(record["road_type"])
         except ValueError as error:
             records.fault(row, str(error))
             return 0.0
 
-    return _read_list(records, places, rate)
+    return _read_list(records, places, [road_type])[0]
 
 
-def _read_list(records: Records, places: Directory, read: Callable[[int, Record], float]) -> np.ndarray:
-    size = len(places.ids)
-    legs, listed = np.full((size, size), np.nan), np.eye(size, dtype=bool)
+def _read_list(records: Records, places: Directory, readers: Sequence[Callable[[int, Record], float]]) -> np.ndarray:
+    """A table for each reader."""
+    size, advice = len(places.ids), ". If the table lists road segments between junctions, give it as --roads"
+    legs, listed = np.full((len(readers), size, size), np.nan), np.eye(size, dtype=bool)
     for row, record in records:
         origin, destination = places.find(record["from"]), places.find(record["to"])
         if origin is None or destination is None:
-            records.fault(row, f"{text(record['from' if origin is None else 'to'])!r} is not the id of a farm or site")
+            stranger = text(record["from" if origin is None else "to"])
+            records.fault(row, f"{stranger!r} is not the id of a farm or site{advice}")
+            advice = ""
         elif origin != destination:
-            value, earlier = read(row, record), legs[origin, destination]
-            if not np.isnan(earlier) and earlier != value:
+            values = [read(row, record) for read in readers]
+            if (
+                listed[origin, destination]
+                and not np.isnan(earlier := legs[0, origin, destination])
+                and earlier != values[0]
+            ):
                 leg = f"{places.ids[origin]} to {places.ids[destination]}"
                 records.fault(row, f"the leg from {leg} is listed twice, with different values")
-            legs[origin, destination], listed[origin, destination] = value, True
+            legs[:, origin, destination], listed[origin, destination] = values, True
     lists_each_pair_once = (listed & listed.T).sum() == size
-    return np.fmin(legs, legs.T) if lists_each_pair_once else legs
+    return np.fmin(legs, legs.transpose(0, 2, 1)) if lists_each_pair_once else legs

@@ -34,6 +34,9 @@ class Place:
     role: str | None  # None unless stated
     capacity: float | None
     opening_cost: float | None
+    service_minutes: float | None
+    max_trip_hours: float | None
+    max_trips: float | None
     coordinates: tuple[float, float] | None  # longitude and latitude, or x and y
 
 
@@ -60,6 +63,8 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
         faults.append(f"{table.source}: no id column, nor a name to stand in for it: {records.how_to_name('id')}")
         return listing
     _notice_unused(records)
+    records.need_unit("max_trip_hours", "hours")
+    records.need_unit("service_minutes", "minutes", assume=True)
     if farms:
         _notice_load_unit(records)
     are_depots = not farms and _says_depot(table.name)
@@ -164,6 +169,9 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
         role=role,
         capacity=records.optional(row, record, "capacity"),
         opening_cost=records.optional(row, record, "opening_cost"),
+        service_minutes=records.optional(row, record, "service_minutes"),
+        max_trip_hours=records.optional(row, record, "max_trip_hours"),
+        max_trips=records.whole(row, record, "max_trips"),
         coordinates=(_position if listing.is_planar else _angles)(records, row, record),
     )
 

@@ -6,7 +6,7 @@ from itertools import islice
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
-from gpu_vansas.readers.naming.columns import find_header, how_to_name, name_columns, no_header
+from gpu_vansas.readers.naming.columns import CHOSEN, find_header, flag, how_to_name, name_columns, no_header
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, Column, key
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
 from gpu_vansas.readers.reading import Reading
@@ -61,6 +61,24 @@ class Records:
 
     def optional(self, row: int, record: Record, name: str) -> float | None:
         return None if text(record.get(name, "")) in ("", "-") else self.amount(row, record, name)
+
+    def whole(self, row: int, record: Record, name: str) -> float | None:
+        count = self.optional(row, record, name)
+        if count is not None and count % 1:
+            self.fault(row, f"{self.named[name].heading} {count:g} is not a whole number")
+        return count
+
+    def need_unit(self, name: str, ours: str, assume: bool = False) -> None:
+        """For a time whose heading names no unit, which could be seconds, minutes or hours."""
+        if name in self.named and not self.named[name].match.unit and self.named[name].match.rank != CHOSEN:
+            heading = self.named[name].heading
+            if assume:
+                self.reading.warn(f"{self.table.source}: {heading!r} names no unit, and is taken as {ours}.")
+            else:
+                self.reading.faults.append(
+                    f"{self.table.source}: {heading!r} names no unit. Add it, as in '{heading} (min)', "
+                    f"or if it is in {ours}, add {flag(name, heading)}"
+                )
 
     def unused(self) -> list[str]:
         taken = {named.position for named in self.named.values()}

@@ -36,6 +36,8 @@ def read_reply(
     figures = _square(path, "distances", reply["distances"], len(ids), reading)
     legs = Legs(str(path), figures / 1000 if factor == 0.001 else figures * factor, factor, bool(stated))
     reading.understood.append(f"{path}: a router's distances, in {stated or unit or 'm'}.")
+    if isinstance(seconds := reply.get("durations") or reply.get("times"), list):
+        legs.minutes = _square(path, "durations", seconds, len(ids), reading) / 60
     orders = []
     for side in ("sources", "destinations"):
         waypoints = _waypoints(reply.get(side), len(ids))
@@ -44,10 +46,19 @@ def read_reply(
             orders.append(order)
             legs.snapped = waypoints[1][order]
     if any((order != np.arange(len(ids))).any() for order in orders):
-        legs.km = legs.km[np.ix_(orders[0], orders[-1])]
+        order_of_legs = np.ix_(orders[0], orders[-1])
+        legs.km, legs.minutes = legs.km[order_of_legs], None if legs.minutes is None else legs.minutes[order_of_legs]
         reading.warn(f"{path}: the reply lists the places in another order, and was matched to them by its locations.")
     _notice_snaps(legs, ids, is_trusted, reading)
     return legs
+
+
+def read_durations(path: Path, size: int, reading: Reading) -> np.ndarray:
+    """Minutes, from a reply in the order of the places."""
+    reply = _as_osrm(read_json(path, reading.encoding))
+    if not isinstance(seconds := _dig(reply, "durations") or _dig(reply, "times"), list):
+        raise InputError(f"{path}: the reply has no durations")
+    return _square(path, "durations", seconds, size, reading) / 60
 
 
 def _dig(value: Any, *names: str) -> Any:

@@ -1,6 +1,7 @@
 """An instance's single figures and its fuel rates, from `instance.toml` or from sheets."""
 
 import difflib
+import math
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -15,24 +16,30 @@ from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, sett
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
 
-CHOICES = {"centres_at": ("farms", "sites", "both"), "distance_unit": ("km", "m", "miles")}
-TEXT_TERMS = ("road_type", "name", "note", "currency", *CHOICES)
+CHOICES = {
+    "centres_at": ("farms", "sites", "both"),
+    "distance_unit": ("km", "m", "miles"),
+    "paths": ("fuel", "fastest", "shortest"),
+}
+TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", *CHOICES)
 SWITCHES = ("trust_distances",)
-MAY_BE_ZERO = ("opening_cost", "trip_cost")
+MAY_BE_ZERO = ("opening_cost", "trip_cost", "service_minutes")
 FORMAT_VERSION = 1
 
 
 def read_toml_terms(path: Path, reading: Reading) -> dict[str, Any]:
-    """Fuel rates, if any, come back under "fuel_rates"."""
+    """Its sections come back under their names."""
     entries = read_toml(path, reading.encoding)
-    rates = entries.pop("fuel_rates", {})
+    rates, speeds = entries.pop("fuel_rates", {}), entries.pop("road_speeds", {})
+    if not isinstance(speeds, dict) or not all(type(s) in (int, float) and 0 <= s < 1000 for s in speeds.values()):
+        raise InputError(f"{path}, road_speeds: give each class of road its km/h, such as track = 15, or 0 to close it")
     if not isinstance(columns := entries.pop("columns", {}), dict):
         raise InputError(f'{path}, columns: write a [columns] section, with lines such as quantity = "Menge"')
     reading.columns = chosen_columns(columns, f"{path}, columns") | reading.columns
     terms = _terms([(f"{path}, {name}", name, _cell(value)) for name, value in entries.items()], "", reading)
     if not isinstance(rates, dict) or not all(type(r) in (int, float) and 0 < r < 1e9 for r in rates.values()):
         raise InputError(f"{path}, fuel_rates: give each road type a number above 0, such as gravel = 0.15")
-    return terms | {"fuel_rates": rates}
+    return terms | {"fuel_rates": rates, "road_speeds": speeds}
 
 
 def read_column_table(table: Table, reading: Reading) -> None:
@@ -68,6 +75,11 @@ def read_rate_table(table: Table, reading: Reading) -> dict[str, float]:
     return rates
 
 
+def read_speed_table(table: Table, reading: Reading) -> dict[str, float]:
+    records = Records(table, COLUMNS["speeds"], list(COLUMNS["speeds"]), reading)
+    return {text(record["road_class"]): records.amount(row, record, "km_per_hour") for row, record in records}
+
+
 def term_fault(term: str, value: Any) -> str | None:
     if term in CHOICES and value not in CHOICES[term]:
         return f"must be one of {', '.join(CHOICES[term])}, not {value!r}"
@@ -77,10 +89,14 @@ def term_fault(term: str, value: Any) -> str | None:
         return f"must be a number of 0 or more, not {value!r}"
     if value == 0 and term not in MAY_BE_ZERO:
         return "must be above 0"
-    if term == "max_centres" and value % 1 != 0:
+    if (term == "max_centres" or (term == "max_trips" and value != math.inf)) and value % 1 != 0:
         return f"must be a whole number, not {value}"
     if term == "detour" and not 1 <= value <= 100:
         return f"must be from 1 to 100, not {value}: a road is no shorter than the straight line"
+    if term == "gross_weight" and value < 200:
+        return f"is in kg, and {value:g} is too light for a truck"
+    if term == "loaded_fuel" and not 1 <= value <= 10:
+        return f"must be from 1 to 10, not {value:g}: it is a factor, such as 1.4"
     if term == "format_version" and value != FORMAT_VERSION:
         return f"is {value:g}, but this release reads {FORMAT_VERSION}; upgrade gpu-vansas"
     return None
@@ -126,7 +142,7 @@ def _value(term: str, cell: Cell, factor: float, mark: str | None) -> Any:
         if key(cell) not in WORDS["yes"] | WORDS["no"]:
             raise ValueError(f"must be yes or no, not {text(cell)!r}")
         return key(cell) in WORDS["yes"]
-    if term == "centre_capacity" and key(cell) in ("inf", "unlimited"):
+    if term in ("centre_capacity", "max_trips", "max_trip_hours") and key(cell) in ("inf", "unlimited"):
         return float("inf")
     value = parse_amount(cell, mark, SETTINGS[term].cell_units(factor)) * factor
     if fault := term_fault(term, value):

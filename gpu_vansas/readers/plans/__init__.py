@@ -23,7 +23,7 @@ def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as
     reading, kind = reading or Reading(), path.suffix.lower()
     if kind == ".json":
         return Plan.load(path)
-    if kind in (".html", ".htm"):
+    if kind in (".html", ".htm", ".gpx"):
         return _embedded(path)
     if kind in (".png", ".svg"):
         raise InputError(f"{path}: a picture cannot be read as a plan; use the .json, .csv or .xlsx written with it")
@@ -53,9 +53,9 @@ def _embedded(path: Path) -> Plan:
 def _features(path: Path, collection: Any) -> list[TypedTrip]:
     try:
         features = [feature["properties"] for feature in collection["features"]]
-        centres: list[TypedTrip] = [(str(one["id"]), []) for one in features if one["kind"] == "centre"]
+        centres = [TypedTrip(str(one["id"]), []) for one in features if one["kind"] == "centre"]
         return centres + [
-            (str(one["centre"]), [(str(farm), None) for farm in one["stops"]])
+            TypedTrip(str(one["centre"]), [(str(farm), None) for farm in one["stops"]], one.get("truck"))
             for one in features
             if one["kind"] == "trip"
         ]

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from typing import NamedTuple
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Stop, Trip
@@ -22,7 +23,13 @@ DATE = re.compile(
     re.IGNORECASE,
 )
 
-TypedTrip = tuple[str, list[tuple[str, float | None]]]  # a centre, and its farms with any stated loads
+
+class TypedTrip(NamedTuple):
+    centre: str
+    stops: list[tuple[str, float | None]]  # farms, with any stated loads
+    truck: str | None = None
+
+
 Identify = Callable[[int, Cell], str]
 
 
@@ -58,16 +65,16 @@ def _read_routes(records: Records, directory: Directory, identify: Identify) -> 
         path = [identify(row, piece) for piece in pieces]
         # Under a merged cell, as in the paper's Table 16, the centre is the one above.
         is_ring = len(path) > 1 and path[0] == path[-1]
-        inherited = trips[-1][0] if "centre" in record and trips and not is_ring else "".join(path[:1])
+        inherited = trips[-1].centre if "centre" in record and trips and not is_ring else "".join(path[:1])
         centre = identify(row, label) if label else inherited
         path = path[1:] if path[:1] == [centre] else path
         path = path[:-1] if path[-1:] == [centre] else path
-        trips.append((centre, []))
+        trips.append(TypedTrip(centre, [], text(record.get("truck", "")) or None))
         for place in path:  # 5-1-5-1-5 is two trips
             if place == centre:
-                trips.append((centre, []))
+                trips.append(TypedTrip(centre, [], text(record.get("truck", "")) or None))
             else:
-                trips[-1][1].append((place, None))
+                trips[-1].stops.append((place, None))
     return trips
 
 
@@ -91,14 +98,14 @@ def _read_stops(records: Records, identify: Identify) -> list[TypedTrip]:
     for row, record in records:
         number, label = text(record["trip"]) or number, text(record["centre"]) or label
         centre = identify(row, label)
-        stops = trips.setdefault((number, centre), (centre, []))[1]
+        stops = trips.setdefault((number, centre), TypedTrip(centre, [], text(record.get("truck", "")) or None)).stops
         if text(record["farm"]) and (farm := identify(row, record["farm"])) != centre:
             stops.append((farm, records.optional(row, record, "load")))
     return list(trips.values())
 
 
 def plan_of(instance: Instance, typed: list[TypedTrip]) -> Plan:
-    centres = list(dict.fromkeys(centre for centre, _ in typed))
+    centres = list(dict.fromkeys(trip.centre for trip in typed))
     trips = _with_loads(instance, typed)
     if {*centres, *(stop.farm for trip in trips for stop in trip.stops)} <= instance.index.keys():
         return price(instance, centres, trips, {})
@@ -112,11 +119,11 @@ def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
     """
     loads = dict(zip(instance.ids, zip(*instance.split_loads(), strict=True), strict=True))
     visits = defaultdict(list)
-    for number, (_, stops) in enumerate(typed):
+    for number, (_, stops, _) in enumerate(typed):
         for farm, _ in stops:
             visits[farm].append((len(stops), number))
     trips = []
-    for number, (centre, stops) in enumerate(typed):
+    for number, (centre, stops, truck) in enumerate(typed):
         filled = []
         for farm, load in stops:
             (direct_loads, last_load), is_last = loads.get(farm, (0, 0.0)), max(visits[farm])[1] == number
@@ -127,5 +134,5 @@ def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
                 load = float(last_load) if is_last or not direct_loads else instance.vehicle_capacity
             filled.append(Stop(farm, load))
         if filled:
-            trips.append(Trip(centre, tuple(filled)))
+            trips.append(Trip(centre, tuple(filled), truck=truck if instance.has_truck_types else None))
     return trips

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.feasibility import refuse_rules
 from gpu_vansas.model.instance import Instance
 
 Route = tuple[int, tuple[int, ...]]  # a centre and its stops
@@ -25,6 +26,7 @@ class Data:
 
     def __init__(self, instance: Instance) -> None:
         refuse_if_too_large(len(instance))
+        refuse_rules(instance, "the exact model")
         # A farm that is visited for nothing gets a token load, which is what ties it to a centre.
         is_empty = instance.needs_visit & (instance.quantities == 0)
         self.direct_loads, last_load = instance.split_loads()

@@ -9,22 +9,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-import numba
+from gpu_vansas.common.files import cache_root
 
 IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:native|routing|tracks)|cpu_fallback)\.\w+) import", re.MULTILINE)
-
-
-@cache
-def cache_root() -> Path | None:
-    """The first of the usual places that can be written to, if any can."""
-    users_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    for parent in filter(None, (numba.config.CACHE_DIR, users_cache, Path(__file__).parent / "__pycache__")):
-        with suppress(OSError, RuntimeError):
-            root = Path(parent).expanduser() / "gpu-vansas"
-            root.mkdir(parents=True, exist_ok=True)
-            if os.access(root, os.W_OK):
-                return root
-    return None
 
 
 @cache

@@ -13,8 +13,8 @@ from pathlib import Path
 from numba.core import event
 
 import gpu_vansas
+from gpu_vansas.common.files import cache_root
 from gpu_vansas.search.control.settings import usable_cores
-from gpu_vansas.search.native.cache import cache_root
 from gpu_vansas.search.run.parts import make_ready
 
 log = logging.getLogger("gpu_vansas")

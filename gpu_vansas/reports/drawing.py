@@ -1,0 +1,160 @@
+"""The page's maps, as SVG: one of the whole plan, and one of each trip, which reuses its lines."""
+
+import html
+
+import numpy as np
+
+from gpu_vansas.common.text import printable
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.reports import tables
+from gpu_vansas.reports.layout import lay_out, place_labels, scale_bar_length, side_of, trip_colours
+
+SIDE, MARGIN = 1000, 50  # of the map, in its own units
+LABELLED_FARMS, NAMED_PLACES = 400, 80
+FONT, LETTER_WIDTH, LONGEST_LABEL = 17, 0.66, 24
+SHEET_WIDTH, SHEET_HEIGHT, SHEET_MARGIN = 600, 380, 34
+SHEETS_WITH_ROADS = 100  # a browser draws the network anew for each
+ARROW_SPACING = 90
+
+
+def safe(text: str) -> str:
+    return html.escape(printable(text))
+
+
+class Drawing:
+    def __init__(self, instance: Instance, plan: Plan) -> None:
+        self.instance, self.plan, self.layout = instance, plan, lay_out(instance, plan)
+        self.colours = trip_colours(self.layout)
+        low, high = self.layout.bounds()
+        self._scale = SIDE / max(float((high - low).max()), 1e-9)
+        self._size = np.maximum((high - low) * self._scale + 2 * MARGIN, SIDE / 2)
+        self._middle = (low + high) / 2
+        self._points = self._on_map(self.layout.points)
+
+    def _on_map(self, points: np.ndarray) -> np.ndarray:
+        return (points - self._middle) * (self._scale, -self._scale) + self._size / 2
+
+    def whole(self, title: str) -> str:
+        instance, crowding = self.instance, min(1.0, (120 / len(self.instance)) ** 0.35)
+        layers = (
+            f'<path class="{kind}" d="{self._path(lines)}"/>'
+            for kind, lines in zip(("minor", "major"), self.layout.roads, strict=False)
+        )
+        parts = [f'<g id="roads">{"".join(layers)}</g>']
+        for number, (line, colour) in enumerate(zip(self.layout.lines, self.colours, strict=True), 1):
+            points = _listed(self._on_map(line))
+            parts.append(
+                f'<g data-trip="{number}"><title>{number}</title><use class="reach" href="#trip-{number}"/>'
+                f'<g class="line" stroke="{colour}"><polyline id="trip-{number}" points="{points}"/></g></g>'
+            )
+        trip_of = {stop.farm: number for number, trip in enumerate(self.plan.trips, 1) for stop in trip.stops}
+        centres = {centre.id for centre in self.plan.centres}
+        labels = self._labels(centres, crowding)
+        for place in sorted(instance.ids, key=centres.__contains__):
+            (x, y), number = self._points[instance.index[place]], trip_of.get(place)
+            mark = '<rect x="-8" y="-8" width="16" height="16"/>' if place in centres else '<circle r="5"/>'
+            linked = f' data-trip="{number}" fill="{self.colours[number - 1]}"' if number else ""
+            parts.append(
+                f'<g class="{"centre" if place in centres else "farm"}" transform="translate({x:.1f} {y:.1f})"{linked}>'
+                f"<title>{safe(tables.titled(instance, place))}</title>"
+                f'<g class="mark">{mark}{labels.get(place, "")}</g></g>'
+            )
+        parts.append(self._scale_bar(self._size, self._scale))
+        return (
+            f'<svg id="map" role="img" aria-label="{title}" viewBox="0 0 {self._size[0]:.0f} {self._size[1]:.0f}" '
+            f'style="--size:{crowding:.2f}">{"".join(parts)}</svg>'
+        )
+
+    def of_trip(self, number: int) -> str:
+        """Stops are numbered as on the sheet, and arrows give the direction."""
+        trip, line, colour = (
+            self.plan.trips[number - 1],
+            self._on_map(self.layout.lines[number - 1]),
+            self.colours[number - 1],
+        )
+        size, low, high = np.array([SHEET_WIDTH, SHEET_HEIGHT]), line.min(axis=0), line.max(axis=0)
+        zoom = min(float(((size - 2 * SHEET_MARGIN) / np.maximum(high - low, 1e-9)).min()), 100.0)
+        shift = size / 2 - zoom * (low + high) / 2
+        roads = '<use href="#roads"/>' * (len(self.plan.trips) <= SHEETS_WITH_ROADS)
+        parts = [
+            f'<g transform="translate({shift[0]:.1f} {shift[1]:.1f}) scale({zoom:.5f})">{roads}'
+            f'<use class="line" href="#trip-{number}" stroke="{colour}"/></g>',
+            _arrows(line * zoom + shift, colour),
+            self._scale_bar(size, self._scale * zoom),
+        ]
+        for order, place in reversed(list(enumerate(tables.path_of(trip)[:-1]))):
+            x, y = self._points[self.instance.index[place]] * zoom + shift
+            mark = (
+                f'<circle r="11" fill="{colour}"/><text class="order" y="5">{order}</text>'
+                if order
+                else '<rect x="-9" y="-9" width="18" height="18"/>'
+            )
+            parts.append(f'<g transform="translate({x:.0f} {y:.0f})">{mark}</g>')
+        return f'<svg class="trip-map" role="img" viewBox="0 0 {SHEET_WIDTH} {SHEET_HEIGHT}">{"".join(parts)}</svg>'
+
+    def _labels(self, centres: set[str], crowding: float) -> dict[str, str]:
+        """Centres first. A label with no room shows once the map is zoomed."""
+        instance = self.instance
+        places = sorted(instance.ids, key=lambda place: place not in centres)
+        is_named = [len(centres if place in centres else places) <= NAMED_PLACES for place in places]
+        texts = [
+            (tables.name_of(instance, p) * named or p)[:LONGEST_LABEL]
+            for p, named in zip(places, is_named, strict=True)
+        ]
+        sizes = (
+            np.array(
+                [
+                    (len(text) * LETTER_WIDTH * (1.2 if p in centres else 1), 1.15)
+                    for p, text in zip(places, texts, strict=True)
+                ]
+            )
+            * FONT
+            * crowding
+        )
+        anchors = self._points[[instance.index[place] for place in places]]
+        corners = place_labels(
+            anchors[:LABELLED_FARMS], sizes[:LABELLED_FARMS], np.array([(0, 0), self._size]), 10 * crowding
+        )
+        labels = {}
+        for place, text, anchor, size, corner in zip(
+            places, texts, anchors, sizes, [*corners, *[None] * len(places)], strict=False
+        ):
+            side = 1 if corner is None else side_of(corner, size, anchor)
+            x, y = (0, -9) if corner is None else (corner + size * (side / 2, 0.78) - anchor) / crowding
+            kind = "spare" if corner is None else ("starts", "middle", "ends")[side]
+            labels[place] = f'<text x="{x:.0f}" y="{y:.0f}" class="{kind}">{safe(text)}</text>'
+        return labels
+
+    def _path(self, lines: list[np.ndarray]) -> str:
+        return "".join(f"M{_listed(self._on_map(line))}" for line in lines)
+
+    def _scale_bar(self, size: np.ndarray, units_a_km: float) -> str:
+        if not self.layout.in_km or self._scale > 1e9:
+            return ""
+        km = scale_bar_length(size[0] / units_a_km)
+        end, y = 12 + km * units_a_km, size[1] - 10
+        bar = f'<path class="scale" d="M12,{y:.0f}H{end:.1f}"/>'
+        return f'{bar}<text class="scale" x="{end + 6:.0f}" y="{y + 4:.0f}">{km:g} km</text>'
+
+
+def _listed(points: np.ndarray) -> str:
+    points = points.round(1)
+    moves = np.append(True, (points[1:] != points[:-1]).any(axis=1))
+    return " ".join(f"{x:g},{y:g}" for x, y in points[moves].tolist())
+
+
+def _arrows(line: np.ndarray, colour: str) -> str:
+    """Each stands to the right of its line, so that a road driven both ways shows both."""
+    along = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+    count = int(np.clip(along[-1] / ARROW_SPACING, 2, 40))
+    marks = (np.arange(count) + 0.5) * along[-1] / count
+    behind, ahead = (
+        np.column_stack([np.interp(marks + reach, along, line[:, axis]) for axis in (0, 1)]) for reach in (-5, 5)
+    )
+    turns = np.degrees(np.arctan2(*(ahead - behind).T[::-1]))
+    return "".join(
+        f'<path class="arrow" fill="{colour}" d="M-7,1 8,6 -7,11z" '
+        f'transform="translate({x:.0f} {y:.0f}) rotate({turn:.0f})"/>'
+        for (x, y), turn in zip((behind + ahead) / 2, turns, strict=True)
+    )

@@ -1,0 +1,38 @@
+"""A report's own words in another language, from `words.toml`. Users' text never passes through here."""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+
+
+class Words:
+    def __init__(self, language: str) -> None:
+        self.language, self._table = language, _tables().get(language, {})
+        self._patterns = [
+            (re.compile("(.+?)".join(map(re.escape, english.split("{}")))), translated)
+            for english, translated in self._table.items()
+            if "{}" in english
+        ]
+
+    def __call__(self, english: str, *values: object) -> str:
+        """A phrase, with any values filled in. A heading's unit, in brackets, is translated too."""
+        if self._table and (heading := re.fullmatch(r"([\w ]+) \((.+)\)", english)):
+            return f"{self(heading[1])} ({self(heading[2])})"
+        phrase = self._table.get(english, english)
+        return phrase.format(*values) if values else phrase
+
+    def remark(self, sentence: str) -> str:
+        """The usual remarks are translated. A rarer warning stays in English, which is better than none."""
+        for pattern, translated in self._patterns:
+            if found := pattern.fullmatch(sentence):
+                return translated.format(*(self._table.get(value, value) for value in found.groups()))
+        return self._table.get(sentence, sentence)
+
+    def caveat(self) -> list[str]:
+        return [self("This translation is model-made.")] if self._table else []
+
+
+@cache
+def _tables() -> dict[str, dict[str, str]]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))

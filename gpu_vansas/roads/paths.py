@@ -1,0 +1,96 @@
+"""The best path between every two places, and its sums."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from gpu_vansas.roads.contraction import contract, unpack
+from gpu_vansas.roads.network import Arcs
+
+NODES_AT_ONCE = 2_000_000  # origins times nodes, which bounds the memory of a search
+LEAST_WEIGHT = 1e-12  # SciPy reads 0 as no arc
+
+
+@dataclass
+class Router:
+    """A contracted network, renumbered. All its fields are arrays, so that it can be cached."""
+
+    tail: np.ndarray
+    head: np.ndarray
+    sums: np.ndarray
+    weights: np.ndarray
+    ids: np.ndarray
+    parts: np.ndarray
+    places: np.ndarray  # each one's node
+
+    @classmethod
+    def of(cls, arcs: Arcs, nodes: int, places: np.ndarray, weight: int) -> "Router":
+        arcs, ids, parts = contract(arcs, nodes, places, weight)
+        left = np.unique(np.concatenate([arcs.tail, arcs.head, places]))
+        tail, head, places = (np.searchsorted(left, node).astype(np.int32) for node in (arcs.tail, arcs.head, places))
+        return cls(tail, head, arcs.sums, arcs.sums[:, weight] + LEAST_WEIGHT, ids, parts, places)
+
+    @cached_property
+    def _graph(self) -> csr_array:
+        nodes = 1 + int(max(self.tail.max(initial=0), self.head.max(initial=0), self.places.max()))
+        return csr_array((self.weights, (self.tail, self.head)), (nodes, nodes))
+
+    @cached_property
+    def _pairs(self) -> np.ndarray:
+        return self.tail.astype(np.int64) * self._graph.shape[0] + self.head
+
+    def _arc(self, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
+        return np.searchsorted(self._pairs, tail.astype(np.int64) * self._graph.shape[0] + head)
+
+    def table(self, advance: Callable[[int], object]) -> np.ndarray:
+        """[KM | LITRES | MINUTES, from, to], infinite where no path leads."""
+        size, at_once = len(self.places), max(1, NODES_AT_ONCE // self._graph.shape[0])
+        table = np.empty((3, size, size))
+        for first in range(0, size, at_once):
+            reach, previous = dijkstra(
+                self._graph, indices=self.places[first : first + at_once], return_predecessors=True
+            )
+            sums = self._sums_along(previous)
+            table[:, first : first + at_once] = np.where(
+                np.isinf(reach[:, self.places]), np.inf, sums.transpose(2, 0, 1)
+            )
+            advance(len(previous))
+        return table
+
+    def _sums_along(self, previous: np.ndarray) -> np.ndarray:
+        """Paths from one origin share most of their arcs. So each arc is met once, and the sums are doubled up."""
+        origins, nodes = previous.shape
+        flat = previous.ravel()
+        ends = (np.arange(origins)[:, None] * nodes + self.places).ravel()
+        number, front, met = np.full(len(flat), -1, np.int32), np.unique(ends), 0
+        on_paths = []
+        while len(front):
+            number[front] = met + np.arange(len(front))
+            on_paths.append(front)
+            met += len(front)
+            front = front[flat[front] >= 0]
+            front = front - front % nodes + flat[front]
+            front = np.unique(front[number[front] < 0])
+        node = np.concatenate(on_paths)
+        has_arc = flat[node] >= 0
+        parent = number[np.where(has_arc, node - node % nodes + flat[node], node)]
+        sums = np.zeros((met, 3))
+        sums[has_arc] = self.sums[self._arc(flat[node[has_arc]], node[has_arc] % nodes)]
+        while (parent != parent[parent]).any():
+            sums, parent = sums + sums[parent], parent[parent]
+        return sums[number[ends]].reshape(origins, -1, 3)
+
+    def path(self, origin: int, destination: int, limit: float) -> list[int]:
+        """The original nodes after the origin's. `limit` is the path's weight, where the search can end."""
+        _, previous = dijkstra(
+            self._graph, indices=self.places[origin], return_predecessors=True, limit=limit * 1.001 + 1e-3
+        )
+        nodes = [int(self.places[destination])]
+        while previous[nodes[-1]] >= 0:
+            nodes.append(int(previous[nodes[-1]]))
+        forward = np.array(nodes[::-1])
+        return unpack(self.parts, self.ids[self._arc(forward[:-1], forward[1:])].tolist())
