@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.native.reference import by_reference
 from gpu_vansas.search.native.streams import GOLDEN, branch, mix
 from gpu_vansas.search.tracks.walking import (
@@ -25,7 +25,7 @@ from gpu_vansas.search.tracks.walking import (
 )
 
 JOURNAL = 320  # words that one step may change; a step that needs more is given up
-WORDS_A_MOVE = 24  # at the most
+WORDS_A_MOVE = 28  # at the most
 MOST_UNPLACED, MOST_NEAR_CENTRES = 32, 8
 NOTED, UNPLACED, NEAR_CENTRES = range(3)
 
@@ -157,11 +157,75 @@ def fill(tables: WalkTables, walker: Walker, node: int, amount: int, excess: int
 
 
 @inlined
+def _time_detour(tables: WalkTables, origin: int, place: int, destination: int) -> int:
+    return tables.time[origin, place] + tables.time[place, destination] - tables.time[origin, destination]
+
+
+@only_if_ruled
+def stop_time(tables: WalkTables, origin: int, farm: int, destination: int) -> int:
+    return _time_detour(tables, origin, farm, destination) + tables.service[farm] if tables.is_timed else 0
+
+
+@only_if_ruled
+def cut_time(tables: WalkTables, walker: Walker, head: int, centre: int, cut: int) -> int:
+    """The change in a route's time if it is given to a centre, and ends after `cut`."""
+    if not tables.is_timed:
+        return 0
+    first, last, following = after(walker, head), before(walker, head), after(walker, cut)
+    added = _time_detour(tables, cut, centre, first if following == head else following)
+    return added - _time_detour(tables, last, owner(tables, walker, head), first)
+
+
+@only_if_ruled
+def spend(tables: WalkTables, walker: Walker, head: int, time: int, centre: int, trips: int) -> None:
+    if time != 0:
+        fill(tables, walker, tables.rules + head, time, TRUCK_EXCESS)
+    if trips != 0:
+        fill(tables, walker, tables.rules + centre, trips * tables.load_a_trip, CENTRE_EXCESS)
+
+
+@only_if_ruled
+def time_penalty(tables: WalkTables, walker: Walker, head: int, time: int) -> int:
+    """For a new route, `head` is NOWHERE."""
+    left = tables.time_room if head == NOWHERE else room(tables, walker, tables.rules + head)
+    return penalty(walker, 0, added_excess(left, time))
+
+
+@only_if_ruled
+def trips_penalty(tables: WalkTables, walker: Walker, centre: int, trips: int) -> int:
+    return penalty(walker, added_excess(room(tables, walker, tables.rules + centre), trips * tables.load_a_trip), 0)
+
+
+@only_if_ruled
+def trips_of(tables: WalkTables, walker: Walker, head: int) -> int:
+    trips, stop = 1, after(walker, head)
+    while stop != head:
+        trips, stop = trips + tables.direct_loads[stop], after(walker, stop)
+    return trips
+
+
+@only_if_ruled
+def _clear_limits(tables: WalkTables, walker: Walker) -> None:
+    for node in range(tables.rules):
+        walker.plan[tables.rooms + tables.rules + node] = (
+            tables.trip_room[node] if node < tables.places else tables.time_room
+        )
+
+
+@inlined
 def _account(tables: WalkTables, walker: Walker, farm: int, head: int, sign: int) -> None:
     """Count a linked stop in, or with a sign of -1, out."""
     centre, left, right = owner(tables, walker, head), before(walker, farm), after(walker, farm)
-    added = detour(tables, centre if left == head else left, farm, centre if right == head else right)
-    walker.tally[COST] += sign * (added + direct_cost(tables, farm, centre))
+    is_alone, left, right = left == right, centre if left == head else left, centre if right == head else right
+    walker.tally[COST] += sign * (detour(tables, left, farm, right) + direct_cost(tables, farm, centre))
+    spend(
+        tables,
+        walker,
+        head,
+        sign * stop_time(tables, left, farm, right),
+        centre,
+        sign * (tables.direct_loads[farm] + is_alone),
+    )
     walker.tally[CARRIED] += sign * tables.last_load[farm]
     fill(tables, walker, head, sign * tables.last_load[farm], TRUCK_EXCESS)
     fill(tables, walker, centre, sign * tables.quantity[farm], CENTRE_EXCESS)
@@ -223,6 +287,9 @@ def cheapest_cut(tables: WalkTables, walker: Walker, head: int, centre: int) -> 
 def reroot(tables: WalkTables, walker: Walker, head: int, centre: int) -> None:
     change, cut, volume = cheapest_cut(tables, walker, head, centre)
     walker.tally[COST] += change
+    trips = trips_of(tables, walker, head)
+    spend(tables, walker, head, cut_time(tables, walker, head, centre, cut), centre, trips)
+    spend(tables, walker, head, 0, owner(tables, walker, head), -trips)
     fill(tables, walker, owner(tables, walker, head), -volume, CENTRE_EXCESS)
     fill(tables, walker, centre, volume, CENTRE_EXCESS)
     write(walker, tables.owners + head, centre)
@@ -254,6 +321,7 @@ def clear(tables: WalkTables, walker: Walker) -> None:
         )
     for node in range(tags, free + 1):
         walker.plan[node] = (node - 1 if node > tags else free) << 16 | (node + 1 if node < free else tags)
+    _clear_limits(tables, walker)
     for i in range(TALLIES):
         walker.tally[i] = 0
     walker.tally[CENTRE_PENALTY] = walker.tally[TRUCK_PENALTY] = tables.first_penalty

@@ -11,11 +11,15 @@ from gpu_vansas.cpu_fallback.rings import (
     can_move,
     cheapest_cut,
     count_centre,
+    cut_time,
     owner,
     penalty,
     remove,
     reroot,
     room,
+    time_penalty,
+    trips_of,
+    trips_penalty,
 )
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.tracks.walking import CENTRES, HELD, NOWHERE, WalkTables
@@ -55,10 +59,15 @@ def survey(tables: WalkTables, walker: Walker, place: int, far_farm: int) -> Non
 
 @helper
 def _transfer_cost(tables: WalkTables, walker: Walker, head: int, centre: int) -> int:
-    change, _, volume = cheapest_cut(tables, walker, head, centre)
+    change, cut, volume = cheapest_cut(tables, walker, head, centre)
     source = owner(tables, walker, head)
     excess = added_excess(room(tables, walker, centre), volume) + added_excess(room(tables, walker, source), -volume)
-    return change + (0 if centre == source else penalty(walker, excess, 0))
+    change += time_penalty(tables, walker, head, cut_time(tables, walker, head, centre, cut))
+    if centre == source:
+        return change
+    trips = trips_of(tables, walker, head)
+    change += trips_penalty(tables, walker, centre, trips) + trips_penalty(tables, walker, source, -trips)
+    return change + penalty(walker, excess, 0)
 
 
 @helper

@@ -21,10 +21,14 @@ from gpu_vansas.cpu_fallback.rings import (
     remove,
     room,
     start_route,
+    stop_time,
+    time_penalty,
+    trips_penalty,
 )
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.tracks.walking import (
     FLEET,
+    NOWHERE,
     WalkTables,
 )
 
@@ -95,6 +99,12 @@ def _bid(cost: int, node: int) -> int:
 
 
 @inlined
+def _stop_cost(tables: WalkTables, walker: Walker, head: int, origin: int, farm: int, destination: int) -> int:
+    late = time_penalty(tables, walker, head, stop_time(tables, origin, farm, destination))
+    return detour(tables, origin, farm, destination) + late
+
+
+@inlined
 def cheapest_bid(tables: WalkTables, walker: Walker, farm: int, far_farm: int, blink: int, starts_route: bool) -> int:
     """On a device each lane takes one neighbour and one centre. The least bid is the same in any order."""
     least, quantity, load = NO_BID, tables.quantity[farm], tables.last_load[farm]
@@ -102,6 +112,8 @@ def cheapest_bid(tables: WalkTables, walker: Walker, farm: int, far_farm: int, b
         centre = walker.near_centres[lane]
         if owner(tables, walker, centre) == centre:
             cost = tables.trip_cost + detour(tables, centre, farm, centre) + direct_cost(tables, farm, centre)
+            cost += time_penalty(tables, walker, NOWHERE, stop_time(tables, centre, farm, centre))
+            cost += trips_penalty(tables, walker, centre, tables.direct_loads[farm] + 1)
             least = min(
                 least, _bid(cost + penalty(walker, added_excess(room(tables, walker, centre), quantity), 0), centre)
             )
@@ -117,11 +129,14 @@ def cheapest_bid(tables: WalkTables, walker: Walker, farm: int, far_farm: int, b
             continue
         # An overload never earns a discount, which is what lets the test above pass over most full trucks.
         floor, fixed = 0 if fixed > 0 else -NO_BID, fixed + direct_cost(tables, farm, centre)
-        left, right = before(walker, neighbour), after(walker, neighbour)
-        onward = detour(tables, neighbour, farm, centre if right == head else right)
+        fixed += trips_penalty(tables, walker, centre, tables.direct_loads[farm])
+        right = after(walker, neighbour)
+        onward = _stop_cost(tables, walker, head, neighbour, farm, centre if right == head else right)
         least = min(least, _bid(fixed + max(onward, floor), neighbour))
-        if left == head:
-            least = min(least, _bid(fixed + max(detour(tables, centre, farm, neighbour), floor), head))
+        if before(walker, neighbour) == head:
+            least = min(
+                least, _bid(fixed + max(_stop_cost(tables, walker, head, centre, farm, neighbour), floor), head)
+            )
     return least
 
 

@@ -194,6 +194,6 @@ def _spelled_out(encoding: Encoding) -> tuple[Any, ...]:
 
 def _tables_spelled_out(tables: WalkTables) -> tuple[Any, ...]:
     """TABLE_PARAMETERS in rings.cuh."""
-    narrow, wide = (WalkTables._fields.index(name) for name in ("places", "hope"))
+    narrow, wide = (WalkTables._fields.index(name) for name in ("rules", "hope"))
     counts = (len(tables.sites), len(tables.suppliers), tables.near_suppliers.shape[1], tables.near_sites.shape[1])
-    return (*tables[:narrow], *map(i32, counts + tables[narrow:wide]), *map(i64, tables[wide:]))
+    return (*tables[:narrow], *(i32(figure or 0) for figure in counts + tables[narrow:wide]), *map(i64, tables[wide:]))

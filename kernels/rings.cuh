@@ -4,7 +4,7 @@
 constexpr int NOWHERE = -1;
 enum Tally { COST, CENTRE_EXCESS, TRUCK_EXCESS, CENTRES, HELD, FLEET, CARRIED, SIGNATURE, CENTRE_PENALTY, TRUCK_PENALTY, PROPOSES };
 constexpr int TALLIES = 12, PENALTY_BITS = 12;
-constexpr int JOURNAL = 320, WORDS_A_MOVE = 24, MOST_UNPLACED = 32, MOST_NEAR_CENTRES = 8;
+constexpr int JOURNAL = 320, WORDS_A_MOVE = 28, MOST_UNPLACED = 32, MOST_NEAR_CENTRES = 8;
 constexpr i64 NEVER = 1ll << 62;
 
 struct Tables {
@@ -12,25 +12,29 @@ struct Tables {
     const i64* opening_cost;
     const int *required, *sites, *suppliers;
     const unsigned short *near_suppliers, *near_sites;
-    const int* thresholds;
+    const int *thresholds, *time, *service, *trip_room;
     int site_count, supplier_count, near_supplier_count, near_site_count;
+    int rules, is_timed, time_room, load_a_trip;  // `rules` is 0 where there are none
     int places, slots, owners, rooms, words, max_centres, total_quantity, vehicle_capacity, trip_cost;
     i64 hope, first_penalty, least_penalty, most_penalty;
 };
 
 // Tables' fields as kernel parameters, with a prefix that keeps them apart from an Encoding's.
-#define TABLE_PARAMETERS                                                                                           \
-    const int *t_cost, const int *t_cost_into, const int *t_quantity, const int *t_last_load,                      \
-        const int *t_direct_loads, const int *t_capacity, const i64 *t_opening_cost, const int *t_required,        \
-        const int *t_sites, const int *t_suppliers, const unsigned short *t_near_suppliers,                        \
-        const unsigned short *t_near_sites, const int *t_thresholds, int t_site_count, int t_supplier_count,       \
-        int t_near_supplier_count, int t_near_site_count, int t_places, int t_slots, int t_owners, int t_rooms,    \
-        int t_words, int t_max_centres, int t_total_quantity, int t_vehicle_capacity, int t_trip_cost, i64 t_hope, \
-        i64 t_first_penalty, i64 t_least_penalty, i64 t_most_penalty
-#define TABLE_ARGUMENTS                                                                                           \
-    t_cost, t_cost_into, t_quantity, t_last_load, t_direct_loads, t_capacity, t_opening_cost, t_required,         \
-        t_sites, t_suppliers, t_near_suppliers, t_near_sites, t_thresholds, t_site_count, t_supplier_count,       \
-        t_near_supplier_count, t_near_site_count, t_places, t_slots, t_owners, t_rooms, t_words, t_max_centres,   \
+#define TABLE_PARAMETERS                                                                                        \
+    const int *t_cost, const int *t_cost_into, const int *t_quantity, const int *t_last_load,                   \
+        const int *t_direct_loads, const int *t_capacity, const i64 *t_opening_cost, const int *t_required,     \
+        const int *t_sites, const int *t_suppliers, const unsigned short *t_near_suppliers,                     \
+        const unsigned short *t_near_sites, const int *t_thresholds, const int *t_time, const int *t_service,   \
+        const int *t_trip_room, int t_site_count, int t_supplier_count, int t_near_supplier_count,              \
+        int t_near_site_count, int t_rules, int t_is_timed, int t_time_room, int t_load_a_trip, int t_places,   \
+        int t_slots, int t_owners, int t_rooms, int t_words, int t_max_centres, int t_total_quantity,           \
+        int t_vehicle_capacity, int t_trip_cost, i64 t_hope, i64 t_first_penalty, i64 t_least_penalty,          \
+        i64 t_most_penalty
+#define TABLE_ARGUMENTS                                                                                         \
+    t_cost, t_cost_into, t_quantity, t_last_load, t_direct_loads, t_capacity, t_opening_cost, t_required,       \
+        t_sites, t_suppliers, t_near_suppliers, t_near_sites, t_thresholds, t_time, t_service, t_trip_room,     \
+        t_site_count, t_supplier_count, t_near_supplier_count, t_near_site_count, t_rules, t_is_timed,          \
+        t_time_room, t_load_a_trip, t_places, t_slots, t_owners, t_rooms, t_words, t_max_centres,               \
         t_total_quantity, t_vehicle_capacity, t_trip_cost, t_hope, t_first_penalty, t_least_penalty, t_most_penalty
 
 // What a warp keeps in shared memory beside its plan. layout.py reserves STEP_BYTES for it.
@@ -109,11 +113,53 @@ __device__ inline void fill(const Tables& tables, Walker& walker, int node, int 
     write(walker, tables.rooms + node, room(tables, walker, node) - amount);
 }
 
+__device__ inline int time_detour(const Tables& tables, int from, int place, int to) {
+    const int* onward = tables.time + from * tables.places;
+    return onward[place] + tables.time[place * tables.places + to] - onward[to];
+}
+
+__device__ inline int stop_time(const Tables& tables, int from, int farm, int to) {
+    return tables.is_timed ? time_detour(tables, from, farm, to) + tables.service[farm] : 0;
+}
+
+// The change in a route's time if it is given to a centre, and ends after `cut`.
+__device__ inline int cut_time(const Tables& tables, const Walker& walker, int head, int centre, int cut) {
+    if (!tables.is_timed) return 0;
+    const int first = after(walker, head), last = before(walker, head), following = after(walker, cut);
+    return time_detour(tables, cut, centre, following == head ? first : following) -
+           time_detour(tables, last, owner(tables, walker, head), first);
+}
+
+__device__ inline void spend(const Tables& tables, Walker& walker, int head, int time, int centre, int trips) {
+    if (time) fill(tables, walker, tables.rules + head, time, TRUCK_EXCESS);
+    if (tables.rules && trips) fill(tables, walker, tables.rules + centre, trips * tables.load_a_trip, CENTRE_EXCESS);
+}
+
+// For a new route, `head` is NOWHERE.
+__device__ inline i64 time_penalty(const Tables& tables, const Walker& walker, int head, int time) {
+    if (!tables.is_timed) return 0;
+    return penalty(walker, 0, added_excess(head == NOWHERE ? tables.time_room : room(tables, walker, tables.rules + head), time));
+}
+
+__device__ inline i64 trips_penalty(const Tables& tables, const Walker& walker, int centre, int trips) {
+    if (!tables.rules) return 0;
+    return penalty(walker, added_excess(room(tables, walker, tables.rules + centre), trips * tables.load_a_trip), 0);
+}
+
+__device__ inline int trips_of(const Tables& tables, const Walker& walker, int head) {
+    int trips = 1;
+    for (int stop = after(walker, head); tables.rules && stop != head; stop = after(walker, stop))
+        trips += tables.direct_loads[stop];
+    return trips;
+}
+
 // Count a linked stop in, or with a sign of -1, out.
 __device__ inline void account(const Tables& tables, Walker& walker, int farm, int head, int sign) {
     const int centre = owner(tables, walker, head), left = before(walker, farm), right = after(walker, farm);
-    const int added = detour(tables, left == head ? centre : left, farm, right == head ? centre : right);
-    walker.tally[COST] += sign * (added + direct_cost(tables, farm, centre));
+    const int from = left == head ? centre : left, to = right == head ? centre : right;
+    const int trips = tables.direct_loads[farm] + (left == right);
+    walker.tally[COST] += sign * (detour(tables, from, farm, to) + direct_cost(tables, farm, centre));
+    spend(tables, walker, head, sign * stop_time(tables, from, farm, to), centre, sign * trips);
     walker.tally[CARRIED] += sign * tables.last_load[farm];
     fill(tables, walker, head, sign * tables.last_load[farm], TRUCK_EXCESS);
     fill(tables, walker, centre, sign * tables.quantity[farm], CENTRE_EXCESS);
@@ -175,6 +221,9 @@ __device__ inline Cut cheapest_cut(const Tables& tables, const Walker& walker, i
 __device__ inline void reroot(const Tables& tables, Walker& walker, int head, int centre) {
     const Cut cut = cheapest_cut(tables, walker, head, centre);
     walker.tally[COST] += cut.change;
+    const int trips = trips_of(tables, walker, head);
+    spend(tables, walker, head, cut_time(tables, walker, head, centre, cut.last), centre, trips);
+    spend(tables, walker, head, 0, owner(tables, walker, head), -trips);
     fill(tables, walker, owner(tables, walker, head), -cut.volume, CENTRE_EXCESS);
     fill(tables, walker, centre, cut.volume, CENTRE_EXCESS);
     write(walker, tables.owners + head, centre);
@@ -201,6 +250,8 @@ __device__ inline void clear(const Tables& tables, const Walker& walker) {
         walker.plan[tables.owners + node] = NOWHERE;
         walker.plan[tables.rooms + node] =
             node < tables.places ? tables.capacity[node] - tables.quantity[node] : tables.vehicle_capacity;
+        if (tables.rules)
+            walker.plan[tables.rooms + tables.rules + node] = node < tables.places ? tables.trip_room[node] : tables.time_room;
     }
     for (int node = tags + threadIdx.x; node <= free; node += blockDim.x)
         walker.plan[node] = (node > tags ? node - 1 : free) << 16 | (node < free ? node + 1 : tags);

@@ -35,7 +35,11 @@ __device__ inline i64 transfer_cost(const Tables& tables, const Walker& walker, 
     const int source = owner(tables, walker, head);
     const i64 excess =
         added_excess(room(tables, walker, centre), cut.volume) + added_excess(room(tables, walker, source), -cut.volume);
-    return cut.change + (centre == source ? 0 : penalty(walker, excess, 0));
+    const i64 change = cut.change + time_penalty(tables, walker, head, cut_time(tables, walker, head, centre, cut.last));
+    if (centre == source) return change;
+    const int trips = trips_of(tables, walker, head);
+    return change + trips_penalty(tables, walker, centre, trips) + trips_penalty(tables, walker, source, -trips) +
+           penalty(walker, excess, 0);
 }
 
 // Give a route to the best of the near centres but `barred`. False if that cannot be done.

@@ -52,6 +52,10 @@ __device__ inline void order_unplaced(const Tables& tables, Walker& walker, int 
 
 __device__ inline i64 make_bid(i64 cost, int node) { return min(cost, 1ll << 46) * NODE_RANGE + node; }
 
+__device__ inline i64 stop_cost(const Tables& tables, const Walker& walker, int head, int from, int farm, int to) {
+    return detour(tables, from, farm, to) + time_penalty(tables, walker, head, stop_time(tables, from, farm, to));
+}
+
 // This lane's best place for the step's farm: a new route from one near centre, or beside one neighbour.
 // The lanes read the same row of each table, so their loads fall in a few cache lines.
 __device__ inline i64 lanes_bid(const Tables& tables, const Walker& walker) {
@@ -60,7 +64,9 @@ __device__ inline i64 lanes_bid(const Tables& tables, const Walker& walker) {
     i64 least = NEVER;
     if (lane() < step.near_centre_count) {
         const int centre = step.near_centres[lane()];
-        const i64 cost = tables.trip_cost + detour(tables, centre, farm, centre) + direct_cost(tables, farm, centre);
+        const i64 cost = tables.trip_cost + detour(tables, centre, farm, centre) + direct_cost(tables, farm, centre) +
+                         time_penalty(tables, walker, NOWHERE, stop_time(tables, centre, farm, centre)) +
+                         trips_penalty(tables, walker, centre, tables.direct_loads[farm] + 1);
         if (owner(tables, walker, centre) == centre)
             least = make_bid(cost + penalty(walker, added_excess(room(tables, walker, centre), quantity), 0), centre);
     }
@@ -71,10 +77,13 @@ __device__ inline i64 lanes_bid(const Tables& tables, const Walker& walker) {
     const int centre = owner(tables, walker, head), left = before(walker, neighbour), right = after(walker, neighbour);
     const i64 overload = penalty(walker, added_excess(room(tables, walker, centre), quantity),
                                  added_excess(room(tables, walker, head), tables.last_load[farm]));
-    const i64 floor = overload > 0 ? 0 : -NEVER, fixed = overload + direct_cost(tables, farm, centre);
-    const i64 onward = detour(tables, neighbour, farm, right == head ? centre : right);
+    const i64 floor = overload > 0 ? 0 : -NEVER;
+    const i64 fixed =
+        overload + direct_cost(tables, farm, centre) + trips_penalty(tables, walker, centre, tables.direct_loads[farm]);
+    const i64 onward = stop_cost(tables, walker, head, neighbour, farm, right == head ? centre : right);
     least = min(least, make_bid(fixed + max(onward, floor), neighbour));
-    if (left == head) least = min(least, make_bid(fixed + max(i64(detour(tables, centre, farm, neighbour)), floor), head));
+    if (left == head)
+        least = min(least, make_bid(fixed + max(stop_cost(tables, walker, head, centre, farm, neighbour), floor), head));
     return least;
 }
 

@@ -26,13 +26,14 @@ def examine(device_index: int, benchmark: bool) -> Iterator[str]:
     facts |= {"system": platform.platform(), "cores": str(usable_cores())}
     yield from (f"{name:24}{value}" for name, value in facts.items())
     warm_up(parts_for([box for preset in PRESET_BOXES.values() for box in preset], [*DECODERS, WALK]))
+    warm_up(parts_for(list(PRESET_BOXES["default"]), [*DECODERS[1:], WALK], has_rules=True))
     gpu = None
     try:
         cupy = probe.import_cupy()
         for index in range(probe.count_devices(cupy)):
             yield f"{f'device {index}':24}{probe.device_name(cupy, index)}"
         yield f"{'CUDA driver':24}{cupy.cuda.runtime.driverGetVersion()}"
-        gpu = open_gpu(device_index)
+        gpu = open_gpu(device_index, has_rules=True)
         yield f"{'self-test':24}passed: device {device_index} and the CPU agree to the bit"
     except (DeviceError, RuntimeError) as error:
         yield f"{'self-test':24}no usable GPU, so solve runs on the CPU: {error}"

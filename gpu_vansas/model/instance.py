@@ -136,6 +136,7 @@ class Instance:
         self.max_trips = _array("max_trips", max_trips, (size,))
         self.roads: Roads | None = None
         self.benchmark_format = ""  # which says how a .sol file numbers things
+        self.vehicle_types: tuple[str, ...] = ()  # of the vehicles that a VRPLIB file lists
         self.centre_capacity = _array("centre_capacity", centre_capacity, (size,))
         self.opening_cost = _array("opening_cost", opening_cost, (size,))
         self.roles = _array("roles", roles, (size,), str)

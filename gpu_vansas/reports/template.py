@@ -20,10 +20,22 @@ SETTINGS = [
     ("centres_at", None, "farms, sites or both. Blank: both, unless the sites are called depots"),
     ("opening_cost", 0, "For each centre, unless its row in farms says otherwise"),
     ("trip_cost", 0, "For each trip, on top of fuel"),
+    ("loaded_fuel", 1, "A full truck burns this many times what an empty one does"),
+    ("service_minutes", 0, "At each stop, unless its row in farms says otherwise"),
+    ("max_trip_hours", None, "The longest trip, driving and loading. Blank: no limit"),
+    ("max_trips", None, "The most trips from one centre. Blank: no limit"),
+    ("roads", None, "An OpenStreetMap extract beside this file, for legs by road"),
     ("detour", DEFAULT_DETOUR, "Road distance over straight-line distance, if there is no distances sheet"),
     ("road_type", DEFAULT_ROAD_TYPE, "For legs with no road type of their own"),
 ]
-EXAMPLES = {"max_centres": 3, "centres_at": "both"}  # for the settings that are left blank
+EXAMPLES = {
+    "max_centres": 3,
+    "centres_at": "both",
+    "max_trip_hours": 4,
+    "max_trips": 5,
+    "roads": "map.osm.pbf",
+}  # for the settings that are left blank
+TRUCKS = [("type", "capacity_kg", "trip_cost", "fuel_factor", "trips")]
 HELP = [
     (
         "farms",
@@ -37,6 +49,8 @@ HELP = [
         "Optional sheet: km between farms, with ids along the top and down the side. x closes a leg.",
     ),
     ("road_types", "Optional sheet, laid out like distances, with the types in fuel_rates."),
+    ("service_minutes, max_trip_hours, max_trips", "Optional columns in farms, where a place differs."),
+    ("trucks", "Optional: a row for each type, in place of vehicle_capacity_kg. trips limits a type's trips in all."),
     ("credit", "The example places are from GeoNames (CC BY 4.0)."),
 ]
 
@@ -57,7 +71,13 @@ def write_template(path: Path) -> None:
         settings = [("setting", "value", "meaning"), *SETTINGS]
         write_workbook(
             path,
-            {"farms": farms, "settings": settings, "fuel_rates": rates, "help": [("item", "use"), *HELP]},
+            {
+                "farms": farms,
+                "settings": settings,
+                "trucks": TRUCKS,
+                "fuel_rates": rates,
+                "help": [("item", "use"), *HELP],
+            },
         )
     elif path.suffix.lower() == ".csv":
         with write_atomically(path) as output:
@@ -70,4 +90,12 @@ def write_template(path: Path) -> None:
             for name, value, use in SETTINGS
         ]
         toml = "format_version = 1\n" + "".join(lines)
-        write_folder(path, {"instance.toml": toml, "farms.csv": csv_text(farms), "fuel_rates.csv": csv_text(rates)})
+        write_folder(
+            path,
+            {
+                "instance.toml": toml,
+                "farms.csv": csv_text(farms),
+                "trucks.csv": csv_text(TRUCKS),
+                "fuel_rates.csv": csv_text(rates),
+            },
+        )

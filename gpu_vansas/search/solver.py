@@ -45,7 +45,7 @@ from gpu_vansas.search.tracks.encoding import DECODER_NAMES
 log = logging.getLogger("gpu_vansas")
 
 File = str | os.PathLike[str]
-LEAST_SEARCH = 0.5  # seconds
+LEAST_SEARCH, USUAL_START = 0.5, 3.0  # seconds
 FREE_ON_RESUME = ("time_limit", "iterations", "patience", "threads", "device", "device_index")
 
 
@@ -111,10 +111,10 @@ class Job:
         self._verdict = self.start and check(self.instance, self.start)
         began = time.perf_counter()
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
-        parts = parts_for(built_in, [policy.choose_decoder(self.instance, self.settings)])
+        parts = parts_for(built_in, [policy.choose_decoder(self.instance, self.settings)], bool(self.instance.rules))
         has_compiled = warm_up(parts, self.settings.threads)
         loaded = time.perf_counter()
-        self._gpu = find_gpu(self.settings)
+        self._gpu = find_gpu(self.settings, bool(self.instance.rules))
         self.compile_seconds = has_compiled * (loaded - began) + bool(self._gpu) * (time.perf_counter() - loaded)
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
@@ -122,7 +122,7 @@ class Job:
         instance, settings = self.instance, self.settings
         stop = Stop(settings.time_limit, settings.iterations, settings.patience, cancel)
         stop.started -= min(spent, max((settings.time_limit or 0.0) - LEAST_SEARCH, (settings.time_limit or 0.0) / 2))
-        if settings.time_limit and spent > max(settings.time_limit - LEAST_SEARCH, 2 * LEAST_SEARCH):
+        if settings.time_limit and spent > settings.time_limit + (0 if self.given.get("time_limit") else USUAL_START):
             log.warning(
                 "Reading and starting took %.1f s, so the time limit of %g s will be overrun, and the search is short. "
                 "Allow more with --time-limit.",
@@ -157,6 +157,10 @@ class Job:
         self._has_raised_limit = self.instance is not instance
         refuse_if_infeasible(self.instance)
         self.start, changes = repair(self.instance, start)
+        if any(fault.startswith("truck type") for fault in check(self.instance, self.start).violations):
+            untyped = [replace(trip, truck=None) for trip in self.start.trips]
+            self.start = price(self.instance, [centre.id for centre in self.start.centres], untyped, {})
+            changes.append("its trips were given today's types of truck")
         if changes:
             self._note(f"The start plan was repaired to fit today's farms ({'; '.join(changes)}).")
 
@@ -207,7 +211,11 @@ class Job:
             self._note(f"The start plan breaks the rules, so the result may cost more. {list_faults(broken[:10])}")
         routes = routes_of_plan(self.instance, self.start)
         with suppress(InputError):  # it has too many centres, so there is nothing to build on
-            return solution_of_routes(problem, completed(self.instance, routes) if broken else routes)
+            if broken:
+                return solution_of_routes(problem, completed(self.instance, routes))
+            types: dict[str | None, int] = {truck.type: i for i, truck in enumerate(self.instance.trucks)}
+            trucks = [None] * len(self.start.centres) + [types.get(trip.truck) for trip in self.start.trips]
+            return solution_of_routes(problem, routes, trucks)
         return None
 
     def _start_violations(self) -> tuple[str, ...]:
@@ -216,13 +224,13 @@ class Job:
     def _best_plan(self, search: Search, run: dict[str, Any]) -> Plan:
         instance, best, plans = self.instance, search.record.best, []
         if best is not None and best.feasible:
-            plans.append(plan_of_routes(instance, best.routes, run))
+            plans.append(plan_of_routes(instance, best.routes, run, best.trucks))
         if self.start and not self._start_violations():
             plans.append(price(instance, [centre.id for centre in self.start.centres], self.start.trips, run))
         if not plans:
             raise NoPlanError(
                 f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not "
-                "proven infeasible: every plan tried overloads a centre or a truck, or uses a forbidden leg. "
+                "proven infeasible: every plan tried breaks a limit, or uses a forbidden leg. "
                 "Allow more time, more centres or more capacity; `gpu-vansas exact` can settle a small instance"
                 + advice_on_legs(instance)
             )

@@ -95,7 +95,7 @@ def test_a_halt_leaves_later_launches_unpriced(gpu, monkeypatch):
 
 
 def test_walks_under_selection_with_proposals(gpu):
-    for instance in (awkward_instance(20), depot_instance(30, 8)):
+    for instance in (awkward_instance(20), awkward_instance(25, has_rules=True), depot_instance(30, 8)):
         assert_parity(gpu, instance, 13, [WALK])
 
 

@@ -28,7 +28,7 @@ QUICK = {"iterations": 8, "tracks": 24}
 @pytest.fixture
 def trusted(cupy, monkeypatch):
     """Without the self-test, whose launches would be counted too."""
-    monkeypatch.setattr(devices, "self_test", lambda gpu: None)
+    monkeypatch.setattr(devices, "self_test", lambda *_: None)
     return cupy
 
 
@@ -231,7 +231,7 @@ def test_doctor_names_the_device_and_times_both(cupy, monkeypatch):
     for name, value in {"FARMS": (4,), "SEEDS": (1,), "PROBE_SECONDS": 0, "SOLVE_SECONDS": 0.05}.items():
         monkeypatch.setattr(device_benchmark, name, value)
     monkeypatch.setattr(sizing, "PROBE_STEPS", 2)
-    monkeypatch.setattr(devices, "self_test", lambda gpu: None)
+    monkeypatch.setattr(devices, "self_test", lambda *_: None)
     output = run_cli("doctor --benchmark").stdout
     assert "Stand-in (sm_86, 8.0 GiB)" in output and "passed" in output
     assert "| 4 | cuda |" in output and "| walk |" in output and "not run" not in output

@@ -127,5 +127,5 @@ def test_a_huge_fixed_cost_does_not_spoil_the_routes(cost):
 
 
 def test_slow_reading_is_owned_up_to(five_farms, caplog):
-    Job(five_farms, {"time_limit": 0.2}).run(threading.Event(), spent=3)
+    Job(five_farms, {"time_limit": 0.2}).run(threading.Event(), spent=1)
     assert "will be overrun" in caplog.text

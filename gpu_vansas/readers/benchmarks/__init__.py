@@ -16,16 +16,18 @@ NUMBER = r"[-+]?[\d.]+(e[-+]?\d+)?"
 FORMATS = (
     (r'\A\s*[{\[](?![\s\S]*"Feature(Collection)?")', "location_routing", "read_schneider"),
     (r"\A\s*\d+\s+\d+[ \t]*[\r\n]\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
+    (r"^\s*(CUSTOMERS\s*:|CUSTOMER_SECTION)", "location_routing", "read_smio"),
+    (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "vehicle_routing", "read_vrplib"),
+    (rf"\A\s*\d([ \t]+\d+){{3}}[ \t]*[\r\n]\s*{NUMBER}[ \t]+{NUMBER}[ \t]*[\r\n]", "vehicle_routing", "read_cordeau"),
 )
 UNREAD = (
     (r"CUST NO\.|READY TIME", "a Solomon file, of a problem with time windows"),
-    (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "a TSPLIB or VRPLIB file"),
     (r'"Feature(Collection)?"', "GeoJSON; export its points as CSV"),
     (r"\A\s*<", "XML or HTML"),
     (r"\A\s*(param|set) \w+", "AMPL data"),
     (rf"\A(\s*{NUMBER}(?=\s)){{12}}", "a benchmark of bare numbers, in a layout that we do not know"),
 )
-READ = "Prodhon's and Schneider's"
+READ = "Prodhon's, Schneider's, SMIO's, Cordeau's and VRPLIB"
 
 
 def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -> Instance | None:

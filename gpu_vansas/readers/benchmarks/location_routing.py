@@ -1,6 +1,6 @@
-"""The public benchmark formats: Prodhon's `.dat` and Schneider's `.json`."""
+"""The location-routing formats: Prodhon's, Schneider's and the SMIO challenge's."""
 
-import math
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, refuse
-from gpu_vansas.common.files import LARGEST_SMALL_FILE, check_readable, read_json, read_text
+from gpu_vansas.common.files import LARGEST_JSON, LARGEST_SMALL_FILE, check_readable, read_json, read_text
 from gpu_vansas.model.instance import LARGEST_FIGURE, Instance, check_size
+from gpu_vansas.readers.benchmarks.depots import benchmark, hundredths_up, to_tenths
+from gpu_vansas.readers.benchmarks.numbers import Numbers
 from gpu_vansas.readers.reading import Reading
-
-OVERRIDES = ("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name")
 
 
 def read_prodhon(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
-    numbers = _Numbers(path, read_text(path, LARGEST_SMALL_FILE, reading.encoding))
+    numbers = Numbers(path, read_text(path, LARGEST_SMALL_FILE, reading.encoding))
     customers, depots = numbers.count("the number of customers"), numbers.count("the number of depots")
     check_size(customers, customers + depots, str(path))
     # Only a file with too many numbers has extra columns after a depot's x and y.
@@ -38,7 +38,8 @@ def read_prodhon(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> 
             f"does it really have {customers} customers and {depots} depots?"
         )
     terms = {"vehicle_capacity": vehicle_capacity, "trip_cost": trip_cost}
-    return _instance(path, points, capacities, opening, demands, flag == 0, terms | dict(overrides))
+    by_depot = {"centre_capacity": capacities, "opening_cost": opening}
+    return benchmark(path, points, demands, by_depot, None if flag else hundredths_up, terms, overrides)
 
 
 def read_schneider(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
@@ -63,84 +64,56 @@ def read_schneider(path: Path, reading: Reading, overrides: Mapping[str, Any]) -
         return [figure(record, name, f", {kind[:-1]} {n}") for n, record in enumerate(data[kind], 1)]
 
     points = [xy for kind in ("depots", "customers") for xy in zip(column(kind, "x"), column(kind, "y"), strict=True)]
-    figures = column("depots", "capacity"), column("depots", "costs"), column("customers", "demand")
+    by_depot = {"centre_capacity": column("depots", "capacity"), "opening_cost": column("depots", "costs")}
+    demands = column("customers", "demand")
     terms = {
         "vehicle_capacity": figure(data, "vehicle_capacity", ""),
         "trip_cost": figure(data, "vehicle_costs", ""),
     }
     refuse(faults)
-    return _instance(path, points, *figures, True, terms | dict(overrides))
+    return benchmark(path, points, demands, by_depot, hundredths_up, terms, overrides)
 
 
-def _instance(
-    path: Path,
-    points: Sequence[Sequence[float]],
-    capacities: list[float],
-    opening: list[float],
-    demands: list[float],
-    rounded: bool,
-    terms: Mapping[str, Any],
-) -> Instance:
-    unusable = [name for name in terms if name not in OVERRIDES]
-    if unusable:
-        raise InputError(f"{path}: a benchmark file costs legs by distance, and takes no {', '.join(unusable)}")
-    xy, depots, customers = np.array(points, float), len(capacities), len(demands)
-    distances = np.array([np.sqrt(((xy - origin) ** 2).sum(axis=1)) for origin in xy])
-    if rounded:
-        # Up, not down as the sets' own note says: only this gives the published costs.
-        np.ceil(100 * distances - 1e-9, out=distances)
-    terms = {
-        "centre_capacity": capacities + [0] * customers,
-        "opening_cost": opening + [0] * customers,
-        **terms,
+def read_smio(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
+    content = re.sub(
+        r"#.*|\bEOF\b", "", read_text(path, LARGEST_JSON, reading.encoding).replace("\r\n", "\n").replace("\r", "\n")
+    )
+    marks = list(re.finditer(r"^\s*?(\w+_SECTION)", content, re.MULTILINE))
+    sections = {
+        mark[1]: Numbers(path, content[mark.end() : end], content.count("\n", 0, mark.end()) + 1)
+        for mark, end in zip(marks, [*(mark.start() for mark in marks[1:]), len(content)], strict=True)
     }
-    try:
-        return Instance(
-            name=path.stem,
-            ids=[f"D{n + 1}" for n in range(depots)] + [f"C{n + 1}" for n in range(customers)],
-            quantities=[0] * depots + demands,
-            is_farm=[False] * depots + [True] * customers,
-            roles=["may"] * depots + ["never"] * customers,
-            distances=distances,
-            coordinates=xy,
-            geographic=False,
-            visit_all=True,
-            **terms,
-        )
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
+    def stated(name: str) -> Numbers:
+        found = re.search(rf"^[ \t]*{name}[ \t]*:(.*)", content, re.MULTILINE)
+        if found is None:
+            raise InputError(f"{path}: an SMIO file needs a line for {name}")
+        return Numbers(path, found[1], content.count("\n", 0, found.start()) + 1)
 
-class _Numbers:
-    """The numbers of a file in order, each with its line."""
+    def rows(kind: str, count: int, first_id: int, fields: Sequence[str]) -> np.ndarray:
+        numbers = sections.pop(f"{kind.upper()}_SECTION", None) or Numbers(path, "")
+        table = []
+        for number in range(first_id, first_id + count):
+            if numbers.take(f"the id of {kind} {number}") != number:
+                raise InputError(f"{path}, line {numbers.line}: this should be the row of {kind} {number}")
+            table.append([numbers.take(f"the {field} of {kind} {number}", signed=field in "xy") for field in fields])
+        if numbers.left():
+            raise InputError(f"{path}, line {numbers.line}: more follows the {count} {kind}s that the file states")
+        return np.array(table)
 
-    def __init__(self, path: Path, content: str) -> None:
-        words = [(n, word) for n, line in enumerate(content.splitlines(), 1) for word in line.split()]
-        self.path, self.total, self.line = path, len(words), 1
-        self._words = words[::-1]
-
-    def left(self) -> int:
-        return len(self._words)
-
-    def take(self, what: str, signed: bool = False) -> float:
-        if not self._words:
-            raise InputError(f"{self.path}, line {self.line}: the file ends before {what}")
-        self.line, word = self._words.pop()
-        try:
-            number = float(word)
-        except ValueError:
-            number = math.nan
-        if not abs(number) <= LARGEST_FIGURE or (number < 0 and not signed):
-            cause = "is negative" if number < 0 else "is not a usable number"
-            raise InputError(f"{self.path}, line {self.line}: {what}, {word[:40]!r}, {cause}")
-        return number
-
-    def count(self, what: str) -> int:
-        number = self.take(what)
-        if number < 1 or number % 1:
-            raise InputError(f"{self.path}, line {self.line}: {what} must be a whole number above 0")
-        return int(number)
-
-    def skip_line(self) -> None:
-        while self._words and self._words[-1][0] == self.line:
-            self._words.pop()
+    customers, depots = stated("CUSTOMERS").count("CUSTOMERS"), stated("DEPOTS").count("DEPOTS")
+    check_size(customers, customers + depots, str(path))
+    at_depots = rows("depot", depots, 1, ("x", "y", "opening cost", "capacity", "most trips"))
+    at_customers = rows("customer", customers, depots + 1, ("x", "y", "demand"))
+    terms: dict[str, Any] = {
+        "vehicle_capacity": stated("VEHICLE_CAPACITY").take("VEHICLE_CAPACITY"),
+        "trip_cost": stated("ROUTE_FIXED_COST").take("ROUTE_FIXED_COST"),
+    }
+    if not re.search(r"DISTANCE_FORMAT\s*:\s*COORDS", content):
+        matrix, size = next(iter(sections.values()), Numbers(path, "")), depots + customers
+        terms["distances"] = np.reshape([matrix.take("the end of the distances") for _ in range(size**2)], (size, size))
+    by_depot = dict(zip(("opening_cost", "centre_capacity", "max_trips"), at_depots[:, 2:].T.tolist(), strict=True))
+    points = np.concatenate([at_depots[:, :2], at_customers[:, :2]])
+    instance = benchmark(path, points, at_customers[:, 2].tolist(), by_depot, to_tenths, terms, overrides)
+    instance.benchmark_format = "smio"
+    return instance

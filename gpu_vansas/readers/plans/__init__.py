@@ -11,6 +11,7 @@ from gpu_vansas.common.files import LARGEST_JSON, read_json, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.readers.finding.locate import read_table
+from gpu_vansas.readers.plans.solution_file import read_sol
 from gpu_vansas.readers.plans.typed import TypedTrip, plan_of, read_typed
 from gpu_vansas.readers.reading import Reading
 
@@ -25,6 +26,8 @@ def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as
         return Plan.load(path)
     if kind in (".html", ".htm", ".gpx"):
         return _embedded(path)
+    if kind == ".sol":
+        return read_sol(path, instance)
     if kind in (".png", ".svg"):
         raise InputError(f"{path}: a picture cannot be read as a plan; use the .json, .csv or .xlsx written with it")
     if kind == ".geojson":

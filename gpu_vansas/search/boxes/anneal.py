@@ -9,5 +9,8 @@ from gpu_vansas.search.routing.visit import Visit
 def improve(solution: Solution, visit: Visit) -> Solution:
     routes, workspace, seeds = visit.load(solution), visit.workspace, bag_of(visit.problem.suppliers)
     surcharged, temperature, steps, state, halt, _ = visit.schedule
-    anneal(surcharged, routes, workspace.vicinity, seeds, temperature, steps, workspace.attempt.tour, state, halt)
+    cooling = visit.cooling ** (1 / max(steps, 1))
+    anneal(
+        surcharged, routes, workspace.vicinity, seeds, temperature, cooling, steps, workspace.attempt.tour, state, halt
+    )
     return Solution.of(visit.problem, workspace.attempt.tour, routes.penalty)

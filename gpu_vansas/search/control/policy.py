@@ -75,10 +75,7 @@ class WalkSchedule(NamedTuple):
 def walk_selection(tracks: int, progress: float) -> tuple[int, int, int]:
     """How many tracks lead, how many give way to copies of them, and how many of those copies try other centres."""
     replaced = tracks // 3
-    return max(1, tracks // LEADERS), replaced, replaced // 4 if progress < PROPOSALS_END else 0
-
-
-LEADERS = 3
+    return max(1, tracks // 6), replaced, replaced // 4 if progress < PROPOSALS_END else 0
 
 
 @dataclass(frozen=True)
@@ -100,6 +97,12 @@ def race_policy(problem: Problem) -> RacePolicy:
 def temperature(problem: Problem, progress: float) -> float:
     """In typical legs."""
     return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((race_policy(problem).hot, WARM, COLD))))
+
+
+def walk_temperature(problem: Problem, progress: float) -> float:
+    """Cooler than in the boxes: walks are short, and selection cannot see through much noise."""
+    hot = 0.7 * race_policy(problem).hot
+    return hot * (0.03 / hot) ** progress
 
 
 def typical_leg(problem: Problem, plan: Solution) -> float:

@@ -18,7 +18,7 @@ from numba.extending import models, register_model
 # These are numba's internals. If they change, everything is compiled in the usual way.
 OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
 IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
-_DISPATCHERS: list[Any] = []  # numba holds them only weakly
+_HELPERS: dict[Any, tuple[Any, Any]] = {}  # each one's dispatcher, which numba holds only weakly, and its type
 
 
 class _EntryLibrary(JITCodeLibrary):
@@ -79,9 +79,44 @@ def _widened(kind: Any) -> Any:
     return types.int64 if isinstance(kind, types.Integer) and kind.bitwidth < 64 else kind
 
 
+class _ChoiceType(_HelperType):
+    """One of two helpers, by whether the first argument's `rules` is None. The other is never compiled."""
+
+    def __init__(self, plain: _HelperType, ruled: _HelperType) -> None:
+        self._choices = plain, ruled
+        super().__init__(ruled.dispatcher)
+        self.name = f"either {plain.name} or {ruled.name}"
+
+    @property
+    def key(self) -> Any:
+        return self._choices
+
+    def _chosen(self, first: Any) -> _HelperType:
+        return self._choices[first.fields[first.fields.fields.index("rules")] != types.none]
+
+    def get_call_type(self, context: Any, arguments: Any, keywords: Any) -> Any:
+        return self._chosen(arguments[0]).get_call_type(context, arguments, keywords)
+
+    def get_impl_key(self, signature: Any) -> Any:
+        return self._chosen(signature.args[0]).get_impl_key(signature)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    __hash__ = object.__hash__
+
+
+register_model(_ChoiceType)(models.OpaqueModel)
+
+
+def register_choice(function: Any, plain: Any, ruled: Any) -> None:
+    """`plain` and `ruled` are registered helpers."""
+    infer_global(function, _ChoiceType(_HELPERS[plain][1], _HELPERS[ruled][1]))
+
+
 def register_helper(function: Any, **options: Any) -> Any:
     """Compiled code that names `function` gets a compiled copy of it."""
     dispatcher = njit(pipeline_class=_HelperCompiler, no_cpython_wrapper=True, **options)(function)
-    _DISPATCHERS.append(dispatcher)
-    infer_global(function, _HelperType(dispatcher))
+    _HELPERS[function] = dispatcher, _HelperType(dispatcher)
+    infer_global(function, _HELPERS[function][1])
     return function

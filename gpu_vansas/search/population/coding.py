@@ -8,7 +8,8 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.native.streams import KEY_STEPS
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.tours import new_tour
+from gpu_vansas.search.routing.tours import centre_in, new_tour
+from gpu_vansas.search.routing.truck_choice import with_trucks
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT, Encoding
 
 CENTRE_COUNTS = 64
@@ -57,7 +58,7 @@ def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solu
         keys = np.insert(keys, len(encoding.sites), _spaced(np.arange(len(encoding.farms))))
         price(encoding._replace(decoder=INSERTION), keys[None], draft)
     decoding.write_tour(encoding, draft, tour)
-    return Solution.of(problem, tour), int(cost)
+    return Solution.of(problem, with_trucks(problem, tour)), int(cost)
 
 
 def price(encoding: Encoding, tracks: np.ndarray, draft: Draft | None = None) -> tuple[np.ndarray, np.ndarray]:
@@ -71,7 +72,7 @@ def encode(encoding: Encoding, solution: Solution, keys: np.ndarray) -> np.ndarr
     """Keys that pick a plan's centres, and list its stops centre by centre and route by route."""
     sites, farms = len(encoding.sites), len(encoding.farms)
     entries = solution.tour[1:]
-    centre_of_entry = ~entries[np.maximum.accumulate(np.where(entries < 0, np.arange(len(entries)), 0))]
+    centre_of_entry = centre_in(entries[np.maximum.accumulate(np.where(entries < 0, np.arange(len(entries)), 0))])
     stops = entries[np.argsort(centre_of_entry, kind="stable")]
     stops = stops[stops >= 0]
 

@@ -20,12 +20,12 @@ log = logging.getLogger("gpu_vansas")
 USABLE_MEMORY = 0.9
 
 
-def find_gpu(settings: Settings) -> CudaBackend | None:
+def find_gpu(settings: Settings, has_rules: bool = False) -> CudaBackend | None:
     """The GPU if it is wanted and works. With "auto", a failure is one line in the log."""
     if settings.device == "cpu":
         return None
     try:
-        return open_gpu(settings.device_index)
+        return open_gpu(settings.device_index, has_rules)
     except DeviceError as error:
         if settings.device == "cuda":
             raise DeviceError(f"cannot run on CUDA: {error}") from error
@@ -33,7 +33,7 @@ def find_gpu(settings: Settings) -> CudaBackend | None:
         return None
 
 
-def open_gpu(index: int) -> CudaBackend:
+def open_gpu(index: int, has_rules: bool = False) -> CudaBackend:
     """Counting devices proves little, so this compiles the kernels, runs them and compares with the CPU."""
     cupy = probe.import_cupy()
     count = probe.count_devices(cupy)
@@ -41,7 +41,7 @@ def open_gpu(index: int) -> CudaBackend:
         raise probe.unusable(f"there is no device {index}", f"choose a --device-index from 0 to {count - 1}")
     try:
         gpu = CudaBackend(cupy, index)
-        self_test(gpu)
+        self_test(gpu, has_rules)
     except DeviceError as error:
         raise probe.explain(error) from error
     gpu.busy_seconds = 0.0

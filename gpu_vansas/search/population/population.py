@@ -44,8 +44,8 @@ class Elite(NamedTuple):
 
 
 def bytes_per_track(encoding: Encoding, walks: bool = False) -> int:
-    """Three rows of keys, five 64-bit figures, what a sort borrows, and at most ten words a place to walk."""
-    return 3 * 4 * encoding.elements + 5 * 8 + 32 + walks * (40 * len(encoding.cost) + 8 * TALLIES)
+    """Three rows of keys, five 64-bit figures, what a sort borrows, and at most twelve words a place to walk."""
+    return 3 * 4 * encoding.elements + 5 * 8 + 32 + walks * (48 * len(encoding.cost) + 8 * TALLIES)
 
 
 class Population:

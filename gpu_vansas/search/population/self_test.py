@@ -25,12 +25,13 @@ FARMS = (12, 140)  # one warp to a track, and several
 
 
 @cache
-def awkward_instance(farms: int) -> Instance:
+def awkward_instance(farms: int, has_rules: bool = False) -> Instance:
     """Generated, with one-way and forbidden legs, tied costs, direct loads, idle farms and tight centres."""
     rng = np.random.default_rng(farms)
     distances = rng.integers(1, 30, (farms, farms)).astype(float)
     distances[rng.random((farms, farms)) < 0.02] = np.inf
     quantities = rng.choice([0, 2, 3, 5, 10, 23], farms)
+    rules: dict[str, Any] = {"speeds": 60, "service_minutes": 2, "max_trip_hours": 0.7, "max_trips": 2 + farms // 7}
     return Instance(
         quantities=quantities,
         distances=distances,
@@ -40,14 +41,17 @@ def awkward_instance(farms: int) -> Instance:
         trip_cost=2,
         max_centres=5,
         roles=["must"] + ["may"] * (farms - 1),
+        **(rules if has_rules else {}),
     )
 
 
-def self_test(backend: Backend) -> None:
+def self_test(backend: Backend, has_rules: bool = False) -> None:
     with Workers(1) as workers:
         for farms in FARMS:
             for decoder in (*DECODERS, WALK):
                 compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
+        if has_rules:
+            compare(backend, workers, awkward_instance(FARMS[0], True), WALK, TRACKS)
 
 
 def compare(backend: Backend, workers: Workers, instance: Instance, decoder: int, tracks: int, **given: Any) -> None:

@@ -1,12 +1,14 @@
 """Between a walking track's row of words and a plan, for the few tracks that the host handles."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
 from gpu_vansas.common.errors import DeviceError, InputError
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import FIRST_PENALTY, Solution
+from gpu_vansas.search.routing.tours import centre_in
 from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.tracks.walking import COST, NOWHERE, PENALTY_BITS, TALLIES, THRESHOLD_BITS, WalkTables
 
@@ -27,11 +29,12 @@ def make_tables(problem: Problem) -> WalkTables:
         near_suppliers=np.ascontiguousarray(problem.near_suppliers[:, :NEIGHBOURS]),
         near_sites=problem.near_sites,
         thresholds=np.rint(-np.log((np.arange(quantiles) + 0.5) / quantiles) * quantiles).astype(np.int32),
+        **_limits(problem, nodes),
         places=places,
         slots=slots,
         owners=nodes + slots + 1,
         rooms=2 * nodes + slots + 1,
-        words=3 * nodes + slots + 1,
+        words=(3 if problem.rules is None else 4) * nodes + slots + 1,
         max_centres=problem.max_centres,
         total_quantity=total,
         vehicle_capacity=problem.vehicle_capacity,
@@ -41,6 +44,33 @@ def make_tables(problem: Problem) -> WalkTables:
         least_penalty=min(max(1, int(LEAST_PENALTY * a_leg)), most_penalty),
         most_penalty=most_penalty,
     )
+
+
+def _limits(problem: Problem, nodes: int) -> dict[str, Any]:
+    """Times round down and every centre gets the longest limit, so a walk never loses a plan that the boxes allow."""
+    rules, none = problem.rules, np.zeros((1, 1), np.int32)
+    tables = {
+        "time": none,
+        "service": none[0],
+        "trip_room": none[0],
+        "rules": None,
+        "is_timed": 0,
+        "time_room": 0,
+        "load_a_trip": 0,
+    }
+    if rules is None:
+        return tables
+    most = (1 << 29) // len(problem.cost)  # for a leg, a stop or a trip, so that no sum can overflow
+    a_trip = max(1, min(rules.load_a_trip, (1 << 29) // (len(problem.suppliers) + int(problem.direct_loads.sum()))))
+    trip_room = np.minimum(rules.centre_trips * a_trip, 1 << 30).astype(np.int32)
+    tables |= {"rules": nodes, "trip_room": trip_room, "load_a_trip": a_trip}
+    if rules.is_timed and (longest := rules.longest[problem.sites].max()) < np.inf:
+        units = min(rules.load_a_minute, most / (2 * longest))
+        time, service = (
+            np.minimum(minutes * units, most).astype(np.int32) for minutes in (rules.minutes, rules.service)
+        )
+        tables |= {"time": time, "service": service, "is_timed": 1, "time_room": int(longest * units)}
+    return tables
 
 
 def solution_of(problem: Problem, tables: WalkTables, plan: np.ndarray, tally: np.ndarray) -> Solution:
@@ -60,7 +90,8 @@ def solution_of(problem: Problem, tables: WalkTables, plan: np.ndarray, tally: n
         solution = solution_of_routes(problem, routes + [(centre, []) for centre in centres])
     except InputError as error:
         raise DeviceError(f"a walk came back with no whole plan: {error}") from None
-    if solution.fleet == len(routes) and solution.cost != tally[COST]:  # a route too long for the boxes is cut in two
+    # A route that is too long for the boxes is cut in two, and rules add costs that walks do not know.
+    if problem.rules is None and solution.fleet == len(routes) and solution.cost != tally[COST]:
         raise DeviceError(f"the device priced a walk at {tally[COST]}, and the CPU at {solution.cost}")
     return solution
 
@@ -71,7 +102,13 @@ def rows_of(tables: WalkTables, solutions: Sequence[Solution]) -> tuple[np.ndarr
 
     plans, tallies = np.empty((len(solutions), tables.words), np.int32), np.empty((len(solutions), TALLIES), np.int64)
     for solution, plan, tally in zip(solutions, plans, tallies, strict=True):
-        load_plan(tables, solution.tour, plan, tally, new_walker(tables))
+        load_plan(
+            tables,
+            np.where(solution.tour < 0, ~centre_in(solution.tour), solution.tour),
+            plan,
+            tally,
+            new_walker(tables),
+        )
     return plans, tallies
 
 

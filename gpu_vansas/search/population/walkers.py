@@ -14,7 +14,16 @@ from gpu_vansas.search.population.walk_coding import are_plans, make_tables, row
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import WALK, Encoding
-from gpu_vansas.search.tracks.walking import COST, OVERLOADED, SIGNATURE, TALLIES, Stint, Walks
+from gpu_vansas.search.tracks.walking import (
+    CENTRE_EXCESS,
+    COST,
+    OVERLOADED,
+    SIGNATURE,
+    TALLIES,
+    TRUCK_EXCESS,
+    Stint,
+    Walks,
+)
 
 
 class Walkers(Population):
@@ -73,7 +82,7 @@ class Walkers(Population):
                 share = int(policy.updated_share(self.encoding.elements) * KEY_STEPS)
                 bests = (self.best_keys, self.best_keys, self.best_costs, backend.rank(self.best_costs))
                 backend.update(self.keys, *bests, settings.seed, self.generation + 1, *rule, share)
-        temperature = int(self.typical_leg * policy.temperature(self._problem, progress))
+        temperature = int(self.typical_leg * policy.walk_temperature(self._problem, progress))
         stint = Stint(settings.seed, self.stints, schedule.steps_in(self.stints), temperature)
         backend.walk(self._device_tables, self._walks, self.keys, stint, self._workers.halt)
         self.generation, self.stints, self.steps = (
@@ -102,7 +111,7 @@ class Walkers(Population):
         if solutions:
             rows = backend.take(backend.rank(self.best_costs), self.size - 1 - np.arange(len(solutions)))
             plans, tallies = rows_of(self.tables, solutions)
-            costs = tallies[:, COST] + np.array([0 if solution.feasible else OVERLOADED for solution in solutions])
+            costs = tallies[:, COST] + OVERLOADED * (tallies[:, CENTRE_EXCESS] + tallies[:, TRUCK_EXCESS] > 0)
             backend.put(self.plans, rows, plans)
             backend.put(self.tallies, rows, tallies)
             backend.put(self.best_costs, rows, costs)

@@ -1,4 +1,4 @@
-"""Ruin and recreate at one temperature, with overloads allowed at a price that adapts."""
+"""Ruin and recreate under annealing, with overloads allowed at a price that adapts."""
 
 import math
 
@@ -7,6 +7,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import compiled, helper, inlined
 from gpu_vansas.search.routing.bag import clear, count, items
 from gpu_vansas.search.routing.chance import any_of, uniform
+from gpu_vansas.search.routing.fleet_moves import retype
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.recreate import BLINK_CHANCE, insert_all, order_unplaced
 from gpu_vansas.search.routing.rooting import (
@@ -49,12 +50,13 @@ def anneal(
     vicinity: Vicinity,
     seeds: np.ndarray,
     temperature: float,
+    cooling: float,
     steps: int,
     best_tour: np.ndarray,
     state: np.ndarray,
     halt: np.ndarray,
 ) -> None:
-    """Take `steps` steps around the seed farms, and leave the best plan met in `best_tour`.
+    """Step around the seed farms, each step `cooling` times as hot as the last. Leave the best plan in `best_tour`.
 
     The first steps do not count: a walk that always came back to its start would never leave it.
     If no plan was within capacity, the last one is left instead.
@@ -67,6 +69,7 @@ def anneal(
     for step in range(steps):
         if halt[0]:
             break
+        temperature *= cooling
         threshold = _score(problem, routes) - temperature * math.log(1 - uniform(state))
         if _take_step(problem, routes, vicinity, any_of(state, seeds), threshold, state):
             commit(routes)
@@ -113,6 +116,8 @@ def _take_step(
         _shift_route(problem, routes, vicinity, seed, state)
         if _score(problem, routes) < threshold:
             return True
+    else:
+        retype(problem, routes, seed, state)
     remove_strings(problem, routes, vicinity, seed, state)
     survey(problem, routes, vicinity, seed, state)
     order_unplaced(problem, routes, vicinity, centre, state)
@@ -154,7 +159,7 @@ def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int
         for other in items(vicinity.routes):
             if other != route and routes.size[other] > 0 and centre_of(routes, other) == target:
                 change = transfer_penalty(routes, target, source, routes.volume[other])
-                change += rooting_cost(problem, routes, other, source)[0]
+                change += rooting_cost(problem, routes, other, source)
                 if change < least:
                     least, returned = change, other
         if returned != NOWHERE:

@@ -47,7 +47,7 @@ def reassign_routes(problem: Problem, routes: Routes, vicinity: Vicinity, assign
             assignment.route[rows], assignment.volume[rows], assignment.column[rows] = route, routes.volume[route], -1
             for column in range(columns):
                 centre = vicinity.centres[1 + column]
-                assignment.change[rows, column] = rooting_cost(problem, routes, route, centre)[0]
+                assignment.change[rows, column] = rooting_cost(problem, routes, route, centre)
                 if centre == centre_of(routes, route):
                     assignment.column[rows] = column
             rows += assignment.column[rows] >= 0

@@ -14,6 +14,7 @@ from gpu_vansas.search.routing.recreate import insert_all
 from gpu_vansas.search.routing.rooting import cheapest_root, reroot
 from gpu_vansas.search.routing.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
 from gpu_vansas.search.routing.siting import change_centre, is_workable
+from gpu_vansas.search.routing.tours import centre_in
 from gpu_vansas.search.routing.vicinity import Vicinity, forget, include, survey_all
 
 
@@ -39,12 +40,14 @@ def mark_out(problem: Problem, routes: Routes, donor: np.ndarray, middle: int, f
     clear(district.opening)
     if not problem.many_sites:  # a depot's routes reach far beyond any district, so only centres that drift are traded
         return
-    for centre in items(routes.centres):
-        if district.holds[centre] and not holds(donor, ~centre):
-            push(district.closing, centre)
     for entry in items(donor):
-        if entry < 0 and district.holds[~entry] and not routes.is_centre[~entry]:
-            push_new(district.opening, ~entry)
+        if entry < 0 and district.holds[centre_in(entry)]:
+            push_new(district.opening, centre_in(entry))
+    for centre in items(routes.centres):
+        if holds(district.opening, centre):
+            discard(district.opening, centre)
+        elif district.holds[centre]:
+            push(district.closing, centre)
 
 
 @helper
@@ -68,7 +71,7 @@ def graft(
     first = 1
     for last in range(1, count(donor) + 1):
         if last == count(donor) or donor[last + 1] < 0:
-            centre, stops = ~donor[first], donor[first + 1 : last + 1]
+            centre, stops = centre_in(donor[first]), donor[first + 1 : last + 1]
             if len(stops) > 0 and district.holds[stops[len(stops) // 2]] and not _is_driven(routes, centre, stops):
                 push(seeds, _copy_route(problem, routes, centre, stops))
             first = last + 1

@@ -3,6 +3,7 @@
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.bag import discard, items, push
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.repricing import reprice
 from gpu_vansas.search.routing.routes import (
     CARRIED,
     CENTRE_EXCESS,
@@ -37,6 +38,20 @@ def direct_cost(problem: Problem, farm: int, centre: int) -> int:
 @inlined
 def detour(problem: Problem, before: int, farm: int, after: int) -> int:
     return problem.cost_into[farm, before] + problem.cost[farm, after] - problem.cost[before, after]
+
+
+@inlined
+def shortest_detour(problem: Problem, routes: Routes, route: int, farm: int) -> tuple[int, int]:
+    """The position rides in the low bits of the cost, so that the scan is a minimum with no branch.
+
+    Ending at the centre, not at a count, keeps LLVM from using gathers, which are slow on many processors.
+    """
+    path = routes.path[route]
+    least, position = detour(problem, path[0], farm, path[1]) << 16 | 1, 1
+    while path[position] != path[0]:
+        least = min(least, detour(problem, path[position], farm, path[position + 1]) << 16 | position + 1)
+        position += 1
+    return least >> 16, least & 0xFFFF
 
 
 @inlined
@@ -75,6 +90,7 @@ def _carry(problem: Problem, routes: Routes, route: int, load: int, volume: int)
     routes.load[route] += load
     routes.volume[route] += volume
     deliver(routes, centre_of(routes, route), volume)
+    reprice(problem, routes, route)
 
 
 @helper

@@ -1,6 +1,6 @@
 """An instance as compiled code sees it: whole numbers in plain arrays, indexed by place."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,6 +8,27 @@ from gpu_vansas.search.native.reference import by_reference
 
 # Three of these, and a trip's cost, still add up within 32 bits.
 FORBIDDEN = 1 << 28
+
+
+@by_reference
+class Rules(NamedTuple):
+    """Fleets and working days. Their costs come on top of those of a plain route, driven by the largest truck."""
+
+    capacity: np.ndarray  # [type]
+    trip_cost: np.ndarray  # [type]: beyond the problem's
+    fuel_factor: np.ndarray  # [type]
+    load_factor: np.ndarray  # [type]: the added factor for each unit aboard
+    type_trips: np.ndarray  # [type]
+    centre_trips: np.ndarray  # [place]
+    minutes: np.ndarray  # [from, to]; only if `is_timed`
+    service: np.ndarray  # [place]
+    longest: np.ndarray  # [place]: minutes for a trip from there
+    largest: int  # the type that full loads ride
+    is_timed: bool
+    has_type_limits: bool
+    # A broken limit counts as overload, so that two penalties serve every rule.
+    load_a_minute: float  # of a truck
+    load_a_trip: int  # of a centre
 
 
 @by_reference
@@ -33,3 +54,4 @@ class Problem(NamedTuple):
     typical_quantity: int
     many_sites: bool  # so many that a centre can drift from one to the next, as when farms are the sites
     metric: bool  # False if a detour may well be cheaper than the leg it replaces
+    rules: Any = None  # `Rules`, or None, for which none of their code is compiled

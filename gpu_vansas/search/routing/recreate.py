@@ -2,19 +2,21 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.jit import helper, unless_ruled
 from gpu_vansas.search.routing.bag import clear, count, items
 from gpu_vansas.search.routing.chance import shuffle, uniform
-from gpu_vansas.search.routing.moves import centre_cost, detour, insert, start_route, truck_cost
+from gpu_vansas.search.routing.fleet_moves import pin_any_truck, settle_trucks
+from gpu_vansas.search.routing.moves import centre_cost, detour, insert, shortest_detour, start_route, truck_cost
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.routes import NOWHERE, Routes, centre_of, penalised_cost
+from gpu_vansas.search.routing.ruled_insertion import ruled_new_route, ruled_position
 from gpu_vansas.search.routing.vicinity import Vicinity, include
 
 BLINK_CHANCE = 0.01
 NEW_ROUTE_CHANCE = 0.04
 
 
-@inlined
+@unless_ruled(ruled_new_route)
 def cheapest_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, farm: int) -> tuple[float, int]:
     """The added cost, and the centre."""
     least, best_centre = np.inf, NOWHERE
@@ -25,7 +27,7 @@ def cheapest_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, far
     return least + problem.trip_cost, best_centre
 
 
-@inlined
+@unless_ruled(ruled_position)
 def cheapest_position(
     problem: Problem,
     routes: Routes,
@@ -52,25 +54,11 @@ def cheapest_position(
             if fixed >= least:
                 continue
         if 0 < routes.size[route] < problem.most_stops:
-            added, position = _shortest_detour(problem, routes, route, farm)
+            added, position = shortest_detour(problem, routes, route, farm)
             cost = added + fixed + centre_cost(problem, routes, farm, centre_of(routes, route))
             if cost < least and uniform(state) >= blink_chance:
                 least, best_route, best_position = cost, route, position
     return least, best_route, best_position
-
-
-@inlined
-def _shortest_detour(problem: Problem, routes: Routes, route: int, farm: int) -> tuple[int, int]:
-    """The position rides in the low bits of the cost, so that the scan is a minimum with no branch.
-
-    Ending at the centre, not at a count, keeps LLVM from using gathers, which are slow on many processors.
-    """
-    path = routes.path[route]
-    least, position = detour(problem, path[0], farm, path[1]) << 16 | 1, 1
-    while path[position] != path[0]:
-        least = min(least, detour(problem, path[position], farm, path[position + 1]) << 16 | position + 1)
-        position += 1
-    return least >> 16, least & 0xFFFF
 
 
 @helper
@@ -89,12 +77,16 @@ def insert_all(
         alone, centre = cheapest_new_route(problem, routes, vicinity, farm)
         _, route, position = cheapest_position(problem, routes, vicinity, farm, alone, blink_chance, state)
         if route == NOWHERE or force_new_route:
-            route, position, force_new_route = start_route(routes, centre), 1, False
+            route, position = start_route(routes, centre), 1
+            if force_new_route:
+                pin_any_truck(problem, routes, route, state)
+            force_new_route = False
             include(vicinity, route)
         insert(problem, routes, farm, route, position)
         if penalised_cost(routes) > give_up_at:
             return False
     clear(routes.unplaced)
+    settle_trucks(problem, routes, vicinity)
     return True
 
 

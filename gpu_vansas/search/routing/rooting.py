@@ -6,12 +6,20 @@ from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.bag import items
 from gpu_vansas.search.routing.moves import added_excess, deliver, detour, direct_cost
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.repricing import reprice, turning_surplus
 from gpu_vansas.search.routing.routes import CENTRE_EXCESS, COST, NOWHERE, Routes, centre_of, note_route, stop_at
 
 
 @helper
-def rooting_cost(problem: Problem, routes: Routes, route: int, centre: int) -> tuple[int, int]:
-    """The least change in cost, penalties aside, and the position of the stop that would come first."""
+def rooting_cost(problem: Problem, routes: Routes, route: int, centre: int) -> int:
+    """The change in cost, but for the penalty on the centres' capacity."""
+    change, first = _cheapest_cut(problem, routes, route, centre)
+    return change + turning_surplus(problem, routes, route, centre, first, 1)
+
+
+@helper
+def _cheapest_cut(problem: Problem, routes: Routes, route: int, centre: int) -> tuple[int, int]:
+    """The least change in a plain route's cost, and the position of the stop that would come first."""
     path, size, old_centre = routes.path[route], routes.size[route], centre_of(routes, route)
     least, first = detour(problem, path[size], centre, path[1]), 1
     for position in range(2, size + 1):
@@ -39,7 +47,7 @@ def cheapest_root(problem: Problem, routes: Routes, route: int, centres: np.ndar
     least, best = np.inf, NOWHERE
     for centre in items(centres):
         if centre != barred:
-            change = rooting_cost(problem, routes, route, centre)[0] + transfer_penalty(
+            change = rooting_cost(problem, routes, route, centre) + transfer_penalty(
                 routes, centre_of(routes, route), centre, routes.volume[route]
             )
             if change < least:
@@ -49,7 +57,7 @@ def cheapest_root(problem: Problem, routes: Routes, route: int, centres: np.ndar
 
 @helper
 def reroot(problem: Problem, routes: Routes, route: int, centre: int) -> None:
-    change, first = rooting_cost(problem, routes, route, centre)
+    change, first = _cheapest_cut(problem, routes, route, centre)
     note_route(routes, route)
     path, size = routes.path[route], routes.size[route]
     deliver(routes, centre_of(routes, route), -routes.volume[route])
@@ -59,10 +67,17 @@ def reroot(problem: Problem, routes: Routes, route: int, centre: int) -> None:
     _reverse(path, 1, first - 1)  # three reversals make a rotation
     _reverse(path, first, size)
     _reverse(path, 1, size)
+    reprice(problem, routes, route)
 
 
 @helper
 def reversal_cost(problem: Problem, routes: Routes, route: int) -> int:
+    surplus = turning_surplus(problem, routes, route, centre_of(routes, route), routes.size[route], -1)
+    return _backward_change(problem, routes, route) + surplus
+
+
+@helper
+def _backward_change(problem: Problem, routes: Routes, route: int) -> int:
     change = 0
     for position in range(routes.size[route] + 1):
         here, there = stop_at(routes, route, position), stop_at(routes, route, position + 1)
@@ -73,8 +88,9 @@ def reversal_cost(problem: Problem, routes: Routes, route: int) -> int:
 @helper
 def reverse(problem: Problem, routes: Routes, route: int) -> None:
     note_route(routes, route)
-    routes.totals[COST] += reversal_cost(problem, routes, route)
+    routes.totals[COST] += _backward_change(problem, routes, route)
     _reverse(routes.path[route], 1, routes.size[route])
+    reprice(problem, routes, route)
 
 
 @inlined

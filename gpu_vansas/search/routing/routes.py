@@ -1,12 +1,13 @@
 """A plan under search, with a journal so that any run of moves can be undone."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.native.reference import by_reference
 from gpu_vansas.search.routing.bag import clear, copy_bag, count, items, new_bag, push
+from gpu_vansas.search.routing.ledger import new_ledger, note_entry, restore_entry
 from gpu_vansas.search.routing.problem import Problem
 
 NOWHERE = -1
@@ -45,6 +46,7 @@ class Routes(NamedTuple):
     totals: np.ndarray
     penalty: np.ndarray
     journal: Journal
+    rules: Any  # a `Ledger`, or None
 
 
 def new_routes(problem: Problem) -> Routes:
@@ -78,6 +80,7 @@ def new_routes(problem: Problem) -> Routes:
             centres=new_bag(places),
             totals=numbers(6),
         ),
+        rules=new_ledger(problem, slots),
     )
 
 
@@ -126,6 +129,7 @@ def note_route(routes: Routes, route: int) -> None:
     if not journal.noted[route]:
         journal.noted[route] = True
         push(journal.routes, route)
+        note_entry(routes, route)
         journal.size[route] = routes.size[route]
         journal.load[route] = routes.load[route]
         journal.volume[route] = routes.volume[route]
@@ -167,6 +171,7 @@ def roll_back(routes: Routes) -> None:
     for route in items(journal.routes):
         routes.room[routes.path[route, 0]] += routes.volume[route]
         routes.room[journal.path[route, 0]] -= journal.volume[route]
+        restore_entry(routes, route)
         size = routes.size[route] = journal.size[route]
         routes.load[route] = journal.load[route]
         routes.volume[route] = journal.volume[route]

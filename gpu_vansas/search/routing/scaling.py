@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.model.instance import Instance
-from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.model.instance import MOST_TRIPS, Instance
+from gpu_vansas.search.routing.loads import Loads, scale_loads
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules
 
 DEAREST_LEG = 1 << 23
 COARSEST_DEAREST_LEG = 1 << 16
 DEAREST_TRIP, DEAREST_OPENING = 1 << 27, 1 << 47
 DECISIVE_LEGS = 16
-LARGEST_TOTAL = 1 << 30
 NEAR_SUPPLIERS = 128
 NEAR_SITES = 32
 FEW_SITES = 40
@@ -24,21 +24,23 @@ class Tariff(NamedTuple):
     """How the search's costs stand to the instance's."""
 
     units: float  # in one of the instance's
-    trip_cost: float  # the fixed costs as the search pays them, in the instance's units
+    trip_cost: float  # the fixed costs as the search pays them, in the instance's units; of the cheapest truck
     opening_cost: np.ndarray
+    unpaid_a_trip: float
     former_units: float  # those of checkpoint format 1
 
     def unpaid(self, instance: Instance, trips: int, centres: Sequence[int]) -> float:
         """What a plan really costs beyond what the search pays, in the search's units."""
         opening = (instance.opening_cost[list(centres)] - self.opening_cost[list(centres)]).sum()
-        return float((instance.trip_cost - self.trip_cost) * trips + opening) * self.units
+        return float(self.unpaid_a_trip * trips + opening) * self.units
 
 
 def scale(instance: Instance) -> tuple[Problem, Tariff]:
     tariff = tariff_of(instance)
     cost = _scale_legs(instance, tariff.units)
     cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
-    quantity, last_load, direct_loads, capacity, vehicle_capacity = scale_loads(instance)
+    loads = scale_loads(instance)
+    quantity, last_load, direct_loads, capacity, vehicle_capacity = loads[:5]
     required = instance.roles == "must"
     sites = instance.sites[np.argsort(~required[instance.sites], kind="stable")]
     suppliers = np.flatnonzero(quantity)
@@ -66,40 +68,10 @@ def scale(instance: Instance) -> tuple[Problem, Tariff]:
         typical_leg=int(near_legs.mean()) if near_legs.size else 1,
         typical_quantity=max(1, int(last_load.sum()) // max(1, len(suppliers))),
         many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
+        rules=_scale_rules(instance, tariff, loads) if instance.rules else None,
         metric=_is_nearly_metric(cost, near_suppliers),
     )
     return problem, tariff
-
-
-def scale_loads(instance: Instance) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, int]:
-    """Exact where the figures have few decimals; otherwise loads round up and capacities down."""
-    total = max(float(instance.quantities.sum()), 1e-9)
-    # An empty farm that needs a visit gets a load of 1. All such loads together weigh less than one real unit.
-    is_empty = instance.needs_visit & (instance.quantities == 0)
-    spare = int(is_empty.sum())
-    finest = math.floor(math.log10(LARGEST_TOTAL / (spare + 1) / total))
-    direct_loads, last_load = instance.split_loads()
-    figures = np.append(instance.quantities, last_load)
-    for decimals in range(min(0, finest), finest + 1):
-        units = 10.0**decimals
-        if np.allclose(figures * units, np.rint(figures * units), rtol=1e-13, atol=1e-9):
-            break
-
-    def up(loads: np.ndarray) -> np.ndarray:
-        return np.maximum(np.ceil(loads * units - 1e-6), loads > 0).astype(np.int32) * (spare + 1) + is_empty
-
-    quantity = up(instance.quantities)
-
-    def down(capacities: np.ndarray | float) -> np.ndarray:
-        holds_all = np.greater_equal(capacities, total * (1 - 1e-12))
-        return np.where(holds_all, quantity.sum(), np.floor(capacities * units + 1e-6) * (spare + 1) + spare).astype(
-            np.int32
-        )
-
-    vehicle_capacity = max(1, int(down(instance.vehicle_capacity)))
-    capacity = down(instance.centre_capacity)
-    capacity[instance.sites] = np.maximum(capacity, quantity)[instance.sites]
-    return quantity, np.minimum(up(last_load), vehicle_capacity), direct_loads, capacity, vehicle_capacity
 
 
 def tariff_of(instance: Instance) -> Tariff:
@@ -107,7 +79,8 @@ def tariff_of(instance: Instance) -> Tariff:
     dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in _blocks(instance)) or 1.0
     opening = float(instance.opening_cost[instance.sites].max(initial=0))
     trucks = instance.quantities.sum() / instance.vehicle_capacity
-    trip_cost = min(instance.trip_cost, dearest * max(DECISIVE_LEGS, trucks) + 4 * opening)
+    cheapest = min(truck.trip_cost for truck in instance.trucks)
+    trip_cost = min(cheapest, dearest * max(DECISIVE_LEGS, trucks) + 4 * opening)
     coarsest = COARSEST_DEAREST_LEG / dearest
 
     def most(limit: float, cost: float) -> float:
@@ -119,7 +92,40 @@ def tariff_of(instance: Instance) -> Tariff:
     units = whole(min(DEAREST_LEG / dearest, max(most(DEAREST_TRIP, max(opening, trip_cost)), coarsest)))
     shrink = min(1.0, most(DEAREST_TRIP, trip_cost * units), most(DEAREST_OPENING, opening * units))
     former = whole(min(DEAREST_LEG / dearest, most(DEAREST_TRIP, max(opening, instance.trip_cost))))
-    return Tariff(units, trip_cost * shrink, np.minimum(instance.opening_cost, opening) * shrink, former)
+    return Tariff(
+        units,
+        trip_cost * shrink,
+        np.minimum(instance.opening_cost, opening) * shrink,
+        cheapest - trip_cost * shrink,
+        former,
+    )
+
+
+def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
+    _, _, trip_cost, fuel_factor, trips = map(np.array, zip(*instance.trucks, strict=True))
+    is_timed, limits = "max_trip_hours" in instance.rules, instance.max_trip_hours[instance.sites]
+    typical_limit = 60 * float(np.median(limits[np.isfinite(limits)])) if is_timed else 1.0
+    true_capacity = np.array([truck.capacity for truck in instance.trucks]) * loads.units
+    return Rules(
+        capacity=loads.truck_capacity.astype(np.int64),
+        trip_cost=np.minimum((trip_cost - trip_cost.min()) * tariff.units, DEAREST_OPENING),
+        fuel_factor=fuel_factor.astype(float),
+        load_factor=fuel_factor * (instance.loaded_fuel - 1) / true_capacity,
+        type_trips=np.minimum(trips, MOST_TRIPS * 2).astype(np.int64),
+        centre_trips=np.minimum(instance.max_trips, MOST_TRIPS * 2).astype(np.int64),
+        minutes=np.minimum(
+            instance.leg_minutes(slice(None)), 100 * typical_limit + 60 * limits[np.isfinite(limits)].max()
+        )
+        if is_timed
+        else np.zeros((1, 1)),
+        service=instance.service_minutes.astype(float),
+        longest=60 * instance.max_trip_hours * (1 + 1e-10),
+        largest=instance.trucks.index(instance.largest_truck),
+        is_timed=is_timed,
+        has_type_limits=bool(np.isfinite(trips).any()) and len(trips) > 1,
+        load_a_minute=loads.vehicle_capacity / typical_limit,
+        load_a_trip=max(1, int(loads.truck_capacity.min()) // 2),
+    )
 
 
 def _blocks(instance: Instance) -> list[slice]:

@@ -76,5 +76,5 @@ def change_centre(
         for route in items(vicinity.routes):
             if routes.size[route] > 0:
                 penalty = transfer_penalty(routes, centre_of(routes, route), opening, routes.volume[route])
-                if rooting_cost(problem, routes, route, opening)[0] + penalty < 0:
+                if rooting_cost(problem, routes, route, opening) + penalty < 0:
                     reroot(problem, routes, route, opening)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.tours import measure
+from gpu_vansas.search.routing.tours import centre_in, measure, new_intake, truck_in
 
 FIRST_PENALTY = 8.0  # typical legs for a typical farm's quantity
 
@@ -31,14 +31,14 @@ class Solution:
             penalty = (FIRST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity,) * 2
         penalty = float(penalty[0]), float(penalty[1])
         tour = tour[: tour[0] + 1].copy()
-        intake = np.empty(len(problem.cost), np.int64)
+        intake = new_intake(problem)
         cost, centre_excess, truck_excess, forbidden = measure(problem, tour, intake)
         return cls(
             tour=tour,
             cost=cost,
             feasible=centre_excess + truck_excess + forbidden == 0,
             score=cost + penalty[0] * centre_excess + penalty[1] * truck_excess,
-            centres=tuple(np.flatnonzero(intake >= 0).tolist()),
+            centres=tuple(np.flatnonzero(intake[: len(problem.cost)] >= 0).tolist()),
             penalty=penalty,
         )
 
@@ -51,7 +51,12 @@ class Solution:
         """(centre, stops) for each route; a centre with no route has one entry with no stops."""
         entries = self.tour[1:].tolist()
         starts = [i for i, entry in enumerate(entries) if entry < 0]
-        return tuple((~entries[a], tuple(entries[a + 1 : b])) for a, b in pairwise([*starts, len(entries)]))
+        return tuple((centre_in(entries[a]), tuple(entries[a + 1 : b])) for a, b in pairwise([*starts, len(entries)]))
+
+    @cached_property
+    def trucks(self) -> tuple[int, ...]:
+        """Each route's type, as an index into `Instance.trucks`."""
+        return tuple(truck_in(self.tour[self.tour < 0]).tolist())
 
     def beats(self, other: "Solution | None") -> bool:
         """As a result to hand out: any feasible plan beats one that is not."""

@@ -1,15 +1,42 @@
 """A plan in one array, the giant tour: each route is `~centre` followed by its stops.
 
+Under `Rules`, the bits above the centre's sixteen give the route's type of truck.
 A centre with no stops after it is open but has no route.
 """
 
+from typing import Any
+
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper
+from gpu_vansas.search.native.jit import compiled, helper, inlined, unless_ruled
 from gpu_vansas.search.routing.bag import clear, items, push
 from gpu_vansas.search.routing.moves import detour, direct_cost, insert, open_centre
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.repricing import clear_ledger, pin, truck_at
+from gpu_vansas.search.routing.route_sums import directs_along, sums_along, surplus_cost, surplus_excess
 from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, commit
+
+
+@inlined
+def route_mark(centre: int, truck: int) -> int:
+    return ~(centre | truck << 16)
+
+
+@inlined
+def centre_in(mark: Any) -> Any:
+    return ~mark & 0xFFFF
+
+
+@inlined
+def truck_in(mark: Any) -> Any:
+    return ~mark >> 16
+
+
+def new_intake(problem: Problem) -> np.ndarray:
+    """For `measure`: a figure for each place, and under `Rules` the trips of each place and type."""
+    return np.empty(
+        len(problem.cost) if problem.rules is None else 2 * len(problem.cost) + len(problem.rules.capacity), np.int64
+    )
 
 
 def new_tour(problem: Problem) -> np.ndarray:
@@ -27,6 +54,7 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
         routes.size[route] = routes.load[route] = routes.volume[route] = 0
     for total in range(len(routes.totals)):
         routes.totals[total] = 0
+    clear_ledger(problem, routes)
     clear(routes.centres)
     clear(routes.unplaced)
     route = 0
@@ -34,11 +62,14 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
         if entry >= 0:
             insert(problem, routes, entry, route, routes.size[route] + 1)
             continue
-        if not routes.is_centre[~entry]:
-            open_centre(problem, routes, ~entry)
+        centre = centre_in(entry)
+        if not routes.is_centre[centre]:
+            open_centre(problem, routes, centre)
         if routes.size[route] > 0:
             route += 1
-        routes.path[route, 0] = routes.path[route, 1] = ~entry
+        routes.path[route, 0] = routes.path[route, 1] = centre
+        pin(problem, routes, route, truck_in(entry))
+    pin(problem, routes, NOWHERE, 0)
     routes.totals[ROUTE_SLOTS] = route + 1
     commit(routes)
 
@@ -49,7 +80,7 @@ def store_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     clear(tour)
     for route in range(routes.totals[ROUTE_SLOTS]):
         if routes.size[route] > 0:
-            push(tour, ~centre_of(routes, route))
+            push(tour, route_mark(centre_of(routes, route), truck_at(routes, route)))
             for position in range(1, routes.size[route] + 1):
                 push(tour, routes.path[route, position])
     for centre in items(routes.centres):
@@ -77,13 +108,13 @@ def measure(problem: Problem, tour: np.ndarray, intake: np.ndarray) -> tuple[int
 def measure_tour(problem: Problem, tour: np.ndarray, intake: np.ndarray) -> tuple[int, int, int, int]:
     """A tour's cost, centre excess, truck excess and forbidden legs. Fills `intake` for its centres."""
     cost = centre_excess = truck_excess = forbidden = 0
-    for place in range(len(intake)):
+    for place in range(len(problem.cost)):
         intake[place] = NOWHERE
     centre = previous = load = 0
     for i in range(1, tour[0] + 1):
         entry = tour[i]
         if entry < 0:
-            centre = previous = ~entry
+            centre = previous = centre_in(entry)
             load = 0
             if intake[centre] == NOWHERE:
                 intake[centre] = problem.quantity[centre]
@@ -100,6 +131,40 @@ def measure_tour(problem: Problem, tour: np.ndarray, intake: np.ndarray) -> tupl
         if is_last:
             truck_excess += max(load - problem.vehicle_capacity, 0)
         previous = entry
-    for place in range(len(intake)):
+    for place in range(len(problem.cost)):
         centre_excess += max(intake[place] - problem.capacity[place], 0)
-    return cost, centre_excess, truck_excess, forbidden
+    more_cost, more_centre_excess, more_truck_excess = _measure_surplus(problem, tour, intake)
+    return cost + more_cost, centre_excess + more_centre_excess, truck_excess + more_truck_excess, forbidden
+
+
+@helper
+def _ruled_surplus(problem: Problem, tour: np.ndarray, intake: np.ndarray) -> tuple[int, int, int]:
+    rules, places = problem.rules, len(problem.cost)
+    at_centre, of_type = intake[places : 2 * places], intake[2 * places :]
+    for i in range(places, len(intake)):
+        intake[i] = 0
+    cost = over = excess = 0
+    first = 1
+    for last in range(1, tour[0] + 1):
+        if last == tour[0] or tour[last + 1] < 0:
+            centre, truck, stops = centre_in(tour[first]), truck_in(tour[first]), tour[first + 1 : last + 1]
+            first = last + 1
+            if len(stops) > 0:
+                load, legs, hauled, minutes = sums_along(problem, centre, stops, 0, 1)
+                directs, direct_cost, direct_excess = directs_along(problem, centre, stops)
+                cost += direct_cost + int(surplus_cost(problem, truck, legs, hauled))
+                excess += direct_excess + surplus_excess(problem, truck, centre, load, minutes)
+                at_centre[centre] += 1 + directs
+                of_type[truck] += 1
+                of_type[rules.largest] += directs
+    for place in range(places):
+        over += max(at_centre[place] - rules.centre_trips[place], 0)
+    for truck in range(len(of_type)):
+        over += max(of_type[truck] - rules.type_trips[truck], 0)
+    return cost, over * rules.load_a_trip, excess
+
+
+@unless_ruled(_ruled_surplus)
+def _measure_surplus(problem: Problem, tour: np.ndarray, intake: np.ndarray) -> tuple[int, int, int]:
+    """The cost, centre excess and truck excess that `Rules` add."""
+    return 0, 0, 0

@@ -14,7 +14,7 @@ from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.bag import copy_bag, new_bag
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.routes import CENTRE_EXCESS, TRUCK_EXCESS, Routes, new_routes
-from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_tour
+from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_intake, new_tour
 from gpu_vansas.search.routing.vicinity import Vicinity, new_vicinity
 
 SCORE, INFEASIBLE = range(2)
@@ -56,7 +56,7 @@ def annealer_for(problem: Problem, workspace: Workspace) -> int:
     """The arguments stand for their types, which are those that `mend` passes."""
     state, halt = np.zeros(1, np.uint64), np.zeros(1, bool)
     seeds, tour = workspace.seeds, workspace.attempt.tour
-    return address_of(anneal, problem, workspace.routes, workspace.vicinity, seeds, 0.0, 0, tour, state, halt)
+    return address_of(anneal, problem, workspace.routes, workspace.vicinity, seeds, 0.0, 1.0, 0, tour, state, halt)
 
 
 def new_workspace(problem: Problem) -> Workspace:
@@ -69,7 +69,7 @@ def new_workspace(problem: Problem) -> Workspace:
         attempt,
         runner_up,
         new_bag(places),
-        np.zeros(places, np.int64),
+        new_intake(problem),
     )
 
 
@@ -84,7 +84,7 @@ def mend(problem: Problem, workspace: Workspace, schedule: Schedule, cooling: fl
     """Anneal the loaded routes around the seeds, and leave the result in `workspace.attempt`."""
     routes, attempt, temperature = workspace.routes, workspace.attempt, cooling * schedule.temperature
     plan = (schedule.surcharged, routes, workspace.vicinity, workspace.seeds)
-    call_at(schedule.annealer, (*plan, temperature, steps, attempt.tour, schedule.state, schedule.halt))
+    call_at(schedule.annealer, (*plan, temperature, 1.0, steps, attempt.tour, schedule.state, schedule.halt))
     _copy_pair(routes.penalty, attempt.penalty)
     cost, centre_excess, truck_excess, forbidden = measure_tour(problem, attempt.tour, workspace.intake)
     penalty = attempt.penalty

@@ -13,6 +13,7 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.routes import Routes
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
+from gpu_vansas.search.routing.truck_choice import with_trucks
 
 Box = Callable[[Solution, "Visit"], Solution]
 
@@ -31,6 +32,7 @@ class Visit:
     halt: np.ndarray
     field: Sequence[Solution] = ()  # all that entered a box in this iteration
     surcharge: int = 0  # on each route
+    cooling: float = 1.0  # the temperature at the end of the visit, over that at its start
 
     @cached_property
     def rng(self) -> np.random.Generator:
@@ -46,9 +48,9 @@ class Visit:
         """True once the run is over. A box should then return what it has."""
         return bool(self.halt[0])
 
-    def solution(self, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:
-        """Price (centre, stops) pairs. They may overload trucks and centres, but must be a whole plan."""
-        return solution_of_routes(self.problem, routes)
+    def solution(self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = ()) -> Solution:
+        """Price (centre, stops) pairs. They may break limits, but must be a whole plan. Types not given are chosen."""
+        return solution_of_routes(self.problem, routes, trucks)
 
     @property
     def schedule(self) -> Schedule:
@@ -75,7 +77,9 @@ class Visit:
         return self.workspace
 
 
-def solution_of_routes(problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> Solution:
+def solution_of_routes(
+    problem: Problem, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = ()
+) -> Solution:
     """Compiled code checks no bounds, so anything from outside passes through here."""
     routes = [(int(centre), [int(stop) for stop in stops]) for centre, stops in routes]
     centres = {centre for centre, _ in routes}
@@ -84,10 +88,13 @@ def solution_of_routes(problem: Problem, routes: Iterable[tuple[int, Sequence[in
         raise InputError(f"the centres {sorted(centres)} break the instance's roles or its max_centres")
     if sorted(stop for _, stops in routes for stop in stops) != sorted(set(problem.suppliers.tolist()) - centres):
         raise InputError("the routes must visit once each farm that has a quantity and is not a centre")
-    tour = [0]
-    for centre, stops in routes:
+    tour, types, trucks = [0], [], list(trucks)
+    if not set(trucks) <= {None, *range(1 if problem.rules is None else len(problem.rules.capacity))}:
+        raise InputError(f"each truck must be an index into the instance's trucks, not {trucks}")
+    for (centre, stops), truck in zip(routes, [*trucks, *[None] * len(routes)], strict=False):
         for first in range(0, len(stops), problem.most_stops):  # a longer route cannot fit a truck
             tour += [~centre, *stops[first : first + problem.most_stops]]
+            types.append(truck)
     tour += [~centre for centre in sorted(centres - {centre for centre, stops in routes if stops})]
     tour[0] = len(tour) - 1
-    return Solution.of(problem, np.array(tour, np.int64))
+    return Solution.of(problem, with_trucks(problem, np.array(tour, np.int64), types))

@@ -67,7 +67,7 @@ class Checkpoint:
             visited = {stop for _, stops in stored["routes"] for stop in stops}
             empty = np.flatnonzero(search.instance.needs_visit & (search.instance.quantities == 0))
             late = [(stored["routes"][0][0], [farm]) for farm in empty if farm not in visited]
-            tour = solution_of_routes(search.problem, stored["routes"] + late).tour
+            tour = solution_of_routes(search.problem, stored["routes"] + late, stored.get("trucks", ())).tour
             return Solution.of(search.problem, tour, (float(stored["penalty"][0]), float(stored["penalty"][1])))
 
         header, record = self.header, search.record
@@ -94,7 +94,7 @@ def _rescale(search: Search) -> None:
         tariff.units / tariff.former_units,
         (instance.needs_visit > (instance.quantities > 0)).any(),
     )
-    if growth != 1 or instance.trip_cost != tariff.trip_cost or has_empty_stops:
+    if growth != 1 or tariff.unpaid_a_trip or has_empty_stops:
         search.population.price_again()
         record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
 
@@ -132,7 +132,7 @@ class CheckpointWriter:
 
     def _write(self, search: Search) -> None:
         def stored(solution: Solution) -> dict[str, Any]:
-            return {"routes": solution.routes, "penalty": solution.penalty}
+            return {"routes": solution.routes, "trucks": solution.trucks, "penalty": solution.penalty}
 
         record = search.record
         assert record.best is not None

@@ -19,20 +19,22 @@ from gpu_vansas.search.tracks.encoding import DECODER_NAMES, INSERTION, WALK
 from gpu_vansas.search.tracks.walking import Stint, Walks
 
 FARMS = 12
+RULED = " for fleets and hours"
 
 
-def parts_for(box_names: list[str], decoders: list[int]) -> list[str]:
+def parts_for(box_names: list[str], decoders: list[int], has_rules: bool = False) -> list[str]:
     """In this order two processes end together, and the boxes that share most code fall to the same one."""
     annealer = ["anneal box"] * any(name in boxes.ANNEALING for name in box_names)
     others = [f"{name} box" for name in box_names if name != "anneal"]
     needed = dict.fromkeys(decoders + [INSERTION] * (WALK in decoders))
-    return [*annealer, *others[:1], *(f"{DECODER_NAMES[decoder]} decoder" for decoder in needed), *others[1:]]
+    parts = [*annealer, *others[:1], *(f"{DECODER_NAMES[decoder]} decoder" for decoder in needed), *others[1:]]
+    return [part + RULED * has_rules for part in parts]
 
 
 @cache
 def make_ready(part: str) -> None:
     """Load a part from the cache, or compile it."""
-    instance = awkward_instance(FARMS)
+    instance, part = awkward_instance(FARMS, part.endswith(RULED)), part.removesuffix(RULED)
     problem, _ = scale(instance)
     solution = solution_of_routes(problem, [(0, [farm for farm in problem.suppliers if farm != 0])])
     name, _, kind = part.partition(" ")

@@ -7,6 +7,9 @@ The row holds three blocks of words, by node:
     links   the next node in the low half, and the one before in the high half
     owners  a stop's head; a head's centre; a centre itself; otherwise NOWHERE
     rooms   what a head's truck, or a place as a centre, can still take
+
+Under rules a fourth block follows, with the time that a head's route has left and the trips that a centre has. Both
+are in units of load, and count as overload. Types of truck and fuel by load are left to the boxes.
 """
 
 from typing import Any, NamedTuple
@@ -41,6 +44,13 @@ class WalkTables(NamedTuple):
     near_suppliers: Any
     near_sites: Any
     thresholds: Any  # quantiles of -log(u), because `log` differs between devices in its last bits
+    time: Any  # [from, to]; one cell if no trip is limited in time
+    service: Any
+    trip_room: Any  # [place]
+    rules: Any  # how far the fourth block is from the third, or None
+    is_timed: int
+    time_room: int
+    load_a_trip: int
     places: int
     slots: int  # for routes
     owners: int  # where each block starts in the row

@@ -25,7 +25,11 @@ def walked(instance, tracks, steps):
     return walkers
 
 
-@pytest.mark.parametrize("instance", [awkward_instance(60), depot_instance(70, 12), read("thai-179-one-way")], ids=repr)
+@pytest.mark.parametrize(
+    "instance",
+    [awkward_instance(60), awkward_instance(40, has_rules=True), depot_instance(70, 12), read("thai-179-one-way")],
+    ids=repr,
+)
 def test_every_walk_ends_whole_with_true_tallies_and_keys_for_its_centres(instance):
     walkers = walked(instance, 13, 4000)
     for track, solution, _ in walkers.entrants(range(13), True):  # which checks each cost

@@ -62,5 +62,5 @@ def test_annealing(seed):
     case = Case(seed)
     problem, visit = case.parts[0], case.visit
     seeds, tour = bag_of(problem.suppliers), visit.workspace.attempt.tour
-    annealing.anneal.py_func(*case.parts, seeds, problem.typical_leg, 200, tour, visit.state, visit.halt)
+    annealing.anneal.py_func(*case.parts, seeds, problem.typical_leg, 1.0, 200, tour, visit.state, visit.halt)
     case.assert_whole_changed_and_priced_right()

@@ -82,7 +82,7 @@ def test_exchange(seed):
 def test_rerooting_and_reversal(seed):
     c = Case(seed)
     centre = int(c.rng.choice(items(c.routes.centres)))
-    predicted = rooting.rooting_cost(c.problem, c.routes, c.route, centre)[0]
+    predicted = rooting.rooting_cost(c.problem, c.routes, c.route, centre)
     predicted += rooting.transfer_penalty(c.routes, centre_of(c.routes, c.route), centre, c.routes.volume[c.route])
     before = c.real_cost()
     rooting.reroot(c.problem, c.routes, c.route, centre)

@@ -1,0 +1,64 @@
+"""What every benchmark comes to: depots and customers on a plane, called D1.. and C1.. in file order."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.fuel import straight_line_table
+from gpu_vansas.model.instance import Instance
+
+OVERRIDES = (
+    *("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name"),
+    *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes"),
+)
+Rounding = Callable[[np.ndarray], np.ndarray]
+
+
+def hundredths_up(lengths: np.ndarray) -> np.ndarray:
+    """Up, not down as the sets' own note says: only this gives the published costs."""
+    return np.ceil(100 * lengths - 1e-9)
+
+
+def to_whole(lengths: np.ndarray) -> np.ndarray:
+    return np.floor(lengths + 0.5)
+
+
+def to_tenths(lengths: np.ndarray) -> np.ndarray:
+    return np.round(lengths, 1)
+
+
+def benchmark(
+    path: Path,
+    points: Sequence[Sequence[float]] | np.ndarray | None,
+    demands: Sequence[float],
+    by_depot: Mapping[str, Sequence[float]],
+    rounding: Rounding | None,
+    terms: Mapping[str, Any],
+    overrides: Mapping[str, Any],
+) -> Instance:
+    """`points` lists the depots first. `by_depot` and `terms` hold arguments of `Instance`."""
+    if unusable := [name for name in overrides if name not in OVERRIDES]:
+        raise InputError(f"{path}: a benchmark file costs legs by distance, and takes no {', '.join(unusable)}")
+    depots, customers = len(by_depot["centre_capacity"]), len(demands)
+    unused = {"max_trips": np.inf, "max_trip_hours": np.inf}  # at the customers
+    arguments = {name: [*figures, *[unused.get(name, 0)] * customers] for name, figures in by_depot.items()}
+    arguments = {"name": path.stem, **arguments, **terms, **overrides}
+    if "distances" not in arguments:
+        table = straight_line_table(np.array(points, float), geographic=False)
+        arguments["distances"] = rounding(table) if rounding else table
+    try:
+        return Instance(
+            ids=[f"D{n + 1}" for n in range(depots)] + [f"C{n + 1}" for n in range(customers)],
+            quantities=[0] * depots + list(demands),
+            is_farm=[False] * depots + [True] * customers,
+            roles=["may"] * depots + ["never"] * customers,
+            coordinates=points,
+            geographic=False,
+            visit_all=True,
+            **arguments,
+        )
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None

@@ -1,0 +1,53 @@
+"""The .sol files of the SMIO challenge and of VRPLIB."""
+
+import math
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import LARGEST_SMALL_FILE, read_text
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.readers.plans.typed import TypedTrip, plan_of
+
+ROUTE = re.compile(r"\s*route\s*(?:#\s*(\d+))?\s*:(.*)", re.IGNORECASE)
+DEPOT = re.compile(r"\s*depot\s+(\d+)\s*", re.IGNORECASE)
+COST = re.compile(r"\s*cost\s*:?\s*(\d+(?:\.\d*)?(?:e\+?\d+)?)\s*", re.IGNORECASE)
+SCALES = (1, 100_000)  # some mixed-fleet solutions state their cost in these units
+
+
+def read_sol(path: Path, instance: Instance) -> Plan:
+    if not instance.benchmark_format:
+        raise InputError(f"{path}: a .sol file goes with an instance in the SMIO or VRPLIB format")
+    first, centre, trips, stated = int(instance.benchmark_format == "smio"), instance.ids[0], [], None
+    for row, line in enumerate(read_text(path, LARGEST_SMALL_FILE).splitlines(), 1):
+
+        def place(number: str, row: int = row) -> str:
+            if not (number.isdecimal() and first <= int(number) < len(instance) + first):
+                raise InputError(f"{path}, line {row}: {number!r} is not the number of a place in {instance.name}")
+            return instance.ids[int(number) - first]
+
+        if depot := DEPOT.fullmatch(line):
+            centre = place(depot[1])
+            trips.append(TypedTrip(centre, []))
+        elif cost := COST.fullmatch(line):
+            stated = float(cost[1])
+        elif (route := ROUTE.fullmatch(line)) and route[2].strip():
+            vehicles, vehicle = instance.vehicle_types, int(route[1] or 0)
+            if vehicles and not 1 <= vehicle <= len(vehicles):
+                raise InputError(f"{path}, line {row}: the instance has vehicles 1 to {len(vehicles)}")
+            trips.append(
+                TypedTrip(
+                    centre,
+                    [(place(stop), None) for stop in route[2].split()],
+                    vehicles[vehicle - 1] if vehicles else None,
+                )
+            )
+    if not trips:
+        raise InputError(f"{path}: there are no routes in it")
+    plan = plan_of(instance, trips)
+    # Costs are stated to two decimals, and some were summed from rounded legs.
+    if stated is None or any(math.isclose(stated / scale, plan.cost, rel_tol=2e-5, abs_tol=0.0051) for scale in SCALES):
+        return plan
+    return replace(plan, cost=stated)

@@ -1,0 +1,39 @@
+"""A plan as the .sol file of the SMIO challenge or of VRPLIB."""
+
+from collections import defaultdict
+from pathlib import Path
+
+from gpu_vansas.common.files import write_atomically
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.reports.words import Words
+
+
+def write_sol(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
+    lines = _smio(instance, plan) if instance.benchmark_format == "smio" else _vrplib(instance, plan)
+    with write_atomically(path) as file:
+        file.write("".join(f"{line}\n" for line in lines).encode())
+
+
+def _stops(instance: Instance, trip: Trip, first: int) -> str:
+    """`first` is the number of the file's first place."""
+    return " ".join(str(instance.index[stop.farm] + first) for stop in trip.stops)
+
+
+def _smio(instance: Instance, plan: Plan) -> list[str]:
+    lines = [f"# instance={' '.join(instance.name.split())}", f"COST : {plan.cost:.2f}"]
+    lines += [f"DEPOTS_OPENED : {len(plan.centres)}", f"ROUTES : {len(plan.trips)}"]
+    for centre in plan.centres:
+        lines.append(f"DEPOT {instance.index[centre.id] + 1}")
+        lines += [f"  ROUTE : {_stops(instance, trip, 1)}" for trip in plan.trips if trip.centre == centre.id]
+    return [*lines, "EOF"]
+
+
+def _vrplib(instance: Instance, plan: Plan) -> list[str]:
+    """In a mixed fleet, route k is vehicle k's, and is empty if that vehicle stays at home."""
+    waiting = defaultdict(list)
+    for trip in plan.trips[::-1]:
+        waiting[trip.truck or ""].append(_stops(instance, trip, 0))
+    routes = [waiting[kind].pop() if waiting[kind] else "" for kind in instance.vehicle_types or [""] * len(plan.trips)]
+    cost = plan.cost if isinstance(plan.cost, int) else f"{plan.cost:.2f}"
+    return [*(f"Route #{number}: {stops}" for number, stops in enumerate(routes, 1)), f"Cost: {cost}"]

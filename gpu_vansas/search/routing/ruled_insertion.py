@@ -1,0 +1,126 @@
+"""Cheapest insertion under `Rules`. Sums that run along the route price each position in constant time."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.bag import items
+from gpu_vansas.search.routing.chance import uniform
+from gpu_vansas.search.routing.ledger import (
+    HAULED,
+    LEGS,
+    MINUTES,
+    truck_of,
+)
+from gpu_vansas.search.routing.moves import centre_cost, detour, shortest_detour
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.repricing import best_truck, trips_penalty, truck_price
+from gpu_vansas.search.routing.route_sums import (
+    direct_surplus,
+    lateness,
+)
+from gpu_vansas.search.routing.routes import NOWHERE, TRUCK_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.vicinity import Vicinity
+
+
+@inlined
+def _centre_price(problem: Problem, routes: Routes, farm: int, centre: int, new_routes: int) -> float:
+    """What a farm adds at a centre, with its direct shipments and any new route counted as trips."""
+    price, ledger, directs = centre_cost(problem, routes, farm, centre), routes.rules, problem.direct_loads[farm]
+    if directs > 0:
+        cost, excess = direct_surplus(problem, farm, centre)
+        price += cost + routes.penalty[TRUCK_EXCESS] * excess
+        price += trips_penalty(problem, routes, ledger.type_trips_left[ledger.largest], directs)
+    if directs + new_routes > 0:
+        price += trips_penalty(problem, routes, ledger.centre_trips_left[centre], directs + new_routes)
+    return price
+
+
+@helper
+def ruled_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, farm: int) -> tuple[float, int]:
+    rules, load, least, best_centre = problem.rules, problem.last_load[farm], np.inf, NOWHERE
+    for centre in items(vicinity.centres):
+        legs, hauled = detour(problem, centre, farm, centre), float(problem.cost[farm, centre]) * load
+        added = (
+            legs
+            + best_truck(problem, routes, -1, load, legs, hauled)[0]
+            + _centre_price(problem, routes, farm, centre, 1)
+        )
+        if rules.is_timed:
+            minutes = rules.minutes[centre, farm] + rules.service[farm] + rules.minutes[farm, centre]
+            added += routes.penalty[TRUCK_EXCESS] * lateness(problem, centre, minutes)
+        if added < least:
+            least, best_centre = added, centre
+    return least + problem.trip_cost, best_centre
+
+
+@helper
+def ruled_position(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    farm: int,
+    least: float,
+    blink_chance: float,
+    state: np.ndarray,
+) -> tuple[float, int, int]:
+    """The type is settled before the position, as if the detour cost the same with any."""
+    rules, ledger, best_route, best_position = problem.rules, routes.rules, NOWHERE, 0
+    for route in items(vicinity.routes):
+        if not 0 < routes.size[route] < problem.most_stops:
+            continue
+        entry, truck, load = (
+            ledger.entries[route],
+            truck_of(ledger, route),
+            routes.load[route] + problem.last_load[farm],
+        )
+        fixed = _centre_price(problem, routes, farm, centre_of(routes, route), 0)
+        if load > rules.capacity[truck]:
+            fixed -= truck_price(problem, routes, truck, routes.load[route], entry[LEGS], entry[HAULED])
+            if ledger.pinned[0] == route or len(rules.capacity) == 1:
+                fixed += truck_price(problem, routes, truck, load, entry[LEGS], entry[HAULED])
+            else:
+                fixed -= trips_penalty(problem, routes, ledger.type_trips_left[truck] + 1, 1)
+                price, truck = best_truck(problem, routes, truck, load, entry[LEGS], entry[HAULED])
+                fixed += price
+        if fixed > 0 and fixed >= least:
+            continue
+        if rules.is_timed or rules.load_factor[truck] > 0:
+            added, position = _cheapest_detour(problem, routes, route, farm, truck, least - fixed)
+        else:
+            legs, position = shortest_detour(problem, routes, route, farm)
+            added = rules.fuel_factor[truck] * legs
+        if fixed + added < least and uniform(state) >= blink_chance:
+            least, best_route, best_position = fixed + added, route, position
+    return least, best_route, best_position
+
+
+@inlined
+def _cheapest_detour(
+    problem: Problem, routes: Routes, route: int, farm: int, truck: int, least: float
+) -> tuple[float, int]:
+    """The position is 0, and the cost infinite, if none costs under `least`."""
+    rules, path, entry, centre = (
+        problem.rules,
+        routes.path[route],
+        routes.rules.entries[route],
+        centre_of(routes, route),
+    )
+    factor, load_factor, load = rules.fuel_factor[truck], rules.load_factor[truck], problem.last_load[farm]
+    aboard, ahead, best, late = 0.0, entry[LEGS], 0, lateness(problem, centre, entry[MINUTES])
+    for position in range(1, routes.size[route] + 2):
+        before, after = path[position - 1], path[position]
+        ahead -= problem.cost[before, after]
+        legs = detour(problem, before, farm, after)
+        added = factor * legs + load_factor * (legs * aboard + load * (problem.cost[farm, after] + ahead))
+        if added < least and rules.is_timed:
+            minutes = (
+                rules.minutes[before, farm]
+                + rules.service[farm]
+                + rules.minutes[farm, after]
+                - rules.minutes[before, after]
+            )
+            added += routes.penalty[TRUCK_EXCESS] * (lateness(problem, centre, entry[MINUTES] + minutes) - late)
+        if added < least:
+            least, best = added, position
+        aboard += problem.last_load[after]
+    return least if best else np.inf, best
