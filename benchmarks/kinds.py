@@ -50,6 +50,27 @@ def with_priced_farms(farms: int, seed: int) -> Instance:
     )
 
 
+def with_cheap_depots(customers: int, depots: int, clusters: int, seed: int) -> Instance:
+    """In the style of Tuzun and Burke: no limit on a depot, which costs about as much as one route."""
+    rng = np.random.default_rng(seed)
+    points = rng.uniform(0, 100, (depots + customers, 2))
+    if clusters:
+        gathered = customers * rng.choice([3, 4]) // 4
+        points[-gathered:] = rng.uniform(12, 88, (clusters, 2))[rng.integers(clusters, size=gathered)] + rng.uniform(
+            -10, 10, (gathered, 2)
+        )
+    return Instance(
+        quantities=[0] * depots + rng.integers(10, 21, customers).tolist(),
+        distances=np.linalg.norm(points[:, None] - points, axis=2),
+        vehicle_capacity=150,
+        centre_capacity=np.inf,
+        opening_cost=100,
+        trip_cost=10,
+        is_farm=[False] * depots + [True] * customers,
+        roles=["may"] * depots + ["never"] * customers,
+    )
+
+
 KINDS: dict[str, Callable[[], Instance]] = {
     "uncapacitated, cheap depots": lambda: with_depots(100, 20, 150, np.inf, 1000),
     "clustered": lambda: with_depots(100, 10, 100, 0.4, 20_000, clusters=5),

@@ -57,6 +57,31 @@ def random_instance(seed, size=None):
     )
 
 
+def ruled_instance(seed, size=6):
+    """With every rule at once, and most of them binding."""
+    rng = np.random.default_rng(seed)
+    points = rng.uniform(0, 50, (size, 2))
+    quantities = rng.choice([2, 3, 4, 6, 7, 10, 13], size)
+    return Instance(
+        quantities=quantities,
+        distances=np.linalg.norm(points[:, None] - points, axis=2) * rng.uniform(1, 1.6, (size, size)),
+        fuel_rates=0.1,
+        fuel_price=30,
+        trucks=[
+            {"type": "small", "capacity": 5, "trip_cost": 10, "fuel_factor": 0.6, "trips": rng.integers(1, size // 2)},
+            {"type": "large", "capacity": 10, "trip_cost": 40, "trips": rng.integers(size // 2, size)},
+        ],
+        loaded_fuel=1.5,
+        speeds=rng.choice([40, 60], (size, size)),
+        service_minutes=rng.integers(5, 25, size),
+        max_trip_hours=rng.uniform(1.6, 3, size),
+        max_trips=rng.integers(1, 4, size),
+        centre_capacity=max(13, round(quantities.sum() * 0.7)),
+        opening_cost=rng.integers(0, 60, size),
+        max_centres=size // 3,
+    )
+
+
 def depot_instance(customers, depots, seed=0):
     rng = np.random.default_rng(seed)
     points = rng.uniform(0, 100, (depots + customers, 2))

@@ -1,5 +1,6 @@
 """The planner's commands: solve, check, report and sweep."""
 
+import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -183,7 +184,7 @@ def matrix(source: Source, output: Path) -> None:
     for note in instance.notes:
         say_unless_said(note)
     if str(output) == "-":
-        write_legs(instance, click.get_binary_stream("stdout"))
+        write_legs(instance, sys.stdout.buffer)
         return
     with write_atomically(output) as file:
         write_legs(instance, file)

@@ -36,7 +36,7 @@ def generate(folder: Path, coordinates_only: bool, **recipe: Any) -> None:
     """Write a seeded, generated instance to a new folder."""
     from gpu_vansas.research.generate import Generated, Recipe
 
-    Generated(Recipe(**recipe)).write(folder, with_legs=not coordinates_only)
+    Generated(Recipe(**recipe), with_legs=not coordinates_only).write(folder)
     say(f"Wrote {folder}.")
 
 

@@ -139,7 +139,9 @@ def write_folder(path: Path, files: Mapping[str, str]) -> None:
 def cache_root() -> Path | None:
     """The first of the usual places for a cache that can be written to, if any can."""
     users_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    for parent in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), users_cache, Path(__file__).parent / "__pycache__")):
+    for parent in filter(
+        None, (os.environ.get("NUMBA_CACHE_DIR"), users_cache, str(Path(__file__).parent / "__pycache__"))
+    ):
         with suppress(OSError, RuntimeError):
             root = Path(parent).expanduser() / "gpu-vansas"
             root.mkdir(parents=True, exist_ok=True)

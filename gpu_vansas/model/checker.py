@@ -63,7 +63,7 @@ def _legs(trip: Trip) -> Iterator[tuple[str, str]]:
 
 def _leg_cost(instance: Instance, origin: str, destination: str) -> float:
     leg = instance.index[origin], instance.index[destination]
-    distance = float(instance.distances[leg])
+    distance = float(instance.legs[leg])
     if instance.fuel_rates is None or instance.fuel_price is None:
         return distance * instance.cost_per_km
     rate = float(instance.fuel_rates[leg])

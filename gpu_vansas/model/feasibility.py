@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
-from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.instance import MOST_TABLED_PLACES, Instance
+from gpu_vansas.model.straight_lines import StraightLines
 
 SLACK = 1 + 1e-12
 
@@ -21,7 +22,7 @@ def refuse_if_infeasible(instance: Instance) -> None:
 
 def advice_on_legs(instance: Instance) -> str:
     """A list of road segments, read as legs, leaves most of them closed."""
-    if np.isinf(instance.distances[:200]).mean() < 0.2:
+    if np.isinf(instance.legs[:50]).mean() < 0.2:
         return ""
     return ". Many legs are closed: if the table lists road segments that trucks may join up, give it as --roads"
 
@@ -97,6 +98,8 @@ def _packing(instance: Instance) -> Iterator[str]:
 
 def _roads(instance: Instance) -> Iterator[str]:
     """A farm that no truck can reach must be a centre itself."""
+    if isinstance(instance.legs, StraightLines):  # of which none is closed
+        return
     is_site = np.isin(np.arange(len(instance)), instance.sites)
     usable = is_site | instance.needs_visit
     is_open = np.isfinite(instance.distances) & usable & usable[:, None]
@@ -142,7 +145,7 @@ def _trips(instance: Instance) -> Iterator[str]:
 def _hours(instance: Instance) -> Iterator[str]:
     """By the quickest way, which may lead past other farms."""
     sites = instance.sites
-    if "max_trip_hours" not in instance.rules:
+    if "max_trip_hours" not in instance.rules or len(instance) > MOST_TABLED_PLACES:
         return
     limit, places = 60 * instance.max_trip_hours[sites], np.arange(len(instance))
     far = []

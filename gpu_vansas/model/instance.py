@@ -5,6 +5,7 @@ import hashlib
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
@@ -12,9 +13,10 @@ from numpy.typing import ArrayLike
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.fleet import Truck, fleet_of
+from gpu_vansas.model.straight_lines import StraightLines
 
-MOST_FARMS = 10_000
-MOST_PLACES = 11_000
+MOST_FARMS, MOST_PLACES = 30_000, 32_000
+MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
 MOST_TRIPS = 1_000_000
 LARGEST_FIGURE = 1e15
 ROLES = ("must", "may", "never")
@@ -68,7 +70,7 @@ class Instance:
         self,
         *,
         quantities: ArrayLike,
-        distances: ArrayLike,
+        distances: ArrayLike | StraightLines,
         vehicle_capacity: float | None = None,
         centre_capacity: ArrayLike,
         fuel_rates: ArrayLike | None = None,
@@ -101,7 +103,7 @@ class Instance:
             raise InputError("quantities must be a list with one number for each place")
         size = len(self.quantities)
         self.is_farm = _array("is_farm", is_farm, (size,), bool)
-        check_size(int(self.is_farm.sum()), size)
+        check_size(int(self.is_farm.sum()), size, has_table=not isinstance(distances, StraightLines))
         if (fuel_rates is None) != (fuel_price is None):
             raise InputError("fuel_rates and fuel_price go together: give both, or neither to pay by distance")
         if fuel_rates is not None and cost_per_km is not None:
@@ -116,7 +118,7 @@ class Instance:
         self.ids = _labels("ids", range(1, size + 1) if ids is None else ids, size)
         self.names = _labels("names", [""] * size if names is None else names, size)
         self.index = {place: i for i, place in enumerate(self.ids)}
-        self.distances = _legs("distances", distances, size)
+        self.legs = distances if isinstance(distances, StraightLines) else _legs("distances", distances, size)
         self.fuel_rates = None if fuel_rates is None else _legs("fuel_rates", fuel_rates, size, uniform=True)
         self.fuel_price = None if fuel_price is None else _number("fuel_price", fuel_price)
         self.trip_cost = _number("trip_cost", trip_cost, zero=True)
@@ -155,6 +157,11 @@ class Instance:
     def __repr__(self) -> str:
         return f"<Instance {self.name}: {self.is_farm.sum()} farms, {len(self.sites)} possible centres>"
 
+    @cached_property
+    def distances(self) -> np.ndarray:
+        """The whole table. Our own code indexes `legs`, which may never build it."""
+        return self.legs[:]
+
     @property
     def sites(self) -> np.ndarray:
         """The places that are allowed to be a centre and can hold their own farm's quantity."""
@@ -187,11 +194,11 @@ class Instance:
         if self.minutes is not None:
             return self.minutes[legs]
         assert self.speeds is not None
-        return 60 * self.distances[legs] / self.speeds[legs]
+        return 60 * self.legs[legs] / self.speeds[legs]
 
     def leg_costs(self, origins: Any = slice(None)) -> np.ndarray:
-        """The cost of every leg from the given rows, infinite where forbidden."""
-        distances = self.distances[origins]
+        """The cost of the legs from some rows, or at any other index into the table; infinite where forbidden."""
+        distances = self.legs[origins]
         if self.fuel_rates is None:
             return distances if self.cost_per_km == 1 else distances * self.cost_per_km
         with np.errstate(invalid="ignore"):
@@ -228,14 +235,15 @@ class Instance:
         digest = hashlib.sha256(ascii(figures).encode())
         for values in (self.quantities, self.centre_capacity, self.opening_cost):
             digest.update(values.astype("<f8").tobytes())
-        for origin in range(len(self)):
+        origins = range(0, len(self), 1 if len(self) <= MOST_TABLED_PLACES else 1000)  # a few rows fix every point
+        for origin in origins:
             # Single precision, because distances from coordinates differ in the last bits between machines.
             digest.update(self.leg_costs(origin).astype("<f4").tobytes())
         if self.rules:
             digest.update(
                 ascii((self.trucks, self.loaded_fuel, self.max_trips.tolist(), self.max_trip_hours.tolist())).encode()
             )
-        for origin in range(len(self) if "max_trip_hours" in self.rules else 0):
+        for origin in origins if "max_trip_hours" in self.rules else ():
             digest.update((self.leg_minutes(origin) + self.service_minutes).astype("<f4").tobytes())
         return digest.hexdigest()
 
@@ -266,8 +274,9 @@ class Instance:
             rules.append((self.coordinates, within.all(axis=1), rule))
         for values, holds, rule in rules:
             faults += [f"place {self.ids[i]}: {rule}, not {values[i]}" for i in np.flatnonzero(~holds)]
-        for label, legs in (("distance", self.distances), ("fuel rate", self.fuel_rates), ("time", self.minutes)):
-            if legs is not None:
+        for label, legs in (("distance", self.legs), ("fuel rate", self.fuel_rates), ("time", self.minutes)):
+            if isinstance(legs, np.ndarray):
+                legs = legs if any(legs.strides) else legs[:2, :2]  # one figure for all
                 faults += [
                     f"the {label} from {self.ids[a]} to {self.ids[b]} is {legs[a, b]}: "
                     "give a number from 0 to 1e15, or inf to forbid the leg"
@@ -275,11 +284,11 @@ class Instance:
                 ]
         if not 1 <= self.loaded_fuel <= 10:
             faults.append(f"loaded_fuel must be from 1 to 10, not {self.loaded_fuel:g}: it is a factor, such as 1.4")
-        if self.speeds is not None and not self.speeds.min() > 0:
+        if self.speeds is not None and not (self.speeds if any(self.speeds.strides) else self.speeds[0]).min() > 0:
             faults.append("every speed must be above 0")
         if not self.has_times and np.isfinite(self.max_trip_hours).any():
             faults.append("max_trip_hours needs driving times: give minutes or speeds")
-        if len(self) > 1 and not self.distances.any():
+        if len(self) > 1 and not self.legs[0].any() and not self.legs[:].any():
             faults.append("every distance is 0")
         if not faults and self.quantities.sum() > MOST_TRIPS * self.vehicle_capacity:
             faults.append(
@@ -289,15 +298,18 @@ class Instance:
         return faults
 
 
-def check_size(farms: int, places: int, source: str = "", at_least: bool = False) -> None:
-    """Refuse an instance before its square matrices are built."""
-    if farms > MOST_FARMS or places > MOST_PLACES:
-        count = f"{farms:,} farms" if farms > MOST_FARMS else f"{places:,} farms and sites"
+def check_size(farms: int, places: int, source: str = "", at_least: bool = False, has_table: bool = False) -> None:
+    """Refuse an instance before anything large is built."""
+    most_farms, most_places = (MOST_TABLED_FARMS, MOST_TABLED_PLACES) if has_table else (MOST_FARMS, MOST_PLACES)
+    if farms > most_farms or places > most_places:
+        count = f"{farms:,} farms" if farms > most_farms else f"{places:,} farms and sites"
+        why = (
+            f" where legs come from a table or a map, which would outgrow memory; from coordinates it is {MOST_FARMS:,}"
+        )
         raise InputError(
-            f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. "
-            f"The limit is {MOST_FARMS:,} farms "
-            f"({MOST_PLACES:,} places with sites), because the tables of legs grow with the square "
-            "of the count and would outgrow memory. Split the region and solve each part."
+            f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. The limit is "
+            f"{most_farms:,} farms ({most_places:,} places with sites){why * has_table}. "
+            "Split the region and solve each part."
         )
 
 

@@ -119,14 +119,8 @@ def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
         Stop(get(stop, "farm", str, f"{where}, stop {n}"), get(stop, "load", float, f"{where}, stop {n}"))
         for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)
     ]
-    figures = (get(trip, name, float, where, None) for name in ("distance", "litres", "cost"))
-    return Trip(
-        get(trip, "centre", str, where),
-        tuple(stops),
-        *figures,
-        get(trip, "truck", str, where, None),
-        get(trip, "hours", float, where, None),
-    )
+    figures = {name: get(trip, name, float, where, None) for name in ("distance", "litres", "cost", "hours")}
+    return Trip(get(trip, "centre", str, where), tuple(stops), truck=get(trip, "truck", str, where, None), **figures)
 
 
 class _Fields:

@@ -110,7 +110,7 @@ def _with_trucks(instance: Instance, trips: list[Trip]) -> list[Trip]:
 def _price_trip(instance: Instance, trip: Trip, truck: Truck) -> Trip:
     path = [instance.index[place] for place in (trip.centre, *(stop.farm for stop in trip.stops), trip.centre)]
     legs = path[:-1], path[1:]
-    distances, aboard = instance.distances[legs], np.cumsum([0, *(stop.load for stop in trip.stops)])
+    distances, aboard = instance.legs[legs], np.cumsum([0, *(stop.load for stop in trip.stops)])
     weighted = distances * truck.fuel_factor * (1 + (instance.loaded_fuel - 1) * aboard / truck.capacity)
     distance, litres, hours = math.fsum(distances), None, None
     if instance.fuel_rates is None or instance.fuel_price is None:

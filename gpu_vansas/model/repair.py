@@ -82,7 +82,7 @@ def _cheapest(instance: Instance, farm: int, centre: int, stops: list[int]) -> t
     """The least detour, and its position."""
     before, after, farms = [centre, *stops], [*stops, centre], [farm] * (len(stops) + 1)
     into, onward, skipped = (
-        np.minimum(instance.distances[leg], 1e15) for leg in ((before, farms), (farms, after), (before, after))
+        np.minimum(instance.legs[leg], 1e15) for leg in ((before, farms), (farms, after), (before, after))
     )
     detours = into + onward - skipped
     return float(detours.min()), int(detours.argmin())

@@ -55,7 +55,12 @@ def read(
         decimal: "point" or "comma", for files that leave it open.
         terms: Any setting, named as its flag is, such as vehicle_capacity.
     """
-    tables = {"sites": sites, "distances": distances, "road_types": road_types, "fuel_rates": fuel_rates}
+    tables: dict[str, Any] = {
+        "sites": sites,
+        "distances": distances,
+        "road_types": road_types,
+        "fuel_rates": fuel_rates,
+    }
     tables |= {"roads": roads, "road_speeds": road_speeds, "minutes": minutes, "trucks": trucks}
     return read_with(Path(path), tables | terms | {"columns": columns, "encoding": encoding, "decimal": decimal})
 

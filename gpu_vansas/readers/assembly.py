@@ -151,7 +151,10 @@ def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Reg
         )
     first, second = listings[0].places, listings[1].places if listings[1:] else []
     places = with_distinct_ids(first, second, reading)
-    check_size(sum(place.is_farm for place in places), len(places), sources.tables["farms"].source)
+    has_squares = bool({"distances", "segments", "roads", "road_types", "minutes"} & {*sources.tables, *sources.files})
+    check_size(
+        sum(place.is_farm for place in places), len(places), sources.tables["farms"].source, has_table=has_squares
+    )
     reading.check_size(len(places))
 
     has_table = bool({"distances", "segments"} & {*sources.tables, *sources.files})

@@ -52,7 +52,7 @@ class Drawing:
         centres = {centre.id for centre in self.plan.centres}
         labels = self._labels(centres, crowding)
         for place in sorted(instance.ids, key=centres.__contains__):
-            (x, y), number = self._points[instance.index[place]], trip_of.get(place)
+            (x, y), number = self._points[instance.index[place]], trip_of.get(place, 0)
             mark = '<rect x="-8" y="-8" width="16" height="16"/>' if place in centres else '<circle r="5"/>'
             linked = f' data-trip="{number}" fill="{self.colours[number - 1]}"' if number else ""
             parts.append(

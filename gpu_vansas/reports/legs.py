@@ -12,7 +12,7 @@ def write_legs(instance: Instance, file: IO[bytes]) -> None:
     extra = ["litres"] * (instance.fuel_rates is not None) + ["minutes"] * instance.has_times
     file.write(",".join(["\ufefffrom", "to", "distance_km", *extra]).encode() + b"\r\n")
     for origin, name in enumerate(instance.ids):
-        costs, columns = instance.leg_costs(origin), [instance.distances[origin]]
+        costs, columns = instance.leg_costs(origin), [instance.legs[origin]]
         if instance.fuel_price is not None:
             columns.append(costs / instance.fuel_price)
         if instance.has_times:

@@ -128,7 +128,7 @@ def _sheet(drawing: Drawing, number: int, say: Words) -> str:
             for place in path[1:]
         ],
         tables.heading("Leg", units.distance): [
-            round(float(instance.distances[instance.index[a], instance.index[b]]), 1) for a, b in pairwise(path)
+            round(float(instance.legs[instance.index[a], instance.index[b]]), 1) for a, b in pairwise(path)
         ],
         **({"Arrive (h:mm)": tables.arrivals(instance, trip)} if is_timed else {}),
         tables.heading("Load", units.load): [*map(tidy, loads), None],
@@ -136,7 +136,7 @@ def _sheet(drawing: Drawing, number: int, say: Words) -> str:
         "Done": ["☐"] * len(path[1:]),
     }
     facts = [trip.truck, f"{trip.distance:,.1f} {say(units.distance)}", is_timed and f"{trip.hours:.2f} {say('h')}"]
-    rows: tables.Rows = [list(columns), *map(list, zip(*columns.values(), strict=True))]  # type: ignore[call-overload]
+    rows: tables.Rows = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     credit = "<small>© OpenStreetMap contributors</small>" * (instance.roads is not None)
     return (
         f'<article style="--colour:{drawing.colours[number - 1]}">'

@@ -48,8 +48,10 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         axes.add_collection(LineCollection(layout.lines, colors=colours, linewidths=1.8 * crowding, zorder=2))
         others = sorted(index.keys() - centres, key=index.__getitem__)
         dots, squares = points[[index[place] for place in others]], points[[index[centre] for centre in centres]]
-        axes.scatter(*dots.T, 26 * crowding**2, [served.get(place, GREY) for place in others], zorder=3)
-        axes.scatter(*squares.T, 90 * crowding**2, "#1c2126", marker="s", edgecolors="white", zorder=4)
+        axes.scatter(dots[:, 0], dots[:, 1], 26 * crowding**2, [served.get(place, GREY) for place in others], zorder=3)
+        axes.scatter(
+            squares[:, 0], squares[:, 1], 90 * crowding**2, "#1c2126", marker="s", edgecolors="white", zorder=4
+        )
         _label_places(axes, instance, points, bounds, centres, others)
         if layout.in_km and span > 1e-6:
             length, (left, bottom) = scale_bar_length(span), bounds[0] + 0.015 * span

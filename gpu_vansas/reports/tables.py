@@ -117,7 +117,7 @@ def stops(instance: Instance, plan: Plan) -> Rows:
             zip(trip.stops, path_of(trip), arrivals(instance, trip), strict=False), 1
         ):
             carried += stop.load
-            leg = instance.distances[instance.index[previous], instance.index[stop.farm]]
+            leg = float(instance.legs[instance.index[previous], instance.index[stop.farm]])
             place, figures = (stop.farm, name_of(instance, stop.farm)), map(tidy, (leg, stop.load, carried))
             rows.append(
                 [number, trip.centre, order, *place, *figures, *(trip.truck if c == "Truck" else arrival for c in more)]

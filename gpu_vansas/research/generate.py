@@ -32,12 +32,16 @@ class Recipe:
 
 
 class Generated:
-    def __init__(self, recipe: Recipe) -> None:
-        check_size(recipe.farms, recipe.farms)
+    def __init__(self, recipe: Recipe, with_legs: bool = True) -> None:
+        check_size(recipe.farms, recipe.farms, has_table=with_legs)
         rng = np.random.default_rng(recipe.seed)
-        self.recipe = recipe
+        self.recipe, self._with_legs = recipe, with_legs
         self.coordinates = _coordinates(recipe, rng)
         self.quantities = _quantities(recipe, rng)
+        if with_legs:
+            self._draw_legs(recipe, rng)
+
+    def _draw_legs(self, recipe: Recipe, rng: np.random.Generator) -> None:
         shape = (recipe.farms, recipe.farms)
         detours = rng.uniform(1.1, 1.9 if recipe.one_way else 1.5, shape)
         self.road_types = rng.integers(len(FUEL_RATES), size=shape, dtype=np.uint8)
@@ -57,7 +61,7 @@ class Generated:
             centre_capacity=self.recipe.centre_capacity,
         )
 
-    def write(self, folder: Path, with_legs: bool) -> None:
+    def write(self, folder: Path) -> None:
         recipe, ids = self.recipe, [str(farm + 1) for farm in range(self.recipe.farms)]
         settings = (
             f'format_version = 1\nnote = "Generated data (seed {recipe.seed}): these farms do not exist."\n'
@@ -68,7 +72,7 @@ class Generated:
         rows = zip(ids, *self.coordinates.T[::-1].tolist(), self.quantities.tolist(), strict=True)
         csv.writer(farms, lineterminator="\n").writerows([("id", "lat", "lon", "quantity_kg"), *rows])
         files = {"instance.toml": settings, "farms.csv": farms.getvalue()}
-        if with_legs:
+        if self._with_legs:
             letters, header = np.array(list(FUEL_RATES)), ",".join(["id", *ids]) + "\n"
             tables = {
                 "distances.csv": (map("{:.2f}".format, row.tolist()) for row in self.distances),

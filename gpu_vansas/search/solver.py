@@ -31,16 +31,13 @@ from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.devices import find_gpu
 from gpu_vansas.search.population.walkers import Walkers
-from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.scaling import scale
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.run import assembly
 from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
 from gpu_vansas.search.run.loop import Search
 from gpu_vansas.search.run.parts import parts_for
 from gpu_vansas.search.run.warm_up import warm_up
-from gpu_vansas.search.tracks.encoding import DECODER_NAMES
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES
 
 log = logging.getLogger("gpu_vansas")
 
@@ -111,7 +108,10 @@ class Job:
         self._verdict = self.start and check(self.instance, self.start)
         began = time.perf_counter()
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
-        parts = parts_for(built_in, [policy.choose_decoder(self.instance, self.settings)], bool(self.instance.rules))
+        decoders = [policy.choose_decoder(self.instance, self.settings)]
+        if policy.uses_districts(self.instance, self.settings):
+            decoders = [ALLOCATION] * policy.starts_from_tracks(self.instance)
+        parts = parts_for(built_in, decoders, bool(self.instance.rules))
         has_compiled = warm_up(parts, self.settings.threads)
         loaded = time.perf_counter()
         self._gpu = find_gpu(self.settings, bool(self.instance.rules))
@@ -138,14 +138,12 @@ class Job:
                 "interrupted": False,
             }
             return verified(instance, plan_of_routes(instance, required, run))
-        problem, tariff = scale(instance)
-        stop.spent_before = stop.elapsed()
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            search = assembly.assemble(instance, problem, tariff, settings, self._boxes, self._gpu, workers, stop)
+            search = assembly.assemble(instance, settings, self._boxes, self._gpu, workers, stop)
             if self._saved:
                 self._saved.restore(search)
             search.observers = self.observers + self._checkpoint_writers(search)
-            reason = assembly.run(search, settings, self._start_solution(problem), resumed=bool(self._saved))
+            reason = assembly.run(search, settings, self._start_solution(search), resumed=bool(self._saved))
         return self._best_plan(search, self._describe(search, reason))
 
     def _fit_start(self, start: Plan) -> None:
@@ -189,10 +187,10 @@ class Job:
     def _used_settings(self, search: Search) -> dict[str, Any]:
         used = {
             "boxes": list(self._boxes),
-            "tracks": search.population.size,
             "threads": search.workers.threads,
-            "decoder": DECODER_NAMES[search.population.decoder],
         }
+        if search.population.size:
+            used |= {"tracks": search.population.size, "decoder": DECODER_NAMES[search.population.decoder]}
         if isinstance(search.population, Walkers):
             used["walk_depth"] = max(1, search.population.schedule.steps // len(search.problem.suppliers))
         return asdict(replace(self.settings, boxes=None)) | used
@@ -204,7 +202,7 @@ class Job:
         context = {"instance": self._fingerprint, "start": start}
         return [CheckpointWriter(self.checkpoint, lambda: context | {"settings": self._used_settings(search)})]
 
-    def _start_solution(self, problem: Problem) -> Solution | None:
+    def _start_solution(self, search: Search) -> Solution | None:
         if self.start is None:
             return None
         if broken := self._start_violations():
@@ -212,10 +210,10 @@ class Job:
         routes = routes_of_plan(self.instance, self.start)
         with suppress(InputError):  # it has too many centres, so there is nothing to build on
             if broken:
-                return solution_of_routes(problem, completed(self.instance, routes))
+                return search.solution(completed(self.instance, routes))
             types: dict[str | None, int] = {truck.type: i for i, truck in enumerate(self.instance.trucks)}
             trucks = [None] * len(self.start.centres) + [types.get(trip.truck) for trip in self.start.trips]
-            return solution_of_routes(problem, routes, trucks)
+            return search.solution(routes, trucks)
         return None
 
     def _start_violations(self) -> tuple[str, ...]:

@@ -87,15 +87,15 @@ def test_an_unknown_column_is_mentioned(here, caplog):
         ("a.csv", b"\0\1\2\3abcdefghijklmnopqrstuvwxyz" * 9, "not a text file"),
         (
             "a.csv",
-            b"id,quantity\n" + b"".join(b"%d,1\n" % n for n in range(30_000)),
-            "10,001 farms or more are too many",
+            b"id,quantity\n" + b"".join(b"%d,1\n" % n for n in range(40_000)),
+            "30,001 farms or more are too many",
         ),
         ("a.xlsx", b"not a zip", "cannot open it"),
         ("a.xls", b"old", "save it as .xlsx"),
         ("a.json", b"[" * 100_000, "nested too deeply"),
         ("a.json", b'{"depots": [1,\n', "line 2: not valid JSON"),
         ("a.dat", b"2\n1\n0 0\n1 1\n", "line 4: the file ends before the position of customer 2"),
-        ("a.dat", b"20000\n5\n", "20,000 farms are too many"),
+        ("a.dat", b"40000\n5\n", "40,000 farms are too many"),
     ],
     ids=lambda value: value[:12] if isinstance(value, str) else "",
 )

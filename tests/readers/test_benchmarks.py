@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from gpu_vansas import InputError, check, read, solve
 from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.research.exact.proof import solve_exactly
+from tests.support import run_cli
 
 DAT = "2\n1\n\n0 0{extra}\n\n1 1\n3 4\n\n70\n\n140\n\n10\n20\n\n500\n\n1000\n\n{flag}\n"
 
@@ -53,3 +55,67 @@ def test_a_customer_with_no_demand_is_visited(here):
     assert (plan.cost, solve_exactly(instance).plan.cost) == (516, 516)
     skipping = replace(plan, cost=510, trips=(Trip("D1", (Stop("C2", 20),)),))
     assert check(instance, skipping).violations == ("visit: C1 has nothing to collect, but must be visited",)
+
+
+SMIO = """# generated
+CUSTOMERS : 2
+DEPOTS : 2
+VEHICLE_CAPACITY : 10
+ROUTE_FIXED_COST : 5.00
+DISTANCE_FORMAT : COORDS
+DEPOT_SECTION
+1 0 0 7 99 1
+2 0 10.04 8 99 1
+CUSTOMER_SECTION
+3 0 1.04 9
+4 0 2 9
+EOF
+"""
+VRPLIB = """NAME: tiny
+TYPE: {kind}
+DIMENSION: 3
+EDGE_WEIGHT_TYPE: EUC_2D
+{fleet}
+NODE_COORD_SECTION
+1 0 0
+2 0 1.5
+3 0 -4
+DEMAND_SECTION
+1 0
+2 4
+3 9
+DEPOT_SECTION
+1
+EOF
+"""
+MIXED = "VEHICLES: 3\nCAPACITY_SECTION\n1 5\n2 5\n3 10\nVEHICLES_UNIT_DISTANCE_COST_SECTION\n1 50\n2 50\n3 200"
+
+
+@pytest.mark.parametrize(
+    ("content", "cost", "line"),
+    [
+        (SMIO, 7 + 8 + 10 + 2 + 16, "DEPOT 2\n  ROUTE : 4"),
+        (VRPLIB.format(kind="CVRP", fleet="CAPACITY: 10"), 4 + 8, "Route #2: 2"),
+        (VRPLIB.format(kind="HFVRP", fleet=MIXED), 1.5 + 16, "Route #2: \nRoute #3: 2"),
+    ],
+    ids=["SMIO", "CVRP", "HFVRP"],
+)
+def test_formats_with_sol_files(here, content, cost, line):
+    (here / "set.txt").write_text(content)
+    run_cli("solve set.txt --iterations 9 -o plan.sol")
+    assert line in (here / "plan.sol").read_text()
+    assert f"costs {cost:.3f}" in run_cli("check set.txt plan.sol").stdout
+    (here / "plan.sol").write_text(re.sub(r"(?i)cost ?: ", "Cost: 1", (here / "plan.sol").read_text()))
+    assert "stated cost" in run_cli("check set.txt plan.sol").stdout
+
+
+def test_cordeau_limits_a_trips_length_with_its_service(here):
+    (here / "p").write_text("2 2 2 1\n15 50\n1 3 4 2 5 1 1 1\n2 4 3 2 5 1 1 1\n3 0 0 0 0 0 0\n")
+    assert solve(read("p"), iterations=5).cost == 20
+    assert solve(read("p", service_minutes=1), iterations=5).cost == pytest.approx(10 + 2**0.5)
+
+
+def test_vrplib_with_rules_that_we_lack_is_named(here):
+    (here / "a.vrp").write_text(VRPLIB.format(kind="CVRP", fleet="CAPACITY: 10\nDISTANCE: 50"))
+    with pytest.raises(InputError, match="do not read this format: it is VRPLIB with CVRP, EUC_2D, DISTANCE"):
+        read("a.vrp")

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.model.fuel import straight_line_table
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.straight_lines import legs_between
 
 OVERRIDES = (
     *("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name"),
@@ -44,11 +44,12 @@ def benchmark(
         raise InputError(f"{path}: a benchmark file costs legs by distance, and takes no {', '.join(unusable)}")
     depots, customers = len(by_depot["centre_capacity"]), len(demands)
     unused = {"max_trips": np.inf, "max_trip_hours": np.inf}  # at the customers
-    arguments = {name: [*figures, *[unused.get(name, 0)] * customers] for name, figures in by_depot.items()}
+    arguments: dict[str, Any] = {
+        name: [*figures, *[unused.get(name, 0)] * customers] for name, figures in by_depot.items()
+    }
     arguments = {"name": path.stem, **arguments, **terms, **overrides}
     if "distances" not in arguments:
-        table = straight_line_table(np.array(points, float), geographic=False)
-        arguments["distances"] = rounding(table) if rounding else table
+        arguments["distances"] = legs_between(np.array(points, float), geographic=False, rounding=rounding)
     try:
         return Instance(
             ids=[f"D{n + 1}" for n in range(depots)] + [f"C{n + 1}" for n in range(customers)],

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.model.fuel import DEFAULT_DETOUR, straight_line_table
+from gpu_vansas.model.fuel import DEFAULT_DETOUR
+from gpu_vansas.model.straight_lines import legs_between
 from gpu_vansas.readers.checking import distances as checks
 from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.parsing import legs
@@ -99,7 +100,7 @@ def _read_legs(sources: Sources, region: Region, terms: Mapping[str, Any], readi
     return found
 
 
-def _estimate(sources: Sources, region: Region, terms: Mapping[str, Any], reading: Reading) -> np.ndarray:
+def _estimate(sources: Sources, region: Region, terms: Mapping[str, Any], reading: Reading) -> Any:
     places, source = region.places, sources.tables["farms"].source
     if all(place.coordinates is None for place in places):
         raise InputError(
@@ -114,7 +115,7 @@ def _estimate(sources: Sources, region: Region, terms: Mapping[str, Any], readin
     line = "great-circle distance" if region.geographic else "straight line"
     reading.notes.append(f"Distances are estimates: the {line} times a detour factor of {detour:g}.")
     points = np.zeros((len(places), 2)) if region.points is None else region.points
-    return straight_line_table(points, region.geographic, detour)
+    return legs_between(points, region.geographic, detour)
 
 
 def _add_road_types(

@@ -1,6 +1,6 @@
 """The black boxes. Each is a module with `improve(solution, visit) -> Solution`, found by its name.
 
-A module may also define `applies(problem, progress)`, to be offered only during part of a run.
+A module may also define `applies(problem, stage)`, to be offered only during part of a run.
 """
 
 import pkgutil
@@ -13,6 +13,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.visit import Stage
 
 ANNEALING = ("anneal", "relocate", "cross")  # the boxes that call the annealer
 
@@ -40,7 +41,9 @@ def is_built_in(box: Callable[..., Any]) -> bool:
     return str(getattr(box, "__module__", "")).startswith(f"{__name__}.")
 
 
-def applies(boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float) -> np.ndarray:
+def applies(
+    boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float, depth: float, has_rivals: bool = True
+) -> np.ndarray:
     rules = [getattr(sys.modules[box.__module__], "applies", None) if is_built_in(box) else None for box in boxes]
-    offered = np.array([rule is None or rule(problem, progress) for rule in rules])
+    offered = np.array([rule is None or rule(problem, Stage(progress, depth, has_rivals)) for rule in rules])
     return offered if offered.any() else ~offered

@@ -9,18 +9,19 @@ from gpu_vansas.search.routing.grafting import District, graft, mark_out, new_di
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import Schedule, Workspace, beats, copy_candidate, load_best, mend
-from gpu_vansas.search.routing.visit import Visit
+from gpu_vansas.search.routing.visit import Stage, Visit
 
 MOST_DONORS = 24
 LARGEST_DISTRICT, LARGEST_SHARE = 100, 0.6  # of the farms, whichever is less
 SMALLEST_DISTRICT = 0.15  # of the largest
 STEPS_A_MOVED_FARM, STEPS_A_GRAFT = 15, 60
+SHALLOWEST = [3000]
 COOLER = 0.4  # mending at the full temperature would melt the graft
 
 
-def applies(problem: Problem, progress: float) -> bool:
+def applies(problem: Problem, stage: Stage) -> bool:
     """At the start, no plan has anything worth copying."""
-    return progress >= 0.15
+    return stage.has_rivals and stage.progress >= 0.15 and stage.depth >= SHALLOWEST[0]
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

@@ -10,18 +10,20 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import SCORE, Schedule, Workspace, copy_candidate, load_best, mend, scores_better
-from gpu_vansas.search.routing.visit import Visit
+from gpu_vansas.search.routing.visit import Stage, Visit
 
 ODDS = {SHIFT: 2, JUMP: 3, SHIFT_TWO: 2, ADD: 0.7, DROP: 0.7, SPLIT: 1, MERGE: 1}
 ODDS_AMONG_MANY_SITES = {JUMP: 6, SHIFT_TWO: 1, ADD: 1, DROP: 1, SPLIT: 1, MERGE: 1}  # annealing does the shifts
+SHALLOWEST = [3000]
 FEWEST_SCREENED, MOST_SCREENED = 4, 64
 STEPS_A_MOVED_FARM = 15
 STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish together
 
 
-def applies(problem: Problem, progress: float) -> bool:
+def applies(problem: Problem, stage: Stage) -> bool:
     """Among few depots a change upsets the whole plan, which then needs time to settle."""
-    return progress <= (0.9 if problem.many_sites else 0.5)
+    has_choice = len(problem.sites) > problem.required.sum() + (not problem.required.any())
+    return has_choice and stage.depth >= SHALLOWEST[0] and stage.progress <= (0.9 if problem.many_sites else 0.5)
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

@@ -53,6 +53,47 @@ LONGEST_STINT = 4096  # steps, which keeps a launch far from a display's watchdo
 PROPOSALS_END = 0.5  # a later change of centres could not be mended in time
 FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would take over if they joined them sooner
 
+# Districts.
+FEWEST_FARMS_FOR_DISTRICTS = 700  # below this, a race of whole plans finds better centres than it loses in speed
+DISTRICT_FARMS, DISTRICT_ROUTES = 250, 12  # whichever is larger: tables that fit the cache, and routes to trade with
+WHOLE_CENTRE_SHARE = 0.4  # of a district; a centre with more farms is shared
+FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 80  # steps a farm: to time the machine, and to outweigh building tables
+MOST_TABLED_START = 6000  # places; beyond this the population's tables cost more than its choice of depots gains
+
+
+def uses_districts(instance: Instance, settings: Settings) -> bool:
+    """Not if the user has asked for a population, or for boxes that expect whole plans."""
+    wants_tracks = (
+        settings.follows_paper or settings.tracks or settings.decoder or settings.walk_depth or settings.admitted
+    )
+    has_own_boxes = any(not isinstance(box, str) for box in settings.boxes or ())
+    return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_DISTRICTS and not wants_tracks and not has_own_boxes
+
+
+def starts_from_tracks(instance: Instance) -> bool:
+    """Among priced depots, the population's choice beats that of clustering."""
+    is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_TABLED_START
+    return bool(is_choice) and pricing_decoder(instance) == ALLOCATION
+
+
+def district_count(farms: int, routes: int, lanes: int) -> int:
+    """A multiple of the threads, unless that would make districts under half their usual size."""
+    usual = min(farms / DISTRICT_FARMS, routes / DISTRICT_ROUTES)
+    return max(1, min(lanes * max(1, round(usual / lanes)), int(2 * usual)))
+
+
+def district_seconds(whole: float, seconds_a_depth: float) -> float:
+    """Of one iteration: short, since borders must move often, but not so short that building tables dominates."""
+    return max(whole / (2 * TIMED_ITERATIONS), min(DISTRICT_DEPTH * seconds_a_depth, whole / 12))
+
+
+def district_temperature(problem: Problem, progress: float, depth: float) -> float:
+    hot = DH[0] * min(depth / 2000, 8) ** DH[1]
+    return hot * (DH[2] / hot) ** progress
+
+
+DH = [0.3, 0.2, 0.03]
+
 
 class WalkSchedule(NamedTuple):
     steps: int  # of each track

@@ -204,6 +204,18 @@ class Population:
             )
 
 
+class NoPopulation(Population):
+    """Stands in where a search has no tracks."""
+
+    stored = ()
+
+    def __init__(self, backend: Backend) -> None:
+        self.backend, self.size, self.generation = backend, 0, 0
+
+    def restore(self, state: Mapping[str, np.ndarray], facts: Mapping[str, Any]) -> None:
+        self.generation = facts["generation"]
+
+
 def _are_keys(keys: np.ndarray) -> bool:
     """Decoders index by key, unchecked."""
     return bool(keys.min() >= 0 and keys.max() < 1)

@@ -19,6 +19,7 @@ class Pace:
         else:
             self.steps = policy.STEPS_A_FARM * self._farms
             self.budget = self.steps * (stop.iterations or stop.patience or 1)
+        self.depth = self.budget / self._farms
 
     def steps_each(self, entrants: int) -> int:
         """Call once an iteration."""

@@ -37,7 +37,7 @@ class Race:
         if self.seen:
             newcomers = self._newcomers(population, wanted)
         else:
-            newcomers = self._first_entrants(population, max(1, width - len(self.kept)))
+            newcomers = self.first_entrants(population, max(1, width - len(self.kept)))
         runners = self._cut_field(width - len(newcomers), progress) + newcomers
         return self._round(runners, width, progress)._replace(generations=policy.GENERATIONS * bool(wanted))
 
@@ -56,7 +56,8 @@ class Race:
             progress, policy.SURCHARGE_FADES, (policy.SURCHARGE, 0)
         )
         steps = self._pace.steps_each(len(entrants))
-        return Round(entrants, steps, self._temperature(best, progress), 0, int(surcharge))
+        hot, cold = (self._temperature(best, share) for share in (progress, self._pace.ahead(progress, 1)))
+        return Round(entrants, steps, hot, 0, int(surcharge), cold / hot, self._pace.depth)
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         field = []
@@ -97,7 +98,7 @@ class Race:
 
         return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
 
-    def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
+    def first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
         self._head_start(population)
         entrants = self._newcomers(population, wanted)
         self.seen.add(0)  # no centre set's signature, but it marks that the race has begun

@@ -18,7 +18,7 @@ def sums_along(problem: Problem, centre: int, stops: np.ndarray, first: int, dir
     """Of the route that starts at `stops[first]`, and goes round them forward (1) or backward (-1)."""
     rules, load, legs, hauled, minutes, here = problem.rules, 0, 0, 0.0, 0.0, centre
     for i in range(len(stops) + 1):
-        there = np.int64(stops[first]) if i < len(stops) else centre
+        there = int(stops[first]) if i < len(stops) else centre
         legs += problem.cost[here, there]
         hauled += float(problem.cost[here, there]) * load
         if rules.is_timed:

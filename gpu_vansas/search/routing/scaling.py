@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from gpu_vansas.model.instance import MOST_TRIPS, Instance
+from gpu_vansas.model.instance import MOST_TRIPS, Instance, check_size
 from gpu_vansas.search.routing.loads import Loads, scale_loads
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules
 
@@ -17,6 +17,7 @@ DECISIVE_LEGS = 16
 NEAR_SUPPLIERS = 128
 NEAR_SITES = 32
 FEW_SITES = 40
+SAMPLED_ROWS = 64
 ROWS_AT_ONCE = 256  # bounds the temporary arrays
 
 
@@ -35,48 +36,97 @@ class Tariff(NamedTuple):
         return float(self.unpaid_a_trip * trips + opening) * self.units
 
 
+class ScaledLegs:
+    """Costs as whole numbers, for any index into the table of legs."""
+
+    def __init__(self, instance: Instance, units: float) -> None:
+        self._instance, self._units = instance, units
+
+    def __len__(self) -> int:
+        return len(self._instance)
+
+    def __getitem__(self, legs: Any) -> np.ndarray:
+        costs = self._instance.leg_costs(legs)
+        return np.where(np.isinf(costs), FORBIDDEN, np.minimum(np.rint(costs * self._units), FORBIDDEN // 2)).astype(
+            np.int32
+        )
+
+
 def scale(instance: Instance) -> tuple[Problem, Tariff]:
-    tariff = tariff_of(instance)
-    cost = _scale_legs(instance, tariff.units)
-    cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
-    loads = scale_loads(instance)
-    quantity, last_load, direct_loads, capacity, vehicle_capacity = loads[:5]
-    required = instance.roles == "must"
-    sites = instance.sites[np.argsort(~required[instance.sites], kind="stable")]
-    suppliers = np.flatnonzero(quantity)
-    near_suppliers = _nearest(cost, cost_into, suppliers, NEAR_SUPPLIERS)
-    near_legs = np.take_along_axis(cost, near_suppliers[:, :10].astype(np.intp), axis=1)
-    near_legs = near_legs[(near_legs > 0) & (near_legs < FORBIDDEN)]
-    fitting = np.searchsorted(np.cumsum(np.sort(last_load[suppliers])), vehicle_capacity, side="right")
+    check_size(
+        int(instance.is_farm.sum()), len(instance), "with these settings, whole plans are searched", has_table=True
+    )
+    problem, tariff = outline(instance, is_sampled=False)
+    cost = np.empty((len(instance), len(instance)), np.int32)
+    for rows in _blocks(instance):
+        cost[rows] = problem.cost[rows]
+    return with_tables(problem, cost, instance, slice(None)), tariff
+
+
+def outline(instance: Instance, is_sampled: bool = True) -> tuple[Problem, Tariff]:
+    """The problem without its square tables and neighbours. It is of use in Python only."""
+    tariff, loads = tariff_of(instance, is_sampled), scale_loads(instance)
+    required, suppliers, absent = instance.roles == "must", np.flatnonzero(loads.quantity), np.zeros((0, 0))
+    sites, legs = instance.sites, cast(np.ndarray, ScaledLegs(instance, tariff.units))
     problem = Problem(
-        cost=cost,
-        cost_into=cost_into,
-        quantity=quantity,
-        last_load=last_load,
-        direct_loads=direct_loads,
-        capacity=capacity,
+        cost=legs,
+        cost_into=absent,
+        quantity=loads.quantity,
+        last_load=loads.last_load,
+        direct_loads=loads.direct_loads,
+        capacity=loads.capacity,
         opening_cost=np.rint(tariff.opening_cost * tariff.units).astype(np.int64),
         required=required,
-        sites=sites.astype(np.int32),
+        sites=sites[np.argsort(~required[sites], kind="stable")].astype(np.int32),
         suppliers=suppliers.astype(np.int32),
-        near_suppliers=near_suppliers,
-        near_sites=_nearest(cost, cost_into, sites, NEAR_SITES),
-        vehicle_capacity=vehicle_capacity,
+        near_suppliers=absent,
+        near_sites=absent,
+        vehicle_capacity=loads.vehicle_capacity,
         trip_cost=round(tariff.trip_cost * tariff.units),
         max_centres=min(instance.max_centres, len(sites)),
-        most_stops=int(fitting) + 1,
-        typical_leg=int(near_legs.mean()) if near_legs.size else 1,
-        typical_quantity=max(1, int(last_load.sum()) // max(1, len(suppliers))),
-        many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
+        most_stops=int(np.searchsorted(np.cumsum(np.sort(loads.last_load[suppliers])), loads.vehicle_capacity, "right"))
+        + 1,
+        typical_leg=1,
+        typical_quantity=max(1, int(loads.last_load.sum()) // max(1, len(suppliers))),
+        many_sites=has_many_sites(len(sites), len(suppliers)),
+        metric=True,
         rules=_scale_rules(instance, tariff, loads) if instance.rules else None,
-        metric=_is_nearly_metric(cost, near_suppliers),
     )
     return problem, tariff
 
 
-def tariff_of(instance: Instance) -> Tariff:
+def has_many_sites(sites: int, suppliers: int) -> bool:
+    return sites > FEW_SITES or 2 * sites >= suppliers
+
+
+def with_tables(problem: Problem, cost: np.ndarray, instance: Instance, legs: Any) -> Problem:
+    """Complete an outline. `legs` is where its table of costs lies in the instance's."""
+    np.fill_diagonal(cost, 0)
+    cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
+    near_suppliers = _nearest(cost, cost_into, problem.suppliers, NEAR_SUPPLIERS)
+    near_legs = np.take_along_axis(cost, near_suppliers[:, :10].astype(np.intp), axis=1)
+    near_legs = near_legs[(near_legs > 0) & (near_legs < FORBIDDEN)]
+    rules = problem.rules
+    if rules is not None and rules.is_timed:
+        hopeless = (
+            100 * 60 * float(np.max(instance.max_trip_hours, where=np.isfinite(instance.max_trip_hours), initial=0))
+        )
+        rules = rules._replace(minutes=np.minimum(instance.leg_minutes(legs), hopeless))
+    return problem._replace(
+        cost=cost,
+        cost_into=cost_into,
+        near_suppliers=near_suppliers,
+        near_sites=_nearest(cost, cost_into, problem.sites, NEAR_SITES),
+        typical_leg=int(near_legs.mean()) if near_legs.size else 1,
+        metric=_is_nearly_metric(cost, near_suppliers),
+        rules=rules,
+    )
+
+
+def tariff_of(instance: Instance, is_sampled: bool) -> Tariff:
     """A huge trip cost means "fewest trips first". It is cut to what still means that, or it would drown the legs."""
-    dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in _blocks(instance)) or 1.0
+    blocks = [slice(0, len(instance), 1 + len(instance) // SAMPLED_ROWS)] if is_sampled else _blocks(instance)
+    dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in blocks) or 1.0
     opening = float(instance.opening_cost[instance.sites].max(initial=0))
     trucks = instance.quantities.sum() / instance.vehicle_capacity
     cheapest = min(truck.trip_cost for truck in instance.trucks)
@@ -113,11 +163,7 @@ def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
         load_factor=fuel_factor * (instance.loaded_fuel - 1) / true_capacity,
         type_trips=np.minimum(trips, MOST_TRIPS * 2).astype(np.int64),
         centre_trips=np.minimum(instance.max_trips, MOST_TRIPS * 2).astype(np.int64),
-        minutes=np.minimum(
-            instance.leg_minutes(slice(None)), 100 * typical_limit + 60 * limits[np.isfinite(limits)].max()
-        )
-        if is_timed
-        else np.zeros((1, 1)),
+        minutes=np.zeros((1, 1)),
         service=instance.service_minutes.astype(float),
         longest=60 * instance.max_trip_hours * (1 + 1e-10),
         largest=instance.trucks.index(instance.largest_truck),
@@ -130,15 +176,6 @@ def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
 
 def _blocks(instance: Instance) -> list[slice]:
     return [slice(start, start + ROWS_AT_ONCE) for start in range(0, len(instance), ROWS_AT_ONCE)]
-
-
-def _scale_legs(instance: Instance, units: float) -> np.ndarray:
-    cost = np.empty((len(instance), len(instance)), np.int32)
-    for rows in _blocks(instance):
-        legs = instance.leg_costs(rows)
-        cost[rows] = np.where(np.isinf(legs), FORBIDDEN, np.minimum(np.rint(legs * units), FORBIDDEN // 2))
-    np.fill_diagonal(cost, 0)
-    return cost
 
 
 def _dearest_real_leg(legs: np.ndarray) -> float:

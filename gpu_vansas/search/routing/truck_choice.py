@@ -21,7 +21,7 @@ def with_trucks(problem: Problem, tour: np.ndarray, given: Sequence[int | None] 
     for (mark, end), truck in zip(spans, [*given, *[None] * len(spans)], strict=False):
         if end > mark + 1 and truck is None:
             waiting.append((-int(problem.last_load[tour[mark + 1 : end]].sum()), mark, end))
-        elif end > mark + 1:
+        elif end > mark + 1 and truck is not None:
             tour[mark], left[truck] = route_mark(centre_in(tour[mark]), truck), left[truck] - 1
     for minus_load, mark, end in sorted(waiting):
         centre, stops = centre_in(tour[mark]), tour[mark + 1 : end]

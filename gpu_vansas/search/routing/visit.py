@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,14 @@ from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
 from gpu_vansas.search.routing.truck_choice import with_trucks
 
 Box = Callable[[Solution, "Visit"], Solution]
+
+
+class Stage(NamedTuple):
+    """Where a run stands, for a box to judge whether it can help."""
+
+    progress: float
+    depth: float  # the steps for each farm in the whole run
+    has_rivals: bool  # other plans for the same places
 
 
 @dataclass
@@ -80,6 +89,12 @@ class Visit:
 def solution_of_routes(
     problem: Problem, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = ()
 ) -> Solution:
+    return Solution.of(problem, tour_of_routes(problem, routes, trucks))
+
+
+def tour_of_routes(
+    problem: Problem, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = ()
+) -> np.ndarray:
     """Compiled code checks no bounds, so anything from outside passes through here."""
     routes = [(int(centre), [int(stop) for stop in stops]) for centre, stops in routes]
     centres = {centre for centre, _ in routes}
@@ -97,4 +112,4 @@ def solution_of_routes(
             types.append(truck)
     tour += [~centre for centre in sorted(centres - {centre for centre, stops in routes if stops})]
     tour[0] = len(tour) - 1
-    return Solution.of(problem, with_trucks(problem, np.array(tour, np.int64), types))
+    return with_trucks(problem, np.array(tour, np.int64), types)

@@ -4,6 +4,8 @@ import logging
 from collections.abc import Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.model.instance import Instance
@@ -11,8 +13,9 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.districts.clustering import clustered_routes
 from gpu_vansas.search.population.coding import make_encoding
-from gpu_vansas.search.population.population import Entrant, Population
+from gpu_vansas.search.population.population import Entrant, NoPopulation, Population
 from gpu_vansas.search.population.sizing import population_for, walkers_for
 from gpu_vansas.search.race.admission import Admission, EveryTrack
 from gpu_vansas.search.race.pace import Pace
@@ -20,9 +23,10 @@ from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.race.roulette import Roulette
 from gpu_vansas.search.race.walk_race import WalkRace
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.scaling import Tariff
+from gpu_vansas.search.routing.scaling import outline, scale
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.visit import Box
+from gpu_vansas.search.run.district_loop import DistrictSearch
 from gpu_vansas.search.run.loop import Search
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.tracks.backend import Backend
@@ -33,14 +37,22 @@ log = logging.getLogger("gpu_vansas")
 
 def assemble(
     instance: Instance,
-    problem: Problem,
-    tariff: Tariff,
     settings: Settings,
     boxes: Mapping[str, Box],
     gpu: Backend | None,
     workers: Workers,
     stop: Stop,
 ) -> Search:
+    roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
+    if policy.uses_districts(instance, settings):
+        problem, tariff = outline(instance)
+        stop.spent_before = stop.elapsed()
+        empty = NoPopulation(gpu if gpu and policy.starts_from_tracks(instance) else CpuBackend(workers.pool))
+        return DistrictSearch(
+            instance, problem, settings.seed, empty, EveryTrack(), boxes, roulette, workers, stop, record, tariff
+        )
+    problem, tariff = scale(instance)
+    stop.spent_before = stop.elapsed()
     try:
         population = _population(instance, problem, settings, gpu or CpuBackend(workers.pool), workers, stop)
     except DeviceError as error:
@@ -49,7 +61,6 @@ def assemble(
         log.warning("Running on the CPU: %s.", error)
         population = _population(instance, problem, settings, CpuBackend(workers.pool), workers, stop)
     admission = _admission(problem, population, settings, workers, stop)
-    roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
     return Search(
         instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record, tariff
     )
@@ -60,6 +71,11 @@ def run(search: Search, settings: Settings, start: Solution | None, resumed: boo
     if start is not None and not resumed:
         search.record.offer(start)
         search.admission.kept = [Entrant(0, start)]
+    if isinstance(search, DistrictSearch):
+        if not search.admission.kept:
+            search.admission.kept = [Entrant(0, first := _first_large_plan(search, settings))]
+            search.record.offer(first)
+        return search.run()
     try:
         if not resumed:
             _draw(search)
@@ -76,6 +92,30 @@ def run(search: Search, settings: Settings, start: Solution | None, resumed: boo
     search.admission.kept = [Entrant(i % search.population.size, plan) for i, plan in enumerate(plans)]
     _draw(search)
     return search.run()
+
+
+def _first_large_plan(search: DistrictSearch, settings: Settings) -> Solution:
+    instance, problem, workers, stop = search.instance, search.problem, search.workers, search.stop
+    if not policy.starts_from_tracks(instance):
+        count = (
+            min(instance.planned_centres(), problem.max_centres) if problem.opening_cost.any() else problem.max_centres
+        )
+        return search.solution(clustered_routes(problem, count, np.random.default_rng(settings.seed)))
+    tabled, pace = scale(instance)[0], Pace(len(problem.suppliers), stop, workers.threads)
+    try:
+        population = _population(
+            instance, tabled, replace(settings, decoder="allocation"), search.population.backend, workers, stop
+        )
+        population.draw()
+        entrants = Race(tabled, pace, None).first_entrants(population, 1)
+    except DeviceError as error:
+        if isinstance(search.population.backend, CpuBackend):
+            raise
+        log.warning("The GPU failed (%s). Going on, on the CPU.", error)
+        search.population.backend, search.record.device_lost = CpuBackend(workers.pool), f"at the start: {error}"
+        return _first_large_plan(search, settings)
+    search.population.generation = population.generation
+    return search.solution(entrants[0].solution.routes)
 
 
 def _draw(search: Search) -> None:

@@ -16,7 +16,6 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import check_readable, check_writable, write_atomically
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.run.loop import Search
 
 log = logging.getLogger("gpu_vansas")
@@ -67,8 +66,8 @@ class Checkpoint:
             visited = {stop for _, stops in stored["routes"] for stop in stops}
             empty = np.flatnonzero(search.instance.needs_visit & (search.instance.quantities == 0))
             late = [(stored["routes"][0][0], [farm]) for farm in empty if farm not in visited]
-            tour = solution_of_routes(search.problem, stored["routes"] + late, stored.get("trucks", ())).tour
-            return Solution.of(search.problem, tour, (float(stored["penalty"][0]), float(stored["penalty"][1])))
+            penalty = float(stored["penalty"][0]), float(stored["penalty"][1])
+            return search.solution(stored["routes"] + late, stored.get("trucks", ()), penalty)
 
         header, record = self.header, search.record
         level = "thrift" if header["format_version"] == 1 else "surcharge_level"

@@ -1,8 +1,9 @@
 """The main loop: the paper's Algorithm 2, for either preset and either device."""
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.visit import Box, Visit
+from gpu_vansas.search.routing.visit import Box, Visit, tour_of_routes
 from gpu_vansas.search.run.record import Record
 
 
@@ -51,7 +52,9 @@ class Search:
 
         round_ = admission.admit(population, progress)
         rng = np.random.default_rng((self.seed, record.iteration))
-        choices = self.roulette.spin(len(round_.entrants), applies(self.boxes.values(), self.problem, progress), rng)
+        choices = self.roulette.spin(
+            len(round_.entrants), applies(self.boxes.values(), self.problem, progress, round_.depth), rng
+        )
 
         if admission.overlaps:
             population.start_update(round_.generations)
@@ -67,6 +70,12 @@ class Search:
             population.write_back(improved)
         if not admission.overlaps:
             population.update(round_.generations)
+
+    def solution(
+        self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
+    ) -> Solution:
+        """A plan from outside: a start, or a checkpoint's."""
+        return Solution.of(self.problem, tour_of_routes(self.problem, routes, trucks), penalty)
 
     def true_cost(self, solution: Solution) -> float:
         """In the search's units, with any fixed cost that it pays only in part."""
@@ -91,6 +100,7 @@ class Search:
                 temperature=round_.temperature,
                 halt=workers.halt,
                 field=solutions,
+                cooling=round_.cooling,
                 surcharge=round_.surcharge * round_.entrants[slot].surcharge_level,
             )
             result = solutions[slot] if visit.halted else boxes[choices[slot]](solutions[slot], visit)

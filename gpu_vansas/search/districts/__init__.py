@@ -1,0 +1,1 @@
+"""A large plan, cut afresh in each iteration into districts that are searched side by side and joined."""

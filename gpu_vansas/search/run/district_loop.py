@@ -1,0 +1,154 @@
+"""The main loop for a large instance: one plan, whose districts enter the boxes in place of whole tracks."""
+
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gpu_vansas.search.boxes import applies
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.districts.partition import District, joined, partition, renumbered
+from gpu_vansas.search.population.population import Entrant
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.tours import centre_in
+from gpu_vansas.search.routing.trials import new_workspace
+from gpu_vansas.search.routing.visit import Visit, tour_of_routes
+from gpu_vansas.search.run.loop import Search
+
+RD = [0.0]
+
+
+class Outcome(NamedTuple):
+    entries: np.ndarray  # in the whole plan's numbering
+    before: Solution
+    after: Solution
+    seconds: float
+
+
+@dataclass
+class DistrictSearch(Search):
+    """Its `problem` is an outline, its population is empty, and its admission only holds the plan."""
+
+    steps_a_second: float = 0.0  # over all threads, in the last iteration
+
+    def solution(
+        self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
+    ) -> Solution:
+        unpriced = Solution(tour_of_routes(self.problem, routes, trucks), 0, False, np.inf, (), penalty)
+        districts = partition(self.problem, unpriced.tour, 1, np.random.default_rng(0))
+        priced = self._join(unpriced, districts, self._visit_all(unpriced, districts, [0] * len(districts), 0, (0, 0)))
+        return replace(priced, penalty=penalty or priced.penalty)
+
+    def iterate(self) -> None:
+        record, plan, began = self.record, self.admission.kept[0].solution, time.perf_counter()
+        rng, progress = np.random.default_rng((self.seed, record.iteration)), self.stop.progress(record.iteration)
+        lanes = self.workers.threads if self.stop.follows_clock else 2
+        districts = partition(self.problem, plan.tour, lanes, rng)
+        copies = max(1, lanes // len(districts))  # with cores to spare, the best of several tries is kept
+        depth, later = self._effort(progress, copies)
+
+        offered = applies(self.boxes.values(), self.problem, progress, RD[0], has_rivals=False)
+        choices = self.roulette.spin(len(districts) * copies, offered, rng)
+        outcomes = self._visit_all(plan, districts * copies, choices, depth, (progress, later))
+        visited = [(choice, outcome) for choice, outcome in zip(choices, outcomes, strict=True) if outcome]
+        if visited:
+            changes = [1e6 * outcome.after.score / max(outcome.before.score, 1) for _, outcome in visited]
+            self.roulette.reward([choice for choice, _ in visited], changes)
+        best = [
+            min(
+                filter(None, outcomes[i :: len(districts)]),
+                key=lambda o: (not o.after.feasible, o.after.score),
+                default=None,
+            )
+            for i in range(len(districts))
+        ]
+        plan = self._join(plan, districts, best)
+        self.admission.kept = [Entrant(0, plan)]
+
+        steps = int(depth * copies * sum(district.farms for district in districts))
+        record.steps, self.steps_a_second = record.steps + steps, steps / (time.perf_counter() - began)
+        record.box_seconds += sum(outcome.seconds for _, outcome in visited)
+        record.note([plan], choices, self.stop.elapsed(), self.true_cost)
+
+    def _effort(self, progress: float, copies: int) -> tuple[float, float]:
+        """The steps for each farm in this iteration, and the progress at its end."""
+        stop, farms = self.stop, len(self.problem.suppliers) * copies
+        if not stop.follows_clock:
+            return policy.STEPS_A_FARM, min(progress + 1 / (stop.iterations or stop.cycle), 1.0)
+        if not self.steps_a_second:
+            return policy.FIRST_DISTRICT_DEPTH, progress
+        whole = max((stop.time_limit or 0.0) - stop.spent_before, 1e-9)
+        seconds = policy.district_seconds(whole, farms / self.steps_a_second)
+        if stop.seconds_left() < 1.5 * seconds:  # the last, which must reach every district
+            seconds = max(0.95 * stop.seconds_left(), seconds / 10)
+        return max(1.0, seconds * self.steps_a_second / farms), min(progress + seconds / whole, 1.0)
+
+    def _visit_all(
+        self, plan: Solution, districts: list[District], choices: list[int], depth: float, progress: tuple[float, float]
+    ) -> list[Outcome | None]:
+        """After a halt, districts are passed over, unless the plan's cost is not yet known."""
+        boxes, workers = list(self.boxes.values()), self.workers
+        run_depth = self.steps_a_second * (self.stop.time_limit or 0) / len(
+            self.problem.suppliers
+        ) or policy.STEPS_A_FARM * (self.stop.iterations or 20)
+
+        def visit(slot: int) -> Outcome | None:
+            if workers.halt[0] and plan.feasible:
+                return None
+            start, district = time.perf_counter(), districts[slot]
+            problem, tour, places = district.problem(self.problem, self.instance)
+            before = after = Solution.of(problem, tour, plan.penalty)
+            if depth and district.farms:
+                hot, cold = (
+                    policy.typical_leg(problem, before) * policy.district_temperature(problem, share, run_depth)
+                    for share in progress
+                )
+                seed, steps = (self.seed, self.record.iteration, slot + 1), int(depth * district.farms)
+                stay = Visit(
+                    self.instance,
+                    problem,
+                    new_workspace(problem),
+                    seed,
+                    progress[0],
+                    steps,
+                    hot,
+                    workers.halt,
+                    cooling=cold / hot,
+                )
+                after = boxes[choices[slot]](before, stay)
+                if before.feasible and (
+                    not after.feasible or after.score > before.score + hot * np.sqrt(district.farms) * 3
+                ):
+                    after = replace(before, penalty=after.penalty)
+            entries = after.tour[1:]
+            entries = renumbered(entries, places[np.where(entries < 0, centre_in(entries), entries)])
+            return Outcome(entries, before, after, time.perf_counter() - start)
+
+        largest_first = sorted(range(len(districts)), key=lambda slot: -districts[slot].farms)
+        futures = {slot: workers.pool.submit(visit, slot) for slot in largest_first}
+        return workers.results([futures[slot] for slot in range(len(districts))])
+
+    def _join(self, plan: Solution, districts: list[District], outcomes: Sequence[Outcome | None]) -> Solution:
+        visited = [outcome for outcome in outcomes if outcome]
+        tour = joined(
+            [
+                district.entries if outcome is None else outcome.entries
+                for district, outcome in zip(districts, outcomes, strict=True)
+            ]
+        )
+        if len(visited) < len(districts):
+            cost = plan.cost + sum(outcome.after.cost - outcome.before.cost for outcome in visited)
+        else:
+            shared = np.unique(np.concatenate([district.shared for district in districts]))
+            cost = sum(outcome.after.cost for outcome in visited) + int(self.problem.opening_cost[shared].sum())
+        overload = sum(outcome.after.score - outcome.after.cost for outcome in visited)
+        penalties = np.log([outcome.after.penalty for outcome in visited] or [plan.penalty])
+        is_feasible = all(outcome.after.feasible for outcome in visited)
+        # While any district is overloaded, its penalties must go on rising.
+        centre_penalty, truck_penalty = np.exp(
+            penalties.mean(axis=0) if is_feasible else penalties.max(axis=0)
+        ).tolist()
+        centres = tuple(np.unique(centre_in(tour[tour < 0])).tolist())
+        return Solution(tour, cost, is_feasible, cost + overload, centres, (centre_penalty, truck_penalty))

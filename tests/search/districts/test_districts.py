@@ -1,0 +1,73 @@
+"""Large plans, made small here by small districts."""
+
+import threading
+
+import numpy as np
+import pytest
+
+from gpu_vansas import Instance, read, solve
+from gpu_vansas.model import straight_lines
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.solver import Job
+from tests.support import depot_instance, ruled_instance, run_cli
+
+
+@pytest.fixture(autouse=True)
+def small_districts(monkeypatch):
+    for name, value in {"FEWEST_FARMS_FOR_DISTRICTS": 20, "DISTRICT_FARMS": 15, "DISTRICT_ROUTES": 3}.items():
+        monkeypatch.setattr(policy, name, value)
+
+
+def with_required_and_idle_places():
+    free = read("thai-95")
+    roles = np.random.default_rng(1).choice(["may", "never", "must"], 95, p=[0.5, 0.46, 0.04]).tolist()
+    quantities = free.quantities * (np.arange(95) % 7 > 0)
+    return Instance(
+        quantities=quantities,
+        distances=free.leg_costs(),
+        vehicle_capacity=6000,
+        centre_capacity=60_000,
+        roles=roles,
+        max_centres=7,
+    )
+
+
+KINDS = {
+    "farms": lambda: read("thai-179-one-way"),
+    "depots": lambda: depot_instance(90, 8),
+    "one depot's trips": lambda: read("thai-95", max_centres=1, centre_capacity=np.inf, max_trips=14, trip_cost=1e9),
+    "rules": lambda: ruled_instance(3, size=60),
+    "roles": with_required_and_idle_places,
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_joined_plans_are_priced_right_and_near_those_of_a_race(kind):
+    instance = KINDS[kind]()
+    plan = solve(instance, iterations=12)  # which the checker has passed
+    assert plan.run["settings"]["tracks"] is None
+    assert plan.run["trace"]["cost"][-1] == pytest.approx(plan.cost, rel=1e-5)
+    assert plan.cost < 1.12 * solve(instance, iterations=4, tracks=8).cost
+    assert solve(instance, iterations=12, threads=3).trips == plan.trips
+    assert solve(instance, time_limit=0.2, threads=16, start=plan).cost <= plan.cost
+
+
+def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch):
+    monkeypatch.setattr(checkpoint, "INTERVAL", 0)
+    monkeypatch.setattr(checkpoint, "SHARE", 1e9)
+    instance, cancel = read("thai-95"), threading.Event()
+    job = Job(instance, {"iterations": 6}, checkpoint=tmp_path / "run.npz")
+    job.observers.append(lambda search: search.record.iteration == 2 and cancel.set())
+    job.run(cancel)
+    assert solve(instance, resume=tmp_path / "run.npz").trips == solve(instance, iterations=6).trips
+
+
+def test_legs_on_demand_are_those_of_the_table(here, monkeypatch):
+    run_cli("generate many --farms 60 --coordinates-only")
+    tabled = read("many", max_trip_hours=9)
+    monkeypatch.setattr(straight_lines, "LARGEST_TABLE", 0)
+    lazy = read("many", max_trip_hours=9)
+    assert solve(lazy, iterations=3).trips == solve(tabled, iterations=3).trips
+    assert lazy.fingerprint() == tabled.fingerprint() and "distances" not in vars(lazy)
+    assert lazy.distances.tolist() == tabled.distances.tolist()
