@@ -84,6 +84,7 @@ def test_every_template_holds_the_same_instance(here):
     assert read("a.xlsx").fingerprint() == sheet.fingerprint() == read("c").fingerprint()
 
 
-def test_instances_and_doctor(here):
+def test_instances_and_doctor(here, monkeypatch):
+    monkeypatch.setattr("gpu_vansas.cli.doctor.warm_up", lambda parts: False)
     assert "thai-179-one-way" in run_cli("instances").stdout
     assert "self-test" in run_cli("doctor").stdout

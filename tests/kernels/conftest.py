@@ -5,16 +5,16 @@ import pytest
 
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.kernels.source import source
-from gpu_vansas.search.population import devices
+from gpu_vansas.search.population import devices, self_test
 from tests.kernels.harness import Harness, build
 from tests.kernels.strict_cupy import StrictCupy
 from tests.support import need
 
 
 @pytest.fixture(scope="session")
-def programs(tmp_path_factory):
+def programs(tmp_path_factory, worker_id):
     need(sys.platform == "linux" and shutil.which("g++"), "g++ on Linux")
-    return tmp_path_factory.mktemp("harness")
+    return tmp_path_factory.getbasetemp() / ("." if worker_id == "master" else "..")
 
 
 @pytest.fixture
@@ -30,6 +30,8 @@ def cupy(harness, monkeypatch):
     stand_in = StrictCupy(harness, devices=2)
     monkeypatch.setitem(sys.modules, "cupy", stand_in)
     monkeypatch.setattr("gpu_vansas.kernels.probe.may_have_card", lambda: True)
+    monkeypatch.setattr(self_test, "FARMS", (12,))  # the parity tests cover the larger size
+    monkeypatch.setattr("gpu_vansas.cli.doctor.warm_up", lambda parts: False)
     devices._tell_once.cache_clear()
     return stand_in
 

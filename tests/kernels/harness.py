@@ -1,13 +1,13 @@
 """Builds kernel text for the host with g++, under the sanitizers, and launches it in a child process."""
 
 import hashlib
-import os
 import struct
 import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
+from filelock import FileLock
 
 from gpu_vansas.kernels.source import KERNELS
 
@@ -29,13 +29,11 @@ def build(kernel_text, folder):
     parts = [(HERE / "host_cuda.hpp").read_text(), kernel_text, (HERE / "host_main.hpp").read_text()]
     text = "\n".join([*parts, f"int main() {{ return host::serve({{{exposed}}}); }}"])
     program = folder / hashlib.sha256(text.encode()).hexdigest()[:16]
-    if not program.exists():
-        draft = program.with_suffix(f".{os.getpid()}")
-        built = subprocess.run(
-            ["g++", *FLAGS, "-x", "c++", "-", "-o", draft], input=text, text=True, capture_output=True
-        )
-        assert built.returncode == 0, built.stderr
-        draft.replace(program)
+    with FileLock(program.with_suffix(".lock")):  # the workers of one test run share the build
+        if not program.exists():
+            command = ["g++", *FLAGS, "-x", "c++", "-", "-o", program]
+            built = subprocess.run(command, input=text, text=True, capture_output=True)
+            assert built.returncode == 0, built.stderr
     return program
 
 

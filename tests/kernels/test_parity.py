@@ -108,34 +108,44 @@ def test_a_stop_during_the_first_draw_leaves_nothing_unwritten(gpu, monkeypatch)
         assert {elite.track for elite in population.elites()} <= set(range(16))
 
 
-BREAKAGES = {
-    "a barrier after an insertion": ("__syncthreads();  // the farm is in place", ""),
-    "a barrier after an allocation": ("__syncthreads();  // the load is handed over", ""),
-    "a barrier in the reduction": ("__syncthreads();  // every warp has reported", ""),
-    "a barrier in the sort": ("__syncthreads();  // each pass reads what the one before wrote", ""),
-    "a warp barrier": ("__syncwarp(WHOLE_WARP);  // every lane compares", "//"),
-    "a barrier after a walk's ruin": ("__syncwarp(WHOLE_WARP);  // the farms are unplaced", ""),
-    "a barrier after a walk's bid": ("__syncwarp(WHOLE_WARP);  // the bid is taken", ""),
-    "a barrier after a walk's copy": ("__syncwarp(WHOLE_WARP);  // the best plan is saved", ""),
-    "a walk's journal": ("entry >= 0; --entry", "entry > 0; --entry"),
-    "a write past the last track": ("if (track >= last) return;", "if (track > last) return;"),
+BARRIERS = {
+    "after an insertion": "__syncthreads();  // the farm is in place",
+    "after an allocation": "__syncthreads();  // the load is handed over",
+    "in the reduction": "__syncthreads();  // every warp has reported",
+    "in the sort": "__syncthreads();  // each pass reads what the one before wrote",
+    "in a warp": "__syncwarp(WHOLE_WARP);  // every lane compares",
+    "after a walk's ruin": "__syncwarp(WHOLE_WARP);  // the farms are unplaced",
+    "after a walk's bid": "__syncwarp(WHOLE_WARP);  // the bid is taken",
+    "after a walk's copy": "__syncwarp(WHOLE_WARP);  // the best plan is saved",
+}
+# All go into one build, and BROKEN switches on one of them.
+BREAKAGES = {f"no barrier {where}": (barrier, f"if (!BROKEN) {barrier}") for where, barrier in BARRIERS.items()} | {
+    "a write past the last track": ("if (track >= last) return;", "if (track >= last + BROKEN) return;"),
     "a wrong comparison": (
         "draft.truck_room[draft.route[leg]] < load",
-        "draft.truck_room[draft.route[leg]] <= load",
+        "draft.truck_room[draft.route[leg]] < load + BROKEN",
+    ),
+    "a walk's tallies not put back": (
+        "i < CENTRE_PENALTY; ++i) walker.tally[i] =",
+        "i < CENTRE_PENALTY - BROKEN; ++i) walker.tally[i] =",
     ),
 }
 
 
 @pytest.mark.parametrize("breakage", BREAKAGES)
-def test_a_broken_kernel_is_caught(programs, breakage):
-    right, wrong = BREAKAGES[breakage]
-    assert right in source()
-    program = build(source().replace(right, wrong), programs)
-    with pytest.raises(DeviceError, match=r"disagree|KernelFault"):
+def test_a_broken_kernel_is_caught(programs, breakage, monkeypatch):
+    text = 'const int fault = std::atoi(std::getenv("FAULT"));\n' + source()
+    for number, (right, wrong) in enumerate(BREAKAGES.values()):
+        assert right in text
+        text = text.replace(right, wrong.replace("BROKEN", f"(fault == {number})"))
+    monkeypatch.setenv("FAULT", str(list(BREAKAGES).index(breakage)))
+    instance, decoders = (
+        (awkward_instance(20), [WALK]) if "walk" in breakage else (awkward_instance(140), [INSERTION, ALLOCATION])
+    )
+    with pytest.raises(DeviceError, match=r"disagree|KernelFault|a walk"):
         for order in ORDERS:
-            harness = Harness(program, order)
+            harness = Harness(build(text, programs), order)
             try:
-                decoders = [WALK] if "walk" in breakage else [INSERTION, ALLOCATION]
-                assert_parity(CudaBackend(StrictCupy(harness), 0), awkward_instance(140), 3, decoders)
+                assert_parity(CudaBackend(StrictCupy(harness), 0), instance, 3, decoders)
             finally:
                 harness.close()

@@ -70,4 +70,4 @@ def test_roles_and_forbidden_legs(folder):
 def test_it_shares_no_code_with_the_search():
     tree = ast.parse(Path(checker.__file__).read_text())
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
-    assert ours == {"gpu_vansas.model.instance", "gpu_vansas.model.plan"}
+    assert ours == {"gpu_vansas.model.fleet", "gpu_vansas.model.instance", "gpu_vansas.model.plan"}

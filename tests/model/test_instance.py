@@ -26,7 +26,7 @@ def instance(**changes):
         ({"ids": "abca"}, "'a' is used 2 times"),
         ({"roles": "perhaps"}, "role must be"),
         ({"fuel_rates": 0.1}, "go together"),
-        ({"quantities": np.ones(10_001)}, "10,001 farms are too many.*square"),
+        ({"quantities": np.ones(10_001)}, "10,001 farms are too many.*from a table"),
     ],
 )
 def test_bad_arrays_are_refused(changes, message):

@@ -79,7 +79,7 @@ def test_places_join_the_middle_of_a_road_that_leads_to_the_rest(here):
     assert instance.distances.ravel() == pytest.approx([0, 0.5, 5.5, 0], abs=1e-3)
     assert "b (0.7 km)" in instance.notes[0]
     with pytest.raises(InputError, match=r"row 4: c is far from any road that leads to the others"):
-        drawn(here, farms=((0, 0), (2, 0), (9.05, 9)))
+        drawn(here, farms=((0, 0), (2, 0), (9.05, 8.9)))
     with pytest.raises(InputError, match=r"row 3: b is outside the map"):
         drawn(here, farms=((0, 0), (-5, 0)))
 

@@ -124,7 +124,7 @@ def test_starts_checkpoints_sweeps_and_files_keep_the_rules(here):
     run_cli("solve mixed-fleet --iterations 20 --checkpoint run.npz -o p.json -o p.xlsx -o p.csv")
     for plan in ("p.json", "p.xlsx", "p-stops.csv"):
         assert "costs 896.202" in run_cli(f"check mixed-fleet {plan}").stdout
-    assert "Saving: 0.000" in run_cli("solve mixed-fleet --iterations 1 --start p.csv").stdout
+    assert "Saving: 0 " in run_cli("solve mixed-fleet --iterations 1 --start p.csv").stdout
     assert solve(read("mixed-fleet"), resume="run.npz").trips == Plan.load("p.json").trips
     assert "896.202" in run_cli("sweep mixed-fleet --to 3 --iterations 20").stdout
     with pytest.raises(InputError, match="different instance"):

@@ -15,7 +15,7 @@ from gpu_vansas.research.experiments.store import Store
 log = logging.getLogger("gpu_vansas")
 
 POLL_SECONDS = 0.05
-LOSSES = (BrokenExecutor, CancelledError, TimeoutError, ConnectionError)
+LOSSES = (BrokenExecutor, CancelledError, OSError)
 DASK_LOSSES = ("KilledWorker", "CommClosedError")  # by name, since Dask may not be installed
 ATTEMPTS = 3  # a run that takes down this many workers is the cause, not the victim
 

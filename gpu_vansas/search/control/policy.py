@@ -88,11 +88,10 @@ def district_seconds(whole: float, seconds_a_depth: float) -> float:
 
 
 def district_temperature(problem: Problem, progress: float, depth: float) -> float:
-    hot = DH[0] * min(depth / 2000, 8) ** DH[1]
-    return hot * (DH[2] / hot) ** progress
+    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((DH[0], DH[1], COLD))))
 
 
-DH = [0.3, 0.2, 0.03]
+DH = [0.5, 0.12]
 
 
 class WalkSchedule(NamedTuple):

@@ -56,7 +56,8 @@ def _centres(problem: Problem, clusters: list[np.ndarray], rng: np.random.Genera
             offers = np.flatnonzero(is_free)
             offers = offers[np.argsort(apart(problem, offers, sample[0]), kind="stable")[:SAMPLE]]
         load = problem.quantity[cluster].sum()
-        haulage = 2 * apart(problem, offers[:, None], sample).mean(axis=1) * max(1, load / problem.vehicle_capacity)
+        trucks = np.maximum(load - problem.quantity[offers], 0) / problem.vehicle_capacity  # its own farm needs none
+        haulage = 2 * apart(problem, offers[:, None], sample).mean(axis=1) * trucks
         crowding = np.maximum(load / np.maximum(problem.capacity[offers], 1), 1) ** 2
         centres[slot] = offers[((haulage + problem.opening_cost[offers]) * crowding).argmin()]
         is_free[centres[slot]] = False

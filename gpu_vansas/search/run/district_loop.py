@@ -39,7 +39,7 @@ class DistrictSearch(Search):
         unpriced = Solution(tour_of_routes(self.problem, routes, trucks), 0, False, np.inf, (), penalty)
         districts = partition(self.problem, unpriced.tour, 1, np.random.default_rng(0))
         priced = self._join(unpriced, districts, self._visit_all(unpriced, districts, [0] * len(districts), 0, (0, 0)))
-        return replace(priced, penalty=penalty or priced.penalty)
+        return replace(priced, tour=unpriced.tour, penalty=penalty or priced.penalty)
 
     def iterate(self) -> None:
         record, plan, began = self.record, self.admission.kept[0].solution, time.perf_counter()

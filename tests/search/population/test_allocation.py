@@ -34,7 +34,7 @@ def on_a_line(truck=4, opening_cost=100):
 
 def test_the_estimate_by_hand():
     problem, encoding = encoded(on_a_line(), ALLOCATION)
-    units = scale(on_a_line())[1]
+    units = scale(on_a_line())[1].units
     haulage = (6 * 4 + 2 * 16) / 4 * 0.75
     one_farm_each, spare = 2 * problem.typical_quantity, 4
     packing = 2 * (encoding.overload_cost // 6 * one_farm_each // (one_farm_each + 6 * spare))
