@@ -1,6 +1,7 @@
 """Generated instances of the kinds that the public sets have few of."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -37,19 +38,6 @@ def with_mixed_depots(customers: int, depots: int, clusters: int, seed: int) -> 
     return with_depots(customers, depots, 100, 0.1 * sizes, 30_000 * sizes, clusters, seed)
 
 
-def with_priced_farms(farms: int, seed: int) -> Instance:
-    """The same choice, among farms."""
-    free, rng = Generated(Recipe(farms, seed)).instance(), np.random.default_rng(seed)
-    sizes = rng.uniform(0.5, 1.5, farms)
-    return Instance(
-        quantities=free.quantities,
-        distances=free.leg_costs(),
-        vehicle_capacity=free.vehicle_capacity,
-        centre_capacity=np.maximum(np.round(0.1 * sizes * free.quantities.sum()), free.quantities),
-        opening_cost=3000 * sizes * rng.uniform(0.8, 1.2, farms),
-    )
-
-
 def with_cheap_depots(customers: int, depots: int, clusters: int, seed: int) -> Instance:
     """In the style of Tuzun and Burke: no limit on a depot, which costs about as much as one route."""
     rng = np.random.default_rng(seed)
@@ -71,24 +59,23 @@ def with_cheap_depots(customers: int, depots: int, clusters: int, seed: int) -> 
     )
 
 
-KINDS: dict[str, Callable[[], Instance]] = {
-    "uncapacitated, cheap depots": lambda: with_depots(100, 20, 150, np.inf, 1000),
-    "clustered": lambda: with_depots(100, 10, 100, 0.4, 20_000, clusters=5),
-    "long routes": lambda: with_depots(100, 10, 600, 0.6, 3000),
-    "depots filled exactly": lambda: with_depots(100, 10, 100, 0.25, 50_000),
-    "one-way farms": lambda: Generated(Recipe(100, one_way=True)).instance(),
+def with_loaded_fuel(farms: int, seed: int, factor: float) -> Instance:
+    free = Generated(Recipe(farms, seed)).instance()
+    figures = ("quantities", "distances", "fuel_rates", "fuel_price", "vehicle_capacity", "centre_capacity")
+    return Instance(**{name: getattr(free, name) for name in figures}, loaded_fuel=factor)
+
+
+# None of these was used to choose a default.
+INSTANCES: dict[str, Callable[[], Instance]] = {
+    "100 farms": lambda: Generated(Recipe(100, seed=41)).instance(),
+    "100 clustered one-way farms": lambda: Generated(Recipe(100, seed=42, clusters=8, one_way=True)).instance(),
+    "100 customers, 60 priced depots": lambda: with_mixed_depots(100, 60, clusters=0, seed=43),
+    "100 customers, 10 priced depots": lambda: with_depots(100, 10, 70, 0.35, 60_000, seed=44),
+    "300 farms": lambda: Generated(Recipe(300, seed=45)).instance(),
 }
-PRICED_CENTRES: dict[str, Callable[[], Instance]] = {
-    "120 customers, 150 depots": lambda: with_mixed_depots(120, 150, clusters=0, seed=11),
-    "150 clustered customers, 80 depots": lambda: with_mixed_depots(150, 80, clusters=8, seed=12),
-    "120 farms with opening costs": lambda: with_priced_farms(120, seed=13),
-}
-FREE_CENTRES: dict[str, Callable[[], Instance]] = {
-    "120 farms": lambda: Generated(Recipe(120, seed=14)).instance(),
-    "100 clustered one-way farms": lambda: Generated(Recipe(100, seed=15, clusters=8, one_way=True)).instance(),
-}
-FEW_DEPOTS: dict[str, Callable[[], Instance]] = {
-    "200 customers, 10 depots": lambda: with_depots(200, 10, 70, 0.35, 60_000, seed=16),
-    "150 customers, 20 cheap depots": lambda: with_depots(150, 20, 150, 0.3, 4000, seed=17),
-    "100 clustered customers, 15 depots": lambda: with_depots(100, 15, 70, 0.22, 20_000, clusters=3, seed=18),
+CHEAP_DEPOTS: dict[str, Callable[[], Instance]] = {
+    f"{customers} customers, {depots} depots, {clusters} clusters": partial(
+        with_cheap_depots, customers, depots, clusters, seed
+    )
+    for seed, (customers, depots, clusters) in enumerate([(100, 20, 0), (100, 10, 5), (150, 20, 3), (200, 20, 0)], 51)
 }

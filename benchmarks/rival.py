@@ -1,10 +1,11 @@
-"""The obvious open pipeline for separate depots: HiGHS picks them, then PyVRP routes on every core."""
+"""The obvious open pipeline: PyVRP on every core, after HiGHS has picked the depots if there is a choice."""
 
 import math
 import multiprocessing
 import time
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pyvrp
@@ -23,6 +24,8 @@ Routes = list[tuple[int, list[int]]]
 def highs_then_pyvrp(instance: Instance, time_limit: float, seed: int) -> Plan | None:
     if instance.is_farm[instance.sites].any():
         raise SystemExit("the rival pipeline needs separate depots; pass --rival-seeds 0")
+    if instance.rules:
+        raise SystemExit("the rival pipeline knows no fleet rules; pass --rival-seeds 0")
     pool, start = _pool(), time.perf_counter()
     depots = _choose_depots(instance, time_limit)
     left = time_limit - (time.perf_counter() - start)
@@ -32,6 +35,19 @@ def highs_then_pyvrp(instance: Instance, time_limit: float, seed: int) -> Plan |
     found = list(filter(None, (search.result() for search in searches)))
     plans = [plan_of_routes(instance, routes, {"seconds": time.perf_counter() - start}) for routes in found]
     return min(plans, key=lambda plan: plan.cost, default=None)
+
+
+def pyvrp_alone(path: Path, time_limit: float, seed: int) -> float:
+    """For a VRPLIB file: the best cost of a search on each core, or NaN if none is feasible."""
+    searches = [_pool().submit(_solve_file, path, time_limit, 1000 * seed + core) for core in range(usable_cores())]
+    return min(filter(math.isfinite, [search.result() for search in searches]), default=math.nan)
+
+
+def _solve_file(path: Path, seconds: float, seed: int) -> float:
+    """As PyVRP's own benchmarks do: a mixed fleet has distances in thousandths, and costs in hundredths."""
+    is_mixed = "HFVRP" in path.read_text()
+    data = pyvrp.read(path, "exact" if is_mixed else "round")
+    return pyvrp.solve(data, MaxRuntime(seconds), seed, collect_stats=False).cost() / (100_000 if is_mixed else 1)
 
 
 @cache

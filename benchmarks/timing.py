@@ -1,6 +1,8 @@
 """Wall time and memory of the real command, on Linux.
 
-python -m benchmarks.timing start|threads|scale
+python -m benchmarks.timing cold|start|threads|scale
+
+GPU_VANSAS names another installation's command to time, such as an earlier release.
 """
 
 import json
@@ -10,11 +12,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 
 import click
 
-PROGRAM = [sys.executable, "-m", "gpu_vansas"]
+PROGRAM = [os.environ["GPU_VANSAS"]] if "GPU_VANSAS" in os.environ else [sys.executable, "-m", "gpu_vansas"]
 
 
 @click.group(help=__doc__)
@@ -53,40 +56,57 @@ def solved(*arguments: object) -> dict:
 
 
 @main.command()
+def cold() -> None:
+    """A first run with an empty cache, and then the same again."""
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ["XDG_CACHE_HOME"] = scratch
+        for _ in range(2):
+            solved("thai-95", "--iterations", 3)
+
+
+@main.command()
 def start() -> None:
-    """Start-up with a warm cache, the small optima, the paper preset, and the answer to Ctrl-C."""
-    for preset in ("default", "paper"):
-        timed("solve", "five-farms", "--iterations", 1, "--preset", preset)
+    """Start-up with a warm cache, the small optima, and the answer to Ctrl-C."""
+    timed("solve", "five-farms", "--iterations", 1)
     print(f"--help: {min(timed('--help')[1] for _ in range(3)):.2f} s")
     solved("five-farms", "--iterations", 1)
-    solved("five-farms", "--time-limit", 1)
     solved("thai-9", "--time-limit", 1)
     solved("thai-95", "--time-limit", 10)
-    solved("thai-95", "--preset", "paper")
     print(f"Ctrl-C to exit: {timed('solve', 'thai-179-one-way', interrupt_after=3)[1]:.2f} s")
 
 
 @main.command()
 def threads() -> None:
-    """The same work on one thread and on two."""
+    """The same work on one thread and on two: in the boxes, in walks, and in districts."""
 
-    def seconds(count: int) -> float:
-        trace = solved("thai-179-one-way", "--iterations", 15, "--threads", count)["trace"]
+    def seconds(count: int, *arguments: object) -> float:
+        trace = solved(*arguments, "--threads", count)["trace"]
         return trace["seconds"][-1] - trace["seconds"][0]
 
-    print(f"two threads are {sum(seconds(1) / seconds(2) for _ in range(3)) / 3:.2f} times as fast as one")
+    with tempfile.TemporaryDirectory() as scratch:
+        timed("generate", large := Path(scratch) / "generated-2000", "--farms", 2000, "--coordinates-only")
+        for arguments in (
+            ("thai-179-one-way", "--iterations", 10),
+            ("thai-95", "--walk-depth", 400, "--tracks", 32, "--iterations", 4),
+            (large, "--iterations", 2),
+        ):
+            print(f"two threads are {seconds(1, *arguments) / seconds(2, *arguments):.2f} times as fast as one")
 
 
 @main.command()
 @click.option("--farms", default=1000)
-@click.option("--time-limit", "limits", type=float, multiple=True, default=(100, 1000))
-def scale(farms: int, limits: tuple[float, ...]) -> None:
-    """A generated folder with both square tables, solved for each time limit."""
+@click.option("--time-limit", "limits", type=float, multiple=True, default=(10, 30))
+@click.option("--seeds", default=1)
+def scale(farms: int, limits: tuple[float, ...], seeds: int) -> None:
+    """Generated farms with free centres and legs from coordinates, solved for each time limit."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / f"generated-{farms}"
-        timed("generate", folder, "--farms", farms)
-        for limit in limits:
-            solved(folder, "--time-limit", limit)
+        timed("generate", folder, "--farms", farms, "--coordinates-only")
+        for limit, seed in product(limits, range(1, seeds + 1)):
+            run = solved(folder, "--time-limit", limit, "--seed", seed)
+            if "serial_seconds" in run["effort"]:
+                serial, parallel = run["effort"]["serial_seconds"], run["effort"]["box_seconds"]
+                print(f"  serial share of the work: {serial / (serial + parallel):.2%}")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ import shutil
 from dataclasses import fields
 from pathlib import Path
 
+import pytest
+
 import gpu_vansas
 from gpu_vansas import Instance, Plan, check, load_results, read, solve
 from gpu_vansas.cli import main
@@ -55,9 +57,15 @@ def test_results_spec_and_instance_format_1(here):
     assert "2 runs, of which 0 are still to do" in run_cli("experiment spec.toml").stderr
 
 
-def test_the_public_names_and_flags():
-    released = json.loads((STORED / "interface-1.json").read_text())
+@pytest.mark.parametrize("release", sorted(STORED.glob("interface-*.json")), ids=lambda path: path.stem)
+def test_the_public_names_and_flags(release):
+    released = json.loads(release.read_text())
     assert all(getattr(gpu_vansas, name) for name in released["names"])
     assert set(released["settings"]) <= {field.name for field in fields(Settings)}
     for command, flags in released["commands"].items():
         assert set(flags) <= {flag for option in main.commands[command].params for flag in option.opts}
+
+
+def test_checkpoint_format_2_of_walks(five_farms):
+    plan = solve(five_farms, resume=STORED / "checkpoint-2-walks.npz", iterations=6)
+    assert (plan.run["iterations"], plan.run["settings"]["decoder"], plan.cost) == (6, "walk", 349.16)

@@ -256,6 +256,7 @@ class Job:
             "effort": {
                 "box_steps": record.steps,
                 "box_seconds": round(record.box_seconds, 3),
+                **({"serial_seconds": round(record.serial_seconds, 3)} if record.serial_seconds else {}),
                 "generations": search.population.generation,
                 **({"walk_steps": search.population.steps} if isinstance(search.population, Walkers) else {}),
                 "population_seconds": round(backend.busy_seconds, 3),

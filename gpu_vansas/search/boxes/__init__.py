@@ -42,8 +42,8 @@ def is_built_in(box: Callable[..., Any]) -> bool:
 
 
 def applies(
-    boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float, depth: float, has_rivals: bool = True
+    boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float, is_deep: bool, has_rivals: bool = True
 ) -> np.ndarray:
     rules = [getattr(sys.modules[box.__module__], "applies", None) if is_built_in(box) else None for box in boxes]
-    offered = np.array([rule is None or rule(problem, Stage(progress, depth, has_rivals)) for rule in rules])
+    offered = np.array([rule is None or rule(problem, Stage(progress, is_deep, has_rivals)) for rule in rules])
     return offered if offered.any() else ~offered

@@ -15,13 +15,12 @@ MOST_DONORS = 24
 LARGEST_DISTRICT, LARGEST_SHARE = 100, 0.6  # of the farms, whichever is less
 SMALLEST_DISTRICT = 0.15  # of the largest
 STEPS_A_MOVED_FARM, STEPS_A_GRAFT = 15, 60
-SHALLOWEST = [3000]
 COOLER = 0.4  # mending at the full temperature would melt the graft
 
 
 def applies(problem: Problem, stage: Stage) -> bool:
     """At the start, no plan has anything worth copying."""
-    return stage.has_rivals and stage.progress >= 0.15 and stage.depth >= SHALLOWEST[0]
+    return stage.has_rivals and stage.progress >= 0.15 and stage.is_deep
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

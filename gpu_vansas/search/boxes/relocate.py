@@ -14,7 +14,6 @@ from gpu_vansas.search.routing.visit import Stage, Visit
 
 ODDS = {SHIFT: 2, JUMP: 3, SHIFT_TWO: 2, ADD: 0.7, DROP: 0.7, SPLIT: 1, MERGE: 1}
 ODDS_AMONG_MANY_SITES = {JUMP: 6, SHIFT_TWO: 1, ADD: 1, DROP: 1, SPLIT: 1, MERGE: 1}  # annealing does the shifts
-SHALLOWEST = [3000]
 FEWEST_SCREENED, MOST_SCREENED = 4, 64
 STEPS_A_MOVED_FARM = 15
 STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish together
@@ -23,7 +22,7 @@ STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish
 def applies(problem: Problem, stage: Stage) -> bool:
     """Among few depots a change upsets the whole plan, which then needs time to settle."""
     has_choice = len(problem.sites) > problem.required.sum() + (not problem.required.any())
-    return has_choice and stage.depth >= SHALLOWEST[0] and stage.progress <= (0.9 if problem.many_sites else 0.5)
+    return has_choice and stage.is_deep and stage.progress <= (0.9 if problem.many_sites else 0.5)
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

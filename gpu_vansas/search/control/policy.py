@@ -20,6 +20,7 @@ STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets th
 TIMED_ITERATIONS = 80  # enough for selection to act, and few enough that Python's share stays small
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
+DEEP_RUN = 3000  # steps a farm; a shorter run cannot mend a graft, a change of centres or a truck too few
 
 # The population.
 PAPER_TRACKS, PAPER_STEPS = 16, 60  # the paper states neither
@@ -58,6 +59,7 @@ FEWEST_FARMS_FOR_DISTRICTS = 700  # below this, a race of whole plans finds bett
 DISTRICT_FARMS, DISTRICT_ROUTES = 250, 12  # whichever is larger: tables that fit the cache, and routes to trade with
 WHOLE_CENTRE_SHARE = 0.4  # of a district; a centre with more farms is shared
 FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 80  # steps a farm: to time the machine, and to outweigh building tables
+DISTRICT_HOT, DISTRICT_WARM = 0.55, 0.125
 MOST_TABLED_START = 6000  # places; beyond this the population's tables cost more than its choice of depots gains
 
 
@@ -87,11 +89,14 @@ def district_seconds(whole: float, seconds_a_depth: float) -> float:
     return max(whole / (2 * TIMED_ITERATIONS), min(DISTRICT_DEPTH * seconds_a_depth, whole / 12))
 
 
-def district_temperature(problem: Problem, progress: float, depth: float) -> float:
-    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((DH[0], DH[1], COLD))))
+def district_temperature(progress: float) -> float:
+    """One plan has no rivals to keep it varied, and is never annealed for long, so it stays warmer than a race's."""
+    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((DISTRICT_HOT, DISTRICT_WARM, COLD))))
 
 
-DH = [0.5, 0.12]
+def districts_try_centres(problem: Problem) -> bool:
+    """Annealing moves free centres well enough, but seldom opens or closes a priced one."""
+    return bool(problem.opening_cost[problem.sites].any())
 
 
 class WalkSchedule(NamedTuple):

@@ -1,6 +1,5 @@
 """Which tracks enter the black boxes, and with what effort."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
@@ -18,7 +17,7 @@ class Round(NamedTuple):
     generations: int  # of the population, to follow this round
     surcharge: int = 0  # on each route, for each level of an entrant
     cooling: float = 1.0  # the temperature at its end, over that at its start
-    depth: float = math.inf  # the steps for each farm in the whole run
+    is_deep: bool = True  # the run has the steps to mend a large change
 
 
 class Admission(Protocol):

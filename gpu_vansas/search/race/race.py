@@ -57,7 +57,8 @@ class Race:
         )
         steps = self._pace.steps_each(len(entrants))
         hot, cold = (self._temperature(best, share) for share in (progress, self._pace.ahead(progress, 1)))
-        return Round(entrants, steps, hot, 0, int(surcharge), cold / hot, self._pace.depth)
+        is_deep = self._pace.depth >= policy.DEEP_RUN
+        return Round(entrants, steps, hot, 0, int(surcharge * is_deep), cold / hot, is_deep)
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         field = []

@@ -11,6 +11,7 @@ from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, posit
 from gpu_vansas.search.routing.vicinity import Vicinity, forget, include
 
 MEAN_REMOVED = 7
+MEAN_REMOVED_AT_ONE_DEPOT = 11  # with no centres to settle, fewer and larger steps pay
 LONGEST_STRING = 10
 SPLIT_CHANCE = 0.5
 GAP_ENDS_CHANCE = 0.1
@@ -20,7 +21,8 @@ GAP_ENDS_CHANCE = 0.1
 def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
     """Unplace one string of stops from each of a few routes that pass near the seed."""
     longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
-    strings = 1 + int(uniform(state) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    removed = MEAN_REMOVED if len(problem.sites) > 1 else MEAN_REMOVED_AT_ONE_DEPOT
+    strings = 1 + int(uniform(state) * (4 * removed / (1 + longest) - 1))
     forget(vicinity)
     for farm in problem.near_suppliers[seed]:
         route = routes.route_of[farm]

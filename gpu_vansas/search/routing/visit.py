@@ -23,7 +23,7 @@ class Stage(NamedTuple):
     """Where a run stands, for a box to judge whether it can help."""
 
     progress: float
-    depth: float  # the steps for each farm in the whole run
+    is_deep: bool  # the run has the steps to mend a large change
     has_rivals: bool  # other plans for the same places
 
 

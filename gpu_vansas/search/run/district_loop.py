@@ -11,13 +11,14 @@ from gpu_vansas.search.boxes import applies
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.districts.partition import District, joined, partition, renumbered
 from gpu_vansas.search.population.population import Entrant
+from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.tours import centre_in
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.visit import Visit, tour_of_routes
+from gpu_vansas.search.routing.visit import Box, Visit, tour_of_routes
 from gpu_vansas.search.run.loop import Search
 
-RD = [0.0]
+STUMBLE = 3  # times the thermal noise: a district that ends so much dearer is put back
 
 
 class Outcome(NamedTuple):
@@ -49,9 +50,12 @@ class DistrictSearch(Search):
         copies = max(1, lanes // len(districts))  # with cores to spare, the best of several tries is kept
         depth, later = self._effort(progress, copies)
 
-        offered = applies(self.boxes.values(), self.problem, progress, RD[0], has_rivals=False)
+        is_deep = policy.districts_try_centres(self.problem)
+        offered = applies(self.boxes.values(), self.problem, progress, is_deep, has_rivals=False)
         choices = self.roulette.spin(len(districts) * copies, offered, rng)
+        parted = time.perf_counter()
         outcomes = self._visit_all(plan, districts * copies, choices, depth, (progress, later))
+        in_parallel = time.perf_counter() - parted
         visited = [(choice, outcome) for choice, outcome in zip(choices, outcomes, strict=True) if outcome]
         if visited:
             changes = [1e6 * outcome.after.score / max(outcome.before.score, 1) for _, outcome in visited]
@@ -71,6 +75,7 @@ class DistrictSearch(Search):
         record.steps, self.steps_a_second = record.steps + steps, steps / (time.perf_counter() - began)
         record.box_seconds += sum(outcome.seconds for _, outcome in visited)
         record.note([plan], choices, self.stop.elapsed(), self.true_cost)
+        record.serial_seconds += time.perf_counter() - began - in_parallel
 
     def _effort(self, progress: float, copies: int) -> tuple[float, float]:
         """The steps for each farm in this iteration, and the progress at its end."""
@@ -90,9 +95,6 @@ class DistrictSearch(Search):
     ) -> list[Outcome | None]:
         """After a halt, districts are passed over, unless the plan's cost is not yet known."""
         boxes, workers = list(self.boxes.values()), self.workers
-        run_depth = self.steps_a_second * (self.stop.time_limit or 0) / len(
-            self.problem.suppliers
-        ) or policy.STEPS_A_FARM * (self.stop.iterations or 20)
 
         def visit(slot: int) -> Outcome | None:
             if workers.halt[0] and plan.feasible:
@@ -101,27 +103,7 @@ class DistrictSearch(Search):
             problem, tour, places = district.problem(self.problem, self.instance)
             before = after = Solution.of(problem, tour, plan.penalty)
             if depth and district.farms:
-                hot, cold = (
-                    policy.typical_leg(problem, before) * policy.district_temperature(problem, share, run_depth)
-                    for share in progress
-                )
-                seed, steps = (self.seed, self.record.iteration, slot + 1), int(depth * district.farms)
-                stay = Visit(
-                    self.instance,
-                    problem,
-                    new_workspace(problem),
-                    seed,
-                    progress[0],
-                    steps,
-                    hot,
-                    workers.halt,
-                    cooling=cold / hot,
-                )
-                after = boxes[choices[slot]](before, stay)
-                if before.feasible and (
-                    not after.feasible or after.score > before.score + hot * np.sqrt(district.farms) * 3
-                ):
-                    after = replace(before, penalty=after.penalty)
+                after = self._improve(boxes[choices[slot]], problem, before, slot, depth * district.farms, progress)
             entries = after.tour[1:]
             entries = renumbered(entries, places[np.where(entries < 0, centre_in(entries), entries)])
             return Outcome(entries, before, after, time.perf_counter() - start)
@@ -129,6 +111,17 @@ class DistrictSearch(Search):
         largest_first = sorted(range(len(districts)), key=lambda slot: -districts[slot].farms)
         futures = {slot: workers.pool.submit(visit, slot) for slot in largest_first}
         return workers.results([futures[slot] for slot in range(len(districts))])
+
+    def _improve(
+        self, box: Box, problem: Problem, before: Solution, slot: int, steps: float, progress: tuple[float, float]
+    ) -> Solution:
+        hot, cold = (policy.typical_leg(problem, before) * policy.district_temperature(share) for share in progress)
+        seed, workspace = (self.seed, self.record.iteration, slot + 1), new_workspace(problem)
+        visit = Visit(self.instance, problem, workspace, seed, progress[0], int(steps), hot, self.workers.halt)
+        after = box(before, replace(visit, cooling=cold / hot))
+        noise = hot * np.sqrt(len(problem.suppliers))
+        has_stumbled = not after.feasible or after.score > before.score + STUMBLE * noise
+        return replace(before, penalty=after.penalty) if before.feasible and has_stumbled else after
 
     def _join(self, plan: Solution, districts: list[District], outcomes: Sequence[Outcome | None]) -> Solution:
         visited = [outcome for outcome in outcomes if outcome]

@@ -53,7 +53,7 @@ class Search:
         round_ = admission.admit(population, progress)
         rng = np.random.default_rng((self.seed, record.iteration))
         choices = self.roulette.spin(
-            len(round_.entrants), applies(self.boxes.values(), self.problem, progress, round_.depth), rng
+            len(round_.entrants), applies(self.boxes.values(), self.problem, progress, round_.is_deep), rng
         )
 
         if admission.overlaps:
