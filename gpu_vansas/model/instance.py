@@ -12,13 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_labels, as_legs, as_number, is_figure
 from gpu_vansas.model.fleet import Truck, fleet_of
 from gpu_vansas.model.straight_lines import StraightLines
 
 MOST_FARMS, MOST_PLACES = 30_000, 32_000
 MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
 MOST_TRIPS = 1_000_000
-LARGEST_FIGURE = 1e15
 ROLES = ("must", "may", "never")
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
 
@@ -98,11 +98,11 @@ class Instance:
         max_trip_hours: ArrayLike = math.inf,
         max_trips: ArrayLike = math.inf,
     ) -> None:
-        self.quantities = _array("quantities", quantities)
+        self.quantities = as_array("quantities", quantities)
         if self.quantities.ndim != 1 or not self.quantities.size:
             raise InputError("quantities must be a list with one number for each place")
         size = len(self.quantities)
-        self.is_farm = _array("is_farm", is_farm, (size,), bool)
+        self.is_farm = as_array("is_farm", is_farm, (size,), bool)
         check_size(int(self.is_farm.sum()), size, has_table=not isinstance(distances, StraightLines))
         if (fuel_rates is None) != (fuel_price is None):
             raise InputError("fuel_rates and fuel_price go together: give both, or neither to pay by distance")
@@ -112,41 +112,43 @@ class Instance:
         self.name = name
         self.has_units = fuel_rates is not None or cost_per_km is not None
         self.currency, self.load_unit = str(currency), str(load_unit)
-        self.cost_per_km = 1.0 if cost_per_km is None else _number("cost_per_km", cost_per_km)
+        self.cost_per_km = 1.0 if cost_per_km is None else as_number("cost_per_km", cost_per_km)
         self.needs_visit = (self.quantities > 0) | (self.is_farm & bool(visit_all))
         self.notes = tuple(notes)
-        self.ids = _labels("ids", range(1, size + 1) if ids is None else ids, size)
-        self.names = _labels("names", [""] * size if names is None else names, size)
+        self.ids = as_labels("ids", range(1, size + 1) if ids is None else ids, size)
+        self.names = as_labels("names", [""] * size if names is None else names, size)
         self.index = {place: i for i, place in enumerate(self.ids)}
-        self.legs = distances if isinstance(distances, StraightLines) else _legs("distances", distances, size)
-        self.fuel_rates = None if fuel_rates is None else _legs("fuel_rates", fuel_rates, size, uniform=True)
-        self.fuel_price = None if fuel_price is None else _number("fuel_price", fuel_price)
-        self.trip_cost = _number("trip_cost", trip_cost, zero=True)
+        self.legs = distances if isinstance(distances, StraightLines) else as_legs("distances", distances, size)
+        self.fuel_rates = None if fuel_rates is None else as_legs("fuel_rates", fuel_rates, size, uniform=True)
+        self.fuel_price = None if fuel_price is None else as_number("fuel_price", fuel_price)
+        self.trip_cost = as_number("trip_cost", trip_cost, zero=True)
         self.has_truck_types = trucks is not None
         if trucks is None:
-            self.trucks: tuple[Truck, ...] = (Truck("", _number("vehicle_capacity", vehicle_capacity), self.trip_cost),)
+            self.trucks: tuple[Truck, ...] = (
+                Truck("", as_number("vehicle_capacity", vehicle_capacity), self.trip_cost),
+            )
         else:
             self.trucks = fleet_of(trucks, self.trip_cost)
         self.vehicle_capacity = self.largest_truck.capacity
         if vehicle_capacity not in (None, self.vehicle_capacity):
             raise InputError("trucks take the place of vehicle_capacity; give only one of them")
-        self.loaded_fuel = _number("loaded_fuel", loaded_fuel)
-        self.minutes = None if minutes is None else _legs("minutes", minutes, size)
-        self.speeds = None if speeds is None else _array("speeds", speeds, (size, size))
-        self.service_minutes = _array("service_minutes", service_minutes, (size,))
-        self.max_trip_hours = _array("max_trip_hours", max_trip_hours, (size,))
-        self.max_trips = _array("max_trips", max_trips, (size,))
+        self.loaded_fuel = as_number("loaded_fuel", loaded_fuel)
+        self.minutes = None if minutes is None else as_legs("minutes", minutes, size)
+        self.speeds = None if speeds is None else as_array("speeds", speeds, (size, size))
+        self.service_minutes = as_array("service_minutes", service_minutes, (size,))
+        self.max_trip_hours = as_array("max_trip_hours", max_trip_hours, (size,))
+        self.max_trips = as_array("max_trips", max_trips, (size,))
         self.roads: Roads | None = None
         self.benchmark_format = ""  # which says how a .sol file numbers things
         self.vehicle_types: tuple[str, ...] = ()  # of the vehicles that a VRPLIB file lists
-        self.centre_capacity = _array("centre_capacity", centre_capacity, (size,))
-        self.opening_cost = _array("opening_cost", opening_cost, (size,))
-        self.roles = _array("roles", roles, (size,), str)
-        self.coordinates = None if coordinates is None else _array("coordinates", coordinates, (size, 2))
+        self.centre_capacity = as_array("centre_capacity", centre_capacity, (size,))
+        self.opening_cost = as_array("opening_cost", opening_cost, (size,))
+        self.roles = as_array("roles", roles, (size,), str)
+        self.coordinates = None if coordinates is None else as_array("coordinates", coordinates, (size, 2))
         self.geographic = geographic and coordinates is not None
         refuse(self._faults())
 
-        if max_centres is not None and _number("max_centres", max_centres) % 1:
+        if max_centres is not None and as_number("max_centres", max_centres) % 1:
             raise InputError(f"max_centres must be a whole number, not {max_centres}")
         self.max_centres_is_default = max_centres is None
         self.max_centres = self._default_max_centres() if max_centres is None else int(max_centres)
@@ -255,11 +257,11 @@ class Instance:
     def _faults(self) -> list[str]:
         faults = [f"id {place!r} is used {n} times" for place, n in Counter(self.ids).items() if n > 1]
         rules = [
-            (self.quantities, _is_figure(self.quantities), "quantity must be from 0 to 1e15"),
+            (self.quantities, is_figure(self.quantities), "quantity must be from 0 to 1e15"),
             (self.quantities, self.is_farm | (self.quantities == 0), "quantity must be 0 if it is no farm"),
-            (self.opening_cost, _is_figure(self.opening_cost), "opening cost must be from 0 to 1e15"),
+            (self.opening_cost, is_figure(self.opening_cost), "opening cost must be from 0 to 1e15"),
             (self.centre_capacity, self.centre_capacity >= 0, "centre capacity must be 0 or more"),
-            (self.service_minutes, _is_figure(self.service_minutes), "service_minutes must be 0 or more"),
+            (self.service_minutes, is_figure(self.service_minutes), "service_minutes must be 0 or more"),
             (self.max_trip_hours, self.max_trip_hours > 0, "max_trip_hours must be above 0"),
             (
                 self.max_trips,
@@ -280,7 +282,7 @@ class Instance:
                 faults += [
                     f"the {label} from {self.ids[a]} to {self.ids[b]} is {legs[a, b]}: "
                     "give a number from 0 to 1e15, or inf to forbid the leg"
-                    for a, b in np.argwhere(~(_is_figure(legs) | (legs == np.inf)))[:1000]
+                    for a, b in np.argwhere(~(is_figure(legs) | (legs == np.inf)))[:1000]
                 ]
         if not 1 <= self.loaded_fuel <= 10:
             faults.append(f"loaded_fuel must be from 1 to 10, not {self.loaded_fuel:g}: it is a factor, such as 1.4")
@@ -311,44 +313,3 @@ def check_size(farms: int, places: int, source: str = "", at_least: bool = False
             f"{most_farms:,} farms ({most_places:,} places with sites){why * has_table}. "
             "Split the region and solve each part."
         )
-
-
-def _is_figure(values: np.ndarray) -> np.ndarray:
-    return (values >= 0) & (values <= LARGEST_FIGURE)
-
-
-def _array(label: str, values: Any, shape: tuple[int, ...] | None = None, kind: type = float) -> np.ndarray:
-    """A read-only copy; a single value is spread over `shape` without taking memory."""
-    try:
-        array: np.ndarray = np.array(values, dtype=kind, order="C")
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{label} must hold numbers: {error}") from None
-    if shape is not None and array.shape not in ((), shape):
-        raise InputError(f"{label} has shape {array.shape}, but {shape[0]} places need {shape}")
-    return np.broadcast_to(array, array.shape if shape is None else shape)
-
-
-def _legs(label: str, values: Any, size: int, uniform: bool = False) -> np.ndarray:
-    legs = _array(label, values, (size, size))
-    assert legs.base is not None
-    if legs.base.ndim:
-        np.fill_diagonal(legs.base, 0.0)
-    elif not uniform:
-        raise InputError(f"{label} must be a table of {size} by {size}")
-    return legs
-
-
-def _labels(label: str, values: Sequence[object], size: int) -> tuple[str, ...]:
-    if len(values) != size:
-        raise InputError(f"there are {len(values)} {label} for {size} places")
-    return tuple(str(value) for value in values)
-
-
-def _number(label: str, value: Any, zero: bool = False) -> float:
-    try:
-        number = float(value)
-    except (TypeError, ValueError):
-        number = math.nan
-    if not 0 <= number <= LARGEST_FIGURE or (number == 0 and not zero):
-        raise InputError(f"{label} must be a number {'of 0 or more' if zero else 'above 0'}, not {value!r}")
-    return number

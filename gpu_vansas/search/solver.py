@@ -33,6 +33,7 @@ from gpu_vansas.search.population.devices import find_gpu
 from gpu_vansas.search.population.walkers import Walkers
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run import assembly
+from gpu_vansas.search.run.account import effort, trace
 from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
 from gpu_vansas.search.run.loop import Search
 from gpu_vansas.search.run.parts import parts_for
@@ -241,7 +242,6 @@ class Job:
 
     def _describe(self, search: Search, reason: str) -> dict[str, Any]:
         record, backend = search.record, search.population.backend
-        iterations, seconds, costs, visits = zip(*record.trace, strict=True) if record.trace else ((),) * 4
         return {
             "instance": self.instance.name,
             "device": backend.name,
@@ -253,20 +253,8 @@ class Job:
             "interrupted": reason == "interrupted",
             "iterations": record.iteration,
             "seconds": round(search.stop.elapsed(), 3),
-            "effort": {
-                "box_steps": record.steps,
-                "box_seconds": round(record.box_seconds, 3),
-                **({"serial_seconds": round(record.serial_seconds, 3)} if record.serial_seconds else {}),
-                "generations": search.population.generation,
-                **({"walk_steps": search.population.steps} if isinstance(search.population, Walkers) else {}),
-                "population_seconds": round(backend.busy_seconds, 3),
-            },
+            "effort": effort(search),
             "settings": self._used_settings(search),
             "versions": versions(),
-            "trace": {
-                "iteration": list(iterations),
-                "seconds": [round(second, 3) for second in seconds],
-                "cost": [cost and round(cost / search.tariff.units, 3) for cost in costs],
-                "visits": {name: [row[box] for row in visits] for box, name in enumerate(self._boxes)},
-            },
+            "trace": trace(search),
         }

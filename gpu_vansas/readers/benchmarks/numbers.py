@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.model.instance import LARGEST_FIGURE
+from gpu_vansas.model.arguments import LARGEST_FIGURE
 
 
 class Numbers:

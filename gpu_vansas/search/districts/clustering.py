@@ -63,7 +63,8 @@ def _centres(problem: Problem, clusters: list[np.ndarray], rng: np.random.Genera
         is_free[centres[slot]] = False
     chosen = [*centres, *others]
     held, needed = problem.capacity[chosen].sum(dtype=np.int64), 1.02 * problem.quantity.sum()
-    for site in sorted(np.flatnonzero(is_free) if held < needed else (), key=lambda site: -problem.capacity[site]):
+    spare = np.flatnonzero(is_free).tolist() if held < needed else []
+    for site in sorted(spare, key=lambda site: -problem.capacity[site]):
         if held < needed and len(chosen) < problem.max_centres:
             chosen.append(site)
             held += problem.capacity[site]
