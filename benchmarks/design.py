@@ -12,7 +12,7 @@ import pandas as pd
 
 from benchmarks.kinds import CHEAP_DEPOTS, INSTANCES, with_loaded_fuel
 from benchmarks.report import show
-from gpu_vansas import Instance, solve
+from gpu_vansas import Instance, NoPlanError, solve
 from gpu_vansas.model.pricing import price
 from gpu_vansas.search.control.settings import PRESET_BOXES
 
@@ -32,7 +32,11 @@ def compare(instances: Mapping[str, Callable[[], Instance]], arms: Arms) -> None
         instance = make()
         for arm, (seeds, settings) in arms.items():
             for seed in range(1, seeds + 1):
-                plan = solve(instance, seed=seed, device="cpu", **settings)
+                try:
+                    plan = solve(instance, seed=seed, device="cpu", **settings)
+                except NoPlanError:
+                    click.echo(f"{name}, {arm}, seed {seed}: no plan", err=True)
+                    continue
                 effort = plan.run["effort"]
                 walks = effort["walk_steps"] / effort["population_seconds"] if "walk_steps" in effort else None
                 rows.append((name, arm, plan.cost, effort["box_steps"] / max(effort["box_seconds"], 1e-9), walks))
@@ -41,18 +45,24 @@ def compare(instances: Mapping[str, Callable[[], Instance]], arms: Arms) -> None
     runs["gap"] = 100 * (runs.cost / runs.groupby("instance").cost.transform("min") - 1)
     show(runs.pivot_table("gap", "instance", "arm", sort=False))
     runs["luck"] = runs.gap - runs.groupby(["instance", "arm"]).gap.transform("mean")
-    figures = {"gap": "mean", "luck": "sem", "box_steps_a_second": "mean", "walk_steps_a_second": "mean"}
-    show(runs.groupby("arm", sort=False).agg(figures).rename(columns={"luck": "standard_error"}))
+    figures = {
+        "cost": "size",
+        "gap": "mean",
+        "luck": "sem",
+        "box_steps_a_second": "mean",
+        "walk_steps_a_second": "mean",
+    }
+    show(runs.groupby("arm", sort=False).agg(figures).rename(columns={"cost": "plans", "luck": "standard_error"}))
 
 
 @main.command()
-@click.option("--instance", "names", multiple=True, default=list(SMALL)[:3], type=click.Choice(list(INSTANCES)))
+@click.option("--instance", "names", multiple=True, default=list(SMALL)[:3:2], type=click.Choice(list(INSTANCES)))
 @click.option(
     "--tracks",
     "sizes",
     multiple=True,
     type=(int, int),
-    default=[(4, 6), (32, 3), (256, 2), (1024, 1)],
+    default=[(4, 6), (32, 3), (256, 1), (1024, 1)],
     help="And seeds.",
 )
 def walks(names: list[str], sizes: list[tuple[int, int]]) -> None:

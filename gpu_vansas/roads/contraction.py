@@ -28,7 +28,7 @@ def contract(arcs: Arcs, nodes: int, kept: np.ndarray, weight: int) -> Contracte
         best = _best_of_each_pair(arcs, nodes, weight)
         arcs, ids = Arcs(*(column[best] for column in arcs)), ids[best]
         goes = _independent_set(arcs, nodes, kept, rng)
-        if goes.sum() <= LEAST_GAIN * len(np.unique(arcs.tail)):
+        if goes.sum() <= LEAST_GAIN * np.count_nonzero(np.diff(arcs.tail, prepend=-1)):
             return Contracted(arcs, ids, np.concatenate(parts))
         into, onward = _ways_through(arcs, goes)
         stays = ~(goes[arcs.tail] | goes[arcs.head])

@@ -48,7 +48,8 @@ def read_extract(path: Path, area: Area, profile: Profile, tick: Callable[[], ob
             roads += 1
             if len(way.nodes) > 1 and _may_cross(way.nodes, area) and (usable := way_of(tuple(way.tags))):
                 for node in way.nodes:
-                    nodes.extend((node.ref, node.x, node.y) if node.ref >= 0 else (node.ref, *located(node.ref)))
+                    ref, at = node.ref, node.location
+                    nodes.extend((ref, at.x, at.y) if ref >= 0 else (ref, *located(ref)))
                 ways.append(usable)
                 sizes.append(len(way.nodes))
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:

@@ -74,7 +74,9 @@ class Router:
             met += len(front)
             front = front[flat[front] >= 0]
             front = front - front % nodes + flat[front]
-            front = np.unique(front[number[front] < 0])
+            front = front[number[front] < 0]
+            number[front] = ranks = np.arange(len(front))  # a node reached twice keeps one of its ranks
+            front = front[number[front] == ranks]
         node = np.concatenate(on_paths)
         has_arc = flat[node] >= 0
         parent = number[np.where(has_arc, node - node % nodes + flat[node], node)]

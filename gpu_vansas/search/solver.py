@@ -121,8 +121,9 @@ class Job:
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
         """`spent` seconds are already gone. The search keeps half a second even so, or half its time if less."""
         instance, settings = self.instance, self.settings
-        stop = Stop(settings.time_limit, settings.iterations, settings.patience, cancel)
-        stop.started -= min(spent, max((settings.time_limit or 0.0) - LEAST_SEARCH, (settings.time_limit or 0.0) / 2))
+        seconds = policy.search_seconds(settings.time_limit or 0.0, len(instance))
+        stop = Stop(seconds or None, settings.iterations, settings.patience, cancel)
+        stop.started -= min(spent, max(seconds - LEAST_SEARCH, seconds / 2))
         if settings.time_limit and spent > settings.time_limit + (0 if self.given.get("time_limit") else USUAL_START):
             log.warning(
                 "Reading and starting took %.1f s, so the time limit of %g s will be overrun, and the search is short. "

@@ -56,6 +56,7 @@ FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would t
 
 # Districts.
 FEWEST_FARMS_FOR_DISTRICTS = 700  # below this, a race of whole plans finds better centres than it loses in speed
+LATER_AMONG_DEPOTS = 2  # times as many: districts cannot trade farms between full depots as freely as a whole plan
 DISTRICT_FARMS, DISTRICT_ROUTES = 250, 12  # whichever is larger: tables that fit the cache, and routes to trade with
 WHOLE_CENTRE_SHARE = 0.4  # of a district; a centre with more farms is shared
 FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 80  # steps a farm: to time the machine, and to outweigh building tables
@@ -69,7 +70,8 @@ def uses_districts(instance: Instance, settings: Settings) -> bool:
         settings.follows_paper or settings.tracks or settings.decoder or settings.walk_depth or settings.admitted
     )
     has_own_boxes = any(not isinstance(box, str) for box in settings.boxes or ())
-    return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_DISTRICTS and not wants_tracks and not has_own_boxes
+    fewest = FEWEST_FARMS_FOR_DISTRICTS * (LATER_AMONG_DEPOTS if starts_from_tracks(instance) else 1)
+    return instance.needs_visit.sum() >= fewest and not wants_tracks and not has_own_boxes
 
 
 def starts_from_tracks(instance: Instance) -> bool:
@@ -185,3 +187,8 @@ def updated_share(keys: int) -> float:
 def default_time_limit(farms: int) -> float:
     """A second for every ten farms."""
     return float(min(max(math.ceil(farms / 10), 1), 600))
+
+
+def search_seconds(time_limit: float, places: int) -> float:
+    """Pricing, checking and writing a plan take about a second for each 5,000 places, so a large run ends early."""
+    return max(time_limit - max(0, places - 3000) / 5000, time_limit / 2)

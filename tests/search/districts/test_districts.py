@@ -71,3 +71,13 @@ def test_legs_on_demand_are_those_of_the_table(here, monkeypatch):
     assert solve(lazy, iterations=3).trips == solve(tabled, iterations=3).trips
     assert lazy.fingerprint() == tabled.fingerprint() and "distances" not in vars(lazy)
     assert lazy.distances.tolist() == tabled.distances.tolist()
+
+
+def test_whole_plans_race_for_longer_among_priced_depots():
+    assert solve(depot_instance(30, 8), iterations=1).run["settings"]["tracks"]
+    assert solve(read("thai-30"), iterations=1).run["settings"]["tracks"] is None
+
+
+def test_a_large_run_keeps_time_for_checking_and_writing():
+    assert [policy.search_seconds(60, places) for places in (1000, 28_000)] == [60, 55]
+    assert policy.search_seconds(4, 28_000) == 2
