@@ -39,7 +39,8 @@ def compare(instances: Mapping[str, Callable[[], Instance]], arms: Arms) -> None
                     continue
                 effort = plan.run["effort"]
                 walks = effort["walk_steps"] / effort["population_seconds"] if "walk_steps" in effort else None
-                rows.append((name, arm, plan.cost, effort["box_steps"] / max(effort["box_seconds"], 1e-9), walks))
+                boxes = effort["box_steps"] / effort["box_seconds"] if effort["box_seconds"] else None
+                rows.append((name, arm, plan.cost, boxes, walks))
                 click.echo(f"{name}, {arm}, seed {seed}: {plan.cost:,.2f}", err=True)
     runs = pd.DataFrame(rows, columns=["instance", "arm", "cost", "box_steps_a_second", "walk_steps_a_second"])
     runs["gap"] = 100 * (runs.cost / runs.groupby("instance").cost.transform("min") - 1)
