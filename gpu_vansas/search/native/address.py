@@ -1,17 +1,31 @@
 """Calling an entry point by its address, so that it is compiled once and not again into each caller."""
 
+from collections.abc import Hashable
 from typing import Any
 
+import numpy as np
 from numba import typeof, types
 from numba.extending import intrinsic
+
+_ADDRESSES: dict[Hashable, int] = {}
 
 
 def address_of(entry_point: Any, *arguments: Any) -> int:
     """Where the machine code for arguments of these types lies. It is loaded, or compiled, now."""
-    signature = tuple(map(typeof, arguments))
-    entry_point.compile(signature)
-    code = entry_point.overloads[signature]
-    return code.library.get_pointer_to_function(code.fndesc.llvm_func_name)
+    key = entry_point, _form(arguments)
+    if key not in _ADDRESSES:
+        signature = tuple(map(typeof, arguments))
+        entry_point.compile(signature)
+        code = entry_point.overloads[signature]
+        _ADDRESSES[key] = code.library.get_pointer_to_function(code.fndesc.llvm_func_name)
+    return _ADDRESSES[key]
+
+
+def _form(value: Any) -> Hashable:
+    """All that numba's type of it depends on. `typeof` would hold the GIL for milliseconds at every visit."""
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.ndim, value.flags.num
+    return (type(value), *map(_form, value)) if isinstance(value, tuple) else type(value)
 
 
 @intrinsic
