@@ -41,7 +41,7 @@ WIDEST = 96
 CROWDING = 0.3  # of the margin: the handicap for each better plan with the same centres and fleet
 
 # Temperatures and surcharges, in typical legs of a plan.
-WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.9  # little improves below WARM, so the rest is a short quench
+WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so the rest is a short quench
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
@@ -59,8 +59,8 @@ FEWEST_FARMS_FOR_DISTRICTS = 700  # below this, a race of whole plans finds bett
 LATER_AMONG_DEPOTS = 2  # times as many: districts cannot trade farms between full depots as freely as a whole plan
 DISTRICT_FARMS, DISTRICT_ROUTES = 250, 12  # whichever is larger: tables that fit the cache, and routes to trade with
 WHOLE_CENTRE_SHARE = 0.4  # of a district; a centre with more farms is shared
-FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 80  # steps a farm: to time the machine, and to outweigh building tables
-DISTRICT_HOT, DISTRICT_WARM = 0.55, 0.125
+FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 100  # steps a farm: to time the machine, and to outweigh building tables
+DISTRICT_HOT, DISTRICT_WARM = 0.7, 0.16
 MOST_TABLED_START = 6000  # places; beyond this the population's tables cost more than its choice of depots gains
 
 

@@ -32,11 +32,15 @@ from gpu_vansas.search.routing.routes import (
     within_capacity,
 )
 from gpu_vansas.search.routing.ruin import remove_strings
-from gpu_vansas.search.routing.siting import change_centre, closed_site_near, is_workable
+from gpu_vansas.search.routing.siting import change_centre, closed_site_near, is_workable, successor
 from gpu_vansas.search.routing.tours import store_tour
 from gpu_vansas.search.routing.vicinity import Vicinity, survey
 
 REROOT_CHANCE = 0.06
+CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
+# While all the centres allowed are open, each pays a rent that rises until the least useful one closes. The rent then
+# falls until the best site anywhere takes its place. In typical legs, for each window of steps:
+RENT_RISE, RENT_FALL = 0.2, 0.3
 OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
 PENALTY_FACTOR = 1.12
 LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
@@ -66,12 +70,13 @@ def anneal(
     settling = min(steps // 4, 5 * count(seeds))
     window = 50 + count(seeds) // 4
     centres_overloaded = trucks_overloaded = 0
+    rent = 0.0
     for step in range(steps):
         if halt[0]:
             break
         temperature *= cooling
         threshold = _score(problem, routes) - temperature * math.log(1 - uniform(state))
-        if _take_step(problem, routes, vicinity, any_of(state, seeds), threshold, state):
+        if _take_step(problem, routes, vicinity, any_of(state, seeds), threshold, rent, state):
             commit(routes)
         else:
             roll_back(routes)
@@ -85,6 +90,7 @@ def anneal(
             _adapt_penalty(problem, routes, CENTRE_EXCESS, centres_overloaded / window)
             _adapt_penalty(problem, routes, TRUCK_EXCESS, trucks_overloaded / window)
             centres_overloaded = trucks_overloaded = 0
+            rent = _adapted_rent(problem, routes, rent)
     if count(best_tour) == 0:
         store_tour(problem, routes, best_tour)
 
@@ -101,17 +107,24 @@ def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share
     routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)
 
 
+@inlined
+def _adapted_rent(problem: Problem, routes: Routes, rent: float) -> float:
+    is_at_limit = problem.many_sites and count(routes.centres) == problem.max_centres
+    return max(rent + problem.typical_leg * (RENT_RISE if is_at_limit else -RENT_FALL), 0.0)
+
+
 @helper
 def _take_step(
-    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, state: np.ndarray
+    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, rent: float, state: np.ndarray
 ) -> bool:
     """Change the plan around a farm. True if it then costs no more than `threshold`."""
     route = routes.route_of[seed]
     centre = seed if route == NOWHERE else centre_of(routes, route)
-    kind = uniform(state)
+    kind, centres = uniform(state), count(routes.centres)
     # The more farms a centre has, the longer moving it takes and the less often it pays.
-    if kind < min(0.3, 4 * (count(routes.centres) / len(problem.suppliers)) ** 1.3):
-        seed = _shift_centre(problem, routes, vicinity, seed, centre, state)
+    if kind < min(MOST_CENTRE_MOVES, CENTRE_MOVES * (centres / len(problem.suppliers)) ** 1.3):
+        seed = _shift_centre(problem, routes, vicinity, seed, centre, rent, state)
+        threshold -= rent * (count(routes.centres) - centres)
     elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
         if _score(problem, routes) < threshold:
@@ -129,19 +142,18 @@ def _take_step(
 
 @helper
 def _shift_centre(
-    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, centre: int, state: np.ndarray
+    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, centre: int, rent: float, state: np.ndarray
 ) -> int:
     """Move the seed's centre to a site nearby, close it, or add one. Returns the place to mend around."""
-    kind = uniform(state)
-    closing, opening = centre, closed_site_near(problem, routes, centre if kind < 0.5 else seed, state)
-    if kind > 0.8 and count(routes.centres) < problem.max_centres:
-        closing = NOWHERE
-    elif kind > 0.7 and problem.opening_cost[centre] > 0:
-        opening = NOWHERE
+    kind, closing, opening = uniform(state), centre, NOWHERE
+    if kind > 0.75 and count(routes.centres) < problem.max_centres:
+        closing, opening = NOWHERE, closed_site_near(problem, routes, seed, state)
+    elif not (0.6 < kind <= 0.75 and problem.opening_cost[centre] + rent > 0):
+        opening = successor(problem, routes, vicinity, centre, centre if kind < 0.45 else seed, state)
     if not is_workable(problem, routes, (closing, opening, NOWHERE, NOWHERE)):
         return seed
     change_centre(problem, routes, vicinity, closing, opening, state)
-    return centre if opening == NOWHERE else opening
+    return opening if closing == NOWHERE or (opening != NOWHERE and uniform(state) < 0.5) else centre
 
 
 @helper

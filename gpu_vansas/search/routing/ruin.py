@@ -1,17 +1,19 @@
 """String removal, from SISR (Christiaens and Vanden Berghe, Transportation Science, 2020)."""
 
+import math
+
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.bag import push
+from gpu_vansas.search.routing.bag import count, push
 from gpu_vansas.search.routing.chance import below, uniform
 from gpu_vansas.search.routing.moves import remove
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, position_of
 from gpu_vansas.search.routing.vicinity import Vicinity, forget, include
 
-MEAN_REMOVED = 7
-MEAN_REMOVED_AT_ONE_DEPOT = 11  # with no centres to settle, fewer and larger steps pay
+# The mean number removed grows with the farms to a centre. Among many centres, many small steps settle them sooner.
+REMOVED_FACTOR, MOST_REMOVED = 2.9, 11
 LONGEST_STRING = 10
 SPLIT_CHANCE = 0.5
 GAP_ENDS_CHANCE = 0.1
@@ -21,7 +23,7 @@ GAP_ENDS_CHANCE = 0.1
 def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
     """Unplace one string of stops from each of a few routes that pass near the seed."""
     longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
-    removed = MEAN_REMOVED if len(problem.sites) > 1 else MEAN_REMOVED_AT_ONE_DEPOT
+    removed = min(REMOVED_FACTOR * math.sqrt(math.sqrt(len(problem.suppliers) / count(routes.centres))), MOST_REMOVED)
     strings = 1 + int(uniform(state) * (4 * removed / (1 + longest) - 1))
     forget(vicinity)
     for farm in problem.near_suppliers[seed]:

@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper
-from gpu_vansas.search.routing.bag import count, items
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.bag import clear, count, items, push
 from gpu_vansas.search.routing.chance import below, uniform
-from gpu_vansas.search.routing.moves import close_centre, open_centre
+from gpu_vansas.search.routing.moves import close_centre, direct_cost, open_centre
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.rooting import cheapest_root, reroot, rooting_cost, transfer_penalty
 from gpu_vansas.search.routing.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
 from gpu_vansas.search.routing.vicinity import Vicinity, survey
 
 TRIES = 8
+CANDIDATES = 5  # to succeed a centre, among many sites
 
 Change = tuple[int, int, int, int]  # close, open, close, open; any may be NOWHERE
 
@@ -24,6 +25,38 @@ def closed_site_near(problem: Problem, routes: Routes, place: int, state: np.nda
         if not routes.is_centre[site]:
             return int(site)
     return NOWHERE
+
+
+@helper
+def successor(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int, place: int, state: np.ndarray) -> int:
+    """A closed site near `place` to take a centre's routes: the likeliest of a few, by a quick estimate."""
+    if not problem.many_sites:
+        return closed_site_near(problem, routes, place, state)
+    own = vicinity.shortlist
+    clear(own)
+    for route in range(routes.totals[ROUTE_SLOTS]):
+        if routes.path[route, 0] == centre and routes.size[route] > 0:
+            push(own, route)
+    least, best = np.inf, NOWHERE
+    for _ in range(CANDIDATES):
+        site = closed_site_near(problem, routes, place, state)
+        if site != NOWHERE:
+            change = problem.opening_cost[site] - _haulage_spared(problem, routes, site)
+            for route in items(own):
+                change += rooting_cost(problem, routes, route, site)
+            if change < least:
+                least, best = change, site
+    return best
+
+
+@inlined
+def _haulage_spared(problem: Problem, routes: Routes, site: int) -> float:
+    """A centre's own farm needs no truck. Room for a typical farm is worth about a typical leg."""
+    route = routes.route_of[site]
+    if route == NOWHERE:
+        return 0.0
+    room_worth = problem.typical_leg * (problem.last_load[site] / problem.typical_quantity)
+    return room_worth + direct_cost(problem, site, centre_of(routes, route))
 
 
 @helper

@@ -11,8 +11,8 @@ from gpu_vansas.search.routing.chance import any_of, below
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
 
-FEW_ROUTES = 24  # up to this many are all tried
-NEAR_ROUTES = 12
+FEW_ROUTES = 10  # up to this many are all tried
+NEAR_ROUTES = 7
 FEW_CENTRES = 6
 
 
