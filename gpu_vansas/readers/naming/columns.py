@@ -124,13 +124,14 @@ def how_to_name(name: str, column: Column, unknown: Sequence[Cell], reading: Rea
 def _candidates(name: str, column: Column, cells: Sequence[Cell], reading: Reading) -> list[Named]:
     chosen, cells = reading.columns.get(name, []), cells[:WIDEST_HEADER]
     found = []
-    for i, cell in enumerate(cells):
+    for i, cell in enumerate(cells if chosen else ()):
         if text(cell) and any(heading and (key(cell) or cell) == (key(heading) or heading) for heading in chosen):
             unit = match.unit if (match := column.match(cell)) else column.stated_unit(cell)
             found.append(Named(i, text(cell), Match(CHOSEN, column.units.get(unit, 1.0), unit)))
     if found or "" in chosen:
         return found
-    return [Named(i, text(cell), match) for i, cell in enumerate(cells) if (match := column.match(cell))]
+    matches = {cell: column.match(cell) for cell in set(cells)}  # a row of road types repeats a few letters
+    return [Named(i, text(cell), match) for i, cell in enumerate(cells) if (match := matches[cell])]
 
 
 def _could_be_meant(

@@ -72,7 +72,7 @@ def with_labels(table: Table, places: Directory, reading: Reading) -> Table:
 
 
 def _trimmed(cells: Sequence[Cell]) -> Sequence[Cell]:
-    return cells[: max((i + 1 for i, cell in enumerate(cells) if text(cell)), default=0)]
+    return cells[: next((end for end in range(len(cells), 0, -1) if text(cells[end - 1])), 0)]
 
 
 def _is_empty(cells: Sequence[Cell]) -> bool:

@@ -18,6 +18,9 @@ from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTI
 # Effort, in steps of annealing.
 STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
 TIMED_ITERATIONS = 80  # enough for selection to act, and few enough that Python's share stays small
+BELL_SHARE = (
+    0.5  # of a timed iteration; after it, an idle thread ends the other visits, which spares a tenth of the time
+)
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
 DEEP_RUN = 3000  # steps a farm; a shorter run cannot mend a graft, a change of centres or a truck too few
@@ -137,7 +140,7 @@ def race_policy(problem: Problem) -> RacePolicy:
     farms = max(len(problem.suppliers), 10)
     if problem.many_sites:
         # Centres drift under annealing, and a high temperature would herd all plans into the same broad basin.
-        return RacePolicy(hot=0.3, margin=5.0, steps_a_starter=4 * farms**2, narrowing=2.5)
+        return RacePolicy(hot=0.3, margin=5.0, steps_a_starter=1.5 * farms**2, narrowing=2.5)
     return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
 
 

@@ -1,5 +1,6 @@
 """Which tracks enter the black boxes, and with what effort."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
@@ -18,6 +19,7 @@ class Round(NamedTuple):
     surcharge: int = 0  # on each route, for each level of an entrant
     cooling: float = 1.0  # the temperature at its end, over that at its start
     is_deep: bool = True  # the run has the steps to mend a large change
+    bell_after: float = math.inf  # seconds, after which visits may be cut short
 
 
 class Admission(Protocol):

@@ -1,5 +1,7 @@
 """How many steps of annealing a run can afford, and how many go into each iteration."""
 
+import math
+
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import Stop
 
@@ -20,6 +22,7 @@ class Pace:
             self.steps = policy.STEPS_A_FARM * self._farms
             self.budget = self.steps * (stop.iterations or stop.patience or 1)
         self.depth = self.budget / self._farms
+        self.bell_after = policy.BELL_SHARE * self._seconds / policy.TIMED_ITERATIONS or math.inf
 
     def steps_each(self, entrants: int) -> int:
         """Call once an iteration."""

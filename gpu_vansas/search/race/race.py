@@ -58,7 +58,7 @@ class Race:
         steps = self._pace.steps_each(len(entrants))
         hot, cold = (self._temperature(best, share) for share in (progress, self._pace.ahead(progress, 1)))
         is_deep = self._pace.depth >= policy.DEEP_RUN
-        return Round(entrants, steps, hot, 0, int(surcharge * is_deep), cold / hot, is_deep)
+        return Round(entrants, steps, hot, 0, int(surcharge * is_deep), cold / hot, is_deep, self._pace.bell_after)
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         field = []

@@ -1,5 +1,6 @@
 """The main loop for a large instance: one plan, whose districts enter the boxes in place of whole tracks."""
 
+import math
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -108,16 +109,15 @@ class DistrictSearch(Search):
             entries = renumbered(entries, places[np.where(entries < 0, centre_in(entries), entries)])
             return Outcome(entries, before, after, time.perf_counter() - start)
 
-        largest_first = sorted(range(len(districts)), key=lambda slot: -districts[slot].farms)
-        futures = {slot: workers.pool.submit(visit, slot) for slot in largest_first}
-        return workers.results([futures[slot] for slot in range(len(districts))])
+        seconds = (progress[1] - progress[0]) * (self.stop.time_limit or 0.0) * self.stop.follows_clock
+        return workers.visit_all(visit, len(districts), policy.BELL_SHARE * seconds or math.inf)
 
     def _improve(
         self, box: Box, problem: Problem, before: Solution, slot: int, steps: float, progress: tuple[float, float]
     ) -> Solution:
         hot, cold = (policy.typical_leg(problem, before) * policy.district_temperature(share) for share in progress)
         seed, workspace = (self.seed, self.record.iteration, slot + 1), new_workspace(problem)
-        visit = Visit(self.instance, problem, workspace, seed, progress[0], int(steps), hot, self.workers.halt)
+        visit = Visit(self.instance, problem, workspace, seed, progress[0], int(steps), hot, self.workers.bell)
         after = box(before, replace(visit, cooling=cold / hot))
         noise = hot * np.sqrt(len(problem.suppliers))
         has_stumbled = not after.feasible or after.score > before.score + STUMBLE * noise

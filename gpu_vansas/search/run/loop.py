@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.search.boxes import applies
+from gpu_vansas.search.boxes import applies, is_built_in
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.population import Population
@@ -87,7 +87,7 @@ class Search:
         solutions = [entrant.solution for entrant in round_.entrants]
 
         def operate(slot: int) -> tuple[Solution, float]:
-            start = time.perf_counter()
+            start, box = time.perf_counter(), boxes[choices[slot]]
             if not hasattr(workers.local, "workspace"):
                 workers.local.workspace = new_workspace(self.problem)
             visit = Visit(
@@ -98,17 +98,17 @@ class Search:
                 progress=progress,
                 steps=round_.steps,
                 temperature=round_.temperature,
-                halt=workers.halt,
+                halt=workers.bell if is_built_in(box) else workers.halt,
                 field=solutions,
                 cooling=round_.cooling,
                 surcharge=round_.surcharge * round_.entrants[slot].surcharge_level,
             )
-            result = solutions[slot] if visit.halted else boxes[choices[slot]](solutions[slot], visit)
+            result = solutions[slot] if visit.halted else box(solutions[slot], visit)
             if not isinstance(result, Solution):
                 raise TypeError(f"a box must return a Solution, not {result!r}")
             return result, time.perf_counter() - start
 
-        timed = workers.results([workers.pool.submit(operate, slot) for slot in range(len(choices))])
+        timed = workers.visit_all(operate, len(choices), round_.bell_after)
         self.record.box_seconds += sum(seconds for _, seconds in timed)
         self.record.steps += round_.steps * len(choices)
         return [solution for solution, _ in timed]
