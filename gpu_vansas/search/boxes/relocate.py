@@ -6,7 +6,7 @@ from gpu_vansas.search.native.jit import compiled, helper
 from gpu_vansas.search.routing.assignment import Assignment, new_assignment
 from gpu_vansas.search.routing.bag import count
 from gpu_vansas.search.routing.chance import uniform
-from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import SCORE, Schedule, Workspace, copy_candidate, load_best, mend, scores_better
@@ -21,8 +21,7 @@ STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish
 
 def applies(problem: Problem, stage: Stage) -> bool:
     """Among few depots a change upsets the whole plan, which then needs time to settle."""
-    has_choice = len(problem.sites) > problem.required.sum() + (not problem.required.any())
-    return has_choice and stage.is_deep and stage.progress <= (0.9 if problem.many_sites else 0.5)
+    return has_choice_of_centres(problem) and stage.is_deep and stage.progress <= (0.9 if problem.many_sites else 0.5)
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

@@ -11,7 +11,7 @@ import numpy as np
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT, WALK
 
@@ -41,7 +41,7 @@ TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled,
 NEWCOMERS, NEWCOMERS_END = 0.15, 0.3  # of the field; a later newcomer could not catch up
 NARROWING_ENDS = 0.7  # the last few plans then get all the effort
 WIDEST = 96
-CROWDING = 0.3  # of the margin: the handicap for each better plan with the same centres and fleet
+ROOMY = 0.6  # of all there is to collect: a depot that holds this much is seldom full
 
 # Temperatures and surcharges, in typical legs of a plan.
 WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so the rest is a short quench
@@ -134,6 +134,7 @@ class RacePolicy:
     margin: float  # how far behind the leader a plan may run, in units of thermal noise
     steps_a_starter: float  # the field starts with one plan for each this many steps in the whole run
     narrowing: float  # the first width of the field over its last
+    crowding: float = 0.3  # of the margin: the handicap for each better plan with the same centres and fleet
 
 
 def race_policy(problem: Problem) -> RacePolicy:
@@ -141,6 +142,9 @@ def race_policy(problem: Problem) -> RacePolicy:
     if problem.many_sites:
         # Centres drift under annealing, and a high temperature would herd all plans into the same broad basin.
         return RacePolicy(hot=0.3, margin=5.0, steps_a_starter=1.5 * farms**2, narrowing=2.5)
+    if has_choice_of_centres(problem) and np.median(problem.capacity[problem.sites]) >= ROOMY * problem.quantity.sum():
+        # Routes settle soon, and many sets of depots nearly tie. Full depots need the steps for depth instead.
+        return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=1200 * farms, narrowing=2.0, crowding=0.8)
     return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
 
 

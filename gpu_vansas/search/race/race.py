@@ -15,7 +15,7 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.population.population import Entrant, Population
 from gpu_vansas.search.race.admission import Round
 from gpu_vansas.search.race.pace import Pace
-from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.solution import Solution
 
 
@@ -33,7 +33,8 @@ class Race:
 
     def admit(self, population: Population, progress: float) -> Round:
         width = self._width(progress)
-        wanted = round(policy.NEWCOMERS * width) if progress < policy.NEWCOMERS_END else 0
+        takes_newcomers = progress < policy.NEWCOMERS_END and has_choice_of_centres(self._problem)
+        wanted = round(policy.NEWCOMERS * width) * takes_newcomers
         if self.seen:
             newcomers = self._newcomers(population, wanted)
         else:
@@ -95,7 +96,7 @@ class Race:
         def handicapped(entrant: Entrant) -> float:
             niche = entrant.solution.centres, entrant.solution.fleet
             ahead[niche] += 1
-            return entrant.solution.score + policy.CROWDING * margin * ahead[niche]
+            return entrant.solution.score + self._policy.crowding * margin * ahead[niche]
 
         return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
 

@@ -55,3 +55,7 @@ class Problem(NamedTuple):
     many_sites: bool  # so many that a centre can drift from one to the next, as when farms are the sites
     metric: bool  # False if a detour may well be cheaper than the leg it replaces
     rules: Any = None  # `Rules`, or None, for which none of their code is compiled
+
+
+def has_choice_of_centres(problem: Problem) -> bool:
+    return bool(len(problem.sites) > max(problem.required.sum(), 1))
