@@ -88,7 +88,8 @@ def boxes(seeds: int, iterations: int) -> None:
     """The default boxes, and each left out in turn."""
     default = PRESET_BOXES["default"]
     sets = {"default": default, **{f"no {box}": tuple(b for b in default if b != box) for box in default}}
-    compare(SMALL, {name: (seeds, {"boxes": used, "iterations": iterations}) for name, used in sets.items()})
+    instances = SMALL | dict(list(CHEAP_DEPOTS.items())[:1])
+    compare(instances, {name: (seeds, {"boxes": used, "iterations": iterations}) for name, used in sets.items()})
 
 
 @main.command()

@@ -35,6 +35,7 @@ from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run import assembly
 from gpu_vansas.search.run.account import effort, trace
 from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
+from gpu_vansas.search.run.district_loop import DistrictSearch
 from gpu_vansas.search.run.loop import Search
 from gpu_vansas.search.run.parts import parts_for
 from gpu_vansas.search.run.warm_up import warm_up
@@ -111,7 +112,7 @@ class Job:
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         decoders = [policy.choose_decoder(self.instance, self.settings)]
         if policy.uses_districts(self.instance, self.settings):
-            decoders = [ALLOCATION] * policy.starts_from_tracks(self.instance)
+            decoders = [ALLOCATION] * policy.races_before_districts(self.instance)
         parts = parts_for(built_in, decoders, bool(self.instance.rules))
         has_compiled = warm_up(parts, self.settings.threads)
         loaded = time.perf_counter()
@@ -141,7 +142,8 @@ class Job:
             }
             return verified(instance, plan_of_routes(instance, required, run))
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            search = assembly.assemble(instance, settings, self._boxes, self._gpu, workers, stop)
+            stored_tracks = self._saved.tracks if self._saved else None
+            search = assembly.assemble(instance, settings, self._boxes, self._gpu, workers, stop, stored_tracks)
             if self._saved:
                 self._saved.restore(search)
             search.observers = self.observers + self._checkpoint_writers(search)
@@ -191,7 +193,7 @@ class Job:
             "boxes": list(self._boxes),
             "threads": search.workers.threads,
         }
-        if search.population.size:
+        if search.population.size and not isinstance(search, DistrictSearch):  # stated tracks would rule out districts
             used |= {"tracks": search.population.size, "decoder": DECODER_NAMES[search.population.decoder]}
         if isinstance(search.population, Walkers):
             used["walk_depth"] = max(1, search.population.schedule.steps // len(search.problem.suppliers))

@@ -59,12 +59,12 @@ FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would t
 
 # Districts.
 FEWEST_FARMS_FOR_DISTRICTS = 700  # below this, a race of whole plans finds better centres than it loses in speed
-LATER_AMONG_DEPOTS = 2  # times as many: districts cannot trade farms between full depots as freely as a whole plan
+RACE_SHARE = 0.5  # of a run among priced depots, since a district cannot close a depot that it shares
 DISTRICT_FARMS, DISTRICT_ROUTES = 250, 12  # whichever is larger: tables that fit the cache, and routes to trade with
 WHOLE_CENTRE_SHARE = 0.4  # of a district; a centre with more farms is shared
 FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 100  # steps a farm: to time the machine, and to outweigh building tables
 DISTRICT_HOT, DISTRICT_WARM = 0.7, 0.16
-MOST_TABLED_START = 6000  # places; beyond this the population's tables cost more than its choice of depots gains
+MOST_TABLED_START = 6000  # places; beyond this the race's tables cost more than its choice of depots gains
 
 
 def uses_districts(instance: Instance, settings: Settings) -> bool:
@@ -73,12 +73,11 @@ def uses_districts(instance: Instance, settings: Settings) -> bool:
         settings.follows_paper or settings.tracks or settings.decoder or settings.walk_depth or settings.admitted
     )
     has_own_boxes = any(not isinstance(box, str) for box in settings.boxes or ())
-    fewest = FEWEST_FARMS_FOR_DISTRICTS * (LATER_AMONG_DEPOTS if starts_from_tracks(instance) else 1)
-    return instance.needs_visit.sum() >= fewest and not wants_tracks and not has_own_boxes
+    return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_DISTRICTS and not wants_tracks and not has_own_boxes
 
 
-def starts_from_tracks(instance: Instance) -> bool:
-    """Among priced depots, the population's choice beats that of clustering."""
+def races_before_districts(instance: Instance) -> bool:
+    """Among priced depots, a race's choice beats that of clustering."""
     is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_TABLED_START
     return bool(is_choice) and pricing_decoder(instance) == ALLOCATION
 

@@ -9,9 +9,10 @@ from gpu_vansas.search.control.stop import Stop
 class Pace:
     """Without a clock, nothing here depends on time or threads, so that runs repeat."""
 
-    def __init__(self, farms: int, stop: Stop, threads: int) -> None:
-        self._stop, self._farms = stop, max(farms, 10)
-        self._seconds = (stop.time_limit or 0.0) * stop.follows_clock
+    def __init__(self, farms: int, stop: Stop, threads: int, share: float = 1.0) -> None:
+        """`share` is the part of the run to plan for."""
+        self._stop, self._farms, self._share = stop, max(farms, 10), share
+        self._seconds = (stop.time_limit or 0.0) * stop.follows_clock * share
         self.follows_clock = stop.follows_clock
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
@@ -20,7 +21,7 @@ class Pace:
             self.steps = self.budget / policy.TIMED_ITERATIONS
         else:
             self.steps = policy.STEPS_A_FARM * self._farms
-            self.budget = self.steps * (stop.iterations or stop.patience or 1)
+            self.budget = self.steps * (stop.iterations or stop.patience or 1) * share
         self.depth = self.budget / self._farms
         self.bell_after = policy.BELL_SHARE * self._seconds / policy.TIMED_ITERATIONS or math.inf
 
@@ -38,7 +39,9 @@ class Pace:
 
     def ahead(self, progress: float, iterations: int) -> float:
         """The progress some iterations from now."""
-        whole = policy.TIMED_ITERATIONS if self.follows_clock else self._stop.iterations or self._stop.cycle
+        whole = (
+            policy.TIMED_ITERATIONS if self.follows_clock else (self._stop.iterations or self._stop.cycle) * self._share
+        )
         return min(progress + iterations / whole, 1.0)
 
     def is_past_head_start(self) -> bool:

@@ -42,28 +42,33 @@ def assemble(
     gpu: Backend | None,
     workers: Workers,
     stop: Stop,
+    stored_tracks: int | None = None,
 ) -> Search:
     roulette, record = Roulette(len(boxes), settings), Record(len(boxes))
-    if policy.uses_districts(instance, settings):
+    in_districts = policy.uses_districts(instance, settings)
+    if in_districts and not policy.races_before_districts(instance):
         problem, tariff = outline(instance)
         stop.spent_before = stop.elapsed()
-        empty = NoPopulation(gpu if gpu and policy.starts_from_tracks(instance) else CpuBackend(workers.pool))
+        empty = NoPopulation(CpuBackend(workers.pool))
         return DistrictSearch(
             instance, problem, settings.seed, empty, EveryTrack(), boxes, roulette, workers, stop, record, tariff
         )
     problem, tariff = scale(instance)
     stop.spent_before = stop.elapsed()
+    share = policy.RACE_SHARE if in_districts else 1.0
+    if in_districts:
+        settings = replace(settings, decoder="allocation", tracks=stored_tracks)
+    pace = Pace(len(problem.suppliers), stop, workers.threads, share)
     try:
-        population = _population(instance, problem, settings, gpu or CpuBackend(workers.pool), workers, stop)
+        population = _population(instance, problem, settings, gpu or CpuBackend(workers.pool), workers, stop, pace)
     except DeviceError as error:
         if settings.device == "cuda":
             raise
         log.warning("Running on the CPU: %s.", error)
-        population = _population(instance, problem, settings, CpuBackend(workers.pool), workers, stop)
-    admission = _admission(problem, population, settings, workers, stop)
-    return Search(
-        instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record, tariff
-    )
+        population = _population(instance, problem, settings, CpuBackend(workers.pool), workers, stop, pace)
+    admission = _admission(problem, population, settings, pace)
+    parts = (instance, problem, settings.seed, population, admission, boxes, roulette, workers, stop, record, tariff)
+    return DistrictSearch(*parts, race_share=share) if in_districts else Search(*parts)
 
 
 def run(search: Search, settings: Settings, start: Solution | None, resumed: bool) -> str:
@@ -71,9 +76,9 @@ def run(search: Search, settings: Settings, start: Solution | None, resumed: boo
     if start is not None and not resumed:
         search.record.offer(start)
         search.admission.kept = [Entrant(0, start)]
-    if isinstance(search, DistrictSearch):
+    if isinstance(search.population, NoPopulation):
         if not search.admission.kept:
-            search.admission.kept = [Entrant(0, first := _first_large_plan(search, settings))]
+            search.admission.kept = [Entrant(0, first := _clustered_plan(search))]
             search.record.offer(first)
         return search.run()
     try:
@@ -85,37 +90,21 @@ def run(search: Search, settings: Settings, start: Solution | None, resumed: boo
             raise
         log.warning("The GPU failed (%s). Going on from the best plans, on the CPU.", error)
         search.record.device_lost = f"after {search.record.iteration} iterations: {error}"
-    on_cpu = (replace(settings, tracks=None), CpuBackend(search.workers.pool), search.workers, search.stop)
+    share = search.race_share if isinstance(search, DistrictSearch) else 1.0
+    pace = Pace(len(search.problem.suppliers), search.stop, search.workers.threads, share)
+    on_cpu = (replace(settings, tracks=None), CpuBackend(search.workers.pool), search.workers, search.stop, pace)
     search.population = _population(search.instance, search.problem, *on_cpu)
     plans = [entrant.solution for entrant in search.admission.kept] or list(filter(None, [search.record.best]))
-    search.admission = _admission(search.problem, search.population, settings, search.workers, search.stop)
+    search.admission = _admission(search.problem, search.population, settings, pace)
     search.admission.kept = [Entrant(i % search.population.size, plan) for i, plan in enumerate(plans)]
     _draw(search)
     return search.run()
 
 
-def _first_large_plan(search: DistrictSearch, settings: Settings) -> Solution:
-    instance, problem, workers, stop = search.instance, search.problem, search.workers, search.stop
-    if not policy.starts_from_tracks(instance):
-        count = (
-            min(instance.planned_centres(), problem.max_centres) if problem.opening_cost.any() else problem.max_centres
-        )
-        return search.solution(clustered_routes(problem, count, np.random.default_rng(settings.seed)))
-    tabled, pace = scale(instance)[0], Pace(len(problem.suppliers), stop, workers.threads)
-    try:
-        population = _population(
-            instance, tabled, replace(settings, decoder="allocation"), search.population.backend, workers, stop
-        )
-        population.draw()
-        entrants = Race(tabled, pace, None).first_entrants(population, 1)
-    except DeviceError as error:
-        if isinstance(search.population.backend, CpuBackend):
-            raise
-        log.warning("The GPU failed (%s). Going on, on the CPU.", error)
-        search.population.backend, search.record.device_lost = CpuBackend(workers.pool), f"at the start: {error}"
-        return _first_large_plan(search, settings)
-    search.population.generation = population.generation
-    return search.solution(entrants[0].solution.routes)
+def _clustered_plan(search: Search) -> Solution:
+    instance, problem = search.instance, search.problem
+    count = min(instance.planned_centres(), problem.max_centres) if problem.opening_cost.any() else problem.max_centres
+    return search.solution(clustered_routes(problem, count, np.random.default_rng(search.seed)))
 
 
 def _draw(search: Search) -> None:
@@ -126,18 +115,17 @@ def _draw(search: Search) -> None:
 
 
 def _population(
-    instance: Instance, problem: Problem, settings: Settings, backend: Backend, workers: Workers, stop: Stop
+    instance: Instance, problem: Problem, settings: Settings, backend: Backend, workers: Workers, stop: Stop, pace: Pace
 ) -> Population:
     decoder = policy.choose_decoder(instance, settings, has_gpu=not isinstance(backend, CpuBackend))
     encoding = make_encoding(instance, problem, INSERTION if decoder == WALK else decoder)
     if decoder == WALK:
         return walkers_for(backend, workers, problem, encoding, settings, stop)
-    steps = Pace(len(problem.suppliers), stop, workers.threads).steps
-    return population_for(backend, workers, problem, encoding, settings, stop, steps)
+    return population_for(backend, workers, problem, encoding, settings, stop, pace.steps)
 
 
-def _admission(problem: Problem, population: Population, settings: Settings, workers: Workers, stop: Stop) -> Admission:
+def _admission(problem: Problem, population: Population, settings: Settings, pace: Pace) -> Admission:
     if settings.follows_paper:
         return EveryTrack()
     kind = WalkRace if population.decoder == WALK else Race
-    return kind(problem, Pace(len(problem.suppliers), stop, workers.threads), settings.admitted)
+    return kind(problem, pace, settings.admitted)

@@ -60,6 +60,11 @@ class Checkpoint:
             )
         return cls(path, header, arrays)
 
+    @property
+    def tracks(self) -> int | None:
+        keys = self.arrays.get("keys")
+        return len(keys) if keys is not None and keys.ndim == 2 else None
+
     def restore(self, search: Search) -> None:
         def solution(stored: dict[str, Any]) -> Solution:
             # Format 1 left out the customers of a benchmark that have no demand.

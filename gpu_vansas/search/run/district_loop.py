@@ -31,21 +31,31 @@ class Outcome(NamedTuple):
 
 @dataclass
 class DistrictSearch(Search):
-    """Its `problem` is an outline, its population is empty, and its admission only holds the plan."""
+    """Unless a race comes first, its `problem` is an outline, and its population and admission are idle."""
 
+    race_share: float = 0.0  # of the run
     steps_a_second: float = 0.0  # over all threads, in the last iteration
 
     def solution(
         self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
     ) -> Solution:
+        if self.race_share:
+            return super().solution(routes, trucks, penalty)
         unpriced = Solution(tour_of_routes(self.problem, routes, trucks), 0, False, np.inf, (), penalty)
         districts = partition(self.problem, unpriced.tour, 1, np.random.default_rng(0))
         priced = self._join(unpriced, districts, self._visit_all(unpriced, districts, [0] * len(districts), 0, (0, 0)))
         return replace(priced, tour=unpriced.tour, penalty=penalty or priced.penalty)
 
-    def iterate(self) -> None:
-        record, plan, began = self.record, self.admission.kept[0].solution, time.perf_counter()
-        rng, progress = np.random.default_rng((self.seed, record.iteration)), self.stop.progress(record.iteration)
+    def iterate(self, progress: float) -> None:
+        if progress < self.race_share or not self.admission.kept:
+            super().iterate(min(progress / self.race_share, 1.0))
+        else:
+            self._improve_districts(progress)
+
+    def _improve_districts(self, progress: float) -> None:
+        record, began = self.record, time.perf_counter()
+        plan = min((entrant.solution for entrant in self.admission.kept), key=lambda s: (not s.feasible, s.score))
+        rng = np.random.default_rng((self.seed, record.iteration))
         lanes = self.workers.threads if self.stop.follows_clock else 2
         districts = partition(self.problem, plan.tour, lanes, rng)
         copies = max(1, lanes // len(districts))  # with cores to spare, the best of several tries is kept

@@ -41,15 +41,13 @@ class Search:
         """Iterate until a limit is met, and return which."""
         record = self.record
         while not (record.best and (reason := self.stop.reason(record.iteration, record.last_improved))):
-            self.iterate()
+            self.iterate(self.stop.progress(record.iteration))
             for observe in self.observers:
                 observe(self)
         return reason
 
-    def iterate(self) -> None:
+    def iterate(self, progress: float) -> None:
         population, admission, record = self.population, self.admission, self.record
-        progress = self.stop.progress(record.iteration)
-
         round_ = admission.admit(population, progress)
         rng = np.random.default_rng((self.seed, record.iteration))
         choices = self.roulette.spin(

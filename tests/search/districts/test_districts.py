@@ -53,12 +53,13 @@ def test_joined_plans_are_priced_right_and_near_those_of_a_race(kind):
     assert solve(instance, time_limit=0.2, threads=16, start=plan).cost <= plan.cost
 
 
-def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch):
+@pytest.mark.parametrize(("kind", "last"), [("farms", 2), ("depots", 2), ("depots", 4)])
+def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch, kind, last):
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
-    instance, cancel = read("thai-95"), threading.Event()
+    instance, cancel = KINDS[kind](), threading.Event()
     job = Job(instance, {"iterations": 6}, checkpoint=tmp_path / "run.npz")
-    job.observers.append(lambda search: search.record.iteration == 2 and cancel.set())
+    job.observers.append(lambda search: search.record.iteration == last and cancel.set())
     job.run(cancel)
     assert solve(instance, resume=tmp_path / "run.npz").trips == solve(instance, iterations=6).trips
 
@@ -73,9 +74,21 @@ def test_legs_on_demand_are_those_of_the_table(here, monkeypatch):
     assert lazy.distances.tolist() == tabled.distances.tolist()
 
 
-def test_whole_plans_race_for_longer_among_priced_depots():
-    assert solve(depot_instance(30, 8), iterations=1).run["settings"]["tracks"]
-    assert solve(read("thai-30"), iterations=1).run["settings"]["tracks"] is None
+@pytest.mark.parametrize(("kind", "raced"), [("depots", 4), ("farms", 0)])
+def test_whole_plans_race_first_among_priced_depots(kind, raced):
+    job, serial = Job(KINDS[kind](), {"iterations": 8}), []
+    job.observers.append(lambda search: serial.append(search.record.serial_seconds))
+    job.run(threading.Event())
+    assert serial.count(0) == raced
+
+
+def test_a_race_before_districts_resumes_with_other_limits(tmp_path):
+    instance, cancel = KINDS["depots"](), threading.Event()
+    job = Job(instance, {"time_limit": 100, "threads": 1}, checkpoint=tmp_path / "run.npz")
+    job.observers.append(lambda _: cancel.set())
+    first = job.run(cancel)
+    later = solve(instance, resume=tmp_path / "run.npz", threads=4, iterations=4, time_limit=1000)
+    assert later.cost <= first.cost and "serial_seconds" in later.run["effort"]
 
 
 def test_a_large_run_keeps_time_for_checking_and_writing():

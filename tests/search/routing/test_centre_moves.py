@@ -5,7 +5,7 @@ import pytest
 
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search.population.coding import decode
-from gpu_vansas.search.routing import annealing, grafting, relocation
+from gpu_vansas.search.routing import annealing, grafting, relocation, siting
 from gpu_vansas.search.routing.assignment import new_assignment
 from gpu_vansas.search.routing.bag import bag_of, items, new_bag
 from gpu_vansas.search.routing.routes import ROUTE_SLOTS, penalised_cost
@@ -64,3 +64,22 @@ def test_annealing(seed):
     seeds, tour = bag_of(problem.suppliers), visit.workspace.attempt.tour
     annealing.anneal.py_func(*case.parts, seeds, problem.typical_leg, 1.0, 200, tour, visit.state, visit.halt)
     case.assert_whole_changed_and_priced_right()
+
+
+def test_rent_rises_only_while_every_centre_allowed_is_open():
+    problem, routes, _ = Case(0).parts
+    full, leg = problem._replace(max_centres=len(items(routes.centres))), problem.typical_leg
+    assert annealing._adapted_rent(full, routes, leg) > leg > annealing._adapted_rent(problem, routes, leg)
+    assert annealing._adapted_rent(problem, routes, 0.0) == 0
+    assert annealing._adapted_rent(full._replace(many_sites=False), routes, 0.0) == 0
+
+
+def test_a_successor_is_the_cheapest_of_the_sites_drawn(monkeypatch):
+    case = Case(0)
+    problem, routes, vicinity = case.parts
+    centre, closed = case.start.centres[0], np.flatnonzero(~routes.is_centre)[: siting.CANDIDATES]
+    for cheap in closed:
+        drawn, prices = iter(closed), np.where(np.arange(len(problem.cost)) == cheap, 0, 10**15)
+        monkeypatch.setattr(siting, "closed_site_near", lambda *_, drawn=drawn: next(drawn))
+        priced = problem._replace(opening_cost=prices)
+        assert siting.successor(priced, routes, vicinity, centre, centre, case.visit.state) == cheap

@@ -1,0 +1,58 @@
+import math
+import threading
+
+import numpy as np
+import pytest
+
+from gpu_vansas import read, solve
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.native.address import address_of
+from gpu_vansas.search.native.jit import compiled
+from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.routing.scaling import scale
+from tests.support import depot_instance
+
+
+@pytest.mark.parametrize(("bell_after", "rings"), [(0.0, True), (math.inf, False)])
+def test_the_bell_rings_only_once_every_visit_has_begun(bell_after, rings):
+    with Workers(1) as workers:
+        for _ in range(2):
+            assert workers.visit_all(lambda _: bool(workers.bell[0]), 3, bell_after) == [False] * 3
+            assert (workers.bell[0], workers.halt[0]) == (rings, False)
+
+
+def test_no_bell_rings_in_a_run_that_must_repeat():
+    limits = [(10.0, None, None), (10.0, 5, None), (None, 5, None), (None, None, 5)]
+    assert [Pace(100, Stop(*limit), 2).bell_after < math.inf for limit in limits] == [True, False, False, False]
+
+
+def test_a_users_box_is_halted_only_by_the_end_of_the_run(monkeypatch):
+    monkeypatch.setattr(policy, "BELL_SHARE", 1e-12)
+    cancel, halted = threading.Event(), []
+
+    def dawdle(solution, visit):
+        cancel.wait(0.02 * (visit.seed[2] == 1))
+        if not cancel.is_set():
+            halted.append(visit.halted)
+        if visit.seed[1] == 3:
+            cancel.set()
+        return solution
+
+    solve(read("thai-30"), boxes=[dawdle], time_limit=1000, threads=2, tracks=8, admitted=2, cancel=cancel)
+    assert halted and not any(halted)
+
+
+def test_the_field_is_wider_among_roomy_depots_only():
+    tight, _ = scale(depot_instance(60, 6))
+    roomy = tight._replace(capacity=np.full_like(tight.capacity, tight.quantity.sum()))
+    single = roomy._replace(sites=roomy.sites[:1])
+    assert policy.race_policy(roomy).steps_a_starter < policy.race_policy(tight).steps_a_starter
+    assert policy.race_policy(single) == policy.race_policy(tight)
+
+
+def test_each_type_of_argument_has_its_own_address():
+    first = compiled(lambda pair: pair[0][0])
+    whole, real = ((np.zeros(2, kind), 1) for kind in (np.int64, np.float64))
+    assert address_of(first, whole) == address_of(first, (np.ones(5, np.int64), 7)) != address_of(first, real)
