@@ -1,13 +1,12 @@
 """Calling an entry point by its address, so that it is compiled once and not again into each caller."""
 
-from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 from numba import typeof, types
 from numba.extending import intrinsic
 
-_ADDRESSES: dict[Hashable, int] = {}
+_ADDRESSES: dict[object, int] = {}
 
 
 def address_of(entry_point: Any, *arguments: Any) -> int:
@@ -21,7 +20,7 @@ def address_of(entry_point: Any, *arguments: Any) -> int:
     return _ADDRESSES[key]
 
 
-def _form(value: Any) -> Hashable:
+def _form(value: Any) -> object:
     """All that numba's type of it depends on. `typeof` would hold the GIL for milliseconds at every visit."""
     if isinstance(value, np.ndarray):
         return value.dtype, value.ndim, value.flags.num
