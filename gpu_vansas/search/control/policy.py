@@ -18,9 +18,7 @@ from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTI
 # Effort, in steps of annealing.
 STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
 TIMED_ITERATIONS = 80  # enough for selection to act, and few enough that Python's share stays small
-BELL_SHARE = (
-    0.5  # of a timed iteration; after it, an idle thread ends the other visits, which spares a tenth of the time
-)
+BELL_SHARE = 0.5  # of a timed iteration; after it, a thread that would idle ends the other visits
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
 DEEP_RUN = 3000  # steps a farm; a shorter run cannot mend a graft, a change of centres or a truck too few
