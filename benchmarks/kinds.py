@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas import Instance
+from gpu_vansas.model.straight_lines import legs_between
 from gpu_vansas.research.generate import Generated, Recipe
 
 
@@ -65,6 +66,38 @@ def with_loaded_fuel(farms: int, seed: int, factor: float) -> Instance:
     return Instance(**{name: getattr(free, name) for name in figures}, loaded_fuel=factor)
 
 
+def from_coordinates(farms: int, seed: int, **terms: Any) -> Instance:
+    """Generated farms as a user's file of coordinates would give them."""
+    generated = Generated(Recipe(farms, seed), with_legs=False)
+    usual = {"centre_capacity": 25_000, **({} if "trucks" in terms else {"vehicle_capacity": 15_000})}
+    return Instance(
+        quantities=generated.quantities,
+        distances=legs_between(generated.coordinates, geographic=True, detour=1.3),
+        fuel_rates=0.112,
+        fuel_price=28,
+        **usual | terms,
+    )
+
+
+def with_one_depot(customers: int, seed: int) -> Instance:
+    """In the style of the X set, with about twenty stops to a route."""
+    rng = np.random.default_rng(seed)
+    points = rng.integers(0, 1000, (1 + customers, 2))
+    return Instance(
+        quantities=[0, *rng.integers(1, 11, customers)],
+        distances=np.rint(np.linalg.norm(points[:, None] - points, axis=2)),
+        vehicle_capacity=110,
+        centre_capacity=np.inf,
+        is_farm=[False] + [True] * customers,
+        roles=["must"] + ["never"] * customers,
+    )
+
+
+TRUCKS = [
+    {"type": "pickup", "capacity": 4000, "trip_cost": 20, "fuel_factor": 0.6},
+    {"type": "six-wheel", "capacity": 8000, "trip_cost": 50, "fuel_factor": 0.8, "trips": 25},
+    {"type": "ten-wheel", "capacity": 15_000, "trip_cost": 120},
+]
 # None of these was used to choose a default.
 INSTANCES: dict[str, Callable[[], Instance]] = {
     "100 farms": lambda: Generated(Recipe(100, seed=41)).instance(),
@@ -78,4 +111,17 @@ CHEAP_DEPOTS: dict[str, Callable[[], Instance]] = {
         with_cheap_depots, customers, depots, clusters, seed
     )
     for seed, (customers, depots, clusters) in enumerate([(100, 20, 0), (100, 10, 5), (150, 20, 3), (200, 20, 0)], 51)
+}
+LARGE: dict[str, Callable[[], Instance]] = {
+    "1,000 farms": partial(from_coordinates, 1000, 71),
+    "1,000 customers, one depot": partial(with_one_depot, 1000, 72),
+    "3,000 farms": partial(from_coordinates, 3000, 73),
+    "3,000 customers, 60 priced depots": partial(with_mixed_depots, 3000, 60, 0, 74),
+}
+SIZES: dict[str, Callable[[], Instance]] = {
+    "100 farms": INSTANCES["100 farms"],
+    "1,000 farms": LARGE["1,000 farms"],
+    "6,000 farms": partial(from_coordinates, 6000, 75),
+    "300 customers, 60 priced depots": partial(with_mixed_depots, 300, 60, 0, 76),
+    "300 farms, mixed fleet": partial(from_coordinates, 300, 77, trucks=TRUCKS, loaded_fuel=1.4),
 }

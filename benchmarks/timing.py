@@ -77,7 +77,7 @@ def start() -> None:
 
 @main.command()
 def threads() -> None:
-    """The same work on one thread and on two: in the boxes, in walks, and in districts."""
+    """The same work on one thread and on two: in the boxes, in many walks, and in one team."""
 
     def seconds(count: int, *arguments: object) -> float:
         trace = solved(*arguments, "--threads", count)["trace"]
@@ -103,10 +103,7 @@ def scale(farms: int, limits: tuple[float, ...], seeds: int) -> None:
         folder = Path(scratch) / f"generated-{farms}"
         timed("generate", folder, "--farms", farms, "--coordinates-only")
         for limit, seed in product(limits, range(1, seeds + 1)):
-            run = solved(folder, "--time-limit", limit, "--seed", seed)
-            if "serial_seconds" in run["effort"]:
-                serial, parallel = run["effort"]["serial_seconds"], run["effort"]["box_seconds"]
-                print(f"  serial share of the work: {serial / (serial + parallel):.2%}")
+            solved(folder, "--time-limit", limit, "--seed", seed)
 
 
 if __name__ == "__main__":

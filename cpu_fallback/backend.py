@@ -1,5 +1,6 @@
 """The CPU backend: each operation is a range of tracks handed to a pool of threads."""
 
+import os
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor
@@ -9,11 +10,14 @@ import numpy as np
 
 from gpu_vansas.cpu_fallback import decoding, keys
 from gpu_vansas.cpu_fallback.draft import new_draft
+from gpu_vansas.cpu_fallback.teams import selection
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
-from gpu_vansas.search.tracks.walking import PROPOSES, Stint, Walks, WalkTables
+from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
 
 KEYS_A_TASK = 1 << 18
 STEPS_A_TASK = 4096
+MEMBERS_A_THREAD, FEWEST_MEMBERS_A_THREAD = 16, 2  # at a round's end, each thread repeats about one step of another's
+USABLE_MEMORY = 0.9
 LEGS_A_TASK = 1 << 20  # a few milliseconds of scanning
 
 
@@ -21,9 +25,14 @@ class CpuBackend:
     name = "cpu"
     takes_a_core = True
 
-    def __init__(self, pool: Executor) -> None:
-        self._pool = pool
+    def __init__(self, pool: Executor, threads: int = 1) -> None:
+        self._pool, self._threads = pool, threads
         self.busy_seconds = 0.0
+
+    def usable_bytes(self) -> int:
+        if not hasattr(os, "sysconf"):
+            return 1 << 62
+        return int(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * USABLE_MEMORY)
 
     def empty(self, shape: tuple[int, ...], dtype: type) -> np.ndarray:
         return np.empty(shape, dtype)
@@ -88,42 +97,39 @@ class CpuBackend:
     ) -> None:
         self._for_keys(keys.keep_bests, tracks, costs, signatures, best_tracks, best_costs, best_signatures)
 
-    def start_walks(self, encoding: Encoding, tables: WalkTables, walks: Walks, halt: np.ndarray) -> None:
-        from gpu_vansas.cpu_fallback.rings import new_walker
-        from gpu_vansas.cpu_fallback.walk import load_plan
+    def members_at_once(self, tables: WalkTables) -> int:
+        return MEMBERS_A_THREAD * self._threads
 
-        def start_range(first: int, last: int) -> None:
-            draft, walker, tour = new_draft(encoding), new_walker(tables), np.zeros(2 * tables.places + 2, np.int64)
+    def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
+        """Threads take whole tracks. Any tracks left over are walked one after another, each by all the threads."""
+        from gpu_vansas.cpu_fallback.teams.crew import walk_track
+
+        def walk_range(first: int, last: int, threads: int = 1) -> None:
             for track in range(first, last):
-                row = slice(track, track + 1)
-                if first > 0 and halt[0]:
-                    walks.costs[row], walks.signatures[row] = UNPRICED, 0
-                    continue
-                decoding.price(encoding, walks.keys[row], walks.costs[row], walks.signatures[row], draft)
-                decoding.write_tour(encoding, draft, tour)
-                load_plan(tables, tour, walks.plans[track], walks.tallies[track], walker)
+                spread = self._pool.map if threads > 1 else map
+                walk_track(tables, walks.plans[track], walks.tallies[track], stint, track, threads, spread, halt)
 
-        self._spread(start_range, len(walks.keys), LEGS_A_TASK // encoding.scans)
+        tracks, crew = len(walks.plans), max(1, min(self._threads, stint.team // FEWEST_MEMBERS_A_THREAD))
+        left_over = tracks % self._threads
+        whole = tracks - left_over * (crew > left_over)
+        if whole:
+            at_once = min(STEPS_A_TASK // (stint.team * (stint.last - stint.first)), whole // self._threads)
+            self._spread(walk_range, whole, at_once)
+        began = time.perf_counter()
+        walk_range(whole, tracks, crew)
+        self.busy_seconds += crew * (time.perf_counter() - began)
 
-    def copy_leaders(self, walks: Walks, ranking: np.ndarray, leaders: int, replaced: int, proposing: int) -> None:
+    def appraise(self, tables: WalkTables, walks: Walks) -> None:
+        selection.appraise(tables, walks)
+
+    def copy_leaders(self, walks: Walks, ranking: np.ndarray, leaders: int, replaced: int) -> None:
         copies = np.arange(replaced)
         sources, targets = ranking[copies % leaders], ranking[len(ranking) - 1 - copies]
         for rows in walks:
             rows[targets] = rows[sources]
-        walks.tallies[targets, PROPOSES] = copies >= replaced - proposing
 
-    def walk(self, tables: WalkTables, walks: Walks, proposals: np.ndarray, stint: Stint, halt: np.ndarray) -> None:
-        from gpu_vansas.cpu_fallback.rings import new_walker
-        from gpu_vansas.cpu_fallback.walk import walk
-
-        def walk_range(first: int, last: int) -> None:
-            if not (first > 0 and halt[0]):
-                plans, tallies, keys, costs, signatures = walks
-                walk(
-                    first, last, tables, plans, tallies, keys, proposals, costs, signatures, *stint, new_walker(tables)
-                )
-
-        self._spread(walk_range, len(proposals), STEPS_A_TASK // stint.steps)
+    def propose(self, tables: WalkTables, walks: Walks, proposals: np.ndarray, ranking: np.ndarray, last: int) -> None:
+        selection.propose(tables, walks, proposals, ranking[len(ranking) - last :])
 
     def rank(self, costs: np.ndarray) -> np.ndarray:
         return np.argsort(costs, kind="stable")

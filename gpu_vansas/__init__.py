@@ -4,7 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # In a checkout, three subpackages stand beside this folder, and only an install moves them inside.
 if (Path(__file__).parent.parent / "cpu_fallback" / "backend.py").is_file():

@@ -7,14 +7,29 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
-from gpu_vansas.kernels.layout import KEYS_A_LAUNCH, WARP, Card, Layout, lay_out, lay_out_walk
-from gpu_vansas.kernels.pacing import Pacer
-from gpu_vansas.kernels.source import KERNELS, OPTIONS, PRICING, source
+from gpu_vansas.kernels.layout import (
+    COUNTER_WORDS,
+    KEYS_A_LAUNCH,
+    SCRATCH_BYTES,
+    WALK_THREADS,
+    WARP,
+    Card,
+    Layout,
+    Usage,
+    lay_out,
+    lay_out_teams,
+)
+from gpu_vansas.kernels.pacing import Pacer, RoundPacer
+from gpu_vansas.kernels.source import OPTIONS, PLAIN_KERNELS, PRICING, RULED_WALK, source
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
-from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
+from gpu_vansas.search.tracks.walking import SUMS, Stint, Walks, WalkTables
 
 BLOCK = 256
-CARD_PROPERTIES = ("multiProcessorCount", "maxThreadsPerMultiProcessor", "sharedMemPerMultiprocessor")
+CARD_PROPERTIES = (
+    *("multiProcessorCount", "maxThreadsPerMultiProcessor", "maxBlocksPerMultiProcessor", "regsPerMultiprocessor"),
+    *("sharedMemPerMultiprocessor", "reservedSharedMemPerBlock"),
+)
+USABLE_MEMORY = 0.9
 
 # CuPy checks no launch argument: a Python int would go as 64 bits, and a float as a double.
 i32, i64, f32 = np.int32, np.int64, np.float32
@@ -28,16 +43,18 @@ class CudaBackend:
         self._cupy, self._index = cupy, index
         self.busy_seconds = 0.0
         self._pacers: dict[tuple[str, Layout], Pacer] = {}
+        self._round_pacers: dict[tuple[int, ...], RoundPacer] = {}
         with self._on_device():
             properties = cupy.cuda.runtime.getDeviceProperties(index)
             self._card = Card(*(properties[name] for name in CARD_PROPERTIES))
-            module = cupy.RawModule(code=source(), options=OPTIONS)
-            self._kernels = {name: module.get_function(name) for name in KERNELS}
+        self._kernels: dict[str, Any] = {}
+        self._usage: dict[str, Usage] = {}
+        self._compile(source(), PLAIN_KERNELS)
 
-    def free_bytes(self) -> int:
+    def usable_bytes(self) -> int:
         with self._on_device():
             self._cupy.get_default_memory_pool().free_all_blocks()
-            return self._cupy.cuda.runtime.memGetInfo()[0]
+            return int(self._cupy.cuda.runtime.memGetInfo()[0] * USABLE_MEMORY) - SCRATCH_BYTES
 
     def empty(self, shape: tuple[int, ...], dtype: type) -> Any:
         with self._on_device():
@@ -81,26 +98,72 @@ class CudaBackend:
         self._launch_by_warp("update", tracks.shape, *arrays, *rule)
 
     def price(self, encoding: Encoding, tracks: Any, costs: Any, signatures: Any, halt: np.ndarray) -> None:
-        arguments = (tracks, costs, signatures), _spelled_out(encoding)
-        done = self._launch_by_block(PRICING[encoding.decoder], lay_out(encoding), len(tracks), *arguments, halt)
-        self._leave_unpriced(costs, signatures, done)
+        """A block to a track."""
+        name, layout, size = PRICING[encoding.decoder], lay_out(encoding), len(tracks)
+        wave, kind = layout.wave(self._card, self._usage[name]), layout._replace(turns=layout.turns.bit_length())
+        pacer = self._pacers.setdefault((name, kind), Pacer(layout.first_launch(wave), wave))
+        scratch = self.empty((max(1, layout.scratch_words * min(size, layout.most_blocks)),), np.uint64)
+        arguments, first = (tracks, costs, signatures, scratch, i32(layout.scratch_words), *_spelled_out(encoding)), 0
+        while first < size and not (first and halt[0]):
+            blocks = min(size - first, pacer.blocks, layout.most_blocks)
+            pacer.note(blocks, self._time(name, blocks, layout.threads, layout.shared_bytes, i32(first), *arguments))
+            first += blocks
+        if first < size:
+            with self._on_device():
+                costs[first:].fill(UNPRICED)
+                signatures[first:].fill(0)
 
-    def start_walks(self, encoding: Encoding, tables: WalkTables, walks: Walks, halt: np.ndarray) -> None:
-        rows = (walks.keys, walks.costs, walks.signatures, walks.plans, walks.tallies)
-        shared = (*_spelled_out(encoding), *_tables_spelled_out(tables))
-        done = self._launch_by_block("start_walks", lay_out(encoding), len(walks.keys), rows, shared, halt)
-        self._leave_unpriced(walks.costs, walks.signatures, done)
+    def members_at_once(self, tables: WalkTables) -> int:
+        name = self._walk_kernel(tables)
+        return lay_out_teams(tables).wave(self._card, self._usage[name])
 
-    def copy_leaders(self, walks: Walks, ranking: Any, leaders: int, replaced: int, proposing: int) -> None:
-        (tracks, words), elements = walks.plans.shape, walks.keys.shape[1]
-        figures = map(i32, (tracks, words, elements, leaders, replaced, proposing))
-        self._launch_by_warp("copy_leaders", (replaced, words + elements), *walks, ranking, *figures)
+    def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
+        """A warp to a member, and as many whole teams to a launch as make a wave."""
+        name, layout, size = self._walk_kernel(tables), lay_out_teams(tables), len(walks.plans)
+        at_once = min(size, max(1, self.members_at_once(tables) // stint.team))
+        members, pacer = (
+            at_once * stint.team,
+            self._round_pacers.setdefault((tables.words, stint.team, at_once), RoundPacer()),
+        )
+        counters = self.empty((at_once * COUNTER_WORDS,), np.int32)
+        changes, spills = (self.empty((max(1, members * words),), np.int32) for words in layout[2:])
+        board = (counters, changes, self.empty((members * (SUMS + 1),), np.int64), spills, i32(tables.most_edits))
+        terms, reached = (*map(i64, stint), *_tables_spelled_out(tables)), stint.first
+        while reached < stint.last and not halt[0]:
+            rounds = min(pacer.rounds, stint.last - reached)
+            for first in range(0, size, at_once):
+                tracks = min(at_once, size - first)
+                with self._on_device():
+                    counters.fill(0)
+                arguments = (
+                    *walks[:2],
+                    i32(layout.desk_entries),
+                    *board,
+                    i32(first),
+                    i32(tracks),
+                    i64(reached),
+                    i32(rounds),
+                )
+                blocks = -(-tracks * stint.team * WARP // WALK_THREADS)
+                seconds = self._time(name, blocks, WALK_THREADS, layout.shared_bytes, *arguments, *terms)
+                if first == 0:
+                    pacer.note(rounds, seconds)
+                if halt[0]:
+                    return
+            reached += rounds
 
-    def walk(self, tables: WalkTables, walks: Walks, proposals: Any, stint: Stint, halt: np.ndarray) -> None:
-        rows = (walks.plans, walks.tallies, walks.keys, proposals, walks.costs, walks.signatures)
-        terms = (i32(proposals.shape[1]), i64(stint.seed), i64(stint.number), i32(stint.steps), i64(stint.temperature))
-        layout = lay_out_walk(tables, stint.steps)
-        self._launch_by_block("walk", layout, len(proposals), rows + terms, _tables_spelled_out(tables), halt)
+    def appraise(self, tables: WalkTables, walks: Walks) -> None:
+        figures = map(i32, (tables.site_count, tables.words, tables.record_words))
+        self._launch_by_warp("appraise", walks.keys.shape, *walks, tables.sites, *figures, tables.penalties)
+
+    def copy_leaders(self, walks: Walks, ranking: Any, leaders: int, replaced: int) -> None:
+        (tracks, words), sites = walks.plans.shape, walks.keys.shape[1]
+        figures = map(i32, (tracks, words, sites, leaders))
+        self._launch_by_warp("copy_leaders", (replaced, words + sites), *walks, ranking, *figures)
+
+    def propose(self, tables: WalkTables, walks: Walks, proposals: Any, ranking: Any, last: int) -> None:
+        arrays = (walks.tallies, walks.keys, proposals, ranking, tables.sites)
+        self._launch_by_warp("propose", (last, tables.site_count), *arrays, *map(i32, proposals.shape))
 
     def keep_bests(
         self,
@@ -123,36 +186,30 @@ class CudaBackend:
         self._launch("select_elites", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, elites, i32(slots))
         return self.download(elites)
 
-    def _launch_by_block(
-        self, name: str, layout: Layout, size: int, rows: tuple[Any, ...], tables: tuple[Any, ...], halt: np.ndarray
-    ) -> int:
-        """A block to a track. Returns how many tracks were done before a halt."""
-        kind = name, layout._replace(turns=layout.turns.bit_length())
-        pacer = self._pacers.setdefault(kind, Pacer(layout.first_launch(self._card), layout.wave(self._card)))
-        scratch = self.empty((max(1, layout.scratch_words * min(size, layout.most_blocks)),), np.uint64)
-        arguments, first = (*rows, scratch, i32(layout.scratch_words), *tables), 0
+    def _compile(self, text: str, names: tuple[str, ...]) -> None:
         with self._on_device():
-            while first < size and not (first and halt[0]):
-                blocks = min(size - first, pacer.blocks, layout.most_blocks)
-                # Events leave out whatever was queued before. One that blocks also leaves the core to the boxes.
-                start, end = self._cupy.cuda.Event(), self._cupy.cuda.Event(block=True)
-                start.record()
-                self._kernels[name](
-                    (blocks,), (layout.threads,), (i32(first), *arguments), shared_mem=layout.shared_bytes
-                )
-                end.record()
-                end.synchronize()  # lets the display draw, and a run stop between launches
-                seconds = self._cupy.cuda.get_elapsed_time(start, end) / 1000
-                self.busy_seconds += seconds
-                pacer.note(blocks, seconds)
-                first += blocks
-        return first
+            module = self._cupy.RawModule(code=text, options=OPTIONS)
+            for name in names:
+                self._kernels[name] = kernel = module.get_function(name)
+                self._usage[name] = Usage(kernel.num_regs, kernel.shared_size_bytes)
 
-    def _leave_unpriced(self, costs: Any, signatures: Any, first: int) -> None:
-        if first < len(costs):
-            with self._on_device():
-                costs[first:].fill(UNPRICED)
-                signatures[first:].fill(0)
+    def _walk_kernel(self, tables: WalkTables) -> str:
+        if tables.rules is not None and RULED_WALK not in self._kernels:
+            self._compile(source(has_rules=True), (RULED_WALK,))
+        return "walk" if tables.rules is None else RULED_WALK
+
+    def _time(self, name: str, blocks: int, threads: int, shared_bytes: int, *arguments: Any) -> float:
+        """Launch a kernel, wait for it, and return its seconds."""
+        with self._on_device():
+            # Events leave out whatever was queued before. One that blocks also leaves the core to the boxes.
+            start, end = self._cupy.cuda.Event(), self._cupy.cuda.Event(block=True)
+            start.record()
+            self._kernels[name]((blocks,), (threads,), arguments, shared_mem=shared_bytes)
+            end.record()
+            end.synchronize()  # lets the display draw, and a run stop between launches
+            seconds = self._cupy.cuda.get_elapsed_time(start, end) / 1000
+        self.busy_seconds += seconds
+        return seconds
 
     def _launch_by_warp(self, name: str, shape: tuple[int, int], *arguments: Any) -> None:
         self._launch(name, shape[0], max(1, KEYS_A_LAUNCH // shape[1]), WARP, *arguments)
@@ -192,8 +249,6 @@ def _spelled_out(encoding: Encoding) -> tuple[Any, ...]:
     )
 
 
-def _tables_spelled_out(tables: WalkTables) -> tuple[Any, ...]:
-    """TABLE_PARAMETERS in rings.cuh."""
-    narrow, wide = (WalkTables._fields.index(name) for name in ("rules", "hope"))
-    counts = (len(tables.sites), len(tables.suppliers), tables.near_suppliers.shape[1], tables.near_sites.shape[1])
-    return (*tables[:narrow], *(i32(figure or 0) for figure in counts + tables[narrow:wide]), *map(i64, tables[wide:]))
+def _tables_spelled_out(tables: WalkTables) -> list[Any]:
+    """TABLES and RULES in tables.cuh."""
+    return [i32(field) if isinstance(field, int) else field for field in (*tables[:-1], *(tables.rules or ()))]

@@ -1,4 +1,4 @@
-"""How decoding is laid out on a device: threads, memory and tracks for each launch."""
+"""How decoding and walking are laid out on a device: threads, memory and tracks for each launch."""
 
 from typing import NamedTuple
 
@@ -8,19 +8,46 @@ from gpu_vansas.search.tracks.walking import WalkTables
 WARP = 32
 MOST_THREADS = 512
 SHARED_BYTES = 47 * 1024  # every card gives a block 48 KiB unasked, and the kernels declare a little
-WALK_SHARED_BYTES = 16 * 1024  # a larger plan would leave too few warps to hide each other's waits
 SCRATCH_BYTES = 512 << 20
-STEP_BYTES = 3200  # of `Step` in rings.cuh
 KEYS_A_LAUNCH = 1 << 25
 # A turn is one read that a thread must wait for. This many, one after another, size a kernel's first launch.
 TURNS_A_LAUNCH = 1 << 18
-TURNS_A_STEP = 200
+WALK_THREADS = 128  # with one warp to a block, a card would run out of blocks before it was full
+DESK_BYTES, DESK_ENTRIES = 704, 64  # of `Desk` in draft.cuh; and the edits that few steps exceed
+COUNTER_WORDS = 96  # as in rounds.cuh
+REGISTER_GRAIN, SHARED_GRAIN = 256, 256  # what a warp's registers and a block's bytes are rounded up to, at the most
 
 
 class Card(NamedTuple):
     multiprocessors: int
     threads: int  # that each can hold
+    blocks: int
+    registers: int
     shared_bytes: int
+    reserved_bytes: int  # of those, for each block
+
+    def resident(self, threads: int, shared_bytes: int, usage: "Usage") -> int:
+        """The blocks of a kernel that one multiprocessor holds. Its registers lie in four equal files."""
+        warps = 4 * (self.registers // 4 // _rounded_up(usage.registers * WARP, REGISTER_GRAIN))
+        block_bytes = _rounded_up(shared_bytes + usage.shared_bytes + self.reserved_bytes, SHARED_GRAIN)
+        limits = (
+            self.blocks,
+            self.threads // threads,
+            warps * WARP // threads,
+            self.shared_bytes // max(block_bytes, 1),
+        )
+        return max(1, min(limits))
+
+
+class Usage(NamedTuple):
+    """What a compiled kernel needs."""
+
+    registers: int  # for each thread
+    shared_bytes: int  # for each block, before those that a launch asks for
+
+
+def _rounded_up(figure: int, grain: int) -> int:
+    return -(-figure // grain) * grain
 
 
 class Layout(NamedTuple):
@@ -33,13 +60,24 @@ class Layout(NamedTuple):
     def most_blocks(self) -> int:
         return SCRATCH_BYTES // (8 * self.scratch_words) if self.scratch_words else 2**31 - 1
 
-    def wave(self, card: Card) -> int:
+    def wave(self, card: Card, usage: Usage) -> int:
         """Enough blocks to fill a card. They take hardly longer than one."""
-        resident = min(32, card.threads // self.threads, card.shared_bytes // max(self.shared_bytes, 1))
-        return min(card.multiprocessors * max(resident, 1), self.most_blocks)
+        return min(card.multiprocessors * card.resident(self.threads, self.shared_bytes, usage), self.most_blocks)
 
-    def first_launch(self, card: Card) -> int:
-        return min(self.wave(card) * max(1, TURNS_A_LAUNCH // self.turns), self.most_blocks)
+    def first_launch(self, wave: int) -> int:
+        return wave * max(1, min(TURNS_A_LAUNCH // self.turns, self.most_blocks // wave))
+
+
+class TeamLayout(NamedTuple):
+    desk_entries: int
+    shared_bytes: int  # for a block
+    change_words: int  # for a member
+    spill_words: int
+
+    def wave(self, card: Card, usage: Usage) -> int:
+        """In members."""
+        resident = card.resident(WALK_THREADS, self.shared_bytes, usage) * WALK_THREADS // WARP
+        return min(card.multiprocessors * resident, SCRATCH_BYTES // (4 * (self.change_words + self.spill_words)))
 
 
 def lay_out(encoding: Encoding) -> Layout:
@@ -47,16 +85,15 @@ def lay_out(encoding: Encoding) -> Layout:
     # About four legs for each thread to scan, in whole warps.
     threads = min(max(WARP, 1 << (encoding.stops // 4).bit_length()), MOST_THREADS)
     scanned = {NEXT_FIT: 0, INSERTION: farms, ALLOCATION: encoding.max_centres}[encoding.decoder]
-    return _placed(threads, 0, draft_words(encoding), (farms + WARP) * (8 + 2 * scanned // threads))
+    words, turns = draft_words(encoding), (farms + WARP) * (8 + 2 * scanned // threads)
+    return Layout(threads, 8 * words, 0, turns) if 8 * words <= SHARED_BYTES else Layout(threads, 0, words, turns)
 
 
-def lay_out_walk(tables: WalkTables, steps: int) -> Layout:
-    return _placed(WARP, STEP_BYTES, (tables.words + 1) // 2, steps * TURNS_A_STEP, WALK_SHARED_BYTES)
-
-
-def _placed(threads: int, fixed_bytes: int, words: int, turns: int, most_shared: int | None = None) -> Layout:
-    fits = fixed_bytes + 8 * words <= min(SHARED_BYTES, most_shared or SHARED_BYTES)
-    return Layout(threads, fixed_bytes + 8 * words * fits, 0 if fits else words, turns)
+def lay_out_teams(tables: WalkTables) -> TeamLayout:
+    """The sizes are those of `Entry` in draft.cuh and `Amendment` in commit.cuh."""
+    entry, amendment, on_desk = 2 + tables.record_words, 4 + tables.record_words, min(DESK_ENTRIES, tables.most_edits)
+    shared_bytes = WALK_THREADS // WARP * (DESK_BYTES + 4 * entry * on_desk)
+    return TeamLayout(on_desk, shared_bytes, amendment * tables.most_edits, entry * (tables.most_edits - on_desk))
 
 
 def draft_words(encoding: Encoding) -> int:

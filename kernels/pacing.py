@@ -1,15 +1,15 @@
-"""How many blocks go into a launch: enough to fill the card, and few enough to end well within a display's watchdog."""
+"""How much goes into a launch: whole waves, which end well within a display's watchdog."""
 
 from dataclasses import dataclass
 
 LONGEST_LAUNCH = 0.1  # seconds; also how long a run may take to notice that it must stop
 DANGEROUS_LAUNCH = 0.5  # a display card kills a launch after about 2 s
-FEWEST_BLOCKS = 16
+FEWEST_BLOCKS, FIRST_ROUNDS = 16, 8
 
 
 @dataclass
 class Pacer:
-    """For one kernel on one size of work."""
+    """For one decoder on one size of work."""
 
     blocks: int
     wave: int  # the blocks that fill the card
@@ -18,7 +18,20 @@ class Pacer:
         """Fewer blocks than a wave are seldom quicker, so only danger takes a launch below that."""
         if seconds > DANGEROUS_LAUNCH:
             self.blocks = max(FEWEST_BLOCKS, int(blocks * DANGEROUS_LAUNCH / seconds / 2))
+            self.blocks -= self.blocks % self.wave * (self.blocks > self.wave)
         elif seconds > LONGEST_LAUNCH and blocks > self.wave:
-            self.blocks = max(self.wave, blocks // 2)
+            self.blocks = self.wave * max(1, blocks // 2 // self.wave)
         elif blocks == self.blocks and 2.5 * seconds < (LONGEST_LAUNCH if blocks >= self.wave else DANGEROUS_LAUNCH):
-            self.blocks *= 2
+            self.blocks = 2 * blocks if blocks >= self.wave else min(2 * blocks, self.wave)
+
+
+@dataclass
+class RoundPacer:
+    """For teams of one shape. The grid stays, and a launch takes fewer rounds or more."""
+
+    rounds: int = FIRST_ROUNDS
+
+    def note(self, rounds: int, seconds: float) -> None:
+        fitting = int(rounds * LONGEST_LAUNCH / 2 / max(seconds, 1e-6))
+        if seconds > LONGEST_LAUNCH or rounds == self.rounds:
+            self.rounds = max(1, min(fitting, 8 * rounds, 1 << 18))  # tickets are counted in 32 bits

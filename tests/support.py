@@ -13,7 +13,9 @@ from click.testing import CliRunner
 from gpu_vansas import Instance
 from gpu_vansas.cli import main
 from gpu_vansas.search.population.coding import make_encoding
-from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.scaling import scale, scale_for_teams
+from gpu_vansas.search.teams.coding import WalkCoding
+from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.tracks.encoding import INSERTION
 
 
@@ -30,6 +32,11 @@ def run_cli(command):
 def encoded(instance, decoder=INSERTION):
     problem, _ = scale(instance)
     return problem, make_encoding(instance, problem, decoder)
+
+
+def walk_coding(instance):
+    problem, tariff = scale_for_teams(instance)
+    return WalkCoding(problem, make_tables(instance, problem, tariff.units))
 
 
 def random_instance(seed, size=None):

@@ -8,6 +8,7 @@ import shutil
 from dataclasses import fields
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import gpu_vansas
@@ -69,3 +70,29 @@ def test_the_public_names_and_flags(release):
 def test_checkpoint_format_2_of_walks(five_farms):
     plan = solve(five_farms, resume=STORED / "checkpoint-2-walks.npz", iterations=6)
     assert (plan.run["iterations"], plan.run["settings"]["decoder"], plan.cost) == (6, "walk", 349.16)
+
+
+def lattice(depots):
+    places = np.arange(depots + 700)
+    x, y = places * 37 % 101, places * 59 % 103
+    return Instance(
+        quantities=[0] * depots + (1 + places[depots:] % 5).tolist(),
+        distances=np.abs(x[:, None] - x) + np.abs(y[:, None] - y),
+        vehicle_capacity=40,
+        centre_capacity=2200 if depots == 1 else 900,
+        opening_cost=500,
+        is_farm=places >= depots,
+        roles=["may"] * depots + ["never"] * 700,
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "depots"), [("2-districts", 1), ("2-race-then-districts", 6), ("2-large-walks", 1), ("3-teams", 1)]
+)
+def test_checkpoints_of_large_plans_go_on_with_teams(name, depots):
+    file = STORED / f"checkpoint-{name}.npz"
+    with np.load(file) as archive:
+        stored_costs = [row[2] for row in json.loads(archive["header"].tobytes())["trace"]]
+    plan = solve(lattice(depots), resume=file)
+    assert plan.run["trace"]["cost"][-1] == plan.cost < plan.run["trace"]["cost"][len(stored_costs) - 1]
+    assert (plan.run["iterations"], plan.run["settings"]["decoder"]) == (4, "walk")

@@ -10,7 +10,7 @@ from gpu_vansas.common.versions import versions
 from gpu_vansas.kernels import probe
 from gpu_vansas.research.device_benchmark import compare_devices
 from gpu_vansas.search.control.settings import PRESET_BOXES, usable_cores
-from gpu_vansas.search.population.devices import open_gpu
+from gpu_vansas.search.devices.choice import open_gpu
 from gpu_vansas.search.run.parts import parts_for
 from gpu_vansas.search.run.warm_up import warm_up
 from gpu_vansas.search.tracks.encoding import DECODERS, WALK

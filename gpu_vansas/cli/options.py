@@ -93,6 +93,7 @@ SEARCH = {
         "How tracks become plans. [by instance, device and limit]",
     ),
     "walk_depth": (("--walk-depth",), int, "N", "Steps for each farm that each track walks in all. [400, or by time]"),
+    "team": (("--team",), int, "W", "Steps that each walking track tries at once. [by routes, device and limit]"),
     "boxes": (
         ("--boxes",),
         lambda names: names.replace(" ", "").split(","),

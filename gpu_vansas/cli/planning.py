@@ -54,21 +54,21 @@ def solve(
     check_writable([*reports.written_files(delivery.files), *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance, as_start=True) if start else None
 
-    from gpu_vansas.search.run.loop import Search
-    from gpu_vansas.search.solver import Job
+    from gpu_vansas.search.job import Job
+    from gpu_vansas.search.run.search import Search
 
     job = Job(instance, settings, first_plan, checkpoint, resume_from)
     with cancel_on_signal() as cancel:
         with progress_bar() as show:
 
             def observe(search: Search) -> None:
-                best = search.record.best
+                best, context = search.record.best, search.context
                 status = (
-                    f"best {search.true_cost(best) / search.tariff.units:,.2f}"
+                    f"best {context.true_cost(best) / context.tariff.units:,.2f}"
                     if best and best.feasible
                     else "no plan yet"
                 )
-                show(search.stop.progress(search.record.iteration), status)
+                show(context.stop.progress(search.record.iteration), status)
 
             job.observers.append(observe)
             try:
@@ -137,7 +137,7 @@ def sweep(
     from gpu_vansas.model.feasibility import refuse_if_infeasible
     from gpu_vansas.research import sweep as sweeping
     from gpu_vansas.research import sweep_report
-    from gpu_vansas.search.solver import Job
+    from gpu_vansas.search.job import Job
 
     instance = source.read()
     sweep_report.prepare(outputs, source.files())

@@ -191,6 +191,14 @@ class Instance:
         }
         return [name for name, applies in in_force.items() if applies]
 
+    def straight_rates(self) -> tuple[float, float] | None:
+        """The cost and the minutes of a unit of distance, if legs are straight lines and all are alike in those."""
+        by_leg = [self.fuel_rates, *([self.speeds, self.minutes] * ("max_trip_hours" in self.rules))]
+        if not isinstance(self.legs, StraightLines) or any(t is not None and any(t.strides) for t in by_leg):
+            return None
+        cost = self.cost_per_km if self.fuel_rates is None else self.fuel_rates[0, 0] * self.fuel_price
+        return float(cost), 0.0 if self.speeds is None else 60 / float(self.speeds[0, 0])
+
     def leg_minutes(self, legs: Any) -> np.ndarray:
         """Driving times, for any index into a table of legs. There must be `minutes` or `speeds`."""
         if self.minutes is not None:

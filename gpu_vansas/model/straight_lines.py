@@ -6,9 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.model.fuel import straight_line_table, straight_lines
+from gpu_vansas.model.fuel import EARTH_RADIUS_KM, straight_line_table, straight_lines
 
 LARGEST_TABLE = 1500  # places; up to here a table is small, and quicker
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """How a benchmark rounds lengths: exactly, and in the figures that a kernel can follow."""
+
+    exactly: Callable[[np.ndarray], np.ndarray]
+    grains: float  # in a unit of length
+    grain: float  # what each counts for
+    is_upward: bool = False  # or to the nearest
 
 
 @dataclass(frozen=True)
@@ -18,7 +28,7 @@ class StraightLines:
     points: np.ndarray
     geographic: bool
     detour: float = 1.0
-    rounding: Callable[[np.ndarray], np.ndarray] | None = None
+    rounding: Rounding | None = None
 
     def __len__(self) -> int:
         return len(self.points)
@@ -30,14 +40,27 @@ class StraightLines:
             lengths = straight_line_table(self.points, self.geographic, self.detour)
         else:
             lengths = straight_lines(self.points[legs][..., None, :], self.points, self.geographic) * self.detour
-        return self.rounding(lengths) if self.rounding else lengths
+        return self.rounding.exactly(lengths) if self.rounding else lengths
+
+    @property
+    def scale(self) -> float:
+        """A leg over the straight line, rounding apart."""
+        return self.detour * (self.rounding.grains * self.rounding.grain if self.rounding else 1)
+
+    def in_space(self) -> np.ndarray:
+        """x, y and z, between which a chord is nearly the straight line."""
+        if not self.geographic:
+            return np.column_stack([self.points, np.zeros(len(self))])
+        east, north = np.radians(self.points).T
+        on_sphere = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+        return EARTH_RADIUS_KM * np.column_stack(on_sphere)
 
 
 def legs_between(
     points: np.ndarray,
     geographic: bool,
     detour: float = 1.0,
-    rounding: Callable[[np.ndarray], np.ndarray] | None = None,
+    rounding: Rounding | None = None,
 ) -> StraightLines | np.ndarray:
     lines = StraightLines(points, geographic, detour, rounding)
     return lines if len(points) > LARGEST_TABLE else lines[:]

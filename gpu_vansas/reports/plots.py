@@ -89,17 +89,24 @@ def write_convergence(instance: Instance, plan: Plan, path: Path, say: Words) ->
         seconds, costs = np.array(trace["seconds"], float), np.array(trace["cost"], float)
         names, visits = list(trace["visits"]), np.array(list(trace["visits"].values()), float)
         bins = np.array_split(np.arange(len(seconds)), min(SHARE_BINS, len(seconds)))
-        shares = np.array([visits[:, rows].sum(axis=1) / visits[:, rows].sum() for rows in bins]).T
+        shares = np.array([visits[:, rows].sum(axis=1) / max(visits[:, rows].sum(), 1) for rows in bins]).T
         edges = [0.0, *(seconds[rows[-1]] for rows in bins)]
         costs = costs.reshape(seconds.shape)
     except (KeyError, TypeError, ValueError, IndexError, AttributeError):
         raise InputError(f"{path}: the plan holds no trace of a VaNSAS run to plot") from None
     with drawing(path, 9, 6) as figure:
-        top, bottom = figure.subplots(2, sharex=True, height_ratios=(2, 1))
+        has_visits = bool(visits.any())  # teams enter no box
+        top, *below = np.atleast_1d(
+            figure.subplots(1 + has_visits, sharex=True, height_ratios=(2, 1)[: 1 + has_visits])
+        )
         top.set_title(f"{label(instance.name)}: {tables.summary(instance, plan)}", loc="left", weight="bold")
         top.step(seconds, costs, where="post", color=COLOURS[-1], marker="." if len(seconds) < 20 else "")
         top.set_ylabel(tables.heading("Best cost", tables.Units.of(instance).money))
         top.grid(alpha=0.3)
+        if not has_visits:
+            top.set_xlabel("Seconds")
+            return
+        (bottom,) = below
         stepped = np.column_stack([shares, shares[:, -1]])
         bottom.stackplot(edges, stepped, labels=[label(name) for name in names], step="post", colors=COLOURS)
         bottom.set(xlabel="Seconds", ylabel="Share of visits", ylim=(0, 1), xlim=(0, max(edges[-1], 1e-3)))

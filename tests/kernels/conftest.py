@@ -4,9 +4,8 @@ import sys
 import pytest
 
 from gpu_vansas.kernels.backend import CudaBackend
-from gpu_vansas.kernels.source import source
-from gpu_vansas.search.population import devices, self_test
-from tests.kernels.harness import Harness, build
+from gpu_vansas.search.devices import choice, self_test
+from tests.kernels.harness import Harness, build, whole_source
 from tests.kernels.strict_cupy import StrictCupy
 from tests.support import need
 
@@ -19,7 +18,7 @@ def programs(tmp_path_factory, worker_id):
 
 @pytest.fixture
 def harness(programs):
-    harness = Harness(build(source(), programs))
+    harness = Harness(build(whole_source(), programs))
     yield harness
     harness.close()
 
@@ -32,8 +31,15 @@ def cupy(harness, monkeypatch):
     monkeypatch.setattr("gpu_vansas.kernels.probe.may_have_card", lambda: True)
     monkeypatch.setattr(self_test, "FARMS", (12,))  # the parity tests cover the larger size
     monkeypatch.setattr("gpu_vansas.cli.doctor.warm_up", lambda parts: False)
-    devices._tell_once.cache_clear()
+    choice._tell_once.cache_clear()
     return stand_in
+
+
+@pytest.fixture
+def trusted(cupy, monkeypatch):
+    """Without the self-test, whose launches would be counted too."""
+    monkeypatch.setattr(choice, "self_test", lambda *_: None)
+    return cupy
 
 
 @pytest.fixture(params=["forward", "backward", "shuffled", "real device"])

@@ -1,4 +1,4 @@
-"""Builds kernel text for the host with g++, under the sanitizers, and launches it in a child process."""
+"""Builds kernel text for the host with g++, with checks on bounds, races and undefined behaviour, and launches it."""
 
 import hashlib
 import struct
@@ -9,32 +9,43 @@ from pathlib import Path
 import numpy as np
 from filelock import FileLock
 
-from gpu_vansas.kernels.source import KERNELS
+from gpu_vansas.kernels.source import KERNELS, own_part, source
 
-HERE = Path(__file__).parent
+EMULATOR = Path(__file__).parent / "emulator"
 ORDERS = ("forward", "backward", "shuffled")
-FLAGS = (
-    *("-std=c++17", "-O1", "-g1", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off", "-U_FORTIFY_SOURCE"),
-    *("-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"),
-    "--param=asan-stack=0",  # the sanitizer does not follow fibers, and the kernels keep no arrays on the stack
+COMMON_FLAGS = ("-std=c++17", "-Wall", "-Wextra", "-Werror", "-U_FORTIFY_SOURCE", "-fcf-protection=none")
+CHECKS = (
+    *("-ffp-contract=off", "-fsanitize=thread,undefined,float-cast-overflow", "-fno-sanitize-recover=all"),
+    "-fno-sanitize=null,pointer-overflow,object-size",  # the emulator checks addresses itself
+    *("--param=tsan-distinguish-volatile=1", "--param=tsan-instrument-func-entry-exit=0"),
 )
+
+
+def whole_source():
+    return source() + own_part(has_rules=True)
 
 
 class KernelFault(Exception):
     pass
 
 
-def build(kernel_text, folder):
-    exposed = ", ".join(f'host::expose("{name}", {name})' for name in KERNELS)
-    parts = [(HERE / "host_cuda.hpp").read_text(), kernel_text, (HERE / "host_main.hpp").read_text()]
-    text = "\n".join([*parts, f"int main() {{ return host::serve({{{exposed}}}); }}"])
-    program = folder / hashlib.sha256(text.encode()).hexdigest()[:16]
-    with FileLock(program.with_suffix(".lock")):  # the workers of one test run share the build
-        if not program.exists():
-            command = ["g++", *FLAGS, "-x", "c++", "-", "-o", program]
-            built = subprocess.run(command, input=text, text=True, capture_output=True)
+def _made(folder, text, command):
+    """By a command that is given the text, unless another worker of this test run has made it."""
+    target = folder / hashlib.sha256(repr((text, command)).encode()).hexdigest()[:16]
+    with FileLock(target.with_suffix(".lock")):
+        if not target.exists():
+            built = subprocess.run(["g++", *command, "-o", target], input=text, text=True, capture_output=True)
             assert built.returncode == 0, built.stderr
-    return program
+    return target
+
+
+def build(kernel_text, folder, flags=CHECKS):
+    exposed = ", ".join(f'host::expose<{name}>("{name}", {name})' for name in KERNELS)
+    main = f"int main() {{ const host::Kernel all[] = {{{exposed}}}; return host::serve(all, {len(KERNELS)}); }}"
+    compiling = (*COMMON_FLAGS, f"-I{EMULATOR}", "-c", "-x", "c++", "-")
+    kernels = _made(folder, f'#include "host_cuda.hpp"\n{kernel_text}\n{main}', (*compiling, "-O1", *flags))
+    emulator = _made(folder, (EMULATOR / "emulator.cpp").read_text(), (*compiling, "-O2"))
+    return _made(folder, "", (kernels, emulator, "-fsanitize=undefined"))
 
 
 class Harness:

@@ -3,27 +3,31 @@
 import re
 from types import SimpleNamespace
 
-from gpu_vansas.kernels.layout import lay_out_walk
+from gpu_vansas.kernels.layout import WALK_THREADS, WARP, Card, Usage, lay_out_teams
 from gpu_vansas.kernels.source import KERNELS, OPTIONS, source
+from gpu_vansas.search.tracks.walking import PLAIN_WORDS, RULED_WORDS, STEP_EDITS
 
-ARCHITECTURES = ("sm_75", "sm_86", "sm_90", "sm_120")
-# What one multiprocessor holds, from the CUDA programming guide: warps, blocks, shared KiB, KiB kept a block.
-LIMITS = {"sm_75": (32, 16, 64, 0), "sm_86": (48, 16, 100, 1), "sm_90": (64, 32, 228, 1), "sm_120": (48, 24, 100, 1)}
-
-
-def resident_walks(architecture, registers, farms):
-    warps, blocks, kib, reserved = LIMITS[architecture]
-    tables = SimpleNamespace(words=7 * farms + 1)
-    shared = lay_out_walk(tables, 1).shared_bytes + 1024 * reserved
-    resident = min(blocks, 65_536 // (32 * -(-registers // 8) * 8), 1024 * kib // shared)
-    return f"{resident} ({100 * resident / warps:.0f}%)"
+# What one multiprocessor holds, from the CUDA programming guide.
+CARDS = {
+    "sm_75": Card(1, 1024, 16, 65_536, 64 * 1024, 0),
+    "sm_86": Card(1, 1536, 16, 65_536, 100 * 1024, 1024),
+    "sm_90": Card(1, 2048, 32, 65_536, 228 * 1024, 1024),
+    "sm_120": Card(1, 1536, 24, 65_536, 100 * 1024, 1024),
+}
+ARCHITECTURES = tuple(CARDS)
 
 
-def compile_kernels(architecture):
+def resident_members(architecture, usage, record_words):
+    card, layout = CARDS[architecture], lay_out_teams(SimpleNamespace(record_words=record_words, most_edits=STEP_EDITS))
+    threads = WALK_THREADS * card.resident(WALK_THREADS, layout.shared_bytes, Usage(*usage[:2]))
+    return f"{threads // WARP} ({threads / card.threads:.0%})"
+
+
+def compile_kernels(architecture, has_rules=False):
     """The cubin, and (registers, static shared bytes, spilled bytes) for each kernel."""
     from cupy_backends.cuda.libs import nvrtc
 
-    program = nvrtc.createProgram(source(), "vansas.cu", [], [])
+    program = nvrtc.createProgram(source(has_rules), "vansas.cu", [], [])
     try:
         # CuPy adds -ftz=true to whatever it is given.
         nvrtc.compileProgram(program, [*OPTIONS, "-ftz=true", f"-arch={architecture}", "--ptxas-options=-v"])
@@ -42,12 +46,10 @@ def compile_kernels(architecture):
 
 
 if __name__ == "__main__":
-    usages = [compile_kernels(architecture)[1] for architecture in ARCHITECTURES]
+    usages = [compile_kernels(name, True)[1] | compile_kernels(name)[1] for name in ARCHITECTURES]
     print(f"| Kernel | {' | '.join(ARCHITECTURES)} |\n|---|{'---|' * len(ARCHITECTURES)}")
     for kernel in KERNELS:
         print(f"| `{kernel}` | {' | '.join(' / '.join(map(str, usage[kernel])) for usage in usages)} |")
-    for farms in (100, 300, 1000):
-        cells = (
-            resident_walks(name, usage["walk"][0], farms) for name, usage in zip(ARCHITECTURES, usages, strict=True)
-        )
-        print(f"| Walks on a multiprocessor, {farms:,} farms | {' | '.join(cells)} |")
+    for kernel, words in (("walk", PLAIN_WORDS), ("walk_with_rules", RULED_WORDS)):
+        cells = (resident_members(name, usage[kernel], words) for name, usage in zip(CARDS, usages, strict=True))
+        print(f"| Warps of `{kernel}` on a multiprocessor | {' | '.join(cells)} |")

@@ -68,6 +68,7 @@ class DeviceArray:
         self.data[self._within(rows)] = values.data
 
     def fill(self, value):
+        self._cupy.use_device()
         self._cupy.queue.append(lambda: self.data.fill(value))
 
     def _within(self, rows):
@@ -91,6 +92,9 @@ class StrictCupy:
             "multiProcessorCount": 80,
             "maxThreadsPerMultiProcessor": 1536,
             "sharedMemPerMultiprocessor": 102_400,
+            "maxBlocksPerMultiProcessor": 16,
+            "regsPerMultiprocessor": 65_536,
+            "reservedSharedMemPerBlock": 1024,
         }
         runtime = SimpleNamespace(
             getDeviceCount=lambda: self.devices,
@@ -148,8 +152,15 @@ class StrictCupy:
         return order
 
     def RawModule(self, *, code, options):
-        require((code, options) == (source(), OPTIONS), "this is not the text that CI compiles")
-        return SimpleNamespace(get_function=lambda name: _Kernel(self, name))
+        require(
+            code in (source(), source(has_rules=True)) and options == OPTIONS, "this is not the text that CI compiles"
+        )
+
+        def get_function(name):
+            require(f" {name}(" in code, f"{name} is not in this module")
+            return _Kernel(self, name)
+
+        return SimpleNamespace(get_function=get_function)
 
 
 class _Device:
@@ -186,6 +197,7 @@ def _milliseconds(start_event, end_event):
 class _Kernel:
     def __init__(self, cupy, name):
         self._cupy, self._name = cupy, name
+        self.num_regs, self.shared_size_bytes = (96, 0) if name.startswith("walk") else (48, 272)
 
     def __call__(self, grid, block, args, *, shared_mem=0):
         cupy, name, (blocks,), (threads,) = self._cupy, self._name, grid, block

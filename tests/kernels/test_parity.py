@@ -1,28 +1,36 @@
 """The kernels equal `cpu_fallback` to the bit, and these tests notice when they do not."""
 
+import re
+from contextlib import closing
+
 import numpy as np
 import pytest
 
 from gpu_vansas import DeviceError, Instance, read
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.kernels import backend as launcher
-from gpu_vansas.kernels import layout
+from gpu_vansas.kernels import layout, pacing
 from gpu_vansas.kernels.backend import CudaBackend
-from gpu_vansas.kernels.source import source
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.devices.self_test import awkward_instance, compare, compare_walks, scattered_instance, self_test
 from gpu_vansas.search.population.population import Population, upload_tables
-from gpu_vansas.search.population.self_test import awkward_instance, compare
-from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED, WALK
-from tests.kernels.harness import ORDERS, Harness, build
-from tests.kernels.strict_cupy import StrictCupy
-from tests.support import depot_instance, encoded, random_instance
+from gpu_vansas.search.teams.walkers import Shape
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED
+from tests.kernels.harness import Harness, build, whole_source
+from tests.kernels.strict_cupy import DeviceArray, StrictCupy
+from tests.support import depot_instance, encoded, random_instance, ruled_instance
 
 
-def assert_parity(gpu, instance, tracks, decoders=(*DECODERS, WALK), **settings):
+def assert_parity(gpu, instance, tracks, decoders=DECODERS, **settings):
     with Workers(1) as workers:
         for decoder in decoders:
             compare(gpu, workers, instance, decoder, tracks, **settings)
+
+
+def assert_same_walks(gpu, instance, shape, **settings):
+    with Workers(1) as workers:
+        compare_walks(gpu, workers, instance, shape, **settings)
 
 
 def priced(backend, encoding, keys, halted=False):
@@ -42,6 +50,7 @@ def assert_same_prices(gpu, instance, tracks, levels=1 << 24):
 @pytest.mark.parametrize("farms", [2, 31, 32, 33, 127, 128, 129])
 def test_sizes_around_a_warp_and_a_block(gpu, farms):
     assert_parity(gpu, awkward_instance(farms), tracks=2)
+    assert_same_walks(gpu, awkward_instance(min(farms, 40)), Shape(1, 2, 1))
 
 
 @pytest.mark.parametrize("tracks", [1, 7, 8, 9, 257])
@@ -54,6 +63,7 @@ def test_random_small_instances(gpu):
         instance = random_instance(seed)
         if instance.quantities.any():
             assert_parity(gpu, instance, 3, seed=seed, variant=1 + seed % 4, alpha=seed / 12, beta=1.0)
+            assert_same_walks(gpu, instance, Shape(1, 1 + seed % 3, 4), seed=seed)
 
 
 def test_real_kinds_of_instance(gpu):
@@ -62,7 +72,9 @@ def test_real_kinds_of_instance(gpu):
 
 
 def test_one_farm(gpu):
-    assert_parity(gpu, Instance(quantities=[5], distances=[[0]], vehicle_capacity=2, centre_capacity=9), 2)
+    instance = Instance(quantities=[5], distances=[[0]], vehicle_capacity=2, centre_capacity=9)
+    assert_parity(gpu, instance, 2)
+    assert_same_walks(gpu, instance, Shape(2, 2, 8))
 
 
 @pytest.mark.parametrize("levels", [1, 2, 4])
@@ -94,9 +106,31 @@ def test_a_halt_leaves_later_launches_unpriced(gpu, monkeypatch):
     assert (costs[16:], signatures[16:]) == ([UNPRICED] * 4, [0] * 4)
 
 
-def test_walks_under_selection_with_proposals(gpu):
-    for instance in (awkward_instance(20), awkward_instance(25, has_rules=True), depot_instance(30, 8)):
-        assert_parity(gpu, instance, 13, [WALK])
+WALKS = {
+    "selection and proposals": (lambda: awkward_instance(20), Shape(13, 1, 4)),
+    "hours and trips": (lambda: awkward_instance(25, has_rules=True), Shape(2, 5, 10)),
+    "a team wider than a warp": (lambda: depot_instance(30, 8), Shape(1, 70, 20)),
+    "every rule": (lambda: ruled_instance(3, size=30), Shape(1, 12, 20)),
+    "points and large depots": (lambda: scattered_instance(64), Shape(1, 9, 6)),
+    "points and a fleet": (lambda: scattered_instance(64, has_rules=True), Shape(1, 9, 5)),
+    "routes longer than a warp": (
+        lambda: read("thai-95", vehicle_capacity=1e6, centre_capacity=1.1e5, max_centres=2, loaded_fuel=2),
+        Shape(1, 4, 2),
+    ),
+}
+
+
+@pytest.mark.parametrize("gpu", ["shuffled", "real device"], indirect=True)  # races show in any order
+@pytest.mark.parametrize("kind", WALKS)
+def test_teams(gpu, kind):
+    make, shape = WALKS[kind]
+    assert_same_walks(gpu, make(), shape, seed=2**63 - 1)
+
+
+def test_teams_do_not_notice_how_a_stint_is_cut_into_launches(gpu, monkeypatch):
+    monkeypatch.setattr(layout.TeamLayout, "wave", lambda *_: 7)
+    monkeypatch.setattr(pacing, "LONGEST_LAUNCH", 0)
+    assert_same_walks(gpu, awkward_instance(10), Shape(3, 3, 8))
 
 
 def test_a_stop_during_the_first_draw_leaves_nothing_unwritten(gpu, monkeypatch):
@@ -108,44 +142,86 @@ def test_a_stop_during_the_first_draw_leaves_nothing_unwritten(gpu, monkeypatch)
         assert {elite.track for elite in population.elites()} <= set(range(16))
 
 
-BARRIERS = {
-    "after an insertion": "__syncthreads();  // the farm is in place",
-    "after an allocation": "__syncthreads();  // the load is handed over",
-    "in the reduction": "__syncthreads();  // every warp has reported",
-    "in the sort": "__syncthreads();  // each pass reads what the one before wrote",
-    "in a warp": "__syncwarp(WHOLE_WARP);  // every lane compares",
-    "after a walk's ruin": "__syncwarp(WHOLE_WARP);  // the farms are unplaced",
-    "after a walk's bid": "__syncwarp(WHOLE_WARP);  // the bid is taken",
-    "after a walk's copy": "__syncwarp(WHOLE_WARP);  // the best plan is saved",
-}
-# All go into one build, and BROKEN switches on one of them.
-BREAKAGES = {f"no barrier {where}": (barrier, f"if (!BROKEN) {barrier}") for where, barrier in BARRIERS.items()} | {
-    "a write past the last track": ("if (track >= last) return;", "if (track >= last + BROKEN) return;"),
-    "a wrong comparison": (
-        "draft.truck_room[draft.route[leg]] < load",
-        "draft.truck_room[draft.route[leg]] < load + BROKEN",
+DECODER_BARRIERS = (
+    *("the farm is in place", "the load is handed over", "every warp has reported"),
+    *("each pass reads what the one before wrote", "every lane compares"),
+)
+WALK_BARRIERS = (
+    *("the entries can be found", "the farm is on its route", "the farms are in order", "every entry is checked"),
+    *("the round is open", "the round is committed"),
+    *(
+        "before the plan is read",
+        "after the change is written",
+        "before the changes are read",
+        "after the plan is written",
     ),
-    "a walk's tallies not put back": (
-        "i < CENTRE_PENALTY; ++i) walker.tally[i] =",
-        "i < CENTRE_PENALTY - BROKEN; ++i) walker.tally[i] =",
+)
+
+
+def without(comment):
+    (barrier,) = set(re.findall(rf"__\w+\(\w*\);  // {comment}", whole_source()))
+    return barrier, f"{{ if (!BROKEN) {barrier.split(';')[0]}; }}"
+
+
+def on_decoders(gpu):
+    assert_parity(gpu, awkward_instance(140), 3, [INSERTION, ALLOCATION])
+
+
+def on_teams(gpu):
+    assert_same_walks(gpu, awkward_instance(20), Shape(1, 12, 30))
+
+
+def in_scratch(gpu):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(layout, "SHARED_BYTES", 0)
+        assert_parity(gpu, awkward_instance(7), 3, [INSERTION])
+
+
+def in_self_test(gpu):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("gpu_vansas.search.devices.self_test.FARMS", (12,))
+        self_test(gpu)
+
+
+# The right text, the wrong one, and what should notice. All go into one build, and BROKEN switches on one of them.
+BREAKAGES = {
+    **{f"no barrier: {comment}": (*without(comment), on_decoders) for comment in DECODER_BARRIERS},
+    **{f"no barrier: {comment}": (*without(comment), on_teams) for comment in WALK_BARRIERS},
+    "a shuffle taken for a barrier": (
+        "__syncwarp(WHOLE_WARP);  // the desk is clear",
+        "if (BROKEN) of_lane(0, 0); else __syncwarp(WHOLE_WARP);",
+        on_teams,
     ),
+    "blocks that share scratch memory": (
+        "i64(blockIdx.x) * scratch_words",
+        "blockIdx.x * !BROKEN * scratch_words",
+        in_scratch,
+    ),
+    "warps that share a place to spill": ("+ i64(warp) * (board", "+ warp * !BROKEN * (board", in_self_test),
+    "a step that goes wrong in global memory only": (
+        "        entry->node = node;",
+        "entry->node = node + (BROKEN && i >= draft.desk_entries);",
+        in_self_test,
+    ),
+    "a write past the last track": ("if (track >= last) return;", "if (track >= last + BROKEN) return;", on_decoders),
+    "a wrong comparison": ("[draft.route[leg]] < load", "[draft.route[leg]] < load + BROKEN", on_decoders),
+    "two changes to one route": ("STAMP)] == stamp", "STAMP)] == stamp + BROKEN", on_teams),
 }
 
 
 @pytest.mark.parametrize("breakage", BREAKAGES)
 def test_a_broken_kernel_is_caught(programs, breakage, monkeypatch):
-    text = 'const int fault = std::atoi(std::getenv("FAULT"));\n' + source()
-    for number, (right, wrong) in enumerate(BREAKAGES.values()):
+    text = 'const int fault = std::atoi(std::getenv("FAULT"));\n' + whole_source()
+    for number, (right, wrong, _) in enumerate(BREAKAGES.values()):
         assert right in text
         text = text.replace(right, wrong.replace("BROKEN", f"(fault == {number})"))
     monkeypatch.setenv("FAULT", str(list(BREAKAGES).index(breakage)))
-    instance, decoders = (
-        (awkward_instance(20), [WALK]) if "walk" in breakage else (awkward_instance(140), [INSERTION, ALLOCATION])
-    )
-    with pytest.raises(DeviceError, match=r"disagree|KernelFault|a walk"):
-        for order in ORDERS:
-            harness = Harness(build(text, programs), order)
-            try:
-                assert_parity(CudaBackend(StrictCupy(harness), 0), instance, 3, decoders)
-            finally:
-                harness.close()
+    with closing(Harness(build(text, programs))) as harness, pytest.raises(DeviceError) as caught:
+        BREAKAGES[breakage][2](CudaBackend(StrictCupy(harness), 0))
+    assert caught.match("a race" if re.search("barrier|share", breakage) else "disagree|KernelFault|a walk")
+
+
+def test_the_self_test_catches_a_device_that_drops_what_is_put(harness, monkeypatch):
+    monkeypatch.setattr(DeviceArray, "__setitem__", lambda *_: None)
+    with pytest.raises(DeviceError, match="put back"):
+        in_self_test(CudaBackend(StrictCupy(harness), 0))

@@ -13,7 +13,8 @@ from gpu_vansas import kernels
 from gpu_vansas.cli import doctor
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CARD_PROPERTIES
-from gpu_vansas.kernels.source import FILES, KERNELS, source
+from gpu_vansas.kernels.source import FILES, KERNELS, PLAIN_KERNELS, RULED_WALK
+from tests.kernels.harness import whole_source
 from tests.kernels.nvrtc import ARCHITECTURES, compile_kernels
 from tests.support import need
 
@@ -29,17 +30,17 @@ def real():
 
 
 def test_every_shipped_kernel_is_in_the_build():
-    assert {file.name for file in FOLDER.glob("*.cu*")} == set(FILES)
-    assert set(re.findall(r"__global__ void (\w+)", source())) == set(KERNELS)
+    assert {file.relative_to(FOLDER).as_posix() for file in FOLDER.rglob("*.cu*")} == set(FILES)
+    assert set(re.findall(r"__global__ void (?:__launch_bounds__\(.*?\)\s+)?(\w+)", whole_source())) == set(KERNELS)
 
 
-@pytest.mark.parametrize("architecture", ARCHITECTURES)
-def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture):
-    cubin, usage = compile_kernels(architecture)
+@pytest.mark.parametrize(("architecture", "has_rules"), [*((name, False) for name in ARCHITECTURES), ("sm_86", True)])
+def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, has_rules):
+    cubin, usage = compile_kernels(architecture, has_rules)
     assert cubin.startswith(b"\x7fELF")
-    assert set(usage) == set(KERNELS)
-    for registers, shared, spilled in usage.values():
-        assert registers * layout.MOST_THREADS <= 65_536
+    assert set(usage) >= ({RULED_WALK} if has_rules else set(PLAIN_KERNELS))
+    for name, (registers, shared, spilled) in usage.items():
+        assert registers * (layout.WALK_THREADS if name.startswith("walk") else layout.MOST_THREADS) <= 65_536
         assert shared + layout.SHARED_BYTES <= 48 * 1024
         assert spilled == 0
 
@@ -52,6 +53,7 @@ def test_every_name_we_use_is_in_cupy(real):
         assert callable(reduce(getattr, name.split("."), real))
     methods = {
         real.RawModule: ["get_function"],
+        real.RawKernel: ["num_regs", "shared_size_bytes"],
         real.cuda.Device: ["__enter__", "__exit__"],
         real.cuda.Event: ["record", "synchronize"],
         real.cuda.MemoryPool: ["free_all_blocks"],

@@ -2,34 +2,26 @@
 
 import sys
 import threading
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from gpu_vansas import DeviceError, InputError, check, read, solve
 from gpu_vansas.kernels import layout
-from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.kernels.backend import USABLE_MEMORY, CudaBackend
 from gpu_vansas.research import device_benchmark
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.population import devices, sizing
+from gpu_vansas.search.devices import choice, memory
+from gpu_vansas.search.devices.self_test import awkward_instance
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.population.self_test import awkward_instance
 from gpu_vansas.search.tracks.encoding import DECODERS
+from tests.kernels.nvrtc import CARDS
 from tests.kernels.strict_cupy import GIB, CompileException, CUDARuntimeError, Misuse, StrictCupy
 from tests.support import depot_instance, encoded, run_cli
 
 QUICK = {"iterations": 8, "tracks": 24}
-
-
-@pytest.fixture
-def trusted(cupy, monkeypatch):
-    """Without the self-test, whose launches would be counted too."""
-    monkeypatch.setattr(devices, "self_test", lambda *_: None)
-    return cupy
 
 
 def raises(error):
@@ -90,7 +82,7 @@ def test_large_runs_fit_in_8_gib_with_short_launches(farms, tracks):
     if farms != 95:
         places, cost = np.arange(farms, dtype=np.int32), np.zeros((farms, farms), np.int32)
         encoding = encoding._replace(cost=cost, cost_into=cost.copy(), sites=places, farms=places, max_centres=600)
-    assert devices.fit_population(gpu, encoding, tracks, 1) == tracks
+    assert memory.fit_tracks(gpu, memory.footprint_of_keys(encoding), tracks, 1) == tracks
     with Workers(1) as workers:
         population = Population(gpu, workers, problem, encoding, tracks, Settings())
         population.evolve(1)
@@ -101,11 +93,21 @@ def test_large_runs_fit_in_8_gib_with_short_launches(farms, tracks):
 
 @pytest.mark.parametrize("farms", [100, 2000, 5000, 10_000])
 def test_every_decoders_launches_fill_a_large_card(farms):
-    card, places = layout.Card(132, 2048, 228 * 1024), np.arange(farms)
+    card, places = layout.Card(132, 2048, 32, 65_536, 228 * 1024, 1024), np.arange(farms)
     encoding = encoded(read("thai-9"))[1]._replace(cost=places, sites=places, farms=places, max_centres=farms // 8)
     layouts = [layout.lay_out(encoding._replace(decoder=decoder)) for decoder in DECODERS]
-    for one in [*layouts, layout.lay_out_walk(SimpleNamespace(words=7 * farms), 4096)]:
-        assert one.first_launch(card) * one.threads // 32 >= 12 * card.multiprocessors
+    for one in layouts:
+        wave = one.wave(card, layout.Usage(48, 272))
+        assert one.first_launch(wave) % wave == 0 and wave * one.threads // 32 >= 12 * card.multiprocessors
+
+
+@pytest.mark.parametrize(
+    ("threads", "shared_bytes", "registers", "blocks"),
+    [(32, 0, 32, 16), (256, 0, 32, 6), (128, 0, 96, 5), (128, 0, 97, 4), (32, 12_700, 32, 7)],
+    ids=["blocks", "threads", "registers", "registers round up", "a block reserves shared memory"],
+)
+def test_a_wave_keeps_to_every_limit_of_a_multiprocessor(threads, shared_bytes, registers, blocks):
+    assert CARDS["sm_86"].resident(threads, shared_bytes, layout.Usage(registers, 0)) == blocks
 
 
 def test_launches_shrink_when_slow_grow_back_and_ignore_what_was_queued():
@@ -126,45 +128,15 @@ def test_launches_shrink_when_slow_grow_back_and_ignore_what_was_queued():
     assert max(launches(1e-7)) > 100_000
 
 
-def test_walks_give_the_cpus_plan_and_stay_on_the_device(trusted):
-    settings = {"walk_depth": 10, "tracks": 24, "iterations": 3}
-    on_gpu, on_cpu = (solve(read("thai-30"), device=device, **settings) for device in ("cuda", "cpu"))
-    assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
-    assert [name for name, _ in trusted.launches].count("copy_leaders") == 20
-    assert trusted.bytes_to_host < 2 * 24 * 7 * 30 * 4  # in twenty rounds, less than the plans twice
-
-
-def test_on_the_clock_a_card_walks_as_many_tracks_as_its_rate_allows(trusted, monkeypatch):
-    sizes = []
-    for steps_a_second in (1e5, 1e6):
-        monkeypatch.setattr(sizing, "measure_rate", lambda *_, rate=steps_a_second: sizing.Rate(rate, 2))
-        problem, encoding = encoded(read("thai-9"))
-        with Workers(1) as workers:
-            stop = Stop(10, None, None)
-            sizes.append(sizing.walkers_for(CudaBackend(trusted, 0), workers, problem, encoding, Settings(), stop).size)
-    assert sizes == pytest.approx([rate * 7 / 9 / 1600 for rate in (1e5, 1e6)], rel=0.05)
-
-
-def test_with_a_card_and_a_clock_walk_is_the_default(trusted):
-    run = solve(read("five-farms"), time_limit=0.5, tracks=8).run
-    assert (run["device"], run["settings"]["decoder"]) == ("cuda", "walk")
-
-
-def test_a_device_lost_in_mid_walk_loses_nothing(trusted):
-    trusted.failure = lambda name: setattr(trusted, "lost", trusted.launches.count(("walk", 8)) > 9)
-    run = solve(read("thai-9"), device="cuda", walk_depth=20, tracks=8, iterations=5).run
-    assert (run["device"], run["iterations"], run["trace"]["cost"][-1]) == ("cpu", 5, 815.508)
-
-
 def test_a_population_too_large_is_refused_with_the_size_that_fits(trusted):
-    trusted.memory = int((layout.SCRATCH_BYTES + 20_000) / devices.USABLE_MEMORY)
+    trusted.memory = int((layout.SCRATCH_BYTES + 20_000) / USABLE_MEMORY)
     with pytest.raises(InputError, match=r"--tracks \d+ would fit") as refusal:
         solve(read("five-farms"), iterations=1, tracks=10_000)
     fitting = int(str(refusal.value).split()[-3])
     run = solve(read("five-farms"), tracks=fitting, iterations=1).run
     assert (run["device"], run["settings"]["tracks"]) == ("cuda", fitting)
-    run = solve(read("five-farms"), time_limit=0.1, decoder="insertion").run  # its default may not exceed that either
-    assert run["device"] == "cuda" and run["settings"]["tracks"] <= fitting
+    with pytest.raises(InputError, match="would fit"):  # not later, from the card's own thread
+        solve(read("five-farms"), time_limit=1000, tracks=10_000)
 
 
 def miscount(cupy):
@@ -228,13 +200,12 @@ def test_a_checkpoint_moves_between_devices(trusted, tmp_path):
 
 
 def test_doctor_names_the_device_and_times_both(cupy, monkeypatch):
-    for name, value in {"FARMS": (4,), "SEEDS": (1,), "PROBE_SECONDS": 0, "SOLVE_SECONDS": 0.05}.items():
+    for name, value in {"FARMS": (4,), "SEEDS": (1,), "SOLVE_SECONDS": 0.2}.items():
         monkeypatch.setattr(device_benchmark, name, value)
-    monkeypatch.setattr(sizing, "PROBE_STEPS", 2)
-    monkeypatch.setattr(devices, "self_test", lambda *_: None)
+    monkeypatch.setattr(choice, "self_test", lambda *_: None)
     output = run_cli("doctor --benchmark").stdout
     assert "Stand-in (sm_86, 8.0 GiB)" in output and "passed" in output
-    assert "| 4 | cuda |" in output and "| walk |" in output and "not run" not in output
+    assert "| 4 | cuda |" in output and "not run" not in output
 
 
 def test_the_stand_in_refuses_what_cupy_lets_slip(cupy):

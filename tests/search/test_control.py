@@ -6,7 +6,7 @@ import pytest
 
 from gpu_vansas import read, solve
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import Leg, Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.native.address import address_of
 from gpu_vansas.search.native.jit import compiled
@@ -25,7 +25,7 @@ def test_the_bell_rings_only_once_every_visit_has_begun(bell_after, rings):
 
 def test_no_bell_rings_in_a_run_that_must_repeat():
     limits = [(10.0, None, None), (10.0, 5, None), (None, 5, None), (None, None, 5)]
-    assert [Pace(100, Stop(*limit), 2).bell_after < math.inf for limit in limits] == [True, False, False, False]
+    assert [Pace(100, Leg(Stop(*limit)), 2).bell_after < math.inf for limit in limits] == [True, False, False, False]
 
 
 def test_a_users_box_is_halted_only_by_the_end_of_the_run(monkeypatch):

@@ -94,7 +94,12 @@ def test_the_running_totals_never_drift(seed):
 
 
 @pytest.mark.parametrize(
-    "settings", [{}, {"walk_depth": 100, "tracks": 12}, {"boxes": ["anneal", lambda s, v: v.solution(s.routes)]}]
+    "settings",
+    [
+        {},
+        {"walk_depth": 400, "tracks": 24, "team": 2, "boxes": [lambda s, v: s]},
+        {"boxes": ["anneal", lambda s, v: v.solution(s.routes)]},
+    ],
 )
 def test_the_known_optima_of_mixed_fleet(settings):
     plan = solve(read("mixed-fleet"), iterations=20, **settings)

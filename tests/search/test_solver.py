@@ -10,7 +10,7 @@ from gpu_vansas import InfeasibleError, InputError, NoPlanError, check, read, so
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control.stop import Stop
-from gpu_vansas.search.solver import Job
+from gpu_vansas.search.job import Job
 from tests.support import brute_force, depot_instance, random_instance
 
 seeds = st.integers(0, 10_000)

@@ -1,6 +1,7 @@
 """What every benchmark comes to: depots and customers on a plane, called D1.. and C1.. in file order."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,26 +9,26 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.straight_lines import legs_between
+from gpu_vansas.model.straight_lines import Rounding, legs_between
 
 OVERRIDES = (
     *("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name"),
     *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes"),
 )
-Rounding = Callable[[np.ndarray], np.ndarray]
 
 
-def hundredths_up(lengths: np.ndarray) -> np.ndarray:
+def _hundredths_up(lengths: np.ndarray) -> np.ndarray:
     """Up, not down as the sets' own note says: only this gives the published costs."""
     return np.ceil(100 * lengths - 1e-9)
 
 
-def to_whole(lengths: np.ndarray) -> np.ndarray:
+def _to_whole(lengths: np.ndarray) -> np.ndarray:
     return np.floor(lengths + 0.5)
 
 
-def to_tenths(lengths: np.ndarray) -> np.ndarray:
-    return np.round(lengths, 1)
+HUNDREDTHS_UP = Rounding(_hundredths_up, grains=100, grain=1, is_upward=True)
+TO_WHOLE = Rounding(_to_whole, grains=1, grain=1)
+TO_TENTHS = Rounding(partial(np.round, decimals=1), grains=10, grain=0.1)
 
 
 def benchmark(

@@ -11,7 +11,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import LARGEST_JSON, LARGEST_SMALL_FILE, check_readable, read_json, read_text
 from gpu_vansas.model.arguments import LARGEST_FIGURE
 from gpu_vansas.model.instance import Instance, check_size
-from gpu_vansas.readers.benchmarks.depots import benchmark, hundredths_up, to_tenths
+from gpu_vansas.readers.benchmarks.depots import HUNDREDTHS_UP, TO_TENTHS, benchmark
 from gpu_vansas.readers.benchmarks.numbers import Numbers
 from gpu_vansas.readers.reading import Reading
 
@@ -40,7 +40,7 @@ def read_prodhon(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> 
         )
     terms = {"vehicle_capacity": vehicle_capacity, "trip_cost": trip_cost}
     by_depot = {"centre_capacity": capacities, "opening_cost": opening}
-    return benchmark(path, points, demands, by_depot, None if flag else hundredths_up, terms, overrides)
+    return benchmark(path, points, demands, by_depot, None if flag else HUNDREDTHS_UP, terms, overrides)
 
 
 def read_schneider(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
@@ -72,7 +72,7 @@ def read_schneider(path: Path, reading: Reading, overrides: Mapping[str, Any]) -
         "trip_cost": figure(data, "vehicle_costs", ""),
     }
     refuse(faults)
-    return benchmark(path, points, demands, by_depot, hundredths_up, terms, overrides)
+    return benchmark(path, points, demands, by_depot, HUNDREDTHS_UP, terms, overrides)
 
 
 def read_smio(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
@@ -115,6 +115,6 @@ def read_smio(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Ins
         terms["distances"] = np.reshape([matrix.take("the end of the distances") for _ in range(size**2)], (size, size))
     by_depot = dict(zip(("opening_cost", "centre_capacity", "max_trips"), at_depots[:, 2:].T.tolist(), strict=True))
     points = np.concatenate([at_depots[:, :2], at_customers[:, :2]])
-    instance = benchmark(path, points, at_customers[:, 2].tolist(), by_depot, to_tenths, terms, overrides)
+    instance = benchmark(path, points, at_customers[:, 2].tolist(), by_depot, TO_TENTHS, terms, overrides)
     instance.benchmark_format = "smio"
     return instance

@@ -10,7 +10,7 @@ import numpy as np
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import LARGEST_JSON, LARGEST_SMALL_FILE, read_text
 from gpu_vansas.model.instance import Instance, check_size
-from gpu_vansas.readers.benchmarks.depots import benchmark, to_whole
+from gpu_vansas.readers.benchmarks.depots import TO_WHOLE, benchmark
 from gpu_vansas.readers.benchmarks.numbers import Numbers
 from gpu_vansas.readers.reading import Reading
 
@@ -89,7 +89,7 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
         ]
     else:
         terms |= {"vehicle_capacity": data.get("capacity"), "max_trips": data.get("vehicles", np.inf)}
-    rounding = None if vehicles else to_whole
+    rounding = None if vehicles else TO_WHOLE
     instance = benchmark(path, points, demands[1:].tolist(), {"centre_capacity": [np.inf]}, rounding, terms, overrides)
     instance.benchmark_format, instance.vehicle_types = "vrplib", tuple(names[row] for row in vehicles)
     return instance

@@ -20,7 +20,7 @@ COOLER = 0.4  # mending at the full temperature would melt the graft
 
 def applies(problem: Problem, stage: Stage) -> bool:
     """At the start, no plan has anything worth copying."""
-    return stage.has_rivals and stage.progress >= 0.15 and stage.is_deep
+    return stage.progress >= 0.15 and stage.is_deep
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

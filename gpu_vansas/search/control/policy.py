@@ -5,15 +5,14 @@ Constants that belong to one move, such as the length of a removed string, stay 
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.instance import MOST_TABLED_FARMS, Instance
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT, WALK
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT
 
 # Effort, in steps of annealing.
 STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
@@ -47,76 +46,85 @@ WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so t
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
 # Walking tracks. Depths are steps for each farm, over the whole run.
-WALK_DEPTH, WALK_TRACKS = 400, 64  # when no clock sets the pace; shallower walks are too rough to rank
-TIMED_WALK_DEPTH = 1600  # on the clock, a device's spare steps go to depth up to this, and then to more tracks
-WALK_SHARE, WALKS_END = 0.7, 0.93  # of a time limit: the walks' work, with slack for a misjudged rate, and their end
+WALK_DEPTH, WALK_TRACKS = (
+    400,
+    64,
+)  # beside the boxes, when no clock sets the pace; shallower walks are too rough to rank
+WALK_SHARE = 0.7  # of the time, when they share the CPU with the boxes
+CARD_ENDS = 0.98  # of a time limit, so that the card's last plans arrive
 SELECTIONS = 20  # many more would leave one family of plans
-LONGEST_STINT = 4096  # steps, which keeps a launch far from a display's watchdog
+MOST_FOUNDERS, MOST_CLUSTERINGS = 32, 4  # distinct first plans, which the host makes
 PROPOSALS_END = 0.5  # a later change of centres could not be mended in time
 FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would take over if they joined them sooner
+# Overloads help among full centres, and only get in the way among trucks. In levels of `teams.tables`:
+FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
+RENT_RISE, RENT_ENDS = 0.05, 0.75  # in typical legs; a centre that closes later may not find its successor
 
-# Districts.
-FEWEST_FARMS_FOR_DISTRICTS = 700  # below this, a race of whole plans finds better centres than it loses in speed
-RACE_SHARE = 0.5  # of a run among priced depots, since a district cannot close a depot that it shares
-DISTRICT_FARMS, DISTRICT_ROUTES = 250, 12  # whichever is larger: tables that fit the cache, and routes to trade with
-WHOLE_CENTRE_SHARE = 0.4  # of a district; a centre with more farms is shared
-FIRST_DISTRICT_DEPTH, DISTRICT_DEPTH = 10, 100  # steps a farm: to time the machine, and to outweigh building tables
-DISTRICT_HOT, DISTRICT_WARM = 0.7, 0.16
-MOST_TABLED_START = 6000  # places; beyond this the race's tables cost more than its choice of depots gains
+# Large instances.
+FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better centres than it loses in depth
+RACE_SHARE = 0.5  # of a run among priced depots, since one plan seldom changes a large depot
+MOST_RACED_PLACES = 6000  # beyond this the race's tables cost more than its choice of depots gains
+LONE_HOT, LONE_WARM = 1.0, 0.13
 
 
-def uses_districts(instance: Instance, settings: Settings) -> bool:
-    """Not if the user has asked for a population, or for boxes that expect whole plans."""
-    wants_tracks = (
-        settings.follows_paper or settings.tracks or settings.decoder or settings.walk_depth or settings.admitted
-    )
+def is_for_teams(instance: Instance, settings: Settings) -> bool:
+    """Large, and the user has asked for nothing that only a race has. Beyond the largest table, boxes cannot run."""
     has_own_boxes = any(not isinstance(box, str) for box in settings.boxes or ())
-    return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_DISTRICTS and not wants_tracks and not has_own_boxes
+    names_boxes = bool(settings.boxes) and instance.is_farm.sum() <= MOST_TABLED_FARMS
+    wants_keys = not settings.asks_for_walks and (settings.tracks or settings.decoder)
+    wants_race = settings.follows_paper or settings.admitted or wants_keys or has_own_boxes or names_boxes
+    return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS and not wants_race
 
 
-def races_before_districts(instance: Instance) -> bool:
-    """Among priced depots, a race's choice beats that of clustering."""
-    is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_TABLED_START
+def chooses_depots_by_keys(instance: Instance) -> bool:
+    """Among priced depots, the allocation decoder's choice beats that of clustering."""
+    is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_RACED_PLACES
     return bool(is_choice) and pricing_decoder(instance) == ALLOCATION
 
 
-def district_count(farms: int, routes: int, lanes: int) -> int:
-    """A multiple of the threads, unless that would make districts under half their usual size."""
-    usual = min(farms / DISTRICT_FARMS, routes / DISTRICT_ROUTES)
-    return max(1, min(lanes * max(1, round(usual / lanes)), int(2 * usual)))
+def lone_temperature(progress: float) -> float:
+    """One large plan has no rivals to keep it varied, and is never annealed for long, so it stays warmer than a race's."""
+    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((LONE_HOT, LONE_WARM, COLD))))
 
 
-def district_seconds(whole: float, seconds_a_depth: float) -> float:
-    """Of one iteration: short, since borders must move often, but not so short that building tables dominates."""
-    return max(whole / (2 * TIMED_ITERATIONS), min(DISTRICT_DEPTH * seconds_a_depth, whole / 12))
+def planned_centres(instance: Instance, problem: Problem) -> int:
+    """Centres that cost nothing are all worth having."""
+    return min(instance.planned_centres(), problem.max_centres) if problem.opening_cost.any() else problem.max_centres
 
 
-def district_temperature(progress: float) -> float:
-    """One plan has no rivals to keep it varied, and is never annealed for long, so it stays warmer than a race's."""
-    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((DISTRICT_HOT, DISTRICT_WARM, COLD))))
+def widest_team(routes: int) -> int:
+    """Any wider, and most of its changes would meet on the same routes."""
+    return min(4 * max(routes, 1), 1024)
 
 
-def districts_try_centres(problem: Problem) -> bool:
-    """Annealing moves free centres well enough, but seldom opens or closes a priced one."""
-    return bool(problem.opening_cost[problem.sites].any())
+def usual_team(routes: int) -> int:
+    """When no clock sets the pace. A card and a CPU must then agree, so this suits both."""
+    return min(16 * (1 + routes // 16), 512)
 
 
-class WalkSchedule(NamedTuple):
-    steps: int  # of each track
-    stints: int
+def useful_depth(farms: int) -> float:
+    """On the clock, a device's steps go to depth up to this, by wider teams, and only then to more tracks."""
+    return 1600 * max(farms / 100, 1) ** 1.5
 
-    @classmethod
-    def of(cls, steps: int, follows_clock: bool) -> "WalkSchedule":
-        """On the clock every iteration gets as many stints, so that the boxes need not wait for the device."""
-        unit = TIMED_ITERATIONS if follows_clock else SELECTIONS
-        stints = unit * math.ceil(steps / LONGEST_STINT / unit)
-        return cls(max(steps, stints), stints)
 
-    def steps_in(self, stint: int) -> int:
-        return self.steps * (stint + 1) // self.stints - self.steps * stint // self.stints
+def mean_removed(farms_a_centre: float) -> int:
+    """By a team's step. Among many centres, many small steps settle them sooner."""
+    return min(max(round(4 * farms_a_centre**0.25), 5), 12)
 
-    def selects_before(self, stint: int) -> bool:
-        return stint % (self.stints // SELECTIONS) == 0
+
+def centre_moves(farms_a_centre: float) -> int:
+    """In a thousand of a team's steps. The more farms a centre has, the longer a move takes and the less it pays."""
+    return min(math.ceil(6000 / farms_a_centre**1.3), 400)
+
+
+def walk_terms(problem: Problem, progress: float) -> tuple[int, int, int]:
+    """The least levels of the penalties for centres and for trucks, and the rise of the rent."""
+    has_rent = problem.many_sites and progress < RENT_ENDS
+    return (
+        FORBIDDING_LEVEL * int(progress > SETTLING_STARTS),
+        FORBIDDING_LEVEL,
+        int(has_rent * RENT_RISE * problem.typical_leg),
+    )
 
 
 def walk_selection(tracks: int, progress: float) -> tuple[int, int, int]:
@@ -150,12 +158,6 @@ def temperature(problem: Problem, progress: float) -> float:
     return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((race_policy(problem).hot, WARM, COLD))))
 
 
-def walk_temperature(problem: Problem, progress: float) -> float:
-    """Cooler than in the boxes: walks are short, and selection cannot see through much noise."""
-    hot = 0.7 * race_policy(problem).hot
-    return hot * (0.03 / hot) ** progress
-
-
 def typical_leg(problem: Problem, plan: Solution) -> float:
     """Between a leg to a neighbour and the plan's cost for each farm, which counts the long hauls too."""
     driving = plan.cost - problem.opening_cost[list(plan.centres)].sum()
@@ -164,15 +166,11 @@ def typical_leg(problem: Problem, plan: Solution) -> float:
     return max(1.0, math.sqrt(near * min(driving / len(problem.suppliers), 100 * near)))
 
 
-def choose_decoder(instance: Instance, settings: Settings, has_gpu: bool = False) -> int:
-    """Walks need a card's thousands of lanes to pay. Under an iteration limit the device must not change the plan."""
-    if settings.decoder:
+def choose_decoder(instance: Instance, settings: Settings) -> int:
+    """For the race's keys. Walking tracks come beside those."""
+    if settings.decoder and not settings.asks_for_walks:
         return DECODER_NAMES.index(settings.decoder)
-    if settings.follows_paper:
-        return NEXT_FIT
-    if settings.walk_depth or (has_gpu and settings.time_limit and not settings.iterations):
-        return WALK
-    return pricing_decoder(instance)
+    return NEXT_FIT if settings.follows_paper else pricing_decoder(instance)
 
 
 def pricing_decoder(instance: Instance) -> int:

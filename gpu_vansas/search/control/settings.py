@@ -10,6 +10,7 @@ from gpu_vansas.common.errors import refuse
 
 PRESET_BOXES = {"default": ("anneal", "relocate", "cross"), "paper": ("swap", "alns", "vns")}
 PAPER_ITERATIONS = 1000
+WIDEST_TEAM = 4096
 CHOICES = {
     "preset": tuple(PRESET_BOXES),
     "variant": (1, 2, 3, 4),
@@ -23,6 +24,7 @@ WHOLE_RANGES = {
     "tracks": (1, 2**31 - 1),
     "admitted": (1, 4096),
     "walk_depth": (1, 10**7),
+    "team": (1, WIDEST_TEAM),
     "threads": (1, 1024),
     "device_index": (0, 1023),
 }
@@ -50,6 +52,7 @@ class Settings:
     admitted: int | None = None
     decoder: str | None = None
     walk_depth: int | None = None
+    team: int | None = None
     boxes: Sequence[str | Callable[..., Any]] | None = None
     threads: int | None = None
     device: str = "auto"
@@ -82,15 +85,24 @@ class Settings:
                     faults.append(f"{name} must be {noun} from {low:,} to {high:,}, not {value!r}")
         if self.boxes is not None and (not isinstance(self.boxes, list | tuple) or not self.boxes):
             faults.append("boxes must be a list of at least one name or function")
-        if self.walk_depth and self.decoder not in (None, "walk"):
-            faults.append(f"walk_depth is for the walk decoder, not {self.decoder}")
-        if self.follows_paper and (self.walk_depth or self.decoder not in (None, "next-fit")):
+        for name in ("walk_depth", "team"):
+            if getattr(self, name) and self.decoder not in (None, "walk"):
+                faults.append(f"{name} is for the walk decoder, not {self.decoder}")
+        if self.follows_paper and (self.asks_for_walks or self.decoder not in (None, "next-fit")):
             faults.append("the paper preset has the paper's decoder, next-fit; the others go with the default preset")
         refuse(faults)
 
     @property
     def follows_paper(self) -> bool:
         return self.preset == "paper"
+
+    @property
+    def follows_clock(self) -> bool:
+        return self.iterations is None and self.time_limit is not None
+
+    @property
+    def asks_for_walks(self) -> bool:
+        return bool(self.decoder == "walk" or self.walk_depth or self.team)
 
     @property
     def weighs_best_cost(self) -> bool:

@@ -2,7 +2,9 @@
 
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 SHORTEST_CYCLE = 20
 
@@ -13,8 +15,11 @@ class Stop:
     iterations: int | None
     patience: int | None
     cancel: threading.Event = field(default_factory=threading.Event)
-    started: float = field(default_factory=time.perf_counter)
+    started: float = field(default_factory=lambda: Stop.clock())
     spent_before: float = 0.0  # on reading and construction
+    # A model of a device may put its own time in place of these.
+    clock: ClassVar[Callable[[], float]] = staticmethod(time.perf_counter)
+    sleep: ClassVar[Callable[[float], None]] = staticmethod(time.sleep)
 
     @property
     def follows_clock(self) -> bool:
@@ -26,10 +31,7 @@ class Stop:
         return max(self.patience or 0, SHORTEST_CYCLE)
 
     def elapsed(self) -> float:
-        return time.perf_counter() - self.started
-
-    def seconds_left(self) -> float:
-        return max((self.time_limit or 0.0) - self.elapsed(), 0.0)
+        return Stop.clock() - self.started
 
     def cut_short(self) -> str | None:
         """The reason to stop even in mid-iteration, if there is one."""
@@ -56,3 +58,31 @@ class Stop:
             # A time limit beside it takes over only once half the time is gone.
             return min(max(iteration / self.iterations, 2 * on_clock - 1), 1.0)
         return iteration % self.cycle / self.cycle
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The part of a run that one stage has, with a progress of its own from 0 to 1."""
+
+    stop: Stop
+    begin: float = 0.0
+    end: float = 1.0
+
+    @property
+    def follows_clock(self) -> bool:
+        return self.stop.follows_clock
+
+    @property
+    def seconds(self) -> float:
+        """0 unless it follows the clock."""
+        left_for_search = max((self.stop.time_limit or 0.0) - self.stop.spent_before, 1e-9)
+        return left_for_search * (self.end - self.begin) * self.follows_clock
+
+    @property
+    def iterations(self) -> float:
+        """Unless it follows the clock."""
+        return (self.stop.iterations or self.stop.cycle) * (self.end - self.begin)
+
+    def progress(self, iteration: int = 0) -> float:
+        """The iteration does not matter on the clock."""
+        return min(max((self.stop.progress(iteration) - self.begin) / (self.end - self.begin), 0.0), 1.0)

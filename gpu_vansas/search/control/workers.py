@@ -19,6 +19,7 @@ class Workers:
         self.threads = threads
         self.pool = ThreadPoolExecutor(threads, "vansas-box")
         self.driver = ThreadPoolExecutor(1, "vansas-population")  # feeds the device; it does no work itself
+        self.card = ThreadPoolExecutor(1, "vansas-card")  # feeds a card that nothing waits for
         self.local = threading.local()
         self.halt = np.zeros(1, bool)  # compiled loops watch this
         self.bell = np.zeros(1, bool)  # set with `halt`, and also to end one iteration's visits
@@ -29,6 +30,7 @@ class Workers:
 
     def __exit__(self, *_: object) -> None:
         self.halt[0] = self.bell[0] = True
+        self.card.shutdown(wait=False)
         self.driver.shutdown()
         self.pool.shutdown()
 

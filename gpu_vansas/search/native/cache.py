@@ -11,7 +11,7 @@ from typing import Any
 
 from gpu_vansas.common.files import cache_root
 
-IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:native|routing|tracks)|cpu_fallback)\.\w+) import", re.MULTILINE)
+IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:native|routing|tracks)|cpu_fallback)\.[\w.]+) import", re.M)
 
 
 @cache

@@ -1,7 +1,7 @@
 """All tracks as one matrix on a device, with their personal bests."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,14 +16,15 @@ from gpu_vansas.search.population.coding import decode, encode, price
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.backend import Backend, DeviceArray
-from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
-from gpu_vansas.search.tracks.walking import TALLIES, WalkTables
+from gpu_vansas.search.tracks.encoding import DECODER_NAMES, UNPRICED, Encoding
+from gpu_vansas.search.tracks.stored import Stored
+from gpu_vansas.search.tracks.walking import WalkRules, WalkTables
 
 ELITE_SLOTS = 251
 STORED = ("keys", "costs", "best_keys", "best_costs", "best_signatures")
 
 
-Tables = TypeVar("Tables", Encoding, WalkTables)
+Tables = TypeVar("Tables", Encoding, WalkTables, WalkRules)
 
 
 class Entrant(NamedTuple):
@@ -43,14 +44,7 @@ class Elite(NamedTuple):
     personal_best: bool
 
 
-def bytes_per_track(encoding: Encoding, walks: bool = False) -> int:
-    """Three rows of keys, five 64-bit figures, what a sort borrows, and at most twelve words a place to walk."""
-    return 3 * 4 * encoding.elements + 5 * 8 + 32 + walks * (48 * len(encoding.cost) + 8 * TALLIES)
-
-
 class Population:
-    stored: tuple[str, ...] = STORED
-
     def __init__(
         self,
         backend: Backend,
@@ -63,8 +57,7 @@ class Population:
         self.backend, self.size, self.generation = backend, size, 0
         self._workers, self._problem, self.encoding, self._settings = workers, problem, encoding, settings
         self.decoder = encoding.decoder
-        self._uploaded: dict[int, DeviceArray] = {}
-        self._device_encoding = upload_tables(backend, encoding, self._uploaded)
+        self._device_encoding = upload_tables(backend, encoding, {})
         self._update: Future[None] | None = None
         self.keys, self._spare_keys, self.best_keys = (
             backend.empty((size, encoding.elements), np.float32) for _ in range(3)
@@ -93,36 +86,34 @@ class Population:
 
     def elites(self) -> list[Elite]:
         """One for each of many centre sets, cheapest first."""
-        found = self._select(self.best_costs, self.best_signatures, personal_best=True)
+        found = [Elite(*row, True) for row in best_of_each_set(self.backend, self.best_costs, self.best_signatures)]
         if self.encoding.estimates:  # personal bests soon agree on a few sets, and the runners-up are their children
-            found += self._select(self.costs, self._signatures, personal_best=False)
+            found += [Elite(*row, False) for row in best_of_each_set(self.backend, self.costs, self._signatures)]
         return sorted({elite.signature: elite for elite in found}.values())
 
-    def _select(self, costs: DeviceArray, signatures: DeviceArray, personal_best: bool) -> list[Elite]:
-        backend = self.backend
-        ranking = backend.rank(costs)
-        ranks = backend.select(ranking, signatures, ELITE_SLOTS)
-        tracks = backend.take(ranking, ranks[ranks < self.size].astype(np.int64))
-        columns = (backend.take(costs, tracks), tracks, backend.take(signatures, tracks))
-        return [
-            Elite(cost, track, signature, personal_best) for cost, track, signature in np.column_stack(columns).tolist()
-        ]
-
     def entrants(self, tracks: Sequence[int], personal_best: bool) -> list[Entrant]:
-        """Decoding these few again on the host also keeps a running check on the device."""
         rows = np.array(tracks, np.int64)
         keys = self.backend.take(self.best_keys if personal_best else self.keys, rows)
         costs = self.backend.take(self.best_costs if personal_best else self.costs, rows)
-        entrants = []
-        for track, track_keys, device_cost in zip(tracks, keys, costs, strict=True):
-            if device_cost != UNPRICED:
-                if not _are_keys(track_keys):
-                    raise DeviceError(f"track {track} came back with keys outside 0 to 1")
-                solution, cost = decode(self._problem, self.encoding, track_keys)
-                if cost != device_cost:
-                    raise DeviceError(f"the device priced track {track} at {device_cost}, and the CPU at {cost}")
-                entrants.append(Entrant(track, solution))
-        return entrants
+        priced = (row for row in zip(tracks, keys, costs, strict=True) if row[2] != UNPRICED)
+        return [Entrant(track, self._decoded(track, own_keys, cost)) for track, own_keys, cost in priced]
+
+    def plans_of(self, elites: Sequence[Elite]) -> Iterator[Solution]:
+        """Their keys are read now, and decoded as they are asked for, on any thread."""
+        keys = [
+            self.backend.take(self.best_keys if elite.personal_best else self.keys, np.array([elite.track]))[0]
+            for elite in elites
+        ]
+        return (self._decoded(elite.track, own, elite.cost) for elite, own in zip(elites, keys, strict=True))
+
+    def _decoded(self, track: int, keys: np.ndarray, device_cost: int) -> Solution:
+        """Decoding these few again on the host also keeps a running check on the device."""
+        if not are_keys(keys):
+            raise DeviceError(f"track {track} came back with keys outside 0 to 1")
+        solution, cost = decode(self._problem, self.encoding, keys)
+        if cost != device_cost:
+            raise DeviceError(f"the device priced track {track} at {device_cost}, and the CPU at {cost}")
+        return solution
 
     def write_back(self, entrants: Sequence[Entrant]) -> None:
         """Improved plans become their tracks' keys, and their personal bests if they beat those."""
@@ -144,30 +135,29 @@ class Population:
             backend.put(self.best_costs, rows[better], costs[better])
             backend.put(self.best_signatures, rows[better], signatures[better])
 
+    def effort(self) -> dict[str, int]:
+        return {"generations": self.generation}
+
+    def used(self) -> dict[str, Any]:
+        return {"tracks": self.size, "decoder": DECODER_NAMES[self.decoder]}
+
     def state(self) -> dict[str, np.ndarray]:
-        return {name: self.backend.download(getattr(self, name)) for name in self.stored}
+        return {name: self.backend.download(getattr(self, name)) for name in STORED}
 
     def facts(self) -> dict[str, Any]:
         """What a checkpoint needs beside the arrays."""
         return {"generation": self.generation}
 
     def restore(self, state: Mapping[str, np.ndarray], facts: Mapping[str, Any]) -> None:
-        self.generation = facts["generation"]
-        for name in self.stored:
-            current, stored = getattr(self, name), state[name]
-            is_keys = stored.dtype == np.float32
-            if (stored.shape, stored.dtype) != (current.shape, current.dtype) or (is_keys and not _are_keys(stored)):
-                raise ValueError(f"its {name} do not fit this run")
-            del current
+        self.generation = facts.get("generation", 0)
+        for name in STORED:
             setattr(self, name, None)  # frees the device's memory before more is taken
-            setattr(self, name, self.backend.upload(stored))
-        if self.encoding.estimates:  # for the signatures, which are not stored
-            self.backend.price(self._device_encoding, self.keys, self.costs, self._signatures, np.zeros(1, bool))
-
-    def price_again(self) -> None:
+            setattr(self, name, self.backend.upload(state[name]))
         price, never = self.backend.price, np.zeros(1, bool)
-        price(self._device_encoding, self.keys, self.costs, self._signatures, never)
-        price(self._device_encoding, self.best_keys, self.best_costs, self.best_signatures, never)
+        if self.encoding.estimates or facts.get("is_stale"):  # for the signatures, which are not stored
+            price(self._device_encoding, self.keys, self.costs, self._signatures, never)
+        if facts.get("is_stale"):  # its costs were in other units
+            price(self._device_encoding, self.best_keys, self.best_costs, self.best_signatures, never)
 
     def draw_now(self) -> None:
         self.backend.draw(self.keys, self._settings.seed)
@@ -204,26 +194,37 @@ class Population:
             )
 
 
-class NoPopulation(Population):
-    """Stands in where a search has no tracks."""
-
-    stored = ()
-
-    def __init__(self, backend: Backend) -> None:
-        self.backend, self.size, self.generation = backend, 0, 0
-
-    def restore(self, state: Mapping[str, np.ndarray], facts: Mapping[str, Any]) -> None:
-        self.generation = facts["generation"]
+def best_of_each_set(backend: Backend, costs: DeviceArray, signatures: DeviceArray) -> list[tuple[int, int, int]]:
+    """The cost, the track and the signature of the cheapest track for each of many sets of centres."""
+    ranking = backend.rank(costs)
+    ranks = backend.select(ranking, signatures, ELITE_SLOTS)
+    tracks = backend.take(ranking, ranks[ranks < len(costs)].astype(np.int64))
+    columns = (backend.take(costs, tracks), tracks, backend.take(signatures, tracks))
+    return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
-def _are_keys(keys: np.ndarray) -> bool:
+def check_keys(encoding: Encoding, stored: Stored) -> None:
+    """Raises ValueError unless a population can take it."""
+    for name in STORED:
+        array, is_keys = stored.arrays[name], name.endswith("keys")
+        expected = ((stored.tracks, encoding.elements), np.float32) if is_keys else ((stored.tracks,), np.int64)
+        if (array.shape, array.dtype) != expected or (is_keys and not are_keys(array)):
+            raise ValueError(f"its {name} do not fit this run")
+
+
+def are_keys(keys: np.ndarray) -> bool:
     """Decoders index by key, unchecked."""
     return bool(keys.min() >= 0 and keys.max() < 1)
 
 
 def upload_tables(backend: Backend, tables: Tables, uploaded: dict[int, DeviceArray]) -> Tables:
     """An array goes up once, however many fields hold it: a symmetric cost matrix is its own transpose."""
-    for field in tables:
+
+    def on_device(field: Any) -> Any:
+        if isinstance(field, WalkRules):
+            return upload_tables(backend, field, uploaded)
         if isinstance(field, np.ndarray) and id(field) not in uploaded:
             uploaded[id(field)] = backend.upload(field)
-    return type(tables)(*(uploaded[id(field)] if isinstance(field, np.ndarray) else field for field in tables))
+        return uploaded[id(field)] if isinstance(field, np.ndarray) else field
+
+    return type(tables)(*map(on_device, tables))

@@ -27,6 +27,9 @@ class Admission(Protocol):
     kept: list[Entrant]
     seen: set[int]
 
+    def head_start(self, population: Population) -> None:
+        """For a population that is newly drawn."""
+
     def admit(self, population: Population, progress: float) -> Round: ...
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
@@ -41,6 +44,9 @@ class EveryTrack:
     def __init__(self) -> None:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
+
+    def head_start(self, population: Population) -> None:
+        """The paper has none."""
 
     def admit(self, population: Population, progress: float) -> Round:
         entrants = population.entrants(range(population.size), personal_best=False)

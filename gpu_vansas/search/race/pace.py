@@ -3,17 +3,15 @@
 import math
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import Leg
 
 
 class Pace:
     """Without a clock, nothing here depends on time or threads, so that runs repeat."""
 
-    def __init__(self, farms: int, stop: Stop, threads: int, share: float = 1.0) -> None:
-        """`share` is the part of the run to plan for."""
-        self._stop, self._farms, self._share = stop, max(farms, 10), share
-        self._seconds = (stop.time_limit or 0.0) * stop.follows_clock * share
-        self.follows_clock = stop.follows_clock
+    def __init__(self, farms: int, leg: Leg, threads: int) -> None:
+        self._leg, self._farms, self._seconds, stop = leg, max(farms, 10), leg.seconds, leg.stop
+        self.follows_clock = leg.follows_clock
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
@@ -21,13 +19,13 @@ class Pace:
             self.steps = self.budget / policy.TIMED_ITERATIONS
         else:
             self.steps = policy.STEPS_A_FARM * self._farms
-            self.budget = self.steps * (stop.iterations or stop.patience or 1) * share
+            self.budget = self.steps * (stop.iterations or stop.patience or 1) * (leg.end - leg.begin)
         self.depth = self.budget / self._farms
         self.bell_after = policy.BELL_SHARE * self._seconds / policy.TIMED_ITERATIONS or math.inf
 
     def steps_each(self, entrants: int) -> int:
         """Call once an iteration."""
-        now = self._stop.elapsed()
+        now = self._leg.stop.elapsed()
         if self._seconds and self._last_start is not None:
             ratio = self._seconds / policy.TIMED_ITERATIONS / max(now - self._last_start, 1e-6)
             self.steps *= min(max(ratio, 0.5), 2.0) ** 0.5
@@ -39,13 +37,8 @@ class Pace:
 
     def ahead(self, progress: float, iterations: int) -> float:
         """The progress some iterations from now."""
-        whole = (
-            policy.TIMED_ITERATIONS if self.follows_clock else (self._stop.iterations or self._stop.cycle) * self._share
-        )
+        whole = policy.TIMED_ITERATIONS if self.follows_clock else self._leg.iterations
         return min(progress + iterations / whole, 1.0)
 
     def is_past_head_start(self) -> bool:
-        return (
-            bool(self._seconds)
-            and self._stop.elapsed() > self._stop.spent_before + policy.HEAD_START_SHARE * self._seconds
-        )
+        return self.follows_clock and self._leg.progress() > policy.HEAD_START_SHARE

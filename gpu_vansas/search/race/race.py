@@ -25,6 +25,7 @@ class Race:
     def __init__(self, problem: Problem, pace: Pace, admitted: int | None) -> None:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
+        self._guests: list[Entrant] = []
         self._problem, self._pace, self._policy = problem, pace, policy.race_policy(problem)
         affordable = min(
             pace.budget / self._policy.steps_a_starter, max(min(policy.WIDEST, len(problem.suppliers)), 4 * pace.lanes)
@@ -32,15 +33,26 @@ class Race:
         self._widest = admitted or max(affordable, pace.lanes)
 
     def admit(self, population: Population, progress: float) -> Round:
-        width = self._width(progress)
+        width = self.width(progress)
         takes_newcomers = progress < policy.NEWCOMERS_END and has_choice_of_centres(self._problem)
         wanted = round(policy.NEWCOMERS * width) * takes_newcomers
         if self.seen:
-            newcomers = self._newcomers(population, wanted)
+            guests, self._guests = self._guests[:wanted], []
+            newcomers = guests + self._newcomers(population, wanted - len(guests))
         else:
-            newcomers = self.first_entrants(population, max(1, width - len(self.kept)))
+            newcomers = self._first_entrants(population, max(1, width - len(self.kept)))
         runners = self._cut_field(width - len(newcomers), progress) + newcomers
         return self._round(runners, width, progress)._replace(generations=policy.GENERATIONS * bool(wanted))
+
+    def welcome(self, plans: Sequence[Solution], are_walked: bool) -> None:
+        """From other tracks than the population's. Walked plans compete with the field, and others are newcomers."""
+        guests = [Entrant(0, plan) for plan in plans]
+        if not are_walked:
+            self._guests = guests
+        elif guests:
+            known = {(entrant.solution.cost, entrant.solution.centres) for entrant in self.kept}
+            fresh = [guest for guest in guests if (guest.solution.cost, guest.solution.centres) not in known]
+            self.kept = sorted(self.kept + fresh, key=lambda entrant: entrant.solution.score)
 
     def _round(self, runners: list[Entrant], width: int, progress: float) -> Round:
         """Copies of the runners, with other surcharges, fill the field."""
@@ -76,7 +88,7 @@ class Race:
     def _has_stumbled(self, before: Solution, after: Solution, round_: Round) -> bool:
         return not after.feasible or after.score > before.score + self._noise(round_.temperature)
 
-    def _width(self, progress: float) -> int:
+    def width(self, progress: float) -> int:
         lanes = self._pace.lanes
         width = self._widest / self._policy.narrowing ** min(progress / policy.NARROWING_ENDS, 1.0)
         return min(
@@ -100,13 +112,12 @@ class Race:
 
         return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
 
-    def first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
-        self._head_start(population)
+    def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
         entrants = self._newcomers(population, wanted)
         self.seen.add(0)  # no centre set's signature, but it marks that the race has begun
         return entrants
 
-    def _head_start(self, population: Population) -> None:
+    def head_start(self, population: Population) -> None:
         for _ in range(policy.ESTIMATING_HEAD_START if population.encoding.estimates else policy.HEAD_START):
             if self._pace.is_past_head_start():
                 break

@@ -59,3 +59,8 @@ class Problem(NamedTuple):
 
 def has_choice_of_centres(problem: Problem) -> bool:
     return bool(len(problem.sites) > max(problem.required.sum(), 1))
+
+
+def has_table(problem: Problem) -> bool:
+    """Boxes and decoders need one. Teams can do without."""
+    return isinstance(problem.cost, np.ndarray)

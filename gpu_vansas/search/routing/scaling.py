@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from gpu_vansas.model.instance import MOST_TRIPS, Instance, check_size
+from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.routing.loads import Loads, scale_loads
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules
 
@@ -56,21 +57,40 @@ def scale(instance: Instance) -> tuple[Problem, Tariff]:
     check_size(
         int(instance.is_farm.sum()), len(instance), "with these settings, whole plans are searched", has_table=True
     )
-    problem, tariff = outline(instance, is_sampled=False)
+    problem, tariff = _outline(instance, is_sampled=False)
     cost = np.empty((len(instance), len(instance)), np.int32)
     for rows in _blocks(instance):
         cost[rows] = problem.cost[rows]
-    return with_tables(problem, cost, instance, slice(None)), tariff
+    return _with_tables(problem, cost, instance), tariff
 
 
-def outline(instance: Instance, is_sampled: bool = True) -> tuple[Problem, Tariff]:
-    """The problem without its square tables and neighbours. It is of use in Python only."""
+def scale_for_teams(instance: Instance) -> tuple[Problem, Tariff]:
+    """With no square table if legs are straight lines. Such a problem is of use in Python only, and not to a box."""
+    if not instance.straight_rates():
+        return scale(instance)
+    from scipy.spatial import KDTree
+
+    problem, tariff = _outline(instance, is_sampled=True)
+    points = cast(StraightLines, instance.legs).in_space()
+
+    def nearest(places: np.ndarray) -> np.ndarray:
+        ranks = range(1, min(NEAR_SITES, len(places)) + 1)
+        return places[KDTree(points[places]).query(points, ranks)[1]].astype(np.uint16)
+
+    near_suppliers = nearest(problem.suppliers)
+    near_sites = near_suppliers if np.array_equal(problem.sites, problem.suppliers) else nearest(problem.sites)
+    neighbours = {"near_suppliers": near_suppliers, "near_sites": near_sites}
+    return problem._replace(**neighbours, typical_leg=_typical_leg(problem.cost, near_suppliers)), tariff
+
+
+def _outline(instance: Instance, is_sampled: bool) -> tuple[Problem, Tariff]:
+    """The problem without its square tables and neighbours."""
     tariff, loads = tariff_of(instance, is_sampled), scale_loads(instance)
     required, suppliers, absent = instance.roles == "must", np.flatnonzero(loads.quantity), np.zeros((0, 0))
     sites, legs = instance.sites, cast(np.ndarray, ScaledLegs(instance, tariff.units))
     problem = Problem(
         cost=legs,
-        cost_into=absent,
+        cost_into=legs,
         quantity=loads.quantity,
         last_load=loads.last_load,
         direct_loads=loads.direct_loads,
@@ -88,39 +108,38 @@ def outline(instance: Instance, is_sampled: bool = True) -> tuple[Problem, Tarif
         + 1,
         typical_leg=1,
         typical_quantity=max(1, int(loads.last_load.sum()) // max(1, len(suppliers))),
-        many_sites=has_many_sites(len(sites), len(suppliers)),
+        many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
         metric=True,
         rules=_scale_rules(instance, tariff, loads) if instance.rules else None,
     )
     return problem, tariff
 
 
-def has_many_sites(sites: int, suppliers: int) -> bool:
-    return sites > FEW_SITES or 2 * sites >= suppliers
-
-
-def with_tables(problem: Problem, cost: np.ndarray, instance: Instance, legs: Any) -> Problem:
-    """Complete an outline. `legs` is where its table of costs lies in the instance's."""
+def _with_tables(problem: Problem, cost: np.ndarray, instance: Instance) -> Problem:
     np.fill_diagonal(cost, 0)
     cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
     near_suppliers = _nearest(cost, cost_into, problem.suppliers, NEAR_SUPPLIERS)
-    near_legs = np.take_along_axis(cost, near_suppliers[:, :10].astype(np.intp), axis=1)
-    near_legs = near_legs[(near_legs > 0) & (near_legs < FORBIDDEN)]
     rules = problem.rules
     if rules is not None and rules.is_timed:
         hopeless = (
             100 * 60 * float(np.max(instance.max_trip_hours, where=np.isfinite(instance.max_trip_hours), initial=0))
         )
-        rules = rules._replace(minutes=np.minimum(instance.leg_minutes(legs), hopeless))
+        rules = rules._replace(minutes=np.minimum(instance.leg_minutes(slice(None)), hopeless))
     return problem._replace(
         cost=cost,
         cost_into=cost_into,
         near_suppliers=near_suppliers,
         near_sites=_nearest(cost, cost_into, problem.sites, NEAR_SITES),
-        typical_leg=int(near_legs.mean()) if near_legs.size else 1,
+        typical_leg=_typical_leg(cost, near_suppliers),
         metric=_is_nearly_metric(cost, near_suppliers),
         rules=rules,
     )
+
+
+def _typical_leg(cost: np.ndarray, near_suppliers: np.ndarray) -> int:
+    legs = cost[np.arange(len(cost))[:, None], near_suppliers[:, :10]]
+    legs = legs[(legs > 0) & (legs < FORBIDDEN)]
+    return int(legs.mean()) if legs.size else 1
 
 
 def tariff_of(instance: Instance, is_sampled: bool) -> Tariff:

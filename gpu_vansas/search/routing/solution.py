@@ -12,6 +12,11 @@ from gpu_vansas.search.routing.tours import centre_in, measure, new_intake, truc
 FIRST_PENALTY = 8.0  # typical legs for a typical farm's quantity
 
 
+def first_penalties(problem: Problem) -> tuple[float, float]:
+    penalty = FIRST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity
+    return penalty, penalty
+
+
 @dataclass(frozen=True, eq=False)
 class Solution:
     """A black box's input and output. Places are indices into `Instance.ids`."""
@@ -28,7 +33,7 @@ class Solution:
         cls, problem: Problem, tour: np.ndarray, penalty: tuple[float, float] | np.ndarray | None = None
     ) -> "Solution":
         if penalty is None:
-            penalty = (FIRST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity,) * 2
+            penalty = first_penalties(problem)
         penalty = float(penalty[0]), float(penalty[1])
         tour = tour[: tour[0] + 1].copy()
         intake = new_intake(problem)

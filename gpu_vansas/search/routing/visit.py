@@ -24,7 +24,6 @@ class Stage(NamedTuple):
 
     progress: float
     is_deep: bool  # the run has the steps to mend a large change
-    has_rivals: bool  # other plans for the same places
 
 
 @dataclass

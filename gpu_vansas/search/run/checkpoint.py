@@ -4,8 +4,8 @@ import json
 import logging
 import time
 import zipfile
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,16 +14,29 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import check_readable, check_writable, write_atomically
-from gpu_vansas.search.population.population import Entrant
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.population.population import Entrant, check_keys
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.run.loop import Search
+from gpu_vansas.search.run import migration
+from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.run.search import Search
+from gpu_vansas.search.run.stage import Handover
+from gpu_vansas.search.teams.walkers import check_walks
+from gpu_vansas.search.tracks.encoding import DECODER_NAMES, WALK
+from gpu_vansas.search.tracks.stored import Stored
 
 log = logging.getLogger("gpu_vansas")
 
-FORMAT_VERSION = 2  # format 1 has no walks, and calls the surcharge level "thrift"
+FORMAT_VERSION = 3
+VERSIONS = (1, 2, FORMAT_VERSION)
 INTERVAL = 2.0  # seconds, or more if that keeps writing under SHARE of the time
 SHARE = 0.03
 COUNTERS = ("iteration", "last_improved", "steps", "box_seconds")
+FREE_ON_RESUME, OF_THE_MACHINE = (
+    ("time_limit", "iterations", "patience", "boxes"),
+    ("threads", "device", "device_index"),
+)
 
 
 @dataclass
@@ -33,7 +46,7 @@ class Checkpoint:
     arrays: dict[str, np.ndarray]
 
     @classmethod
-    def read(cls, path: Path, fingerprint: str) -> "Checkpoint":
+    def read(cls, path: Path, instance: Instance, fingerprint: str) -> "Checkpoint":
         check_readable(path, 1 << 40)
         try:
             if not zipfile.is_zipfile(path):
@@ -41,7 +54,7 @@ class Checkpoint:
             with np.load(path, allow_pickle=False) as archive:
                 header = json.loads(archive["header"].tobytes())
                 version, made_for = header["format_version"], header["instance"]
-                arrays = {name: archive[name] for name in archive.files} if version in (1, FORMAT_VERSION) else {}
+                arrays = {name: archive[name] for name in archive.files} if version in VERSIONS else {}
         except (
             OSError,
             EOFError,
@@ -52,55 +65,74 @@ class Checkpoint:
             zipfile.BadZipFile,
         ) as error:
             raise InputError(f"{path}: this is not a checkpoint, or it is damaged ({error})") from None
-        if version not in (1, FORMAT_VERSION):
+        if version not in VERSIONS:
             raise InputError(f"{path}: checkpoint format {version} is unknown to this release; upgrade gpu-vansas")
         if made_for != fingerprint:
             raise InputError(
                 f"{path}: this checkpoint is of a different instance: the farms, legs, capacities or costs differ"
             )
+        if version < FORMAT_VERSION:
+            with _refusing_damage(path):
+                migration.upgrade_header(header, instance)
         return cls(path, header, arrays)
 
-    @property
-    def tracks(self) -> int | None:
-        keys = self.arrays.get("keys")
-        return len(keys) if keys is not None and keys.ndim == 2 else None
+    def settings(self, given: dict[str, Any]) -> dict[str, Any]:
+        """The stored ones, with any new limits. What the run chose for itself, it chooses again."""
+        with _refusing_damage(self.path):
+            stored, chosen = dict(self.header["settings"]), set(self.header["chosen"])
+        for name in set(given) & set(stored) - {*FREE_ON_RESUME, *OF_THE_MACHINE}:
+            if given[name] != stored[name]:
+                raise InputError(f"{self.path}: the run had {name} {stored[name]}, not {given[name]}")
+        kept = {name: value for name, value in stored.items() if name not in OF_THE_MACHINE}
+        return {name: value for name, value in (kept | given).items() if name not in chosen or value != stored[name]}
 
-    def restore(self, search: Search) -> None:
+    def restore(self, search: Search) -> Handover:
+        header, context, record = self.header, search.context, search.record
+
         def solution(stored: dict[str, Any]) -> Solution:
             # Format 1 left out the customers of a benchmark that have no demand.
             visited = {stop for _, stops in stored["routes"] for stop in stops}
-            empty = np.flatnonzero(search.instance.needs_visit & (search.instance.quantities == 0))
+            empty = np.flatnonzero(context.instance.needs_visit & (context.instance.quantities == 0))
             late = [(stored["routes"][0][0], [farm]) for farm in empty if farm not in visited]
             penalty = float(stored["penalty"][0]), float(stored["penalty"][1])
-            return search.solution(stored["routes"] + late, stored.get("trucks", ()), penalty)
+            return context.solution(stored["routes"] + late, stored.get("trucks", ()), penalty)
 
-        header, record = self.header, search.record
-        level = "thrift" if header["format_version"] == 1 else "surcharge_level"
-        try:
-            search.population.restore(self.arrays, header)
-            search.admission.kept = [Entrant(entry["track"], solution(entry), entry[level]) for entry in header["kept"]]
-            search.admission.seen = set(header["seen"])
-            search.roulette.weights[:] = header["weights"]
+        with _refusing_damage(self.path):
+            context.roulette.weights[:] = header["weights"]
             record.best, record.trace = solution(header["best"]), [tuple(row) for row in header["trace"]]
             for name in COUNTERS:
                 setattr(record, name, header[name])
-            search.stop.started -= header["seconds"]
-            if header["format_version"] == 1:
-                _rescale(search)
-        except (KeyError, TypeError, ValueError, IndexError) as error:
-            raise InputError(f"{self.path}: the checkpoint is damaged ({error})") from None
+            context.stop.started -= header["seconds"]
+            search.spent.update(header["spent"])
+            kept = [Entrant(entry["track"], solution(entry), entry["surcharge_level"]) for entry in header["kept"]]
+            return Handover(kept, set(header["seen"]), self._populations(context))
+
+    def _populations(self, context: Context) -> list[Stored]:
+        if self.header["format_version"] < FORMAT_VERSION:
+            populations = migration.populations(self.header, self.arrays, context)
+        else:
+            populations = [
+                Stored(DECODER_NAMES.index(about["decoder"]), self._arrays_of(number), about, about["is_cards"])
+                for number, about in enumerate(self.header["populations"])
+            ]
+        for stored in populations:
+            if stored.decoder == WALK:
+                check_walks(context.coding, stored)
+            else:
+                check_keys(make_encoding(context.instance, context.problem, stored.decoder), stored)
+        return populations
+
+    def _arrays_of(self, number: int) -> dict[str, np.ndarray]:
+        prefix = f"{number}_"
+        return {name.removeprefix(prefix): array for name, array in self.arrays.items() if name.startswith(prefix)}
 
 
-def _rescale(search: Search) -> None:
-    """Format 1 had other costs wherever fixed costs were huge, or customers had no demand."""
-    instance, tariff, record = search.instance, search.tariff, search.record
-    growth, has_empty_stops = (
-        tariff.units / tariff.former_units,
-        (instance.needs_visit > (instance.quantities > 0)).any(),
-    )
-    if growth != 1 or tariff.unpaid_a_trip or has_empty_stops:
-        search.population.price_again()
-        record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
+@contextmanager
+def _refusing_damage(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (KeyError, TypeError, ValueError, IndexError, ZeroDivisionError) as error:
+        raise InputError(f"{path}: the checkpoint is damaged ({error})") from None
 
 
 def check_target(path: Path) -> None:
@@ -122,9 +154,8 @@ class CheckpointWriter:
 
     def __call__(self, search: Search) -> None:
         # A halted iteration was cut short, and resuming from it would not repeat the unbroken run.
-        start, record = time.perf_counter(), search.record
-        is_last = search.stop.reason(record.iteration, record.last_improved) is not None
-        if not search.workers.halt[0] and (start >= self._due or is_last):
+        start, is_last = time.perf_counter(), search.reason() is not None
+        if not search.context.workers.halt[0] and (start >= self._due or is_last):
             try:
                 self._write(search)
                 self._is_failing = False
@@ -138,23 +169,30 @@ class CheckpointWriter:
         def stored(solution: Solution) -> dict[str, Any]:
             return {"routes": solution.routes, "trucks": solution.trucks, "penalty": solution.penalty}
 
-        record = search.record
+        record, handover = search.record, search.stage.hand_over(with_tracks=True)
         assert record.best is not None
         header = {
             "format_version": FORMAT_VERSION,
             **self._context(),
             **{name: getattr(record, name) for name in COUNTERS},
-            "seconds": search.stop.elapsed(),
-            **search.population.facts(),
-            "kept": [
-                {"track": e.track, "surcharge_level": e.surcharge_level, **stored(e.solution)}
-                for e in search.admission.kept
+            "seconds": search.context.stop.elapsed(),
+            "spent": search.spent,
+            "populations": [
+                {"decoder": DECODER_NAMES[one.decoder], "is_cards": one.is_cards, **one.facts}
+                for one in handover.populations
             ],
-            "seen": sorted(search.admission.seen),
-            "weights": search.roulette.weights.tolist(),
+            "kept": [
+                {"track": e.track, "surcharge_level": e.surcharge_level, **stored(e.solution)} for e in handover.kept
+            ],
+            "seen": sorted(handover.seen),
+            "weights": search.context.roulette.weights.tolist(),
             "best": stored(record.best),
             "trace": record.trace,
         }
-        arrays: dict[str, Any] = search.population.state()
+        arrays: dict[str, Any] = {
+            f"{number}_{name}": array
+            for number, one in enumerate(handover.populations)
+            for name, array in one.arrays.items()
+        }
         with write_atomically(self._path) as file:
             np.savez(file, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays)

@@ -1,66 +1,65 @@
-"""The main loop: the paper's Algorithm 2, for either preset and either device."""
+"""The stage of the black boxes: the paper's Algorithm 2, for either preset and either device."""
 
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
-from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.boxes import applies, is_built_in
-from gpu_vansas.search.control.stop import Stop
-from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.race.admission import Admission, Round
-from gpu_vansas.search.race.roulette import Roulette
-from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.scaling import Tariff
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.race.admission import Admission, EveryTrack, Round
+from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.visit import Box, Visit, tour_of_routes
-from gpu_vansas.search.run.record import Record
+from gpu_vansas.search.routing.visit import Visit
+from gpu_vansas.search.run.companions import Companion, InStep, OnCard, start_population, start_walkers
+from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.run.stage import Handover, Tracks
+from gpu_vansas.search.tracks.encoding import WALK
+from gpu_vansas.search.tracks.stored import Stored
 
 
-@dataclass
-class Search:
-    instance: Instance
-    problem: Problem
-    seed: int
-    population: Population
-    admission: Admission
-    boxes: Mapping[str, Box]
-    roulette: Roulette
-    workers: Workers
-    stop: Stop
-    record: Record
-    tariff: Tariff
-    observers: list[Callable[["Search"], None]] = field(default_factory=list)
+class BoxStage:
+    name, is_done = "boxes", False
 
-    def run(self) -> str:
-        """Iterate until a limit is met, and return which."""
-        record = self.record
-        while not (record.best and (reason := self.stop.reason(record.iteration, record.last_improved))):
-            self.iterate(self.stop.progress(record.iteration))
-            for observe in self.observers:
-                observe(self)
-        return reason
+    def __init__(self, context: Context, leg: Leg, handover: Handover) -> None:
+        self._context, settings, workers = context, context.settings, context.workers
+        pace = Pace(len(context.problem.suppliers), leg, workers.threads)
+        self.admission: Admission = (
+            EveryTrack() if settings.follows_paper else Race(context.problem, pace, settings.admitted)
+        )
+        for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
+        stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
+        self.population = population = start_population(
+            context, context.backend, workers, for_keys, leg, stored, pace.steps
+        )
+        self.admission.kept, self.admission.seen = handover.kept, handover.seen
+        if not stored:
+            self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
+            if handover.kept:
+                population.write_back(self.admission.kept)
+                population.update(1)  # prices the new keys
+            self.admission.head_start(population)
+        self._companion = self._find_companion(leg, handover)
 
     def iterate(self, progress: float) -> None:
-        population, admission, record = self.population, self.admission, self.record
+        context, population, admission = self._context, self.population, self.admission
+        guests = self._exchange(progress)
         round_ = admission.admit(population, progress)
-        rng = np.random.default_rng((self.seed, record.iteration))
-        choices = self.roulette.spin(
-            len(round_.entrants), applies(self.boxes.values(), self.problem, progress, round_.is_deep), rng
-        )
+        rng = np.random.default_rng((context.settings.seed, context.record.iteration))
+        offered = applies(context.boxes.values(), context.problem, progress, round_.is_deep)
+        choices = context.roulette.spin(len(round_.entrants), offered, rng)
 
         if admission.overlaps:
             population.start_update(round_.generations)
         results = self._operate_boxes(round_, choices, progress)
-        self.roulette.reward(choices, [result.score for result in results])
-        record.note(
-            [*(entrant.solution for entrant in round_.entrants), *results], choices, self.stop.elapsed(), self.true_cost
-        )
+        context.roulette.reward(choices, [result.score for result in results])
+        context.end_iteration([*guests, *(entrant.solution for entrant in round_.entrants), *results], choices)
         improved = admission.review(round_, results)
 
         population.finish_update()
@@ -68,31 +67,60 @@ class Search:
             population.write_back(improved)
         if not admission.overlaps:
             population.update(round_.generations)
+        if self._companion:
+            self._companion.settle()
 
-    def solution(
-        self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
-    ) -> Solution:
-        """A plan from outside: a start, or a checkpoint's."""
-        return Solution.of(self.problem, tour_of_routes(self.problem, routes, trucks), penalty)
+    def tracks(self) -> list[Tracks]:
+        return [self.population, *(self._companion.tracks() if self._companion else ())]
 
-    def true_cost(self, solution: Solution) -> float:
-        """In the search's units, with any fixed cost that it pays only in part."""
-        direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
-        return solution.cost + self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
+    def hand_over(self, with_tracks: bool = False) -> Handover:
+        stored = (
+            [Stored.of(self.population), *(self._companion.stored() if self._companion else ())] if with_tracks else []
+        )
+        return Handover(self.admission.kept, self.admission.seen if with_tracks else set(), stored)
+
+    def close(self, is_last: bool) -> None:
+        if self._companion:
+            self._companion.close(is_last)
+
+    def _find_companion(self, leg: Leg, handover: Handover) -> Companion | None:
+        context, settings, population = self._context, self._context.settings, self.population
+        if not (context.has_escort or settings.asks_for_walks):
+            return None
+        decoded = population.plans_of(population.elites()[: policy.MOST_FOUNDERS])
+        founders = chain([entrant.solution for entrant in handover.kept], decoded)
+        temperature = partial(policy.temperature, context.problem)
+        if context.has_escort:
+            return OnCard(context, leg, founders, handover, temperature)
+        terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)
+        return InStep(
+            context.workers, leg, start_walkers(context, context.backend, context.workers.halt, *terms, False)
+        )
+
+    def _exchange(self, progress: float) -> list[Solution]:
+        race, companion = self.admission, self._companion
+        if companion is None:
+            return []
+        assert isinstance(race, Race)
+        is_due = race.kept and (progress >= policy.FEEDBACK_STARTS or not companion.walks)
+        guests = companion.exchange(progress, race.kept[0].solution if is_due else None, race.width(progress))
+        race.welcome(guests, companion.walks)
+        return guests
 
     def _operate_boxes(self, round_: Round, choices: Sequence[int], progress: float) -> list[Solution]:
-        boxes, workers = list(self.boxes.values()), self.workers
+        context = self._context
+        boxes, workers, record = list(context.boxes.values()), context.workers, context.record
         solutions = [entrant.solution for entrant in round_.entrants]
 
         def operate(slot: int) -> tuple[Solution, float]:
             start, box = time.perf_counter(), boxes[choices[slot]]
             if not hasattr(workers.local, "workspace"):
-                workers.local.workspace = new_workspace(self.problem)
+                workers.local.workspace = new_workspace(context.problem)
             visit = Visit(
-                self.instance,
-                self.problem,
+                context.instance,
+                context.problem,
                 workers.local.workspace,
-                seed=(self.seed, self.record.iteration, slot + 1),
+                seed=(context.settings.seed, record.iteration, slot + 1),
                 progress=progress,
                 steps=round_.steps,
                 temperature=round_.temperature,
@@ -107,6 +135,6 @@ class Search:
             return result, time.perf_counter() - start
 
         timed = workers.visit_all(operate, len(choices), round_.bell_after)
-        self.record.box_seconds += sum(seconds for _, seconds in timed)
-        self.record.steps += round_.steps * len(choices)
+        record.box_seconds += sum(seconds for _, seconds in timed)
+        record.steps += round_.steps * len(choices)
         return [solution for solution, _ in timed]

@@ -8,15 +8,16 @@ from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.devices.self_test import awkward_instance
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.population.self_test import awkward_instance
-from gpu_vansas.search.population.walk_coding import make_tables, rows_of
 from gpu_vansas.search.routing.scaling import scale
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit, solution_of_routes
-from gpu_vansas.search.tracks.encoding import DECODER_NAMES, INSERTION, WALK
-from gpu_vansas.search.tracks.walking import Stint, Walks
+from gpu_vansas.search.teams.coding import WalkCoding
+from gpu_vansas.search.teams.tables import make_tables
+from gpu_vansas.search.teams.walkers import Shape, Walkers
+from gpu_vansas.search.tracks.encoding import DECODER_NAMES, DECODERS, WALK
 
 FARMS = 12
 RULED = " for fleets and hours"
@@ -26,25 +27,28 @@ def parts_for(box_names: list[str], decoders: list[int], has_rules: bool = False
     """In this order two processes end together, and the boxes that share most code fall to the same one."""
     annealer = ["anneal box"] * any(name in boxes.ANNEALING for name in box_names)
     others = [f"{name} box" for name in box_names if name != "anneal"]
-    needed = dict.fromkeys(decoders + [INSERTION] * (WALK in decoders))
-    parts = [*annealer, *others[:1], *(f"{DECODER_NAMES[decoder]} decoder" for decoder in needed), *others[1:]]
-    return [part + RULED * has_rules for part in parts]
+    walks = ["walk decoder"] * (WALK in decoders)
+    pricing = [f"{DECODER_NAMES[decoder]} decoder" for decoder in decoders if decoder != WALK]
+    return [part + RULED * has_rules for part in (*walks, *annealer, *others[:1], *pricing, *others[1:])]
+
+
+def self_test_parts(has_rules: bool) -> list[str]:
+    return parts_for([], [WALK], True) * has_rules + parts_for([], [*DECODERS, WALK])
 
 
 @cache
 def make_ready(part: str) -> None:
     """Load a part from the cache, or compile it."""
     instance, part = awkward_instance(FARMS, part.endswith(RULED)), part.removesuffix(RULED)
-    problem, _ = scale(instance)
+    problem, tariff = scale(instance)
     solution = solution_of_routes(problem, [(0, [farm for farm in problem.suppliers if farm != 0])])
     name, _, kind = part.partition(" ")
     if part == "walk decoder":
-        tables = make_tables(problem)
-        plans, tallies = rows_of(tables, [solution])
-        keys, (costs, signatures) = np.zeros((1, FARMS), np.float32), np.zeros((2, 1), np.int64)
+        coding = WalkCoding(problem, make_tables(instance, problem, tariff.units))
         with Workers(1) as workers:
-            walks = Walks(plans, tallies, keys, costs, signatures)
-            CpuBackend(workers.pool).walk(tables, walks, keys, Stint(0, 0, 1, 0), workers.halt)
+            walkers = Walkers(CpuBackend(workers.pool), workers.halt, coding, Shape(1, 1), Settings(), float)
+            walkers.set_out([solution])
+            walkers.walk(0.0, 1)
     elif kind == "decoder":
         encoding = make_encoding(instance, problem, DECODER_NAMES.index(name))
         with Workers(1) as workers:

@@ -16,7 +16,6 @@ class Record:
     last_improved: int = 0
     steps: int = 0
     box_seconds: float = 0.0
-    serial_seconds: float = 0.0  # spent cutting and joining districts, while the other threads wait
     device_lost: str = ""
     # (iteration, seconds, best cost or None while infeasible, visits to each box since the row before)
     trace: list[tuple[int, float, float | None, list[int]]] = field(default_factory=list)

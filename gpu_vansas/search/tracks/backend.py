@@ -17,6 +17,9 @@ class Backend(Protocol):
     takes_a_core: bool  # from the boxes, while it works
     busy_seconds: float
 
+    def usable_bytes(self) -> int:
+        """For tables and tracks."""
+
     def empty(self, shape: tuple[int, ...], dtype: type) -> DeviceArray: ...
 
     def upload(self, array: np.ndarray) -> DeviceArray: ...
@@ -69,14 +72,22 @@ class Backend(Protocol):
     ) -> None:
         """Each track that beats its personal best replaces it."""
 
-    def start_walks(self, encoding: Encoding, tables: WalkTables, walks: Walks, halt: np.ndarray) -> None:
-        """Give every track the plan that insertion builds from its keys. A halt acts as in `price`."""
+    def members_at_once(self, tables: WalkTables) -> int:
+        """How many members of teams keep the device busy."""
 
-    def copy_leaders(self, walks: Walks, ranking: DeviceArray, leaders: int, replaced: int, proposing: int) -> None:
-        """Copy the best `leaders` tracks over the worst `replaced`, and mark the last `proposing` copies to propose."""
+    def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
+        """Anneal every plan. A halt may end the stint after any round."""
 
-    def walk(self, tables: WalkTables, walks: Walks, proposals: DeviceArray, stint: Stint, halt: np.ndarray) -> None:
-        """Anneal every plan. A marked track first opens the site that its row of `proposals` prefers."""
+    def appraise(self, tables: WalkTables, walks: Walks) -> None:
+        """Bring each track's cost, signature and keys into line with its plan."""
+
+    def copy_leaders(self, walks: Walks, ranking: DeviceArray, leaders: int, replaced: int) -> None:
+        """Copy the best `leaders` tracks over the worst `replaced`."""
+
+    def propose(
+        self, tables: WalkTables, walks: Walks, proposals: DeviceArray, ranking: DeviceArray, last: int
+    ) -> None:
+        """The `last` tracks of the ranking will each open the closed site that its row of `proposals` prefers."""
 
     def rank(self, costs: DeviceArray) -> DeviceArray:
         """The tracks from cheapest to dearest; ties go by index."""

@@ -1,15 +1,16 @@
-"""What a walking track is: a plan as rings of nodes in one row of words, its tallies, and the tables it walks on.
+"""What a walking track is: a plan as one row of words, its tallies, and the tables that its team walks on.
 
-The nodes are the places, then a head for each route, then a tag for each route, then `free`.
-A route is a ring of its head and its stops. A centre is in a ring with its routes' tags, and `free` with the rest.
-The row holds three blocks of words, by node:
+The nodes are the places, then a head for each route, then the types of truck. A route is a ring of its head and its
+stops. The row starts with a record for each node:
 
-    links   the next node in the low half, and the one before in the high half
-    owners  a stop's head; a head's centre; a centre itself; otherwise NOWHERE
-    rooms   what a head's truck, or a place as a centre, can still take
+            LINKS          OWNER        ONWARD        2nd figure   and under rules
+    stop    before, after  its head     the next leg  INWARD       ABOARD, AHEAD
+    head    last, first    its centre   the next leg  LOAD         TRUCK, LEGS, HAULED, MINUTES
+    centre                 itself                     ROOM         TRIPS
+    type                                                           TRIPS
 
-Under rules a fourth block follows, with the time that a head's route has left and the trips that a centre has. Both
-are in units of load, and count as overload. Types of truck and fuel by load are left to the boxes.
+Any other node's owner is NOWHERE. Then comes the roster, which only a commit writes: for each node the LINKS of a
+ring that joins a centre to its heads, and the STAMP of the round that last changed a route.
 """
 
 from typing import Any, NamedTuple
@@ -17,22 +18,59 @@ from typing import Any, NamedTuple
 from gpu_vansas.search.native.reference import by_reference
 
 NOWHERE = -1
-# A track's tallies. A step that fails puts back those before CENTRE_PENALTY.
-TALLIES = 12
+LINKS, OWNER, ONWARD, INWARD, ABOARD, AHEAD = range(6)
+LOAD, TRUCK, LEGS, HAULED, MINUTES = range(3, 8)
+ROOM, TRIPS = range(3, 5)  # what is left of each
+PLAIN_WORDS, RULED_WORDS = 4, 8  # of a record
+STAMP, ROSTER_WORDS = 1, 2
+
+# A track's tallies. A step changes those before SUMS.
 COST, CENTRE_EXCESS, TRUCK_EXCESS, CENTRES, HELD, FLEET, CARRIED, SIGNATURE = range(8)
-CENTRE_PENALTY, TRUCK_PENALTY, PROPOSES = range(8, 11)
-PENALTY_BITS = 12  # penalties are for 4096 units, so that they can be whole numbers
+SUMS = 8
+CENTRE_LEVEL, TRUCK_LEVEL, CENTRES_OVER, TRUCKS_OVER, RENT, PROPOSED = range(SUMS, 14)
+ACCEPTED, COMMITTED = 14, 15  # changes, over the track's whole life
+TALLIES = 16
+
 THRESHOLD_BITS = 10  # there are 1024 thresholds, in 1024ths of the temperature
-OVERLOADED = 1 << 60  # added to the cost of a plan that is not within capacity, to rank it last
 OPEN_STEPS = 1 << 22  # an open centre's key lies below this many steps, and a closed site's does not
+NEIGHBOURS = 32  # a lane for each
+FIRST_LEVEL = 45  # of the penalties: eight typical legs for a typical farm's quantity
+STEP_EDITS, EDITS_A_ROUTE = 320, 5  # records that a step may change, and more for each route of a centre that it closes
+TRUCK_BIT, HEAD_BIT = 16, 32  # in the mark of a track's tour, above the centre
+LEG_SHIFT = 4  # the bits that LEGS, HAULED and AHEAD drop, so as to fit a word
+
+
+@by_reference
+class WalkRules(NamedTuple):
+    """Fleets and hours. A broken limit counts as overload, as in `routing.problem.Rules`."""
+
+    truck_capacity: Any  # [type]
+    truck_prices: Any  # [type]: beyond a plain route's cost; for a trip, for each of LEGS and for each of HAULED
+    type_trips: Any  # [type]
+    centre_trips: Any  # [place]
+    time: Any  # [from, to], rounded up; one cell if times are not needed, or follow from the points
+    service: Any  # [place]
+    longest: Any  # [place]
+    types: int
+    largest: int
+    is_timed: int
+    is_loaded: int  # fuel depends on the load
+    is_summed: int  # a route's price or excess depends on its sums
+    has_type_limits: int
+    load_bits: int  # that HAULED drops
+    load_a_trip: int
+    load_a_time: float
+    time_a_length: float
+    time_margin: float  # for the error of a length in single precision
+    least_factor: float  # of any type's fuel
 
 
 @by_reference
 class WalkTables(NamedTuple):
-    """The arrays may live on the host or on a device."""
+    """The arrays may live on the host or on a device. Floats are single, since a card is slow at doubles."""
 
-    cost: Any
-    cost_into: Any
+    cost: Any  # [from, to]; one cell if legs follow from the points
+    points: Any  # [place, 4]: x, y, z and a spare; or one row
     quantity: Any
     last_load: Any
     direct_loads: Any
@@ -41,29 +79,46 @@ class WalkTables(NamedTuple):
     required: Any
     sites: Any
     suppliers: Any
-    near_suppliers: Any
+    near_suppliers: Any  # [place, rank]
+    near_legs: Any  # to those, by the cheaper direction
     near_sites: Any
     thresholds: Any  # quantiles of -log(u), because `log` differs between devices in its last bits
-    time: Any  # [from, to]; one cell if no trip is limited in time
-    service: Any
-    trip_room: Any  # [place]
-    rules: Any  # how far the fourth block is from the third, or None
-    is_timed: int
-    time_room: int
-    load_a_trip: int
+    penalties: Any  # [level]: for a unit of overload
     places: int
-    slots: int  # for routes
-    owners: int  # where each block starts in the row
-    rooms: int
+    site_count: int
+    supplier_count: int
+    near_supplier_count: int
+    near_site_count: int
+    levels: int
+    roster: int  # where it starts in the row
     words: int
+    most_routes: int  # that one step may move to other centres
+    has_points: int
+    is_directed: int  # a route may cost less in reverse
+    many_sites: int
+    is_metric: int
+    mean_removed: int  # stops, in a step
+    centre_moves: int  # in a thousand steps
     max_centres: int
     total_quantity: int
+    typical_quantity: int
+    typical_leg: int
     vehicle_capacity: int
     trip_cost: int
-    hope: int  # how far above its threshold a half-mended plan may still be worth mending
-    first_penalty: int
-    least_penalty: int
-    most_penalty: int
+    # A leg costs `grain` times its length in grains, which is rounded up after `rounding` is taken off.
+    curvature: float
+    grains: float
+    rounding: float
+    grain: float
+    rules: Any  # `WalkRules`, or None, for which none of their code is compiled
+
+    @property
+    def record_words(self) -> int:
+        return PLAIN_WORDS if self.rules is None else RULED_WORDS
+
+    @property
+    def most_edits(self) -> int:
+        return min(STEP_EDITS + EDITS_A_ROUTE * self.most_routes, self.roster // self.record_words)
 
 
 class Walks(NamedTuple):
@@ -77,9 +132,14 @@ class Walks(NamedTuple):
 
 
 class Stint(NamedTuple):
-    """One launch's worth of steps for every track. Its length never depends on the device."""
+    """Some rounds for every track. A backend may cut it into launches anywhere, with the same result."""
 
     seed: int
-    number: int
-    steps: int
-    temperature: int
+    team: int
+    first: int  # rounds are numbered through the whole run
+    last: int
+    hot: int  # the temperature falls evenly from this
+    cold: int
+    least_centre_level: int  # of the penalties
+    least_truck_level: int
+    rent_rise: int  # 0 for no rent

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from gpu_vansas import InputError, read, solve
+from gpu_vansas.search.job import Job
 from gpu_vansas.search.run import checkpoint
-from gpu_vansas.search.solver import Job
 
 
 @pytest.mark.parametrize("preset", ["default", "paper"])
@@ -29,16 +29,16 @@ def test_walks_resume_with_their_routes_and_broken_ones_are_refused(tmp_path, mo
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
     instance, file, cancel = read("thai-50"), tmp_path / "run.npz", threading.Event()
-    settings = {"walk_depth": 40, "tracks": 16, "iterations": 8}
+    settings = {"walk_depth": 40, "tracks": 16, "team": 3, "iterations": 8}
     job = Job(instance, settings, checkpoint=file)
     job.observers.append(lambda search: search.record.iteration == 2 and cancel.set())
     job.run(cancel)
     resumed, unbroken = solve(instance, resume=file), solve(instance, **settings)
     assert (resumed.trips, resumed.run["trace"]["cost"]) == (unbroken.trips, unbroken.run["trace"]["cost"])
     with np.load(file) as archive:
-        plans = archive["plans"]
-    plans[3, 7] = plans[3, 8]
-    rewrite(file, plans=plans)
+        tours = archive["1_tours"]
+    tours[7] = tours[8]
+    rewrite(file, **{"1_tours": tours})
     with pytest.raises(InputError, match="routes are broken"):
         solve(instance, resume=file)
 
@@ -67,9 +67,9 @@ def test_another_instance_or_other_settings_are_refused(saved, five_farms):
     ("damage", "message"),
     [
         (lambda file: file.write_bytes(file.read_bytes()[:-200]), "damaged"),
-        (lambda file: rewrite(file, {"format_version": 3}), "upgrade"),
-        (lambda file: rewrite(file, keys=np.array([object()])), "damaged"),
-        (lambda file: rewrite(file, costs=np.zeros(1, np.int64)), "damaged"),
+        (lambda file: rewrite(file, {"format_version": 4}), "upgrade"),
+        (lambda file: rewrite(file, **{"0_keys": np.array([object()])}), "damaged"),
+        (lambda file: rewrite(file, **{"0_costs": np.zeros(1, np.int64)}), "damaged"),
         (lambda file: rewrite(file, {"best": {"routes": [[0, [99]]], "penalty": [1, 1]}}), "damaged"),
     ],
 )

@@ -1,0 +1,56 @@
+"""The threads that take one track through a stint."""
+
+import threading
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.teams.commit import change_words
+from gpu_vansas.cpu_fallback.teams.draft import new_draft
+from gpu_vansas.cpu_fallback.teams.walk import Board, walk
+from gpu_vansas.search.tracks.walking import Stint, WalkTables
+
+STEPS_A_BOARD = 8192  # for each thread
+WORDS_A_STEP = 64  # of changes, as a first guess
+
+Spread = Callable[[Callable[[int], int], range], Iterable[int]]  # `map`, on as many threads as there are numbers
+_local = threading.local()
+
+
+def walk_track(
+    tables: WalkTables,
+    plan: np.ndarray,
+    tally: np.ndarray,
+    stint: Stint,
+    track: int,
+    threads: int,
+    spread: Spread,
+    halt: np.ndarray,
+) -> None:
+    drafts = [new_draft(tables, plan, tally)] + [
+        new_draft(tables, plan.copy(), tally.copy()) for _ in range(threads - 1)
+    ]
+    reached, words = stint.first, STEPS_A_BOARD * WORDS_A_STEP + change_words(tables, tables.most_edits)
+    while reached < stint.last and not halt[0]:
+        last = min(reached + 1 + STEPS_A_BOARD * threads // stint.team, stint.last)
+        outcomes = np.zeros((last - reached) * stint.team, np.int32)
+        board = Board(outcomes, _changes(words * threads), halt, threads, reached, last)
+        ends = list(
+            spread(
+                lambda thread, board=board: walk(tables, drafts[thread], stint, track, board, thread), range(threads)
+            )
+        )  # type: ignore[misc]
+        reached = max(ends)
+        for draft, end in zip(drafts, ends, strict=True):
+            if end < reached:
+                leader = drafts[ends.index(reached)]
+                draft.plan[:], draft.tally[:] = leader.plan, leader.tally
+        if reached == board.first:  # not even one round's changes had room
+            words *= 2
+
+
+def _changes(words: int) -> np.ndarray:
+    """Kept from one stint to the next, since fresh pages are slow to touch."""
+    if len(getattr(_local, "changes", ())) < words:
+        _local.changes = np.empty(words, np.int64)
+    return _local.changes[:words]

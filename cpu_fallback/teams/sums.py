@@ -1,0 +1,128 @@
+"""All that a team knows of the rules: a route's sums, how a stop adds to them, and what they cost and break.
+
+A further rule adds its words to the records, and its terms to the functions here.
+"""
+
+import numpy as np
+
+from gpu_vansas.cpu_fallback.teams.draft import Draft, after, owner, read, write
+from gpu_vansas.cpu_fallback.teams.legs import f32, index, leg, length
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.tracks.walking import (
+    ABOARD,
+    AHEAD,
+    HAULED,
+    LEG_SHIFT,
+    LEGS,
+    LOAD,
+    MINUTES,
+    ONWARD,
+    WalkTables,
+)
+
+Sums = tuple[int, int, int, int]  # the load; the legs' cost; each leg's cost times the load aboard; the time
+LARGEST_SUM, LONGEST_LEG = 1 << 30, 1 << 24
+
+
+@inlined
+def leg_time(tables: WalkTables, origin: int, destination: int) -> int:
+    rules = tables.rules
+    if not rules.is_timed:
+        return 0
+    if tables.has_points:
+        time = np.ceil((length(tables, origin, destination) + rules.time_margin) * rules.time_a_length)
+        return int(min(time, f32(LONGEST_LEG)))
+    return int(rules.time[index(origin), index(destination)])
+
+
+@inlined
+def sums_of(tables: WalkTables, draft: Draft, head: int) -> Sums:
+    return (
+        read(tables, draft, head, LOAD),
+        read(tables, draft, head, LEGS),
+        read(tables, draft, head, HAULED),
+        read(tables, draft, head, MINUTES),
+    )
+
+
+@inlined
+def put_sums(tables: WalkTables, draft: Draft, head: int, sums: Sums) -> None:
+    """All but the load, which plain routes have too."""
+    write(tables, draft, head, LEGS, min(sums[1], LARGEST_SUM))
+    write(tables, draft, head, HAULED, min(sums[2], LARGEST_SUM))
+    write(tables, draft, head, MINUTES, min(sums[3], LARGEST_SUM))
+
+
+@helper
+def sums_along(tables: WalkTables, draft: Draft, head: int) -> Sums:
+    centre, load, hauled, time = owner(tables, draft, head), 0, 0, 0
+    here, stop, legs = centre, after(tables, draft, head), read(tables, draft, head, ONWARD) >> LEG_SHIFT
+    while stop != head:
+        onward = read(tables, draft, stop, ONWARD) >> LEG_SHIFT
+        load += int(tables.last_load[index(stop)])
+        legs, hauled = legs + onward, hauled + (onward * load >> tables.rules.load_bits)
+        time += leg_time(tables, here, stop) + int(tables.rules.service[index(stop)])
+        here, stop = stop, after(tables, draft, stop)
+    return load, legs, hauled, time + leg_time(tables, here, centre)
+
+
+@helper
+def mark_stops(tables: WalkTables, draft: Draft, head: int) -> None:
+    """Give each stop the load aboard as it is left, and the legs that lie beyond the next."""
+    aboard, stop = 0, after(tables, draft, head)
+    ahead = read(tables, draft, head, LEGS) - (read(tables, draft, head, ONWARD) >> LEG_SHIFT)
+    while stop != head:
+        aboard += int(tables.last_load[index(stop)])
+        ahead = max(ahead - (read(tables, draft, stop, ONWARD) >> LEG_SHIFT), 0)
+        write(tables, draft, stop, ABOARD, aboard)
+        write(tables, draft, stop, AHEAD, ahead)
+        stop = after(tables, draft, stop)
+
+
+@inlined
+def marks_after(tables: WalkTables, draft: Draft, head: int, left: int) -> tuple[int, int]:
+    """The load aboard and the legs ahead, on the leg out of a node. A step leaves stops' marks as they were."""
+    if left == head:
+        return 0, max(read(tables, draft, head, LEGS) - (read(tables, draft, head, ONWARD) >> LEG_SHIFT), 0)
+    return read(tables, draft, left, ABOARD), read(tables, draft, left, AHEAD)
+
+
+@inlined
+def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int, inward: int, onward: int) -> Sums:
+    """If a farm came after `left`, by these legs. The haul rests on the marks, so it is an estimate."""
+    load, legs, hauled, time = sums_of(tables, draft, head)
+    rules, weight = tables.rules, int(tables.last_load[index(farm)])
+    detour = inward + onward - read(tables, draft, left, ONWARD) >> LEG_SHIFT
+    if rules.is_loaded:
+        aboard, ahead = marks_after(tables, draft, head, left)
+        hauled += detour * aboard + weight * ((onward >> LEG_SHIFT) + ahead) >> rules.load_bits
+    if rules.is_timed:
+        centre, right = owner(tables, draft, head), after(tables, draft, left)
+        origin, destination = centre if left == head else left, centre if right == head else right
+        time += leg_time(tables, origin, farm) + int(rules.service[index(farm)]) + leg_time(tables, farm, destination)
+        time -= leg_time(tables, origin, destination)
+    return load + weight, legs + detour, hauled, time
+
+
+@inlined
+def sums_alone(tables: WalkTables, centre: int, farm: int, load: int) -> Sums:
+    """Of a trip to one farm."""
+    back = leg(tables, farm, centre) >> LEG_SHIFT
+    time = leg_time(tables, centre, farm) + int(tables.rules.service[index(farm)]) + leg_time(tables, farm, centre)
+    return load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time
+
+
+@inlined
+def surplus_cost(tables: WalkTables, truck: int, sums: Sums) -> int:
+    """Beyond a plain route's cost."""
+    prices, row = tables.rules.truck_prices, index(truck)
+    return int(prices[row, 0]) + int(prices[row, 1] * f32(sums[1]) + prices[row, 2] * f32(sums[2]))
+
+
+@inlined
+def excess(tables: WalkTables, truck: int, centre: int, sums: Sums) -> int:
+    """Lateness counts as overload of the truck."""
+    rules = tables.rules
+    late = sums[3] - int(rules.longest[index(centre)])
+    overload = max(sums[0] - int(rules.truck_capacity[index(truck)]), 0)
+    return overload + (int(f32(late) * rules.load_a_time) + 1 if late > 0 else 0)

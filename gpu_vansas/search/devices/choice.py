@@ -1,0 +1,50 @@
+"""Choosing the device."""
+
+import logging
+from collections.abc import Callable
+from functools import cache
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.kernels import probe
+from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.devices.self_test import self_test
+
+log = logging.getLogger("gpu_vansas")
+
+
+def find_gpu(settings: Settings, warm_up: Callable[[], object], has_rules: bool = False) -> CudaBackend | None:
+    """The GPU if it is wanted and works. With "auto", a failure is one line in the log."""
+    if settings.device == "cpu":
+        return None
+    try:
+        return open_gpu(settings.device_index, has_rules, warm_up)
+    except DeviceError as error:
+        if settings.device == "cuda":
+            raise DeviceError(f"cannot run on CUDA: {error}") from error
+        _tell_once(f"Running on the CPU: {error}." if probe.may_have_card() else "Running on the CPU.")
+        return None
+
+
+def open_gpu(index: int, has_rules: bool = False, warm_up: Callable[[], object] = bool) -> CudaBackend:
+    """Counting devices proves little, so this compiles the kernels, runs them and compares with the CPU.
+
+    `warm_up` loads the CPU's side of that, once there is a device to compare with.
+    """
+    cupy = probe.import_cupy()
+    count = probe.count_devices(cupy)
+    if index >= count:
+        raise probe.unusable(f"there is no device {index}", f"choose a --device-index from 0 to {count - 1}")
+    try:
+        gpu = CudaBackend(cupy, index)
+        warm_up()
+        self_test(gpu, has_rules)
+    except DeviceError as error:
+        raise probe.explain(error) from error
+    gpu.busy_seconds = 0.0
+    return gpu
+
+
+@cache
+def _tell_once(notice: str) -> None:
+    log.warning("%s", notice)

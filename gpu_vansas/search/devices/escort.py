@@ -1,0 +1,80 @@
+"""A card's work beside the CPU's search, on the clock. They leave each other plans, and neither ever waits."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import wait
+
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.population import Entrant, Population
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.teams.gait import Gait
+from gpu_vansas.search.teams.walkers import Walkers
+from gpu_vansas.search.tracks.stored import Stored
+
+NAP = 0.002  # seconds
+LAST_WAIT = 0.25  # for a launch to end, once the run is over
+
+
+class Escort:
+    """`make` builds and starts the card's tracks. It runs on the card's thread, as does all that touches them."""
+
+    def __init__(self, workers: Workers, leg: Leg, make: Callable[[Workers], Walkers | Population]) -> None:
+        self.tracks: Walkers | Population | None = None
+        self.snapshot: Stored | None = None  # for a checkpoint, which asks by `wants_snapshot`
+        self.wants_snapshot = False
+        self._leg, self._own, self._lock = leg, Workers(1), threading.Lock()
+        self._found: list[Solution] = []
+        self._sent: Solution | None = None
+        self._wanted = 1
+        self._work = workers.card.submit(self._run, make)
+
+    def exchange(self, plan: Solution | None, wanted: int) -> list[Solution]:
+        """Leave the card a plan, and take what it has left. Raises the error that ended its work, if one did."""
+        with self._lock:
+            found, self._found, self._sent, self._wanted = self._found, [], plan, wanted
+        if not found and self._work.done():
+            self._work.result()
+        return found
+
+    def close(self, is_last: bool) -> None:
+        self._own.halt[0] = True
+        wait([self._work], LAST_WAIT * is_last)
+
+    def _run(self, make: Callable[[Workers], Walkers | Population]) -> None:
+        with self._own:
+            self.tracks = tracks = make(self._own)
+            if isinstance(tracks, Walkers):
+                self._walk(tracks)
+            else:
+                self._evolve(tracks)
+
+    def _walk(self, walkers: Walkers) -> None:
+        gait, iteration = Gait(walkers, self._leg, policy.CARD_ENDS), 1 / policy.TIMED_ITERATIONS
+        while walkers.progress < 1 and not self._own.halt[0]:
+            if walkers.progress > gait.now() + iteration:  # a stated depth got it there early
+                self._leg.stop.sleep(NAP)
+                continue
+            gait.reach(gait.furthest() + iteration)
+            if sent := self._swap(walkers.leaders(self._wanted)):
+                walkers.adopt(sent)
+
+    def _evolve(self, population: Population) -> None:
+        """Until the race takes no more newcomers."""
+        seen: set[int] = set()
+        while self._leg.progress() < policy.NEWCOMERS_END and not self._own.halt[0]:
+            population.evolve(1)
+            if not self._found:
+                fresh = [elite for elite in population.elites() if elite.signature not in seen][: self._wanted]
+                seen.update(elite.signature for elite in fresh)
+                if sent := self._swap(list(population.plans_of(fresh))):
+                    population.write_back([Entrant(population.generation % population.size, sent)])
+
+    def _swap(self, found: list[Solution]) -> Solution | None:
+        assert self.tracks is not None
+        with self._lock:
+            sent, self._sent, self._found = self._sent, None, found
+        if self.wants_snapshot:
+            self.wants_snapshot, self.snapshot = False, Stored.of(self.tracks)
+        return sent

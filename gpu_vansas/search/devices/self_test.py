@@ -1,0 +1,124 @@
+"""A short run of every population step on a device, which must match the CPU to the bit."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.population.population import Population
+from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.visit import solution_of_routes
+from gpu_vansas.search.teams.clustering import clustered_routes
+from gpu_vansas.search.teams.coding import WalkCoding
+from gpu_vansas.search.teams.tables import make_tables
+from gpu_vansas.search.teams.walkers import Shape, Walkers
+from gpu_vansas.search.tracks.backend import Backend
+from gpu_vansas.search.tracks.encoding import DECODERS, NEXT_FIT
+
+TRACKS = 13  # enough for one copy to propose centres
+TEAM, SCATTERED_FARMS = 9, 64  # a team over three blocks
+CENTRE_MOVES = 200  # at the least, in a thousand steps
+FARMS = (12, 140)  # one warp to a track, and several
+
+Steps = Iterator[tuple[str, np.ndarray]]
+
+
+@cache
+def awkward_instance(farms: int, has_rules: bool = False) -> Instance:
+    """Generated, with one-way and forbidden legs, tied costs, direct loads, idle farms and tight centres."""
+    rng = np.random.default_rng(farms)
+    distances = rng.integers(1, 30, (farms, farms)).astype(float)
+    distances[rng.random((farms, farms)) < 0.02] = np.inf
+    quantities = rng.choice([0, 2, 3, 5, 10, 23], farms)
+    rules: dict[str, Any] = {"speeds": 60, "service_minutes": 2, "max_trip_hours": 0.7, "max_trips": 2 + farms // 7}
+    return Instance(
+        quantities=quantities,
+        distances=distances,
+        vehicle_capacity=10,
+        centre_capacity=max(25, quantities.sum() // 4 + 1),
+        opening_cost=rng.integers(1, 50, farms),
+        trip_cost=2,
+        max_centres=5,
+        roles=["must"] + ["may"] * (farms - 1),
+        **(rules if has_rules else {}),
+    )
+
+
+@cache
+def scattered_instance(farms: int, has_rules: bool = False) -> Instance:
+    """Generated, with legs from coordinates, and depots so large that moving one takes a step into global memory."""
+    rng, depots = np.random.default_rng(farms), 4
+    trucks = [{"type": "small", "capacity": 5, "fuel_factor": 0.7, "trips": 9}, {"type": "large", "capacity": 10}]
+    rules: dict[str, Any] = {"trucks": trucks, "loaded_fuel": 1.3, "speeds": 50, "max_trip_hours": 4}
+    return Instance(
+        quantities=[0] * depots + rng.choice([2, 3, 5, 12], farms).tolist(),
+        distances=StraightLines(rng.uniform((100, 7), (100.5, 7.5), (depots + farms, 2)), geographic=True, detour=1.3),
+        vehicle_capacity=10,
+        centre_capacity=np.inf,
+        opening_cost=2000,
+        roles=["may"] * depots + ["never"] * farms,
+        is_farm=[False] * depots + [True] * farms,
+        **(rules if has_rules else {}),
+    )
+
+
+def self_test(backend: Backend, has_rules: bool = False) -> None:
+    with Workers(1) as workers:
+        for farms in FARMS:
+            for decoder in DECODERS:
+                compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
+        for is_ruled in {False, has_rules}:
+            compare_walks(backend, workers, awkward_instance(FARMS[0], is_ruled), Shape(TRACKS, 1, 1))
+            compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(2, TEAM, 2))
+
+
+def compare(backend: Backend, workers: Workers, instance: Instance, decoder: int, tracks: int, **given: Any) -> None:
+    settings = Settings(preset="paper" if decoder == NEXT_FIT else "default", **given)
+    _compare(*(_evolve(b, workers, instance, decoder, settings, tracks) for b in (CpuBackend(workers.pool), backend)))
+
+
+def compare_walks(backend: Backend, workers: Workers, instance: Instance, shape: Shape, **given: Any) -> None:
+    _compare(*(_walk(b, workers, instance, shape, Settings(**given)) for b in (CpuBackend(workers.pool), backend)))
+
+
+def _compare(ours: Steps, theirs: Steps) -> None:
+    for (step, expected), (_, found) in zip(ours, theirs, strict=True):
+        if expected.shape != found.shape or expected.tobytes() != found.tobytes():
+            raise DeviceError(f"the device and the CPU disagree on {step}")
+
+
+def _evolve(
+    backend: Backend, workers: Workers, instance: Instance, decoder: int, settings: Settings, tracks: int
+) -> Steps:
+    problem, _ = scale(instance)
+    population = Population(backend, workers, problem, make_encoding(instance, problem, decoder), tracks, settings)
+    population.draw()
+    yield from ((f"{name} after the draw", array) for name, array in population.state().items())
+    population.update(2)
+    yield from ((f"{name} after an update", array) for name, array in population.state().items())
+    yield "the selected tracks", np.array(population.elites())
+    population.write_back([entrant._replace(track=tracks - 1) for entrant in population.entrants([0], True)])
+    yield from ((f"{name} after a plan is put back", array) for name, array in population.state().items())
+
+
+def _walk(backend: Backend, workers: Workers, instance: Instance, shape: Shape, settings: Settings) -> Steps:
+    problem, tariff = scale(instance)
+    tables = make_tables(instance, problem, tariff.units)
+    coding = WalkCoding(problem, tables._replace(centre_moves=max(tables.centre_moves, CENTRE_MOVES)))
+    centres = min(max(2, instance.fewest_centres()), problem.max_centres)
+    plan = solution_of_routes(problem, clustered_routes(problem, centres, np.random.default_rng(0)))
+    walkers = Walkers(backend, workers.halt, coding, shape, settings, lambda progress: 1 - progress)
+    walkers.set_out([plan])
+    rounds = walkers.rounds_by(0.5)
+    for until in (0.3, 1.0):  # before the second, selection has costs to go by, and tracks still propose
+        walkers.walk(until, rounds)
+        yield from ((f"the {name} of a walk", backend.download(rows)) for name, rows in walkers.walks._asdict().items())
+        walkers.adopt(walkers.leaders(1)[0])

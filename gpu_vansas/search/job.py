@@ -1,0 +1,187 @@
+"""One call of `solve`: its settings settled, its code compiled, and its search run and described."""
+
+import logging
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.common.errors import InputError, NoPlanError
+from gpu_vansas.common.versions import versions
+from gpu_vansas.model.feasibility import advice_on_legs, refuse_if_infeasible, refuse_rules
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.pricing import plan_of_routes, verified
+from gpu_vansas.search import boxes
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.devices.choice import find_gpu
+from gpu_vansas.search.population.population import Entrant
+from gpu_vansas.search.routing.scaling import scale, scale_for_teams
+from gpu_vansas.search.run.account import effort, trace
+from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
+from gpu_vansas.search.run.context import Context, card_escorts, for_host
+from gpu_vansas.search.run.loop import BoxStage
+from gpu_vansas.search.run.parts import parts_for, self_test_parts
+from gpu_vansas.search.run.search import Search, itinerary
+from gpu_vansas.search.run.stage import Handover
+from gpu_vansas.search.run.start import Start
+from gpu_vansas.search.run.team_stage import TeamStage
+from gpu_vansas.search.run.warm_up import warm_up
+from gpu_vansas.search.tracks.encoding import WALK
+
+log = logging.getLogger("gpu_vansas")
+
+LEAST_SEARCH, USUAL_START = 0.5, 3.0  # seconds
+SIZED = ("tracks", "decoder", "walk_depth", "team", "boxes")  # the settings that a run may choose for itself
+
+
+class Job:
+    """Everything that can be refused or compiled happens on creation, so that `run` keeps to its time."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        given: dict[str, Any],
+        start: Plan | None = None,
+        checkpoint: Path | None = None,
+        resume: Path | None = None,
+    ) -> None:
+        if not isinstance(instance, Instance):
+            raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
+        self.observers: list[Callable[[Search], None]] = []
+        self._given, self._checkpoint = {name: value for name, value in given.items() if value is not None}, checkpoint
+        self._fingerprint = instance.fingerprint() if checkpoint or resume else ""
+        self._saved = saved = Checkpoint.read(resume, instance, self._fingerprint) if resume else None
+        self.settings = _with_a_limit(Settings(**(saved.settings(self._given) if saved else self._given)), instance)
+        if self.settings.follows_paper:
+            refuse_rules(instance, "the paper preset")
+        self._boxes = boxes.resolve(self.settings.boxes or PRESET_BOXES[self.settings.preset])
+        if saved and list(self._boxes) != saved.header["settings"]["boxes"]:
+            raise InputError(f"{resume}: the run had the boxes {saved.header['settings']['boxes']}")
+        if saved and start is None and saved.header.get("start"):
+            start = Plan.from_dict(saved.header["start"], str(resume))
+        if checkpoint:
+            check_target(checkpoint)
+        self._start = Start(instance, start) if start else None
+        self.instance = self._start.instance if self._start else instance
+        refuse_if_infeasible(self.instance)
+        self._prepare()
+
+    def _prepare(self) -> None:
+        """Find the device, lay out the stages and load their code."""
+        began, instance, settings = time.perf_counter(), self.instance, self.settings
+        self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(bool(instance.rules))), bool(instance.rules))
+        found = time.perf_counter()
+        escorts = card_escorts(settings, self._gpu)
+        self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts else settings
+        host = for_host(settings) if escorts else settings
+        self._turns = itinerary(instance, self._asked, host)
+        has_boxes, has_teams = (any(turn.kind is kind for turn in self._turns) for kind in (BoxStage, TeamStage))
+        self._has_keys = has_boxes or policy.chooses_depots_by_keys(instance)
+        built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
+        decoders = [policy.choose_decoder(instance, host)] * self._has_keys + [WALK] * (
+            has_teams or host.asks_for_walks
+        )
+        has_compiled = warm_up(parts_for(built_in * has_boxes, decoders, bool(instance.rules)), settings.threads)
+        self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)
+        if settings.boxes and not has_boxes:
+            log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
+
+    def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
+        """`spent` seconds are already gone. The search keeps half a second even so, or half its time if less."""
+        instance, settings = self.instance, self.settings
+        seconds = policy.search_seconds(settings.time_limit or 0.0, len(instance))
+        stop = Stop(seconds or None, settings.iterations, settings.patience, cancel)
+        stop.started -= min(spent, max(seconds - LEAST_SEARCH, seconds / 2))
+        if settings.time_limit and spent > settings.time_limit + (0 if "time_limit" in self._given else USUAL_START):
+            log.warning(
+                "Reading and starting took %.1f s, so the time limit of %g s will be overrun, and the search is short. "
+                "Allow more with --time-limit.",
+                spent,
+                settings.time_limit,
+            )
+        if not instance.needs_visit.any():
+            required = [(site, ()) for site in instance.sites if instance.roles[site] == "must"]
+            run = {"device": "cpu", "seed": settings.seed, "stopped": "nothing to collect", "interrupted": False}
+            return verified(instance, plan_of_routes(instance, required, run))
+        with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
+            problem, tariff = scale(instance) if self._has_keys else scale_for_teams(instance)
+            context = Context(instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop)
+            stop.spent_before = stop.elapsed()
+            search = Search(context, self._turns)
+            search.observers = self.observers + self._checkpoint_writers(search)
+            reason = search.run(self._handover(search))
+        return self._best_plan(search, self._describe(search, reason))
+
+    def _handover(self, search: Search) -> Handover:
+        start = self._start.solution(search.context) if self._start else None
+        if self._saved:
+            return self._saved.restore(search)
+        if start is None:
+            return Handover()
+        search.record.offer(start)
+        return Handover([Entrant(0, start)])
+
+    def _used_settings(self, search: Search) -> dict[str, Any]:
+        used = {
+            "boxes": list(self._boxes),
+            "threads": search.context.workers.threads,
+            **search.stage.tracks()[-1].used(),
+        }
+        settings = asdict(replace(self.settings, boxes=None))
+        return settings | {name: value for name, value in used.items() if settings[name] is None}
+
+    def _checkpoint_writers(self, search: Search) -> list[Callable[[Search], None]]:
+        if self._checkpoint is None:
+            return []
+        start = self._start.given.to_dict() if self._start and math.isfinite(self._start.given.cost) else None
+        chosen = [name for name in SIZED if getattr(self.settings, name) is None]
+        facts = {"instance": self._fingerprint, "start": start, "chosen": chosen}
+        return [CheckpointWriter(self._checkpoint, lambda: facts | {"settings": self._used_settings(search)})]
+
+    def _best_plan(self, search: Search, run: dict[str, Any]) -> Plan:
+        instance, best = self.instance, search.record.best
+        plans = [plan_of_routes(instance, best.routes, run, best.trucks)] if best and best.feasible else []
+        plans += self._start.as_result(run) if self._start else []
+        if not plans:
+            raise NoPlanError(
+                f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not "
+                "proven infeasible: every plan tried breaks a limit, or uses a forbidden leg. "
+                "Allow more time, more centres or more capacity; `gpu-vansas exact` can settle a small instance"
+                + advice_on_legs(instance)
+            )
+        plan = min(plans, key=lambda plan: plan.cost)
+        if self._start:
+            run |= self._start.facts(plan)
+        return verified(instance, plan)
+
+    def _describe(self, search: Search, reason: str) -> dict[str, Any]:
+        record, context = search.record, search.context
+        return {
+            "instance": self.instance.name,
+            "device": (context.gpu or context.cpu).name,
+            **({"device_lost": record.device_lost} if record.device_lost else {}),
+            "seed": self.settings.seed,
+            "stopped": reason,
+            "interrupted": reason == "interrupted",
+            "iterations": record.iteration,
+            "seconds": round(context.stop.elapsed(), 3),
+            "effort": effort(search),
+            "settings": self._used_settings(search),
+            "versions": versions(),
+            "trace": trace(search),
+        }
+
+
+def _with_a_limit(settings: Settings, instance: Instance) -> Settings:
+    if settings.time_limit or settings.iterations or settings.patience:
+        return settings
+    if settings.follows_paper:
+        return replace(settings, iterations=PAPER_ITERATIONS)
+    return replace(settings, time_limit=policy.default_time_limit(int(instance.is_farm.sum())))

@@ -1,0 +1,178 @@
+"""Tracks that work beside a stage and trade plans with it: in step with its iterations, or freely on a card."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+from functools import partial
+from itertools import chain, islice
+from typing import Protocol
+
+import numpy as np
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.devices.escort import Escort
+from gpu_vansas.search.devices.memory import fit_tracks, footprint_of_keys, footprint_of_walks
+from gpu_vansas.search.devices.sizing import shape_walks, size_population
+from gpu_vansas.search.population.coding import make_encoding
+from gpu_vansas.search.population.population import Population
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.run.stage import Handover, Tracks
+from gpu_vansas.search.teams.gait import Gait
+from gpu_vansas.search.teams.walkers import Walkers
+from gpu_vansas.search.tracks.backend import Backend
+from gpu_vansas.search.tracks.encoding import WALK
+from gpu_vansas.search.tracks.stored import Stored
+
+Temperature = Callable[[float], float]
+
+
+class Companion(Protocol):
+    walks: bool
+
+    def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
+        """At the start of an iteration: give it a plan, and take its best few."""
+
+    def settle(self) -> None:
+        """At the end of an iteration."""
+
+    def tracks(self) -> list[Tracks]: ...
+
+    def stored(self) -> list[Stored]: ...
+
+    def close(self, is_last: bool) -> None: ...
+
+
+def start_walkers(
+    context: Context,
+    backend: Backend,
+    halt: np.ndarray,
+    settings: Settings,
+    leg: Leg,
+    founders: Iterable[Solution],
+    stored: Stored | None,
+    temperature: Temperature,
+    is_alone: bool,
+) -> Walkers:
+    """No more of the founders are made than there are tracks."""
+    first = next(founders := iter(founders))
+    shape = shape_walks(backend, context.coding, first, settings, leg, is_alone)
+    if stored:
+        shape = shape._replace(tracks=stored.tracks, team=stored.facts["team"])
+    walkers = Walkers(backend, halt, context.coding, shape, settings, temperature)
+    if stored:
+        walkers.restore(stored.arrays, stored.facts)
+    else:
+        walkers.set_out(list(islice(chain([first], founders), min(shape.tracks, policy.MOST_FOUNDERS))))
+    return walkers
+
+
+class InStep:
+    """Walkers that the race waits for. They keep an iteration ahead, so that the last one admits finished plans."""
+
+    walks = True
+
+    def __init__(self, workers: Workers, leg: Leg, walkers: Walkers) -> None:
+        self._workers, self._leg, self._walkers, self._gait = workers, leg, walkers, Gait(walkers, leg)
+        self._walk: Future[None] | None = None
+
+    def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
+        walkers, driver = self._walkers, self._workers.driver
+        if plan:
+            walkers.adopt(plan)
+        if self._leg.follows_clock:
+            self._walk = driver.submit(self._gait.reach, self._gait.now() + policy.WALK_SHARE / policy.TIMED_ITERATIONS)
+            self.settle()
+            return walkers.leaders(wanted)
+        ends = [min(progress + ahead / self._leg.iterations, 1.0) for ahead in (1, 2)]
+        self._walk = driver.submit(walkers.advance, progress, ends[0])
+        self.settle()
+        leaders = walkers.leaders(wanted)
+        self._walk = driver.submit(walkers.advance, *ends)
+        if walkers.backend.takes_a_core:
+            self.settle()
+        return [*leaders, *filter(None, [walkers.best if ends[0] == 1 else None])]
+
+    def settle(self) -> None:
+        walk, self._walk = self._walk, None
+        if walk is not None:
+            self._workers.results([walk])
+
+    def tracks(self) -> list[Tracks]:
+        return [self._walkers]
+
+    def stored(self) -> list[Stored]:
+        return [Stored.of(self._walkers)]
+
+    def close(self, is_last: bool) -> None:
+        """Nothing is under way between iterations."""
+
+
+class OnCard:
+    """An escort. If the card fails, the stage goes on as it would have with none."""
+
+    def __init__(
+        self, context: Context, leg: Leg, founders: Iterable[Solution], handover: Handover, temperature: Temperature
+    ) -> None:
+        gpu, settings = context.gpu, context.card_settings
+        assert gpu is not None
+        self._context, self.walks = context, settings.asks_for_walks
+        if self.walks:
+            footprint, stored = footprint_of_walks(context.coding.tables), handover.claim(WALK, settings, for_card=True)
+            terms = (settings, leg, founders, stored, temperature, False)
+            make: Callable[[Workers], Tracks] = lambda own: start_walkers(context, gpu, own.halt, *terms)  # noqa: E731
+        else:
+            encoding = make_encoding(
+                context.instance, context.problem, policy.choose_decoder(context.instance, settings)
+            )
+            footprint, stored = footprint_of_keys(encoding), handover.claim(encoding.decoder, settings, for_card=True)
+            make = partial(start_population, context, gpu, settings=settings, leg=leg, stored=stored)
+        fit_tracks(gpu, footprint, settings.tracks, 1)  # a refusal comes now, not from the card's thread
+        self._escort = Escort(context.workers, leg, make)
+
+    def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
+        try:
+            return self._escort.exchange(plan, wanted) if self._context.gpu else []
+        except DeviceError as error:
+            self._context.lose_device(error)
+            return []
+
+    def settle(self) -> None:
+        """It is never waited for."""
+
+    def tracks(self) -> list[Tracks]:
+        return list(filter(None, [self._escort.tracks]))
+
+    def stored(self) -> list[Stored]:
+        """As they were when last asked for."""
+        self._escort.wants_snapshot = True
+        return [snapshot._replace(is_cards=True)] if (snapshot := self._escort.snapshot) else []
+
+    def close(self, is_last: bool) -> None:
+        self._escort.close(is_last)
+        for plan in self.exchange(1.0, None, 1):
+            self._context.record.offer(plan)
+
+
+def start_population(
+    context: Context,
+    backend: Backend,
+    workers: Workers,
+    settings: Settings,
+    leg: Leg,
+    stored: Stored | None,
+    steps: float = 0.0,
+) -> Population:
+    """`steps` is the boxes' effort in one iteration."""
+    problem = context.problem
+    encoding = make_encoding(context.instance, problem, policy.choose_decoder(context.instance, settings))
+    size = stored.tracks if stored else size_population(backend, workers, problem, encoding, settings, leg, steps)
+    population = Population(backend, workers, problem, encoding, size, settings)
+    if stored:
+        population.restore(stored.arrays, stored.facts)
+    else:
+        population.draw()
+    return population

@@ -1,0 +1,90 @@
+"""What all the stages of a run share."""
+
+import logging
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.race.roulette import Roulette
+from gpu_vansas.search.routing.problem import Problem, has_table
+from gpu_vansas.search.routing.scaling import Tariff
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.visit import Box, tour_of_routes
+from gpu_vansas.search.run.record import Record
+from gpu_vansas.search.teams.coding import WalkCoding
+from gpu_vansas.search.teams.tables import make_tables
+from gpu_vansas.search.tracks.backend import Backend
+
+log = logging.getLogger("gpu_vansas")
+
+
+def card_escorts(settings: Settings, gpu: Backend | None) -> bool:
+    """On the clock a card works beside the CPU. The paper's algorithm has no such place for it."""
+    return gpu is not None and settings.follows_clock and not settings.follows_paper
+
+
+def for_host(settings: Settings) -> Settings:
+    """The CPU beside a card searches just as it would with no card."""
+    return replace(settings, tracks=None, decoder=None, walk_depth=None, team=None)
+
+
+@dataclass
+class Context:
+    instance: Instance
+    problem: Problem
+    tariff: Tariff
+    settings: Settings
+    boxes: Mapping[str, Box]
+    gpu: Backend | None
+    workers: Workers
+    stop: Stop
+
+    def __post_init__(self) -> None:
+        self.record, self.roulette = Record(len(self.boxes)), Roulette(len(self.boxes), self.settings)
+        self.cpu = CpuBackend(self.workers.pool, self.workers.threads)
+        self.backends: list[Backend] = [self.cpu, *filter(None, [self.gpu])]
+        self.card_settings = self.settings
+        if self.has_escort:
+            self.settings = for_host(self.settings)
+
+    @property
+    def has_escort(self) -> bool:
+        return card_escorts(self.settings, self.gpu)
+
+    @property
+    def backend(self) -> Backend:
+        """For the tracks that the loop waits for."""
+        return self.cpu if self.gpu is None or self.has_escort else self.gpu
+
+    @cached_property
+    def coding(self) -> WalkCoding:
+        return WalkCoding(self.problem, make_tables(self.instance, self.problem, self.tariff.units))
+
+    def lose_device(self, error: DeviceError) -> None:
+        log.warning("The GPU failed (%s). Going on from the best plans, on the CPU.", error)
+        self.record.device_lost = f"after {self.record.iteration} iterations: {error}"
+        self.gpu, self.settings = None, replace(self.settings, tracks=None)
+
+    def solution(
+        self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
+    ) -> Solution:
+        """A plan from outside: a start, or a checkpoint's."""
+        tour = tour_of_routes(self.problem, routes, trucks)
+        return (
+            Solution.of(self.problem, tour, penalty) if has_table(self.problem) else self.coding.solution(tour, penalty)
+        )
+
+    def true_cost(self, solution: Solution) -> float:
+        """In the search's units, with any fixed cost that it pays only in part."""
+        direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
+        return solution.cost + self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
+
+    def end_iteration(self, solutions: Iterable[Solution], choices: Sequence[int] = ()) -> None:
+        self.record.note(solutions, choices, self.stop.elapsed(), self.true_cost)

@@ -1,0 +1,81 @@
+"""Checkpoints of formats 1 and 2, in the terms of today's."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import PRESET_BOXES, Settings
+from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, WALK
+from gpu_vansas.search.tracks.stored import Stored
+
+
+def upgrade_header(header: dict[str, Any], instance: Instance) -> None:
+    """Format 1 had no choice of decoder, and called the surcharge level "thrift". Neither had teams."""
+    settings = header["settings"]
+    if header["format_version"] == 1:
+        decoder = policy.choose_decoder(instance, Settings(preset=settings["preset"]))
+        settings |= {"decoder": DECODER_NAMES[decoder], "walk_depth": None}
+        header["kept"] = [entry | {"surcharge_level": entry["thrift"]} for entry in header["kept"]]
+    settings["team"] = 1 if settings["decoder"] == "walk" else None
+    # A large instance named its boxes too, though it had not asked for whole plans to race.
+    is_default = tuple(settings["boxes"]) == PRESET_BOXES[settings["preset"]]
+    header |= {"chosen": ["boxes"] * (is_default or not settings["decoder"]), "spent": {}}
+
+
+def populations(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], context: Context) -> list[Stored]:
+    """There was at most one. A plan in districts had none, or that of the race before them."""
+    name, facts = header["settings"]["decoder"], {"generation": header["generation"]}
+    if name == "walk":
+        return [_walks(header, arrays, context)]
+    if "keys" not in arrays:
+        return []
+    if header["format_version"] == 1:
+        facts["is_stale"] = _rescale(context)
+    return [Stored(DECODER_NAMES.index(name) if name else ALLOCATION, arrays, facts)]
+
+
+def _rescale(context: Context) -> bool:
+    """Format 1 had other costs wherever fixed costs were huge, or customers had no demand."""
+    instance, tariff, record = context.instance, context.tariff, context.record
+    growth, has_empty_stops = (
+        tariff.units / tariff.former_units,
+        (instance.needs_visit > (instance.quantities > 0)).any(),
+    )
+    record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
+    return bool(growth != 1 or tariff.unpaid_a_trip or has_empty_stops)
+
+
+def _walks(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], context: Context) -> Stored:
+    coding, walked = context.coding, header["walk"]
+    rows = [coding.row_of(context.solution(_routes(row, context)).tour) for row in arrays["plans"]]
+    state = {
+        "tours": np.concatenate([coding.tour_of(*row) for row in rows]),
+        "tallies": np.array([tally for _, tally in rows]),
+        "keys": np.ascontiguousarray(arrays["best_keys"][:, : len(context.problem.sites)]),
+    }
+    facts = {"team": 1, "rounds": walked["steps"] // len(rows), "generation": header["generation"], "period": -1}
+    return Stored(WALK, state, facts | {"progress": walked["stints"] / max(walked["schedule"][1], 1), "typical_leg": 0})
+
+
+def _routes(row: np.ndarray, context: Context) -> list[tuple[int, list[int]]]:
+    """A row held the links of the places, of a head and a tag for each farm and of a free list, and then the owners."""
+    places, slots = len(context.instance), len(context.problem.suppliers)
+    nodes = places + 2 * slots + 1
+    following = (row[:nodes] & 0xFFFF).tolist()
+
+    def ring(start: int) -> Iterator[int]:
+        node = start
+        for _ in range(nodes):
+            if (node := following[node]) == start:
+                return
+            yield node
+        raise ValueError("its routes are broken")
+
+    centres = np.flatnonzero(row[nodes : nodes + places] == np.arange(places)).tolist()
+    return [(centre, list(ring(tag - slots))) for centre in centres for tag in ring(centre)] + [
+        (c, []) for c in centres
+    ]

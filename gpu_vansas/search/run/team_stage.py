@@ -1,0 +1,76 @@
+"""The stage for a large instance: teams anneal a few whole plans, with no boxes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.population.population import Entrant
+from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.race.race import Race
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.run.companions import OnCard, start_population, start_walkers
+from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.run.stage import Handover, Tracks
+from gpu_vansas.search.teams.clustering import clustered_routes
+from gpu_vansas.search.teams.gait import Gait
+from gpu_vansas.search.tracks.encoding import WALK
+from gpu_vansas.search.tracks.stored import Stored
+
+
+class TeamStage:
+    name = "teams"
+
+    def __init__(self, context: Context, leg: Leg, handover: Handover) -> None:
+        self._context, self._leg, settings = context, leg, context.settings
+        founders = [entrant.solution for entrant in handover.kept] or self._first_plans(settings.tracks or 1)
+        self._leader = founders[0]
+        context.record.offer(self._leader)
+        terms = (settings, leg, founders, handover.claim(WALK, settings), policy.lone_temperature)
+        self.walkers = start_walkers(context, context.backend, context.workers.halt, *terms, True)
+        self._gait = Gait(self.walkers, leg)
+        self._card = OnCard(context, leg, founders, handover, policy.lone_temperature) if context.has_escort else None
+
+    @property
+    def is_done(self) -> bool:
+        return self._leg.follows_clock and bool(self.walkers.shape.depth) and self.walkers.progress >= 1
+
+    def iterate(self, progress: float) -> None:
+        walkers, workers = self.walkers, self._context.workers
+        if self._leg.follows_clock:
+            walk = workers.driver.submit(self._gait.reach, self._gait.furthest() + 1 / policy.TIMED_ITERATIONS)
+        else:
+            walk = workers.driver.submit(walkers.advance, progress, min(progress + 1 / self._leg.iterations, 1.0))
+        workers.results([walk])
+        self._leader = walkers.leaders(1)[0]
+        guests = self._card.exchange(progress, self._leader, 1) if self._card else []
+        for guest in guests:
+            walkers.adopt(guest)
+        self._context.end_iteration([self._leader, *guests, *filter(None, [walkers.best])])
+
+    def tracks(self) -> list[Tracks]:
+        return [self.walkers, *(self._card.tracks() if self._card else ())]
+
+    def hand_over(self, with_tracks: bool = False) -> Handover:
+        stored = [Stored.of(self.walkers), *(self._card.stored() if self._card else ())] if with_tracks else []
+        return Handover([Entrant(0, self._leader)], populations=stored)
+
+    def close(self, is_last: bool) -> None:
+        if self._card:
+            self._card.close(is_last)
+
+    def _first_plans(self, tracks: int) -> list[Solution]:
+        """Among priced depots, the allocation decoder's best sets. Otherwise clusters."""
+        context = self._context
+        if not policy.chooses_depots_by_keys(context.instance):
+            centres = policy.planned_centres(context.instance, context.problem)
+            lots = (
+                np.random.default_rng((context.settings.seed, n)) for n in range(min(tracks, policy.MOST_CLUSTERINGS))
+            )
+            return [context.solution(clustered_routes(context.problem, centres, rng)) for rng in lots]
+        pace = Pace(len(context.problem.suppliers), self._leg, context.workers.threads)
+        for_keys = replace(context.settings, tracks=None)
+        population = start_population(context, context.cpu, context.workers, for_keys, self._leg, None, pace.steps)
+        Race(context.problem, pace, None).head_start(population)
+        return list(population.plans_of(population.elites()[: min(tracks, policy.MOST_FOUNDERS)]))

@@ -1,0 +1,1 @@
+"""Tracks that keep a whole plan, and the teams that anneal it."""

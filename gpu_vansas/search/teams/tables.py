@@ -1,0 +1,163 @@
+"""From a problem to the tables that teams walk on. Where legs are straight lines, none of them is square."""
+
+import math
+from typing import Any, cast
+
+import numpy as np
+
+from gpu_vansas.model.fuel import EARTH_RADIUS_KM
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, has_choice_of_centres
+from gpu_vansas.search.tracks.walking import (
+    LEG_SHIFT,
+    NEIGHBOURS,
+    PLAIN_WORDS,
+    ROSTER_WORDS,
+    RULED_WORDS,
+    THRESHOLD_BITS,
+    WalkRules,
+    WalkTables,
+)
+
+f32 = np.float32
+LEAST_PENALTY, PENALTY_FACTOR = 0.05, 1.12  # typical legs for a typical farm's quantity, as in the boxes
+MOST_ROUTES_MOVED = 256
+LONGEST_LIMIT, LONGEST_LEG = 1 << 22, 1 << 24  # in units of time
+NO_TABLE = np.zeros((1, 1), np.int32)
+
+
+def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTables:
+    """`units` are the search's in one of the instance's costs."""
+    places, quantiles = len(problem.cost), 1 << THRESHOLD_BITS
+    rates = instance.straight_rates()
+    lines = cast(StraightLines, instance.legs) if rates else None
+    legs = _lines(lines, rates[0] * units) if lines and rates else _table(problem)
+    near, own = _neighbours(problem), np.arange(places)[:, None]
+    farms_a_centre = len(problem.suppliers) / policy.planned_centres(instance, problem)
+    rules = problem.rules and _rules(problem, lines, rates[1] if rates else 0.0)
+    nodes = 2 * places + (rules.types if rules else 0)
+    roster = nodes * (RULED_WORDS if rules else PLAIN_WORDS)
+    penalties = _penalties(problem)
+    return WalkTables(
+        **legs,
+        **{name: getattr(problem, name) for name in SHARED},
+        required=problem.required.astype(np.int32),
+        near_suppliers=near,
+        near_legs=np.minimum(problem.cost[own, near], problem.cost[near, own]),
+        thresholds=np.rint(-np.log((np.arange(quantiles) + 0.5) / quantiles) * quantiles).astype(np.int32),
+        penalties=penalties,
+        places=places,
+        site_count=len(problem.sites),
+        supplier_count=len(problem.suppliers),
+        near_supplier_count=near.shape[1],
+        near_site_count=problem.near_sites.shape[1],
+        levels=len(penalties),
+        roster=roster,
+        words=roster + ROSTER_WORDS * (nodes + nodes % 2),  # so that every record lies on 16 bytes
+        most_routes=_most_routes(problem),
+        is_directed=int(problem.cost_into is not problem.cost or bool(rules and rules.is_loaded)),
+        many_sites=int(problem.many_sites),
+        total_quantity=int(problem.quantity.sum()),
+        is_metric=int(problem.metric),
+        mean_removed=policy.mean_removed(farms_a_centre),
+        centre_moves=policy.centre_moves(farms_a_centre) * has_choice_of_centres(problem),
+        rules=rules,
+    )
+
+
+SHARED = (
+    *("quantity", "last_load", "direct_loads", "capacity", "opening_cost", "sites", "suppliers", "near_sites"),
+    *("max_centres", "typical_quantity", "typical_leg", "vehicle_capacity", "trip_cost"),
+)
+
+
+def _neighbours(problem: Problem) -> np.ndarray:
+    """A farm comes first in its own row, even among others on the same spot."""
+    near, farms = problem.near_suppliers[:, :NEIGHBOURS].copy(), problem.suppliers
+    near[farms, (near[farms] == farms[:, None]).argmax(axis=1)] = near[farms, 0]
+    near[farms, 0] = farms
+    return near
+
+
+def _table(problem: Problem) -> dict[str, Any]:
+    unused = dict.fromkeys(("curvature", "grains", "rounding", "grain"), f32(0))
+    return {"cost": problem.cost, "points": np.zeros((1, 4), f32), "has_points": 0, **unused}
+
+
+def _lines(lines: StraightLines, price: float) -> dict[str, Any]:
+    points = np.zeros((len(lines), 4), f32)
+    points[:, :3] = lines.in_space() - np.rint(lines.in_space().mean(axis=0))  # whole coordinates stay exact
+    rounding = lines.rounding
+    return {
+        "cost": NO_TABLE,
+        "points": points,
+        "has_points": 1,
+        "curvature": f32(lines.geographic / (24 * EARTH_RADIUS_KM**2)),
+        "grains": f32(lines.detour * (rounding.grains if rounding else price)),
+        "rounding": f32(0 if rounding and rounding.is_upward else 0.5),
+        "grain": f32(rounding.grain * price if rounding else 1),
+    }
+
+
+def _penalties(problem: Problem) -> np.ndarray:
+    """At the top, one unit outweighs a centre and a forbidden leg. Repeated products are the same on any machine."""
+    least = LEAST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity
+    most = 4.0 * (int(problem.opening_cost.max()) + problem.trip_cost + FORBIDDEN)
+    levels = max(math.ceil(math.log(most / least, PENALTY_FACTOR)), policy.FORBIDDING_LEVEL) + 1
+    return np.cumprod([least, *[PENALTY_FACTOR] * levels]).astype(f32)
+
+
+def _most_routes(problem: Problem) -> int:
+    """Twice what the largest centre needs of the smallest truck, and some to spare."""
+    if not has_choice_of_centres(problem):
+        return 0
+    truck = problem.rules.capacity.min() if problem.rules else problem.vehicle_capacity
+    return min(16 + 2 * int(problem.capacity[problem.sites].max()) // int(truck), MOST_ROUTES_MOVED)
+
+
+def _rules(problem: Problem, lines: StraightLines | None, minutes_a_km: float) -> WalkRules:
+    rules, load_bits = problem.rules, problem.vehicle_capacity.bit_length()
+    prices = [rules.trip_cost, (rules.fuel_factor - 1) * 2**LEG_SHIFT, rules.load_factor * 2 ** (LEG_SHIFT + load_bits)]
+    return WalkRules(
+        truck_capacity=rules.capacity.astype(np.int32),
+        truck_prices=np.column_stack(prices).astype(f32),
+        type_trips=rules.type_trips.astype(np.int32),
+        centre_trips=rules.centre_trips.astype(np.int32),
+        types=len(rules.capacity),
+        largest=rules.largest,
+        is_timed=int(rules.is_timed),
+        is_loaded=int(rules.load_factor.any()),
+        is_summed=int(rules.is_timed or np.any(prices[1:])),
+        has_type_limits=int(rules.has_type_limits),
+        load_bits=load_bits,
+        load_a_trip=rules.load_a_trip,
+        least_factor=f32(rules.fuel_factor.min()),
+        **_times(problem, lines, minutes_a_km),
+    )
+
+
+def _times(problem: Problem, lines: StraightLines | None, minutes_a_km: float) -> dict[str, Any]:
+    """Times round up, so a team's plan is never late. Whole seconds and tenths of a minute stay exact."""
+    rules, limits = problem.rules, problem.rules.longest[problem.sites]
+    units = 60 * 2.0 ** math.floor(math.log2(LONGEST_LIMIT / 60 / max(limits[np.isfinite(limits)], default=1.0)))
+
+    def whole(minutes: np.ndarray) -> np.ndarray:
+        return np.minimum(np.ceil(minutes * units * (1 - 1e-12)), LONGEST_LEG).astype(np.int32)
+
+    return {
+        "time": whole(rules.minutes) if rules.is_timed and not lines else NO_TABLE,
+        "service": whole(rules.service * rules.is_timed),
+        "longest": np.minimum(rules.longest * units, 2**31 - 1).astype(np.int32),
+        "load_a_time": f32(rules.load_a_minute / units),
+        "time_a_length": f32(units * minutes_a_km * lines.scale if lines else 0),
+        "time_margin": f32(_length_error(lines) if lines else 0),
+    }
+
+
+def _length_error(lines: StraightLines) -> float:
+    """The most that a kernel's length falls short: by single precision, by its short series, or by rounding."""
+    span = float(np.linalg.norm(np.ptp(lines.in_space(), axis=0)))
+    series = lines.geographic * span * (span / EARTH_RADIUS_KM) ** 6 / 100
+    return 1e-6 * (span + 1) + series + (1 / lines.rounding.grains if lines.rounding else 0)

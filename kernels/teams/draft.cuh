@@ -1,0 +1,115 @@
+// One member's step in the making: the records that it has changed, laid over the team's plan, which it only reads.
+// The twin of cpu_fallback/teams/draft.py. This file and those after it are compiled twice: with RULED and without.
+//
+// Any lane may read a record. To write one, the warp first calls `edit`, and afterwards __syncwarp.
+
+constexpr int WORDS = RULED ? RULED_WORDS : PLAIN_WORDS;
+constexpr int MOST_UNPLACED = WARP, BUCKETS = 128;
+
+struct Entry {
+    int node, next;  // in its bucket
+    int record[WORDS];
+};
+
+// What a warp keeps in shared memory. After it come as many entries as fit, and the rest spill to global memory.
+struct Desk {
+    i64 change[SUMS];  // but for what the lanes hold
+    int buckets[BUCKETS], unplaced[MOST_UNPLACED];
+};
+static_assert(sizeof(Desk) == 704, "layout.py reserves this much");
+
+struct Draft {
+    const Tables& tables;
+    const int* plan;
+    const i64* tally;
+    Desk* desk;
+    Entry* spill;
+    int desk_entries;
+    u64 state = 0;
+    float centre_penalty = 0, truck_penalty = 0;
+    i64 cost = 0, centre_excess = 0, truck_excess = 0;  // this lane's share of the change
+    int edited = 0, unplaced = 0, pinned = NOWHERE;
+    Listing routes = {}, near_centres = {};
+};
+
+__device__ inline int below(Draft& draft, int bound) {
+    draft.state += 0x9E3779B97F4A7C15ull;
+    return int((mix(draft.state) >> 32) * u64(bound) >> 32);
+}
+
+__device__ inline Entry* entry_at(const Draft& draft, int i) {
+    return i < draft.desk_entries ? reinterpret_cast<Entry*>(draft.desk + 1) + i : draft.spill + (i - draft.desk_entries);
+}
+
+__device__ inline int* edited_record(const Draft& draft, int node) {
+    for (int i = draft.desk->buckets[u32(node) % BUCKETS]; i != NOWHERE;) {
+        Entry* entry = entry_at(draft, i);
+        if (entry->node == node) return entry->record;
+        i = entry->next;
+    }
+    return nullptr;
+}
+
+__device__ inline const int* record_of(const Draft& draft, int node) {
+    const int* edited = edited_record(draft, node);
+    return edited ? edited : draft.plan + node * WORDS;
+}
+
+// Each lane names a node of its own, or NOWHERE, and gets a record that it may write.
+__device__ inline int* edit(Draft& draft, int node) {
+    int* record = node == NOWHERE ? nullptr : edited_record(draft, node);
+    const bool is_new = node != NOWHERE && !record;
+    const u32 newcomers = lanes_where(is_new);
+    __syncwarp(WHOLE_WARP);  // every lane has read what it needs
+    if (!newcomers) return record;
+    if (is_new) {
+        const int i = draft.edited + lanes_before(newcomers);
+        Entry* entry = entry_at(draft, i);
+        entry->node = node;
+        entry->next = atomicExch(&draft.desk->buckets[u32(node) % BUCKETS], i);
+        record = entry->record;
+        for (int field = 0; field < WORDS; ++field) record[field] = draft.plan[node * WORDS + field];
+    }
+    draft.edited += __popc(newcomers);
+    __syncwarp(WHOLE_WARP);  // the entries can be found
+    return record;
+}
+
+// The first lane gets the record, and the others get none.
+__device__ inline int* edit_one(Draft& draft, int node) { return edit(draft, lane() == 0 ? node : NOWHERE); }
+
+__device__ inline int owner(const Draft& draft, int node) { return record_of(draft, node)[OWNER]; }
+
+__device__ inline int centre_serving(const Draft& draft, int place) {
+    const int node = owner(draft, place);
+    return node >= draft.tables.places ? owner(draft, node) : node;
+}
+
+// Round a centre's ring, as it was when the round began.
+__device__ inline int next_route(const Draft& draft, int node) {
+    return after(draft.plan + roster_word(draft.tables, node, LINKS));
+}
+
+// Stops in a row, one for each of the first `count` lanes, and the node that follows them.
+struct Stretch {
+    int own, count, following;
+};
+
+__device__ inline Stretch stretch_from(const Draft& draft, int head, int stop, int most) {
+    Stretch stretch = {NOWHERE, 0, stop};
+    for (; stretch.count < most && stretch.following != head; ++stretch.count) {
+        if (lane() == stretch.count) stretch.own = stretch.following;
+        stretch.following = after(record_of(draft, stretch.following));
+    }
+    return stretch;
+}
+
+__device__ inline i64 penalty(const Draft& draft, i64 centre_excess, i64 truck_excess) {
+    const float price = float(centre_excess) * draft.centre_penalty + float(truck_excess) * draft.truck_penalty;
+    return i64(fminf(fmaxf(price, -DEAREST_PENALTY), DEAREST_PENALTY));
+}
+
+// What the step has added so far.
+__device__ inline i64 score(const Draft& draft) {
+    return warp_sum(draft.cost) + penalty(draft, sparse_sum(draft.centre_excess), sparse_sum(draft.truck_excess));
+}

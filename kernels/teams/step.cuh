@@ -1,0 +1,86 @@
+// One step of annealing: change the plan around a farm, and judge the change. The twin of cpu_fallback/teams/step.py.
+// Every lane draws the same random numbers, so all take the same branches here.
+
+constexpr int CHANCES = 1000, ROUTE_MOVES = 40, NEW_ROUTES = 20;
+constexpr i64 ANY_COST = 1ll << 60;
+
+__device__ inline void begin_step(Draft& draft, u64 stream) {
+    for (int i = lane(); i < BUCKETS; i += WARP) draft.desk->buckets[i] = NOWHERE;
+    if (lane() < SUMS) draft.desk->change[lane()] = 0;
+    draft.state = stream;
+    draft.centre_penalty = draft.tables.penalties[draft.tally[CENTRE_LEVEL]];
+    draft.truck_penalty = draft.tables.penalties[draft.tally[TRUCK_LEVEL]];
+    __syncwarp(WHOLE_WARP);  // the desk is clear
+}
+
+__device__ inline int any_farm(Draft& draft) { return draft.tables.suppliers[below(draft, draft.tables.supplier_count)]; }
+
+// Move a place's centre to a site nearby, close it, or add one. Returns the place to mend around, or NOWHERE.
+__device__ inline int shift_centre(Draft& draft, int place, int centre, int proposed) {
+    const int kind = below(draft, 100);
+    int closing = centre, opening = proposed;
+    if (kind >= 75 && draft.tally[CENTRES] < draft.tables.max_centres) {
+        closing = NOWHERE;
+        if (proposed == NOWHERE) opening = closed_site_near(draft, place, 0);
+    } else if (proposed == NOWHERE && !(kind >= 60 && kind < 75 && draft.tables.opening_cost[centre] + draft.tally[RENT] > 0)) {
+        opening = successor(draft, centre, kind < 45 ? centre : place);
+    }
+    if (!is_workable(draft, closing, opening)) return place;
+    if (!change_centre(draft, closing, opening)) return NOWHERE;
+    return closing == NOWHERE || (opening != NOWHERE && below(draft, 2)) ? opening : closing;
+}
+
+// A new route seldom pays for its first stop alone, so now and then one is forced.
+__device__ inline bool insert_all(Draft& draft, int far_farm, i64 threshold) {
+    bool is_forced = below(draft, CHANCES) < NEW_ROUTES;
+    for (int i = 0; i < draft.unplaced; ++i, is_forced = false) {
+        const int farm = draft.desk->unplaced[i];
+        i64 bid = new_route_bid(draft, farm);
+        if (!is_forced) bid = min(bid, position_bid(draft, farm, far_farm, below(draft, BLINKS)));
+        if ((bid = warp_min(bid)) == NEVER) return false;
+        accept_bid(draft, farm, bid, is_forced);
+        if (draft.tables.is_metric && score(draft) > threshold) return false;
+    }
+    return true;
+}
+
+// That no packing could save.
+__device__ inline int trips_short(const Tables& tables, i64 carried, i64 fleet) {
+    return carried <= fleet * tables.vehicle_capacity ? 0 : (int(carried) - 1) / tables.vehicle_capacity + 1 - int(fleet);
+}
+
+__device__ inline i64 added_shortfall(const Draft& draft) {
+    const i64 carried = draft.tally[CARRIED], fleet = draft.tally[FLEET], *change = draft.desk->change;
+    const i64 trips = trips_short(draft.tables, carried + change[CARRIED], fleet + change[FLEET]);
+    return (trips - trips_short(draft.tables, carried, fleet)) * draft.tables.trip_cost;
+}
+
+// True if the draft is then worth committing. A step that opens a proposed site is, at any cost.
+__device__ __forceinline__ bool try_step(Draft& draft, u64 stream, i64 temperature, int proposed) {
+    const Tables& tables = draft.tables;
+    begin_step(draft, stream);
+    const i64 luck = tables.thresholds[below(draft, 1 << THRESHOLD_BITS)];
+    i64 threshold = proposed == NOWHERE ? temperature * luck >> THRESHOLD_BITS : ANY_COST;
+    const int far_farm = any_farm(draft);
+    int place = any_farm(draft);
+    if (proposed != NOWHERE) place = near_supplier(tables, proposed, 0);
+    const int head = owner(draft, place), centre = centre_serving(draft, place), kind = below(draft, CHANCES);
+    survey(draft, place, far_farm);
+    if (proposed != NOWHERE || kind < tables.centre_moves) {
+        if ((place = shift_centre(draft, place, centre, proposed)) == NOWHERE) return false;
+        threshold -= draft.tally[RENT] * draft.desk->change[CENTRES];
+    } else if (kind >= CHANCES - ROUTE_MOVES && head >= tables.places) {
+        if (tables.is_directed && below(draft, 2)) reverse(draft, head);
+        shift_route(draft, head, below(draft, 2) ? centre : NOWHERE);
+        if (RULED) sum_changed_routes(draft);
+        if (score(draft) < 0) return true;
+    }
+    remove_strings(draft, place);
+    if (RULED) try_other_truck(draft), sum_changed_routes(draft);
+    order_unplaced(draft, centre);
+    // Where detours cost something, a step that is already too dear cannot recover, but by a smaller truck.
+    if (!insert_all(draft, far_farm, threshold + hope_of_trucks(tables))) return false;
+    if (RULED) settle_routes(draft);
+    close_idle_centres(draft);
+    return score(draft) + added_shortfall(draft) <= threshold;
+}

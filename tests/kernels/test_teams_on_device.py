@@ -1,0 +1,171 @@
+"""Teams through the real launcher: in step with the CPU under an iteration limit, and beside it on the clock."""
+
+import threading
+
+import numpy as np
+import pytest
+
+from gpu_vansas import read, solve
+from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.kernels.layout import WALK_THREADS
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.stop import Leg, Stop
+from gpu_vansas.search.devices import sizing
+from gpu_vansas.search.devices.self_test import scattered_instance
+from gpu_vansas.search.job import Job
+from gpu_vansas.search.population.population import upload_tables
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.tracks.walking import Stint, Walks
+from tests.kernels.strict_cupy import StrictCupy
+from tests.support import depot_instance, walk_coding
+
+SMALL, FREE, PRICED = (lambda: read("thai-9")), (lambda: read("thai-30")), (lambda: depot_instance(24, 6))
+FEW = {"tracks": 2, "team": 2}
+
+
+@pytest.fixture(autouse=True)
+def large_from_twenty_farms(monkeypatch):
+    for name, value in {"FEWEST_FARMS_FOR_TEAMS": 20, "STEPS_A_FARM": 4, "ESTIMATING_HEAD_START": 2}.items():
+        monkeypatch.setattr(policy, name, value)
+
+
+def run_until(instance, settings, is_over, **files):
+    """On a clock that never runs out, so that no outcome rests on the machine's speed."""
+    job, cancel = Job(instance, {"time_limit": 1e6, "threads": 1} | settings, **files), threading.Event()
+    job.observers.append(lambda search: is_over(search) and cancel.set())
+    return job.run(cancel)
+
+
+@pytest.fixture
+def short_iterations(monkeypatch):
+    monkeypatch.setattr(policy, "TIMED_ITERATIONS", 1e8)
+    monkeypatch.setattr(policy, "WIDEST", 4)
+    monkeypatch.setattr(sizing, "measure_rounds", lambda *_: 1.0)
+
+
+@pytest.mark.parametrize(
+    ("make", "settings"),
+    [
+        (SMALL, {"walk_depth": 20, "tracks": 6}),
+        (lambda: read("mixed-fleet"), {"walk_depth": 20, "tracks": 2, "team": 4}),
+        (FREE, {}),
+        (PRICED, {}),
+        (lambda: scattered_instance(64), {"team": 8, "walk_depth": 6}),
+    ],
+)
+def test_under_an_iteration_limit_both_devices_give_the_same_plan(trusted, make, settings):
+    on_gpu, on_cpu = (solve(make(), device=device, iterations=4, **settings) for device in ("cuda", "cpu"))
+    assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
+    assert on_gpu.run["effort"]["card_steps"] == on_cpu.run["effort"]["walk_steps"] > 0
+
+
+def test_walking_tracks_stay_on_the_device(trusted):
+    solve(FREE(), device="cuda", walk_depth=1, tracks=40, team=15, iterations=1)
+    assert trusted.bytes_to_host < 40 * 4 * walk_coding(FREE()).tables.words / 4
+
+
+@pytest.mark.parametrize(
+    ("make", "kernel", "launch"),
+    [(SMALL, "walk", 9), (FREE, "appraise", 1), (FREE, "walk", 9), (PRICED, "update", 3), (PRICED, "walk", 5)],
+    ids=[
+        "beside the boxes",
+        "before teams set out",
+        "among teams",
+        "in the race before teams",
+        "in the teams after it",
+    ],
+)
+def test_a_device_lost_in_any_stage_loses_nothing(trusted, make, kernel, launch):
+    trusted.failure = lambda _: setattr(trusted, "lost", [name for name, _ in trusted.launches].count(kernel) >= launch)
+    run = solve(make(), device="cuda", iterations=6, **({"walk_depth": 20, "tracks": 3} if make is SMALL else {})).run
+    costs = [cost for cost in run["trace"]["cost"] if cost]
+    assert (run["device"], run["iterations"], run["settings"]["decoder"]) == ("cpu", 6, "walk")
+    assert "702" in run["device_lost"] and costs == sorted(costs, reverse=True)
+
+
+@pytest.mark.parametrize("make", [SMALL, FREE])
+def test_on_the_clock_a_card_walks_by_default_and_its_loss_is_only_noted(trusted, short_iterations, make):
+    def is_over(search):
+        trusted.lost |= search.effort()["card_steps"] > 0
+        return search.record.device_lost
+
+    run = run_until(make(), {"tracks": 2}, is_over).run
+    assert (run["device"], run["settings"]["decoder"], run["settings"]["tracks"]) == ("cpu", "walk", 2)
+    assert run["effort"]["card_steps"] > 0 and "702" in run["device_lost"]
+
+
+@pytest.mark.parametrize(
+    ("make", "settings"), [(SMALL, FEW), (SMALL, {"decoder": "insertion", "tracks": 9}), (FREE, FEW), (PRICED, FEW)]
+)
+def test_the_cpu_keeps_its_effort_beside_a_card_that_never_ends_a_launch(
+    trusted, short_iterations, monkeypatch, make, settings
+):
+    """On a clock that repeats, the same work must give the same plan."""
+    release = threading.Event()
+    trusted.failure = lambda _: release.wait()
+    ticks = threading.local()  # it moves only as it is read, and not for the main thread, which polls
+
+    def clock():
+        ticks.now = getattr(ticks, "now", 0) + 1e-3 * (threading.current_thread() is not threading.main_thread())
+        return ticks.now
+
+    monkeypatch.setattr(Stop, "clock", staticmethod(clock))
+    monkeypatch.setattr(policy, "BELL_SHARE", 1e12)
+    try:
+        beside = run_until(make(), settings | {"device": "cuda"}, lambda search: search.record.iteration == 5)
+    finally:
+        trusted.lost = True
+        release.set()
+    alone = run_until(make(), {"device": "cpu"}, lambda search: search.record.iteration == 5)
+    efforts = [[plan.run["effort"].get(name) for name in ("box_steps", "walk_steps")] for plan in (beside, alone)]
+    assert efforts[0] == efforts[1] != [0, None] and beside.trips == alone.trips
+
+
+@pytest.mark.parametrize("settings", [FEW, {"decoder": "insertion", "tracks": 9}])
+def test_a_checkpoint_keeps_a_cards_tracks(trusted, short_iterations, tmp_path, monkeypatch, settings):
+    monkeypatch.setattr(checkpoint, "INTERVAL", 0)
+    monkeypatch.setattr(checkpoint, "SHARE", 1e9)
+    file = tmp_path / "run.npz"
+
+    def has_both(_):
+        if file.exists():
+            with np.load(file) as archive:
+                return "1_keys" in archive
+
+    run_until(SMALL(), settings, has_both, checkpoint=file)
+    for device in ("cpu", "cuda"):
+        monkeypatch.setattr("gpu_vansas.search.teams.walkers.Walkers.set_out", None)  # so they must be restored
+        monkeypatch.setattr("gpu_vansas.search.population.population.Population.draw", None)
+        plan = run_until(
+            SMALL(), {"device": device}, lambda search: device == "cpu" or search.stage.tracks()[1:], resume=file
+        )
+        assert (plan.run["device"], plan.run["settings"]["tracks"]) == (device, settings["tracks"])
+
+
+@pytest.mark.parametrize(
+    ("farms", "routes", "tracks", "team"), [(100, 14, 1600, 1), (1000, 43, 9, 172), (30_000, 4000, 1, 1024)]
+)
+def test_many_tracks_for_a_small_instance_and_a_few_wide_teams_for_a_large(monkeypatch, farms, routes, tracks, team):
+    monkeypatch.setattr(sizing, "measure_rounds", lambda *_: 20_000.0)
+    coding, gpu = walk_coding(SMALL()), CudaBackend(StrictCupy(None), 0)
+    coding = type(coding)(coding.problem._replace(suppliers=np.arange(farms)), coding.tables)
+    plan = Solution(np.array([0, *[~0, 1] * routes]), 0, True, 0, (), (0, 0))
+    assert sizing.shape_walks(gpu, coding, plan, Settings(), Leg(Stop(10, None, None)), False)[:2] == (tracks, team)
+
+
+def test_a_slow_launch_shortens_the_stint_and_the_grid_stays_a_whole_wave():
+    cupy = StrictCupy(harness=None)
+    gpu, tables = CudaBackend(cupy, 0), walk_coding(SMALL()).tables
+    wave, tables = gpu.members_at_once(tables), upload_tables(gpu, tables, {})
+    walks = Walks(*[gpu.empty((2 * wave // 16, 1), np.int32)] * 5)
+
+    def launches(seconds):
+        cupy.launches.clear()
+        cupy.seconds_of = lambda name, blocks: seconds
+        gpu.walk(tables, walks, Stint(1, 16, 0, 200, 0, 0, 0, 0, 0), np.zeros(1, bool))
+        assert {blocks for _, blocks in cupy.launches} == {wave * 32 // WALK_THREADS}
+        return len(cupy.launches) // 2
+
+    assert launches(1.0) > 150 and launches(1e-4) < 6
