@@ -121,10 +121,8 @@ class CudaBackend:
         """A warp to a member, and as many whole teams to a launch as make a wave."""
         name, layout, size = self._walk_kernel(tables), lay_out_teams(tables), len(walks.plans)
         at_once = min(size, max(1, self.members_at_once(tables) // stint.team))
-        members, pacer = (
-            at_once * stint.team,
-            self._round_pacers.setdefault((tables.words, stint.team, at_once), RoundPacer()),
-        )
+        members = at_once * stint.team
+        pacer = self._round_pacers.setdefault((tables.words, stint.team, at_once), RoundPacer())
         counters = self.empty((at_once * COUNTER_WORDS,), np.int32)
         changes, spills = (self.empty((max(1, members * words),), np.int32) for words in layout[2:])
         board = (counters, changes, self.empty((members * (SUMS + 1),), np.int64), spills, i32(tables.most_edits))
@@ -135,15 +133,8 @@ class CudaBackend:
                 tracks = min(at_once, size - first)
                 with self._on_device():
                     counters.fill(0)
-                arguments = (
-                    *walks[:2],
-                    i32(layout.desk_entries),
-                    *board,
-                    i32(first),
-                    i32(tracks),
-                    i64(reached),
-                    i32(rounds),
-                )
+                share = (i32(first), i32(tracks), i64(reached), i32(rounds))
+                arguments = (*walks[:2], i32(layout.desk_entries), *board, *share)
                 blocks = -(-tracks * stint.team * WARP // WALK_THREADS)
                 seconds = self._time(name, blocks, WALK_THREADS, layout.shared_bytes, *arguments, *terms)
                 if first == 0:

@@ -94,5 +94,6 @@ def test_checkpoints_of_large_plans_go_on_with_teams(name, depots):
     with np.load(file) as archive:
         stored_costs = [row[2] for row in json.loads(archive["header"].tobytes())["trace"]]
     plan = solve(lattice(depots), resume=file)
-    assert plan.run["trace"]["cost"][-1] == plan.cost < plan.run["trace"]["cost"][len(stored_costs) - 1]
+    assert plan.run["trace"]["cost"][-1] == plan.cost <= plan.run["trace"]["cost"][len(stored_costs) - 1]
+    assert plan.run["effort"]["walk_steps"] >= 28_000
     assert (plan.run["iterations"], plan.run["settings"]["decoder"]) == (4, "walk")

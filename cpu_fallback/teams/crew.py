@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterable
+from functools import partial
 
 import numpy as np
 
@@ -27,19 +28,18 @@ def walk_track(
     spread: Spread,
     halt: np.ndarray,
 ) -> None:
-    drafts = [new_draft(tables, plan, tally)] + [
-        new_draft(tables, plan.copy(), tally.copy()) for _ in range(threads - 1)
-    ]
+    copies = [(plan.copy(), tally.copy()) for _ in range(threads - 1)]
+    drafts = [new_draft(tables, *rows) for rows in ((plan, tally), *copies)]
+
+    def walk_on(board: Board, thread: int) -> int:
+        return walk(tables, drafts[thread], stint, track, board, thread)
+
     reached, words = stint.first, STEPS_A_BOARD * WORDS_A_STEP + change_words(tables, tables.most_edits)
     while reached < stint.last and not halt[0]:
         last = min(reached + 1 + STEPS_A_BOARD * threads // stint.team, stint.last)
         outcomes = np.zeros((last - reached) * stint.team, np.int32)
         board = Board(outcomes, _changes(words * threads), halt, threads, reached, last)
-        ends = list(
-            spread(
-                lambda thread, board=board: walk(tables, drafts[thread], stint, track, board, thread), range(threads)
-            )
-        )  # type: ignore[misc]
+        ends = list(spread(partial(walk_on, board), range(threads)))
         reached = max(ends)
         for draft, end in zip(drafts, ends, strict=True):
             if end < reached:

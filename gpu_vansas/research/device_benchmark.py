@@ -16,7 +16,8 @@ SOLVE_SECONDS = 4.0
 
 def compare_devices(gpu: Backend | None, device_index: int) -> Iterator[str]:
     yield f"\nGenerated farms with free centres. Costs are means over {len(SEEDS)} seeds of {SOLVE_SECONDS:g} s.\n"
-    yield "| Farms | Device | Walk steps a second | Tracks | Team | Decoder | Plan cost |\n|--:|---|--:|--:|--:|---|--:|"
+    yield "| Farms | Device | Walk steps a second | Tracks | Team | Decoder | Plan cost |"
+    yield "|--:|---|--:|--:|--:|---|--:|"
     for farms in FARMS:
         instance = Generated(Recipe(farms)).instance()
         for device in ("cpu", "cuda"):
@@ -28,4 +29,5 @@ def compare_devices(gpu: Backend | None, device_index: int) -> Iterator[str]:
             run, cost = plans[0].run, np.mean([plan.cost for plan in plans])
             steps, used = run["effort"].get("card_steps" if device == "cuda" else "walk_steps"), run["settings"]
             rate = f"{steps / run['seconds']:,.0f}" if steps else ""
-            yield f"| {farms:,} | {device} | {rate} | {used['tracks']:,} | {used['team'] or ''} | {used['decoder']} | {cost:,.1f} |"
+            cells = (f"{farms:,}", device, rate, f"{used['tracks']:,}", used["team"] or "", used["decoder"])
+            yield f"| {' | '.join(map(str, cells))} | {cost:,.1f} |"

@@ -46,8 +46,8 @@ __device__ inline void end_round(const Tables& tables, const Stint& stint, const
     __syncwarp(WHOLE_WARP);  // the round is committed
 }
 
-__device__ inline void walk_rounds(const Tables& tables, const Stint& stint, const Board& board, int* plans, i64* tallies,
-                                   int desk_entries) {
+__device__ __forceinline__ void walk_rounds(const Tables& tables, const Stint& stint, const Board& board, int* plans,
+                                            i64* tallies, int desk_entries) {
     const int warp = int(thread_number() / WARP), team = int(stint.team), slot = warp / team, track = board.first_track + slot;
     if (slot >= board.tracks) return;
     int *plan = plans + i64(track) * tables.words, *counters = board.counters + slot * COUNTER_WORDS;

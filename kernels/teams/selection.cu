@@ -1,5 +1,8 @@
 // What selection among walking tracks needs. The twin of cpu_fallback/teams/selection.py.
 
+constexpr int OPEN_STEPS = 1 << 22;
+constexpr i64 FIRST_LEVEL = 45;
+
 // Bring each track's cost, signature and keys into line with its plan, a warp to a track.
 extern "C" __global__ void appraise(int first, int last, const int* plans, const i64* tallies, float* all_keys, i64* costs,
                                     i64* signatures, const int* sites, int site_count, int words, int record_words,

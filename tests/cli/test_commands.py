@@ -44,7 +44,7 @@ def test_a_dash_prints_only_json(folder):
     ],
 )
 def test_failures_are_told_before_any_search(folder, monkeypatch, command, status, message):
-    monkeypatch.setattr("gpu_vansas.search.run.assembly.run", None)
+    monkeypatch.setattr("gpu_vansas.search.population.population.Population.draw", None)
     result = run_cli(command)
     assert (result.exit_code, result.stdout) == (status, "")
     assert message in result.stderr

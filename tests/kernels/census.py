@@ -45,10 +45,8 @@ def count(coding, plan, team, steps, folder):
 
 if __name__ == "__main__":
     instance = read(sys.argv[1])
-    coding, routes = (
-        walk_coding(instance),
-        routes_of_plan(instance, solve(instance, iterations=1, team=32, device="cpu")),
-    )
+    coding = walk_coding(instance)
+    routes = routes_of_plan(instance, solve(instance, iterations=1, team=32, device="cpu"))
     plan = coding.solution(tour_of_routes(coding.problem, routes))
     print("| Team | Turns a step | Lanes at work | One lane alone | Slowest step | Commit | Changes kept |")
     with tempfile.TemporaryDirectory() as scratch:
@@ -56,7 +54,5 @@ if __name__ == "__main__":
             steps, commits, tally = count(coding, plan, team, STEPS, Path(scratch))
             turns, lanes, alone = steps.mean(axis=0)
             slowest, commit = steps[:, 0].reshape(-1, team).max(axis=1).mean() / turns, commits[:, 0].mean() / turns
-            kept = tally[COMMITTED] / tally[ACCEPTED]
-            print(
-                f"| {team} | {turns:,.0f} | {lanes / turns:.0f} | {alone / turns:.0%} | {slowest:.1f} | {commit:.2f} | {kept:.0%} |"
-            )
+            cells = (f"{turns:,.0f}", f"{lanes / turns:.0f}", f"{alone / turns:.0%}", f"{slowest:.1f}", f"{commit:.2f}")
+            print(f"| {team} | {' | '.join(cells)} | {tally[COMMITTED] / tally[ACCEPTED]:.0%} |")

@@ -85,7 +85,7 @@ class StrictCupy:
         self.harness, self.memory, self.devices = harness, memory, devices
         self.used = self.peak = self.bytes_to_host = self.bytes_to_device = 0
         self.launches, self.devices_used, self.failure, self.lost = [], set(), None, False
-        self._current = threading.local()
+        self._current, self._stream = threading.local(), threading.Lock()
         self.queue, self.clock, self.seconds_of = deque(), 0.0, lambda name, blocks: 1e-4
         properties = {"name": b"Stand-in", "major": 8, "minor": 6, "totalGlobalMem": memory}
         properties |= {
@@ -107,8 +107,9 @@ class StrictCupy:
         self.cuda.get_elapsed_time = _milliseconds
 
     def run_queue(self):
-        while self.queue:
-            self.queue.popleft()()
+        with self._stream:  # all threads share it
+            while self.queue:
+                self.queue.popleft()()
 
     def use_device(self):
         require(getattr(self._current, "stack", None), "this thread selected no device")

@@ -159,7 +159,7 @@ WALK_BARRIERS = (
 
 
 def without(comment):
-    (barrier,) = set(re.findall(rf"__\w+\(\w*\);  // {comment}", whole_source()))
+    (barrier,) = set(re.findall(rf"__\w+\(\w*\);  // {comment}.*", whole_source()))
     return barrier, f"{{ if (!BROKEN) {barrier.split(';')[0]}; }}"
 
 

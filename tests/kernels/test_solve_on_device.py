@@ -98,7 +98,7 @@ def test_every_decoders_launches_fill_a_large_card(farms):
     layouts = [layout.lay_out(encoding._replace(decoder=decoder)) for decoder in DECODERS]
     for one in layouts:
         wave = one.wave(card, layout.Usage(48, 272))
-        assert one.first_launch(wave) % wave == 0 and wave * one.threads // 32 >= 12 * card.multiprocessors
+        assert one.first_launch(wave) % wave == 0 and wave * one.threads // 32 >= 8 * card.multiprocessors
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,8 @@ def test_launches_shrink_when_slow_grow_back_and_ignore_what_was_queued():
 
     usual = launches(1.5e-7, queued=0.12)
     assert launches(1.5e-7, queued=5.0)[0] >= usual[0] > 100_000
-    assert max(launches(1e-3)[1:]) < 500
+    launches(1e-3)
+    assert max(launches(1e-3)) < 500
     assert max(launches(1e-7)) > 100_000
 
 

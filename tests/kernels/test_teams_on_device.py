@@ -1,6 +1,8 @@
 """Teams through the real launcher: in step with the CPU under an iteration limit, and beside it on the clock."""
 
+import io
 import threading
+from zipfile import ZipFile
 
 import numpy as np
 import pytest
@@ -68,7 +70,13 @@ def test_walking_tracks_stay_on_the_device(trusted):
 
 @pytest.mark.parametrize(
     ("make", "kernel", "launch"),
-    [(SMALL, "walk", 9), (FREE, "appraise", 1), (FREE, "walk", 9), (PRICED, "update", 3), (PRICED, "walk", 5)],
+    [
+        (SMALL, "walk", 9),
+        (FREE, "appraise", 1),
+        (FREE, "walk", 9),
+        (PRICED, "select_elites", 1),
+        (PRICED, "walk", 5),
+    ],
     ids=[
         "beside the boxes",
         "before teams set out",
@@ -130,17 +138,13 @@ def test_a_checkpoint_keeps_a_cards_tracks(trusted, short_iterations, tmp_path, 
     file = tmp_path / "run.npz"
 
     def has_both(_):
-        if file.exists():
-            with np.load(file) as archive:
-                return "1_keys" in archive
+        return file.exists() and "1_keys.npy" in ZipFile(io.BytesIO(file.read_bytes())).namelist()
 
     run_until(SMALL(), settings, has_both, checkpoint=file)
-    for device in ("cpu", "cuda"):
-        monkeypatch.setattr("gpu_vansas.search.teams.walkers.Walkers.set_out", None)  # so they must be restored
-        monkeypatch.setattr("gpu_vansas.search.population.population.Population.draw", None)
-        plan = run_until(
-            SMALL(), {"device": device}, lambda search: device == "cpu" or search.stage.tracks()[1:], resume=file
-        )
+    monkeypatch.setattr("gpu_vansas.search.teams.walkers.Walkers.set_out", None)  # so they must be restored
+    monkeypatch.setattr("gpu_vansas.search.population.population.Population.draw", None)
+    for device, is_over in {"cpu": bool, "cuda": lambda search: search.stage.tracks()[1:]}.items():
+        plan = run_until(SMALL(), {"device": device}, is_over, resume=file)
         assert (plan.run["device"], plan.run["settings"]["tracks"]) == (device, settings["tracks"])
 
 

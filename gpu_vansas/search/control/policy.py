@@ -46,10 +46,7 @@ WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so t
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
 # Walking tracks. Depths are steps for each farm, over the whole run.
-WALK_DEPTH, WALK_TRACKS = (
-    400,
-    64,
-)  # beside the boxes, when no clock sets the pace; shallower walks are too rough to rank
+WALK_DEPTH, WALK_TRACKS = 400, 64  # beside the boxes, with no clock; shallower walks are too rough to rank
 WALK_SHARE = 0.7  # of the time, when they share the CPU with the boxes
 CARD_ENDS = 0.98  # of a time limit, so that the card's last plans arrive
 SELECTIONS = 20  # many more would leave one family of plans
@@ -83,7 +80,7 @@ def chooses_depots_by_keys(instance: Instance) -> bool:
 
 
 def lone_temperature(progress: float) -> float:
-    """One large plan has no rivals to keep it varied, and is never annealed for long, so it stays warmer than a race's."""
+    """One large plan has no rivals to keep it varied, so it stays warmer than a race's."""
     return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((LONE_HOT, LONE_WARM, COLD))))
 
 

@@ -1,4 +1,4 @@
-"""How many tracks a run gets, and how wide their teams: by its effort, or on the clock by the device's measured rate."""
+"""How many tracks a run gets, and how wide their teams: by its effort, or by the device's measured rate."""
 
 import math
 from collections.abc import Callable

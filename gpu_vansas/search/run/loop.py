@@ -38,9 +38,9 @@ class BoxStage:
         self.population = population = start_population(
             context, context.backend, workers, for_keys, leg, stored, pace.steps
         )
-        self.admission.kept, self.admission.seen = handover.kept, handover.seen
+        self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
+        self.admission.seen = handover.seen
         if not stored:
-            self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
             if handover.kept:
                 population.write_back(self.admission.kept)
                 population.update(1)  # prices the new keys

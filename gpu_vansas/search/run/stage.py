@@ -23,7 +23,7 @@ class Handover:
     populations: list[Stored] = field(default_factory=list)
 
     def claim(self, decoder: int, settings: Settings, for_card: bool = False) -> Stored | None:
-        """Stored tracks that suit the settings. Those sized for one device go to the other only if they were asked for."""
+        """Stored tracks that suit the settings. Those sized for one device go to the other only if asked for."""
         for stored in self.populations:
             is_sized = settings.tracks == stored.tracks or (not settings.tracks and stored.is_cards == for_card)
             if stored.decoder == decoder and is_sized and settings.team in (None, stored.facts.get("team")):
