@@ -86,16 +86,10 @@ def _bid_after(tables: WalkTables, draft: Draft, farm: int, head: int, left: int
     at_centre = centre_price(tables, draft, farm, centre, 0)
     if _bid(floor + at_centre, 0) > least:
         return least
-    inward, onward = (
-        leg_between(tables, centre, left, farm),
-        leg_between(tables, centre, farm, after(tables, draft, left)),
-    )
-    price = (
-        inward
-        + onward
-        - read(tables, draft, left, ONWARD)
-        + _route_price(tables, draft, head, left, farm, inward, onward)
-    )
+    inward = leg_between(tables, centre, left, farm)
+    onward = leg_between(tables, centre, farm, after(tables, draft, left))
+    detour = inward + onward - read(tables, draft, left, ONWARD)
+    price = detour + _route_price(tables, draft, head, left, farm, inward, onward)
     return min(least, _bid(max(price, floor) + at_centre, left))
 
 
@@ -123,12 +117,13 @@ def _new_route_truck(tables: WalkTables, draft: Draft, farm: int, centre: int) -
 
 
 @helper
-def new_route_bid(tables: WalkTables, draft: Draft, farm: int, least: int) -> int:
+def new_route_bid(tables: WalkTables, draft: Draft, farm: int, share: int, least: int) -> int:
+    """The farm bears only a share of the trip, in 64ths, since later stops may bear the rest."""
     for i in range(draft.counts[NEAR_CENTRES]):
         centre = int(draft.near_centres[index(i)])
         if owner(tables, draft, centre) == centre:
             cost = tables.trip_cost + round_trip(tables, centre, farm) + _new_route_surplus(tables, draft, farm, centre)
-            least = min(least, _bid(cost + centre_price(tables, draft, farm, centre, 1), centre))
+            least = min(least, _bid((cost * share >> 6) + centre_price(tables, draft, farm, centre, 1), centre))
     return least
 
 
@@ -140,9 +135,8 @@ def _neighbours_bid(tables: WalkTables, draft: Draft, farm: int, blink: int) -> 
     for rank in range(1, ranks):  # with no branch, which would be mispredicted
         stop = int(near[index(rank)])
         head, (onward, inward) = owner(tables, draft, stop), _slack(tables, draft, stop)
-        floor = _floor(tables, 2 * int(legs[index(rank)]) - max(onward, inward)) + _overload(
-            tables, draft, max(head, 0), farm
-        )
+        floor = _floor(tables, 2 * int(legs[index(rank)]) - max(onward, inward))
+        floor += _overload(tables, draft, max(head, 0), farm)
         floors[index(rank)] = floor * (1 << NODE_BITS) + rank + (head - tables.places & NO_BID)
         lowest = min(lowest, floors[index(rank)])
     if lowest > OFF_ROUTE:
@@ -160,7 +154,7 @@ def _neighbours_bid(tables: WalkTables, draft: Draft, farm: int, blink: int) -> 
 
 
 @helper
-def cheapest_bid(tables: WalkTables, draft: Draft, farm: int, far_farm: int, blink: int) -> int:
+def cheapest_bid(tables: WalkTables, draft: Draft, farm: int, far_farm: int, blink: int, share: int) -> int:
     """Of both sides of each neighbour, both ends of the listed routes, and a new route from each listed centre."""
     least = _neighbours_bid(tables, draft, farm, blink)
     if owner(tables, draft, far_farm) >= tables.places:  # the last free room may be far away
@@ -172,7 +166,7 @@ def cheapest_bid(tables: WalkTables, draft: Draft, farm: int, far_farm: int, bli
             for left in (head, before(tables, draft, head)):
                 if (left + blink) % BLINKS:
                     least = _bid_after(tables, draft, farm, head, left, overload or NO_FLOOR, least)
-    return new_route_bid(tables, draft, farm, least)
+    return new_route_bid(tables, draft, farm, share, least)
 
 
 @helper

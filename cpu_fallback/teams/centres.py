@@ -53,9 +53,8 @@ def cheapest_cut(tables: WalkTables, draft: Draft, head: int, centre: int) -> tu
     change = across - read(tables, draft, last, ONWARD) - read(tables, draft, head, ONWARD)
     least, volume, trips, stop = 1 << 62, 0, 1, first
     while stop != head:
-        following, old = (
-            (first, across) if stop == last else (after(tables, draft, stop), read(tables, draft, stop, ONWARD))
-        )
+        following = first if stop == last else after(tables, draft, stop)
+        old = across if stop == last else read(tables, draft, stop, ONWARD)
         least = min(least, (leg(tables, stop, centre) + leg(tables, centre, following) - old) * (1 << 16) + stop)
         change += direct_cost(tables, stop, centre) - direct_cost(tables, stop, source)
         volume, trips = volume + int(tables.quantity[index(stop)]), trips + int(tables.direct_loads[index(stop)])
@@ -71,9 +70,8 @@ def _transfer(tables: WalkTables, draft: Draft, head: int, centre: int) -> tuple
     if centre == source:
         return change, last
     over = added_excess(read(tables, draft, centre, ROOM), volume) + centre_trips_excess(tables, draft, centre, trips)
-    over += added_excess(read(tables, draft, source, ROOM), -volume) + centre_trips_excess(
-        tables, draft, source, -trips
-    )
+    over += added_excess(read(tables, draft, source, ROOM), -volume)
+    over += centre_trips_excess(tables, draft, source, -trips)
     return change + penalty(tables, draft, over, 0), last
 
 
@@ -113,10 +111,8 @@ def successor(tables: WalkTables, draft: Draft, centre: int, place: int) -> int:
     for candidate in range(CANDIDATES):
         site = closed_site_near(tables, draft, place, candidate)
         if site != NOWHERE:
-            change, head = (
-                int(tables.opening_cost[site]) - _haulage_spared(tables, draft, site),
-                next_route(tables, draft, centre),
-            )
+            change = int(tables.opening_cost[site]) - _haulage_spared(tables, draft, site)
+            head = next_route(tables, draft, centre)
             while head != centre:
                 change, head = change + cheapest_cut(tables, draft, head, site)[0], next_route(tables, draft, head)
             if change < least:

@@ -27,4 +27,5 @@ def leg(tables: WalkTables, origin: int, destination: int) -> int:
 
 @inlined
 def round_trip(tables: WalkTables, centre: int, farm: int) -> int:
-    return leg(tables, centre, farm) + leg(tables, farm, centre)
+    outward = leg(tables, centre, farm)
+    return outward + (leg(tables, farm, centre) if tables.is_directed else outward)

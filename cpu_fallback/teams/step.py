@@ -30,7 +30,8 @@ from gpu_vansas.search.tracks.walking import (
 )
 
 CHANCES = 1000
-ROUTE_MOVES, NEW_ROUTES = 40, 20  # in CHANCES steps
+ROUTE_MOVES, NEW_ROUTES = 100, 20  # in CHANCES steps
+LEAST_SHARE, MOST_SHARE, SHARES = 29, 48, 28  # in 64ths of a new route's trip; a draw above the most means all of it
 ANY_COST = 1 << 60
 
 
@@ -101,14 +102,16 @@ def _shift_centre(tables: WalkTables, draft: Draft, place: int, centre: int, pro
 
 @inlined
 def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int) -> bool:
-    """A new route seldom pays for its first stop alone, so now and then one is forced."""
+    """A new route seldom pays for its first stop alone, so most steps charge it a share, and now and then one is forced."""
+    share = LEAST_SHARE + below(draft, SHARES)
+    share = 64 if share > MOST_SHARE else share
     is_forced = below(draft, CHANCES) < NEW_ROUTES
     for i in range(draft.counts[UNPLACED]):
         farm = int(draft.unplaced[index(i)]) & 0xFFFF
         if is_forced:
-            bid = new_route_bid(tables, draft, farm, NO_BID)
+            bid = new_route_bid(tables, draft, farm, share, NO_BID)
         else:
-            bid = cheapest_bid(tables, draft, farm, far_farm, below(draft, BLINKS))
+            bid = cheapest_bid(tables, draft, farm, far_farm, below(draft, BLINKS), share)
         if bid == NO_BID:
             return False
         accept_bid(tables, draft, farm, bid, is_forced)

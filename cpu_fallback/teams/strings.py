@@ -64,14 +64,14 @@ def _remove_string(tables: WalkTables, draft: Draft, head: int, stop: int, lengt
 
 @helper
 def order_unplaced(tables: WalkTables, draft: Draft, centre: int) -> None:
-    """At odds of 4:4:2:1: random, largest first, farthest first, nearest first. A rank goes above each index."""
+    """At odds of 4:1:4:2: random, largest first, farthest first, nearest first. A rank goes above each index."""
     rule, unplaced = below(draft, 11), draft.unplaced
     for i in range(draft.counts[UNPLACED]):
         farm = int(unplaced[index(i)])
         if rule < 4:
             rank = int(random_step(draft.state[0], farm))
         else:
-            rank = -int(tables.quantity[farm]) if rule < 8 else leg(tables, centre, farm) * (-1 if rule < 10 else 1)
+            rank = -int(tables.quantity[farm]) if rule < 5 else leg(tables, centre, farm) * (-1 if rule < 9 else 1)
         entry, slot = np.int64(rank) * (1 << 16) + farm, i
         while slot > 0 and unplaced[index(slot - 1)] > entry:
             unplaced[index(slot)] = unplaced[index(slot - 1)]

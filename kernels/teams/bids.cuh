@@ -34,12 +34,12 @@ __device__ inline Choice new_route_truck(const Draft& draft, int farm, int centr
     return {0, 0};
 }
 
-// This lane's, from its listed centre.
-__device__ inline i64 new_route_bid(const Draft& draft, int farm) {
+// This lane's, from its listed centre. The farm bears a share of the trip, in 64ths.
+__device__ inline i64 new_route_bid(const Draft& draft, int farm, int share) {
     const int centre = draft.near_centres.own;
     if (lane() >= draft.near_centres.count || owner(draft, centre) != centre) return NEVER;
     const i64 cost = draft.tables.trip_cost + round_trip(draft.tables, centre, farm) + new_route_truck(draft, farm, centre).price;
-    return bid_of(cost + centre_price(draft, farm, centre, 1), centre);
+    return bid_of((cost * share >> 6) + centre_price(draft, farm, centre, 1), centre);
 }
 
 // This lane's, for both sides of a node. Those of a head are the two ends of its route.

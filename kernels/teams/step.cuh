@@ -1,7 +1,7 @@
 // One step of annealing: change the plan around a farm, and judge the change. The twin of cpu_fallback/teams/step.py.
 // Every lane draws the same random numbers, so all take the same branches here.
 
-constexpr int CHANCES = 1000, ROUTE_MOVES = 40, NEW_ROUTES = 20;
+constexpr int CHANCES = 1000, ROUTE_MOVES = 100, NEW_ROUTES = 20, LEAST_SHARE = 29, MOST_SHARE = 48, SHARES = 28;
 constexpr i64 ANY_COST = 1ll << 60;
 
 __device__ inline void begin_step(Draft& draft, u64 stream) {
@@ -30,12 +30,13 @@ __device__ inline int shift_centre(Draft& draft, int place, int centre, int prop
     return closing == NOWHERE || (opening != NOWHERE && below(draft, 2)) ? opening : closing;
 }
 
-// A new route seldom pays for its first stop alone, so now and then one is forced.
+// A new route seldom pays for its first stop alone, so most steps charge it a share, and now and then one is forced.
 __device__ inline bool insert_all(Draft& draft, int far_farm, i64 threshold) {
+    const int drawn = LEAST_SHARE + below(draft, SHARES), share = drawn > MOST_SHARE ? 64 : drawn;
     bool is_forced = below(draft, CHANCES) < NEW_ROUTES;
     for (int i = 0; i < draft.unplaced; ++i, is_forced = false) {
         const int farm = draft.desk->unplaced[i];
-        i64 bid = new_route_bid(draft, farm);
+        i64 bid = new_route_bid(draft, farm, share);
         if (!is_forced) bid = min(bid, position_bid(draft, farm, far_farm, below(draft, BLINKS)));
         if ((bid = warp_min(bid)) == NEVER) return false;
         accept_bid(draft, farm, bid, is_forced);

@@ -55,7 +55,7 @@ PROPOSALS_END = 0.5  # a later change of centres could not be mended in time
 FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would take over if they joined them sooner
 # Overloads help among full centres, and only get in the way among trucks. In levels of `teams.tables`:
 FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
-RENT_RISE, RENT_ENDS = 0.05, 0.75  # in typical legs; a centre that closes later may not find its successor
+RENT_RISE, RENT_ENDS = 0.03, 0.75  # in typical legs; a centre that closes later may not find its successor
 
 # Large instances.
 FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better centres than it loses in depth
@@ -111,7 +111,7 @@ def mean_removed(farms_a_centre: float) -> int:
 
 def centre_moves(farms_a_centre: float) -> int:
     """In a thousand of a team's steps. The more farms a centre has, the longer a move takes and the less it pays."""
-    return min(math.ceil(6000 / farms_a_centre**1.3), 400)
+    return min(math.ceil(14_000 / farms_a_centre**1.5), 500)
 
 
 def walk_terms(problem: Problem, progress: float) -> tuple[int, int, int]:
