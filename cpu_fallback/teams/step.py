@@ -102,7 +102,7 @@ def _shift_centre(tables: WalkTables, draft: Draft, place: int, centre: int, pro
 
 @inlined
 def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int) -> bool:
-    """A new route seldom pays for its first stop alone, so most steps charge it a share, and now and then one is forced."""
+    """A new route seldom pays for its first stop alone, so it is mostly charged a share, and sometimes forced."""
     share = LEAST_SHARE + below(draft, SHARES)
     share = 64 if share > MOST_SHARE else share
     is_forced = below(draft, CHANCES) < NEW_ROUTES

@@ -30,7 +30,7 @@ __device__ inline int shift_centre(Draft& draft, int place, int centre, int prop
     return closing == NOWHERE || (opening != NOWHERE && below(draft, 2)) ? opening : closing;
 }
 
-// A new route seldom pays for its first stop alone, so most steps charge it a share, and now and then one is forced.
+// A new route seldom pays for its first stop alone, so it is mostly charged a share, and sometimes forced.
 __device__ inline bool insert_all(Draft& draft, int far_farm, i64 threshold) {
     const int drawn = LEAST_SHARE + below(draft, SHARES), share = drawn > MOST_SHARE ? 64 : drawn;
     bool is_forced = below(draft, CHANCES) < NEW_ROUTES;
