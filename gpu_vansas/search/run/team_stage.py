@@ -44,9 +44,8 @@ class TeamStage:
             walk = workers.driver.submit(walkers.advance, progress, min(progress + 1 / self._leg.iterations, 1.0))
         workers.results([walk])
         self._leader = walkers.leaders(1)[0]
-        guests = self._card.exchange(progress, self._leader, 1) if self._card else []
-        for guest in guests:
-            walkers.adopt(guest)
+        # They trade no plans: a wide team's looks dearer while it is warm, and would give way to the shallower one.
+        guests = self._card.exchange(progress, None, 1) if self._card else []
         self._context.end_iteration([self._leader, *guests, *filter(None, [walkers.best])])
 
     def tracks(self) -> list[Tracks]:
