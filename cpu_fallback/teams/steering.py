@@ -40,6 +40,7 @@ def steer(tables: WalkTables, stint: Stint, tally: np.ndarray, round_: int) -> N
 
 @inlined
 def _adapt(tables: WalkTables, tally: np.ndarray, level: int, overloaded: int, window: int, least: int) -> None:
-    is_too_often = 100 * tally[overloaded] > OVERLOADED_PERCENT * window
-    tally[level] = min(max(tally[level] + (1 if is_too_often else -1), least), tables.levels - 1)
+    """With a least level, overload is not wanted at all, so the penalty only rises."""
+    is_too_often = 100 * tally[overloaded] > (0 if least else OVERLOADED_PERCENT) * window
+    tally[level] = min(max(tally[level] + (1 if is_too_often else 0 if least else -1), least), tables.levels - 1)
     tally[overloaded] = 0

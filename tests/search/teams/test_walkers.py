@@ -100,6 +100,20 @@ def test_one_step_moves_a_depot_with_sixty_routes():
     assert walkers.leaders(1)[0].centres == (1,)
 
 
+def test_a_walk_ends_with_no_overload_however_well_a_small_one_pays():
+    at = np.array([0, 1000, *range(1, 21)])
+    instance = Instance(
+        quantities=[0, 0, 5001] + [5000] * 19,
+        distances=np.abs(at[:, None] - at),
+        vehicle_capacity=30_000,
+        centre_capacity=100_000,
+        is_farm=[False] * 2 + [True] * 20,
+        roles=["must"] * 2 + ["never"] * 20,
+    )
+    _, walkers = walked(instance, Shape(12, 4, 10_000), hot=0.1)
+    assert not walkers.walks.tallies[:, CENTRE_EXCESS].any()
+
+
 def test_walks_alone_find_tiny_optima():
     solved = 0
     for seed, instance in enumerate(map(random_instance, range(60))):
