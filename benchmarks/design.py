@@ -63,7 +63,7 @@ def compare(instances: Mapping[str, Callable[[], Instance]], arms: Arms) -> None
     "sizes",
     multiple=True,
     type=(int, int),
-    default=[(4, 6), (32, 3), (256, 1), (1024, 1)],
+    default=[(4, 6), (32, 3), (256, 1)],
     help="And seeds.",
 )
 def walks(names: list[str], sizes: list[tuple[int, int]]) -> None:

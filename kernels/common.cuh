@@ -1,4 +1,4 @@
-// Types and counter-based random numbers. The twin of cpu_fallback/streams.py.
+// Types and counter-based random numbers. The twin of search/native/streams.py.
 // NVRTC has no standard headers, and source.py joins these files, so nothing is included.
 
 typedef unsigned int u32;

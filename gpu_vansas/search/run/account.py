@@ -11,7 +11,7 @@ def effort(search: Search) -> dict[str, Any]:
         "box_steps": record.steps,
         "box_seconds": round(record.box_seconds, 3),
         "generations": 0,
-        **search.effort(),
+        **{name: round(amount, 3) for name, amount in search.effort().items()},
         "population_seconds": round(sum(backend.busy_seconds for backend in backends), 3),
     }
 

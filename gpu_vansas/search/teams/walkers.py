@@ -1,6 +1,7 @@
 """Tracks that each hold a plan on the device, which a team anneals, with selection and eq. 14 among them."""
 
 import math
+import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -65,6 +66,7 @@ class Walkers:
         self._proposals = backend.empty((size, sites), np.float32)
         self.progress, self.rounds, self.generation = 0.0, 0, 0
         self._period, self._typical_leg = -1, 0.0
+        self._serial_seconds = 0.0
         self.best: Solution | None = None  # of the leaders that have been read
 
     def set_out(self, plans: Sequence[Solution]) -> None:
@@ -122,12 +124,14 @@ class Walkers:
 
     def leaders(self, count: int) -> list[Solution]:
         """The cheapest plans, each with other centres."""
+        began = time.perf_counter()
         elites = sorted(best_of_each_set(self.backend, self.walks.costs, self.walks.signatures))[:count]
         rows = np.array([track for _, track, _ in elites], np.int64)
         plans, tallies = (self.backend.take(array, rows) for array in self.walks[:2])
         leaders = [self._coding.checked_solution(*row) for row in zip(plans, tallies, strict=True)]
         for leader in leaders:
             self.best = leader if leader.beats(self.best) else self.best
+        self._serial_seconds += time.perf_counter() - began
         return leaders
 
     def adopt(self, plan: Solution) -> None:
@@ -145,12 +149,13 @@ class Walkers:
         for array, values in zip(self.walks[:2], zip(*rows, strict=True), strict=True):
             self.backend.put(array, tracks, np.array(values))
 
-    def effort(self) -> dict[str, int]:
+    def effort(self) -> dict[str, Any]:
         steps = self.rounds * self.shape.team * self.size
         return {
             "generations": self.generation,
             "walk_steps": steps,
             "card_steps": steps * (not self.backend.takes_a_core),
+            "serial_seconds": self._serial_seconds,
         }
 
     def used(self) -> dict[str, Any]:
