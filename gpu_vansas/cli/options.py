@@ -48,6 +48,8 @@ READING = {
         "KG",
         "Of a full truck, for a map's weight limits.",
     ),
+    "truck_height": (("--truck-height",), float, "M", "For a map's limits. [by its weight]"),
+    "truck_width": (("--truck-width",), float, "M", "For a map's limits. [by its weight]"),
     "road_speeds": (("--road-speeds",), FILE, "FILE", "Your own km/h for classes or types of road."),
     "trucks": (("--trucks",), FILE, "FILE", "A table of truck types, in place of one capacity."),
     "loaded_fuel": (("--loaded-fuel",), float, "FACTOR", "A full truck's fuel over an empty one's. [1]"),

@@ -14,7 +14,7 @@ SLACK = 1 + 1e-12
 
 def refuse_if_infeasible(instance: Instance) -> None:
     """Passing proves nothing: packing farms into centres is itself a hard problem."""
-    for proofs in (_roles, _capacities, _packing, _roads, _trips, _hours):
+    for proofs in (_roles, _capacities, _packing, _roads, _parts, _trips, _hours):
         reasons = list(proofs(instance))
         if reasons:
             raise InfeasibleError(f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}")
@@ -22,9 +22,12 @@ def refuse_if_infeasible(instance: Instance) -> None:
 
 def advice_on_legs(instance: Instance) -> str:
     """A list of road segments, read as legs, leaves most of them closed."""
-    if np.isinf(instance.legs[:50]).mean() < 0.2:
-        return ""
-    return ". Many legs are closed: if the table lists road segments that trucks may join up, give it as --roads"
+    advice = ""
+    if not instance.paths and np.isinf(instance.legs[:50]).mean() >= 0.2:
+        advice = ". Many legs are closed: if the table lists road segments that trucks may join up, give it as --roads"
+    if "max_trip_hours" in instance.rules and instance.paths not in ("", "fastest"):
+        advice = ". The legs do not follow the quickest roads, so --paths fastest may keep within the hours"
+    return advice
 
 
 def refuse_rules(instance: Instance, method: str) -> None:
@@ -120,6 +123,19 @@ def _roads(instance: Instance) -> Iterator[str]:
             f"no truck can serve {', '.join(instance.ids[farm] for farm in np.flatnonzero(cut_off)[:10])}, so "
             f"{needed} places have to be centres, but max_centres is {instance.max_centres}. "
             "Give the missing distances, or raise --max-centres"
+        )
+
+
+def _parts(instance: Instance) -> Iterator[str]:
+    """By road, each place reaches all others of its part, and a part with farms needs a centre of its own."""
+    if not instance.paths:
+        return
+    is_open = np.isfinite(instance.distances)
+    firsts = np.unique((is_open & is_open.T).argmax(axis=1)[instance.needs_visit | (instance.roles == "must")])
+    if len(firsts) > instance.max_centres:
+        yield (
+            f"no road joins {', '.join(instance.ids[place] for place in firsts[:10])} to each other, so {len(firsts)} "
+            f"centres are needed, but max_centres is {instance.max_centres}. Raise --max-centres"
         )
 
 

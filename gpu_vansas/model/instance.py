@@ -139,6 +139,7 @@ class Instance:
         self.max_trip_hours = as_array("max_trip_hours", max_trip_hours, (size,))
         self.max_trips = as_array("max_trips", max_trips, (size,))
         self.roads: Roads | None = None
+        self.paths = ""  # what legs by road make least
         self.benchmark_format = ""  # which says how a .sol file numbers things
         self.vehicle_types: tuple[str, ...] = ()  # of the vehicles that a VRPLIB file lists
         self.centre_capacity = as_array("centre_capacity", centre_capacity, (size,))

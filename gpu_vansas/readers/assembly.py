@@ -25,7 +25,7 @@ from gpu_vansas.readers.parsing.terms import (
 from gpu_vansas.readers.parsing.trucks import read_trucks
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel import read_travel
-from gpu_vansas.readers.travel.terms import Region
+from gpu_vansas.readers.travel.terms import NO_TRUCK, Region
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 
@@ -35,7 +35,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     _find_farms(sources, reading)
     region = _region(sources, terms, reading)
     places = region.places
-    roles = roles_of(places, terms, reading)
+    region.roles = roles = roles_of(places, terms, reading)
     reading.faults += _missing_terms(sources, terms, places, roles)
     ids = region.directory.ids
     if not ids or not all(ids) or len(set(ids)) < len(ids):  # the legs cannot be matched to these
@@ -81,8 +81,11 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         load_unit=reading.load_unit,
         notes=[*filter(None, [terms.get("note")]), *reading.notes],
     )
-    instance.roads = travel.roads
-    _explain_limit(instance, reading)
+    instance.roads, instance.paths = travel.roads, travel.paths
+    if travel.parts is not None and travel.parts.any() and instance.max_centres_is_default:
+        _allow_each_part_its_centres(instance, travel.parts, reading)
+    else:
+        _explain_limit(instance, reading)
     return instance
 
 
@@ -111,7 +114,7 @@ def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> 
     if not WAYS_TO_PAY & set(terms) and reading.wants_only_legs:
         terms["fuel_price"] = 1.0
     if reading.wants_only_legs:
-        terms = {"centre_capacity": math.inf} | ({} if "trucks" in terms else {"vehicle_capacity": 1e15}) | terms
+        terms = {"centre_capacity": math.inf} | ({} if "trucks" in terms else {"vehicle_capacity": NO_TRUCK}) | terms
     for role, file in sources.files.items():
         if role not in ("settings", "distances", "minutes", "roads") or (role == "settings") != (
             file.suffix.lower() == ".toml"
@@ -229,3 +232,13 @@ def _explain_limit(instance: Instance, reading: Reading) -> None:
             f"At most {instance.max_centres} centre(s): max_centres is not set, and that many hold everything "
             f"at {PLANNED_USE:.0%} full."
         )
+
+
+def _allow_each_part_its_centres(instance: Instance, parts: np.ndarray, reading: Reading) -> None:
+    sites, count = instance.sites, parts.max() + 1
+    capacity = PLANNED_USE * instance.centre_capacity[sites].mean()
+    quantities, required = np.bincount(parts, instance.quantities), np.bincount(parts, instance.roles == "must")
+    planned = np.maximum(np.maximum(np.ceil(quantities / capacity), quantities > 0), required)
+    needed = int(np.minimum(planned, np.bincount(parts[sites], minlength=count)).sum())
+    instance.max_centres = max(instance.max_centres, needed)
+    reading.infer(f"At most {instance.max_centres} centre(s): max_centres is not set, and the map is in {count} parts.")

@@ -3,10 +3,10 @@
 import math
 import tempfile
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import osmium
@@ -14,8 +14,9 @@ import osmium
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import MB
 from gpu_vansas.model.fuel import great_circle
-from gpu_vansas.roads.network import Stretches
-from gpu_vansas.roads.profile import Profile
+from gpu_vansas.roads.map_file import HOW_TO_EXPORT, MapFile, not_whole, osmium_can_open
+from gpu_vansas.roads.network import Stretches, unwrapped
+from gpu_vansas.roads.profile import Profile, Way
 
 UNITS = 10_000_000  # of osmium's coordinates, in a degree
 UNKNOWN = 2**31 - 1  # the coordinate of a node that the extract lacks
@@ -24,7 +25,13 @@ LEAST_MARGIN_KM, MOST_MARGIN_KM = 25.0, 100.0  # round the places, for paths tha
 LARGEST_IN_MEMORY = 100 * MB  # the positions of a larger file's nodes wait on disk
 SHORT_WAY = 50  # nodes; its ends tell whether it is near
 
-Area = tuple[float, float, float, float]  # west, south, east, north, in UNITS
+Area = tuple[float, float, float, float]  # west, south, east, north, in UNITS; it may reach past the antimeridian
+
+
+class Extract(NamedTuple):
+    points: np.ndarray  # each node's longitude and latitude
+    stretches: Stretches
+    obstacles: list[str]  # that the stretches refer to; the first is none
 
 
 def area_around(points: np.ndarray) -> Area:
@@ -35,75 +42,68 @@ def area_around(points: np.ndarray) -> Area:
     return west, south, east, north
 
 
-def read_extract(path: Path, area: Area, profile: Profile, tick: Callable[[], object]) -> tuple[np.ndarray, Stretches]:
-    """Each node's longitude and latitude, and the stretches that a truck may use. `tick` is called for each road."""
+def read_extract(path: Path, places: np.ndarray, profile: Profile, tick: Callable[[], object]) -> Extract:
+    """`tick` is called for each road."""
+    area, file = area_around(places), MapFile.open(path)
     nodes, ways, sizes, roads = array("q"), [], [], 0
     way_of = lru_cache(maxsize=1 << 14)(lambda tags: profile.way(dict(tags)))
+    barrier_of = lru_cache(maxsize=1 << 12)(lambda tags: profile.barrier(dict(tags)))
     try:
-        barriers = [
-            node.id for node in _objects(path, osmium.osm.NODE, "barrier") if not profile.passes(dict(node.tags))
-        ]
-        for way, located in _located_roads(path):
+        marked = _objects(file, osmium.osm.NODE, "barrier")
+        barriers = {node.id: barrier for node in marked if (barrier := barrier_of(_bearing(node.tags)))}
+        for way, located in _located_roads(path, file):
             tick()
             roads += 1
-            if len(way.nodes) > 1 and _may_cross(way.nodes, area) and (usable := way_of(tuple(way.tags))):
+            if len(way.nodes) > 1 and _may_cross(way.nodes, area) and (road := way_of(_bearing(way.tags))):
                 for node in way.nodes:
                     ref, at = node.ref, node.location
-                    nodes.extend((ref, at.x, at.y) if ref >= 0 else (ref, *located(ref)))
-                ways.append(usable)
+                    nodes.extend((ref, at.x, at.y) if ref >= 0 or at.x != UNKNOWN else (ref, *located(ref)))
+                ways.append(road)
                 sizes.append(len(way.nodes))
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
-        raise InputError(
-            f"{path}: this is not a whole OpenStreetMap extract ({error}). Was its download cut off?"
-        ) from None
+        raise not_whole(path, error) from None
+    rows = np.frombuffer(nodes, np.int64).reshape(-1, 3)
     if not roads:
         raise InputError(f"{path}: the map holds no roads")
+    if ways and (rows[:, 1] == UNKNOWN).all():
+        raise not_whole(path, "its roads have no points", HOW_TO_EXPORT)
     if not ways:
         raise InputError(
             f"{path}: every place is outside the map, or far from any road that a truck may use. "
-            "Is it the right region, and are latitude and longitude the right way round?"
+            f"Is it the right region, and are latitude and longitude the right way round? {HOW_TO_EXPORT}"
         )
-    return _stretches(np.frombuffer(nodes, np.int64).reshape(-1, 3), np.array(ways), np.array(sizes), barriers)
+    extract = _joined(rows, ways, np.array(sizes), barriers)
+    return extract._replace(points=unwrapped(extract.points, places[0, 0]))
 
 
-def _opened(path: Path) -> Any:
-    """By its content, since downloads lose their extensions."""
-    with path.open("rb") as file:
-        start = file.read(32)
-    kind = (
-        "pbf"
-        if b"OSMHeader" in start
-        else "osm.gz"
-        if start[:2] == b"\x1f\x8b"
-        else "osm.bz2"
-        if start[:2] == b"BZ"
-        else "osm"
-    )
-    return osmium.io.File(str(path), kind)
+def _bearing(tags: Any) -> tuple[tuple[str, str], ...]:
+    """Without the names that would make each road's tags unlike any other's."""
+    return tuple((key, value) for key, value in tags if not key.startswith(("name", "ref", "source", "tiger", "note")))
 
 
-def _objects(path: Path, kind: Any, *keys: str) -> Any:
-    objects = osmium.FileProcessor(_opened(path), kind)
+def _objects(file: MapFile, kind: Any, *keys: str) -> Any:
+    objects = osmium.FileProcessor(file.source, kind)
     return objects.with_filter(osmium.filter.KeyFilter(*keys)) if keys else objects
 
 
-def _located_roads(path: Path) -> Iterator[tuple[Any, Callable[[int], tuple[int, int]]]]:
+def _located_roads(path: Path, file: MapFile) -> Iterator[tuple[Any, Callable[[int], tuple[int, int]]]]:
     """Nodes are read first, wherever they stand in the file. Negative ids, from an editor, need the lookup."""
 
     @lru_cache(maxsize=1)
     def drawn() -> dict[int, tuple[int, int]]:
-        return {node.id: (node.location.x, node.location.y) for node in _objects(path, osmium.osm.NODE) if node.id < 0}
+        return {node.id: (node.location.x, node.location.y) for node in _objects(file, osmium.osm.NODE) if node.id < 0}
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        on_disk = path.stat().st_size > LARGEST_IN_MEMORY
-        store = osmium.index.create_map(
-            f"sparse_file_array,{Path(scratch) / 'nodes'}" if on_disk else "sparse_mem_array"
-        )
-        locations = osmium.NodeLocationsForWays(store)
-        locations.ignore_errors()
-        with osmium.io.Reader(_opened(path), osmium.osm.NODE) as reader:
-            osmium.apply(reader, locations)
-        for way in _objects(path, osmium.osm.WAY, "highway", "route").with_filter(locations):
+        roads, store_file = _objects(file, osmium.osm.WAY, "highway", "route"), Path(scratch) / "nodes"
+        if not file.ways_have_points:
+            on_disk = path.stat().st_size > LARGEST_IN_MEMORY and osmium_can_open(store_file)
+            store = osmium.index.create_map(f"sparse_file_array,{store_file}" if on_disk else "sparse_mem_array")
+            locations = osmium.NodeLocationsForWays(store)
+            locations.ignore_errors()
+            with osmium.io.Reader(file.source, osmium.osm.NODE) as reader:
+                osmium.apply(reader, locations)
+            roads = roads.with_filter(locations)
+        for way in roads:
             yield way, lambda node: drawn().get(node, (UNKNOWN, UNKNOWN))
 
 
@@ -114,23 +114,43 @@ def _may_cross(nodes: Any, area: Area) -> bool:
     xs, ys = [node.x for node in some], [node.y for node in some]
     if UNKNOWN in xs:
         return True
-    return min(xs) <= area[2] and max(xs) >= area[0] and min(ys) <= area[3] and max(ys) >= area[1]
+    turns = (0, 360 * UNITS, -360 * UNITS)
+    return (
+        min(ys) <= area[3]
+        and max(ys) >= area[1]
+        and any(min(xs) + t <= area[2] and max(xs) + t >= area[0] for t in turns)
+    )
 
 
-def _stretches(
-    nodes: np.ndarray, ways: np.ndarray, sizes: np.ndarray, barriers: list[int]
-) -> tuple[np.ndarray, Stretches]:
-    """`nodes` holds id, x and y for the ways end to end, and `ways` the fields of `Way`."""
+def _joined(nodes: np.ndarray, ways: list[Way], sizes: np.ndarray, barriers: Mapping[int, Way]) -> Extract:
+    """`nodes` holds id, x and y for the ways end to end."""
     way = np.repeat(np.arange(len(ways)), sizes)
     is_known = nodes[:, 1] != UNKNOWN
     first = np.flatnonzero((way[:-1] == way[1:]) & is_known[:-1] & is_known[1:] & (nodes[:-1, 0] != nodes[1:, 0]))
-    rows = np.column_stack([first, first + 1]).ravel()
-    ids = nodes[rows, 0]
-    is_barrier = np.isin(ids, barriers)  # each stretch ends at a barrier of its own, and so none leads through
-    ids[is_barrier] = ids.max(initial=0) + 1 + np.arange(is_barrier.sum())
-    _, one_of_each, ends = np.unique(ids, return_index=True, return_inverse=True)
-    points, ends, way = nodes[rows[one_of_each], 1:] / UNITS, ends.reshape(-1, 2).astype(np.int32), way[first]
-    km, speeds, hours = great_circle(points[ends[:, 0]], points[ends[:, 1]]), ways[way, :2], ways[way, 3]
+    ends = _mended_at_the_antimeridian(nodes[np.column_stack([first, first + 1]).ravel()])
+    # Each stretch stops short of a barrier, and reaches it by a stretch of no length that has the barrier's rules.
+    at_barrier = np.flatnonzero(np.isin(ends[:, 0], list(barriers)))
+    gates = ends[at_barrier]
+    ends[at_barrier, 0] = ends[:, 0].max(initial=0) + 1 + np.arange(len(at_barrier))
+    ends = np.concatenate([ends, np.stack([ends[at_barrier], gates], axis=1).reshape(-1, 3)])
+    way = np.append(way[first], len(ways) + np.arange(len(gates)))
+    ways = ways + [barriers[node] for node in gates[:, 0].tolist()]
+
+    _, one_of_each, pairs = np.unique(ends[:, 0], return_index=True, return_inverse=True)
+    points, pairs = ends[one_of_each, 1:] / UNITS, pairs.reshape(-1, 2).astype(np.int32)
+    obstacles = {name: i for i, name in enumerate(dict.fromkeys(["", *(road.obstacle for road in ways)]))}
+    figures = np.array([(*road[:-1], obstacles[road.obstacle]) for road in ways])[way]
+    km, speeds, (setback, is_local, hours, obstacle) = great_circle(*points[pairs.T]), figures[:, :2], figures[:, 2:].T
     timed = hours > 0
     speeds[timed] = (speeds[timed] > 0) * (np.bincount(way, km, len(ways))[way[timed]] / hours[timed])[:, None]
-    return points, Stretches(ends, km, speeds, ways[way, 2])
+    return Extract(
+        points, Stretches(pairs, km, speeds, setback, is_local > 0, obstacle.astype(np.int32)), list(obstacles)
+    )
+
+
+def _mended_at_the_antimeridian(nodes: np.ndarray) -> np.ndarray:
+    """A road is cut there, with a node of its own on each side."""
+    on_line = np.flatnonzero(np.abs(nodes[:, 1]) >= 180 * UNITS - 1)
+    _, first, same = np.unique(nodes[on_line, 2], return_index=True, return_inverse=True)
+    nodes[on_line] = nodes[on_line[first][same]]
+    return nodes

@@ -47,9 +47,9 @@ class Router:
         return np.searchsorted(self._pairs, tail.astype(np.int64) * self._graph.shape[0] + head)
 
     def table(self, advance: Callable[[int], object]) -> np.ndarray:
-        """[KM | LITRES | MINUTES, from, to], infinite where no path leads."""
+        """[sum, from, to], infinite where no path leads."""
         size, at_once = len(self.places), max(1, NODES_AT_ONCE // self._graph.shape[0])
-        table = np.empty((3, size, size))
+        table = np.empty((self.sums.shape[1], size, size))
         for first in range(0, size, at_once):
             reach, previous = dijkstra(
                 self._graph, indices=self.places[first : first + at_once], return_predecessors=True
@@ -80,11 +80,11 @@ class Router:
         node = np.concatenate(on_paths)
         has_arc = flat[node] >= 0
         parent = number[np.where(has_arc, node - node % nodes + flat[node], node)]
-        sums = np.zeros((met, 3))
+        sums = np.zeros((met, self.sums.shape[1]))
         sums[has_arc] = self.sums[self._arc(flat[node[has_arc]], node[has_arc] % nodes)]
         while (parent != parent[parent]).any():
             sums, parent = sums + sums[parent], parent[parent]
-        return sums[number[ends]].reshape(origins, -1, 3)
+        return sums[number[ends]].reshape(origins, len(self.places), -1)
 
     def path(self, origin: int, destination: int, limit: float) -> list[int]:
         """The original nodes after the origin's. `limit` is the path's weight, where the search can end."""

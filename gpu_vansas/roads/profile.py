@@ -1,25 +1,28 @@
-"""What OpenStreetMap's tags mean for a truck."""
+"""What a road or a barrier of OpenStreetMap means for a truck: whether it may pass, and how fast."""
 
 import math
-import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-PROFILE = Path(__file__).with_suffix(".toml")
-_DATA = tomllib.loads(PROFILE.read_text(encoding="utf-8"))
+from gpu_vansas.roads import values
+from gpu_vansas.roads.restrictions import Passage, Tags, Vehicle
+
+_DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 SPEEDS: dict[str, float] = _DATA["speeds"]
 SURFACES = {surface: speed for listed, speed in _DATA["surfaces"].items() for surface in listed.split()}
-ACCESS = _DATA["access"]
+OPEN_BARRIERS = frozenset(_DATA["barriers"]["open"])
 OF_THE_LIMIT = 0.8  # the mean speed on a road with a speed limit
-LIGHT_TRUCK_KG = 3500  # signs for heavy goods vehicles do not apply up to this
 TRACK_SETBACK_KM = 0.1  # a farm with a proper road almost as near is served from that road
-KG = {"": 1000, "t": 1000, "kg": 1, "st": 907.185, "lbs": 0.453592}
-QUANTITY = re.compile(r"\s*(\d+(?:[.,]\d+)?)\s*([a-z/]*)")
-
-Tags = Mapping[str, str]
+UNFIT_SETBACK_KM = (
+    0.5  # a farm on a road that this truck may not use is cut off, unless another road is as near as this
+)
+DIRECTIONS = (":forward", ":backward")
+AGAINST = {":forward": ("-1", "reverse", "reversible"), ":backward": ("yes", "true", "1", "reversible")}
+NO_FRONTAGE = ("ferry", "motorway", "motorway_link")
+FOR_WALKERS = ("footway", "cycleway", "path", "pedestrian")
 
 
 class Way(NamedTuple):
@@ -27,59 +30,54 @@ class Way(NamedTuple):
 
     forward: float  # km/h
     backward: float
-    setback: float  # km added to its distance from a place: infinite for a motorway, a tunnel or a ferry
+    setback: float  # km added to its distance from a place: infinite where none can join it
+    is_local: bool = False  # for trucks that call on it, and no short cut
     hours: float = 0.0  # of a whole crossing, if a ferry states them
+    obstacle: str = ""  # the tag that closes a direction, if one does
 
 
 @dataclass(frozen=True)
 class Profile:
-    gross_weight: float | None = None  # kg
+    vehicle: Vehicle
     speeds: Mapping[str, float] = field(default_factory=dict)  # the user's, by class of road
 
     def way(self, tags: Tags) -> Way | None:
-        """None if a truck may not use it."""
+        """None if it is no road. One that is closed is kept, to explain what it cuts off."""
         kind = "ferry" if tags.get("route") == "ferry" else tags.get("highway", "")
-        if not self.speeds.get(kind, SPEEDS.get(kind)) or tags.get("area") == "yes" or not self._admits(tags, True):
+        if not self.speeds.get(kind, SPEEDS.get(kind)) or tags.get("area") == "yes":
             return None
-        if tags.get("smoothness") == "impassable" or tags.get("service") == "emergency_access":
-            return None
-        if kind == "ferry" and tags.get("foot") in ("yes", "designated") and not self._admits(tags, False):
-            return None
-        is_implied = kind == "motorway" or tags.get("junction") in ("roundabout", "circular")
-        listed = (tags.get(key) for key in ("oneway:hgv", "oneway:motor_vehicle", "oneway"))
-        one_way = next(filter(None, listed), "yes" if is_implied else "no")
-        forward = one_way not in ("-1", "reverse", "reversible") and self._fits(tags, ":forward")
-        backward = one_way not in ("yes", "true", "1", "reversible") and self._fits(tags, ":backward")
-        has_frontage = kind not in ("ferry", "motorway", "motorway_link") and tags.get("tunnel") != "yes"
-        setback = TRACK_SETBACK_KM * (kind == "track") if has_frontage else math.inf
-        speeds = self._speed(kind, tags, "forward") * forward, self._speed(kind, tags, "backward") * backward
-        return (
-            Way(*speeds, setback, _hours(tags.get("duration", "")) if kind == "ferry" else 0.0) if any(speeds) else None
+        calling = [Passage(tags, self.vehicle, direction, is_local=True) for direction in DIRECTIONS]
+        obstacles = [_obstacle(kind, passage) for passage in calling]
+        forward, backward = (
+            0.0 if obstacle else self._speed(kind, passage)
+            for passage, obstacle in zip(calling, obstacles, strict=True)
         )
-
-    def passes(self, barrier: Tags) -> bool:
-        is_open = barrier.get("barrier") in ACCESS["open_barriers"] and barrier.get("locked") != "yes"
-        return self._admits(barrier, is_open)
-
-    def _admits(self, tags: Tags, by_default: bool) -> bool:
-        is_light = self.gross_weight is not None and self.gross_weight <= LIGHT_TRUCK_KG
-        access = next((tags[key] for key in ACCESS["tags"] if key in tags and not (is_light and key == "hgv")), None)
-        is_allowed = by_default if access is None else not {*access.split(";")} <= {*ACCESS["denied"]}
-        return is_allowed and self._fits(tags, "")
-
-    def _fits(self, tags: Tags, direction: str) -> bool:
-        if self.gross_weight is None:
-            return True
-        limits = (
-            QUANTITY.match(tags.get(key + direction, ""))
-            for key in ("maxweight", "maxweight:hgv", "maxweightrating", "maxweightrating:hgv")
+        is_local = (kind == "track" and kind not in self.speeds) or tags.get("service") in ("driveway", "parking_aisle")
+        is_local |= any(
+            not obstacle and _obstacle(kind, Passage(tags, self.vehicle, direction))
+            for direction, obstacle in zip(DIRECTIONS, obstacles, strict=True)
         )
-        return all(self.gross_weight <= _figure(limit) * KG.get(limit[2], 1000) for limit in limits if limit)
+        setback = _setback(kind, tags)
+        if all(obstacles):  # a private drive is no obstacle to its owner's buyer, who joins the road at its end
+            is_unfit = calling[0].limit() or calling[0].access()[0].startswith("hgv")
+            setback += UNFIT_SETBACK_KM if is_unfit else math.inf
+        hours = values.hours(tags.get("duration", "")) if kind == "ferry" else None
+        return Way(forward, backward, setback, is_local, hours or 0.0, obstacles[0] or obstacles[1])
 
-    def _speed(self, kind: str, tags: Tags, direction: str) -> float:
-        keys = ("maxspeed:hgv", f"maxspeed:{direction}", "maxspeed")
-        stated = next(filter(None, (QUANTITY.match(tags.get(key, "")) for key in keys)), None)
-        limit = OF_THE_LIMIT * _figure(stated) * (1.609344 if stated[2] == "mph" else 1) if stated else 0
+    def barrier(self, tags: Tags) -> Way | None:
+        """As a road of no length. None if it lets any traffic through."""
+        is_open = tags.get("barrier") in OPEN_BARRIERS
+        if tags.get("locked") == "yes":
+            return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, locked=yes")
+        if obstacle := Passage(tags, self.vehicle, is_local=True).obstacle(is_open):
+            return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, {obstacle}")
+        speed = SPEEDS["service"]
+        return Way(speed, speed, math.inf, is_local=True) if Passage(tags, self.vehicle).obstacle(is_open) else None
+
+    def _speed(self, kind: str, passage: Passage) -> float:
+        tags = passage.tags
+        stated = (passage.value("maxspeed")[1], tags.get(f"maxspeed{passage.direction}", tags.get("maxspeed", "")))
+        limit = OF_THE_LIMIT * min(filter(None, map(values.km_an_hour, stated)), default=0)
         if kind in self.speeds or kind in ("track", "ferry"):  # a sign does not make these any quicker
             speed = self.speeds.get(kind) or SPEEDS[kind]
             speed = min(speed, limit or speed)
@@ -88,13 +86,29 @@ class Profile:
         return min(speed, SURFACES.get(tags.get("surface", ""), speed))
 
 
-def _figure(quantity: re.Match[str]) -> float:
-    return float(quantity[1].replace(",", "."))
+def _obstacle(kind: str, passage: Passage) -> str:
+    tags = passage.tags
+    for key, closing in (("smoothness", "impassable"), ("impassable", "yes"), ("service", "emergency_access")):
+        if tags.get(key) == closing:
+            return f"{key}={closing}"
+    if kind == "ferry" and _is_for_walkers(tags) and passage.access()[0] in ("", "access"):
+        return "a ferry for walkers and bicycles"
+    key, one_way = passage.value("oneway")
+    if not key and (kind == "motorway" or tags.get("junction") in ("roundabout", "circular")):
+        key, one_way = "oneway", "yes"
+    return passage.obstacle() or (f"{key}={one_way}" if one_way in AGAINST[passage.direction] else "")
 
 
-def _hours(duration: str) -> float:
-    """From mm, hh:mm or hh:mm:ss; 0 if it is none of those."""
-    if not re.fullmatch(r"\d+(:\d+){0,2}", duration):
-        return 0.0
-    parts = list(map(int, duration.split(":")))
-    return parts[0] / 60 if len(parts) == 1 else sum(part / 60**i for i, part in enumerate(parts))
+def _is_for_walkers(ferry: Tags) -> bool:
+    if ferry.get("ferry") in SPEEDS:  # the class of road that it stands in for
+        return False
+    return ferry.get("ferry") in FOR_WALKERS or any(
+        ferry.get(key) in ("yes", "designated") for key in ("foot", "bicycle")
+    )
+
+
+def _setback(kind: str, tags: Tags) -> float:
+    is_apart = tags.get("bridge", "no") != "no" or tags.get("tunnel", "no") not in ("no", "building_passage")
+    if kind in NO_FRONTAGE or is_apart or tags.get("motorroad") == "yes":
+        return math.inf
+    return TRACK_SETBACK_KM * (kind == "track")

@@ -1,28 +1,12 @@
-"""Joining each place to the nearest point of a road that leads to the others, and back."""
+"""Joining each place to the nearest point of the road beside it."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM, great_circle
 from gpu_vansas.roads.network import Stretches
-from gpu_vansas.roads.profile import TRACK_SETBACK_KM
 
 LONGEST_PIECE_KM = 0.2
-
-
-def connected(points: np.ndarray, stretches: Stretches) -> Stretches:
-    """The longest part of the network in which a truck can get from anywhere to anywhere."""
-    stretch, direction = np.nonzero(stretches.speeds > 0)
-    arcs = stretches.ends[stretch, direction], stretches.ends[stretch, 1 - direction]
-    _, part = connected_components(
-        coo_array((np.ones(len(stretch), bool), arcs), (len(points),) * 2), connection="strong"
-    )
-    ends = part[stretches.ends]
-    is_inside = ends[:, 0] == ends[:, 1]
-    main = np.bincount(ends[:, 0], stretches.km * is_inside * np.isfinite(stretches.setback), 1).argmax()
-    return Stretches(*(column[is_inside & (ends[:, 0] == main)] for column in stretches))
 
 
 def snap(points: np.ndarray, stretches: Stretches, places: np.ndarray) -> tuple[np.ndarray, Stretches, np.ndarray]:
@@ -39,9 +23,11 @@ def snap(points: np.ndarray, stretches: Stretches, places: np.ndarray) -> tuple[
     shares = np.concatenate([along - np.where(is_first, 0, np.roll(along, 1)), 1 - along[is_last]])
     whole = np.concatenate([cut, cut[is_last]])
     speeds, km = stretches.speeds[whole], stretches.km[whole] * shares
-    # A place at a junction is on all its roads, and not only on a one-way street that happened to be chosen.
-    speeds[km < 1e-6] = speeds[km < 1e-6].max(axis=1, keepdims=True)
-    pieces = Stretches(np.column_stack([tails, heads]).astype(np.int32), km, speeds, stretches.setback[whole])
+    # A place at a junction is on all its roads, and not only on a one-way or closed one that happened to be chosen.
+    speeds[km < 1e-6] = np.maximum(speeds[km < 1e-6].max(axis=1, keepdims=True), 1)
+    pieces = Stretches(
+        np.column_stack([tails, heads]).astype(np.int32), km, speeds, *(column[whole] for column in stretches[3:])
+    )
     joined = (np.concatenate([np.delete(old, cut, axis=0), new]) for old, new in zip(stretches, pieces, strict=True))
     return np.concatenate([points, met]), Stretches(*joined), great_circle(places, met)
 
@@ -56,8 +42,9 @@ def _nearest(points: np.ndarray, stretches: Stretches, places: np.ndarray) -> tu
         nodes[stretches.ends[listed, 0]] * (1 - along) + nodes[stretches.ends[listed, 1]] * along, balanced_tree=False
     )
     chosen, shares = np.empty(len(places), int), np.empty(len(places))
+    gaps, nearest = tree.query(targets)
     for i, near in enumerate(
-        tree.query_ball_point(targets, tree.query(targets)[0] + LONGEST_PIECE_KM + TRACK_SETBACK_KM)
+        tree.query_ball_point(targets, gaps + stretches.setback[listed[nearest]] + LONGEST_PIECE_KM)
     ):
         candidates = np.unique(listed[near])
         start = nodes[stretches.ends[candidates, 0]]

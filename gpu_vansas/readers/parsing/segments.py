@@ -61,5 +61,5 @@ def read_segments(
     if "road_type" not in records.named:
         reading.notes.append(f"Fuel is an estimate: every segment is taken as road type {default_type}.")
     reading.understood.append(f"{table.source}: {len(rows):,} road segment(s), with {len(junctions):,} junction(s).")
-    stretches = Stretches(ends_of_all, figures[:, 2], figures[:, 3:5], np.zeros(len(rows)))
+    stretches = Stretches(ends_of_all, figures[:, 2], figures[:, 3:5], *np.zeros((3, len(rows))))
     return arcs_of(stretches, figures[:, [5, 5]]), len(places.ids) + len(junctions), has_speeds

@@ -95,6 +95,8 @@ def term_fault(term: str, value: Any) -> str | None:
         return f"must be from 1 to 100, not {value}: a road is no shorter than the straight line"
     if term == "gross_weight" and value < 200:
         return f"is in kg, and {value:g} is too light for a truck"
+    if term in ("truck_height", "truck_width") and not 1 <= value <= 6:
+        return f"is in metres, and must be from 1 to 6, not {value:g}"
     if term == "loaded_fuel" and not 1 <= value <= 10:
         return f"must be from 1 to 10, not {value:g}: it is a factor, such as 1.4"
     if term == "format_version" and value != FORMAT_VERSION:

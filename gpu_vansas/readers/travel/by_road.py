@@ -8,14 +8,24 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.fleet import fleet_of
 from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.parsing.segments import read_segments
 from gpu_vansas.readers.reading import Reading
-from gpu_vansas.readers.travel.terms import Region, Travel, default_type, rates_by_type, rates_of_sums, speeds_by_type
-from gpu_vansas.roads.network import PATHS
+from gpu_vansas.readers.travel.terms import (
+    NO_TRUCK,
+    Region,
+    Travel,
+    default_type,
+    rates_by_type,
+    rates_of_sums,
+    speeds_by_type,
+)
+from gpu_vansas.roads.network import PATHS, WEIGHT
 from gpu_vansas.roads.paths import Router
 from gpu_vansas.roads.profile import SPEEDS, Profile
-from gpu_vansas.roads.road_map import RoadMap, road_map
+from gpu_vansas.roads.restrictions import Vehicle
+from gpu_vansas.roads.road_map import Choices, RoadMap, road_map
 
 CREDIT = "Map data © OpenStreetMap contributors, under the ODbL (openstreetmap.org/copyright)."
 PATH_NAMES = {"fuel": "least-fuel", "fastest": "fastest", "shortest": "shortest"}
@@ -29,7 +39,7 @@ def travel_by_road(sources: Sources, region: Region, terms: Mapping[str, Any], r
     rates, roads, has_speeds = rates_by_type(terms), None, True
     if "roads" in sources.files:
         roads = _map(sources.files["roads"], region, terms, paths, reading)
-        table = roads.table
+        table = roads.table[:WEIGHT]
     else:
         types = rates, speeds_by_type(terms), default_type(terms)
         arcs, nodes, has_speeds = read_segments(
@@ -40,13 +50,15 @@ def travel_by_road(sources: Sources, region: Region, terms: Mapping[str, Any], r
         refuse(reading.faults)
         table = Router.of(arcs, nodes, np.arange(len(region.places)), PATHS[paths]).table(lambda done: None)
     km, litres, minutes = table.round(DECIMALS)
-    if np.isinf(km).any():
+    if roads is None and np.isinf(km).any():
         origin, destination = (region.directory.ids[place] for place in np.argwhere(np.isinf(km))[0].tolist())
         reading.warn(f"No road leads along {np.isinf(km).sum():,} leg(s), such as {origin} to {destination}.")
     reading.notes.append(f"Legs follow the {PATH_NAMES[paths]} paths by road.")
     reading.notes += [CREDIT] * (roads is not None)
     fuel_rates = None if "cost_per_km" in terms else rates_of_sums(litres, km)
-    return Travel(km, fuel_rates, minutes if has_speeds else None, roads=roads)
+    return Travel(
+        km, fuel_rates, minutes if has_speeds else None, roads=roads, paths=paths, parts=roads.parts if roads else None
+    )
 
 
 def _map(path: Path, region: Region, terms: Mapping[str, Any], paths: str, reading: Reading) -> RoadMap:
@@ -64,13 +76,55 @@ def _map(path: Path, region: Region, terms: Mapping[str, Any], paths: str, readi
         reading.faults.append(f"road_speeds: there is no class of road called {name!r}; try {', '.join(close)}")
     refuse(reading.faults)
     assert region.points is not None
-    roads = road_map(path, region.points, Profile(terms.get("gross_weight"), speeds), rates_by_type(terms), paths)
+    profile, is_trusted = Profile(_vehicle(region, terms, reading), speeds), bool(terms.get("trust_distances"))
+    roads = road_map(path, region.points, Choices(profile, rates_by_type(terms), paths, is_trusted))
+    _check_gaps(path, region, roads, is_trusted, reading)
+    _check_parts(region, roads, reading)
+    return roads
 
-    is_outside = ((region.points < roads.bounds[0]) | (region.points > roads.bounds[1])).any(axis=1)
+
+def _vehicle(region: Region, terms: Mapping[str, Any], reading: Reading) -> Vehicle:
+    """The largest truck, with all that it could carry."""
+    trucks = fleet_of(terms["trucks"], 0) if "trucks" in terms else ()
+    capacity = max((truck.capacity for truck in trucks), default=terms.get("vehicle_capacity", 0))
+    is_known = reading.load_unit == "kg" and capacity < NO_TRUCK
+    load = min(capacity, sum(place.quantity for place in region.places)) * is_known
+    stated = terms.get("gross_weight")
+    vehicle = Vehicle.of(stated, load, terms.get("truck_height"), terms.get("truck_width"))
+    if stated and load > stated:
+        reading.warn(f"The gross weight of {stated:,g} kg is less than the load alone, so {load:,g} kg is used.")
+    weight = f"{vehicle.weight:,g} kg" if stated else f"{load:,g} kg, its load alone (give --gross-weight),"
+    reading.notes.append(
+        f"Roads suit a truck of {weight} that is {vehicle.height:g} m high and {vehicle.width:g} m wide."
+    )
+    return vehicle
+
+
+def _check_parts(region: Region, roads: RoadMap, reading: Reading) -> None:
+    """Each part is planned with its own centres, so one with farms needs a place for one."""
+    places, has_site = region.places, np.bincount(roads.parts, np.not_equal(region.roles, "never")) > 0
+
+    def named(part: int) -> str:
+        ids = [places[place].id for place in np.flatnonzero(roads.parts == part)]
+        return ", ".join(ids[:8]) + f" and {len(ids) - 8:,} more" * (len(ids) > 8)
+
+    stranded = np.flatnonzero((np.bincount(roads.parts, [place.quantity for place in places]) > 0) & ~has_site)
+    for part in stranded[:20].tolist() if len(has_site) > 1 and has_site.any() else ():
+        other = 0 if part else int(has_site.argmax())
+        reading.faults.append(
+            f"{places[int((roads.parts == part).argmax())].where}: no truck can get between {named(part)} and any "
+            f"possible centre: {roads.cuts[part or other]}. Let one of them be a centre, or check the truck's "
+            "weight and size; to plan from the nearest connected road even so, add --trust-distances"
+        )
+    for part in range(1, min(len(has_site), 21)) if not len(stranded) else ():
+        reading.warn(f"Cut off from {named(0)}, and planned apart: {named(part)}; {roads.cuts[part]}.")
+
+
+def _check_gaps(path: Path, region: Region, roads: RoadMap, is_trusted: bool, reading: Reading) -> None:
     far = []
-    for place, gap, outside in zip(region.places, roads.gaps, is_outside, strict=True):
-        if gap > (2 if outside else TOO_FAR_KM) and not terms.get("trust_distances"):
-            where = "outside the map," if outside else "far from any road that leads to the others:"
+    for place, gap, outside in zip(region.places, roads.gaps, roads.is_outside, strict=True):
+        if gap > (2 if outside else TOO_FAR_KM) and not is_trusted:
+            where = "outside the map," if outside else "far from any road:"
             reading.faults.append(
                 f"{place.where}: {place.id} is {where} {gap:,.1f} km from the nearest in {path.name}. Check its "
                 "coordinates or use a larger extract; to plan from that road even so, add --trust-distances"
@@ -80,4 +134,3 @@ def _map(path: Path, region: Region, terms: Mapping[str, Any], paths: str, readi
     if far:
         more = f" and {len(far) - 20:,} more" * (len(far) > 20)
         reading.warn(f"Far from a usable road, and planned from the nearest: {', '.join(far[:20])}{more}.")
-    return roads

@@ -12,6 +12,8 @@ from gpu_vansas.model.instance import Roads
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.places import Place
 
+NO_TRUCK = 1e15  # a capacity, where only the legs are wanted
+
 
 @dataclass
 class Region:
@@ -20,6 +22,7 @@ class Region:
     points: np.ndarray | None  # None unless every place has coordinates
     geographic: bool
     needs_times: bool
+    roles: Sequence[str] = ()
 
 
 @dataclass
@@ -31,6 +34,8 @@ class Travel:
     minutes: np.ndarray | None = None
     speeds: np.ndarray | float | None = None
     roads: Roads | None = None
+    paths: str = ""
+    parts: np.ndarray | None = None  # of a map, for each place
 
 
 def rates_by_type(terms: Mapping[str, Any]) -> dict[str, float]:

@@ -67,7 +67,12 @@ class Checkpoint:
             raise InputError(f"{path}: this is not a checkpoint, or it is damaged ({error})") from None
         if version not in VERSIONS:
             raise InputError(f"{path}: checkpoint format {version} is unknown to this release; upgrade gpu-vansas")
-        if made_for != fingerprint:
+        if made_for != fingerprint and version < FORMAT_VERSION and instance.roads:
+            log.warning(
+                "%s: its release read maps by other rules, so its plans are priced again on today's roads.", path
+            )
+            header["has_other_legs"] = True
+        elif made_for != fingerprint:
             raise InputError(
                 f"{path}: this checkpoint is of a different instance: the farms, legs, capacities or costs differ"
             )

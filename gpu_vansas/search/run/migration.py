@@ -35,6 +35,8 @@ def populations(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], con
         return []
     if header["format_version"] == 1:
         facts["is_stale"] = _rescale(context)
+    if header.get("has_other_legs"):
+        facts["is_stale"] = True
     return [Stored(DECODER_NAMES.index(name) if name else ALLOCATION, arrays, facts)]
 
 

@@ -1,0 +1,51 @@
+"""Paths that were worked out before, keyed by the contents of all that they depend on."""
+
+import hashlib
+import zipfile
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.files import MB, cache_root, write_atomically
+from gpu_vansas.model import fuel
+
+MOST_BYTES = 1024 * MB  # the least recently used go
+
+
+def cache_file(path: Path, places: np.ndarray, choices: object) -> Path | None:
+    try:
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256")
+    except OSError as error:
+        raise InputError(f"{path}: cannot read: {error.strerror}") from None
+    digest.update(places.tobytes() + repr((choices, fuel.MEAN_SPEEDS, fuel.EARTH_RADIUS_KM)).encode())
+    for source in sorted(Path(__file__).parent.glob("*.*")):
+        digest.update(source.read_bytes())
+    root = cache_root()
+    return root and root / "roads" / f"{digest.hexdigest()[:24]}.npz"
+
+
+def load(file: Path) -> dict[str, np.ndarray] | None:
+    with suppress(OSError, EOFError, ValueError, zipfile.BadZipFile), np.load(file) as stored:
+        with suppress(OSError):
+            file.touch()
+        return dict(stored)
+    return None
+
+
+def store(file: Path, arrays: Mapping[str, Any]) -> None:
+    """A full disk costs only the next start."""
+    used = sum(array.nbytes for array in arrays.values())
+    if used > MOST_BYTES:
+        return
+    with suppress(InputError, OSError):
+        file.parent.mkdir(exist_ok=True)
+        for old in sorted(file.parent.glob("*.npz"), key=lambda old: -old.stat().st_mtime):
+            if (used := used + old.stat().st_size) > MOST_BYTES:
+                old.unlink()
+        with write_atomically(file) as output:
+            np.savez(output, **arrays)
