@@ -26,6 +26,10 @@ def test_plan_format_1(five_farms):
     assert json.loads(plan.to_json()) == json.loads((STORED / "plan-1.json").read_text())
 
 
+def test_a_gpx_file_with_its_plan_in_one_attribute():
+    assert "costs 815.508" in run_cli(f"check thai-9 {STORED / 'plan-1.gpx'}").stdout
+
+
 def test_checkpoint_format_1(five_farms):
     plan = solve(five_farms, resume=STORED / "checkpoint-1.npz", iterations=6)
     stored_trace = Plan.load(STORED / "plan-1.json").run["trace"]
@@ -70,6 +74,11 @@ def test_the_public_names_and_flags(release):
 def test_checkpoint_format_2_of_walks(five_farms):
     plan = solve(five_farms, resume=STORED / "checkpoint-2-walks.npz", iterations=6)
     assert (plan.run["iterations"], plan.run["settings"]["decoder"], plan.cost) == (6, "walk", 349.16)
+
+
+def test_checkpoint_format_2_on_a_map_whose_roads_are_now_read_otherwise():
+    plan = solve(read("north-bayreuth"), resume=STORED / "checkpoint-2-map.npz", iterations=4)
+    assert (plan.run["iterations"], plan.run["trace"]["cost"][-1]) == (4, pytest.approx(plan.cost, abs=1e-2))
 
 
 def lattice(depots):

@@ -12,17 +12,17 @@ from gpu_vansas.reports.document import embedded
 from gpu_vansas.reports.layout import trip_line
 from gpu_vansas.reports.words import Words
 
+LONGEST_TEXT = 4000  # characters; GDAL gives up on a file with a very long element or attribute
+
 
 def write_gpx(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     assert instance.coordinates is not None
     position = dict(zip(instance.ids, instance.coordinates.tolist(), strict=True))
     root = Element("gpx", version="1.1", creator="gpu-vansas", xmlns="http://www.topografix.com/GPX/1/1")
     about = _child(root, "metadata", name=instance.name, desc=" ".join(tables.remarks(instance, plan)))
-    SubElement(
-        SubElement(about, "extensions"),
-        "plan",
-        {"xmlns": "urn:gpu-vansas", "name": "gpu-vansas-plan", "content": embedded(plan)},
-    )
+    stored, text = SubElement(SubElement(about, "extensions"), "plan", xmlns="urn:gpu-vansas"), embedded(plan)
+    for start in range(0, len(text), LONGEST_TEXT):
+        SubElement(stored, "plan-part").text = text[start : start + LONGEST_TEXT]
     unit, titles = say(tables.Units.of(instance).load), []
 
     def point(parent: Element, tag: str, place: str, load: float = 0) -> None:

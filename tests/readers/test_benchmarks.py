@@ -119,3 +119,73 @@ def test_vrplib_with_rules_that_we_lack_is_named(here):
     (here / "a.vrp").write_text(VRPLIB.format(kind="CVRP", fleet="CAPACITY: 10\nDISTANCE: 50"))
     with pytest.raises(InputError, match="do not read this format: it is VRPLIB with CVRP, EUC_2D, DISTANCE"):
         read("a.vrp")
+
+
+CVRP = VRPLIB.format(kind="CVRP", fleet="CAPACITY: 10")
+
+
+def read_text(here, content):
+    (here / "a.vrp").write_text(content)
+    return read("a.vrp")
+
+
+def test_vrplib_rows_go_by_their_ids(here):
+    shuffled = CVRP.replace("2 4\n3 9", "3 9\n2 4").replace("1 0 0\n2 0 1.5", "2 0 1.5\n1 0 0")
+    assert read_text(here, shuffled).fingerprint() == read_text(here, CVRP).fingerprint()
+
+
+@pytest.mark.parametrize(
+    ("layouts", "figures"),
+    [
+        ("FULL_MATRIX", "0 1 2 3 1 0\n4 5 2 4 0 6 3 5 6 0"),
+        ("LOWER_ROW UPPER_COL", "1 2 4\n3 5 6"),
+        ("UPPER_ROW LOWER_COL", "1 2 3 4 5 6"),
+        ("LOWER_DIAG_ROW UPPER_DIAG_COL", "0 1 0 2 4 0 3 5 6 0"),
+        ("UPPER_DIAG_ROW LOWER_DIAG_COL", "0 1 2 3 0 4 5 0 6 0"),
+    ],
+)
+def test_every_form_of_vrplibs_table(here, layouts, figures):
+    for layout in layouts.split():
+        head = f"DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\n"
+        content = f"{head}DEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\nEDGE_WEIGHT_SECTION\n{figures}\n"
+        assert read_text(here, content).distances.tolist() == [[0, 1, 2, 3], [1, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]
+        with pytest.raises(InputError, match=r"line 11: a distance, 'x'"):
+            read_text(here, content.replace(figures, f"7 x {figures}"))
+        with pytest.raises(InputError, match=rf"numbers, and a {layout} of 4 nodes has"):
+            read_text(here, f"{content}7")
+
+
+@pytest.mark.parametrize(
+    ("fleet", "cost"),
+    [("", 4 + 4), ("VEHICLES: 1", 2 + 8 + 2 + 8), ("VEHICLES: 2\nVEHICLES_DEPOT_SECTION\n1 3\n2 3", 20)],
+)
+def test_vrplib_with_depots_among_the_nodes(here, fleet, cost):
+    nodes = (
+        "NODE_COORD_SECTION\n1 0 0\n2 0 2\n3 0 12\n4 0 10\nDEMAND_SECTION\n1 0\n2 4\n3 0\n4 4\nDEPOT_SECTION\n1\n3\n-1"
+    )
+    instance = read_text(here, f"TYPE: CVRP\nDIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EUC_2D\n{fleet}\n{nodes}")
+    assert (instance.ids, solve(instance, iterations=5).cost) == (("D1", "D2", "C1", "C2"), cost)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("3 9", "2 9", "line 13: in DEMAND_SECTION, 2 is listed twice"),
+        ("3 9", "4 9", "line 13: in DEMAND_SECTION, 4 is not one of the 3"),
+        ("3 9\n", "", "DEMAND_SECTION has no row for 3"),
+        ("3 0 -4", "3 0 -4 7", "line 9: a row of NODE_COORD_SECTION holds an id and x and y"),
+        ("CAPACITY: 10", "", "it has no CAPACITY"),
+        ("EOF", "VEHICLES_FIXED_COST_SECTION\n1 500", "VRPLIB with CVRP, EUC_2D, VEHICLES_FIXED_COST_SECTION"),
+        ("1\nEOF", "2\nEOF", "DEPOT_SECTION has a demand"),
+    ],
+)
+def test_faults_in_vrplib(here, right, wrong, message):
+    with pytest.raises(InputError, match=message):
+        read_text(here, CVRP.replace(right, wrong))
+
+
+def test_cordeaus_allowed_depots_are_not_passed_over(here):
+    content = "2 2 1 2\n0 50\n0 50\n1 3 4 0 5 1 {}\n2 0 0\n3 9 9\n"
+    assert len(read_text(here, content.format("2 1 2"))) == 3
+    with pytest.raises(InputError, match="line 4: customer 1 has a list of allowed depots"):
+        read_text(here, content.format("1 2"))

@@ -17,8 +17,8 @@ FORMATS = (
     (r'\A\s*[{\[](?![\s\S]*"Feature(Collection)?")', "location_routing", "read_schneider"),
     (r"\A\s*\d+\s+\d+[ \t]*[\r\n]\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
     (r"^\s*(CUSTOMERS\s*:|CUSTOMER_SECTION)", "location_routing", "read_smio"),
-    (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "vehicle_routing", "read_vrplib"),
-    (rf"\A\s*\d([ \t]+\d+){{3}}[ \t]*[\r\n]\s*{NUMBER}[ \t]+{NUMBER}[ \t]*[\r\n]", "vehicle_routing", "read_cordeau"),
+    (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "vrplib", "read_vrplib"),
+    (rf"\A\s*\d([ \t]+\d+){{3}}[ \t]*[\r\n]\s*{NUMBER}[ \t]+{NUMBER}[ \t]*[\r\n]", "cordeau", "read_cordeau"),
 )
 UNREAD = (
     (r"CUST NO\.|READY TIME", "a Solomon file, of a problem with time windows"),

@@ -1,6 +1,7 @@
 """The numbers of a file in order, each with its line."""
 
 import math
+from itertools import takewhile
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
@@ -15,6 +16,9 @@ class Numbers:
 
     def left(self) -> int:
         return len(self._words)
+
+    def left_on_line(self) -> int:
+        return sum(1 for _ in takewhile(lambda word: word[0] == self.line, reversed(self._words)))
 
     def take(self, what: str, signed: bool = False) -> float:
         if not self._words:

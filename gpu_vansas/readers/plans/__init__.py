@@ -15,7 +15,7 @@ from gpu_vansas.readers.plans.solution_file import read_sol
 from gpu_vansas.readers.plans.typed import TypedTrip, plan_of, read_typed
 from gpu_vansas.readers.reading import Reading
 
-EMBEDDED = re.compile(r'gpu-vansas-plan" content="([^"]*)"')
+EMBEDDED = re.compile(r'gpu-vansas-plan" content="([^"]*)"|<plan-part>([^<]*)</plan-part>')
 BESIDE_ROUTES = re.compile(r"-(centres|costs)$")
 
 
@@ -43,9 +43,10 @@ def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as
 
 
 def _embedded(path: Path) -> Plan:
-    found = EMBEDDED.search(read_text(path, LARGEST_JSON))
+    """In one attribute, or in a GPX file perhaps in parts."""
+    found = "".join(whole or part for whole, part in EMBEDDED.findall(read_text(path, LARGEST_JSON)))
     try:
-        data = json.loads(html.unescape(found[1])) if found else None
+        data = json.loads(html.unescape(found)) if found else None
     except (ValueError, RecursionError):
         data = None
     if data is None:
