@@ -77,7 +77,8 @@ def test_the_cache_goes_by_content_and_a_large_map_waits_on_disk(here, monkeypat
     first = drawn(here)
     assert drawn(here, "highway=tertiary oneway=yes").distances[1, 0] > 3
     with monkeypatch.context() as patch:
-        patch.setitem(fuel.MEAN_SPEEDS, "A", 39)
+        patch.setitem(fuel.MEAN_SPEEDS, "B", 49.5)
+        patch.setitem(fuel.MEAN_SPEEDS, "A", 39.5)
         assert drawn(here).fingerprint() != first.fingerprint()
     monkeypatch.setattr(road_map, "_build", None)
     assert drawn(here).fingerprint() == first.fingerprint()

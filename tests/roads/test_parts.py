@@ -16,7 +16,7 @@ FARMS = ((0, 1), (0, 3), (0.3, 3), (0.3, 3.5))
 def test_each_bank_gets_its_own_centres(here):
     draw(here, ROADS, farms=FARMS, nodes=BANKS)
     instance = read_drawn()
-    assert "planned apart: c, d; no road on the map joins them" in instance.notes[0]
+    assert "planned apart: c, d; no road on the map joins them" in instance.notes[1]
     assert sorted(trip.distance for trip in solve(instance, iterations=2).trips) == pytest.approx([1, 4], abs=1e-3)
     with pytest.raises(InfeasibleError, match="no road joins a, c"):
         solve(read_drawn(max_centres=1))

@@ -109,5 +109,5 @@ def test_minutes(here, tags, there, back):
 )
 def test_spellings(parse, texts, figure):
     assert {text: parse(text) for text in texts.split("|")} == dict.fromkeys(
-        texts.split("|"), pytest.approx(figure, 1e-3)
+        texts.split("|"), figure and pytest.approx(figure, 1e-3)
     )

@@ -24,7 +24,7 @@ def test_each_choice_of_paths_and_its_sums(here):
 def test_places_join_the_middle_of_a_road(here):
     instance = drawn(here, "highway=tertiary oneway=yes", farms=((0.25, -0.1), (0.75, -0.7)))
     assert instance.distances.ravel() == pytest.approx([0, 0.5, 5.5, 0], abs=1e-3)
-    assert "b (0.7 km)" in instance.notes[0]
+    assert "b (0.7 km)" in instance.notes[1]
     with pytest.raises(InputError, match=r"row 3: b is outside the map"):
         drawn(here, farms=((0, 0), (-5, 0)))
 
