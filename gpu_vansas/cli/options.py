@@ -36,6 +36,7 @@ READING = {
     "opening_cost": (("--opening-cost",), float, "MONEY", "For sites without their own."),
     "trip_cost": (("--trip-cost",), float, "MONEY", "Paid for each trip, on top of fuel."),
     "columns": (("--column",), str, "OURS=THEIRS", "Your heading for one of our columns. May be repeated."),
+    "farms": (("--farms",), str, "NAME", "The file or sheet of INSTANCE that lists the farms."),
     "sites": (("--sites",), FILE, "FILE", "A table of possible centres that are not farms."),
     "distances": (("--distances",), FILE, "FILE", "A table of distances, or a router's saved reply."),
     "distance_unit": (("--distance-unit",), click.Choice(["km", "m", "miles"]), None, "Where the file states none."),

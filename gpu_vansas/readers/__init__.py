@@ -32,6 +32,7 @@ TABLE_OPTIONS = ("sites", "distances", "road_types", "fuel_rates", "roads", "roa
 def read(
     path: File,
     *,
+    farms: str | None = None,
     sites: File | None = None,
     distances: File | None = None,
     road_types: File | None = None,
@@ -48,6 +49,7 @@ def read(
     """Read a folder, a workbook, a CSV file of farms, a benchmark file, or a bundled instance by name.
 
     Args:
+        farms: The file of a folder, or the sheet of a workbook, that lists the farms.
         sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks: In place of the instance's own tables.
         roads: An OpenStreetMap extract, or a table of road segments.
         columns: Your headings by our names, such as {"quantity": "Menge"}.
@@ -61,7 +63,7 @@ def read(
         "road_types": road_types,
         "fuel_rates": fuel_rates,
     }
-    tables |= {"roads": roads, "road_speeds": road_speeds, "minutes": minutes, "trucks": trucks}
+    tables |= {"farms": farms, "roads": roads, "road_speeds": road_speeds, "minutes": minutes, "trucks": trucks}
     return read_with(Path(path), tables | terms | {"columns": columns, "encoding": encoding, "decimal": decimal})
 
 
@@ -81,15 +83,18 @@ def read_with(
     reading.check_size, reading.wants_only_legs = check_size or reading.check_size, only_legs
     files = {role: Path(file) for role in TABLE_OPTIONS if isinstance(file := options.get(role), str | os.PathLike)}
     terms = {
-        name: value for name, value in options.items() if name not in (*TABLE_OPTIONS, "columns", "encoding", "decimal")
+        name: value
+        for name, value in options.items()
+        if name not in (*TABLE_OPTIONS, "farms", "columns", "encoding", "decimal")
     }
     terms = _checked(terms, rates if isinstance(rates := options.get("fuel_rates"), Mapping) else None)
     terms |= {
         role: options[role] for role in ("road_speeds", "trucks") if options.get(role) is not None and role not in files
     }
-    if benchmark := read_benchmark(source, terms | files, reading):
+    farms = options.get("farms")
+    if benchmark := read_benchmark(source, terms | files | ({"farms": farms} if farms else {}), reading):
         return benchmark
-    instance = assemble(gather(source, files, reading), terms, reading)
+    instance = assemble(gather(source, files, reading, farms and str(farms)), terms, reading)
     if reading.has_inferred and source == path:  # a bundled instance holds no surprises
         log.info("%s", "\n  ".join(["Understood:", *reading.understood]))
     return instance

@@ -130,13 +130,14 @@ def _find_farms(sources: Sources, reading: Reading) -> None:
         listing = [name for name, table in spare.items() if find_header(table, FARM_COLUMNS, ["quantity"], reading)]
         if len(listing := listing or list(spare)[:1]) != 1:
             cause = f"{' and '.join(listing)} all list farms" if listing else "no table lists farms"
-            raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', as in farms.csv")
+            raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', or name it with --farms")
         sources.tables["farms"] = spare[listing[0]]
         del sources.spare[listing[0]]
+        sources.spare |= dict.fromkeys(sources.tables["farms"].beside, sources.tables["farms"])
     if sources.spare:
         reading.warn(
             f"{sources.where}: these tables are not used: {', '.join(list(sources.spare)[:20])}. "
-            "If one lists depots or distances, call it that."
+            "If one lists depots or distances, call it that; if the farms, name it with --farms."
         )
 
 

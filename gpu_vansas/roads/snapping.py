@@ -23,7 +23,7 @@ def snap(points: np.ndarray, stretches: Stretches, places: np.ndarray) -> tuple[
     shares = np.concatenate([along - np.where(is_first, 0, np.roll(along, 1)), 1 - along[is_last]])
     whole = np.concatenate([cut, cut[is_last]])
     speeds, km = stretches.speeds[whole], stretches.km[whole] * shares
-    # A place at a junction is on all its roads, and not only on a one-way, local or closed one that happened to be chosen.
+    # A place at a junction is on all its roads, though a one-way, local or closed one may have been chosen.
     speeds[km < 1e-6] = np.maximum(speeds[km < 1e-6].max(axis=1, keepdims=True), 1)
     pieces = Stretches(
         np.column_stack([tails, heads]).astype(np.int32), km, speeds, *(column[whole] for column in stretches[3:])

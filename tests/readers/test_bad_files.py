@@ -91,7 +91,7 @@ def test_an_unknown_column_is_mentioned(here, caplog):
             "30,001 farms or more are too many",
         ),
         ("a.xlsx", b"not a zip", "cannot open it"),
-        ("a.xls", b"old", "save it as .xlsx"),
+        ("a.xls", b"old", "cannot open it as a workbook"),
         ("a.json", b"[" * 100_000, "nested too deeply"),
         ("a.json", b'{"depots": [1,\n', "line 2: not valid JSON"),
         ("a.dat", b"2\n1\n0 0\n1 1\n", "line 4: the file ends before the position of customer 2"),

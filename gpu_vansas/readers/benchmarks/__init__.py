@@ -32,7 +32,7 @@ READ = "Prodhon's, Schneider's, SMIO's, Cordeau's and VRPLIB"
 
 def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -> Instance | None:
     """None if the file is no benchmark, and so may be a table."""
-    if path.is_dir() or path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods", ".numbers"):
+    if path.is_dir() or path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers"):
         return None
     start = read_start(path)
     for pattern, module, reader in FORMATS:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from gpu_vansas.model.instance import PLANNED_USE
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.reading import Reading
 
@@ -44,4 +45,7 @@ def _implied(places: Sequence[Place], terms: Mapping[str, Any]) -> tuple[str, st
     has_no_limit = "max_centres" not in terms and not all(is_free(site) for site in sites if site.role != "never")
     if has_no_limit and all(is_free(farm) and farm.role != "never" for farm in farms):
         return "sites", "since otherwise every farm would be a free centre of its own"
+    holds_all = PLANNED_USE * terms.get("centre_capacity", 0) >= sum(farm.quantity for farm in farms)
+    if holds_all and all(map(is_free, places)) and "max_centres" not in terms and not any(farm.role or farm.capacity for farm in farms):
+        return "sites", "since otherwise only one centre would open"
     return "both", "since nothing says otherwise"

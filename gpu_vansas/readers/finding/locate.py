@@ -2,20 +2,24 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.instances import FOLDER as BUNDLED
 from gpu_vansas.instances import names as bundled_names
+from gpu_vansas.readers.finding.other_workbooks import read_other_workbook
 from gpu_vansas.readers.finding.tables import Table, read_csv
-from gpu_vansas.readers.finding.workbook import read_workbook
+from gpu_vansas.readers.finding.workbook import Workbook, read_workbook
 from gpu_vansas.readers.naming.vocabulary import key, table_role
 from gpu_vansas.readers.reading import Reading
 
-WORKBOOKS = (".xlsx", ".xlsm")
+OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods")
+WORKBOOKS = (".xlsx", ".xlsm", *OTHER_WORKBOOKS)
 TEXT_TABLES = (".csv", ".tsv", ".txt")
 NOT_TABLES = (".toml", ".json")
+USABLE = (*TEXT_TABLES, *WORKBOOKS, *NOT_TABLES)
+NO_DATA = (".html", ".png", ".svg", ".npz", ".md", ".py")  # our own reports, and what people keep beside their data
 PROSE = ("help", "readme", "notes", "licence", "license")
 
 
@@ -51,18 +55,22 @@ def taken_files(path: Path) -> list[Path]:
     """Those that are surely part of an instance, and so must not be written over."""
     if not path.is_dir():
         return [path]
-    files = _files_in(path)
+    files = {name: file for name, file in _files_in(path).items() if file.suffix.lower() in USABLE}
     found = _by_role(str(path), {name: file.stem for name, file in files.items()})
     return [files[name] for name in found.values()] if "farms" in found else list(files.values())
 
 
+def open_workbook(path: Path) -> Workbook:
+    return read_other_workbook(path) if path.suffix.lower() in OTHER_WORKBOOKS else read_workbook(path)
+
+
 def read_table(path: Path, encoding: str | None, *roles: str) -> Table:
     """A CSV file, or a workbook's sheet of one of those roles, or else its first."""
-    if path.suffix.lower() in (".xls", ".ods", ".numbers"):
+    if path.suffix.lower() == ".numbers":
         raise InputError(f"{path}: this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     if path.suffix.lower() not in WORKBOOKS:
         return read_csv(path, encoding)
-    sheets = read_workbook(path).sheets
+    sheets = open_workbook(path).sheets
     if not sheets:
         raise InputError(f"{path}: the workbook is empty")
     named = [
@@ -71,29 +79,34 @@ def read_table(path: Path, encoding: str | None, *roles: str) -> Table:
         for name, table in sheets.items()
         if role in (key(name), (table_role(name) or (0, None))[1])
     ]
-    return named[0] if named else next(iter(sheets.values()))
+    table = named[0] if named else next(iter(sheets.values()))
+    return replace(table, beside=tuple(name for name in sheets if name != table.name and key(name) not in PROSE))
 
 
-def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading) -> Sources:
-    """`extra_files` take the place of the instance's own tables."""
+def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms: str | None = None) -> Sources:
+    """`extra_files` take the place of the instance's own tables. `farms` names the file or sheet that lists those."""
     sources, files = Sources(path.stem, where=str(path)), {"farms": path}
     if path.is_dir():
         listed = _files_in(path)
-        files = {
-            role: listed.pop(name) for role, name in _by_role(str(path), {n: f.stem for n, f in listed.items()}).items()
-        }
+        labels = {name: file.stem for name, file in listed.items() if file.suffix.lower() in USABLE}
+        files = {role: listed.pop(name) for role, name in _by_role(str(path), labels, farms).items()}
         sources.name, sources.settings_home = path.resolve().name, str(path / "instance.toml")
-        sources.spare = {name: file for name, file in listed.items() if file.suffix.lower() not in NOT_TABLES}
+        sources.spare = dict(listed)
     elif path.suffix.lower() in WORKBOOKS:
         files, sources.settings_home = {}, "a sheet called settings"
-        _gather_sheets(path, sources, reading)
+        _gather_sheets(path, sources, reading, farms)
+    elif farms:
+        raise InputError(f"{path}: --farms chooses among the files of a folder or the sheets of a workbook")
     sources.folder, sources.given = path if path.is_dir() else path.parent, set(extra_files)
     for role, file in (files | dict(extra_files)).items():
         sources.tables.pop(role, None)
         if role == "roads" or (file.suffix.lower() in NOT_TABLES and role != "farms"):
             sources.files[role] = file
         else:
-            sources.tables[role] = read_table(file, reading.encoding, role)
+            sources.tables[role] = table = read_table(file, reading.encoding, role)
+            serves_others = _is_among(file, [path, *(other for name, other in extra_files.items() if name != role)])
+            if table.beside and not serves_others:
+                reading.warn(f"{file}: only the sheet {table.name!r} is used, and not {', '.join(table.beside[:20])}.")
     sources.spare = {n: spare for n, spare in sources.spare.items() if not _is_among(spare, extra_files.values())}
     return sources
 
@@ -116,7 +129,7 @@ def find_roads(sources: Sources, setting: str | None, reading: Reading) -> None:
         file = file or sources.folder / str(setting)
         sources.spare = {name: spare for name, spare in sources.spare.items() if not _is_among(spare, [file])}
         sources.tables.pop("segments", None)
-        if file.suffix.lower() in (*TEXT_TABLES, *WORKBOOKS, ".xls", ".ods"):
+        if file.suffix.lower() in (*TEXT_TABLES, *WORKBOOKS):
             sources.tables["segments"] = read_table(file, reading.encoding, "segments", "road_types")
         else:
             sources.files["roads"] = file
@@ -132,8 +145,11 @@ def spare_tables(sources: Sources, encoding: str | None) -> dict[str, Table]:
     """Those that can be read."""
     tables = {}
     for name, spare in sources.spare.items():
-        with suppress(InputError):
-            tables[name] = spare if isinstance(spare, Table) else read_table(spare, encoding)
+        if isinstance(spare, Table):
+            tables[name] = spare
+        elif spare.suffix.lower() in (*TEXT_TABLES, *WORKBOOKS):
+            with suppress(InputError):
+                tables[name] = read_table(spare, encoding)
     return tables
 
 
@@ -146,14 +162,13 @@ def _files_in(folder: Path) -> dict[str, Path]:
         files = sorted(file for file in folder.iterdir() if file.is_file() and not file.name.startswith(("~$", ".")))
     except OSError as error:
         raise InputError(f"{folder}: cannot read: {error.strerror}") from None
-    usable = (*TEXT_TABLES, *WORKBOOKS, *NOT_TABLES)
-    return {file.name: file for file in files if file.suffix.lower() in usable and key(file.stem) not in PROSE}
+    return {file.name: file for file in files if file.suffix.lower() not in NO_DATA and key(file.stem) not in PROSE}
 
 
-def _gather_sheets(path: Path, sources: Sources, reading: Reading) -> None:
+def _gather_sheets(path: Path, sources: Sources, reading: Reading, farms: str | None) -> None:
     """A hidden sheet counts if its name says what it holds, and no visible sheet holds the same."""
-    sheets, hidden = read_workbook(path)
-    found = _by_role(str(path), {name: name for name in sheets if name not in hidden})
+    sheets, hidden = open_workbook(path)
+    found = _by_role(str(path), {name: name for name in sheets if name not in hidden}, farms)
     for role, name in _by_role(str(path), {name: name for name in sheets if name in hidden}).items():
         if found.setdefault(role, name) == name:
             reading.warn(f"{path}: the sheet {name!r} is hidden, and is used all the same. Rename it to leave it out.")
@@ -163,13 +178,20 @@ def _gather_sheets(path: Path, sources: Sources, reading: Reading) -> None:
     sources.spare = {name: table for name, table in sheets.items() if key(name) not in PROSE and name not in hidden}
 
 
-def _by_role(source: str, labels: Mapping[str, str]) -> dict[str, str]:
-    """The name that most surely holds each table."""
+def _by_role(source: str, labels: Mapping[str, str], farms: str | None = None) -> dict[str, str]:
+    """The name that most surely holds each table. The user may have named that of the farms."""
     found: dict[str, tuple[int, str]] = {}
+    if farms:
+        wanted = (farms.casefold(), Path(farms).name.casefold())
+        named = [name for name, label in labels.items() if name.casefold() in wanted or label.casefold() in wanted]
+        if len(named) != 1:
+            raise InputError(f"{source}: --farms {farms} must name one of {', '.join(list(labels)[:30])}")
+        found["farms"], labels = (-1, named[0]), {name: label for name, label in labels.items() if name != named[0]}
     for (sureness, role), name in sorted(
         (match, name) for name, label in labels.items() if (match := table_role(label))
     ):
         surest, first = found.setdefault(role, (sureness, name))
         if first != name and surest == sureness:
-            raise InputError(f"{source}: both {first} and {name} could be the {role}; keep one")
+            other_way = ", or choose with --farms" * (role == "farms")
+            raise InputError(f"{source}: both {first} and {name} could be the {role}; keep one{other_way}")
     return {role: name for role, (_, name) in found.items()}

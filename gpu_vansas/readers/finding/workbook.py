@@ -44,7 +44,7 @@ def read_workbook(path: Path) -> Workbook:
                 if FORMULA.search(xml):
                     _mark_uncalculated(rows, sheet, formulas[sheet.title], any(map(NEVER_CALCULATED.search, about)))
                 for merged in MERGE.findall(xml):  # openpyxl's quick reader does not list them
-                    _fill_merged(rows, *openpyxl.utils.range_boundaries(merged.decode()))
+                    fill_merged(rows, *openpyxl.utils.range_boundaries(merged.decode()))
                 tables[sheet.title] = of_values(source, rows, sheet.title)
     except InputError:
         raise
@@ -82,7 +82,7 @@ def _mark_uncalculated(rows: list[list[Any]], values: Any, formulas: Any, zeros_
                 row[column] = Uncalculated(formula.value if isinstance(formula.value, str) else "=")
 
 
-def _fill_merged(rows: list[list[Any]], left: int, top: int, right: int, bottom: int) -> None:
+def fill_merged(rows: list[list[Any]], left: int, top: int, right: int, bottom: int) -> None:
     """Every cell of the range gets its value, except that text, as of a title, does not spread sideways."""
     value = rows[top - 1][left - 1] if top <= len(rows) and left <= len(rows[top - 1]) else None
     is_number = type(value) in (int, float)

@@ -11,6 +11,8 @@ from gpu_vansas.readers.reading import Reading
 
 CHOSEN = -1  # the rank of a heading that the user named
 WIDEST_HEADER = 100
+FIGURE = re.compile(r"[-+]?\d[\d., ]*")
+NO_HEADINGS = "this row holds figures where the headings should be. Add a row of headings above it, such as {}"
 
 
 class Header(NamedTuple):
@@ -98,11 +100,24 @@ def name_columns(
     return named
 
 
+def is_data(row: Sequence[Cell], below: Sequence[Sequence[Cell]]) -> bool:
+    """Whether a row has a figure over every column of figures, as no row of headings would."""
+    columns = [
+        i
+        for i in range(min(len(row), WIDEST_HEADER))
+        if (cells := _column_of(i, below[:50])) and all(map(FIGURE.fullmatch, cells))
+    ]
+    return bool(columns) and all(FIGURE.fullmatch(text(row[i])) for i in columns)
+
+
 def no_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> str:
     def missing(cells: Sequence[Cell]) -> list[str]:
         return [name for name in needed if not _candidates(name, columns[name], cells, reading)]
 
-    number, cells = min(table.head(), key=lambda row: (len(missing(row[1])), -len(row[1])), default=(1, []))
+    head = table.head()
+    if head and is_data(head[0][1], [cells for _, cells in head[1:]]):
+        return f"{table.at(head[0][0])}: {NO_HEADINGS.format(', '.join(columns[name].ours for name in needed))}"
+    number, cells = min(head, key=lambda row: (len(missing(row[1])), -len(row[1])), default=(1, []))
     unknown = [c for c in cells if text(c) and not any(_candidates(*pair, [c], reading) for pair in columns.items())]
     wanted = "; ".join(
         f"no {name} column: {how_to_name(name, columns[name], unknown, reading)}" for name in missing(cells)
@@ -118,6 +133,8 @@ def how_to_name(name: str, column: Column, unknown: Sequence[Cell], reading: Rea
     advice = f"call it {column.ours}, or add {flag(name, likely[0] if len(likely) == 1 else 'HEADING')}"
     if name == "quantity" and any(re.search("vol|m3|litre|cbm", key(cell)) for cell in unknown):
         advice += " (a volume is not a weight: the capacities must then be in the same unit)"
+    elif name == "quantity":
+        advice += " (with no quantities, add that column with a 1 for each farm, and give the capacities in farms)"
     return advice
 
 

@@ -33,6 +33,8 @@ def with_labels(table: Table, places: Directory, reading: Reading) -> Table:
     rows = [(number, cells) for number, cells in head if 2 * len(_trimmed(cells)) >= min(widest, size)]
     top, side = _trimmed(rows[0][1]), [cells[0] for _, cells in rows]
     lacks_corner = len(top) == size and widest == size + 1 and _are_ids(top, places)  # as R writes it
+    if size >= 2 and _has_spare_places(table, rows, places):
+        return _relabelled(table, rows[0][0], True, False, False, "", top)
     if size < 2 or (_are_ids(top[1:], places) and _are_ids(side[1:], places) and not lacks_corner):
         return table
     for has_top, has_side in ((True, True), (True, False), (False, True), (False, False)):
@@ -69,6 +71,16 @@ def with_labels(table: Table, places: Directory, reading: Reading) -> Table:
             labels,
         )
     return table
+
+
+def _has_spare_places(table: Table, rows: Sequence[Row], places: Directory) -> bool:
+    """Ids along the top only, of all the places and some others."""
+    top = _trimmed(rows[0][1])
+    return (
+        len(top) > len(places.ids) == len({places.find(cell) for cell in top} - {None})
+        and all(len(_trimmed(row)) <= len(top) and _is_empty(row[i : i + 1]) for i, (_, row) in enumerate(rows[1:]))
+        and sum(1 for _ in table.body(rows[0][0])) == len(top)
+    )
 
 
 def _trimmed(cells: Sequence[Cell]) -> Sequence[Cell]:

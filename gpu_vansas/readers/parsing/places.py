@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from gpu_vansas.model.instance import ROLES, check_size
 from gpu_vansas.readers.finding.tables import Merged, Table, text
-from gpu_vansas.readers.naming.columns import CHOSEN
+from gpu_vansas.readers.naming.columns import CHOSEN, flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, words_of
+from gpu_vansas.readers.parsing.coordinates import with_coordinates_apart
 from gpu_vansas.readers.parsing.numbers import parse_angle
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.reading import Reading
@@ -52,6 +53,7 @@ class Listing:
 
 def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
     columns = FARM_COLUMNS if farms else SITE_COLUMNS
+    table = with_coordinates_apart(table, reading)
     records = Records(table, columns, ["quantity"] if farms else [_label_of(table, reading)], reading)
     listing, faults = Listing([], records), reading.faults
     for one, other in (("lat", "lon"), ("lon", "lat")):
@@ -59,9 +61,15 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
             faults.append(
                 f"{table.source}: there is a column for {one} but none for {other}: {records.how_to_name(other)}"
             )
-    if not {"id", "name"} & set(records.named):
-        faults.append(f"{table.source}: no id column, nor a name to stand in for it: {records.how_to_name('id')}")
+    prefix = None if {"id", "name"} & set(records.named) else "" if farms else "S"
+    if prefix is not None and records.could_be_ids() and "" not in reading.columns.get("id", ()):
+        faults.append(
+            f"{table.source}: no id column, nor a name to stand in for it: {records.how_to_name('id')}. "
+            f"To number the rows, add {flag('id', '')}"
+        )
         return listing
+    if prefix is not None:
+        reading.infer(f"{table.source} has no ids, so its rows are called {prefix}1, {prefix}2 and so on.")
     _notice_unused(records)
     records.need_unit("max_trip_hours", "hours")
     records.need_unit("service_minutes", "minutes", assume=True)
@@ -74,6 +82,8 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
             if farms and not faults:
                 _check_total(records, row, record, places)
             continue
+        if prefix is not None:
+            record["id"] = f"{prefix}{len(places) + 1}"
         places.append(_place(listing, row, record, farms, are_depots))
         kinds[places[-1].where] = text(record.get("kind", ""))
         if len(places) % 1000 == 1:  # so that a huge file is refused before it has all been read
@@ -90,13 +100,13 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
 
 
 def _label_of(table: Table, reading: Reading) -> str:
-    has_id = "id" in reading.columns or any(
-        SITE_COLUMNS["id"].match(cell) for _, row in table.head()[:5] for cell in row
-    )
-    has_name = "name" in reading.columns or any(
-        SITE_COLUMNS["name"].match(cell) for _, row in table.head()[:5] for cell in row
-    )
-    return "name" if has_name and not has_id else "id"
+    """The column by which to know the headings of a table of sites."""
+    cells = [cell for _, row in table.head()[:5] for cell in row]
+    for name in ("id", "name", "lat", "x"):
+        chosen = {key(heading) for heading in reading.columns.get(name, ()) if heading}
+        if any(SITE_COLUMNS[name].match(cell) or key(cell) in chosen for cell in cells):
+            return name
+    return "id"
 
 
 def _notice_unused(records: Records) -> None:

@@ -6,7 +6,16 @@ from itertools import islice
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
-from gpu_vansas.readers.naming.columns import CHOSEN, find_header, flag, how_to_name, name_columns, no_header
+from gpu_vansas.readers.naming.columns import (
+    CHOSEN,
+    NO_HEADINGS,
+    find_header,
+    flag,
+    how_to_name,
+    is_data,
+    name_columns,
+    no_header,
+)
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, Column, key
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
 from gpu_vansas.readers.reading import Reading
@@ -23,6 +32,12 @@ class Records:
             raise InputError(no_header(table, columns, needed, reading))
         self.table, self.reading, self._columns, self._header = table, reading, columns, header
         self.sample = [cells for _, cells in islice(table.body(header.row), EVIDENCE_ROWS)]
+        if is_data(header.cells, self.sample) and not any(
+            key(cell) == key(c.ours) for cell in header.cells for c in columns.values()
+        ):
+            raise InputError(
+                f"{table.at(header.row)}: {NO_HEADINGS.format(', '.join(columns[name].ours for name in needed))}"
+            )
         self.named = name_columns(table, header, columns, self.sample, reading)
         self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
         marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}
@@ -83,6 +98,12 @@ class Records:
     def unused(self) -> list[str]:
         taken = {named.position for named in self.named.values()}
         return [text(cell) for i, cell in enumerate(self._header.cells) if i not in taken and text(cell)]
+
+    def could_be_ids(self) -> bool:
+        """Whether an unused column tells all the rows apart."""
+        spare = set(range(len(self._header.cells))) - {named.position for named in self.named.values()}
+        columns = ({text(row[i]) for row in self.sample if i < len(row)} - {""} for i in spare)
+        return any(len(cells) == len(self.sample) for cells in columns)
 
     def how_to_name(self, name: str) -> str:
         return how_to_name(name, self._columns[name], self.unused(), self.reading)

@@ -3,6 +3,7 @@
 import html
 import json
 import re
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,9 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import LARGEST_JSON, read_json, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.readers.finding.locate import read_table
+from gpu_vansas.readers.finding.locate import WORKBOOKS, open_workbook, read_table
+from gpu_vansas.readers.naming.columns import find_header
+from gpu_vansas.readers.naming.vocabulary import COLUMNS
 from gpu_vansas.readers.plans.solution_file import read_sol
 from gpu_vansas.readers.plans.typed import TypedTrip, plan_of, read_typed
 from gpu_vansas.readers.reading import Reading
@@ -21,7 +24,29 @@ BESIDE_ROUTES = re.compile(r"-(centres|costs)$")
 
 def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as_start: bool = False) -> Plan:
     """A start plan may name places that have since left. It then comes back unpriced, to be repaired."""
-    reading, kind = reading or Reading(), path.suffix.lower()
+    plan = _read(path, instance, reading or Reading(), as_start)
+    if not as_start:
+        _refuse_lost_terms(path, plan, instance)
+    return plan
+
+
+def _refuse_lost_terms(path: Path, plan: Plan, instance: Instance) -> None:
+    """Without the flags of its `solve`, a plan would be priced as if part of it were not there."""
+    has_trip_costs = any(truck.trip_cost for truck in instance.trucks)
+    lost = {
+        "types of truck (--trucks)": any(trip.truck for trip in plan.trips) and not instance.has_truck_types,
+        "costs for its trips (--trip-cost)": plan.costs.get("trips") and not has_trip_costs,
+        "costs for its centres (--opening-cost)": plan.costs.get("opening") and not instance.opening_cost.any(),
+    }
+    if names := [name for name, is_lost in lost.items() if is_lost]:
+        raise InputError(
+            f"{path}: the plan has {' and '.join(names)}, and the instance has none. Give the flags that it was solved "
+            "with; or, to plan on today's terms, solve with it as --start"
+        )
+
+
+def _read(path: Path, instance: Instance, reading: Reading, as_start: bool) -> Plan:
+    kind = path.suffix.lower()
     if kind == ".json":
         return Plan.load(path)
     if kind in (".html", ".htm", ".gpx"):
@@ -39,7 +64,26 @@ def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as
     refuse(reading.faults)
     if not typed:
         raise InputError(f"{table.source}: there are no routes under the headings")
+    if path.suffix.lower() in WORKBOOKS:
+        for name, sheet in open_workbook(path).sheets.items():
+            if name != table.name and find_header(sheet, COLUMNS["stops"], ["trip", "centre", "farm"], reading):
+                typed = _agreed(table.source, typed, name, read_typed(sheet, instance, reading, as_start))
+        refuse(reading.faults)
     return plan_of(instance, typed)
+
+
+def _agreed(source: str, routes: list[TypedTrip], sheet: str, by_stop: list[TypedTrip]) -> list[TypedTrip]:
+    """Our workbook holds the plan twice, and either sheet may have been edited. That of the stops has the loads."""
+    ours, theirs = (
+        Counter((trip.truck, trip.centre, *(farm for farm, _ in trip.stops)) for trip in trips if trip.stops)
+        for trips in (routes, by_stop)
+    )
+    if differing := list((ours - theirs) + (theirs - ours)):
+        raise InputError(
+            f"{source} and the sheet {sheet!r} disagree, as on the trip {' > '.join(differing[0][1:])}. "
+            "Delete the one that you did not edit"
+        )
+    return [trip._replace(stops=[]) for trip in routes] + by_stop
 
 
 def _embedded(path: Path) -> Plan:
