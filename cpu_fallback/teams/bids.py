@@ -141,15 +141,15 @@ def _neighbours_bid(tables: WalkTables, draft: Draft, farm: int, blink: int) -> 
         lowest = min(lowest, floors[index(rank)])
     if lowest > OFF_ROUTE:
         return NO_BID
-    rank = index(lowest & NODE_MASK)
-    least, hopeful = _bid_beside(tables, draft, farm, int(near[rank]), int(legs[rank]), blink, NO_BID), 0
+    turn = index(lowest & NODE_MASK)
+    least, hopeful = _bid_beside(tables, draft, farm, int(near[turn]), int(legs[turn]), blink, NO_BID), 0
     for other in range(1, ranks):
         floors[index(hopeful)] = floor = floors[index(other)]
         hopeful += (floor <= min(least | NODE_MASK, OFF_ROUTE)) & (floor != lowest)
     for i in range(hopeful):
         if floors[index(i)] <= least | NODE_MASK:
-            rank = index(floors[index(i)] & NODE_MASK)
-            least = _bid_beside(tables, draft, farm, int(near[rank]), int(legs[rank]), blink, least)
+            turn = index(floors[index(i)] & NODE_MASK)
+            least = _bid_beside(tables, draft, farm, int(near[turn]), int(legs[turn]), blink, least)
     return least
 
 

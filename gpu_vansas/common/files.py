@@ -7,8 +7,7 @@ import shutil
 import tomllib
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from functools import cache
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
@@ -133,21 +132,6 @@ def write_folder(path: Path, files: Mapping[str, str]) -> None:
         raise InputError(f"{path}: cannot write: {error.strerror}") from None
     finally:
         shutil.rmtree(draft, ignore_errors=True)
-
-
-@cache
-def cache_root() -> Path | None:
-    """The first of the usual places for a cache that can be written to, if any can."""
-    users_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    for parent in filter(
-        None, (os.environ.get("NUMBA_CACHE_DIR"), users_cache, str(Path(__file__).parent / "__pycache__"))
-    ):
-        with suppress(OSError, RuntimeError):
-            root = Path(parent).expanduser() / "gpu-vansas"
-            root.mkdir(parents=True, exist_ok=True)
-            if os.access(root, os.W_OK):
-                return root
-    return None
 
 
 def check_writable(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:

@@ -1,6 +1,7 @@
 """Paths that were worked out before, keyed by the contents of all that they depend on."""
 
 import hashlib
+import os
 import zipfile
 from collections.abc import Mapping
 from contextlib import suppress
@@ -9,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from gpu_vansas.common.caches import cache_root, read_only_copy
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import MB, cache_root, write_atomically
+from gpu_vansas.common.files import MB, write_atomically
 from gpu_vansas.model import fuel
 
 MOST_BYTES = 1024 * MB  # the least recently used go
@@ -30,9 +32,9 @@ def cache_file(path: Path, places: np.ndarray, choices: object) -> Path | None:
 
 
 def load(file: Path) -> dict[str, np.ndarray] | None:
-    with suppress(OSError, EOFError, ValueError, zipfile.BadZipFile), np.load(file) as stored:
+    with suppress(OSError, EOFError, ValueError, zipfile.BadZipFile), np.load(read_only_copy(file) or file) as stored:
         with suppress(OSError):
-            file.touch()
+            os.utime(file)
         return dict(stored)
     return None
 

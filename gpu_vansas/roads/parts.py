@@ -33,7 +33,7 @@ def obstacles_between(nodes: int, stretches: Stretches, origin: int, others: np.
     order = np.lexsort((is_closed, heads, tails))
     arcs = order[np.append(True, (np.diff(tails[order]) != 0) | (np.diff(heads[order]) != 0))]  # the open one of a pair
     graph = coo_array((1e-6 + is_closed[arcs], (tails[arcs], heads[arcs])), (nodes, nodes)).tocsr()
-    closed = {(tails[arc], heads[arc]): arc // 2 for arc in arcs[is_closed[arcs]].tolist()}
+    closed: dict[tuple[int, ...], int] = {(tails[arc], heads[arc]): arc // 2 for arc in arcs[is_closed[arcs]].tolist()}
     outward, homeward = (dijkstra(one, indices=origin, return_predecessors=True)[1] for one in (graph, graph.T))
 
     def nearest(node: int, previous: np.ndarray, step: int) -> int | None:

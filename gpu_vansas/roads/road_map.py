@@ -2,9 +2,9 @@
 
 import logging
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
@@ -12,12 +12,9 @@ from tqdm import tqdm
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.roads import cache
 from gpu_vansas.roads.map_file import kind_of
-from gpu_vansas.roads.network import PATHS, WEIGHT, arcs_of, rates_at, unwrapped, weighted
+from gpu_vansas.roads.network import PATHS, WEIGHT, Stretches, arcs_of, rates_at, unwrapped, weighted
 from gpu_vansas.roads.paths import Router
 from gpu_vansas.roads.profile import Profile
-
-if TYPE_CHECKING:
-    from gpu_vansas.roads.extract import Extract
 
 log = logging.getLogger("gpu_vansas")
 
@@ -42,7 +39,9 @@ class RoadMap:
     is_outside: np.ndarray  # [place]: of all the roads that were read
     parts: np.ndarray  # [place]: from 0 for the one with the most places
     cuts: np.ndarray  # [part]: in words, what lies between it and part 0
-    _lines: dict[tuple[int, int], np.ndarray] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._lines: dict[tuple[int, int], np.ndarray] = {}
 
     def line(self, origin: int, destination: int) -> np.ndarray:
         if (origin, destination) not in self._lines:
@@ -55,7 +54,7 @@ class RoadMap:
         return unwrapped(self.points, 0)[self.ends], self.speeds
 
 
-STORED = [one.name for one in fields(RoadMap)[1:-1]]
+STORED = [one.name for one in fields(RoadMap)[1:]]
 ROUTER = [one.name for one in fields(Router)]
 
 
@@ -78,7 +77,7 @@ def _build(path: Path, places: np.ndarray, choices: Choices) -> RoadMap:
 
     log.info("Reading the roads in %s. Later runs on the same places skip this.", path)
     with tqdm(desc="Reading", unit=" roads", unit_scale=True, leave=False, disable=None) as bar:
-        points, stretches, obstacles = extract = read_extract(path, places, choices.profile, bar.update)
+        points, stretches, obstacles = read_extract(path, places, choices.profile, bar.update)
     if len(points):
         stretches = with_scraps_set_back(len(points), stretches, choices.joins_longest_part)
     if not np.isfinite(stretches.setback).any():
@@ -98,15 +97,18 @@ def _build(path: Path, places: np.ndarray, choices: Choices) -> RoadMap:
     router = Router.of(arcs, len(points), nodes, WEIGHT)
     with tqdm(desc="Paths", total=len(places), unit=" places", leave=False, disable=None) as bar:
         table = router.table(bar.update)
-    parts, cuts = _parts(extract._make((points, stretches, obstacles)), nodes)
+    parts, cuts = _parts(points, stretches, obstacles, nodes)
     return RoadMap(router, table, points, stretches.ends[speeds > 0], speeds[speeds > 0], gaps, is_outside, parts, cuts)
 
 
-def _parts(extract: "Extract", nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _parts(
+    points: np.ndarray, stretches: Stretches, obstacles: list[str], nodes: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     from gpu_vansas.roads.parts import obstacles_between, parts_of
 
-    points, stretches, obstacles = extract
-    _, first, parts, sizes = np.unique(parts_of(len(points), stretches)[nodes], True, True, True)
+    _, first, parts, sizes = np.unique(
+        parts_of(len(points), stretches)[nodes], return_index=True, return_inverse=True, return_counts=True
+    )
     order, cuts = np.lexsort((first, -sizes)), [""]
     others = nodes[first[order[1:]]]
     for stretch in obstacles_between(len(points), stretches, nodes[first[order[0]]], others) if len(others) else ():

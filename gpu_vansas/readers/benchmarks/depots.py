@@ -1,7 +1,6 @@
 """What every benchmark comes to: depots and customers on a plane, called D1.. and C1.. in file order."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -26,9 +25,13 @@ def _to_whole(lengths: np.ndarray) -> np.ndarray:
     return np.floor(lengths + 0.5)
 
 
+def _to_tenths(lengths: np.ndarray) -> np.ndarray:
+    return np.round(lengths, 1)
+
+
 HUNDREDTHS_UP = Rounding(_hundredths_up, grains=100, grain=1, is_upward=True)
 TO_WHOLE = Rounding(_to_whole, grains=1, grain=1)
-TO_TENTHS = Rounding(partial(np.round, decimals=1), grains=10, grain=0.1)
+TO_TENTHS = Rounding(_to_tenths, grains=10, grain=0.1)
 
 
 def benchmark(

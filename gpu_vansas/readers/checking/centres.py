@@ -46,6 +46,7 @@ def _implied(places: Sequence[Place], terms: Mapping[str, Any]) -> tuple[str, st
     if has_no_limit and all(is_free(farm) and farm.role != "never" for farm in farms):
         return "sites", "since otherwise every farm would be a free centre of its own"
     holds_all = PLANNED_USE * terms.get("centre_capacity", 0) >= sum(farm.quantity for farm in farms)
-    if holds_all and all(map(is_free, places)) and "max_centres" not in terms and not any(farm.role or farm.capacity for farm in farms):
+    is_unlimited = holds_all and "max_centres" not in terms and all(map(is_free, places))
+    if is_unlimited and not any(farm.role or farm.capacity for farm in farms):
         return "sites", "since otherwise only one centre would open"
     return "both", "since nothing says otherwise"

@@ -75,7 +75,7 @@ def _read(path: Path, instance: Instance, reading: Reading, as_start: bool) -> P
 def _agreed(source: str, routes: list[TypedTrip], sheet: str, by_stop: list[TypedTrip]) -> list[TypedTrip]:
     """Our workbook holds the plan twice, and either sheet may have been edited. That of the stops has the loads."""
     ours, theirs = (
-        Counter((trip.truck, trip.centre, *(farm for farm, _ in trip.stops)) for trip in trips if trip.stops)
+        Counter((trip.truck or "", trip.centre, *(farm for farm, _ in trip.stops)) for trip in trips if trip.stops)
         for trips in (routes, by_stop)
     )
     if differing := list((ours - theirs) + (theirs - ours)):

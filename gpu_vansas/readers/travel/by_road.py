@@ -105,7 +105,7 @@ def _check_parts(region: Region, roads: RoadMap, reading: Reading) -> None:
     places, has_site = region.places, np.bincount(roads.parts, np.not_equal(region.roles, "never")) > 0
 
     def named(part: int) -> str:
-        ids = [places[place].id for place in np.flatnonzero(roads.parts == part)]
+        ids = [places[place].id for place in np.flatnonzero(roads.parts == part).tolist()]
         return ", ".join(ids[:8]) + f" and {len(ids) - 8:,} more" * (len(ids) > 8)
 
     stranded = np.flatnonzero((np.bincount(roads.parts, [place.quantity for place in places]) > 0) & ~has_site)

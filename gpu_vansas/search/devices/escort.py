@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import wait
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.stop import Leg, Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.population import Entrant, Population
 from gpu_vansas.search.routing.solution import Solution
@@ -54,7 +54,7 @@ class Escort:
         gait, iteration = Gait(walkers, self._leg, policy.CARD_ENDS), 1 / policy.TIMED_ITERATIONS
         while walkers.progress < 1 and not self._own.halt[0]:
             if walkers.progress > gait.now() + iteration:  # a stated depth got it there early
-                self._leg.stop.sleep(NAP)
+                Stop.sleep(NAP)
                 continue
             gait.reach(gait.furthest() + iteration)
             if sent := self._swap(walkers.leaders(self._wanted)):

@@ -2,15 +2,18 @@
 
 import hashlib
 import os
+import pickle
 import re
+import shutil
 from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.common.files import cache_root
+from gpu_vansas.common.caches import cache_root, read_only_copy, turn
 
+DAMAGE = (EOFError, pickle.UnpicklingError)  # of a file that a crash left empty or cut short
 IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:native|routing|tracks)|cpu_fallback)\.[\w.]+) import", re.M)
 
 
@@ -28,6 +31,10 @@ def cache_folder(module: str) -> Path | None:
         modules += [name for name in dict.fromkeys(IMPORT.findall(_source(importer))) if name not in modules]
     folder = root / hashlib.sha256("".join(map(_source, modules)).encode()).hexdigest()[:16]
     with suppress(OSError):
+        if not folder.exists() and (filled := read_only_copy(folder)):  # numba reads only where it could write
+            for file in filled.rglob("*.nb?"):
+                (folder / file.parent.name).mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, folder / file.parent.name / file.name)
         folder.mkdir(exist_ok=True)
     return folder if os.access(folder, os.W_OK) else None
 
@@ -42,13 +49,16 @@ def share_cache(dispatcher: Any, folder: Path) -> None:
         def load(signature: Any, context: Any) -> Any:
             # numba would first import its whole compiler, and SciPy: a third of our start-up.
             start_runtime(context)
-            return read(signature, context)
+            try:
+                return read(signature, context)
+            except DAMAGE:
+                with suppress(OSError):
+                    dispatcher._cache.flush()
+                return None
 
         def save(signature: Any, code: Any) -> None:
             # Two processes that each saved a signature could take the same file, and run each other's code.
-            from filelock import FileLock
-
-            with suppress(OSError), FileLock(folder / "saving.lock"):  # a full disk costs only the next start
+            with suppress(OSError, *DAMAGE), turn(folder / "saving.lock"):  # a full disk costs only the next start
                 write(signature, code)
 
         dispatcher._cache.load_overload, dispatcher._cache.save_overload = load, save

@@ -79,8 +79,8 @@ def scale_for_teams(instance: Instance) -> tuple[Problem, Tariff]:
 
     near_suppliers = nearest(problem.suppliers)
     near_sites = near_suppliers if np.array_equal(problem.sites, problem.suppliers) else nearest(problem.sites)
-    neighbours = {"near_suppliers": near_suppliers, "near_sites": near_sites}
-    return problem._replace(**neighbours, typical_leg=_typical_leg(problem.cost, near_suppliers)), tariff
+    typical_leg = _typical_leg(problem.cost, near_suppliers)
+    return problem._replace(near_suppliers=near_suppliers, near_sites=near_sites, typical_leg=typical_leg), tariff
 
 
 def _outline(instance: Instance, is_sampled: bool) -> tuple[Problem, Tariff]:

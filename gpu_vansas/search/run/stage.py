@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import ClassVar, Protocol
+from typing import Protocol
 
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Leg
@@ -33,7 +33,7 @@ class Handover:
 
 
 class Stage(Protocol):
-    name: ClassVar[str]
+    name: str
 
     @property
     def is_done(self) -> bool:

@@ -10,10 +10,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from numba.core import event
+from numba.core import config, event
 
 import gpu_vansas
-from gpu_vansas.common.files import cache_root
+from gpu_vansas.common.caches import cache_root, has_locks, turn
+from gpu_vansas.common.errors import InputError
 from gpu_vansas.search.control.settings import usable_cores
 from gpu_vansas.search.run.parts import make_ready
 
@@ -24,6 +25,8 @@ HELPER = "import sys; from gpu_vansas.search.run.warm_up import help_compile; he
 
 def warm_up(parts: Sequence[str], processes: int | None = None) -> bool:
     """Returns whether anything had to be compiled."""
+    if config.DISABLE_JIT:
+        raise InputError("NUMBA_DISABLE_JIT is set, and the solver cannot run uncompiled. Unset it first")
     missing = [part for part in parts if not _loads(part)]
     if missing:
         log.warning("Compiling %d part(s) of the solver. Later runs skip this.", len(missing))
@@ -51,28 +54,16 @@ def _compile(parts: Sequence[str]) -> Iterator[str]:
 
 
 def _compile_unless_taken(part: str, wait: bool) -> bool:
-    """The system frees a lock when its process ends, so Ctrl-C leaves none behind."""
-    from filelock import FileLock, Timeout
-
-    root = cache_root()
-    lock = FileLock(root / f"{part}.lock") if root else None
-    try:
-        if lock:
-            lock.acquire(blocking=wait)
-    except Timeout:
-        return False
-    except (OSError, NotImplementedError):  # a disk without locks: at worst, two processes do the same work
-        lock = None
-    was_collecting = gc.isenabled()
-    gc.disable()  # the compiler makes millions of objects, and sweeping them takes a tenth of its time
-    try:
-        make_ready(part)
-    finally:
-        if was_collecting:
-            gc.enable()
-        if lock:
-            lock.release()
-    return True
+    root, was_collecting = cache_root(), gc.isenabled()
+    with turn(root and root / f"{part}.lock", wait) as is_ours:
+        gc.disable()  # the compiler makes millions of objects, and sweeping them takes a tenth of its time
+        try:
+            if is_ours:
+                make_ready(part)
+        finally:
+            if was_collecting:
+                gc.enable()
+    return is_ours
 
 
 @contextmanager
@@ -82,7 +73,7 @@ def _helpers(parts: Sequence[str], count: int) -> Iterator[None]:
     helpers = []
     try:
         with suppress(OSError):
-            for _ in range(count if cache_root() else 0):
+            for _ in range(count if (root := cache_root()) and has_locks(root) else 0):
                 command = [sys.executable, "-P", "-c", HELPER, *parts]
                 quiet = subprocess.DEVNULL
                 environment = os.environ | {"PYTHONPATH": search_path}

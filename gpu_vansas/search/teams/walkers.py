@@ -99,7 +99,7 @@ class Walkers:
         first = self.rounds
         for hot, cold in pairwise(shares):
             last = min(first + LONGEST_STINT, self.rounds + rounds)
-            heat = (int(self._typical_leg * self._temperature(share)) for share in (hot, cold))
+            heat = int(self._typical_leg * self._temperature(hot)), int(self._typical_leg * self._temperature(cold))
             stint = Stint(self._settings.seed, self.shape.team, first, last, *heat, *policy.walk_terms(problem, cold))
             self.backend.walk(self._tables, self.walks, stint, self.halt)
             first = last

@@ -15,6 +15,8 @@ ring that joins a centre to its heads, and the STAMP of the round that last chan
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from gpu_vansas.search.native.reference import by_reference
 
 NOWHERE = -1
@@ -59,10 +61,10 @@ class WalkRules(NamedTuple):
     has_type_limits: int
     load_bits: int  # that HAULED drops
     load_a_trip: int
-    load_a_time: float
-    time_a_length: float
-    time_margin: float  # for the error of a length in single precision
-    least_factor: float  # of any type's fuel
+    load_a_time: np.float32
+    time_a_length: np.float32
+    time_margin: np.float32  # for the error of a length in single precision
+    least_factor: np.float32  # of any type's fuel
 
 
 @by_reference
@@ -106,10 +108,10 @@ class WalkTables(NamedTuple):
     vehicle_capacity: int
     trip_cost: int
     # A leg costs `grain` times its length in grains, which is rounded up after `rounding` is taken off.
-    curvature: float
-    grains: float
-    rounding: float
-    grain: float
+    curvature: np.float32
+    grains: np.float32
+    rounding: np.float32
+    grain: np.float32
     rules: Any  # `WalkRules`, or None, for which none of their code is compiled
 
     @property
