@@ -99,15 +99,19 @@ def test_a_table_with_ids_on_top_only_may_list_a_spare_place(here):
 
 
 @pytest.mark.parametrize(
-    ("flags", "lost"), [("--trucks t.csv", "truck"), ("--vehicle-capacity 900 --trip-cost 5", "trips")]
+    ("flags", "file", "lost"),
+    [
+        *(("--trucks t.csv", f"plan.{kind}", "types of truck") for kind in ("json", "xlsx", "csv", "geojson", "gpx")),
+        ("--vehicle-capacity 900 --trip-cost 5", "plan.json", "costs for its trips"),
+    ],
 )
-def test_a_plan_is_not_priced_without_the_terms_that_made_it(here, flags, lost):
+def test_a_plan_is_not_priced_without_the_terms_that_made_it(here, flags, file, lost):
     (here / "a.csv").write_text(FARMS)
     (here / "t.csv").write_text("type,capacity_kg\npickup,900\n")
     common = "--centre-capacity inf --cost-per-km 1"
-    run_cli(f"solve a.csv {common} {flags} --iterations 1 -o plan.json")
+    run_cli(f"solve a.csv {common} {flags} --iterations 1 -o {file}")
     for command in ("report", "check"):
-        result = run_cli(f"{command} a.csv plan.json {common} --vehicle-capacity 900")
+        result = run_cli(f"{command} a.csv {file} {common} --vehicle-capacity 900")
         assert result.exit_code == 2 and lost in result.stderr
 
 

@@ -11,7 +11,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import LARGEST_JSON, read_json, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.readers.finding.locate import WORKBOOKS, open_workbook, read_table
+from gpu_vansas.readers.finding.locate import open_workbook, read_table
 from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.naming.vocabulary import COLUMNS
 from gpu_vansas.readers.plans.solution_file import read_sol
@@ -24,17 +24,34 @@ BESIDE_ROUTES = re.compile(r"-(centres|costs)$")
 
 def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as_start: bool = False) -> Plan:
     """A start plan may name places that have since left. It then comes back unpriced, to be repaired."""
-    plan = _read(path, instance, reading or Reading(), as_start)
+    reading, kind, had_trucks = reading or Reading(), path.suffix.lower(), False
+    if kind in (".png", ".svg"):
+        raise InputError(f"{path}: a picture cannot be read as a plan; use the .json, .csv or .xlsx written with it")
+    if kind == ".json":
+        plan = Plan.load(path)
+    elif kind in (".html", ".htm", ".gpx"):
+        plan = _embedded(path)
+    elif kind == ".sol":
+        plan = read_sol(path, instance)
+    else:
+        is_geojson = kind == ".geojson"
+        typed, is_ours = (
+            (_features(path, read_json(path)), True) if is_geojson else _tabled(path, instance, reading, as_start)
+        )
+        plan, had_trucks = plan_of(instance, typed), any(trip.truck for trip in typed)
+        if had_trucks and not (is_ours or instance.has_truck_types):  # it may well hold number plates
+            reading.warn(f"{path}: its column of trucks is not used, since the instance has no types (--trucks).")
+            had_trucks = False
     if not as_start:
-        _refuse_lost_terms(path, plan, instance)
+        _refuse_lost_terms(path, plan, instance, had_trucks or any(trip.truck for trip in plan.trips))
     return plan
 
 
-def _refuse_lost_terms(path: Path, plan: Plan, instance: Instance) -> None:
+def _refuse_lost_terms(path: Path, plan: Plan, instance: Instance, has_trucks: bool) -> None:
     """Without the flags of its `solve`, a plan would be priced as if part of it were not there."""
     has_trip_costs = any(truck.trip_cost for truck in instance.trucks)
     lost = {
-        "types of truck (--trucks)": any(trip.truck for trip in plan.trips) and not instance.has_truck_types,
+        "types of truck (--trucks)": has_trucks and not instance.has_truck_types,
         "costs for its trips (--trip-cost)": plan.costs.get("trips") and not has_trip_costs,
         "costs for its centres (--opening-cost)": plan.costs.get("opening") and not instance.opening_cost.any(),
     }
@@ -45,18 +62,8 @@ def _refuse_lost_terms(path: Path, plan: Plan, instance: Instance) -> None:
         )
 
 
-def _read(path: Path, instance: Instance, reading: Reading, as_start: bool) -> Plan:
-    kind = path.suffix.lower()
-    if kind == ".json":
-        return Plan.load(path)
-    if kind in (".html", ".htm", ".gpx"):
-        return _embedded(path)
-    if kind == ".sol":
-        return read_sol(path, instance)
-    if kind in (".png", ".svg"):
-        raise InputError(f"{path}: a picture cannot be read as a plan; use the .json, .csv or .xlsx written with it")
-    if kind == ".geojson":
-        return plan_of(instance, _features(path, read_json(path)))
+def _tabled(path: Path, instance: Instance, reading: Reading, as_start: bool) -> tuple[list[TypedTrip], bool]:
+    """Its trips, and whether it has the other sheets or files that we write."""
     if BESIDE_ROUTES.search(path.stem) and (routes := path.with_stem(BESIDE_ROUTES.sub("", path.stem))).exists():
         path = routes
     table = read_table(path, reading.encoding, "routes")
@@ -64,12 +71,11 @@ def _read(path: Path, instance: Instance, reading: Reading, as_start: bool) -> P
     refuse(reading.faults)
     if not typed:
         raise InputError(f"{table.source}: there are no routes under the headings")
-    if path.suffix.lower() in WORKBOOKS:
-        for name, sheet in open_workbook(path).sheets.items():
-            if name != table.name and find_header(sheet, COLUMNS["stops"], ["trip", "centre", "farm"], reading):
-                typed = _agreed(table.source, typed, name, read_typed(sheet, instance, reading, as_start))
-        refuse(reading.faults)
-    return plan_of(instance, typed)
+    for name, sheet in open_workbook(path).sheets.items() if table.beside else ():
+        if name != table.name and find_header(sheet, COLUMNS["stops"], ["trip", "centre", "farm"], reading):
+            typed = _agreed(table.source, typed, name, read_typed(sheet, instance, reading, as_start))
+    refuse(reading.faults)
+    return typed, len(table.beside) > 1 or path.with_stem(f"{path.stem.removesuffix('-stops')}-costs").exists()
 
 
 def _agreed(source: str, routes: list[TypedTrip], sheet: str, by_stop: list[TypedTrip]) -> list[TypedTrip]:

@@ -94,6 +94,7 @@ def _vehicle(region: Region, terms: Mapping[str, Any], reading: Reading) -> Vehi
     if stated and load > stated:
         reading.warn(f"The gross weight of {stated:,g} kg is less than the load alone, so {load:,g} kg is used.")
     weight = f"{vehicle.weight:,g} kg" if stated else f"{load:,g} kg, its load alone (give --gross-weight),"
+    weight = weight if vehicle.weight else "no known weight (give --gross-weight)"
     reading.notes.append(
         f"Roads suit a truck of {weight} that is {vehicle.height:g} m high and {vehicle.width:g} m wide."
     )
