@@ -141,7 +141,8 @@ class Source:
         """Every file that an output must not replace."""
         from gpu_vansas.readers.finding.locate import resolve, taken_files
 
-        return [*taken_files(resolve(self.path)), *(v for v in self.options.values() if isinstance(v, Path))]
+        taken = taken_files(resolve(self.path), self.options.get("farms"))
+        return [*taken, *(v for v in self.options.values() if isinstance(v, Path))]
 
 
 def takes_instance(command: Command) -> Command:

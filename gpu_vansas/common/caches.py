@@ -30,8 +30,9 @@ def cache_root() -> Path | None:
             if os.access(root, os.W_OK):
                 return root
     with suppress(OSError):
-        root = Path(tempfile.mkdtemp(prefix="gpu-vansas-"))
-        atexit.register(shutil.rmtree, root, ignore_errors=True)
+        root = Path(tempfile.mkdtemp()) / "gpu-vansas"
+        atexit.register(shutil.rmtree, root.parent, ignore_errors=True)
+        root.mkdir()
         return root
     return None
 

@@ -57,6 +57,15 @@ def test_the_table_of_farms_can_be_named(here):
         read("a.xlsx", farms="Tuesday", **FLAGS)
 
 
+def test_a_named_table_of_farms_is_an_input_among_others_that_could_be(here):
+    (here / "in").mkdir()
+    for name in ("customers", "clients", "monday"):
+        (here / "in" / f"{name}.csv").write_text(FARMS)
+    command = "solve in --farms monday --vehicle-capacity 900 --centre-capacity inf --cost-per-km 1 --iterations 1"
+    assert run_cli(command).exit_code == 0
+    assert "this is an input" in run_cli(f"{command} -o in/monday.csv").stderr
+
+
 @pytest.mark.parametrize(
     ("heading", "cell"),
     [

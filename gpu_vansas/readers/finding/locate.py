@@ -51,12 +51,12 @@ def resolve(path: Path) -> Path:
     raise InputError(f"{path}: no such file or folder{hint}")
 
 
-def taken_files(path: Path) -> list[Path]:
+def taken_files(path: Path, farms: str | None = None) -> list[Path]:
     """Those that are surely part of an instance, and so must not be written over."""
     if not path.is_dir():
         return [path]
     files = {name: file for name, file in _files_in(path).items() if file.suffix.lower() in USABLE}
-    found = _by_role(str(path), {name: file.stem for name, file in files.items()})
+    found = _by_role(str(path), {name: file.stem for name, file in files.items()}, farms)
     return [files[name] for name in found.values()] if "farms" in found else list(files.values())
 
 

@@ -70,13 +70,13 @@ def _compile_unless_taken(part: str, wait: bool) -> bool:
 def _helpers(parts: Sequence[str], count: int) -> Iterator[None]:
     """Plain subprocesses, since multiprocessing would run the user's script again."""
     search_path = os.pathsep.join([str(Path(gpu_vansas.__file__).parent.parent), *filter(None, sys.path)])
-    helpers = []
+    helpers, root = [], cache_root()
+    environment = os.environ | {"PYTHONPATH": search_path, "NUMBA_CACHE_DIR": str(root and root.parent)}
     try:
         with suppress(OSError):
-            for _ in range(count if (root := cache_root()) and has_locks(root) else 0):
+            for _ in range(count if root and has_locks(root) else 0):
                 command = [sys.executable, "-P", "-c", HELPER, *parts]
                 quiet = subprocess.DEVNULL
-                environment = os.environ | {"PYTHONPATH": search_path}
                 helpers.append(subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, env=environment))
         yield
     finally:
