@@ -27,7 +27,7 @@ BYTE_ORDER_MARKS = (
 
 
 def check_readable(path: Path, largest: int) -> None:
-    with _reading(path):
+    with naming_failures(path):
         size = path.stat().st_size
     if not path.is_file():
         raise InputError(f"{path}: this is {'a folder' if path.is_dir() else 'not an ordinary file'}")
@@ -38,7 +38,7 @@ def check_readable(path: Path, largest: int) -> None:
 def read_text(path: Path, largest: int, encoding: str | None = None) -> str:
     """Unicode is recognised. A code page cannot be, so it must be named, and applies only if UTF-8 fails."""
     check_readable(path, largest)
-    with _reading(path):
+    with naming_failures(path):
         data = path.read_bytes()
     marked = _marked_encoding(data)
     failure = None
@@ -63,7 +63,7 @@ def read_text(path: Path, largest: int, encoding: str | None = None) -> str:
 def read_start(path: Path) -> str:
     """Enough of a file to tell its format by."""
     check_readable(path, LARGEST_TABLE)
-    with _reading(path), path.open("rb") as file:
+    with naming_failures(path), path.open("rb") as file:
         data = file.read(8192)
     return data.decode(_marked_encoding(data) or "utf-8", "replace").replace("\ufeff", "")
 
@@ -172,7 +172,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def naming_failures(path: Path) -> Iterator[None]:
     try:
         yield
     except FileNotFoundError:

@@ -133,7 +133,7 @@ def _find_farms(sources: Sources, reading: Reading) -> None:
             raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', or name it with --farms")
         sources.tables["farms"] = spare[listing[0]]
         del sources.spare[listing[0]]
-        sources.spare |= dict.fromkeys(sources.tables["farms"].beside, sources.tables["farms"])
+        sources.spare |= {sheet.name: sheet for sheet in sources.tables["farms"].beside}
     if sources.spare:
         reading.warn(
             f"{sources.where}: these tables are not used: {', '.join(list(sources.spare)[:20])}. "

@@ -12,18 +12,15 @@ import numpy as np
 
 from gpu_vansas.common.caches import cache_root, read_only_copy
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import MB, write_atomically
+from gpu_vansas.common.files import MB, naming_failures, write_atomically
 from gpu_vansas.model import fuel
 
 MOST_BYTES = 1024 * MB  # the least recently used go
 
 
 def cache_file(path: Path, places: np.ndarray, choices: object) -> Path | None:
-    try:
-        with path.open("rb") as file:
-            digest = hashlib.file_digest(file, "sha256")
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from None
+    with naming_failures(path), path.open("rb") as file:
+        digest = hashlib.file_digest(file, "sha256")
     digest.update(places.tobytes() + repr((choices, fuel.MEAN_SPEEDS, fuel.EARTH_RADIUS_KM)).encode())
     for source in sorted(Path(__file__).parent.glob("*.*")):
         digest.update(source.read_bytes())

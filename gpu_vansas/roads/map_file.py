@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from xml.sax.saxutils import quoteattr
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import MB, check_readable, read_json
+from gpu_vansas.common.files import MB, check_readable, naming_failures, read_json
 
 LONGEST_ELEMENT = MB  # a tag's value holds 255 characters at the most
 REMARK = re.compile(rb"<remark>\s*([^<]*(?:error|timed out|out of memory)[^<]*?)\s*</remark>", re.I)
@@ -21,11 +21,8 @@ HOW_TO_EXPORT = "From Overpass, end the query with `(._;>;); out body;` or `out 
 def kind_of(path: Path) -> str:
     """From its first bytes alone, so that a large file that is no map is refused at once."""
     check_readable(path, 1 << 40)
-    try:
-        with path.open("rb") as file:
-            start = file.read(4096)
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from None
+    with naming_failures(path), path.open("rb") as file:
+        start = file.read(4096)
     if not start:
         raise InputError(f"{path}: the file is empty")
     if b"OSMHeader" in start[:32]:

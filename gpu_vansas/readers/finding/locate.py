@@ -60,7 +60,7 @@ def taken_files(path: Path, farms: str | None = None) -> list[Path]:
     return [files[name] for name in found.values()] if "farms" in found else list(files.values())
 
 
-def open_workbook(path: Path) -> Workbook:
+def _open_workbook(path: Path) -> Workbook:
     return read_other_workbook(path) if path.suffix.lower() in OTHER_WORKBOOKS else read_workbook(path)
 
 
@@ -70,7 +70,7 @@ def read_table(path: Path, encoding: str | None, *roles: str) -> Table:
         raise InputError(f"{path}: this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     if path.suffix.lower() not in WORKBOOKS:
         return read_csv(path, encoding)
-    sheets = open_workbook(path).sheets
+    sheets = _open_workbook(path).sheets
     if not sheets:
         raise InputError(f"{path}: the workbook is empty")
     named = [
@@ -80,7 +80,9 @@ def read_table(path: Path, encoding: str | None, *roles: str) -> Table:
         if role in (key(name), (table_role(name) or (0, None))[1])
     ]
     table = named[0] if named else next(iter(sheets.values()))
-    return replace(table, beside=tuple(name for name in sheets if name != table.name and key(name) not in PROSE))
+    return replace(
+        table, beside=tuple(one for one in sheets.values() if one is not table and key(one.name) not in PROSE)
+    )
 
 
 def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms: str | None = None) -> Sources:
@@ -106,7 +108,8 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
             sources.tables[role] = table = read_table(file, reading.encoding, role)
             serves_others = _is_among(file, [path, *(other for name, other in extra_files.items() if name != role)])
             if table.beside and not serves_others:
-                reading.warn(f"{file}: only the sheet {table.name!r} is used, and not {', '.join(table.beside[:20])}.")
+                others = ", ".join(sheet.name for sheet in table.beside[:20])
+                reading.warn(f"{file}: only the sheet {table.name!r} is used, and not {others}.")
     sources.spare = {n: spare for n, spare in sources.spare.items() if not _is_among(spare, extra_files.values())}
     return sources
 
@@ -167,7 +170,7 @@ def _files_in(folder: Path) -> dict[str, Path]:
 
 def _gather_sheets(path: Path, sources: Sources, reading: Reading, farms: str | None) -> None:
     """A hidden sheet counts if its name says what it holds, and no visible sheet holds the same."""
-    sheets, hidden = open_workbook(path)
+    sheets, hidden = _open_workbook(path)
     found = _by_role(str(path), {name: name for name in sheets if name not in hidden}, farms)
     for role, name in _by_role(str(path), {name: name for name in sheets if name in hidden}).items():
         if found.setdefault(role, name) == name:

@@ -41,7 +41,7 @@ class Table:
     delimiter: str = ""
     lines: Callable[[], Iterator[str]] | None = None  # the raw text, if no quotes stand in the way of splitting it
     name: str = ""  # of its file or sheet, which may state a unit
-    beside: tuple[str, ...] = ()  # the other sheets, if it was taken alone from a workbook
+    beside: tuple["Table", ...] = ()  # the other sheets, if it was taken alone from a workbook
 
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEADER_SEARCH))

@@ -12,7 +12,6 @@ from gpu_vansas.readers.reading import Reading
 CHOSEN = -1  # the rank of a heading that the user named
 WIDEST_HEADER = 100
 FIGURE = re.compile(r"[-+]?\d[\d., ]*")
-NO_HEADINGS = "this row holds figures where the headings should be. Add a row of headings above it, such as {}"
 
 
 class Header(NamedTuple):
@@ -110,13 +109,19 @@ def is_data(row: Sequence[Cell], below: Sequence[Sequence[Cell]]) -> bool:
     return bool(columns) and all(FIGURE.fullmatch(text(row[i])) for i in columns)
 
 
+def lacks_headings(where: str, columns: Mapping[str, Column], needed: Sequence[str]) -> str:
+    ours = ", ".join(columns[name].ours for name in needed)
+    cause = "this row holds figures where the headings should be"
+    return f"{where}: {cause}. Add a row of headings above it, such as {ours}"
+
+
 def no_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> str:
     def missing(cells: Sequence[Cell]) -> list[str]:
         return [name for name in needed if not _candidates(name, columns[name], cells, reading)]
 
     head = table.head()
     if head and is_data(head[0][1], [cells for _, cells in head[1:]]):
-        return f"{table.at(head[0][0])}: {NO_HEADINGS.format(', '.join(columns[name].ours for name in needed))}"
+        return lacks_headings(table.at(head[0][0]), columns, needed)
     number, cells = min(head, key=lambda row: (len(missing(row[1])), -len(row[1])), default=(1, []))
     unknown = [c for c in cells if text(c) and not any(_candidates(*pair, [c], reading) for pair in columns.items())]
     wanted = "; ".join(

@@ -8,11 +8,11 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
 from gpu_vansas.readers.naming.columns import (
     CHOSEN,
-    NO_HEADINGS,
     find_header,
     flag,
     how_to_name,
     is_data,
+    lacks_headings,
     name_columns,
     no_header,
 )
@@ -35,9 +35,7 @@ class Records:
         if is_data(header.cells, self.sample) and not any(
             key(cell) == key(c.ours) for cell in header.cells for c in columns.values()
         ):
-            raise InputError(
-                f"{table.at(header.row)}: {NO_HEADINGS.format(', '.join(columns[name].ours for name in needed))}"
-            )
+            raise InputError(lacks_headings(table.at(header.row), columns, needed))
         self.named = name_columns(table, header, columns, self.sample, reading)
         self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
         marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}

@@ -11,7 +11,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import LARGEST_JSON, read_json, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.readers.finding.locate import open_workbook, read_table
+from gpu_vansas.readers.finding.locate import read_table
 from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.naming.vocabulary import COLUMNS
 from gpu_vansas.readers.plans.solution_file import read_sol
@@ -71,9 +71,9 @@ def _tabled(path: Path, instance: Instance, reading: Reading, as_start: bool) ->
     refuse(reading.faults)
     if not typed:
         raise InputError(f"{table.source}: there are no routes under the headings")
-    for name, sheet in open_workbook(path).sheets.items() if table.beside else ():
-        if name != table.name and find_header(sheet, COLUMNS["stops"], ["trip", "centre", "farm"], reading):
-            typed = _agreed(table.source, typed, name, read_typed(sheet, instance, reading, as_start))
+    for sheet in table.beside:
+        if find_header(sheet, COLUMNS["stops"], ["trip", "centre", "farm"], reading):
+            typed = _agreed(table.source, typed, sheet.name, read_typed(sheet, instance, reading, as_start))
     refuse(reading.faults)
     return typed, len(table.beside) > 1 or path.with_stem(f"{path.stem.removesuffix('-stops')}-costs").exists()
 

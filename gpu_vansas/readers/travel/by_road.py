@@ -110,15 +110,18 @@ def _check_parts(region: Region, roads: RoadMap, reading: Reading) -> None:
         return ", ".join(ids[:8]) + f" and {len(ids) - 8:,} more" * (len(ids) > 8)
 
     stranded = np.flatnonzero((np.bincount(roads.parts, [place.quantity for place in places]) > 0) & ~has_site)
-    for part in stranded[:20].tolist() if len(has_site) > 1 and has_site.any() else ():
+    if not len(stranded):
+        for part in range(1, min(len(has_site), 21)):
+            reading.warn(f"Cut off from {named(0)}, and planned apart: {named(part)}; {roads.cuts[part]}.")
+    if not has_site.any():  # which is told as an infeasibility, and is no fault of the map
+        return
+    for part in stranded[:20].tolist():
         other = 0 if part else int(has_site.argmax())
         reading.faults.append(
             f"{places[int((roads.parts == part).argmax())].where}: no truck can get between {named(part)} and any "
             f"possible centre: {roads.cuts[part or other]}. Let one of them be a centre, or check the truck's "
             "weight and size; to plan from the nearest connected road even so, add --trust-distances"
         )
-    for part in range(1, min(len(has_site), 21)) if not len(stranded) else ():
-        reading.warn(f"Cut off from {named(0)}, and planned apart: {named(part)}; {roads.cuts[part]}.")
 
 
 def _check_gaps(path: Path, region: Region, roads: RoadMap, is_trusted: bool, reading: Reading) -> None:
