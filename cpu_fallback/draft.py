@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpu_vansas.cpu_fallback.ranking import rank_keys
-from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.native.streams import KEY_STEPS, branch
 from gpu_vansas.search.tracks.encoding import Encoding
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import inlined, only_if_ruled
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, inlined, only_if_ruled
 from gpu_vansas.search.native.streams import GOLDEN, mix
 from gpu_vansas.search.tracks.walking import (
     CENTRE_EXCESS,

@@ -14,8 +14,7 @@ from gpu_vansas.cpu_fallback.teams.legs import index
 from gpu_vansas.cpu_fallback.teams.steering import steer
 from gpu_vansas.cpu_fallback.teams.step import try_step
 from gpu_vansas.search.native.atomics import peek, post
-from gpu_vansas.search.native.jit import compiled, inlined
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, compiled, inlined
 from gpu_vansas.search.native.streams import branch, track_stream
 from gpu_vansas.search.tracks.walking import (
     NOWHERE,

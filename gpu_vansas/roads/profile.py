@@ -43,7 +43,7 @@ class Profile:
 
     def way(self, tags: Tags) -> Way | None:
         """None if it is no road. One that is closed is kept, to explain what it cuts off."""
-        kind = "ferry" if tags.get("route") == "ferry" else tags.get("highway", "")
+        kind = "ferry" if tags.get("route") in ("ferry", "shuttle_train") else tags.get("highway", "")
         if not self.speeds.get(kind, SPEEDS.get(kind)) or tags.get("area") == "yes":
             return None
         calling = [Passage(tags, self.vehicle, direction, is_local=True) for direction in DIRECTIONS]
@@ -83,7 +83,8 @@ class Profile:
             speed = min(speed, limit or speed)
         else:
             speed = min(limit, SPEEDS["motorway"]) or SPEEDS[kind]
-        return min(speed, SURFACES.get(tags.get("surface", ""), speed))
+        advised = (values.km_an_hour(tags.get(f"maxspeed:{key}", "")) for key in ("advisory", "practical"))
+        return min(speed, *filter(None, advised), SURFACES.get(tags.get("surface", ""), speed))
 
 
 def _obstacle(kind: str, passage: Passage) -> str:

@@ -14,7 +14,7 @@ from gpu_vansas.roads import values
 
 LIGHT_TRUCK_KG = 3500  # signs for heavy goods vehicles do not apply up to this
 USUAL_SIZES = ((LIGHT_TRUCK_KG, 2.2, 1.9), (7500, 3.0, 2.2), (18_000, 3.5, 2.5), (float("inf"), 3.8, 2.55))  # kg, m, m
-DENIED = {"no", "private", "forestry", "military", "emergency", "psv", "bus", "permit", "restricted"}
+DENIED = {"no", "private", "forestry", "military", "emergency", "psv", "bus", "permit", "restricted", "hov"}
 PURPOSES = {"destination", "delivery", "loading", "customers", "agricultural"}
 FOR_LOCAL_TRAFFIC = PURPOSES | {"discouraged", "unsuitable", "local"}
 LIMITS = {

@@ -189,3 +189,10 @@ def test_cordeaus_allowed_depots_are_not_passed_over(here):
     assert len(read_text(here, content.format("2 1 2"))) == 3
     with pytest.raises(InputError, match="line 4: customer 1 has a list of allowed depots"):
         read_text(here, content.format("1 2"))
+
+
+@pytest.mark.parametrize("ending", ["\r", "\r\n"])
+def test_a_benchmark_is_known_whatever_ends_its_lines(here, ending):
+    lines = "CAPACITY: 9|DIMENSION: 2|EDGE_WEIGHT_TYPE: EUC_2D|NODE_COORD_SECTION|1 0 0|2 3 4|DEMAND_SECTION|1 0|2 4"
+    (here / "s.vrp").write_bytes(lines.replace("|", ending).encode())
+    assert read("s.vrp").distances[0, 1] == 5

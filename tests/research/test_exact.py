@@ -2,10 +2,12 @@ import json
 import math
 
 import highspy
+import numpy as np
 import pytest
 
 from gpu_vansas import InfeasibleError, InputError, check, read, solve
-from gpu_vansas.research.exact import compact, labelling, proof
+from gpu_vansas.model.pricing import routes_of_plan
+from gpu_vansas.research.exact import branching, compact, labelling, proof
 from gpu_vansas.research.exact.data import Data
 from gpu_vansas.research.exact.proof import solve_exactly
 from gpu_vansas.research.exact.route_model import generate_columns
@@ -66,6 +68,23 @@ def test_out_of_time_with_and_without_a_start(here):
     plan = json.loads(run_cli("exact thai-95 --time-limit 0.001 --start start.json -o -").stdout)
     assert (plan["cost"], plan["run"]["status"]) == (start.cost, "best found")
     assert plan["run"]["gap_percent"] == pytest.approx(100 * (1 - plan["run"]["lower_bound"] / start.cost))
+
+
+def test_a_milp_in_a_process_of_its_own_gives_the_same_proof(monkeypatch):
+    monkeypatch.setattr(branching, "LARGEST_IN_PROCESS", 0)
+    result = solve_exactly(read("thai-9"))
+    assert (result.status, result.plan.cost) == ("optimal", pytest.approx(815.508, abs=1e-3))
+
+
+def test_a_milp_that_does_not_stop_is_killed_and_its_best_so_far_is_kept(monkeypatch):
+    monkeypatch.setattr(branching, "LARGEST_IN_PROCESS", 0)
+    instance, heard, load = read("thai-50"), [], branching.pickle.load
+    monkeypatch.setattr(branching.pickle, "load", lambda pipe: heard.append(load(pipe)) or heard[-1])
+    model, routes = compact.build(Data(instance), Stop(None, None, None)), solve(instance, iterations=2)
+    ones = [model.columns[key] for key in compact.keys_of(routes_of_plan(instance, routes))]
+    milp = branching.Milp.of(model.highs, {}, model._binaries, np.isin(model._binaries, ones).astype(float))
+    progress = branching.branch(milp, lambda: any(report.ones for report in heard))
+    assert progress.ones and not progress.is_solved
 
 
 def test_a_model_too_large_is_refused():

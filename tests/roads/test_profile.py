@@ -14,7 +14,7 @@ CLOSED = """
 access=private | maxweight=7.5 | maxweight=7500~KG | maxweight=7,5t | maxweight=7500 | maxweightrating:hgv=10~st
 motor_vehicle=no goods=yes | goods=no | access:hgv=no | hgv:conditional=no~@~(weight>7.5) | oneway=reversible
 maxheight=3 | maxheight:physical=9' | maxwidth=220~cm | smoothness=impassable | maxgcweight=11
-motor_vehicle:conditional=no~@~(Mo;Tu);no~@~height>3~m | maxweight=20;10
+motor_vehicle:conditional=no~@~(Mo;Tu);no~@~height>3~m | maxweight=20;10 | access=hov
 motor_vehicle=destination | hgv=delivery | access=agricultural | maxweight=7.5 maxweight:conditional=none~@~destination
 """
 FORWARD_ONLY = "oneway=yes | junction=roundabout | hgv:backward=no | oneway:hgv=yes | maxweight:backward=5"
@@ -38,6 +38,7 @@ def each(text, there, back):
         ("highway=footway", "", 4, 4),
         ("highway=motorway", "", 2, 4),
         ("route=ferry duration=00:20", "", 2, 2),
+        ("route=shuttle_train duration=00:20", "", 2, 2),
         ("route=ferry foot=yes motor_vehicle=yes", "", 2, 2),
         ("route=ferry foot=yes", "", 4, 4),
         ("route=ferry bicycle=yes access=yes", "", 4, 4),
@@ -87,6 +88,7 @@ def test_the_trucks_weight_and_size(here, tags, options, km):
     ("tags", "there", "back"),
     [
         ("highway=tertiary maxspeed=100 maxspeed:hgv:forward=50", 3, 1.5),
+        ("highway=tertiary maxspeed=100 maxspeed:practical=20", 6, 6),
         ("highway=tertiary maxspeed=TH:urban maxspeed:hgv=80", 3, 3),
         ("highway=tertiary maxspeed=100 maxspeed:conditional=25~@~(weight>3.5)", 6, 6),
         ("route=ferry duration=PT1H30M", 90, 90),

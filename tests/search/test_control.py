@@ -8,8 +8,7 @@ from gpu_vansas import read, solve
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import Leg, Stop
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.native.address import address_of
-from gpu_vansas.search.native.jit import compiled
+from gpu_vansas.search.native.jit import address_of, compiled
 from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.routing.scaling import scale
 from tests.support import depot_instance

@@ -15,10 +15,10 @@ NUMBER = r"[-+]?[\d.]+(e[-+]?\d+)?"
 # How each format begins, and its module and reader. The first to match is taken.
 FORMATS = (
     (r'\A\s*[{\[](?![\s\S]*"Feature(Collection)?")', "location_routing", "read_schneider"),
-    (r"\A\s*\d+\s+\d+[ \t]*[\r\n]\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
+    (r"\A\s*\d+\s+\d+[ \t]*\n\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
     (r"^\s*(CUSTOMERS\s*:|CUSTOMER_SECTION)", "location_routing", "read_smio"),
     (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "vrplib", "read_vrplib"),
-    (rf"\A\s*\d([ \t]+\d+){{3}}[ \t]*[\r\n]\s*{NUMBER}[ \t]+{NUMBER}[ \t]*[\r\n]", "cordeau", "read_cordeau"),
+    (rf"\A\s*\d([ \t]+\d+){{3}}[ \t]*\n\s*{NUMBER}[ \t]+{NUMBER}[ \t]*\n", "cordeau", "read_cordeau"),
 )
 UNREAD = (
     (r"CUST NO\.|READY TIME", "a Solomon file, of a problem with time windows"),
@@ -34,11 +34,11 @@ def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -
     """None if the file is no benchmark, and so may be a table."""
     if path.is_dir() or path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers"):
         return None
-    start = read_start(path)
+    start = re.sub(r"\r\n?", "\n", read_start(path))
     for pattern, module, reader in FORMATS:
         if re.search(pattern, start, re.MULTILINE):
             return getattr(import_module(f"{__name__}.{module}"), reader)(path, reading, overrides)
-    if path.suffix.lower() == ".dat" and re.match(r"\s*\d+[ \t]*[\r\n]", start):  # damaged, and its reader says where
+    if path.suffix.lower() == ".dat" and re.match(r"\s*\d+[ \t]*\n", start):  # damaged, and its reader says where
         return import_module(f"{__name__}.location_routing").read_prodhon(path, reading, overrides)
     for pattern, name in UNREAD:
         if re.search(pattern, start, re.MULTILINE):

@@ -11,6 +11,7 @@ from gpu_vansas.model.arguments import LARGEST_FIGURE
 from gpu_vansas.readers.benchmarks.numbers import Numbers
 
 KEYWORD = re.compile(r"\n[ \t]*([A-Za-z]\w*)[ \t]*(:[^\n]*|(?<=_SECTION)|(?<=\bEOF))", re.IGNORECASE)
+STRAY = re.compile(r"[^0-9 \t\n.eE+\-\f\v]")
 # Which triangle a table fills row by row, and from which diagonal. By columns, each is the other's mirror.
 TRIANGLES = {
     **dict.fromkeys(("LOWER_ROW", "UPPER_COL"), (np.tril, -1)),
@@ -83,8 +84,10 @@ class Keywords:
     def _many(self, name: str) -> np.ndarray:
         """At once if all are good, and otherwise line by line, to find the one at fault."""
         content = self._content(name)
-        if (figures := _at_once(content)) is None:
-            for line, text in enumerate(content.split("\n"), self._line(self._starts[name])):
+        stray = STRAY.search(content)
+        if stray or (figures := _at_once(content)) is None:
+            skipped = content.rfind("\n", 0, stray.start()) + 1 if stray else 0
+            for line, text in enumerate(content[skipped:].split("\n"), self._line(self._starts[name] + skipped)):
                 numbers = Numbers(self.path, "" if _at_once(text) is not None else text, line)
                 while numbers.left():
                     numbers.take("a distance")

@@ -31,6 +31,7 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
     file = Keywords(path, read_text(path, LARGEST_JSON, reading.encoding))
     kind, is_explicit = _kind(file)
     size = int(file.figure("DIMENSION", is_count=True))
+    check_size(0, size, str(path))
     depots = _depots(file, size)
     check_size(size - len(depots), size, str(path), has_table=is_explicit)
     order = [*depots, *sorted(set(range(size)) - set(depots))]

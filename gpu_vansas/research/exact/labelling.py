@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, compiled, helper
 
 MEMORY = 8  # farms, the farm itself being the first
 MOST_LABELS = 2_000_000

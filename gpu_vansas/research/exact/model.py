@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
+from gpu_vansas.research.exact.branching import Milp, branch
 from gpu_vansas.search.control.stop import Stop
 
 Terms = Iterable[tuple[Hashable, float]]
 RELATIVE_GAP = 1e-7
+GRACE = 1.0  # seconds for HiGHS to start, and to stop by itself
 
 
 class Outcome(NamedTuple):
@@ -27,8 +29,7 @@ class Model:
         self.columns: dict[Any, int] = {}
         self._binaries: list[int] = []
         self._stop = stop
-        for callback in (self.highs.cbMipInterrupt, self.highs.cbSimplexInterrupt):
-            callback.subscribe(lambda event: event.interrupt(stop.cut_short() is not None))
+        self.highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(stop.cut_short() is not None))
 
     def add_row(self, key: Hashable, lower: float, upper: float, terms: Terms = ()) -> None:
         """Terms whose column does not exist are left out."""
@@ -61,24 +62,15 @@ class Model:
 
     def solve_whole(self, start: Iterable[Hashable], share: float = 1.0, **options: Any) -> Outcome:
         """`start` lists the binaries at 1 in a known solution. It takes at most `share` of the time left."""
-        self.make_whole()
-        left = max((self._stop.time_limit or math.inf) - self._stop.elapsed(), 0.01)
+        stop = self._stop
+        seconds = share * ((stop.time_limit or math.inf) - stop.elapsed())
         tight = {"mip_rel_gap": RELATIVE_GAP, "mip_abs_gap": 0.0, "mip_feasibility_tolerance": 1e-9}
-        for name, value in (tight | {"time_limit": share * left} | options).items():
-            self.highs.setOptionValue(name, value)
-        if ones := [self.columns[key] for key in start]:
-            values = np.isin(self._binaries, ones).astype(float)
-            self.highs.setSolution(len(values), np.array(self._binaries, np.int32), values)
-        self.highs.run()
-        status, info = self.highs.getModelStatus(), self.highs.getInfo()
-        if status == highspy.HighsModelStatus.kInfeasible:
-            return Outcome(None, math.inf, True)
-        chosen = None
-        if info.primal_solution_status == highspy.kSolutionStatusFeasible:
-            keys, solution = list(self.columns), self.highs.getSolution().col_value
-            chosen = [keys[column] for column in self._binaries if solution[column] > 0.5]
-        bound = info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else 0.0
-        return Outcome(chosen, bound, status == highspy.HighsModelStatus.kOptimal)
+        ones, deadline = [self.columns[key] for key in start], stop.elapsed() + seconds + GRACE
+        values = np.isin(self._binaries, ones).astype(float) if ones else None
+        milp = Milp.of(self.highs, tight | {"time_limit": max(seconds, 0.01)} | options, self._binaries, values)
+        chosen, bound, is_solved = branch(milp, lambda: stop.cancel.is_set() or stop.elapsed() > deadline)
+        keys = list(self.columns)
+        return Outcome(None if chosen is None else [keys[column] for column in chosen], bound, is_solved)
 
 
 def _sparse(numbers: Mapping[Hashable, int], terms: Terms) -> tuple[int, np.ndarray, np.ndarray]:

@@ -7,7 +7,8 @@ that take any one farm to it add up to no more than it is open. That last rule m
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from itertools import takewhile
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from gpu_vansas.research.exact.model import Model
 from gpu_vansas.research.exact.route_search import RouteSearch, TooManyRoutes
 from gpu_vansas.search.control.stop import Stop
 
+T = TypeVar("T")
 INF = math.inf
 LINKS_A_ROUND = 300
 PRIMAL_SIMPLEX, DUAL_SIMPLEX = 4, 1
@@ -31,7 +33,7 @@ class Duals(NamedTuple):
 
 class RouteModel:
     def __init__(self, data: Data, stop: Stop) -> None:
-        self.data, self.model = data, Model(stop)
+        self.data, self.model, self._stop = data, Model(stop), stop
         self.routes: list[Route] = []
         self._through: dict[tuple[int, int], list[Route]] = defaultdict(list)  # by (farm, centre)
         model = self.model
@@ -45,7 +47,7 @@ class RouteModel:
 
     def add_routes(self, routes: Iterable[Route], upper: float = 1) -> int:
         before = len(self.routes)
-        for route in routes:
+        for route in self._while_in_time(routes):
             centre, stops = route
             if stops and route not in self.model.columns:
                 terms = [(row, 1.0) for farm in stops for row in (("served", farm), ("link", farm, centre))]
@@ -57,14 +59,20 @@ class RouteModel:
         return len(self.routes) - before
 
     def add_links(self, pairs: Iterable[tuple[int, int]]) -> None:
-        for farm, centre in pairs:
+        for farm, centre in self._while_in_time(pairs):
             terms = [(route, 1.0) for route in self._through[farm, centre]]
             self.model.add_row(("link", farm, centre), -INF, 0, [*terms, (("open", centre), -1.0)])
+
+    def _while_in_time(self, parts: Iterable[T]) -> Iterable[T]:
+        """A large model takes seconds to build. One that is left unfinished is not solved."""
+        return takewhile(lambda _: not self._stop.cut_short(), parts)
 
     def solve_whole(self, start: Sequence[Route], share: float) -> tuple[list[Route] | None, float, bool]:
         """The best plan from these routes and the start's, a bound on it, and whether it is proven."""
         self.add_routes(start)
         self.add_links(list(self._through))
+        if self._stop.cut_short():
+            return None, 0.0, False
         ones = [key for centre, stops in start for key in [("open", centre), *[(centre, stops)] * bool(stops)]]
         chosen, bound, is_solved = self.model.solve_whole(ones, share, presolve="off", mip_pscost_minreliable=1)
         if chosen is None:
@@ -132,7 +140,7 @@ def generate_columns(
     master.add_routes(start, INF)
     bound, effort, final = 0.0, 0, None
     reduced_costs: list[float] = []
-    while final is None and master.model.solve_relaxation():
+    while final is None and not stop.cut_short() and master.model.solve_relaxation():
         solution = highs.getSolution()
         values, reduced_costs = solution.col_value, solution.col_dual
         if links := master.violated_links(values):
@@ -148,6 +156,8 @@ def generate_columns(
             break
         added = master.add_routes((route for routes, _ in found for route in routes), INF)
         highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
+        if stop.cut_short():
+            break
         added += 0 if added > len(data.sites) / 4 else master.raise_fines(fines, values)
         if effort == 2:
             # No plan has more routes than farms, and none can gain more than the best route does.

@@ -14,7 +14,7 @@ from typing import Any
 from gpu_vansas.common.caches import cache_root, read_only_copy, turn
 
 DAMAGE = (EOFError, pickle.UnpicklingError)  # of a file that a crash left empty or cut short
-IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:native|routing|tracks)|cpu_fallback)\.[\w.]+) import", re.M)
+IMPORT = re.compile(r"^from (gpu_vansas\.(?:search\.(?:routing|tracks)|cpu_fallback)\.[\w.]+) import", re.M)
 
 
 @cache
@@ -29,7 +29,7 @@ def cache_folder(module: str) -> Path | None:
     modules = [module]
     for importer in modules:
         modules += [name for name in dict.fromkeys(IMPORT.findall(_source(importer))) if name not in modules]
-    folder = root / hashlib.sha256("".join(map(_source, modules)).encode()).hexdigest()[:16]
+    folder = root / hashlib.sha256("".join([_footing(), *map(_source, modules)]).encode()).hexdigest()[:16]
     with suppress(OSError):
         if not folder.exists() and (filled := read_only_copy(folder)):  # numba reads only where it could write
             for file in filled.rglob("*.nb?"):
@@ -62,6 +62,11 @@ def share_cache(dispatcher: Any, folder: Path) -> None:
                 write(signature, code)
 
         dispatcher._cache.load_overload, dispatcher._cache.save_overload = load, save
+
+
+@cache
+def _footing() -> str:
+    return "".join(file.read_text(encoding="utf-8") for file in sorted(Path(__file__).parent.rglob("*.py")))
 
 
 @cache

@@ -1,4 +1,8 @@
-"""How this project calls numba: decorators for entry points, helpers and inner loops."""
+"""How this project calls numba: decorators for entry points, helpers and inner loops.
+
+On the releases of numba that we have tried, they use its internals, for speed. On a later one they keep to its
+documented interface.
+"""
 
 from collections.abc import Callable
 from functools import wraps
@@ -7,18 +11,23 @@ from typing import Any, TypeVar
 import numba
 
 from gpu_vansas.search.native.cache import cache_folder, share_cache
-from gpu_vansas.search.native.pipeline import EntryCompiler, register_choice, register_helper
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-# Compiled code allocates nothing, so it runs without numba's reference counts (`_nrt`).
-# They are atomic, and threads that share the cost matrix would queue on them.
-OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+NEWEST_TRIED = (0, 68)
+KNOWS_INTERNALS = tuple(map(int, numba.__version__.split(".")[:2])) <= NEWEST_TRIED
+
+if KNOWS_INTERNALS:
+    from gpu_vansas.search.native import internal as compiler
+else:
+    from gpu_vansas.search.native import documented as compiler  # type: ignore[no-redef]
+
+address_of, caller_of, by_reference = compiler.address_of, compiler.caller_of, compiler.by_reference
 
 
 def compiled(function: F) -> F:
     """An entry point from Python: cached on disk, and run without the GIL."""
-    return _entry_point(function, pipeline_class=EntryCompiler)
+    return _entry_point(function, **compiler.QUICKLY)
 
 
 def vectorised(function: F) -> F:
@@ -31,43 +40,58 @@ def _entry_point(function: F, **pipeline: Any) -> F:
     users_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder or "")
     try:
-        dispatcher = numba.njit(cache=folder is not None, nogil=True, **OPTIONS, **pipeline)(function)
+        dispatcher = numba.njit(cache=folder is not None, nogil=True, **compiler.OPTIONS, **pipeline)(function)
     finally:
         numba.config.CACHE_DIR = users_folder
-    if folder is not None:
+    if folder is not None and KNOWS_INTERNALS:
         share_cache(dispatcher, folder)
     return dispatcher
 
 
 def helper(function: F) -> F:
     """Compiled into its callers. From Python, as in the tests, it stays a plain function."""
-    return register_helper(function, **OPTIONS)
+    return compiler.register_helper(function, **compiler.OPTIONS)
 
 
 def inlined(function: F) -> F:
     """A helper for inner loops, where passing a tuple of arrays would cost more than the work."""
-    return register_helper(function, forceinline=True, **OPTIONS)
+    return compiler.register_helper(function, forceinline=True, **compiler.OPTIONS)
 
 
-def unless_ruled(ruled: Callable[..., Any]) -> Callable[[F], F]:
-    """For a helper that `ruled` replaces where its first argument has `rules`. The choice is made when compiling."""
+def _unless(field: str, special: Callable[..., Any]) -> Callable[[F], F]:
+    """The choice is made when compiling, by whether a field of the first argument is None."""
 
     def decorate(plain: F) -> F:
         @wraps(plain)
         def either(first: Any, *others: Any) -> Any:
-            return (plain if first.rules is None else ruled)(first, *others)
+            return (plain if getattr(first, field) is None else special)(first, *others)
 
-        register_choice(either, plain if plain is _nothing else inlined(plain), ruled)
+        is_registered = plain is nothing or hasattr(plain, "__wrapped__")
+        compiler.register_choice(either, field, plain if is_registered else inlined(plain), special)
         return either  # type: ignore[return-value]
 
     return decorate
 
 
+def unless_ruled(ruled: Callable[..., Any]) -> Callable[[F], F]:
+    """For a helper that `ruled` replaces where its first argument has `rules`."""
+    return _unless("rules", ruled)
+
+
+def unless_day(of_a_day: Callable[..., Any]) -> Callable[[F], F]:
+    """For a helper that `of_a_day` replaces where its first argument has a `day`."""
+    return _unless("day", of_a_day)
+
+
 def only_if_ruled(ruled: F) -> F:
     """For a helper that does nothing, and gives 0, where its first argument has no `rules`."""
-    return wraps(ruled)(unless_ruled(helper(ruled))(_nothing))  # type: ignore[return-value]
+    return wraps(ruled)(unless_ruled(helper(ruled))(nothing))  # type: ignore[return-value]
+
+
+def only_if_day(of_a_day: F) -> F:
+    return wraps(of_a_day)(unless_day(helper(of_a_day))(nothing))  # type: ignore[return-value]
 
 
 @inlined
-def _nothing(first: Any, second: Any = 0, third: Any = 0, fourth: Any = 0, fifth: Any = 0, sixth: Any = 0) -> int:
+def nothing(first: Any, second: Any = 0, third: Any = 0, fourth: Any = 0, fifth: Any = 0, sixth: Any = 0) -> int:
     return 0

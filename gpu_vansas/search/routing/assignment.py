@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, helper
 from gpu_vansas.search.routing.bag import count, items
 from gpu_vansas.search.routing.moves import added_excess
 from gpu_vansas.search.routing.problem import Problem

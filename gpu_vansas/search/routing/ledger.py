@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import inlined, only_if_ruled
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, inlined, only_if_ruled
 from gpu_vansas.search.routing.problem import Problem
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference
 
 # Three of these, and a trip's cost, still add up within 32 bits.
 FORBIDDEN = 1 << 28

@@ -4,8 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.bag import clear, copy_bag, count, items, new_bag, push
 from gpu_vansas.search.routing.ledger import new_ledger, note_entry, restore_entry
 from gpu_vansas.search.routing.problem import Problem

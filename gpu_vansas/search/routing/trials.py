@@ -7,9 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.address import address_of, call_at
-from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import address_of, by_reference, caller_of, helper, inlined
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.bag import copy_bag, new_bag
 from gpu_vansas.search.routing.problem import Problem
@@ -18,6 +16,7 @@ from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_intake,
 from gpu_vansas.search.routing.vicinity import Vicinity, new_vicinity
 
 SCORE, INFEASIBLE = range(2)
+call_annealer = caller_of(anneal)
 
 
 @by_reference
@@ -84,7 +83,7 @@ def mend(problem: Problem, workspace: Workspace, schedule: Schedule, cooling: fl
     """Anneal the loaded routes around the seeds, and leave the result in `workspace.attempt`."""
     routes, attempt, temperature = workspace.routes, workspace.attempt, cooling * schedule.temperature
     plan = (schedule.surcharged, routes, workspace.vicinity, workspace.seeds)
-    call_at(schedule.annealer, (*plan, temperature, 1.0, steps, attempt.tour, schedule.state, schedule.halt))
+    call_annealer(schedule.annealer, (*plan, temperature, 1.0, steps, attempt.tour, schedule.state, schedule.halt))
     _copy_pair(routes.penalty, attempt.penalty)
     cost, centre_excess, truck_excess, forbidden = measure_tour(problem, attempt.tour, workspace.intake)
     penalty = attempt.penalty

@@ -2,25 +2,19 @@
 
 import gc
 import logging
-import os
-import subprocess
-import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 from numba.core import config, event
 
-import gpu_vansas
 from gpu_vansas.common.caches import cache_root, has_locks, turn
 from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.processes import start_helper
 from gpu_vansas.search.control.settings import usable_cores
 from gpu_vansas.search.run.parts import make_ready
 
 log = logging.getLogger("gpu_vansas")
-
-HELPER = "import sys; from gpu_vansas.search.run.warm_up import help_compile; help_compile(sys.argv[1:])"
 
 
 def warm_up(parts: Sequence[str], processes: int | None = None) -> bool:
@@ -36,7 +30,7 @@ def warm_up(parts: Sequence[str], processes: int | None = None) -> bool:
     return bool(missing)
 
 
-def help_compile(parts: Sequence[str]) -> None:
+def help_compile(*parts: str) -> None:
     """A helper's work: the parts that no other process has begun."""
     for part in parts:
         _compile_unless_taken(part, wait=False)
@@ -68,16 +62,11 @@ def _compile_unless_taken(part: str, wait: bool) -> bool:
 
 @contextmanager
 def _helpers(parts: Sequence[str], count: int) -> Iterator[None]:
-    """Plain subprocesses, since multiprocessing would run the user's script again."""
-    search_path = os.pathsep.join([str(Path(gpu_vansas.__file__).parent.parent), *filter(None, sys.path)])
     helpers, root = [], cache_root()
-    environment = os.environ | {"PYTHONPATH": search_path, "NUMBA_CACHE_DIR": str(root and root.parent)}
     try:
         with suppress(OSError):
             for _ in range(count if root and has_locks(root) else 0):
-                command = [sys.executable, "-P", "-c", HELPER, *parts]
-                quiet = subprocess.DEVNULL
-                helpers.append(subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, env=environment))
+                helpers.append(start_helper(help_compile, *parts, NUMBA_CACHE_DIR=str(root and root.parent)))
         yield
     finally:
         for helper in helpers:

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference
 
 DECODERS = NEXT_FIT, INSERTION, ALLOCATION = range(3)
 WALK = 3  # prices no keys of its own: it starts from insertion, and `walking` describes the rest

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.reference import by_reference
+from gpu_vansas.search.native.jit import by_reference
 
 NOWHERE = -1
 LINKS, OWNER, ONWARD, INWARD, ABOARD, AHEAD = range(6)

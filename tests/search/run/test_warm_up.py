@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from gpu_vansas import read, solve
 from gpu_vansas.search.native import cache
 from tests.support import run_cli
 
@@ -28,6 +29,19 @@ def test_first_runs_at_once_and_an_interrupted_one_leave_a_good_cache(tmp_path):
     assert start().communicate() == ("False\n", "")
 
 
+def test_an_untried_numba_gives_the_same_plan_without_its_internals(tmp_path):
+    settings = {"iterations": 2, "boxes": ["swap"], "decoder": "next-fit", "threads": 1}
+    program = f"""
+import sys, numba
+numba.__version__ = "9.0.0"
+from gpu_vansas import read, solve
+print(solve(read("thai-9"), **{settings}).cost, "gpu_vansas.search.native.internal" in sys.modules)
+"""
+    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    said = subprocess.run([sys.executable, "-c", program], env=cold, capture_output=True, text=True)
+    assert said.stdout == f"{solve(read('thai-9'), **settings).cost} False\n", said.stderr
+
+
 def test_doctor_compiles_all_that_solve_needs(monkeypatch):
     asked = {"cli.doctor": [], "search.job": []}
     for module, parts_asked in asked.items():
@@ -41,5 +55,5 @@ def test_doctor_compiles_all_that_solve_needs(monkeypatch):
 def test_the_cache_follows_a_callee_in_another_file(monkeypatch):
     folder_for, real = cache.cache_folder.__wrapped__, cache._source
     before = folder_for("gpu_vansas.search.routing.annealing")
-    monkeypatch.setattr(cache, "_source", lambda module: real(module) + "#" * module.endswith(".streams"))
+    monkeypatch.setattr(cache, "_source", lambda module: real(module) + "#" * module.endswith(".bag"))
     assert folder_for("gpu_vansas.search.routing.annealing") != before

@@ -27,9 +27,14 @@ def _form(value: Any) -> object:
     return (type(value), *map(_form, value)) if isinstance(value, tuple) else type(value)
 
 
+def caller_of(entry_point: Any) -> Any:
+    """For compiled code: a function of an address and a tuple of arguments."""
+    return _call_at
+
+
 @intrinsic
-def call_at(_: Any, address: Any, arguments: Any) -> Any:
-    """For compiled code. Nothing checks that the tuple of arguments has the types that `address_of` was given."""
+def _call_at(_: Any, address: Any, arguments: Any) -> Any:
+    """Nothing checks that the tuple of arguments has the types that `address_of` was given."""
 
     def call(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         kinds = list(arguments)

@@ -15,7 +15,7 @@ from numba.core.compiler import Compiler
 from numba.core.typing.templates import infer_global
 from numba.extending import models, register_model
 
-# These are numba's internals. If they change, everything is compiled in the usual way.
+# Older releases lack some of these, and then compile in the usual way.
 OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
 IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
 _HELPERS: dict[Any, tuple[Any, Any]] = {}  # each one's dispatcher, which numba holds only weakly, and its type
@@ -80,19 +80,19 @@ def _widened(kind: Any) -> Any:
 
 
 class _ChoiceType(_HelperType):
-    """One of two helpers, by whether the first argument's `rules` is None. The other is never compiled."""
+    """One of two helpers, by whether a field of the first argument is None. The other is never compiled."""
 
-    def __init__(self, plain: _HelperType, ruled: _HelperType) -> None:
-        self._choices = plain, ruled
-        super().__init__(ruled.dispatcher)
-        self.name = f"either {plain.name} or {ruled.name}"
+    def __init__(self, field: str, plain: _HelperType, special: _HelperType) -> None:
+        self._field, self._choices = field, (plain, special)
+        super().__init__(special.dispatcher)
+        self.name = f"either {plain.name} or, with {field}, {special.name}"
 
     @property
     def key(self) -> Any:
-        return self._choices
+        return self._field, self._choices
 
     def _chosen(self, first: Any) -> _HelperType:
-        return self._choices[first.fields[first.fields.fields.index("rules")] != types.none]
+        return self._choices[first.fields[first.fields.fields.index(self._field)] != types.none]
 
     def get_call_type(self, context: Any, arguments: Any, keywords: Any) -> Any:
         return self._chosen(arguments[0]).get_call_type(context, arguments, keywords)
@@ -109,9 +109,10 @@ class _ChoiceType(_HelperType):
 register_model(_ChoiceType)(models.OpaqueModel)
 
 
-def register_choice(function: Any, plain: Any, ruled: Any) -> None:
-    """`plain` and `ruled` are registered helpers."""
-    infer_global(function, _ChoiceType(_HELPERS[plain][1], _HELPERS[ruled][1]))
+def register_choice(function: Any, field: str, plain: Any, special: Any) -> None:
+    """`plain` and `special` are registered helpers, or choices."""
+    _HELPERS[function] = None, _ChoiceType(field, _HELPERS[plain][1], _HELPERS[special][1])
+    infer_global(function, _HELPERS[function][1])
 
 
 def register_helper(function: Any, **options: Any) -> Any:
