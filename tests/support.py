@@ -13,7 +13,7 @@ from click.testing import CliRunner
 from gpu_vansas import Instance
 from gpu_vansas.cli import main
 from gpu_vansas.search.population.coding import make_encoding
-from gpu_vansas.search.routing.scaling import scale, scale_for_teams
+from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.tracks.encoding import INSERTION

@@ -7,7 +7,7 @@ from gpu_vansas import read, solve
 from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.model.pricing import plan_of_routes, price
 from gpu_vansas.search.population.coding import decode, make_encoding
-from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.tracks.encoding import NEXT_FIT
 from tests.support import brute_force
 

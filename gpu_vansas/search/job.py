@@ -22,7 +22,7 @@ from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.choice import find_gpu
 from gpu_vansas.search.population.population import Entrant
-from gpu_vansas.search.routing.scaling import scale, scale_for_teams
+from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
 from gpu_vansas.search.run.account import effort, trace
 from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
 from gpu_vansas.search.run.context import Context, card_escorts, for_host

@@ -10,7 +10,7 @@ from gpu_vansas.search.control.stop import Leg, Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.native.jit import address_of, compiled
 from gpu_vansas.search.race.pace import Pace
-from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.problem.scaling import scale
 from tests.support import depot_instance
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from gpu_vansas import InfeasibleError, InputError, NoPlanError, Plan, check, read, solve
 from gpu_vansas.search.routing import annealing
-from gpu_vansas.search.routing.bag import bag_of
-from gpu_vansas.search.routing.routes import penalised_cost
+from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.routes import penalised_cost
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit, solution_of_routes
 from tests.support import encoded, ruled_instance, run_cli

@@ -32,7 +32,7 @@ class Data:
         self.direct_loads, last_load = instance.split_loads()
         quantity, capacity, truck = instance.quantities, instance.centre_capacity, instance.vehicle_capacity
         if is_empty.any():
-            from gpu_vansas.search.routing.loads import scale_loads
+            from gpu_vansas.search.routing.problem.loads import scale_loads
 
             quantity, last_load, _, capacity, truck = scale_loads(instance)[:5]
         self.cost = np.array(instance.leg_costs())

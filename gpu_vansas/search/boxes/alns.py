@@ -3,12 +3,14 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled, helper
-from gpu_vansas.search.routing.bag import bag_of, clear, count, items
-from gpu_vansas.search.routing.chance import any_of, below, shuffle, uniform
-from gpu_vansas.search.routing.moves import insert, removal_saving, start_route, unplace
+from gpu_vansas.search.routing.moves.recreate import insert_all
+from gpu_vansas.search.routing.moves.stops import insert, start_route, unplace
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.recreate import insert_all
-from gpu_vansas.search.routing.routes import (
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import bag_of, clear, count, items
+from gpu_vansas.search.routing.state.chance import any_of, below, shuffle, uniform
+from gpu_vansas.search.routing.state.prices import removal_saving
+from gpu_vansas.search.routing.state.routes import (
     NOWHERE,
     ROUTE_SLOTS,
     Routes,
@@ -18,8 +20,7 @@ from gpu_vansas.search.routing.routes import (
     position_of,
     roll_back,
 )
-from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.vicinity import Vicinity, survey_all
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_all
 from gpu_vansas.search.routing.visit import Visit
 
 RANDOM_REMOVAL, WORST_REMOVAL, RELATED_REMOVAL = range(3)

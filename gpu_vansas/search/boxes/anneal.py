@@ -1,8 +1,8 @@
 """String removal and cheapest reinsertion under annealing, with small shifts of routes and centres."""
 
 from gpu_vansas.search.routing.annealing import anneal
-from gpu_vansas.search.routing.bag import bag_of
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.visit import Visit
 
 

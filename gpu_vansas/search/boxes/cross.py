@@ -3,11 +3,11 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled
-from gpu_vansas.search.routing.bag import count, push
-from gpu_vansas.search.routing.chance import below, uniform
-from gpu_vansas.search.routing.grafting import District, graft, mark_out, new_district
+from gpu_vansas.search.routing.moves.grafting import District, graft, mark_out, new_district
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import count, push
+from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.trials import Schedule, Workspace, beats, copy_candidate, load_best, mend
 from gpu_vansas.search.routing.visit import Stage, Visit
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled, helper
-from gpu_vansas.search.routing.assignment import Assignment, new_assignment
-from gpu_vansas.search.routing.bag import count
-from gpu_vansas.search.routing.chance import uniform
+from gpu_vansas.search.routing.moves.assignment import Assignment, new_assignment
+from gpu_vansas.search.routing.moves.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
-from gpu_vansas.search.routing.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import count
+from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.trials import SCORE, Schedule, Workspace, copy_candidate, load_best, mend, scores_better
 from gpu_vansas.search.routing.visit import Stage, Visit
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled
-from gpu_vansas.search.routing.bag import bag_of
-from gpu_vansas.search.routing.exchange import exchange_all
+from gpu_vansas.search.routing.moves.exchange import exchange_all
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.routes import Routes
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.routes import Routes
 from gpu_vansas.search.routing.visit import Visit
 
 

@@ -3,14 +3,16 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled, helper
-from gpu_vansas.search.routing.bag import bag_of
-from gpu_vansas.search.routing.chance import any_of, below
-from gpu_vansas.search.routing.exchange import LEAST_GAIN, exchange, exchange_all
-from gpu_vansas.search.routing.moves import close_centre, open_centre
+from gpu_vansas.search.routing.moves.exchange import LEAST_GAIN, exchange, exchange_all
+from gpu_vansas.search.routing.moves.recreate import insert_all
+from gpu_vansas.search.routing.moves.rooting import reroot
+from gpu_vansas.search.routing.moves.siting import any_closed_site
+from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.recreate import insert_all
-from gpu_vansas.search.routing.rooting import reroot
-from gpu_vansas.search.routing.routes import (
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.chance import any_of, below
+from gpu_vansas.search.routing.state.routes import (
     NOWHERE,
     ROUTE_SLOTS,
     Routes,
@@ -20,9 +22,7 @@ from gpu_vansas.search.routing.routes import (
     penalised_cost,
     roll_back,
 )
-from gpu_vansas.search.routing.siting import any_closed_site
-from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.vicinity import Vicinity, survey_all
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_all
 from gpu_vansas.search.routing.visit import Visit
 
 K_MAX = 10

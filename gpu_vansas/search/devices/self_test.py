@@ -14,7 +14,7 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.teams.clustering import clustered_routes
 from gpu_vansas.search.teams.coding import WalkCoding

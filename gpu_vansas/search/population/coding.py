@@ -8,7 +8,8 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.native.streams import KEY_STEPS
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.tours import centre_in, new_tour
+from gpu_vansas.search.routing.state.marks import centre_in
+from gpu_vansas.search.routing.tours import new_tour
 from gpu_vansas.search.routing.truck_choice import with_trucks
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT, Encoding
 

@@ -5,12 +5,9 @@ import math
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled, helper, inlined
-from gpu_vansas.search.routing.bag import clear, count, items
-from gpu_vansas.search.routing.chance import any_of, uniform
-from gpu_vansas.search.routing.fleet_moves import retype
-from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.recreate import BLINK_CHANCE, insert_all, order_unplaced
-from gpu_vansas.search.routing.rooting import (
+from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
+from gpu_vansas.search.routing.moves.retyping import retype
+from gpu_vansas.search.routing.moves.rooting import (
     cheapest_root,
     reroot,
     reversal_cost,
@@ -18,7 +15,12 @@ from gpu_vansas.search.routing.rooting import (
     rooting_cost,
     transfer_penalty,
 )
-from gpu_vansas.search.routing.routes import (
+from gpu_vansas.search.routing.moves.ruin import remove_strings
+from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.bag import clear, count, items
+from gpu_vansas.search.routing.state.chance import any_of, uniform
+from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     COST,
     NOWHERE,
@@ -31,10 +33,8 @@ from gpu_vansas.search.routing.routes import (
     shortfall_cost,
     within_capacity,
 )
-from gpu_vansas.search.routing.ruin import remove_strings
-from gpu_vansas.search.routing.siting import change_centre, closed_site_near, is_workable, successor
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 from gpu_vansas.search.routing.tours import store_tour
-from gpu_vansas.search.routing.vicinity import Vicinity, survey
 
 REROOT_CHANCE = 0.06
 CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps

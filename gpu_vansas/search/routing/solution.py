@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.tours import centre_in, measure, new_intake, truck_in
+from gpu_vansas.search.routing.state.marks import centre_in, truck_in
+from gpu_vansas.search.routing.tours import measure, new_intake
 
 FIRST_PENALTY = 8.0  # typical legs for a typical farm's quantity
 

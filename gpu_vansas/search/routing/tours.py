@@ -1,35 +1,16 @@
-"""A plan in one array, the giant tour: each route is `~centre` followed by its stops.
-
-Under `Rules`, the bits above the centre's sixteen give the route's type of truck.
-A centre with no stops after it is open but has no route.
-"""
-
-from typing import Any
+"""Between a giant tour and routes under search, and the price of a tour."""
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper, inlined, unless_ruled
-from gpu_vansas.search.routing.bag import clear, items, push
-from gpu_vansas.search.routing.moves import detour, direct_cost, insert, open_centre
+from gpu_vansas.search.native.jit import compiled, helper, unless_ruled
+from gpu_vansas.search.routing.fleet.repricing import clear_ledger, pin, truck_at
+from gpu_vansas.search.routing.fleet.sums import directs_along, sums_along, surplus_cost, surplus_excess
+from gpu_vansas.search.routing.moves.stops import insert, open_centre
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
-from gpu_vansas.search.routing.repricing import clear_ledger, pin, truck_at
-from gpu_vansas.search.routing.route_sums import directs_along, sums_along, surplus_cost, surplus_excess
-from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, commit
-
-
-@inlined
-def route_mark(centre: int, truck: int) -> int:
-    return ~(centre | truck << 16)
-
-
-@inlined
-def centre_in(mark: Any) -> Any:
-    return ~mark & 0xFFFF
-
-
-@inlined
-def truck_in(mark: Any) -> Any:
-    return ~mark >> 16
+from gpu_vansas.search.routing.state.bag import clear, items, push
+from gpu_vansas.search.routing.state.marks import centre_in, route_mark, truck_in
+from gpu_vansas.search.routing.state.prices import detour, direct_cost
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, commit
 
 
 def new_intake(problem: Problem) -> np.ndarray:

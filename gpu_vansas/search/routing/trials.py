@@ -9,11 +9,11 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import address_of, by_reference, caller_of, helper, inlined
 from gpu_vansas.search.routing.annealing import anneal
-from gpu_vansas.search.routing.bag import copy_bag, new_bag
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.routes import CENTRE_EXCESS, TRUCK_EXCESS, Routes, new_routes
+from gpu_vansas.search.routing.state.bag import copy_bag, new_bag
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, TRUCK_EXCESS, Routes, new_routes
+from gpu_vansas.search.routing.state.vicinity import Vicinity, new_vicinity
 from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_intake, new_tour
-from gpu_vansas.search.routing.vicinity import Vicinity, new_vicinity
 
 SCORE, INFEASIBLE = range(2)
 call_annealer = caller_of(anneal)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.tours import centre_in, route_mark
+from gpu_vansas.search.routing.state.marks import centre_in, route_mark
 
 
 def with_trucks(problem: Problem, tour: np.ndarray, given: Sequence[int | None] = ()) -> np.ndarray:

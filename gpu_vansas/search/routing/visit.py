@@ -11,8 +11,8 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing import tours
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.routes import Routes
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.routes import Routes
 from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
 from gpu_vansas.search.routing.truck_choice import with_trucks
 

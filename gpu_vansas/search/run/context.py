@@ -14,7 +14,7 @@ from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.race.roulette import Roulette
 from gpu_vansas.search.routing.problem import Problem, has_table
-from gpu_vansas.search.routing.scaling import Tariff
+from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.visit import Box, tour_of_routes
 from gpu_vansas.search.run.record import Record

@@ -11,7 +11,7 @@ from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import awkward_instance
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit, solution_of_routes
 from gpu_vansas.search.teams.coding import WalkCoding

@@ -7,7 +7,7 @@ import numpy as np
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.solution import Solution, first_penalties
-from gpu_vansas.search.routing.tours import centre_in, truck_in
+from gpu_vansas.search.routing.state.marks import centre_in, truck_in
 from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.tracks.walking import (
     CENTRE_EXCESS,

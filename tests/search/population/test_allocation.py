@@ -12,7 +12,7 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.coding import decode, price
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.routing.scaling import scale
+from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.visit import solution_of_routes
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
 from tests.support import depot_instance, encoded, random_instance

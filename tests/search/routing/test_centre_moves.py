@@ -5,13 +5,14 @@ import pytest
 
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search.population.coding import decode
-from gpu_vansas.search.routing import annealing, grafting, relocation, siting
-from gpu_vansas.search.routing.assignment import new_assignment
-from gpu_vansas.search.routing.bag import bag_of, items, new_bag
-from gpu_vansas.search.routing.routes import ROUTE_SLOTS, penalised_cost
+from gpu_vansas.search.routing import annealing
+from gpu_vansas.search.routing.moves import grafting, relocation, siting
+from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import bag_of, items, new_bag
+from gpu_vansas.search.routing.state.routes import ROUTE_SLOTS, penalised_cost
+from gpu_vansas.search.routing.state.vicinity import FEW_ROUTES
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.vicinity import FEW_ROUTES
 from gpu_vansas.search.routing.visit import Visit
 from tests.support import encoded
 

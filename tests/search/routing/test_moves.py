@@ -9,15 +9,16 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from gpu_vansas.search.population.coding import decode
-from gpu_vansas.search.routing import moves, rooting, siting
-from gpu_vansas.search.routing.bag import items
-from gpu_vansas.search.routing.exchange import exchange, exchange_cost
-from gpu_vansas.search.routing.recreate import cheapest_new_route, cheapest_position, insert_all
-from gpu_vansas.search.routing.routes import NOWHERE, centre_of, penalised_cost, position_of, roll_back
-from gpu_vansas.search.routing.ruin import remove_strings
+from gpu_vansas.search.routing.moves import rooting, siting
+from gpu_vansas.search.routing.moves import stops as moves
+from gpu_vansas.search.routing.moves.exchange import exchange, exchange_cost
+from gpu_vansas.search.routing.moves.recreate import cheapest_new_route, cheapest_position, insert_all
+from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import items
+from gpu_vansas.search.routing.state.routes import NOWHERE, centre_of, penalised_cost, position_of, roll_back
+from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.vicinity import survey_all
 from gpu_vansas.search.routing.visit import Visit
 from tests.support import encoded, random_instance
 

@@ -3,11 +3,12 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.bag import items
-from gpu_vansas.search.routing.moves import added_excess, deliver, detour, direct_cost
+from gpu_vansas.search.routing.fleet.repricing import reprice, turning_surplus
+from gpu_vansas.search.routing.moves.stops import deliver
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.repricing import reprice, turning_surplus
-from gpu_vansas.search.routing.routes import CENTRE_EXCESS, COST, NOWHERE, Routes, centre_of, note_route, stop_at
+from gpu_vansas.search.routing.state.bag import items
+from gpu_vansas.search.routing.state.prices import added_excess, detour, direct_cost
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, NOWHERE, Routes, centre_of, note_route, stop_at
 
 
 @helper

@@ -3,19 +3,14 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import inlined, only_if_ruled
-from gpu_vansas.search.routing.bag import items, push
-from gpu_vansas.search.routing.chance import below, uniform
-from gpu_vansas.search.routing.ledger import (
-    HAULED,
-    LEGS,
-    NO_ROUTE,
-    truck_of,
-)
-from gpu_vansas.search.routing.moves import remove
+from gpu_vansas.search.routing.fleet.repricing import enter, pin, truck_price
+from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.repricing import enter, pin, truck_price
-from gpu_vansas.search.routing.routes import NOWHERE, Routes, note_route
-from gpu_vansas.search.routing.vicinity import Vicinity
+from gpu_vansas.search.routing.state.bag import items, push
+from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.ledger import HAULED, LEGS, NO_ROUTE, truck_of
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, note_route
+from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 RETYPE_CHANCE = 0.1
 

@@ -3,14 +3,15 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, unless_ruled
-from gpu_vansas.search.routing.bag import clear, count, items
-from gpu_vansas.search.routing.chance import shuffle, uniform
-from gpu_vansas.search.routing.fleet_moves import pin_any_truck, settle_trucks
-from gpu_vansas.search.routing.moves import centre_cost, detour, insert, shortest_detour, start_route, truck_cost
+from gpu_vansas.search.routing.fleet.insertion import ruled_new_route, ruled_position
+from gpu_vansas.search.routing.moves.retyping import pin_any_truck, settle_trucks
+from gpu_vansas.search.routing.moves.stops import insert, start_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.routes import NOWHERE, Routes, centre_of, penalised_cost
-from gpu_vansas.search.routing.ruled_insertion import ruled_new_route, ruled_position
-from gpu_vansas.search.routing.vicinity import Vicinity, include
+from gpu_vansas.search.routing.state.bag import clear, count, items
+from gpu_vansas.search.routing.state.chance import shuffle, uniform
+from gpu_vansas.search.routing.state.prices import centre_cost, detour, shortest_detour, truck_cost
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost
+from gpu_vansas.search.routing.state.vicinity import Vicinity, include
 
 BLINK_CHANCE = 0.01
 NEW_ROUTE_CHANCE = 0.04

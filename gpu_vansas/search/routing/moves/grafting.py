@@ -5,16 +5,16 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
-from gpu_vansas.search.routing.bag import clear, count, discard, holds, items, new_bag, push, push_new
-from gpu_vansas.search.routing.chance import shuffle
-from gpu_vansas.search.routing.moves import insert, remove, start_route
+from gpu_vansas.search.routing.moves.recreate import insert_all
+from gpu_vansas.search.routing.moves.rooting import cheapest_root, reroot
+from gpu_vansas.search.routing.moves.siting import change_centre, is_workable
+from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.recreate import insert_all
-from gpu_vansas.search.routing.rooting import cheapest_root, reroot
-from gpu_vansas.search.routing.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
-from gpu_vansas.search.routing.siting import change_centre, is_workable
-from gpu_vansas.search.routing.tours import centre_in
-from gpu_vansas.search.routing.vicinity import Vicinity, forget, include, survey_all
+from gpu_vansas.search.routing.state.bag import clear, count, discard, holds, items, new_bag, push, push_new
+from gpu_vansas.search.routing.state.chance import shuffle
+from gpu_vansas.search.routing.state.marks import centre_in
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
+from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include, survey_all
 
 
 @by_reference

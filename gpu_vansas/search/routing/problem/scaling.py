@@ -8,8 +8,8 @@ import numpy as np
 
 from gpu_vansas.model.instance import MOST_TRIPS, Instance, check_size
 from gpu_vansas.model.straight_lines import StraightLines
-from gpu_vansas.search.routing.loads import Loads, scale_loads
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules
+from gpu_vansas.search.routing.problem.loads import Loads, scale_loads
 
 DEAREST_LEG = 1 << 23
 COARSEST_DEAREST_LEG = 1 << 16

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined
-from gpu_vansas.search.routing.bag import clear, copy_bag, count, items, new_bag, push
-from gpu_vansas.search.routing.ledger import new_ledger, note_entry, restore_entry
+from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push
+from gpu_vansas.search.routing.state.ledger import new_ledger, note_entry, restore_entry
 
 NOWHERE = -1
 
@@ -121,6 +121,16 @@ def within_capacity(routes: Routes) -> bool:
     return routes.totals[CENTRE_EXCESS] + routes.totals[TRUCK_EXCESS] == 0
 
 
+@only_if_ruled
+def _note_entry(routes: Routes, route: int) -> None:
+    note_entry(routes.rules, route)
+
+
+@only_if_ruled
+def _restore_entry(routes: Routes, route: int) -> None:
+    restore_entry(routes.rules, route)
+
+
 @inlined
 def note_route(routes: Routes, route: int) -> None:
     """Call before changing a route."""
@@ -128,7 +138,7 @@ def note_route(routes: Routes, route: int) -> None:
     if not journal.noted[route]:
         journal.noted[route] = True
         push(journal.routes, route)
-        note_entry(routes, route)
+        _note_entry(routes, route)
         journal.size[route] = routes.size[route]
         journal.load[route] = routes.load[route]
         journal.volume[route] = routes.volume[route]
@@ -170,7 +180,7 @@ def roll_back(routes: Routes) -> None:
     for route in items(journal.routes):
         routes.room[routes.path[route, 0]] += routes.volume[route]
         routes.room[journal.path[route, 0]] -= journal.volume[route]
-        restore_entry(routes, route)
+        _restore_entry(routes, route)
         size = routes.size[route] = journal.size[route]
         routes.load[route] = journal.load[route]
         routes.volume[route] = journal.volume[route]

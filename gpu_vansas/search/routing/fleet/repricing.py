@@ -1,7 +1,9 @@
 """Keeping a plan's totals true under `Rules`: a changed route is summed again, and gets the truck that suits it."""
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
-from gpu_vansas.search.routing.ledger import (
+from gpu_vansas.search.routing.fleet.sums import directs_along, sums_along, surplus_cost, surplus_excess
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.ledger import (
     CENTRE,
     HAULED,
     LEGS,
@@ -13,14 +15,7 @@ from gpu_vansas.search.routing.ledger import (
     count_trips,
     truck_of,
 )
-from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.route_sums import (
-    directs_along,
-    sums_along,
-    surplus_cost,
-    surplus_excess,
-)
-from gpu_vansas.search.routing.routes import CENTRE_EXCESS, COST, TRUCK_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, TRUCK_EXCESS, Routes, centre_of
 
 
 @inlined

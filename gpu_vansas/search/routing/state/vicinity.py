@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
-from gpu_vansas.search.routing.bag import clear, copy_bag, count, items, new_bag, push, push_new
-from gpu_vansas.search.routing.chance import any_of, below
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
+from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push, push_new
+from gpu_vansas.search.routing.state.chance import any_of, below
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
 
 FEW_ROUTES = 10  # up to this many are all tried
 NEAR_ROUTES = 7

@@ -3,23 +3,15 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.bag import items
-from gpu_vansas.search.routing.chance import uniform
-from gpu_vansas.search.routing.ledger import (
-    HAULED,
-    LEGS,
-    MINUTES,
-    truck_of,
-)
-from gpu_vansas.search.routing.moves import centre_cost, detour, shortest_detour
+from gpu_vansas.search.routing.fleet.repricing import best_truck, trips_penalty, truck_price
+from gpu_vansas.search.routing.fleet.sums import direct_surplus, lateness
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.repricing import best_truck, trips_penalty, truck_price
-from gpu_vansas.search.routing.route_sums import (
-    direct_surplus,
-    lateness,
-)
-from gpu_vansas.search.routing.routes import NOWHERE, TRUCK_EXCESS, Routes, centre_of
-from gpu_vansas.search.routing.vicinity import Vicinity
+from gpu_vansas.search.routing.state.bag import items
+from gpu_vansas.search.routing.state.chance import uniform
+from gpu_vansas.search.routing.state.ledger import HAULED, LEGS, MINUTES, truck_of
+from gpu_vansas.search.routing.state.prices import centre_cost, detour, shortest_detour
+from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 
 @inlined

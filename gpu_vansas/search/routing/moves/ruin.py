@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.bag import count, push
-from gpu_vansas.search.routing.chance import below, uniform
-from gpu_vansas.search.routing.moves import remove
+from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, position_of
-from gpu_vansas.search.routing.vicinity import Vicinity, forget, include
+from gpu_vansas.search.routing.state.bag import count, push
+from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, position_of
+from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include
 
 # The mean number removed grows with the farms to a centre. Among many centres, many small steps settle them sooner.
 REMOVED_FACTOR, MOST_REMOVED = 2.9, 11

@@ -3,13 +3,14 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.bag import clear, count, items, push
-from gpu_vansas.search.routing.chance import below, uniform
-from gpu_vansas.search.routing.moves import close_centre, direct_cost, open_centre
+from gpu_vansas.search.routing.moves.rooting import cheapest_root, reroot, rooting_cost, transfer_penalty
+from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.rooting import cheapest_root, reroot, rooting_cost, transfer_penalty
-from gpu_vansas.search.routing.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
-from gpu_vansas.search.routing.vicinity import Vicinity, survey
+from gpu_vansas.search.routing.state.bag import clear, count, items, push
+from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.prices import direct_cost
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 
 TRIES = 8
 CANDIDATES = 5  # to succeed a centre, among many sites

@@ -3,12 +3,13 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.bag import items
-from gpu_vansas.search.routing.chance import shuffle
-from gpu_vansas.search.routing.moves import detour, direct_cost, insert, remove, truck_cost
+from gpu_vansas.search.routing.moves.rooting import transfer_penalty
+from gpu_vansas.search.routing.moves.stops import insert, remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.rooting import transfer_penalty
-from gpu_vansas.search.routing.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, position_of, stop_at
+from gpu_vansas.search.routing.state.bag import items
+from gpu_vansas.search.routing.state.chance import shuffle
+from gpu_vansas.search.routing.state.prices import detour, direct_cost, truck_cost
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, position_of, stop_at
 
 LEAST_GAIN = 0.5  # costs are whole numbers; anything less is rounding in the penalties
 

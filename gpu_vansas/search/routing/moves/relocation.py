@@ -3,12 +3,13 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper
-from gpu_vansas.search.routing.assignment import Assignment, reassign_routes
-from gpu_vansas.search.routing.bag import count, push_new
-from gpu_vansas.search.routing.chance import any_of
+from gpu_vansas.search.routing.moves.assignment import Assignment, reassign_routes
+from gpu_vansas.search.routing.moves.recreate import insert_all
+from gpu_vansas.search.routing.moves.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.recreate import insert_all
-from gpu_vansas.search.routing.routes import (
+from gpu_vansas.search.routing.state.bag import count, push_new
+from gpu_vansas.search.routing.state.chance import any_of
+from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     NOWHERE,
     Routes,
@@ -17,8 +18,7 @@ from gpu_vansas.search.routing.routes import (
     penalised_cost,
     roll_back,
 )
-from gpu_vansas.search.routing.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
-from gpu_vansas.search.routing.vicinity import Vicinity, survey, survey_all
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey, survey_all
 
 FEW_CENTRES = 16  # with up to this many, a change is felt everywhere
 SCREENING_PENALTY = 4.0  # typical legs for a typical farm's quantity, at the least

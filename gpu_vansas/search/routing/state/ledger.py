@@ -1,14 +1,11 @@
 """What a plan under `Rules` keeps for each route, with its part of the journal."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, inlined, only_if_ruled
+from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.problem import Problem
-
-if TYPE_CHECKING:
-    from gpu_vansas.search.routing.routes import Routes
 
 # A route's entry. TRIPS is 0 for a free slot, and otherwise counts its farms' direct shipments too.
 TRUCK, CENTRE, TRIPS, SURPLUS_COST, SURPLUS_EXCESS, LEGS, HAULED, MINUTES = range(8)
@@ -55,15 +52,14 @@ def count_trips(ledger: Ledger, route: int, sign: int) -> int:
     return over + _take(ledger.centre_trips_left, int(ledger.entries[route, CENTRE]), sign * trips)
 
 
-@only_if_ruled
-def note_entry(routes: "Routes", route: int) -> None:
+@helper
+def note_entry(ledger: Ledger, route: int) -> None:
     for field in range(MINUTES + 1):
-        routes.rules.noted[route, field] = routes.rules.entries[route, field]
+        ledger.noted[route, field] = ledger.entries[route, field]
 
 
-@only_if_ruled
-def restore_entry(routes: "Routes", route: int) -> None:
-    ledger = routes.rules
+@helper
+def restore_entry(ledger: Ledger, route: int) -> None:
     count_trips(ledger, route, -1)
     for field in range(MINUTES + 1):
         ledger.entries[route, field] = ledger.noted[route, field]

@@ -1,0 +1,1 @@
+"""A plan under search, in arrays that can be rolled back."""
