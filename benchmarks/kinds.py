@@ -79,6 +79,24 @@ def from_coordinates(farms: int, seed: int, **terms: Any) -> Instance:
     )
 
 
+def with_a_day(farms: int, seed: int, farms_a_vehicle: float = 20, **terms: Any) -> Instance:
+    """Most farms have a window of two to four hours. There are two types of vehicle, which the plan stations."""
+    rng, count = np.random.default_rng(seed), round(farms / farms_a_vehicle / 2)
+    earliest = np.where(rng.random(farms) < 0.7, rng.integers(12, 24, farms) * 30, np.nan)
+    shift = {"count": count, "start": "6:00", "end": "17:00", "hour_cost": 50}
+    trucks = [
+        {"type": "six-wheel", "capacity": 8000, "fuel_factor": 0.8, "day_cost": 300, **shift},
+        {"type": "ten-wheel", "capacity": 15_000, "day_cost": 500, **shift},
+    ]
+    rules = {"earliest": earliest, "latest": earliest + rng.integers(2, 5, farms) * 60, "speeds": 50, "trucks": trucks}
+    rules |= {
+        "service_minutes": 10,
+        "unload_minutes": 20,
+        "max_truck": np.where(rng.random(farms) < 0.05, 8000, np.inf),
+    }
+    return from_coordinates(farms, seed, **rules | {"centre_capacity": 150_000} | terms)
+
+
 def with_one_depot(customers: int, seed: int) -> Instance:
     """In the style of the X set, with about twenty stops to a route."""
     rng = np.random.default_rng(seed)

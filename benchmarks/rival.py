@@ -2,8 +2,9 @@
 
 import math
 import multiprocessing
+import re
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, wait
 from functools import cache
 from pathlib import Path
 
@@ -18,6 +19,12 @@ from gpu_vansas.search.control.settings import usable_cores
 from gpu_vansas.search.control.stop import Stop
 
 LOCATION_SHARE = 0.25
+# As PyVRP's own benchmarks read each type of file, and the units that its costs then have.
+ROUNDINGS = {
+    "HFVRP": ("exact", 100_000),
+    **dict.fromkeys(("VRPTW", "CVRPTW", "MTVRPTWR"), ("dimacs", 10)),
+    **dict.fromkeys(("MDVRPTW", "SDVRPTW"), ("exact", 1000)),
+}
 Routes = list[tuple[int, list[int]]]
 
 
@@ -38,16 +45,21 @@ def highs_then_pyvrp(instance: Instance, time_limit: float, seed: int) -> Plan |
 
 
 def pyvrp_alone(path: Path, time_limit: float, seed: int) -> float:
-    """For a VRPLIB file: the best cost of a search on each core, or NaN if none is feasible."""
+    """For a VRPLIB file: the best cost of a search on each core, or NaN if none is feasible, or none stops in time."""
     searches = [_pool().submit(_solve_file, path, time_limit, 1000 * seed + core) for core in range(usable_cores())]
-    return min(filter(math.isfinite, [search.result() for search in searches]), default=math.nan)
+    done, overrun = wait(searches, 1.2 * time_limit + 10)
+    costs = [search.result() for search in done]
+    if overrun:
+        for process in multiprocessing.active_children():
+            process.kill()
+        _pool.cache_clear()
+    return min(filter(math.isfinite, costs), default=math.nan)
 
 
 def _solve_file(path: Path, seconds: float, seed: int) -> float:
-    """As PyVRP's own benchmarks do: a mixed fleet has distances in thousandths, and costs in hundredths."""
-    is_mixed = "HFVRP" in path.read_text()
-    data = pyvrp.read(path, "exact" if is_mixed else "round")
-    return pyvrp.solve(data, MaxRuntime(seconds), seed, collect_stats=False).cost() / (100_000 if is_mixed else 1)
+    kind = re.search(r"^TYPE\s*:\s*(\w+)", path.read_text(), re.MULTILINE)
+    rounding, units = ROUNDINGS.get(kind[1] if kind else "", ("round", 1))
+    return pyvrp.solve(pyvrp.read(path, rounding), MaxRuntime(seconds), seed, collect_stats=False).cost() / units
 
 
 @cache

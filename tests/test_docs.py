@@ -16,6 +16,7 @@ def test_the_tutorials_commands_work(here):
         for command in re.findall(r"^gpu-vansas (.*)", block, re.MULTILINE):
             assert run_cli(command + " --iterations 5" * command.startswith(("solve", "sweep"))).exit_code == 0
     assert {"report.html", "plan.xlsx", "map.png", "sweep.png"} <= {file.name for file in here.iterdir()}
+    assert (here / "day.html").read_text(encoding="utf-8").count("Day sheet: ") == 3
 
 
 def test_the_python_examples_work(here):

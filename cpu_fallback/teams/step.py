@@ -123,7 +123,7 @@ def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int
 
 @inlined
 def _added_shortfall(tables: WalkTables, draft: Draft) -> int:
-    """The cost of the trips that no packing could save, as in `routing.routes.shortfall_cost`."""
+    """The cost of the trips that no packing could save, as in the boxes' `shortfall_cost`."""
     carried, fleet = draft.tally[CARRIED], draft.tally[FLEET]
     trips = _trips_short(tables, carried + draft.change[CARRIED], fleet + draft.change[FLEET])
     return (trips - _trips_short(tables, carried, fleet)) * tables.trip_cost

@@ -36,4 +36,4 @@ class Delivery:
             click.echo(route_table(self._instance, plan))
         refuse(faults)
         if self.files:
-            say(f"Wrote {', '.join(map(str, reports.written_files(self.files)))}.")
+            say(f"Wrote {', '.join(map(str, reports.written_files(self._instance, self.files)))}.")

@@ -12,6 +12,7 @@ from gpu_vansas.research.device_benchmark import compare_devices
 from gpu_vansas.search.control.settings import PRESET_BOXES, usable_cores
 from gpu_vansas.search.devices.choice import open_gpu
 from gpu_vansas.search.run.parts import parts_for
+from gpu_vansas.search.run.rulebook import Rulebook
 from gpu_vansas.search.run.warm_up import warm_up
 from gpu_vansas.search.tracks.encoding import DECODERS, WALK
 
@@ -26,7 +27,8 @@ def examine(device_index: int, benchmark: bool) -> Iterator[str]:
     facts |= {"system": platform.platform(), "cores": str(usable_cores())}
     yield from (f"{name:24}{value}" for name, value in facts.items())
     warm_up(parts_for([box for preset in PRESET_BOXES.values() for box in preset], [*DECODERS, WALK]))
-    warm_up(parts_for(list(PRESET_BOXES["default"]), [*DECODERS[1:], WALK], has_rules=True))
+    warm_up(parts_for(list(PRESET_BOXES["default"]), [*DECODERS[1:], WALK], Rulebook.FLEET))
+    warm_up(parts_for(list(PRESET_BOXES["default"]), [], Rulebook.DAY))
     gpu = None
     try:
         cupy = probe.import_cupy()

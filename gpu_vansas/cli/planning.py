@@ -51,7 +51,7 @@ def solve(
     instance = source.read()
     inputs = [*source.files(), *filter(None, [start])]
     delivery = Delivery(instance, outputs, [*inputs, resume_from], language)
-    check_writable([*reports.written_files(delivery.files), *filter(None, [checkpoint])], inputs)
+    check_writable([*reports.written_files(instance, delivery.files), *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance, as_start=True) if start else None
 
     from gpu_vansas.search.job import Job

@@ -13,10 +13,14 @@ POSITIVE = click.IntRange(1, 10**12)
 
 @click.command()
 @click.argument("path", type=FILE, default="farms.xlsx")
-def init(path: Path) -> None:
+@click.option("--example", is_flag=True, help="A workbook of north-bayreuth with three trucks, and its map.")
+def init(path: Path, example: bool) -> None:
     """Write a template to fill in: a workbook (farms.xlsx by default), a .csv file or a folder."""
-    from gpu_vansas.reports.template import write_template
+    from gpu_vansas.reports.template import write_example, write_template
 
+    if example:
+        say(f"Wrote {path} and {write_example(path)}. Now run: gpu-vansas solve {path} --output report.html")
+        return
     write_template(path)
     flags = " --vehicle-capacity 15000 --centre-capacity 25000 --fuel-price 28" * (path.suffix.lower() == ".csv")
     say(f"Wrote {path}. Put in your own farms, then run: gpu-vansas solve {path}{flags} --output report.html")

@@ -4,11 +4,11 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
+from gpu_vansas.model.day_checker import Run, access_rules, leaving_rules, shifts_of, vehicle_rules
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.plan import Plan
 
 LOAD_TOLERANCE = 1e-9  # relative
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
@@ -34,54 +34,62 @@ class Verdict:
 
 def check(instance: Instance, plan: Plan) -> Verdict:
     """Price a plan again, and name every rule that it breaks."""
-    named = [centre.id for centre in plan.centres]
+    named = [*(centre.id for centre in plan.centres), *plan.left]
     named += [place for trip in plan.trips for place in (trip.centre, *(stop.farm for stop in trip.stops))]
     unknown = [f"unknown place: {p!r} is not in the instance" for p in dict.fromkeys(named) if p not in instance.index]
     unknown += _unknown_trucks(instance, plan)
     if unknown:
         return Verdict(math.nan, tuple(unknown))
 
-    opened = {centre.id for centre in plan.centres}
+    opened, shifts = {centre.id for centre in plan.centres}, shifts_of(instance, plan)
+    runs = sorted(run for shift in shifts for run in shift.runs)
+    ways_home = [(shift, _leg_cost(instance, shift.truck, *leg)) for shift in shifts for leg in shift.way_home]
     cost = math.fsum(
         [instance.opening_cost[instance.index[centre]] for centre in opened]
-        + [_trip_cost(instance, trip) for trip in plan.trips]
+        + [_trip_cost(instance, run) for run in runs]
+        + [cost for _, cost in ways_home]
+        + [shift.wages() for shift in shifts]
+        + [cost for farm in set(plan.left) if (cost := instance.day.skip_cost[instance.index[farm]]) < math.inf]
     )
     violations = [
         *_centre_rules(instance, plan),
-        *_trip_rules(instance, plan),
-        *_farm_rules(instance, plan),
-        *_fleet_rules(instance, plan),
+        *_trip_rules(instance, plan, runs),
+        *(
+            f"forbidden leg: {shift.name} drives home to {shift.garage}"
+            for shift, cost in ways_home
+            if cost == math.inf
+        ),
+        *_farm_rules(instance, plan, runs),
+        *_fleet_rules(instance, runs),
+        *hours_rules(instance, runs),
+        *access_rules(instance, runs),
+        *vehicle_rules(instance, shifts),
+        *leaving_rules(instance, plan),
     ]
     if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
         violations.append(f"{STATED_COST}: the plan says {plan.cost:,.3f} but it costs {cost:,.3f}")
     return Verdict(cost, tuple(violations))
 
 
-def _legs(trip: Trip) -> Iterator[tuple[str, str]]:
-    return pairwise([trip.centre, *(stop.farm for stop in trip.stops), trip.centre])
-
-
-def _leg_cost(instance: Instance, origin: str, destination: str) -> float:
+def _leg_cost(instance: Instance, truck: Truck, origin: str, destination: str) -> float:
+    """Of an empty truck."""
     leg = instance.index[origin], instance.index[destination]
-    distance = float(instance.legs[leg])
-    if instance.fuel_rates is None or instance.fuel_price is None:
-        return distance * instance.cost_per_km
-    rate = float(instance.fuel_rates[leg])
-    return math.inf if math.inf in (distance, rate) else distance * rate * instance.fuel_price
+    distance, rate = float(instance.legs[leg]), 0.0 if instance.fuel_rates is None else float(instance.fuel_rates[leg])
+    if math.inf in (distance, rate):
+        return math.inf
+    if truck.cost_per_km is not None:
+        return distance * truck.cost_per_km * truck.fuel_factor
+    if instance.fuel_price is None:
+        return distance * instance.cost_per_km * truck.fuel_factor
+    return distance * rate * instance.fuel_price * truck.fuel_factor
 
 
-def _trip_cost(instance: Instance, trip: Trip) -> float:
-    truck, aboard, costs = _truck_of(instance, trip), 0.0, []
-    for leg, picked_up in zip(_legs(trip), [0.0, *(stop.load for stop in trip.stops)], strict=True):
+def _trip_cost(instance: Instance, run: Run) -> float:
+    truck, aboard, costs = run.truck, 0.0, []
+    for leg, picked_up in zip(run.legs, [0.0, *(stop.load for stop in run.trip.stops)], strict=True):
         aboard += picked_up
-        costs.append(
-            _leg_cost(instance, *leg) * truck.fuel_factor * (1 + (instance.loaded_fuel - 1) * aboard / truck.capacity)
-        )
+        costs.append(_leg_cost(instance, truck, *leg) * (1 + (instance.loaded_fuel - 1) * aboard / truck.capacity))
     return truck.trip_cost + math.fsum(costs)
-
-
-def _truck_of(instance: Instance, trip: Trip) -> Truck:
-    return next((truck for truck in instance.trucks if truck.type == trip.truck), instance.trucks[0])
 
 
 def _unknown_trucks(instance: Instance, plan: Plan) -> Iterator[str]:
@@ -92,16 +100,20 @@ def _unknown_trucks(instance: Instance, plan: Plan) -> Iterator[str]:
             yield f"truck type: trip {number} {said}, and the types are {', '.join(types)}"
 
 
-def _fleet_rules(instance: Instance, plan: Plan) -> Iterator[str]:
-    for truck, trips in Counter(_truck_of(instance, trip) for trip in plan.trips).items():
+def _fleet_rules(instance: Instance, runs: list[Run]) -> Iterator[str]:
+    for truck, trips in Counter(run.truck for run in runs).items():
         if trips > truck.trips:
             yield f"trips of a type: {truck.type} makes {trips} but may make {truck.trips:g}"
-    for centre, trips in Counter(trip.centre for trip in plan.trips).items():
+    for centre, trips in Counter(run.trip.centre for run in runs).items():
         if trips > (most := instance.max_trips[instance.index[centre]]):
             yield f"trips of a centre: {centre} has {trips} but may have {most:g}"
-    for number, trip in enumerate(plan.trips, 1):
+
+
+def hours_rules(instance: Instance, runs: list[Run]) -> Iterator[str]:
+    for run in runs:
+        number, trip, _, _ = run
         if (most := instance.max_trip_hours[instance.index[trip.centre]]) < math.inf:
-            driving = [instance.leg_minutes((instance.index[a], instance.index[b])) for a, b in _legs(trip)]
+            driving = [instance.leg_minutes((instance.index[a], instance.index[b])) for a, b in run.legs]
             hours = math.fsum(driving + [instance.service_minutes[instance.index[s.farm]] for s in trip.stops]) / 60
             if _exceeds(hours, most):
                 yield f"trip hours: trip {number} takes {hours:,.6g} but may take {most:,.6g}"
@@ -139,43 +151,47 @@ def _centre_rules(instance: Instance, plan: Plan) -> Iterator[str]:
             yield f"centre capacity: {centre} takes {intake:,.12g} but holds {capacity:,.12g}"
 
 
-def _trip_rules(instance: Instance, plan: Plan) -> Iterator[str]:
+def _trip_rules(instance: Instance, plan: Plan, runs: list[Run]) -> Iterator[str]:
     opened = {centre.id for centre in plan.centres}
-    for number, trip in enumerate(plan.trips, 1):
+    for run in runs:
+        number, trip, truck, _ = run
         if trip.centre not in opened:
             yield f"closed centre: trip {number} starts at {trip.centre}, which is not open"
         if not trip.stops:
             yield f"empty trip: trip {number} has no stops"
-        if _exceeds(trip.load, capacity := _truck_of(instance, trip).capacity):
+        if _exceeds(trip.load, capacity := truck.capacity):
             yield (f"vehicle capacity: trip {number} carries {trip.load:,.12g} but a truck holds {capacity:,.12g}")
         for stop in trip.stops:
             place = instance.index[stop.farm]
             if not (stop.load > 0 or (stop.load == instance.quantities[place] and instance.needs_visit[place])):
                 yield f"empty stop: trip {number} collects {stop.load:,.12g} at {stop.farm}"
-        for origin, destination in _legs(trip):
-            if _leg_cost(instance, origin, destination) == math.inf:
+        for origin, destination in run.legs:
+            if _leg_cost(instance, truck, origin, destination) == math.inf:
                 yield f"forbidden leg: trip {number} drives from {origin} to {destination}"
 
 
-def _farm_rules(instance: Instance, plan: Plan) -> Iterator[str]:
-    opened = {centre.id for centre in plan.centres}
-    loads, centres = defaultdict(list), defaultdict(set)
-    for trip in plan.trips:
+def _farm_rules(instance: Instance, plan: Plan, runs: list[Run]) -> Iterator[str]:
+    opened, left = {centre.id for centre in plan.centres}, set(plan.left)
+    loads, part_loads, centres = defaultdict(list), Counter[str](), defaultdict(set)
+    for _, trip, truck, _ in runs:
+        full_load = truck.capacity if instance.splits_on_any_type else instance.vehicle_capacity
         for stop in trip.stops:
             loads[stop.farm].append(stop.load)
+            part_loads[stop.farm] += _exceeds(full_load, stop.load)
             centres[stop.farm].add(trip.centre)
     for farm, quantity, needs_visit in zip(instance.ids, instance.quantities, instance.needs_visit, strict=True):
         if farm in opened:
             if loads[farm]:
                 yield f"own farm: {farm} is a centre, so no trip may collect from it"
             continue
+        if farm in left:
+            continue
         collected = math.fsum(loads[farm])
-        part_loads = [load for load in loads[farm] if _exceeds(instance.vehicle_capacity, load)]
         if not math.isclose(collected, quantity, rel_tol=LOAD_TOLERANCE):
             yield f"quantity: farm {farm} has {quantity:,.12g} but {collected:,.12g} is collected"
         elif needs_visit and not loads[farm]:
             yield f"visit: {farm} has nothing to collect, but must be visited"
-        if len(part_loads) > 1:
-            yield f"split remainder: farm {farm} gives {len(part_loads)} part loads, and may give only one"
+        if part_loads[farm] > 1:
+            yield f"split remainder: farm {farm} gives {part_loads[farm]} part loads, and may give only one"
         if len(centres[farm]) > 1:
             yield f"one centre: farm {farm} delivers to {' and '.join(sorted(centres[farm]))}"

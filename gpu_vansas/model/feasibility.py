@@ -8,16 +8,22 @@ import numpy as np
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
 from gpu_vansas.model.instance import MOST_TABLED_PLACES, Instance
 from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.model.unservable import never_served
 
 SLACK = 1 + 1e-12
 
 
 def refuse_if_infeasible(instance: Instance) -> None:
     """Passing proves nothing: packing farms into centres is itself a hard problem."""
-    for proofs in (_roles, _capacities, _packing, _roads, _parts, _trips, _hours):
-        reasons = list(proofs(instance))
-        if reasons:
-            raise InfeasibleError(f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}")
+    has_choice = instance.may_leave.any()
+    # A farm that may be left needs no room, but a road may still lead past it.
+    needed = instance.without_optional_farms() if has_choice else instance
+    for proofs in (_roles, _capacities, _packing, *[_roads] * (not has_choice), _parts, _trips, _day, _hours):
+        if reasons := list(proofs(needed)):
+            way_out = ". --allow-unserved plans for the rest" * (proofs is not _roles)
+            raise InfeasibleError(
+                f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}{way_out}"
+            )
 
 
 def advice_on_legs(instance: Instance) -> str:
@@ -25,7 +31,7 @@ def advice_on_legs(instance: Instance) -> str:
     advice = ""
     if not instance.paths and np.isinf(instance.legs[:50]).mean() >= 0.2:
         advice = ". Many legs are closed: if the table lists road segments that trucks may join up, give it as --roads"
-    if "max_trip_hours" in instance.rules and instance.paths not in ("", "fastest"):
+    if ("max_trip_hours" in instance.rules or instance.has_clock) and instance.paths not in ("", "fastest"):
         advice = ". The legs do not follow the quickest roads, so --paths fastest may keep within the hours"
     return advice
 
@@ -143,7 +149,7 @@ def _trips(instance: Instance) -> Iterator[str]:
     """What must be carried is least if the largest farms are the centres."""
     sites, centres = instance.sites, min(instance.max_centres, len(instance.sites))
     carried = instance.quantities.sum() - np.sort(instance.quantities[sites])[::-1][:centres].sum()
-    fleet = sum(truck.capacity * truck.trips for truck in instance.trucks)
+    fleet = sum(truck.capacity * truck.most_trips for truck in instance.trucks)
     if carried > fleet * SLACK:
         yield (
             f"at least {_amount(instance, carried)} must be carried, but all the trips that the trucks may make hold "
@@ -156,6 +162,11 @@ def _trips(instance: Instance) -> Iterator[str]:
             f"at least {_amount(instance, carried)} must be carried, in {needed} "
             f"trips, but {centres} centre(s) may have {trips:g} in all. Raise --max-trips or --max-centres"
         )
+
+
+def _day(instance: Instance) -> Iterator[str]:
+    for farm, reason in never_served(instance).items():
+        yield f"farm {instance.ids[farm]} can never be served: {reason}"
 
 
 def _hours(instance: Instance) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import copy
 import hashlib
 import math
-from collections import Counter
+from collections import Counter, namedtuple
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Protocol
@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_labels, as_legs, as_number, is_figure
-from gpu_vansas.model.fleet import Truck, fleet_of
+from gpu_vansas.model.day import TIMES, Day
+from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, truck_fault
 from gpu_vansas.model.straight_lines import StraightLines
 
 MOST_FARMS, MOST_PLACES = 30_000, 32_000
@@ -21,6 +22,7 @@ MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a squar
 MOST_TRIPS = 1_000_000
 ROLES = ("must", "may", "never")
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
+FirstTruck = namedtuple("Truck", Truck._fields[:5])  # type: ignore[name-match, misc]  # as stored fingerprints spell one
 
 
 class Roads(Protocol):
@@ -50,12 +52,21 @@ class Instance:
         trip_cost: Paid for each trip.
         max_centres: By default free if centres cost something or are not farms,
             and otherwise ceil(total quantity / (0.8 x mean centre capacity)).
-        trucks: A mapping for each type, with `type` and `capacity`, and optionally `trip_cost`, `fuel_factor`
-            and `trips`, which is the most that the type may make in all.
+        trucks: A mapping for each type, with `type` and `capacity`, and optionally any other column of
+            the table of trucks, such as `trip_cost`, `count` or `start`.
         loaded_fuel: A full truck burns this many times what an empty one does.
         minutes: The driving time of each leg. Or give `speeds`, in km/h, for all legs or for each.
         service_minutes: Spent at each stop at a place.
         max_trip_hours, max_trips: Limits on a trip from a centre, and on the number of its trips.
+        max_stops: The most on a trip, for types with no limit of their own.
+        earliest, latest, deliver_by: When loading at a farm may begin, and by when unloading must. Times are minutes
+            from midnight, or such as "7:30". Here and below, None or NaN means no rule.
+        release: A trip to this farm leaves no sooner.
+        opens, closes, unload_minutes: When unloading at a centre may begin, and how long it takes.
+        max_truck, allowed_trucks, deliver_to: The largest capacity that may call; and for each place, a list of the
+            types that may, and of the centres that its load may go to.
+        skip_cost: A farm may be left at this cost.
+        allow_unserved: Any farm may be left, if not all can be served.
         roles: Whether a place "must", "may" or can "never" be a centre.
         is_farm: False for a site that supplies nothing, such as a depot.
         visit_all: Whether a farm with nothing to collect is visited even so, as in the benchmarks.
@@ -97,6 +108,19 @@ class Instance:
         service_minutes: ArrayLike = 0.0,
         max_trip_hours: ArrayLike = math.inf,
         max_trips: ArrayLike = math.inf,
+        max_stops: float = math.inf,
+        earliest: Any = None,
+        latest: Any = None,
+        deliver_by: Any = None,
+        release: Any = None,
+        opens: Any = None,
+        closes: Any = None,
+        unload_minutes: ArrayLike | None = None,
+        max_truck: ArrayLike | None = None,
+        allowed_trucks: Sequence[Iterable[str] | None] | None = None,
+        deliver_to: Sequence[Iterable[object] | None] | None = None,
+        skip_cost: ArrayLike | None = None,
+        allow_unserved: bool = False,
     ) -> None:
         self.quantities = as_array("quantities", quantities)
         if self.quantities.ndim != 1 or not self.quantities.size:
@@ -123,12 +147,12 @@ class Instance:
         self.fuel_price = None if fuel_price is None else as_number("fuel_price", fuel_price)
         self.trip_cost = as_number("trip_cost", trip_cost, zero=True)
         self.has_truck_types = trucks is not None
+        for_all = {"trip_cost": self.trip_cost, "max_stops": max_stops}
         if trucks is None:
-            self.trucks: tuple[Truck, ...] = (
-                Truck("", as_number("vehicle_capacity", vehicle_capacity), self.trip_cost),
-            )
+            self.trucks: tuple[Truck, ...] = (Truck("", as_number("vehicle_capacity", vehicle_capacity), **for_all),)  # type: ignore[arg-type]
+            refuse([f"the truck: {fault}" for fault in filter(None, [truck_fault(self.trucks[0])])])
         else:
-            self.trucks = fleet_of(trucks, self.trip_cost)
+            self.trucks = tuple(map(self._in_our_terms, fleet_of(trucks, for_all)))
         self.vehicle_capacity = self.largest_truck.capacity
         if vehicle_capacity not in (None, self.vehicle_capacity):
             raise InputError("trucks take the place of vehicle_capacity; give only one of them")
@@ -138,6 +162,23 @@ class Instance:
         self.service_minutes = as_array("service_minutes", service_minutes, (size,))
         self.max_trip_hours = as_array("max_trip_hours", max_trip_hours, (size,))
         self.max_trips = as_array("max_trips", max_trips, (size,))
+        self.day = Day.of(
+            size,
+            earliest=earliest,
+            latest=latest,
+            deliver_by=deliver_by,
+            release=release,
+            opens=opens,
+            closes=closes,
+            unload_minutes=unload_minutes,
+            max_truck=max_truck,
+            allowed_trucks=allowed_trucks,
+            deliver_to=deliver_to,
+            skip_cost=skip_cost,
+        )
+        self.allow_unserved = bool(allow_unserved)
+        self.may_leave = self.needs_visit & (np.isfinite(self.day.skip_cost) | self.allow_unserved)
+        self.splits_on_any_type = True  # in a benchmark, a full load is one of the largest type
         self.roads: Roads | None = None
         self.paths = ""  # what legs by road make least
         self.benchmark_format = ""  # which says how a .sol file numbers things
@@ -172,10 +213,9 @@ class Instance:
 
     @property
     def largest_truck(self) -> Truck:
-        """The type that full loads ride: of the largest that may drive, the freest, and then the cheapest."""
-        return max(
-            (t for t in self.trucks if t.trips), key=lambda t: (t.capacity, t.trips, -t.trip_cost, -t.fuel_factor)
-        )
+        """Of the largest that may drive, the freest, and then the cheapest."""
+        usable = (truck for truck in self.trucks if truck.most_trips)
+        return max(usable, key=lambda t: (t.capacity, t.most_trips, -t.trip_cost, -t.fuel_factor))
 
     @property
     def has_times(self) -> bool:
@@ -190,7 +230,31 @@ class Instance:
             "max_trip_hours": np.isfinite(self.max_trip_hours[self.sites]).any(),
             "max_trips": np.isfinite(self.max_trips[self.sites]).any(),
         }
-        return [name for name, applies in in_force.items() if applies]
+        return [name for name, applies in in_force.items() if applies] + self.day_rules
+
+    @cached_property
+    def day_rules(self) -> list[str]:
+        """Those of a day's work."""
+        of_trucks = (*OF_A_VEHICLE, "max_stops", "cost_per_km")
+        names = [name for name in of_trucks if any(truck.states(name) for truck in self.trucks)]
+        return names + self.day.stated() + ["allow_unserved"] * self.allow_unserved
+
+    @cached_property
+    def has_windows(self) -> bool:
+        return not set(TIMES).isdisjoint(self.day_rules)
+
+    @cached_property
+    def has_clock(self) -> bool:
+        return self.has_windows or not set(OF_THE_CLOCK).isdisjoint(self.day_rules)
+
+    @cached_property
+    def has_vehicles(self) -> bool:
+        """Whether a plan says which vehicle makes each trip."""
+        return self.has_clock or not set(OF_A_VEHICLE).isdisjoint(self.day_rules)
+
+    def has_garage(self, truck: Truck) -> bool:
+        """A base that can never be a centre is a garage."""
+        return bool(truck.base) and self.roles[self.index[truck.base]] == "never"
 
     def straight_rates(self) -> tuple[float, float] | None:
         """The cost and the minutes of a unit of distance, if legs are straight lines and all are alike in those."""
@@ -220,6 +284,12 @@ class Instance:
         limited = copy.copy(self)
         limited.max_centres, limited.max_centres_is_default = max_centres, False
         return limited
+
+    def without_optional_farms(self) -> "Instance":
+        """Those that may be left have nothing to collect."""
+        fewer = copy.copy(self)
+        fewer.quantities, fewer.needs_visit = self.quantities * ~self.may_leave, self.needs_visit & ~self.may_leave
+        return fewer
 
     def split_loads(self) -> tuple[np.ndarray, np.ndarray]:
         """Each farm's number of direct loads, and its last load, which may be a full truck too."""
@@ -251,12 +321,23 @@ class Instance:
             # Single precision, because distances from coordinates differ in the last bits between machines.
             digest.update(self.leg_costs(origin).astype("<f4").tobytes())
         if self.rules:
+            trucks = tuple(FirstTruck(*truck[: len(FirstTruck._fields)]) for truck in self.trucks)
             digest.update(
-                ascii((self.trucks, self.loaded_fuel, self.max_trips.tolist(), self.max_trip_hours.tolist())).encode()
+                ascii((trucks, self.loaded_fuel, self.max_trips.tolist(), self.max_trip_hours.tolist())).encode()
             )
-        for origin in origins if "max_trip_hours" in self.rules else ():
+        if self.day_rules:
+            digest.update(ascii((self.trucks, self.day.described(), self.allow_unserved)).encode())
+        for origin in origins if "max_trip_hours" in self.rules or self.has_clock else ():
             digest.update((self.leg_minutes(origin) + self.service_minutes).astype("<f4").tobytes())
+        for origin in origins if {"max_km", "cost_per_km"} & set(self.day_rules) else ():
+            digest.update(self.legs[origin].astype("<f4").tobytes())
         return digest.hexdigest()
+
+    def _in_our_terms(self, truck: Truck) -> Truck:
+        """Where every leg is paid by the km, a type's own price is only a factor."""
+        if not truck.cost_per_km or self.fuel_rates is not None:
+            return truck
+        return truck._replace(fuel_factor=truck.fuel_factor * truck.cost_per_km / self.cost_per_km, cost_per_km=None)
 
     def _default_max_centres(self) -> int:
         if self.opening_cost[self.sites].any() or not self.is_farm[self.sites].any():
@@ -297,8 +378,14 @@ class Instance:
             faults.append(f"loaded_fuel must be from 1 to 10, not {self.loaded_fuel:g}: it is a factor, such as 1.4")
         if self.speeds is not None and not (self.speeds if any(self.speeds.strides) else self.speeds[0]).min() > 0:
             faults.append("every speed must be above 0")
-        if not self.has_times and np.isfinite(self.max_trip_hours).any():
-            faults.append("max_trip_hours needs driving times: give minutes or speeds")
+        if not self.has_times and (self.has_clock or np.isfinite(self.max_trip_hours).any()):
+            faults.append("windows, shifts and limits on hours need driving times: give minutes or speeds")
+        faults += self.day.faults(self.index, self.trucks) if len(self.index) == len(self) else []
+        faults += [
+            f"truck type {truck.type!r}: its base, {truck.base!r}, is not the id of a place"
+            for truck in self.trucks
+            if truck.base and truck.base not in self.index
+        ]
         if len(self) > 1 and not self.legs[0].any() and not self.legs[:].any():
             faults.append("every distance is 0")
         if not faults and self.quantities.sum() > MOST_TRIPS * self.vehicle_capacity:

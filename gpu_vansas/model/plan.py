@@ -3,7 +3,7 @@
 import json
 import math
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,8 @@ FORMAT_VERSION = 1
 class Stop:
     farm: str
     load: float
+    arrive: float | None = None  # these and other times are minutes from midnight, if there are vehicles
+    begin: float | None = None  # loading, after any wait
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,17 @@ class Trip:
     cost: float | None = None
     truck: str | None = None  # its type, if the instance has types
     hours: float | None = None  # of driving and loading, if the instance has times
+    vehicle: int | None = None  # from 1 within its type
+    origin: str | None = None  # where it sets out, if not from its centre
+    home: str | None = None  # the garage that it then drives to
+    leave: float | None = None
+    arrive: float | None = None
+    unload: float | None = None
+
+    @property
+    def path(self) -> list[str]:
+        farms = (stop.farm for stop in self.stops)
+        return [self.origin or self.centre, *farms, self.centre, *filter(None, [self.home])]
 
     @property
     def load(self) -> float:
@@ -43,6 +56,19 @@ class Centre:
 
 
 @dataclass(frozen=True)
+class Vehicle:
+    """`cost` is for the day and its hours. Its trips bear the rest."""
+
+    truck: str | None
+    number: int
+    base: str
+    distance: float
+    cost: float
+    leave: float | None = None
+    finish: float | None = None
+
+
+@dataclass(frozen=True)
 class Plan:
     """`costs` itemises `cost`; `run` holds the settings, versions and trace of whatever made the plan."""
 
@@ -51,14 +77,25 @@ class Plan:
     trips: tuple[Trip, ...]
     costs: dict[str, float] = field(default_factory=dict)
     run: dict[str, Any] = field(default_factory=dict, repr=False)
+    vehicles: tuple[Vehicle, ...] = ()
+    left: tuple[str, ...] = ()
+
+    def trips_by_vehicle(self) -> dict[tuple[str | None, int | None], list[Trip]]:
+        """By type and number, each in driving order."""
+        driven: dict[tuple[str | None, int | None], list[Trip]] = {}
+        for trip in self.trips:
+            driven.setdefault((trip.truck, trip.vehicle), []).append(trip)
+        return driven
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "format_version": FORMAT_VERSION,
             "cost": self.cost,
             "costs": self.costs,
-            "centres": [_present(asdict(centre)) for centre in self.centres],
-            "trips": [_present(asdict(trip) | {"stops": [asdict(s) for s in trip.stops]}) for trip in self.trips],
+            "centres": list(map(_present, self.centres)),
+            "trips": [_present(trip) | {"stops": list(map(_present, trip.stops))} for trip in self.trips],
+            **({"vehicles": list(map(_present, self.vehicles))} if self.vehicles else {}),
+            **({"left": list(self.left)} if self.left else {}),
             "run": self.run,
         }
 
@@ -100,6 +137,11 @@ class Plan:
             for n, centre in enumerate(get(data, "centres", list, "the plan") or [], 1)
         ]
         trips = [_trip(get, trip, f"trip {n}") for n, trip in enumerate(get(data, "trips", list, "the plan") or [], 1)]
+        vehicles = [
+            _vehicle(get, vehicle, f"vehicle {n}")
+            for n, vehicle in enumerate(get(data, "vehicles", list, "the plan", []) or [], 1)
+        ]
+        left = [get({"farm": farm}, "farm", str, "left") for farm in get(data, "left", list, "the plan", []) or []]
         cost = get(data, "cost", float, "the plan")
         costs, run = get(data, "costs", dict, "the plan", {}), get(data, "run", dict, "the plan", {})
         try:
@@ -107,20 +149,31 @@ class Plan:
         except (TypeError, ValueError):
             get.faults.append(f"{source}: 'costs' and 'run' must be plain JSON, with no NaN or Infinity")
         refuse(get.faults)
-        return cls(cost, tuple(centres), tuple(trips), costs, run)
+        return cls(cost, tuple(centres), tuple(trips), costs, run, tuple(vehicles), tuple(left))
 
 
-def _present(fields: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in fields.items() if value is not None}
+def _present(record: object) -> dict[str, Any]:
+    return {name: value for name, value in vars(record).items() if value is not None}
+
+
+def _stop(get: "_Fields", stop: Any, where: str) -> Stop:
+    times = (get(stop, name, float, where, None) for name in ("arrive", "begin"))
+    return Stop(get(stop, "farm", str, where), get(stop, "load", float, where), *times)
 
 
 def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
-    stops = [
-        Stop(get(stop, "farm", str, f"{where}, stop {n}"), get(stop, "load", float, f"{where}, stop {n}"))
-        for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)
-    ]
-    figures = {name: get(trip, name, float, where, None) for name in ("distance", "litres", "cost", "hours")}
-    return Trip(get(trip, "centre", str, where), tuple(stops), truck=get(trip, "truck", str, where, None), **figures)
+    stops = [_stop(get, stop, f"{where}, stop {n}") for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)]
+    kinds: dict[str, type] = dict.fromkeys(("distance", "litres", "cost", "hours", "leave", "arrive", "unload"), float)
+    kinds |= {"truck": str, "origin": str, "home": str, "vehicle": int}
+    optional = {name: get(trip, name, kind, where, None) for name, kind in kinds.items()}
+    return Trip(get(trip, "centre", str, where), tuple(stops), **optional)
+
+
+def _vehicle(get: "_Fields", vehicle: Any, where: str) -> Vehicle:
+    kinds = {"number": int, "base": str, "distance": float, "cost": float}
+    needed = {name: get(vehicle, name, kind, where) for name, kind in kinds.items()}
+    times = {name: get(vehicle, name, float, where, None) for name in ("leave", "finish")}
+    return Vehicle(get(vehicle, "truck", str, where, None), **needed, **times)
 
 
 class _Fields:
@@ -138,9 +191,13 @@ class _Fields:
             return str(value)
         if kind is float and type(value) in (int, float) and abs(value) < 1e300:  # type: ignore[arg-type]
             return value
-        if kind is not float and isinstance(value, kind):
+        if kind is int and type(value) is int and value > 0:
             return value
-        wanted = {str: "text", float: "a finite number", list: "a list", dict: "an object"}[kind]
+        if kind not in (float, int) and isinstance(value, kind):
+            return value
+        wanted = {str: "text", float: "a finite number", int: "a whole number from 1", list: "a list"}.get(
+            kind, "an object"
+        )
         found = "is missing" if value is None else f"must be {wanted}, not {value!r:.40}"
         self.faults.append(f"{self.source}: {where}: {name!r} {found}")
         return None

@@ -16,13 +16,13 @@ MOST_NAMED = 20
 Routes = list[tuple[int, list[int]]]
 
 
-def repair(instance: Instance, plan: Plan) -> tuple[Plan, list[str]]:
-    """A plan for all of today's farms and no others, and what has changed. With no change, the plan itself."""
+def changes_since(instance: Instance, plan: Plan) -> list[str]:
+    """How today's farms differ from a plan's."""
     collected: dict[str, float] = defaultdict(float)
     for stop in (stop for trip in plan.trips for stop in trip.stops):
         collected[stop.farm] += stop.load
     centres = {*(centre.id for centre in plan.centres), *(trip.centre for trip in plan.trips)}
-    named, today = {*centres, *collected}, dict(zip(instance.ids, instance.quantities, strict=True))
+    named, today = {*centres, *collected, *plan.left}, dict(zip(instance.ids, instance.quantities, strict=True))
     if not named & today.keys():
         raise InputError(f"the start plan is for other farms: none of {_listed(named)} is in {instance.name}")
     sites = {instance.ids[site] for site in instance.sites}
@@ -32,10 +32,12 @@ def repair(instance: Instance, plan: Plan) -> tuple[Plan, list[str]]:
         "changed quantity": {f for f in collected.keys() & today.keys() if not math.isclose(collected[f], today[f])},
         "can no longer be a centre": (centres & today.keys()) - sites,
     }
-    said = [f"{change}: {_listed(places)}" for change, places in changes.items() if places]
-    if not said:
-        return plan, []
-    return plan_of_routes(instance, completed(instance, routes_of_plan(instance, plan)), {}), said
+    return [f"{change}: {_listed(places)}" for change, places in changes.items() if places]
+
+
+def repaired(instance: Instance, plan: Plan) -> Plan:
+    """A plan for all of today's farms and no others. It knows no rule of a day's work."""
+    return plan_of_routes(instance, completed(instance, routes_of_plan(instance, plan)), {})
 
 
 def completed(instance: Instance, routes: Iterable[tuple[int, Iterable[int]]]) -> Routes:

@@ -10,6 +10,7 @@ from gpu_vansas.common.errors import InputError, list_faults, refuse
 from gpu_vansas.model.instance import PLANNED_USE, Instance, check_size
 from gpu_vansas.readers.checking.centres import roles_of
 from gpu_vansas.readers.checking.places import check_outliers, check_plane, with_distinct_ids
+from gpu_vansas.readers.day import DayReader
 from gpu_vansas.readers.finding.locate import Sources, find_roads, spare_tables
 from gpu_vansas.readers.naming.columns import find_header, flag
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
@@ -36,9 +37,15 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     region = _region(sources, terms, reading)
     places = region.places
     region.roles = roles = roles_of(places, terms, reading)
+    day = DayReader(places, roles, terms, reading)
+    of_a_day, region.needs_times = day.arguments(), region.needs_times or day.needs_times
+    terms |= {"trucks": day.trucks} if day.trucks else {}
+    if day.trucks and not WAYS_TO_PAY & set(terms) and all("cost_per_km" in truck for truck in day.trucks):
+        terms["cost_per_km"] = day.trucks[0]["cost_per_km"] or 1.0
     reading.faults += _missing_terms(sources, terms, places, roles)
     ids = region.directory.ids
-    if not ids or not all(ids) or len(set(ids)) < len(ids):  # the legs cannot be matched to these
+    has_bad_trucks = any(fault.startswith(day.sources) for fault in reading.faults)
+    if not ids or not all(ids) or len(set(ids)) < len(ids) or has_bad_trucks:  # the legs cannot be found for these
         refuse(reading.faults)
     try:
         travel = read_travel(sources, region, terms, reading)
@@ -67,19 +74,18 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         fuel_rates=travel.fuel_rates,
         minutes=travel.minutes,
         speeds=travel.speeds,
-        trucks=terms.get("trucks"),
         loaded_fuel=terms.get("loaded_fuel", 1.0),
         service_minutes=[own_or(place.service_minutes, "service_minutes") for place in places],
         max_trip_hours=[own_or(place.max_trip_hours, "max_trip_hours", math.inf) for place in places],
         max_trips=[own_or(place.max_trips, "max_trips", math.inf) for place in places],
         fuel_price=terms.get("fuel_price"),
         cost_per_km=terms.get("cost_per_km"),
-        vehicle_capacity=terms.get("vehicle_capacity"),
         trip_cost=terms.get("trip_cost", 0.0),
         max_centres=terms.get("max_centres"),
         currency=currency,
         load_unit=reading.load_unit,
         notes=[*filter(None, [terms.get("note")]), *reading.notes],
+        **of_a_day,
     )
     instance.roads, instance.paths = travel.roads, travel.paths
     if travel.parts is not None and travel.parts.any() and instance.max_centres_is_default:

@@ -4,6 +4,8 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from gpu_vansas.readers.parsing.times import Times
+
 log = logging.getLogger("gpu_vansas")
 
 
@@ -22,6 +24,7 @@ class Reading:
     used_headings: set[str] = field(default_factory=set)  # of `columns`
     currencies: dict[str, str] = field(default_factory=dict)  # each that a file states, and where
     load_unit: str = "kg"
+    times: Times = field(default_factory=Times)
 
     def warn(self, message: str) -> None:
         if message not in self.notes:

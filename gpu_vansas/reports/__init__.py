@@ -30,8 +30,10 @@ WRITERS = {
 CONVERGENCE_NAME = re.compile(r"convergence\.(png|svg)$", re.IGNORECASE)
 
 
-def written_files(outputs: Iterable[Path]) -> list[Path]:
-    return [file for path in outputs for file in (csv_paths(path).values() if _kind(path) == ".csv" else [path])]
+def written_files(instance: Instance, outputs: Iterable[Path]) -> list[Path]:
+    return [
+        file for path in outputs for file in (csv_paths(instance, path).values() if _kind(path) == ".csv" else [path])
+    ]
 
 
 def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
@@ -42,7 +44,7 @@ def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path])
             raise InputError(f"{path}: a .sol file is written only for instances in the SMIO and VRPLIB formats")
         if _kind(path) in (".geojson", ".gpx") and not instance.geographic:
             raise InputError(f"{path}: this format needs a latitude and longitude for every farm; use .html or .png")
-    check_writable(written_files(outputs), inputs)
+    check_writable(written_files(instance, outputs), inputs)
 
 
 def write(instance: Instance, plan: Plan, outputs: Iterable[Path], language: str = "en") -> list[str]:

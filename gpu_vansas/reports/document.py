@@ -8,6 +8,7 @@ from gpu_vansas.common.files import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import tidy
+from gpu_vansas.reports.day_tables import at
 from gpu_vansas.reports.layout import trip_line
 from gpu_vansas.reports.tables import remarks
 from gpu_vansas.reports.words import Words
@@ -28,6 +29,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
     assert instance.coordinates is not None
     position = dict(zip(instance.ids, instance.coordinates.tolist(), strict=True))
     intake = {centre.id: centre.intake for centre in plan.centres}
+    left = set(plan.left)
     served_by = {stop.farm: trip.centre for trip in plan.trips for stop in trip.stops}
     features = [
         _feature(
@@ -46,7 +48,8 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
                 "cost": trip.cost,
                 "truck": trip.truck,
                 "hours": trip.hours,
-            },
+            }
+            | ({"vehicle": trip.vehicle, "leave": at(trip.leave), "unload": at(trip.unload)} if trip.vehicle else {}),
         )
         for number, trip in enumerate(plan.trips, 1)
     ]
@@ -62,6 +65,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
             "centre": place if place in intake else served_by.get(place),
             "intake_kg": intake.get(place),
         }
+        properties |= {"left": place in left} if left else {}
         features.append(_feature("Point", position[place], properties))
     collection = {
         "type": "FeatureCollection",

@@ -16,6 +16,8 @@ FONT, LETTER_WIDTH, LONGEST_LABEL = 17, 0.66, 24
 SHEET_WIDTH, SHEET_HEIGHT, SHEET_MARGIN = 600, 380, 34
 SHEETS_WITH_ROADS = 100  # a browser draws the network anew for each
 ARROW_SPACING = 90
+GARAGE = '<path class="garage" d="M-9,8V-2L0,-10L9,-2V8z"/>'
+LEFT = '<path class="left" d="M-6,-6 6,6M-6,6 6,-6"/>'
 
 
 def safe(text: str) -> str:
@@ -50,10 +52,19 @@ class Drawing:
             )
         trip_of = {stop.farm: number for number, trip in enumerate(self.plan.trips, 1) for stop in trip.stops}
         centres = {centre.id for centre in self.plan.centres}
+        garages, left = {trip.home for trip in self.plan.trips}, set(self.plan.left)
         labels = self._labels(centres, crowding)
         for place in sorted(instance.ids, key=centres.__contains__):
             (x, y), number = self._points[instance.index[place]], trip_of.get(place, 0)
-            mark = '<rect x="-8" y="-8" width="16" height="16"/>' if place in centres else '<circle r="5"/>'
+            mark = (
+                '<rect x="-8" y="-8" width="16" height="16"/>'
+                if place in centres
+                else GARAGE
+                if place in garages
+                else LEFT
+                if place in left
+                else '<circle r="5"/>'
+            )
             linked = f' data-trip="{number}" fill="{self.colours[number - 1]}"' if number else ""
             parts.append(
                 f'<g class="{"centre" if place in centres else "farm"}" transform="translate({x:.1f} {y:.1f})"{linked}>'
@@ -83,12 +94,15 @@ class Drawing:
             _arrows(line * zoom + shift, colour),
             self._scale_bar(size, self._scale * zoom),
         ]
-        for order, place in reversed(list(enumerate(tables.path_of(trip)[:-1]))):
+        ends = [(0, place) for place in dict.fromkeys(filter(None, (trip.origin, trip.home, trip.centre)))]
+        for order, place in [*reversed(list(enumerate((stop.farm for stop in trip.stops), 1))), *ends]:
             x, y = self._points[self.instance.index[place]] * zoom + shift
             mark = (
                 f'<circle r="11" fill="{colour}"/><text class="order" y="5">{order}</text>'
                 if order
                 else '<rect x="-9" y="-9" width="18" height="18"/>'
+                if place == trip.centre
+                else GARAGE
             )
             parts.append(f'<g transform="translate({x:.0f} {y:.0f})">{mark}</g>')
         return f'<svg class="trip-map" role="img" viewBox="0 0 {SHEET_WIDTH} {SHEET_HEIGHT}">{"".join(parts)}</svg>'

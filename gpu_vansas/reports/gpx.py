@@ -1,5 +1,6 @@
 """A plan as GPX, for a driver's navigator: waypoints, a route for each trip, and its track if there is a map."""
 
+from itertools import zip_longest
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement
 
@@ -10,6 +11,7 @@ from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
 from gpu_vansas.reports.document import embedded
 from gpu_vansas.reports.layout import trip_line
+from gpu_vansas.reports.sheets import trip_title
 from gpu_vansas.reports.words import Words
 
 LONGEST_TEXT = 4000  # characters; GDAL gives up on a file with a very long element or attribute
@@ -33,10 +35,10 @@ def write_gpx(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     for place in dict.fromkeys(centres + [stop.farm for trip in plan.trips for stop in trip.stops]):
         point(root, "wpt", place, instance.quantities[instance.index[place]])
     for number, trip in enumerate(plan.trips, 1):
-        titles.append(say("Trip {} from {}", number, tables.titled(instance, trip.centre)))
+        titles.append(trip_title(instance, trip, number, say))
         route = _child(root, "rte", name=titles[-1])
-        for place, load in zip(tables.path_of(trip), [0, *(stop.load for stop in trip.stops), 0], strict=True):
-            point(route, "rtept", place, load)
+        for place, load in zip_longest(trip.path, [0, *(stop.load for stop in trip.stops)], fillvalue=0):
+            point(route, "rtept", str(place), load)
     for title, trip in zip(titles, plan.trips if instance.roads else (), strict=False):
         segment = _child(_child(root, "trk", name=title), "trkseg")
         for at in trip_line(instance, trip).tolist():

@@ -9,7 +9,6 @@ import numpy as np
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
-from gpu_vansas.reports.tables import path_of
 
 LANDMARKS = 60
 MOST_STRETCHES = 30_000
@@ -48,7 +47,7 @@ class Layout(NamedTuple):
 def trip_line(instance: Instance, trip: Trip) -> np.ndarray:
     """In the instance's own coordinates."""
     assert instance.coordinates is not None
-    path = [instance.index[place] for place in path_of(trip)]
+    path = [instance.index[place] for place in trip.path]
     if instance.roads is None:
         return instance.coordinates[path]
     pieces = [instance.coordinates[path[:1]]]
@@ -60,7 +59,7 @@ def trip_line(instance: Instance, trip: Trip) -> np.ndarray:
 def lay_out(instance: Instance, plan: Plan) -> Layout:
     if not instance.geographic or instance.coordinates is None:
         points = sketch(instance.distances) if instance.coordinates is None else np.array(instance.coordinates)
-        lines = [points[[instance.index[place] for place in path_of(trip)]] for trip in plan.trips]
+        lines = [points[[instance.index[place] for place in trip.path]] for trip in plan.trips]
         return Layout(points, lines, [], SKETCH if instance.coordinates is None else STRAIGHT, False)
     origin, shrink = instance.coordinates[0], math.cos(math.radians(instance.coordinates[:, 1].mean()))
 

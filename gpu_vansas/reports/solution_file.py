@@ -30,10 +30,12 @@ def _smio(instance: Instance, plan: Plan) -> list[str]:
 
 
 def _vrplib(instance: Instance, plan: Plan) -> list[str]:
-    """In a mixed fleet, route k is vehicle k's, and is empty if that vehicle stays at home."""
+    """Where the file lists vehicles, route k is vehicle k's, and is empty if that vehicle stays at home."""
     waiting = defaultdict(list)
-    for trip in plan.trips[::-1]:
-        waiting[trip.truck or ""].append(_stops(instance, trip, 0))
+    days = plan.trips_by_vehicle().values() if instance.has_vehicles else [[trip] for trip in plan.trips]
+    for trips in reversed(list(days)):
+        reload = f" {instance.index[trips[0].centre]} "
+        waiting[trips[0].truck or ""].append(reload.join(_stops(instance, trip, 0) for trip in trips))
     routes = [waiting[kind].pop() if waiting[kind] else "" for kind in instance.vehicle_types or [""] * len(plan.trips)]
-    cost = plan.cost if isinstance(plan.cost, int) else f"{plan.cost:.2f}"
+    cost = plan.cost if isinstance(plan.cost, int) else f"{plan.cost:.{3 if instance.has_vehicles else 2}f}"
     return [*(f"Route #{number}: {stops}" for number, stops in enumerate(routes, 1)), f"Cost: {cost}"]

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from gpu_vansas.common.files import write_atomically
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import tables
+from gpu_vansas.reports import day_tables, tables
 from gpu_vansas.reports.words import Words
 
 SHEETS = {"routes": tables.routes, "stops": tables.stops, "centres": tables.centres, "costs": tables.costs}
@@ -18,9 +18,14 @@ FORMULA_STARTS = ("=", "+", "-", "@")
 LONGEST_CELL = 32_767
 
 
-def csv_paths(path: Path) -> dict[str, Path]:
+def tables_for(instance: Instance) -> dict[str, Callable[[Instance, Plan], tables.Rows]]:
+    further = {"vehicles": day_tables.vehicles} if instance.has_vehicles else {}
+    return SHEETS | further | ({"left": day_tables.left} if instance.may_leave.any() else {})  # type: ignore[operator]
+
+
+def csv_paths(instance: Instance, path: Path) -> dict[str, Path]:
     """A CSV file holds one table, so the others go beside it."""
-    return {name: path if name == "routes" else path.with_stem(f"{path.stem}-{name}") for name in SHEETS}
+    return {name: path if name == "routes" else path.with_stem(f"{path.stem}-{name}") for name in tables_for(instance)}
 
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
@@ -42,7 +47,7 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 def write_csv(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     # Opening a CSV file, Excel would turn the route 5-1-5 into a date.
     sheets = _sheets(instance, plan, say, " > ")
-    for name, file in csv_paths(path).items():
+    for name, file in csv_paths(instance, path).items():
         with write_atomically(file) as output:
             output.write(csv_text(sheets[name]).encode())
 
@@ -82,7 +87,7 @@ def write_workbook(path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]]) ->
 
 
 def _sheets(instance: Instance, plan: Plan, say: Words, link: str) -> dict[str, tables.Rows]:
-    sheets = {name: table(instance, plan) for name, table in SHEETS.items() if name != "routes"}
+    sheets = {name: table(instance, plan) for name, table in tables_for(instance).items() if name != "routes"}
     sheets = {"routes": tables.routes(instance, plan, link, with_names=True)} | sheets
     sheets = {name: tables.translated(rows, say) for name, rows in sheets.items()}
     remarks = [*map(say.remark, tables.remarks(instance, plan)), *say.caveat()]

@@ -2,53 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.pricing import tidy
-
-Rows = list[list[Any]]  # the headings, then text, numbers and None
-
-
-class Money(float):
-    """Reports give it two decimals."""
-
-
-class Count(int):
-    """It never gets decimals, whatever shares its column."""
-
-
-class Label(str):
-    """One of our own words in a table's body, which may be translated."""
-
-
-class Units(NamedTuple):
-    load: str
-    distance: str
-    money: str
-
-    @classmethod
-    def of(cls, instance: Instance) -> "Units":
-        return cls(instance.load_unit, "km", instance.currency) if instance.has_units else cls("", "", "")
-
-
-def heading(name: str, unit: str) -> str:
-    return f"{name} ({unit})" if unit else name
-
-
-def figure(value: float, decimals: int = 3) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.{decimals}f}"
+from gpu_vansas.reports import day_tables
+from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Units, figure, heading
+from gpu_vansas.reports.words import Words
 
 
 def name_of(instance: Instance, place: str) -> str:
     return instance.names[instance.index[place]]
-
-
-def path_of(trip: Trip) -> list[str]:
-    return [trip.centre, *(stop.farm for stop in trip.stops), trip.centre]
 
 
 def idle_centres(plan: Plan) -> list[str]:
@@ -68,7 +34,10 @@ def titled(instance: Instance, place: str) -> str:
 def shows_hours(instance: Instance) -> bool:
     """Whether the user has said anything about time."""
     return instance.has_times and (
-        "max_trip_hours" in instance.rules or bool(instance.service_minutes.any()) or instance.minutes is not None
+        instance.has_vehicles
+        or "max_trip_hours" in instance.rules
+        or bool(instance.service_minutes.any())
+        or instance.minutes is not None
     )
 
 
@@ -79,26 +48,40 @@ def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = F
     columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
     columns |= {"hours": "Hours"} if shows_hours(instance) else {}
     link = " > " if any(not place.isalnum() for place in instance.ids) else link
-    more = ["Truck"] * instance.has_truck_types + ["Names"] * (with_names and any(instance.names))
+    more = [*_driven_by(instance), *["Leave", "Unload"] * instance.has_clock] + ["Names"] * (
+        with_names and any(instance.names)
+    )
     rows: Rows = [["No.", "Centre", "Route", *columns.values(), heading("Cost", units.money), *more]]
     for number, trip in enumerate(plan.trips, 1):
         figures = [
             value and tidy(round(value, 2) if c == "hours" else value) for c in columns for value in [getattr(trip, c)]
         ]
-        labels = {"Truck": trip.truck, "Names": " > ".join(name_of(instance, p) or p for p in path_of(trip))}
+        labels = {"Leave": day_tables.at(trip.leave), "Unload": day_tables.at(trip.unload)} | {
+            "Truck": trip.truck,
+            "Vehicle": trip.vehicle,
+            "Names": " > ".join(name_of(instance, p) or p for p in trip.path),
+        }
         rows.append(
-            [number, trip.centre, link.join(path_of(trip)), *figures, Money(trip.cost or 0), *map(labels.get, more)]
+            [number, trip.centre, link.join(trip.path), *figures, Money(trip.cost or 0), *map(labels.get, more)]
         )
     rows += [[None, centre, centre, *[None] * (len(rows[0]) - 3)] for centre in idle_centres(plan)]
     totals = [round(total(plan, c), 2) if c == "hours" else total(plan, c) for c in columns]
     return [*rows, [Label("Total"), None, None, *totals, Money(total(plan, "cost")), *[None] * len(more)]]
 
 
+def _driven_by(instance: Instance) -> list[str]:
+    return ["Truck"] * instance.has_truck_types + ["Vehicle"] * instance.has_vehicles
+
+
+def arrival_heading(instance: Instance) -> str:
+    return "Arrive" if instance.has_vehicles else "Arrive (h:mm)"
+
+
 def arrivals(instance: Instance, trip: Trip) -> list[str | None]:
-    """Hours and minutes since leaving, at each stop and then back at the centre."""
-    path = [instance.index[place] for place in path_of(trip)]
-    if trip.hours is None:
-        return [None] * (len(path) - 1)
+    """At each stop and then at the centre: by the clock, or with no vehicles, in hours and minutes since leaving."""
+    if instance.has_vehicles or trip.hours is None:
+        return [day_tables.at(call.arrive) for call in (*trip.stops, trip)]  # type: ignore[attr-defined]
+    path = [instance.index[place] for place in trip.path]
     loading = [0, *instance.service_minutes[path[1:-1]]]
     return [
         f"{round(minutes) // 60}:{round(minutes) % 60:02}"
@@ -108,20 +91,20 @@ def arrivals(instance: Instance, trip: Trip) -> list[str | None]:
 
 def stops(instance: Instance, plan: Plan) -> Rows:
     units = Units.of(instance)
-    loads = heading("Load", units.load), heading("Running load", units.load)
-    more = ["Arrive (h:mm)"] * shows_hours(instance) + ["Truck"] * instance.has_truck_types
+    loads, arrive = (heading("Load", units.load), heading("Running load", units.load)), arrival_heading(instance)
+    more = [arrive] * shows_hours(instance) + ["Waiting (min)"] * instance.has_windows + _driven_by(instance)
     rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", heading("Leg", units.distance), *loads, *more]]
     for number, trip in enumerate(plan.trips, 1):
         carried = 0.0
         for order, (stop, previous, arrival) in enumerate(
-            zip(trip.stops, path_of(trip), arrivals(instance, trip), strict=False), 1
+            zip(trip.stops, trip.path, arrivals(instance, trip), strict=False), 1
         ):
             carried += stop.load
             leg = float(instance.legs[instance.index[previous], instance.index[stop.farm]])
             place, figures = (stop.farm, name_of(instance, stop.farm)), map(tidy, (leg, stop.load, carried))
-            rows.append(
-                [number, trip.centre, order, *place, *figures, *(trip.truck if c == "Truck" else arrival for c in more)]
-            )
+            wait = round((stop.begin or 0) - (stop.arrive or 0))
+            further = {arrive: arrival, "Waiting (min)": wait, "Truck": trip.truck, "Vehicle": trip.vehicle}
+            rows.append([number, trip.centre, order, *place, *figures, *map(further.get, more)])
     return rows + [[None, centre, *[None] * (len(rows[0]) - 2)] for centre in idle_centres(plan)]
 
 
@@ -146,10 +129,15 @@ def costs(instance: Instance, plan: Plan) -> Rows:
     travel = [Label("Distance"), total(plan, "distance"), Label(units.distance), Money(instance.cost_per_km)]
     if instance.fuel_price is not None:
         travel = [Label("Fuel"), total(plan, "litres"), Label("L"), Money(instance.fuel_price)]
+    if any(truck.cost_per_km is not None for truck in instance.trucks) or (
+        instance.fuel_price is None and instance.has_truck_types
+    ):
+        travel = [Label("Distance"), total(plan, "distance"), Label(units.distance), None]  # it has no one price
     rows: Rows = [["Item", "Amount", "Unit", heading("Unit price", units.money), heading("Cost", units.money)]]
     rows.append([*travel, Money(plan.costs["travel"])])
+    made = Counter(trip.truck or "" for trip in plan.trips)
     for truck in instance.trucks:
-        trips = Count(sum((trip.truck or "") == truck.type for trip in plan.trips))
+        trips = Count(made[truck.type])
         rows.append(
             [
                 truck.type or Label("Trips"),
@@ -160,23 +148,24 @@ def costs(instance: Instance, plan: Plan) -> Rows:
             ]
         )
     rows.append([Label("Opening"), Count(len(plan.centres)), Label("centres"), None, Money(plan.costs["opening"])])
+    rows += day_tables.further_costs(instance, plan)
     sums = {"Total": plan.cost} | (
         {"Start plan": start["cost"], "Saving": start["saving"]} if (start := _start(plan)) else {}
     )
     return rows + [[Label(item), None, None, None, Money(cost)] for item, cost in sums.items()]
 
 
-def translated(rows: Rows, say: Callable[[str], str]) -> Rows:
-    body = ([Label(say(cell)) if isinstance(cell, Label) else cell for cell in row] for row in rows[1:])
-    return [list(map(say, rows[0])), *body]
+def translated(rows: Rows, say: Words) -> Rows:
+    def said(cell: Any) -> Any:
+        return Label(say(cell)) if isinstance(cell, Label) else say.remark(cell) if isinstance(cell, Remark) else cell
+
+    return [list(map(say, rows[0])), *(list(map(said, row)) for row in rows[1:])]
 
 
 def summary(instance: Instance, plan: Plan, decimals: int = 2) -> str:
-    counted = (
-        f"{len(items)} {noun}{'s' * (len(items) != 1)}"
-        for items, noun in ((plan.centres, "centre"), (plan.trips, "trip"))
-    )
-    return f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip() + f" with {' and '.join(counted)}"
+    nouns = {"centre": plan.centres, **({"vehicle": plan.vehicles} if plan.vehicles else {}), "trip": plan.trips}
+    *others, last = (f"{len(items)} {noun}{'s' * (len(items) != 1)}" for noun, items in nouns.items())
+    return f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip() + f" with {', '.join(others)} and {last}"
 
 
 def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
@@ -190,7 +179,8 @@ def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     if all(isinstance(plan.run.get(name), int | float) for name in ("lower_bound", "gap_percent")):
         bound, gap = figure(plan.run["lower_bound"], decimals), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
-    if not plan.trips:
+    lines += day_tables.remarks(instance, plan)
+    if not plan.trips and not plan.left:
         lines.append(_why_no_trips(instance))
     notes = plan.run.get("notes")
     return [*lines, *map(str, notes if isinstance(notes, list) else ()), *instance.notes]

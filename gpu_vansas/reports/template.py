@@ -2,6 +2,7 @@
 
 import csv
 import os
+import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,8 @@ SETTINGS = [
     ("service_minutes", 0, "At each stop, unless its row in farms says otherwise"),
     ("max_trip_hours", None, "The longest trip, driving and loading. Blank: no limit"),
     ("max_trips", None, "The most trips from one centre. Blank: no limit"),
+    ("shift", None, "When trucks work, unless their row in trucks says otherwise, such as 6:00-15:00"),
+    ("unload_minutes", None, "At a centre, after each trip"),
     ("roads", None, "An OpenStreetMap extract beside this file, for legs by road"),
     ("detour", DEFAULT_DETOUR, "Road distance over straight-line distance, if there is no distances sheet"),
     ("road_type", DEFAULT_ROAD_TYPE, "For legs with no road type of their own"),
@@ -33,9 +36,25 @@ EXAMPLES = {
     "centres_at": "both",
     "max_trip_hours": 4,
     "max_trips": 5,
+    "shift": "6:00-15:00",
+    "unload_minutes": 15,
     "roads": "map.osm.pbf",
 }  # for the settings that are left blank
-TRUCKS = [("type", "capacity_kg", "trip_cost", "fuel_factor", "trips")]
+TRUCKS = [
+    (
+        "type",
+        "capacity_kg",
+        "trip_cost",
+        "fuel_factor",
+        "trips",
+        "count",
+        "base",
+        "start",
+        "end",
+        "day_cost",
+        "hour_cost",
+    )
+]
 HELP = [
     (
         "farms",
@@ -51,8 +70,22 @@ HELP = [
     ("road_types", "Optional sheet, laid out like distances, with the types in fuel_rates."),
     ("service_minutes, max_trip_hours, max_trips", "Optional columns in farms, where a place differs."),
     ("trucks", "Optional: a row for each type, in place of vehicle_capacity_kg. trips limits a type's trips in all."),
+    ("count, base, start, end", "How many vehicles a type has, the id of their centre or garage, and their shift."),
+    ("earliest, latest, deliver_by", "Optional columns in farms: times such as 7:30, for loading and for delivery."),
+    (
+        "max_truck_kg, trucks, deliver_to",
+        "Optional columns in farms: which trucks may call, and where the load may go.",
+    ),
     ("credit", "The example places are from GeoNames (CC BY 4.0)."),
 ]
+EXAMPLE_TRUCKS = [
+    ("truck_id", "capacity_kg", "litres_per_100km", "base", "start", "end", "day_cost", "hour_cost"),
+    ("Lorry 1", 12000, 26, "G", "06:00", "15:00", 60, 22),
+    ("Lorry 2", 12000, 26, "G", "07:00", "16:00", 60, 22),
+    ("Small truck", 6000, 17, "G", "06:00", "14:00", 35, 22),
+]
+EXAMPLE_WINDOWS = {2: "06:30-09:00", 6: "10:00-13:00"}  # by the last digit of a farm's number
+EXAMPLE_NOTE = "Villages and roads are © OpenStreetMap contributors. Quantities, windows and trucks are generated."
 
 
 def write_template(path: Path) -> None:
@@ -99,3 +132,28 @@ def write_template(path: Path) -> None:
                 "fuel_rates.csv": csv_text(rates),
             },
         )
+
+
+def write_example(path: Path) -> Path:
+    """A day's work on north-bayreuth. Returns the map, which goes beside the workbook."""
+    source, roads = FOLDER / "north-bayreuth", path.with_name(f"{path.stem}-map.osm.pbf")
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path}: the example is an .xlsx file")
+    if taken := next(filter(os.path.lexists, (path, roads)), None):
+        raise InputError(f"{taken}: this already exists, and will not be overwritten")
+    farms: list[list[Any]] = [["id", "name", "lat", "lon", "quantity_kg", "kind", "window", "max_truck_kg"]]
+    with (source / "farms.csv").open(encoding="utf-8") as file:
+        for number, row in enumerate(csv.DictReader(file), 1):
+            figures = float(row["lat"]), float(row["lon"]), int(row["quantity_kg"])
+            rules = EXAMPLE_WINDOWS.get(number % 10), 6000 if number % 17 == 0 else None
+            farms.append([row["id"], row["name"], *figures, "farm", *rules])
+    farms.append(["G", "Garage", *farms[29][2:4], None, "garage", None, None])
+    settings = tomllib.loads((source / "instance.toml").read_text(encoding="utf-8"))
+    del settings["vehicle_capacity_kg"]
+    settings |= {"roads": roads.name, "service_minutes": 10, "unload_minutes": 20, "note": EXAMPLE_NOTE}
+    write_workbook(
+        path, {"farms": farms, "trucks": EXAMPLE_TRUCKS, "settings": [("setting", "value"), *settings.items()]}
+    )
+    with write_atomically(roads) as output:
+        output.write((source / "map.osm.pbf").read_bytes())
+    return roads

@@ -6,7 +6,7 @@ from typing import Any
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import tables
+from gpu_vansas.reports import day_tables, tables
 
 WIDEST_PADDING = 60
 DECIMALS = 3  # as in the paper, for comparing costs
@@ -14,10 +14,16 @@ DECIMALS = 3  # as in the paper, for comparing costs
 
 def route_table(instance: Instance, plan: Plan) -> str:
     lines = [f"Cost: {tables.summary(instance, plan, DECIMALS)}."]
-    if plan.costs["trips"] or plan.costs["opening"]:
+    if any(cost for item, cost in plan.costs.items() if item != "travel"):
         lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
     lines += map(printable, tables.remarks(instance, plan, DECIMALS))
-    return format_table(tables.routes(instance, plan)) + "\n\n" + "\n".join(map(printable, lines))
+    shown = [tables.routes(instance, plan)]
+    shown += [
+        table(instance, plan)
+        for table, rows in ((day_tables.vehicles, plan.vehicles), (day_tables.left, plan.left))
+        if rows
+    ]
+    return "\n\n".join([*map(format_table, shown), "\n".join(map(printable, lines))])
 
 
 def format_table(rows: tables.Rows) -> str:

@@ -26,8 +26,11 @@ class Words:
         """The usual remarks are translated. A rarer warning stays in English, which is better than none."""
         for pattern, translated in self._patterns:
             if found := pattern.fullmatch(sentence):
-                return translated.format(*(self._table.get(value, value) for value in found.groups()))
+                return translated.format(*map(self._listed, found.groups()))
         return self._table.get(sentence, sentence)
+
+    def _listed(self, phrases: str) -> str:
+        return "; ".join(self._table.get(phrase, phrase) for phrase in phrases.split("; "))
 
     def caveat(self) -> list[str]:
         return [self("This translation is model-made.")] if self._table else []

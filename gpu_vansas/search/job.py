@@ -11,10 +11,12 @@ from typing import Any
 
 from gpu_vansas.common.errors import InputError, NoPlanError
 from gpu_vansas.common.versions import versions
+from gpu_vansas.model.binding import limits_in, why_left
+from gpu_vansas.model.checker import check
 from gpu_vansas.model.feasibility import advice_on_legs, refuse_if_infeasible, refuse_rules
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import plan_of_routes, verified
+from gpu_vansas.model.pricing import plan_of_routes, price, verified
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
@@ -28,7 +30,8 @@ from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check
 from gpu_vansas.search.run.context import Context, card_escorts, for_host
 from gpu_vansas.search.run.loop import BoxStage
 from gpu_vansas.search.run.parts import parts_for, self_test_parts
-from gpu_vansas.search.run.search import Search, itinerary
+from gpu_vansas.search.run.rulebook import Rulebook, rulebook_for, without_walks
+from gpu_vansas.search.run.search import Search, Turn, itinerary
 from gpu_vansas.search.run.stage import Handover
 from gpu_vansas.search.run.start import Start
 from gpu_vansas.search.run.team_stage import TeamStage
@@ -76,19 +79,24 @@ class Job:
     def _prepare(self) -> None:
         """Find the device, lay out the stages and load their code."""
         began, instance, settings = time.perf_counter(), self.instance, self.settings
-        self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(bool(instance.rules))), bool(instance.rules))
+        is_older = self._saved is not None and not self._saved.header.get("has_day")
+        self._rulebook = rulebook = rulebook_for(instance, settings, self._boxes, is_older)
+        has_fleet, has_day = rulebook is Rulebook.FLEET, rulebook is Rulebook.DAY
+        self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(has_fleet)), has_fleet)
         found = time.perf_counter()
+        if has_day:
+            self.settings = settings = without_walks(instance, settings, bool(self._gpu))
         escorts = card_escorts(settings, self._gpu)
-        self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts else settings
+        self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and not has_day else settings
         host = for_host(settings) if escorts else settings
-        self._turns = itinerary(instance, self._asked, host)
+        self._turns = [Turn(BoxStage)] if has_day else itinerary(instance, self._asked, host)
         has_boxes, has_teams = (any(turn.kind is kind for turn in self._turns) for kind in (BoxStage, TeamStage))
         self._has_keys = has_boxes or policy.chooses_depots_by_keys(instance)
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         decoders = [policy.choose_decoder(instance, host)] * self._has_keys + [WALK] * (
             has_teams or host.asks_for_walks
         )
-        has_compiled = warm_up(parts_for(built_in * has_boxes, decoders, bool(instance.rules)), settings.threads)
+        has_compiled = warm_up(parts_for(built_in * has_boxes, decoders, rulebook), settings.threads)
         self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)
         if settings.boxes and not has_boxes:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
@@ -111,7 +119,8 @@ class Job:
             run = {"device": "cpu", "seed": settings.seed, "stopped": "nothing to collect", "interrupted": False}
             return verified(instance, plan_of_routes(instance, required, run))
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            problem, tariff = scale(instance) if self._has_keys else scale_for_teams(instance)
+            has_day = self._rulebook is Rulebook.DAY
+            problem, tariff = scale(instance, has_day) if self._has_keys else scale_for_teams(instance)
             context = Context(instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop)
             stop.spent_before = stop.elapsed()
             search = Search(context, self._turns)
@@ -142,24 +151,44 @@ class Job:
             return []
         start = self._start.given.to_dict() if self._start and math.isfinite(self._start.given.cost) else None
         chosen = [name for name in SIZED if getattr(self.settings, name) is None]
-        facts = {"instance": self._fingerprint, "start": start, "chosen": chosen}
+        facts = {
+            "instance": self._fingerprint,
+            "start": start,
+            "chosen": chosen,
+            "has_day": self._rulebook is Rulebook.DAY,
+        }
         return [CheckpointWriter(self._checkpoint, lambda: facts | {"settings": self._used_settings(search)})]
 
     def _best_plan(self, search: Search, run: dict[str, Any]) -> Plan:
         instance, best = self.instance, search.record.best
-        plans = [plan_of_routes(instance, best.routes, run, best.trucks)] if best and best.feasible else []
+        plans = [search.context.plan(best, run)] if best and best.feasible else []
         plans += self._start.as_result(run) if self._start else []
-        if not plans:
-            raise NoPlanError(
-                f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not "
-                "proven infeasible: every plan tried breaks a limit, or uses a forbidden leg. "
-                "Allow more time, more centres or more capacity; `gpu-vansas exact` can settle a small instance"
-                + advice_on_legs(instance)
+        if not (instance.needs_visit & ~instance.may_leave).any() and not instance.allow_unserved:
+            plans.append(
+                price(
+                    instance, [instance.ids[site] for site in instance.sites if instance.roles[site] == "must"], [], run
+                )
             )
-        plan = min(plans, key=lambda plan: plan.cost)
+        if not plans:
+            raise NoPlanError(self._no_plan(search, run))
+        plan = min(plans, key=lambda plan: (_unserved(instance, plan), plan.cost))
+        run |= {"why_left": why_left(instance, plan)} if plan.left else {}
         if self._start:
             run |= self._start.facts(plan)
         return verified(instance, plan)
+
+    def _no_plan(self, search: Search, run: dict[str, Any]) -> str:
+        instance, best = self.instance, search.record.best
+        nearest = search.context.plan(best, {}) if best else None
+        limits = limits_in(check(instance, nearest).violations) if nearest else []
+        if nearest and len(nearest.vehicles) >= sum(truck.count for truck in instance.trucks):
+            limits[-1:] = [f"{limit}, with every vehicle in use" for limit in limits[-1:]]
+        exact = "; `gpu-vansas exact` can settle a small instance" * (not instance.rules)
+        return (
+            f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not proven "
+            f"infeasible. The nearest runs into {'; '.join(limits) or 'a limit'}. Ease that, allow more time, or add "
+            f"--allow-unserved to serve as much as fits{exact}{advice_on_legs(instance)}"
+        )
 
     def _describe(self, search: Search, reason: str) -> dict[str, Any]:
         record, context = search.record, search.context
@@ -177,6 +206,12 @@ class Job:
             "versions": versions(),
             "trace": trace(search),
         }
+
+
+def _unserved(instance: Instance, plan: Plan) -> float:
+    """The quantity that is left with no skip cost."""
+    left = [instance.index[farm] for farm in plan.left]
+    return math.fsum(instance.quantities[farm] for farm in left if math.isinf(instance.day.skip_cost[farm]))
 
 
 def _with_a_limit(settings: Settings, instance: Instance) -> Settings:

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from gpu_vansas import Plan, check, read
-from gpu_vansas.model import checker
+from gpu_vansas.model import checker, day_checker
 
 PAPER_PLAN = {
     "format_version": 1,
@@ -67,7 +67,8 @@ def test_roles_and_forbidden_legs(folder):
     )
 
 
-def test_it_shares_no_code_with_the_search():
-    tree = ast.parse(Path(checker.__file__).read_text())
+@pytest.mark.parametrize("module", [checker, day_checker])
+def test_it_shares_no_code_with_the_search(module):
+    tree = ast.parse(Path(module.__file__).read_text())
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
-    assert ours == {"gpu_vansas.model.fleet", "gpu_vansas.model.instance", "gpu_vansas.model.plan"}
+    assert ours <= {f"gpu_vansas.model.{name}" for name in ("clock", "day_checker", "fleet", "instance", "plan")}

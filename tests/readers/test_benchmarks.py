@@ -187,8 +187,9 @@ def test_faults_in_vrplib(here, right, wrong, message):
 def test_cordeaus_allowed_depots_are_not_passed_over(here):
     content = "2 2 1 2\n0 50\n0 50\n1 3 4 0 5 1 {}\n2 0 0\n3 9 9\n"
     assert len(read_text(here, content.format("2 1 2"))) == 3
-    with pytest.raises(InputError, match="line 4: customer 1 has a list of allowed depots"):
-        read_text(here, content.format("1 2"))
+    assert read_text(here, content.format("1 2")).day.deliver_to == (None, None, {"D2"})
+    with pytest.raises(InputError, match="line 4: customer 1 has a code that is no depot's"):
+        read_text(here, content.format("1 3"))
 
 
 @pytest.mark.parametrize("ending", ["\r", "\r\n"])

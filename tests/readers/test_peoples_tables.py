@@ -253,8 +253,3 @@ def test_workbooks_with_merged_cells_formulas_and_hidden_sheets(here):
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b'<c r="E5">', b'<c r="E5" t="str">'))
     assert read("c.xlsx", **FLAGS).roles[3] == "may"
-
-
-def test_a_column_of_time_windows_is_called_what_it_is(here):
-    file = table(here / "farms.csv", "id,lat,lon,quantity,Ready time,tw_end", places(LOADS, [8] * 6, [9] * 6))
-    assert "time windows are not supported, so the plan ignores Ready time, tw_end" in read(file, **FLAGS).notes[0]

@@ -30,7 +30,7 @@ def read_cordeau(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> 
     )
     if len(set(limits[:, 1])) > 1:
         raise InputError(f"{path}: the depots' trucks differ in capacity, which we cannot model")
-    rows = []
+    rows, allowed = [], list[list[str] | None]([None] * depots)
     for number in range(1, customers + depots + 1):
         if numbers.take(f"the id of place {number}") != number:
             raise InputError(f"{path}, line {numbers.line}: this should be the row of place {number}")
@@ -39,23 +39,24 @@ def read_cordeau(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> 
             [*(numbers.take(f"the {field} of place {number}", signed=field in "xy") for field in fields), 0, 0][:4]
         )
         if number <= customers:
-            _refuse_further_rules(numbers, number, depots)
+            allowed.append(_allowed_depots(numbers, number, depots))
         numbers.skip_line()
     table = np.roll(rows, depots, axis=0)
     hours = np.where(limits[:, 0] > 0, limits[:, 0] / 60, np.inf)
     by_depot = {"centre_capacity": [np.inf] * depots, "max_trips": [trips] * depots, "max_trip_hours": hours.tolist()}
-    terms = {"vehicle_capacity": limits[0, 1], "speeds": 60, "service_minutes": table[:, 2]}
+    terms = {"vehicle_capacity": limits[0, 1], "speeds": 60, "service_minutes": table[:, 2], "deliver_to": allowed}
     return benchmark(path, table[:, :2], table[depots:, 3].tolist(), by_depot, None, terms, overrides)
 
 
-def _refuse_further_rules(numbers: Numbers, customer: int, depots: int) -> None:
+def _allowed_depots(numbers: Numbers, customer: int, depots: int) -> list[str] | None:
     """Its row may go on with its number of visits, and a counted list of its allowed depots, each as one bit."""
     figures = [numbers.take(f"the visits of customer {customer}") for _ in range(numbers.left_on_line())]
     visits, count, *codes = [*figures, 0, 0][: max(2, len(figures))]
     if visits > 1 or len(codes) != count:
         rule = "several visits" if visits > 1 else "figures that its list of depots does not count"
-    elif codes and not {1 << depot for depot in range(depots)} <= set(codes):
-        rule = "a list of allowed depots that leaves some out"
+    elif not set(codes) <= {1 << depot for depot in range(depots)}:
+        rule = "a code that is no depot's"
     else:
-        return
+        listed = [f"D{depot + 1}" for depot in range(depots) if 1 << depot in codes]
+        return listed if 0 < len(listed) < depots else None
     raise InputError(f"{numbers.path}, line {numbers.line}: customer {customer} has {rule}, which we cannot model")

@@ -12,7 +12,7 @@ from gpu_vansas.model.straight_lines import Rounding, legs_between
 
 OVERRIDES = (
     *("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name"),
-    *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes"),
+    *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes", "max_stops", "allow_unserved"),
 )
 
 
@@ -29,6 +29,17 @@ def _to_tenths(lengths: np.ndarray) -> np.ndarray:
     return np.round(lengths, 1)
 
 
+def _tenths_down(lengths: np.ndarray) -> np.ndarray:
+    return np.floor(10 * lengths + 1e-9) / 10
+
+
+def _to_thousandths(lengths: np.ndarray) -> np.ndarray:
+    return np.round(lengths, 3)
+
+
+# Only instances with windows have these two, and no kernel prices those.
+TENTHS_DOWN = Rounding(_tenths_down, grains=10, grain=0.1)
+TO_THOUSANDTHS = Rounding(_to_thousandths, grains=1000, grain=0.001)
 HUNDREDTHS_UP = Rounding(_hundredths_up, grains=100, grain=1, is_upward=True)
 TO_WHOLE = Rounding(_to_whole, grains=1, grain=1)
 TO_TENTHS = Rounding(_to_tenths, grains=10, grain=0.1)
@@ -55,7 +66,7 @@ def benchmark(
     if "distances" not in arguments:
         arguments["distances"] = legs_between(np.array(points, float), geographic=False, rounding=rounding)
     try:
-        return Instance(
+        instance = Instance(
             ids=[f"D{n + 1}" for n in range(depots)] + [f"C{n + 1}" for n in range(customers)],
             quantities=[0] * depots + list(demands),
             is_farm=[False] * depots + [True] * customers,
@@ -67,3 +78,5 @@ def benchmark(
         )
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    instance.splits_on_any_type = False
+    return instance

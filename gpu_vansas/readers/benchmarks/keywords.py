@@ -67,6 +67,19 @@ class Keywords:
             raise InputError(f"{self.path}, line {numbers.line}: {name} {cause}")
         return np.array([rows[row] for row in sorted(rows)])
 
+    def lists(self, name: str, count: int, size: int) -> list[frozenset[int]]:
+        """For each of `count` ids from 1, the nodes on its row, counted from 0."""
+        numbers, rows = self.numbers(name), dict[int, frozenset[int]]()
+        while numbers.left():
+            row = numbers.count(f"an id in {name}")
+            nodes = [numbers.count(f"a node in {name}") - 1 for _ in range(numbers.left_on_line())]
+            if row in rows or row > count or max(nodes, default=0) >= size:
+                raise InputError(f"{self.path}, line {numbers.line}: {name} repeats a vehicle, or has an unknown id")
+            rows[row] = frozenset(nodes)
+        if len(rows) < count:
+            raise InputError(f"{self.path}: {name} has no row for {min(set(range(1, count + 1)) - rows.keys())}")
+        return [rows[row] for row in sorted(rows)]
+
     def square(self, name: str, size: int, layout: str) -> np.ndarray:
         is_given = np.ones((size, size), bool)
         if layout != "FULL_MATRIX":

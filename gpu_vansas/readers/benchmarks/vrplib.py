@@ -1,4 +1,4 @@
-"""VRPLIB's files, with one depot or several, and one kind of vehicle or a mixed fleet."""
+"""VRPLIB's files, with one depot or several, and one kind of vehicle or a mixed fleet, and any time windows."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -12,6 +12,7 @@ from gpu_vansas.common.files import LARGEST_JSON, read_text
 from gpu_vansas.model.instance import Instance, check_size
 from gpu_vansas.readers.benchmarks.depots import TO_WHOLE, benchmark
 from gpu_vansas.readers.benchmarks.keywords import TRIANGLES, Keywords
+from gpu_vansas.readers.benchmarks.time_windows import KEYWORDS, ROUNDINGS, timed_terms
 from gpu_vansas.readers.reading import Reading
 
 COMMON = {
@@ -24,6 +25,7 @@ OF_A_VEHICLE = {"CAPACITY": None, "VEHICLES_FIXED_COST": 0, "VEHICLES_UNIT_DISTA
 KNOWN = dict.fromkeys(("CVRP", "ACVRP", "MDVRP"), COMMON | {"VEHICLES_DEPOT_SECTION"}) | {
     "HFVRP": COMMON | {name + suffix for name in OF_A_VEHICLE for suffix in ("", "_SECTION")}
 }
+KNOWN |= dict.fromkeys(ROUNDINGS, COMMON | KEYWORDS)
 MOST_VEHICLES = 100_000
 
 
@@ -44,7 +46,11 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
         terms["distances"] = file.square("EDGE_WEIGHT_SECTION", size, _layout(file))[np.ix_(order, order)]
     by_depot: dict[str, list[float]] = {"centre_capacity": [np.inf] * len(depots)}
     types: tuple[str, ...] = ()
-    if kind == "HFVRP":
+    if kind in ROUNDINGS:
+        vehicles = _vehicles(file) if "VEHICLES" in file.values else size
+        timed, types = timed_terms(file, order, len(depots), vehicles)
+        terms |= timed
+    elif kind == "HFVRP":
         terms["trucks"], types = _mixed_fleet(file)
     else:
         capacity, trips = file.figure("CAPACITY"), _vehicles(file) if "VEHICLES" in file.values else np.inf
@@ -54,9 +60,9 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
             terms["trucks"] = [{"type": "T1", "capacity": capacity, "trips": trips}]
         else:
             terms |= {"vehicle_capacity": capacity, "max_trips": trips}
-    rounding = None if types else TO_WHOLE
+    rounding = ROUNDINGS.get(kind, None if types else TO_WHOLE)
     instance = benchmark(path, points, demands[len(depots) :].tolist(), by_depot, rounding, terms, overrides)
-    if depots == [0]:  # a .sol file names no depot, and numbers the customers from 1
+    if depots == [0] or (types and depots == order[: len(depots)] == list(range(len(depots)))):  # as a .sol file counts
         instance.benchmark_format, instance.vehicle_types = "vrplib", types
     return instance
 
@@ -71,8 +77,7 @@ def _kind(file: Keywords) -> tuple[str, bool]:
     if kind not in KNOWN or lengths not in ("EUC_2D", "EXPLICIT") or unknown:
         has = ", ".join([kind[:40], lengths[:40] or "no EDGE_WEIGHT_TYPE", *sorted(unknown)[:20]])
         raise InputError(
-            f"{file.path}: we do not read this format: it is VRPLIB with {has}. "
-            "We read CVRP and MDVRP, and HFVRP for vehicles with their own capacities and costs"
+            f"{file.path}: we do not read this format: it is VRPLIB with {has}. We read {', '.join(KNOWN)}"
         )
     return kind, is_explicit
 

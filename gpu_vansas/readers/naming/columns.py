@@ -93,7 +93,7 @@ def name_columns(
             f"known. Add {flag(name, heading)} to use its figures as they stand, or {flag(name, '')} to leave it out"
             for _, heading in spare
             if columns[name].is_hinted_by(heading)
-            and ("fuel_factor" in columns or not re.search("truck|vehicle", key(heading)))
+            and (name == "max_truck" or "fuel_factor" in columns or not re.search("truck|vehicle", key(heading)))
         ]
     refuse(faults)
     return named
@@ -178,6 +178,8 @@ def _holds_numbers(position: int, sample: Sequence[Sequence[Cell]]) -> bool:
 
 
 def _cells_fit(column: Column, found: Named, sample: Sequence[Sequence[Cell]]) -> bool:
+    if column.unit == "time":  # "open" may head a column of yes and no
+        return _holds_numbers(found.position, sample) or not _column_of(found.position, sample)
     if not column.cells:
         return True
     said = set(map(key, _column_of(found.position, sample)))

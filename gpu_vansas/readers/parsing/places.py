@@ -11,6 +11,7 @@ from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, wo
 from gpu_vansas.readers.parsing.coordinates import with_coordinates_apart
 from gpu_vansas.readers.parsing.numbers import parse_angle
 from gpu_vansas.readers.parsing.records import Record, Records
+from gpu_vansas.readers.parsing.times import Time
 from gpu_vansas.readers.reading import Reading
 
 FARM_COLUMNS = COLUMNS["places"]
@@ -19,9 +20,6 @@ SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name !=
     "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost rent"),
     "quantity": Column("quantity_kg quantity demand", "weight"),
 }
-TIME_WINDOW = re.compile(
-    r"window|^tw|ready|due(date|time)|deadline|earliest|latest|(open|opening|close|closing|start|end)(s$|time|hour)|^(open|close)$"
-)
 
 
 @dataclass(frozen=True)
@@ -39,6 +37,16 @@ class Place:
     max_trip_hours: float | None
     max_trips: float | None
     coordinates: tuple[float, float] | None  # longitude and latitude, or x and y
+    own_id: str  # as its table has it, before any letter is added
+    window: tuple[Time | None, Time | None]
+    hours: tuple[Time | None, Time | None]  # as a centre
+    deliver_by: Time | None
+    unload_minutes: float | None
+    max_truck: float | None
+    skip_cost: float | None
+    trucks: str  # as the cells list them
+    deliver_to: str
+    is_garage: bool
 
 
 @dataclass
@@ -70,9 +78,10 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
         return listing
     if prefix is not None:
         reading.infer(f"{table.source} has no ids, so its rows are called {prefix}1, {prefix}2 and so on.")
-    _notice_unused(records)
+    records.notice_unused()
     records.need_unit("max_trip_hours", "hours")
     records.need_unit("service_minutes", "minutes", assume=True)
+    records.need_unit("unload_minutes", "minutes", assume=True)
     if farms:
         _notice_load_unit(records)
     are_depots = not farms and _says_depot(table.name)
@@ -109,15 +118,6 @@ def _label_of(table: Table, reading: Reading) -> str:
     return "id"
 
 
-def _notice_unused(records: Records) -> None:
-    """A misspelt heading must not pass in silence."""
-    source, unused = records.table.source, records.unused()
-    if windows := [heading for heading in unused if TIME_WINDOW.search(key(heading))]:
-        records.reading.warn(f"{source}: time windows are not supported, so the plan ignores {', '.join(windows)}.")
-    if others := [heading for heading in unused if heading not in windows]:
-        records.reading.warn(f"{source}: these columns are not used: {', '.join(others[:20])}")
-
-
 def _notice_load_unit(records: Records) -> None:
     """A column that the user chose may count crates or cubic metres, which reports must not call kilograms."""
     _, heading, match = records.named["quantity"]
@@ -149,7 +149,7 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     if not place_id:
         records.fault(row, "the id is blank")
     kind, stated_role = given("kind"), given("centre") or given("depot_role")
-    if key(stated_role) in WORDS["depot"] | WORDS["farm"]:
+    if key(stated_role) in WORDS["depot"] | WORDS["farm"] | WORDS["garage"]:
         kind, stated_role = stated_role, ""
     role = next((role for role in ROLES if key(stated_role) in WORDS[role]), None)
     if role is None and key(stated_role):
@@ -162,6 +162,8 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     is_named = has_nothing and key(kind) not in WORDS["farm"] and _says_depot(f"{place_id} {given('name')}")
     is_depot = among_depots or is_flagged or _says_depot(kind) or (farms and is_named)
     is_farm = farms and key(kind) not in WORDS["site"] and (not is_depot or (is_flagged and not has_nothing))
+    if is_garage := key(kind) in WORDS["garage"]:
+        is_farm, is_depot, role = False, False, "never"
     quantity = records.amount(row, record, "quantity") if is_farm else records.optional(row, record, "quantity") or 0.0
     if quantity and not is_farm:
         records.fault(row, f"{place_id} is a site, not a farm, so it cannot have a quantity")
@@ -183,6 +185,16 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
         max_trip_hours=records.optional(row, record, "max_trip_hours"),
         max_trips=records.whole(row, record, "max_trips"),
         coordinates=(_position if listing.is_planar else _angles)(records, row, record),
+        own_id=place_id,
+        window=records.window(row, record, "earliest", "latest", "window"),
+        hours=records.window(row, record, "opens", "closes", "hours"),
+        deliver_by=records.time(row, record, "deliver_by"),
+        unload_minutes=records.optional(row, record, "unload_minutes"),
+        max_truck=records.optional(row, record, "max_truck"),
+        skip_cost=records.optional(row, record, "skip_cost"),
+        trucks=given("trucks"),
+        deliver_to=given("deliver_to"),
+        is_garage=is_garage,
     )
 
 

@@ -1,8 +1,9 @@
 """A table's rows as dictionaries, by our names for its columns."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
+from typing import Any
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
@@ -18,9 +19,15 @@ from gpu_vansas.readers.naming.columns import (
 )
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, Column, key
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
+from gpu_vansas.readers.parsing.times import Time, parse_time, parse_window
 from gpu_vansas.readers.reading import Reading
 
 EVIDENCE_ROWS = 20_000
+FORMATS_BY_SIZE = {0: "clock", 1: "minutes", 60: "hours"}  # of a heading's unit of time
+LIKE_A_RULE = re.compile(
+    "window|^tw|ready|due|deadline|earliest|latest|shift|break|lunch|priority|skill|allowed|forbid|restrict|compartment|"
+    "^max|^min(?!utes)|limit|range|penalty|open|clos(e|ing)|^start|^end|time|hours|release|speed|volume|เวลา"
+)
 
 Record = Mapping[str, Cell]
 
@@ -81,15 +88,53 @@ class Records:
             self.fault(row, f"{self.named[name].heading} {count:g} is not a whole number")
         return count
 
-    def need_unit(self, name: str, ours: str, assume: bool = False) -> None:
-        """For a time whose heading names no unit, which could be seconds, minutes or hours."""
+    def time(self, row: int, record: Record, name: str) -> Time | None:
+        return self._times(row, record, name, lambda where, cell: [parse_time(where, cell)])[0]
+
+    def window(self, row: int, record: Record, first: str, last: str, both: str) -> tuple[Time | None, Time | None]:
+        """From a column for each end, or from one that holds both."""
+        apart, together = (
+            (self.time(row, record, first), self.time(row, record, last)),
+            self._times(row, record, both, parse_window),
+        )
+        if any(apart) and any(together):
+            self.fault(row, f"{self.named[both].heading} repeats what other columns say; give the times once")
+        return apart if any(apart) else (together[0], together[1])
+
+    def _times(self, row: int, record: Record, name: str, parse: Callable[[str, Cell], Any]) -> list[Time | None]:
+        if name not in record:
+            return [None, None]
+        _, heading, match = self.named[name]
+        stated = (
+            FORMATS_BY_SIZE.get(int(match.factor) if match.factor % 1 == 0 else -1, "seconds") if match.unit else ""
+        )
+        try:
+            times = parse(f"{self.table.at(row)}: {heading}", record[name])
+        except ValueError as error:
+            self.fault(row, f"{heading} {error}. To ignore the column, add {flag(name, '')}")
+            return [None, None]
+        return [self.reading.times.add(self.table.source, stated, time) for time in times]
+
+    def notice_unused(self) -> None:
+        """A misspelt heading must not pass in silence."""
+        source, unused = self.table.source, self.unused()
+        if rules := [heading for heading in unused if LIKE_A_RULE.search(key(heading))]:
+            self.reading.warn(
+                f"{source}: the plan ignores {', '.join(rules[:20])}, which may be a rule. "
+                "If it is one that we know, name it with --column."
+            )
+        if others := [heading for heading in unused if heading not in rules]:
+            self.reading.warn(f"{source}: these columns are not used: {', '.join(others[:20])}")
+
+    def need_unit(self, name: str, ours: str, assume: bool = False, example: str = "min") -> None:
+        """For a heading that names no unit, where several are usual."""
         if name in self.named and not self.named[name].match.unit and self.named[name].match.rank != CHOSEN:
             heading = self.named[name].heading
             if assume:
                 self.reading.warn(f"{self.table.source}: {heading!r} names no unit, and is taken as {ours}.")
             else:
                 self.reading.faults.append(
-                    f"{self.table.source}: {heading!r} names no unit. Add it, as in '{heading} (min)', "
+                    f"{self.table.source}: {heading!r} names no unit. Add it, as in '{heading} ({example})', "
                     f"or if it is in {ours}, add {flag(name, heading)}"
                 )
 
@@ -123,7 +168,12 @@ class Records:
         if column.unit == "money":
             for unit in {named.match.unit, *written} & CURRENCIES.keys():
                 self.reading.currencies[CURRENCIES[unit]] = f"{self.table.source}, column {named.heading!r}"
-        elif not named.match.unit and len(written) == 1 and (unit := written.pop()) in column.units:
+        elif (
+            column.unit != "time"
+            and not named.match.unit
+            and len(written) == 1
+            and (unit := written.pop()) in column.units
+        ):
             self.named[name] = named._replace(match=named.match._replace(factor=column.units[unit], unit=unit))
         return column.cell_units(self.named[name].match.factor)
 

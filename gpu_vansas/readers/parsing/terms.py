@@ -14,16 +14,18 @@ from gpu_vansas.readers.naming.columns import chosen_columns
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, WORDS, key
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.parsing.records import Records
+from gpu_vansas.readers.parsing.times import FORMATS
 from gpu_vansas.readers.reading import Reading
 
 CHOICES = {
     "centres_at": ("farms", "sites", "both"),
     "distance_unit": ("km", "m", "miles"),
     "paths": ("fuel", "fastest", "shortest"),
+    "times": FORMATS,
 }
-TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", *CHOICES)
-SWITCHES = ("trust_distances",)
-MAY_BE_ZERO = ("opening_cost", "trip_cost", "service_minutes")
+TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", *CHOICES)
+SWITCHES = ("trust_distances", "allow_unserved")
+MAY_BE_ZERO = ("opening_cost", "trip_cost", "service_minutes", "unload_minutes", "day_cost", "hour_cost")
 FORMAT_VERSION = 1
 
 
@@ -83,13 +85,17 @@ def read_speed_table(table: Table, reading: Reading) -> dict[str, float]:
 def term_fault(term: str, value: Any) -> str | None:
     if term in CHOICES and value not in CHOICES[term]:
         return f"must be one of {', '.join(CHOICES[term])}, not {value!r}"
+    if term == "shift" and not isinstance(value, str):
+        return f"must be text such as '6:00-15:00', not {value!r}"
     if term in TEXT_TERMS + SWITCHES:
         return None
     if isinstance(value, bool) or not hasattr(value, "__float__") or not value >= 0:
         return f"must be a number of 0 or more, not {value!r}"
     if value == 0 and term not in MAY_BE_ZERO:
         return "must be above 0"
-    if (term == "max_centres" or (term == "max_trips" and value != math.inf)) and value % 1 != 0:
+    if (
+        term == "max_centres" or (term in ("max_trips", "max_stops", "vehicles") and value != math.inf)
+    ) and value % 1 != 0:
         return f"must be a whole number, not {value}"
     if term == "detour" and not 1 <= value <= 100:
         return f"must be from 1 to 100, not {value}: a road is no shorter than the straight line"

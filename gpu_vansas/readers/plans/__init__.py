@@ -19,12 +19,12 @@ from gpu_vansas.readers.plans.typed import TypedTrip, plan_of, read_typed
 from gpu_vansas.readers.reading import Reading
 
 EMBEDDED = re.compile(r'gpu-vansas-plan" content="([^"]*)"|<plan-part>([^<]*)</plan-part>')
-BESIDE_ROUTES = re.compile(r"-(centres|costs)$")
+BESIDE_ROUTES = re.compile(r"-(centres|costs|vehicles|left)$")
 
 
 def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as_start: bool = False) -> Plan:
     """A start plan may name places that have since left. It then comes back unpriced, to be repaired."""
-    reading, kind, had_trucks = reading or Reading(), path.suffix.lower(), False
+    reading, kind, had_trucks, had_vehicles = reading or Reading(), path.suffix.lower(), False, False
     if kind in (".png", ".svg"):
         raise InputError(f"{path}: a picture cannot be read as a plan; use the .json, .csv or .xlsx written with it")
     if kind == ".json":
@@ -39,19 +39,23 @@ def read_plan(path: Path, instance: Instance, reading: Reading | None = None, as
             (_features(path, read_json(path)), True) if is_geojson else _tabled(path, instance, reading, as_start)
         )
         plan, had_trucks = plan_of(instance, typed), any(trip.truck for trip in typed)
+        had_vehicles = is_ours and any(trip.vehicle for trip in typed)
         if had_trucks and not (is_ours or instance.has_truck_types):  # it may well hold number plates
             reading.warn(f"{path}: its column of trucks is not used, since the instance has no types (--trucks).")
             had_trucks = False
     if not as_start:
-        _refuse_lost_terms(path, plan, instance, had_trucks or any(trip.truck for trip in plan.trips))
+        _refuse_lost_terms(path, plan, instance, had_trucks or any(trip.truck for trip in plan.trips), had_vehicles)
     return plan
 
 
-def _refuse_lost_terms(path: Path, plan: Plan, instance: Instance, has_trucks: bool) -> None:
+def _refuse_lost_terms(path: Path, plan: Plan, instance: Instance, has_trucks: bool, has_vehicles: bool) -> None:
     """Without the flags of its `solve`, a plan would be priced as if part of it were not there."""
     has_trip_costs = any(truck.trip_cost for truck in instance.trucks)
     lost = {
         "types of truck (--trucks)": has_trucks and not instance.has_truck_types,
+        "vehicles (--trucks, --vehicles)": (has_vehicles or plan.vehicles) and not instance.has_vehicles,
+        "costs by the day (--day-cost)": plan.costs.get("days") and "day_cost" not in instance.rules,
+        "costs by the hour (--hour-cost)": plan.costs.get("hours") and "hour_cost" not in instance.rules,
         "costs for its trips (--trip-cost)": plan.costs.get("trips") and not has_trip_costs,
         "costs for its centres (--opening-cost)": plan.costs.get("opening") and not instance.opening_cost.any(),
     }
@@ -81,7 +85,11 @@ def _tabled(path: Path, instance: Instance, reading: Reading, as_start: bool) ->
 def _agreed(source: str, routes: list[TypedTrip], sheet: str, by_stop: list[TypedTrip]) -> list[TypedTrip]:
     """Our workbook holds the plan twice, and either sheet may have been edited. That of the stops has the loads."""
     ours, theirs = (
-        Counter((trip.truck or "", trip.centre, *(farm for farm, _ in trip.stops)) for trip in trips if trip.stops)
+        Counter(
+            (f"{trip.truck} {trip.vehicle}", trip.centre, *(farm for farm, _ in trip.stops))
+            for trip in trips
+            if trip.stops
+        )
         for trips in (routes, by_stop)
     )
     if differing := list((ours - theirs) + (theirs - ours)):
@@ -109,9 +117,15 @@ def _features(path: Path, collection: Any) -> list[TypedTrip]:
         features = [feature["properties"] for feature in collection["features"]]
         centres = [TypedTrip(str(one["id"]), []) for one in features if one["kind"] == "centre"]
         return centres + [
-            TypedTrip(str(one["centre"]), [(str(farm), None) for farm in one["stops"]], one.get("truck"))
+            TypedTrip(str(one["centre"]), _stops_of(one), one.get("truck"), one.get("vehicle") and int(one["vehicle"]))
             for one in features
             if one["kind"] == "trip"
         ]
-    except (KeyError, TypeError):
+    except (KeyError, TypeError, ValueError):
         raise InputError(f"{path}: this is not the GeoJSON of a plan") from None
+
+
+def _stops_of(trip: dict[str, Any]) -> list[tuple[str, float | None]]:
+    """The load is taken only where types of truck leave it in doubt."""
+    is_lone = len(trip["stops"]) == 1 and trip.get("truck") and trip.get("load_kg")
+    return [(str(farm), float(trip["load_kg"]) if is_lone else None) for farm in trip["stops"]]

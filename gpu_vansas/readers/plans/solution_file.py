@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
@@ -14,7 +15,7 @@ from gpu_vansas.readers.plans.typed import TypedTrip, plan_of
 ROUTE = re.compile(r"\s*route\s*(?:#\s*(\d+))?\s*:(.*)", re.IGNORECASE)
 DEPOT = re.compile(r"\s*depot\s+(\d+)\s*", re.IGNORECASE)
 COST = re.compile(r"\s*cost\s*:?\s*(\d+(?:\.\d*)?(?:e\+?\d+)?)\s*", re.IGNORECASE)
-SCALES = (1, 100_000)  # some mixed-fleet solutions state their cost in these units
+SCALES = (1, 10, 1000, 100_000)  # some published solutions state their cost in these units
 
 
 def read_sol(path: Path, instance: Instance) -> Plan:
@@ -37,13 +38,7 @@ def read_sol(path: Path, instance: Instance) -> Plan:
             vehicles, vehicle = instance.vehicle_types, int(route[1] or 0)
             if vehicles and not 1 <= vehicle <= len(vehicles):
                 raise InputError(f"{path}, line {row}: the instance has vehicles 1 to {len(vehicles)}")
-            trips.append(
-                TypedTrip(
-                    centre,
-                    [(place(stop), None) for stop in route[2].split()],
-                    vehicles[vehicle - 1] if vehicles else None,
-                )
-            )
+            trips += _trips(instance, centre, list(map(place, route[2].split())), vehicle)
     if not trips:
         raise InputError(f"{path}: there are no routes in it")
     plan = plan_of(instance, trips)
@@ -51,3 +46,13 @@ def read_sol(path: Path, instance: Instance) -> Plan:
     if stated is None or any(math.isclose(stated / scale, plan.cost, rel_tol=2e-5, abs_tol=0.0051) for scale in SCALES):
         return plan
     return replace(plan, cost=stated)
+
+
+def _trips(instance: Instance, centre: str, places: list[str], vehicle: int) -> list[TypedTrip]:
+    """Route k is vehicle k's, if the instance lists them. Its own depot within it is a reload."""
+    kinds = instance.vehicle_types[:vehicle]
+    if not instance.has_vehicles:
+        return [TypedTrip(centre, [(place, None) for place in places], kinds[-1] if kinds else None)]
+    base = next(truck.base for truck in instance.trucks if truck.type == kinds[-1])
+    loads = [list(stops) for is_reload, stops in groupby(places, base.__eq__) if not is_reload]
+    return [TypedTrip(base, [(stop, None) for stop in stops], kinds[-1], kinds.count(kinds[-1])) for stops in loads]

@@ -1,5 +1,6 @@
 """A plan as a table, with a row for each route, such as 2-3-4-2, or a row for each stop."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable
@@ -7,12 +8,12 @@ from typing import NamedTuple
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Stop, Trip
-from gpu_vansas.model.pricing import price
+from gpu_vansas.model.pricing import price, tidy
 from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
 from gpu_vansas.readers.parsing.directory import Directory
-from gpu_vansas.readers.parsing.records import Records
+from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.reading import Reading
 
 SEPARATOR = re.compile(r"(\s*(?:->|[-\u2013>→,;/|])\s*|\s+)")
@@ -28,6 +29,7 @@ class TypedTrip(NamedTuple):
     centre: str
     stops: list[tuple[str, float | None]]  # farms, with any stated loads
     truck: str | None = None
+    vehicle: int | None = None
 
 
 Identify = Callable[[int, Cell], str]
@@ -45,11 +47,12 @@ def read_typed(table: Table, instance: Instance, reading: Reading, allows_strang
             records.fault(row, f"{text(label)!r} {'' if by_stop else 'in the route '}is not the id of a farm or site")
         return text(label) if place is None else instance.ids[place]
 
-    return _read_stops(records, identify) if by_stop else _read_routes(records, directory, identify)
+    return _read_stops(records, instance, identify) if by_stop else _read_routes(records, instance, directory, identify)
 
 
-def _read_routes(records: Records, directory: Directory, identify: Identify) -> list[TypedTrip]:
+def _read_routes(records: Records, instance: Instance, directory: Directory, identify: Identify) -> list[TypedTrip]:
     trips: list[TypedTrip] = []
+    garages = {truck.type: truck.base for truck in instance.trucks if instance.has_garage(truck)}
     for row, record in records:
         route, label = text(record["route"]), text(record.get("centre", ""))
         if not (route or label) or (key(label or route) in WORDS["total"] and directory.find(label or route) is None):
@@ -67,15 +70,36 @@ def _read_routes(records: Records, directory: Directory, identify: Identify) -> 
         is_ring = len(path) > 1 and path[0] == path[-1]
         inherited = trips[-1].centre if "centre" in record and trips and not is_ring else "".join(path[:1])
         centre = identify(row, label) if label else inherited
+        truck, vehicle = _driven_by(records, row, record, instance)
+        if garage := garages.get(truck or instance.trucks[0].type):  # it may set out from there, or from another centre
+            path = path[:-1] if path[-1:] == [garage] else path
+            centre = centre if label or not path else path[-1]
+            earlier = [trip.centre for trip in trips if (trip.truck, trip.vehicle) == (truck, vehicle)]
+            path = path[1:] if path[:1] in ([garage], earlier[-1:]) else path
         path = path[1:] if path[:1] == [centre] else path
         path = path[:-1] if path[-1:] == [centre] else path
-        trips.append(TypedTrip(centre, [], text(record.get("truck", "")) or None))
+        # Only with several types can the size of a lone load be in doubt.
+        load = records.optional(row, record, "load") if len(path) == 1 and len(instance.trucks) > 1 else None
+        trips.append(TypedTrip(centre, [], truck, vehicle))
         for place in path:  # 5-1-5-1-5 is two trips
             if place == centre:
-                trips.append(TypedTrip(centre, [], text(record.get("truck", "")) or None))
+                trips.append(TypedTrip(centre, [], truck, vehicle))
             else:
-                trips[-1].stops.append((place, None))
+                trips[-1].stops.append((place, load))
     return trips
+
+
+def _driven_by(records: Records, row: int, record: Record, instance: Instance) -> tuple[str | None, int | None]:
+    """The type, and the vehicle's number. A named truck needs none, and may stand in either column."""
+    truck, vehicle = text(record.get("truck", "")), text(record.get("vehicle", ""))
+    counts = {kind.type: kind.count for kind in instance.trucks}
+    if vehicle in counts and vehicle and not truck:
+        truck, vehicle = vehicle, ""
+    if vehicle.isdecimal() and int(vehicle):
+        return truck or None, int(vehicle)
+    if vehicle and instance.has_vehicles:
+        records.fault(row, f"the vehicle {vehicle[:40]!r} is neither a truck's name nor a number from 1")
+    return truck or None, 1 if counts.get(truck) == 1 else None
 
 
 def _split_route(route: str, directory: Directory) -> list[str]:
@@ -92,13 +116,15 @@ def _split_route(route: str, directory: Directory) -> list[str]:
     return labels
 
 
-def _read_stops(records: Records, identify: Identify) -> list[TypedTrip]:
+def _read_stops(records: Records, instance: Instance, identify: Identify) -> list[TypedTrip]:
     trips: dict[tuple[str, str], TypedTrip] = {}
     number = label = ""
     for row, record in records:
         number, label = text(record["trip"]) or number, text(record["centre"]) or label
         centre = identify(row, label)
-        stops = trips.setdefault((number, centre), TypedTrip(centre, [], text(record.get("truck", "")) or None)).stops
+        stops = trips.setdefault(
+            (number, centre), TypedTrip(centre, [], *_driven_by(records, row, record, instance))
+        ).stops
         if text(record["farm"]) and (farm := identify(row, record["farm"])) != centre:
             stops.append((farm, records.optional(row, record, "load")))
     return list(trips.values())
@@ -117,22 +143,28 @@ def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
 
     Direct shipments that the table leaves out are added.
     """
-    loads = dict(zip(instance.ids, zip(*instance.split_loads(), strict=True), strict=True))
+    quantities, largest = dict(zip(instance.ids, instance.quantities.tolist(), strict=True)), instance.vehicle_capacity
+    capacities = {truck.type: truck.capacity for truck in instance.trucks if instance.splits_on_any_type}
     visits = defaultdict(list)
-    for number, (_, stops, _) in enumerate(typed):
-        for farm, _ in stops:
-            visits[farm].append((len(stops), number))
+    for number, (_, stops, truck, _) in enumerate(typed):
+        for farm, load in stops:
+            full = min(capacities.get(truck or "", largest), quantities.get(farm, 0.0))
+            visits[farm].append((load is None, len(stops), full, number, full if load is None else load))
     trips = []
-    for number, (centre, stops, truck) in enumerate(typed):
+    for number, (centre, stops, truck, vehicle) in enumerate(typed):
         filled = []
         for farm, load in stops:
-            (direct_loads, last_load), is_last = loads.get(farm, (0, 0.0)), max(visits[farm])[1] == number
-            if load is None and is_last:
-                left_out = max(0, direct_loads + 1 - len(visits[farm]))
-                trips += [Trip(centre, (Stop(farm, instance.vehicle_capacity),))] * left_out
-            if load is None:
-                load = float(last_load) if is_last or not direct_loads else instance.vehicle_capacity
-            filled.append(Stop(farm, load))
+            *others, last = sorted(visits[farm])
+            if load is None and last[3] == number:
+                load = quantities.get(farm, 0.0) - sum(visit[-1] for visit in others)
+                left_out = max(math.ceil(load / largest * (1 - 1e-12)) - 1, 0)
+                trips += [Trip(centre, (Stop(farm, largest),))] * left_out
+                load = tidy(load - left_out * largest) if load > 0 or not others else last[-1]
+            filled.append(
+                Stop(farm, next(visit[-1] for visit in others if visit[3] == number) if load is None else load)
+            )
         if filled:
-            trips.append(Trip(centre, tuple(filled), truck=truck if instance.has_truck_types else None))
+            trips.append(
+                Trip(centre, tuple(filled), truck=truck if instance.has_truck_types else None, vehicle=vehicle)
+            )
     return trips

@@ -85,7 +85,7 @@ def _map(path: Path, region: Region, terms: Mapping[str, Any], paths: str, readi
 
 def _vehicle(region: Region, terms: Mapping[str, Any], reading: Reading) -> Vehicle:
     """The largest truck, with all that it could carry."""
-    trucks = fleet_of(terms["trucks"], 0) if "trucks" in terms else ()
+    trucks = fleet_of(terms["trucks"], {"trip_cost": 0}) if "trucks" in terms else ()
     capacity = max((truck.capacity for truck in trucks), default=terms.get("vehicle_capacity", 0))
     is_known = reading.load_unit == "kg" and capacity < NO_TRUCK
     load = min(capacity, sum(place.quantity for place in region.places)) * is_known

@@ -53,7 +53,7 @@ def with_minutes(travel: Travel, sources: Sources, region: Region, reading: Read
         travel.minutes, travel.speeds = np.where(np.isnan(travel.minutes), np.inf, travel.minutes), None
     elif region.needs_times and travel.speeds is None:
         reading.faults.append(
-            "max_trip_hours needs driving times: give --minutes, or each road type's km/h in road_speeds"
+            "limits on time need driving times: give --minutes, or each road type's km/h in road_speeds"
         )
     elif region.needs_times:
         reading.notes.append("Driving times are estimates, from the road types' mean speeds.")

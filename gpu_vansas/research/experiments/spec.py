@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from functools import cache
@@ -13,6 +14,7 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import read_toml
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers import read
+from gpu_vansas.readers.naming.vocabulary import SETTINGS as TERMS
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control.settings import Settings
 
@@ -43,10 +45,10 @@ def find_spec(path: Path) -> Path:
 def read_spec(path: Path) -> list[Run]:
     spec = read_toml(path)
     try:
-        _allow(spec, {"format_version", "instances", "seeds", "solvers"})
+        _allow(spec, {"format_version", "instances", "rules", "seeds", "solvers"})
         if spec.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
             raise InputError(f"spec format {spec['format_version']} is unknown to this release; upgrade gpu-vansas")
-        instances = _instances(spec.get("instances"), path.parent)
+        instances = _instances(spec.get("instances"), spec.get("rules", {}), path.parent)
         solvers = spec.get("solvers", [{}])
         if not isinstance(solvers, list) or not solvers or not all(isinstance(one, dict) for one in solvers):
             raise InputError("give each solver under its own [[solvers]] heading")
@@ -71,21 +73,36 @@ def _allow(table: dict[str, Any], known: set[str]) -> None:
         raise InputError(f"there is no key called {unknown[0]!r}; the keys are {', '.join(sorted(known))}")
 
 
-def _instances(listed: Any, folder: Path) -> dict[str, tuple[str, Instance]]:
+def _instances(listed: Any, rules: Any, folder: Path) -> dict[str, tuple[str, Instance]]:
     """The group and the instance for each name. A plain list is grouped by size, as in the paper."""
     groups = listed if isinstance(listed, dict) else {"": listed}
     if not groups or not all(isinstance(g, list) and g and all(isinstance(n, str) for n in g) for g in groups.values()):
         raise InputError("instances must be a list of names or paths, or a table of such lists")
     instances = {}
     for group, names in groups.items():
-        for name in names:
-            instance = read(folder / name if (folder / name).exists() else name)
+        for name, (label, options) in product(names, _variants(rules, folder)):
+            instance = read(folder / name if (folder / name).exists() else name, **options)
             farms = instance.is_farm.sum()
-            instances[name] = (
+            instances[name + label] = (
                 group or ("small" if farms < 10 else "medium" if farms <= 30 else "large"),
                 instance,
             )
     return instances
+
+
+def _variants(rules: Any, folder: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each setting of the rules makes an instance of its own, since costs under different rules do not compare."""
+    if not isinstance(rules, dict):
+        raise InputError("write the rules under a [rules] heading")
+    _allow(rules, {"trucks", *TERMS} - {"format_version"})
+    grid = {name: _levels(name, value) for name, value in rules.items()}
+    for levels in product(*grid.values()):
+        chosen = dict(zip(grid, levels, strict=True))
+        label = "".join(f" {name}={value}" for name, value in chosen.items() if len(grid[name]) > 1)
+        yield (
+            label,
+            {name: folder / str(value) if name in ("trucks", "roads") else value for name, value in chosen.items()},
+        )
 
 
 def _runs(solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], default_seeds: Any) -> Iterator[Run]:
@@ -97,7 +114,7 @@ def _runs(solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], de
     if not isinstance(seeds, list | range) or not seeds:
         raise InputError("seeds must be a count, or a list of numbers")
     wanted = solver.get("instances", list(instances))
-    known = [*instances, *(group for group, _ in instances.values())]
+    known = [*instances, *map(_as_listed, instances), *(group for group, _ in instances.values())]
     if not isinstance(wanted, list) or not wanted or any(name not in known for name in wanted):
         raise InputError(f"instances must list names or groups from the top of the spec, not {wanted!r}")
     grid = {name: _levels(name, value) for name, value in solver.items() if name in SETTINGS}
@@ -106,12 +123,16 @@ def _runs(solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], de
         chosen = dict(zip(grid, levels, strict=True))
         label = _label(str(solver.get("name", "exact" if method == "exact" else "{preset}")), chosen, varied)
         for (name, (group, instance)), seed in product(instances.items(), seeds if method == "vansas" else [None]):
-            if name in wanted or group in wanted:
+            if name in wanted or _as_listed(name) in wanted or group in wanted:
                 settings = _checked(chosen if seed is None else chosen | {"seed": seed})
                 identity = json.dumps([_fingerprint(instance), method, settings], sort_keys=True)
                 labels = {"part": str(solver.get("part", "main")), "group": group, "instance": name}
                 labels |= {"solver": label, "varied": ",".join(varied)}
                 yield Run(hashlib.sha256(identity.encode()).hexdigest()[:20], instance, method, settings, labels)
+
+
+def _as_listed(name: str) -> str:
+    return re.sub(r" \w+=.*", "", name)
 
 
 def _levels(name: str, value: Any) -> list[Any]:

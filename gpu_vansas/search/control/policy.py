@@ -11,6 +11,7 @@ import numpy as np
 from gpu_vansas.model.instance import MOST_TABLED_FARMS, Instance
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
+from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT
 
@@ -37,11 +38,13 @@ TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled,
 # The race, by shares of the run.
 NEWCOMERS, NEWCOMERS_END = 0.15, 0.3  # of the field; a later newcomer could not catch up
 NARROWING_ENDS = 0.7  # the last few plans then get all the effort
+STARTER = 2000
 WIDEST = 96
 ROOMY = 0.6  # of all there is to collect: a depot that holds this much is seldom full
 
 # Temperatures and surcharges, in typical legs of a plan.
 WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so the rest is a short quench
+HOT_AMONG_WINDOWS, WARM_AMONG_WINDOWS = 4.0, 2.0  # factors: near stops are seldom in turn, so real legs are longer
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
@@ -71,6 +74,22 @@ def is_for_teams(instance: Instance, settings: Settings) -> bool:
     wants_keys = not settings.asks_for_walks and (settings.tracks or settings.decoder)
     wants_race = settings.follows_paper or settings.admitted or wants_keys or has_own_boxes or names_boxes
     return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS and not wants_race
+
+
+def splits_matter(instance: Instance, settings: Settings) -> bool:
+    """Whether a full load on a smaller type might pay. A large instance keeps its teams unless one clearly would."""
+    largest, heaviest = instance.largest_truck, instance.quantities.max()
+    smaller = [
+        truck for truck in instance.trucks if truck != largest and truck.most_trips and truck.capacity < heaviest
+    ]
+    if not (smaller and instance.splits_on_any_type and instance.is_farm.sum() <= MOST_TABLED_FARMS):
+        return False
+    if instance.quantities.sum() > MOST_FULL_LOADS * instance.vehicle_capacity:
+        return False
+    legs = instance.leg_costs(instance.sites[:1])
+    trip = 2 * float(np.median(legs[np.isfinite(legs)])) / math.sqrt(instance.planned_centres())
+    a_load = [(truck.trip_cost + truck.fuel_factor * trip) / truck.capacity for truck in (largest, *smaller)]
+    return bool(not is_for_teams(instance, settings) or largest.states("trips") or min(a_load) < a_load[0])
 
 
 def chooses_depots_by_keys(instance: Instance) -> bool:
@@ -147,17 +166,20 @@ def race_policy(problem: Problem) -> RacePolicy:
     if has_choice_of_centres(problem) and np.median(problem.capacity[problem.sites]) >= ROOMY * problem.quantity.sum():
         # Routes settle soon, and many sets of depots nearly tie. Full depots need the steps for depth instead.
         return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=1200 * farms, narrowing=2.0, crowding=0.8)
-    return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
+    return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=STARTER * farms, narrowing=4.0)
 
 
 def temperature(problem: Problem, progress: float) -> float:
     """In typical legs."""
-    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((race_policy(problem).hot, WARM, COLD))))
+    heat = (race_policy(problem).hot, WARM, COLD)
+    if problem.day is not None and problem.day.has_windows:
+        heat = (HOT_AMONG_WINDOWS * heat[0], WARM_AMONG_WINDOWS * WARM, COLD)
+    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log(heat)))
 
 
 def typical_leg(problem: Problem, plan: Solution) -> float:
     """Between a leg to a neighbour and the plan's cost for each farm, which counts the long hauls too."""
-    driving = plan.cost - problem.opening_cost[list(plan.centres)].sum()
+    driving = plan.cost - plan.standing - problem.opening_cost[list(plan.centres)].sum()
     driving = min(driving, 2 * (driving - plan.fleet * problem.trip_cost))  # dear trips say nothing about the legs
     near = problem.typical_leg
     return max(1.0, math.sqrt(near * min(driving / len(problem.suppliers), 100 * near)))

@@ -23,6 +23,7 @@ else:
     from gpu_vansas.search.native import documented as compiler  # type: ignore[no-redef]
 
 address_of, caller_of, by_reference = compiler.address_of, compiler.caller_of, compiler.by_reference
+_REGISTERED: set[Callable[..., Any]] = set()
 
 
 def compiled(function: F) -> F:
@@ -50,11 +51,13 @@ def _entry_point(function: F, **pipeline: Any) -> F:
 
 def helper(function: F) -> F:
     """Compiled into its callers. From Python, as in the tests, it stays a plain function."""
+    _REGISTERED.add(function)
     return compiler.register_helper(function, **compiler.OPTIONS)
 
 
 def inlined(function: F) -> F:
     """A helper for inner loops, where passing a tuple of arrays would cost more than the work."""
+    _REGISTERED.add(function)
     return compiler.register_helper(function, forceinline=True, **compiler.OPTIONS)
 
 
@@ -66,8 +69,8 @@ def _unless(field: str, special: Callable[..., Any]) -> Callable[[F], F]:
         def either(first: Any, *others: Any) -> Any:
             return (plain if getattr(first, field) is None else special)(first, *others)
 
-        is_registered = plain is nothing or hasattr(plain, "__wrapped__")
-        compiler.register_choice(either, field, plain if is_registered else inlined(plain), special)
+        compiler.register_choice(either, field, plain if plain in _REGISTERED else inlined(plain), special)
+        _REGISTERED.add(either)
         return either  # type: ignore[return-value]
 
     return decorate

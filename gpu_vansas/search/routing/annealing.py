@@ -4,7 +4,9 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper, inlined
+from gpu_vansas.search.native.jit import compiled, helper, inlined, unless_day
+from gpu_vansas.search.routing.moves.hooks import settle_around
+from gpu_vansas.search.routing.moves.recalling import next_seed, recall_farms
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
 from gpu_vansas.search.routing.moves.retyping import retype
 from gpu_vansas.search.routing.moves.rooting import (
@@ -17,12 +19,14 @@ from gpu_vansas.search.routing.moves.rooting import (
 )
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
-from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.moves.vehicles import shake_vehicles
+from gpu_vansas.search.routing.problem import Problem, knob
 from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import any_of, uniform
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     COST,
+    LATENESS,
     NOWHERE,
     TRUCK_EXCESS,
     Routes,
@@ -45,6 +49,8 @@ OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties s
 PENALTY_FACTOR = 1.12
 LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
 MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
+
+shake_trucks = unless_day(shake_vehicles)(retype)
 
 
 @compiled
@@ -69,14 +75,14 @@ def anneal(
     best_cost = np.inf
     settling = min(steps // 4, 5 * count(seeds))
     window = 50 + count(seeds) // 4
-    centres_overloaded = trucks_overloaded = 0
+    centres_overloaded = trucks_overloaded = late = 0
     rent = 0.0
     for step in range(steps):
         if halt[0]:
             break
         temperature *= cooling
         threshold = _score(problem, routes) - temperature * math.log(1 - uniform(state))
-        if _take_step(problem, routes, vicinity, any_of(state, seeds), threshold, rent, state):
+        if _take_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
             commit(routes)
         else:
             roll_back(routes)
@@ -86,10 +92,12 @@ def anneal(
 
         centres_overloaded += routes.totals[CENTRE_EXCESS] > 0
         trucks_overloaded += routes.totals[TRUCK_EXCESS] > 0
+        late += routes.totals[LATENESS] > 0
         if (step + 1) % window == 0:
             _adapt_penalty(problem, routes, CENTRE_EXCESS, centres_overloaded / window)
             _adapt_penalty(problem, routes, TRUCK_EXCESS, trucks_overloaded / window)
-            centres_overloaded = trucks_overloaded = 0
+            _adapt_penalty(problem, routes, LATENESS, late / window)
+            centres_overloaded = trucks_overloaded = late = 0
             rent = _adapted_rent(problem, routes, rent)
     if count(best_tour) == 0:
         store_tour(problem, routes, best_tour)
@@ -102,8 +110,12 @@ def _score(problem: Problem, routes: Routes) -> float:
 
 @helper
 def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float) -> None:
-    factor = PENALTY_FACTOR if overloaded_share > OVERLOADED_SHARE else 1 / PENALTY_FACTOR
-    least = LEAST_PENALTY * problem.typical_leg / problem.typical_quantity
+    factor = (
+        PENALTY_FACTOR
+        if overloaded_share > (knob(problem, 2 if kind == LATENESS else 14) or OVERLOADED_SHARE)
+        else 1 / PENALTY_FACTOR
+    )
+    least = (knob(problem, 11) or LEAST_PENALTY) * problem.typical_leg / problem.typical_quantity
     routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)
 
 
@@ -119,7 +131,9 @@ def _take_step(
 ) -> bool:
     """Change the plan around a farm. True if it then costs no more than `threshold`."""
     route = routes.route_of[seed]
-    centre = seed if route == NOWHERE else centre_of(routes, route)
+    centre = centre_of(routes, route) if route != NOWHERE else seed
+    if not routes.is_centre[centre]:  # the seed is left
+        centre = any_of(state, routes.centres)
     kind, centres = uniform(state), count(routes.centres)
     # The more farms a centre has, the longer moving it takes and the less often it pays.
     if kind < min(MOST_CENTRE_MOVES, CENTRE_MOVES * (centres / len(problem.suppliers)) ** 1.3):
@@ -127,11 +141,13 @@ def _take_step(
         threshold -= rent * (count(routes.centres) - centres)
     elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
+        settle_around(problem, routes, vicinity, state)
         if _score(problem, routes) < threshold:
             return True
     else:
-        retype(problem, routes, seed, state)
+        shake_trucks(problem, routes, vicinity, seed, state)
     remove_strings(problem, routes, vicinity, seed, state)
+    recall_farms(problem, routes, seed, state)
     survey(problem, routes, vicinity, seed, state)
     order_unplaced(problem, routes, vicinity, centre, state)
     # Where detours cost something, a step that is already too dear cannot recover.

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper, unless_ruled
+from gpu_vansas.search.native.jit import compiled, helper, unless_day, unless_ruled
+from gpu_vansas.search.routing.day_tours import lay_out_day, store_day
 from gpu_vansas.search.routing.fleet.repricing import clear_ledger, pin, truck_at
 from gpu_vansas.search.routing.fleet.sums import directs_along, sums_along, surplus_cost, surplus_excess
 from gpu_vansas.search.routing.moves.stops import insert, open_centre
@@ -10,7 +11,13 @@ from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.state.bag import clear, items, push
 from gpu_vansas.search.routing.state.marks import centre_in, route_mark, truck_in
 from gpu_vansas.search.routing.state.prices import detour, direct_cost
-from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, commit
+from gpu_vansas.search.routing.state.routes import (
+    NOWHERE,
+    ROUTE_SLOTS,
+    Routes,
+    centre_of,
+    commit,
+)
 
 
 def new_intake(problem: Problem) -> np.ndarray:
@@ -22,7 +29,7 @@ def new_intake(problem: Problem) -> np.ndarray:
 
 def new_tour(problem: Problem) -> np.ndarray:
     """A bag that can hold any tour."""
-    return np.zeros(2 * len(problem.cost) + 2, np.int64)
+    return np.zeros(3 * len(problem.cost) + 2 + (problem.day.trip_slots if problem.day else 0), np.int64)
 
 
 @helper
@@ -38,6 +45,12 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     clear_ledger(problem, routes)
     clear(routes.centres)
     clear(routes.unplaced)
+    _lay_out(problem, routes, tour)
+    commit(routes)
+
+
+@unless_day(lay_out_day)
+def _lay_out(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     route = 0
     for entry in items(tour):
         if entry >= 0:
@@ -52,9 +65,9 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
         pin(problem, routes, route, truck_in(entry))
     pin(problem, routes, NOWHERE, 0)
     routes.totals[ROUTE_SLOTS] = route + 1
-    commit(routes)
 
 
+@unless_day(store_day)
 @helper
 def store_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     """Centres that take nothing are left out, unless they are required."""

@@ -7,11 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import address_of, by_reference, caller_of, helper, inlined
+from gpu_vansas.search.native.jit import address_of, by_reference, caller_of, helper, inlined, unless_day
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import copy_bag, new_bag
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, TRUCK_EXCESS, Routes, new_routes
+from gpu_vansas.search.routing.state.routes import (
+    CENTRE_EXCESS,
+    TRUCK_EXCESS,
+    Routes,
+    new_routes,
+    penalised_cost,
+    within_capacity,
+)
 from gpu_vansas.search.routing.state.vicinity import Vicinity, new_vicinity
 from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_intake, new_tour
 
@@ -59,7 +66,7 @@ def annealer_for(problem: Problem, workspace: Workspace) -> int:
 
 
 def new_workspace(problem: Problem) -> Workspace:
-    best, attempt, runner_up = (Candidate(new_tour(problem), np.zeros(2), np.zeros(2)) for _ in range(3))
+    best, attempt, runner_up = (Candidate(new_tour(problem), np.zeros(3), np.zeros(2)) for _ in range(3))
     places = len(problem.cost)
     return Workspace(
         new_routes(problem),
@@ -75,7 +82,7 @@ def new_workspace(problem: Problem) -> Workspace:
 @helper
 def load_best(problem: Problem, workspace: Workspace) -> None:
     load_tour(problem, workspace.routes, workspace.best.tour)
-    _copy_pair(workspace.best.penalty, workspace.routes.penalty)
+    _copy(workspace.best.penalty, workspace.routes.penalty)
 
 
 @helper
@@ -84,7 +91,20 @@ def mend(problem: Problem, workspace: Workspace, schedule: Schedule, cooling: fl
     routes, attempt, temperature = workspace.routes, workspace.attempt, cooling * schedule.temperature
     plan = (schedule.surcharged, routes, workspace.vicinity, workspace.seeds)
     call_annealer(schedule.annealer, (*plan, temperature, 1.0, steps, attempt.tour, schedule.state, schedule.halt))
-    _copy_pair(routes.penalty, attempt.penalty)
+    _copy(routes.penalty, attempt.penalty)
+    _grade(problem, workspace)
+
+
+@helper
+def _grade_day(problem: Problem, workspace: Workspace) -> None:
+    routes, grade = workspace.routes, workspace.attempt.grade
+    load_tour(problem, routes, workspace.attempt.tour)
+    grade[SCORE], grade[INFEASIBLE] = penalised_cost(routes), not within_capacity(routes)
+
+
+@unless_day(_grade_day)
+def _grade(problem: Problem, workspace: Workspace) -> None:
+    attempt = workspace.attempt
     cost, centre_excess, truck_excess, forbidden = measure_tour(problem, attempt.tour, workspace.intake)
     penalty = attempt.penalty
     attempt.grade[SCORE] = cost + penalty[CENTRE_EXCESS] * centre_excess + penalty[TRUCK_EXCESS] * truck_excess
@@ -107,10 +127,11 @@ def beats(one: Candidate, other: Candidate) -> bool:
 @helper
 def copy_candidate(source: Candidate, target: Candidate) -> None:
     copy_bag(source.tour, target.tour)
-    _copy_pair(source.penalty, target.penalty)
-    _copy_pair(source.grade, target.grade)
+    _copy(source.penalty, target.penalty)
+    _copy(source.grade, target.grade)
 
 
 @inlined
-def _copy_pair(source: np.ndarray, target: np.ndarray) -> None:
-    target[0], target[1] = source[0], source[1]
+def _copy(source: np.ndarray, target: np.ndarray) -> None:
+    for i in range(len(source)):
+        target[i] = source[i]

@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from itertools import chain, repeat
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing import tours
+from gpu_vansas.search.routing.day_plans import solution_of_runs
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.routing.state.routes import Routes
 from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
 from gpu_vansas.search.routing.truck_choice import with_trucks
@@ -86,9 +88,18 @@ class Visit:
 
 
 def solution_of_routes(
-    problem: Problem, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = ()
+    problem: Problem,
+    routes: Iterable[tuple[int, Sequence[int]]],
+    trucks: Iterable[int | None] = (),
+    penalty: Any = None,
 ) -> Solution:
-    return Solution.of(problem, tour_of_routes(problem, routes, trucks))
+    if problem.day is None:
+        return Solution.of(problem, tour_of_routes(problem, routes, trucks), penalty)
+    typed = zip(routes, chain(trucks, repeat(None)), strict=False)
+    # Where vehicles make several trips, a type alone would claim a vehicle for each.
+    keeps_types = not problem.day.shares_vehicles
+    runs = [Run(centre, tuple(stops), truck if keeps_types else None) for (centre, stops), truck in typed]
+    return solution_of_runs(problem, runs, penalty)
 
 
 def tour_of_routes(

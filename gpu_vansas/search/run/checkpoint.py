@@ -17,7 +17,8 @@ from gpu_vansas.common.files import check_readable, check_writable, write_atomic
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Entrant, check_keys
-from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.day_plans import solution_of_runs
+from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.run import migration
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.search import Search
@@ -95,6 +96,9 @@ class Checkpoint:
         header, context, record = self.header, search.context, search.record
 
         def solution(stored: dict[str, Any]) -> Solution:
+            if "runs" in stored:
+                runs = [Run(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
+                return solution_of_runs(context.problem, runs, stored["penalty"])
             # Format 1 left out the customers of a benchmark that have no demand.
             visited = {stop for _, stops in stored["routes"] for stop in stops}
             empty = np.flatnonzero(context.instance.needs_visit & (context.instance.quantities == 0))
@@ -172,6 +176,8 @@ class CheckpointWriter:
 
     def _write(self, search: Search) -> None:
         def stored(solution: Solution) -> dict[str, Any]:
+            if search.context.problem.day is not None:
+                return {"runs": solution.runs, "penalty": solution.penalty}
             return {"routes": solution.routes, "trucks": solution.trucks, "penalty": solution.penalty}
 
         record, handover = search.record, search.stage.hand_over(with_tracks=True)

@@ -6,17 +6,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.race.roulette import Roulette
+from gpu_vansas.search.routing.day_plans import plan_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.visit import Box, tour_of_routes
+from gpu_vansas.search.routing.visit import Box, solution_of_routes, tour_of_routes
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
@@ -76,15 +81,28 @@ class Context:
         self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
     ) -> Solution:
         """A plan from outside: a start, or a checkpoint's."""
-        tour = tour_of_routes(self.problem, routes, trucks)
-        return (
-            Solution.of(self.problem, tour, penalty) if has_table(self.problem) else self.coding.solution(tour, penalty)
-        )
+        if has_table(self.problem):
+            return solution_of_routes(self.problem, routes, trucks, penalty)
+        return self.coding.solution(tour_of_routes(self.problem, routes, trucks), penalty)
+
+    def plan(self, solution: Solution, run: dict[str, Any]) -> Plan:
+        if self.problem.day is None:
+            return plan_of_routes(self.instance, solution.routes, run, solution.trucks)
+        return plan_of_runs(self.instance, solution.runs, run)
 
     def true_cost(self, solution: Solution) -> float:
         """In the search's units, with any fixed cost that it pays only in part."""
+        if self.problem.day is not None:
+            return self._true_cost_of_a_day(solution)
         direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
         return solution.cost + self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
+
+    def _true_cost_of_a_day(self, solution: Solution) -> float:
+        """What the search pays for a farm that is left with no skip cost is no part of the plan's."""
+        unserved, trips = np.isinf(self.instance.day.skip_cost), sum(bool(run.stops) for run in solution.runs)
+        unserved[[*solution.centres, *solution.tour[1:][solution.tour[1:] >= 0]]] = False
+        pressure = self.problem.day.places["skip_cost"][unserved & self.instance.may_leave].sum()
+        return solution.cost - int(pressure) + self.tariff.unpaid(self.instance, trips, solution.centres)
 
     def end_iteration(self, solutions: Iterable[Solution], choices: Sequence[int] = ()) -> None:
         self.record.note(solutions, choices, self.stop.elapsed(), self.true_cost)

@@ -12,36 +12,48 @@ from gpu_vansas.search.devices.self_test import awkward_instance
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.routing.problem.scaling import scale
+from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.visit import Visit, solution_of_routes
+from gpu_vansas.search.routing.visit import Visit, tour_of_routes
+from gpu_vansas.search.run.rulebook import Rulebook
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, DECODERS, WALK
 
 FARMS = 12
-RULED = " for fleets and hours"
 
 
-def parts_for(box_names: list[str], decoders: list[int], has_rules: bool = False) -> list[str]:
+def parts_for(box_names: list[str], decoders: list[int], rulebook: Rulebook = Rulebook.PLAIN) -> list[str]:
     """In this order two processes end together, and the boxes that share most code fall to the same one."""
     annealer = ["anneal box"] * any(name in boxes.ANNEALING for name in box_names)
     others = [f"{name} box" for name in box_names if name != "anneal"]
     walks = ["walk decoder"] * (WALK in decoders)
     pricing = [f"{DECODER_NAMES[decoder]} decoder" for decoder in decoders if decoder != WALK]
-    return [part + RULED * has_rules for part in (*walks, *annealer, *others[:1], *pricing, *others[1:])]
+    if rulebook is Rulebook.DAY:  # its decoders are the plain ones, and every part needs its annealer
+        return [
+            *(
+                part + rulebook.value
+                for part in ("anneal box", *(b for b in others if b.split()[0] in boxes.ANNEALING))
+            ),
+            *pricing,
+        ]
+    return [part + rulebook.value for part in (*walks, *annealer, *others[:1], *pricing, *others[1:])]
 
 
 def self_test_parts(has_rules: bool) -> list[str]:
-    return parts_for([], [WALK], True) * has_rules + parts_for([], [*DECODERS, WALK])
+    return parts_for([], [WALK], Rulebook.FLEET) * has_rules + parts_for([], [*DECODERS, WALK])
 
 
 @cache
 def make_ready(part: str) -> None:
     """Load a part from the cache, or compile it."""
-    instance, part = awkward_instance(FARMS, part.endswith(RULED)), part.removesuffix(RULED)
-    problem, tariff = scale(instance)
-    solution = solution_of_routes(problem, [(0, [farm for farm in problem.suppliers if farm != 0])])
+    rulebook = next(book for book in reversed(Rulebook) if part.endswith(book.value))
+    instance, part = awkward_instance(FARMS, rulebook is not Rulebook.PLAIN), part.removesuffix(rulebook.value)
+    problem, tariff = scale(instance, rulebook is Rulebook.DAY)
+    # Unpriced, so that this part compiles no other's code.
+    tour = tour_of_routes(problem, [(0, [farm for farm in problem.suppliers if farm != 0])])
+    solution = Solution(tour, 0, False, 0, (0,), (1, 1, 1)) if problem.day else Solution.of(problem, tour)
     name, _, kind = part.partition(" ")
     if part == "walk decoder":
         coding = WalkCoding(problem, make_tables(instance, problem, tariff.units))

@@ -1,13 +1,14 @@
 """Between a walking track's row of words and a plan, for the few tracks that the host handles."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.solution import Solution, first_penalties
-from gpu_vansas.search.routing.state.marks import centre_in, truck_in
+from gpu_vansas.search.routing.state.marks import centre_in
 from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.tracks.walking import (
     CENTRE_EXCESS,
@@ -19,6 +20,7 @@ from gpu_vansas.search.tracks.walking import (
     PROPOSED,
     SUMS,
     TALLIES,
+    TRUCK_BIT,
     TRUCK_EXCESS,
     TRUCK_LEVEL,
     WalkTables,
@@ -65,7 +67,7 @@ class WalkCoding:
             and problem.required[centres].sum() == problem.required.sum()
             and len(centres) <= problem.max_centres
             and np.array_equal(np.sort(entries[entries >= 0]), problem.suppliers[~np.isin(problem.suppliers, centres)])
-            and (truck_in(_without_heads(marks)) < (len(problem.rules.capacity) if problem.rules else 1)).all()
+            and (~_without_heads(marks) >> TRUCK_BIT < (len(problem.rules.capacity) if problem.rules else 1)).all()
             and ((heads >= places) & (heads < 2 * places)).all()
             and len(np.unique(heads)) == len(heads)
         )
@@ -78,11 +80,11 @@ class WalkCoding:
             raise DeviceError(f"the device tallied a walk as {tally[:SUMS].tolist()}, and the CPU as {sums.tolist()}")
         return self.solution(self._for_boxes(_without_heads(tour)))
 
-    def solution(self, tour: np.ndarray, penalty: tuple[float, float] | None = None) -> Solution:
+    def solution(self, tour: np.ndarray, penalty: Any = None) -> Solution:
         """Priced as the boxes would, or with no table of legs, as a team does."""
         if has_table(self.problem):
             return Solution.of(self.problem, tour, penalty)
-        tally, penalty = self.row_of(tour)[1].tolist(), penalty or first_penalties(self.problem)
+        tally, penalty = self.row_of(tour)[1].tolist(), first_penalties(self.problem, penalty)
         overload = penalty[0] * tally[CENTRE_EXCESS] + penalty[1] * tally[TRUCK_EXCESS]
         centres = tuple(np.unique(centre_in(tour[tour < 0])).tolist())
         return Solution(tour, tally[COST], not overload, tally[COST] + overload, centres, penalty)
@@ -96,7 +98,7 @@ class WalkCoding:
         tour = np.append(np.count_nonzero(~is_idle), entries[~is_idle])
         if np.diff(np.flatnonzero(tour < 0), append=len(tour)).max() - 1 <= problem.most_stops:
             return tour
-        unpriced = Solution(tour, 0, False, 0, (), (0, 0))
+        unpriced = Solution(tour, 0, False, 0, (), (0, 0, 0))
         return tour_of_routes(problem, unpriced.routes, unpriced.trucks)
 
 

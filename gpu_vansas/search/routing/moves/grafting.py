@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
+from gpu_vansas.search.routing.moves.hooks import farm_released
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.rooting import cheapest_root, reroot
 from gpu_vansas.search.routing.moves.siting import change_centre, is_workable
@@ -98,6 +99,7 @@ def _copy_route(problem: Problem, routes: Routes, centre: int, stops: np.ndarray
             remove(problem, routes, routes.route_of[farm], position_of(routes, farm))
         else:
             discard(routes.unplaced, farm)
+            farm_released(problem, routes, farm)
     route = start_route(routes, centre if routes.is_centre[centre] else routes.centres[1])
     for farm in stops:
         if not routes.is_centre[farm]:

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, unless_ruled
+from gpu_vansas.search.native.jit import helper, only_if_day, unless_day, unless_ruled
 from gpu_vansas.search.routing.fleet.insertion import ruled_new_route, ruled_position
+from gpu_vansas.search.routing.moves.day_recreate import insert_for_a_day
 from gpu_vansas.search.routing.moves.retyping import pin_any_truck, settle_trucks
 from gpu_vansas.search.routing.moves.stops import insert, start_route
 from gpu_vansas.search.routing.problem import Problem
@@ -62,6 +63,7 @@ def cheapest_position(
     return least, best_route, best_position
 
 
+@unless_day(insert_for_a_day)
 @helper
 def insert_all(
     problem: Problem,
@@ -91,18 +93,32 @@ def insert_all(
     return True
 
 
+@only_if_day
+def _order_by_windows(problem: Problem, farm: int, rule: float) -> float:
+    """Narrowest first, earliest first, or latest first."""
+    window = problem.day.places[farm].loading
+    return window.earliest - window.latest if rule < 13 else -window.earliest if rule < 14.5 else window.latest
+
+
+@only_if_day
+def _odds_of_windows(problem: Problem) -> int:
+    return int(problem.day.knobs[4]) * problem.day.has_windows
+
+
 @helper
 def order_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int, state: np.ndarray) -> None:
     """SISR's orders, at odds of 4:4:2:1: random, largest first, farthest first, nearest first."""
     unplaced, priority = routes.unplaced, vicinity.priority
     shuffle(state, unplaced)
-    rule = 11 * uniform(state)
+    rule = (11 + _odds_of_windows(problem)) * uniform(state)
     if rule < 4:
         return
     for i in range(1, count(unplaced) + 1):
         farm = unplaced[i]
         if rule < 8:
             priority[farm] = problem.quantity[farm]
+        elif rule >= 11:
+            priority[farm] = _order_by_windows(problem, farm, rule)
         else:
             priority[farm] = problem.cost[centre, farm] if rule < 10 else -problem.cost[centre, farm]
         slot = i

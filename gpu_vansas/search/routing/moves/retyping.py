@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import inlined, only_if_ruled
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.fleet.repricing import enter, pin, truck_price
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
@@ -23,8 +23,8 @@ def pin_any_truck(problem: Problem, routes: Routes, route: int, state: np.ndarra
 
 
 @only_if_ruled
-def retype(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> None:
-    """Now and then force another type on the seed's route. A smaller sheds stops; a larger frees a neighbour's."""
+def retype(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    """Now and then force another type on the seed's route."""
     rules, route = problem.rules, routes.route_of[seed]
     if len(rules.capacity) == 1 or route == NOWHERE or uniform(state) > RETYPE_CHANCE:
         return
@@ -32,7 +32,13 @@ def retype(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> No
     pin(problem, routes, route, truck)
     note_route(routes, route)
     enter(problem, routes, route, truck)
-    room, source = rules.capacity[truck] - routes.load[route], route
+    fit_to_room(problem, routes, seed, rules.capacity[truck] - routes.load[route], state)
+
+
+@helper
+def fit_to_room(problem: Problem, routes: Routes, seed: int, room: int, state: np.ndarray) -> None:
+    """The seed's route has a new truck. A smaller sheds stops; a larger frees a neighbour's."""
+    source = route = routes.route_of[seed]
     if room > 0:
         for farm in problem.near_suppliers[seed]:
             source = routes.route_of[farm] if source == route and routes.route_of[farm] != NOWHERE else source

@@ -2,20 +2,47 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.fleet.repricing import reprice, turning_surplus
+from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_day
+from gpu_vansas.search.routing.day.turning import turning_cost
+from gpu_vansas.search.routing.fleet.repricing import turning_surplus
+from gpu_vansas.search.routing.moves.hooks import route_changed
 from gpu_vansas.search.routing.moves.stops import deliver
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.prices import added_excess, detour, direct_cost
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, NOWHERE, Routes, centre_of, note_route, stop_at
+from gpu_vansas.search.routing.state.routes import (
+    CENTRE_EXCESS,
+    COST,
+    NOWHERE,
+    Routes,
+    centre_of,
+    charge,
+    note_route,
+    stop_at,
+)
+
+
+@only_if_day
+def _keeps_its_order(problem: Problem) -> bool:
+    return problem.day.has_windows
+
+
+@helper
+def _day_turn(problem: Problem, routes: Routes, route: int, centre: int, first: int, direction: int, plain: int) -> int:
+    return turning_cost(problem, routes, route, centre, first, direction)
+
+
+@unless_day(_day_turn)
+def _turn(problem: Problem, routes: Routes, route: int, centre: int, first: int, direction: int, plain: int) -> int:
+    """The change under the instance's rules, given that of a plain route."""
+    return plain + turning_surplus(problem, routes, route, centre, first, direction)
 
 
 @helper
 def rooting_cost(problem: Problem, routes: Routes, route: int, centre: int) -> int:
     """The change in cost, but for the penalty on the centres' capacity."""
     change, first = _cheapest_cut(problem, routes, route, centre)
-    return change + turning_surplus(problem, routes, route, centre, first, 1)
+    return _turn(problem, routes, route, centre, first, 1, change)
 
 
 @helper
@@ -23,7 +50,7 @@ def _cheapest_cut(problem: Problem, routes: Routes, route: int, centre: int) -> 
     """The least change in a plain route's cost, and the position of the stop that would come first."""
     path, size, old_centre = routes.path[route], routes.size[route], centre_of(routes, route)
     least, first = detour(problem, path[size], centre, path[1]), 1
-    for position in range(2, size + 1):
+    for position in range(2, 0 if _keeps_its_order(problem) else size + 1):
         cut = detour(problem, path[position - 1], centre, path[position])
         if cut < least:
             least, first = cut, position
@@ -63,18 +90,18 @@ def reroot(problem: Problem, routes: Routes, route: int, centre: int) -> None:
     path, size = routes.path[route], routes.size[route]
     deliver(routes, centre_of(routes, route), -routes.volume[route])
     deliver(routes, centre, routes.volume[route])
-    routes.totals[COST] += change
+    charge(routes, COST, change)
     path[0] = path[size + 1] = centre
     _reverse(path, 1, first - 1)  # three reversals make a rotation
     _reverse(path, first, size)
     _reverse(path, 1, size)
-    reprice(problem, routes, route)
+    route_changed(problem, routes, route)
 
 
 @helper
 def reversal_cost(problem: Problem, routes: Routes, route: int) -> int:
-    surplus = turning_surplus(problem, routes, route, centre_of(routes, route), routes.size[route], -1)
-    return _backward_change(problem, routes, route) + surplus
+    change = _backward_change(problem, routes, route)
+    return _turn(problem, routes, route, centre_of(routes, route), routes.size[route], -1, change)
 
 
 @helper
@@ -89,9 +116,9 @@ def _backward_change(problem: Problem, routes: Routes, route: int) -> int:
 @helper
 def reverse(problem: Problem, routes: Routes, route: int) -> None:
     note_route(routes, route)
-    routes.totals[COST] += _backward_change(problem, routes, route)
+    charge(routes, COST, _backward_change(problem, routes, route))
     _reverse(routes.path[route], 1, routes.size[route])
-    reprice(problem, routes, route)
+    route_changed(problem, routes, route)
 
 
 @inlined

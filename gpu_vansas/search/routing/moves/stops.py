@@ -1,7 +1,7 @@
 """The smallest moves: a farm on or off a route, and a centre opened or closed."""
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.fleet.repricing import reprice
+from gpu_vansas.search.routing.moves.hooks import farm_released, route_changed
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import discard, items, push
 from gpu_vansas.search.routing.state.prices import added_excess, removal_saving
@@ -15,6 +15,7 @@ from gpu_vansas.search.routing.state.routes import (
     TRUCK_EXCESS,
     Routes,
     centre_of,
+    charge,
     note_centres,
     note_route,
     position_of,
@@ -30,13 +31,13 @@ def deliver(routes: Routes, centre: int, volume: int) -> None:
 
 @inlined
 def _carry(problem: Problem, routes: Routes, route: int, load: int, volume: int) -> None:
-    routes.totals[TRUCK_EXCESS] += added_excess(problem.vehicle_capacity - routes.load[route], load)
+    charge(routes, TRUCK_EXCESS, added_excess(problem.vehicle_capacity - routes.load[route], load))
     routes.totals[FLEET] += int(routes.load[route] == 0) - int(routes.load[route] == -load)
     routes.totals[CARRIED] += load
     routes.load[route] += load
     routes.volume[route] += volume
     deliver(routes, centre_of(routes, route), volume)
-    reprice(problem, routes, route)
+    route_changed(problem, routes, route)
 
 
 @helper
@@ -47,7 +48,7 @@ def insert(problem: Problem, routes: Routes, farm: int, route: int, position: in
     routes.path[route, position] = farm
     routes.size[route] += 1
     routes.route_of[farm] = route
-    routes.totals[COST] += removal_saving(problem, routes, route, position)
+    charge(routes, COST, removal_saving(problem, routes, route, position))
     _carry(problem, routes, route, problem.last_load[farm], problem.quantity[farm])
 
 
@@ -56,11 +57,12 @@ def remove(problem: Problem, routes: Routes, route: int, position: int) -> int:
     """Take a stop off its route, and return the farm."""
     note_route(routes, route)
     farm = stop_at(routes, route, position)
-    routes.totals[COST] -= removal_saving(problem, routes, route, position)
+    charge(routes, COST, -removal_saving(problem, routes, route, position))
     for later in range(position, routes.size[route] + 1):
         routes.path[route, later] = routes.path[route, later + 1]
     routes.size[route] -= 1
     routes.route_of[farm] = NOWHERE
+    farm_released(problem, routes, farm)
     _carry(problem, routes, route, -problem.last_load[farm], -problem.quantity[farm])
     return farm
 
@@ -94,6 +96,7 @@ def open_centre(problem: Problem, routes: Routes, site: int) -> None:
     if routes.route_of[site] != NOWHERE:
         unplace(problem, routes, site)
     discard(routes.unplaced, site)
+    farm_released(problem, routes, site)
     routes.is_centre[site] = True
     push(routes.centres, site)
     routes.totals[COST] += problem.opening_cost[site]

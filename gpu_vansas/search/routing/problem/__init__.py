@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference
+from gpu_vansas.search.native.jit import by_reference, only_if_day
 
 # Three of these, and a trip's cost, still add up within 32 bits.
 FORBIDDEN = 1 << 28
@@ -55,6 +55,7 @@ class Problem(NamedTuple):
     many_sites: bool  # so many that a centre can drift from one to the next, as when farms are the sites
     metric: bool  # False if a detour may well be cheaper than the leg it replaces
     rules: Any = None  # `Rules`, or None, for which none of their code is compiled
+    day: Any = None  # `DayRules` in their place, which cover all that `Rules` do and more; or None
 
 
 def has_choice_of_centres(problem: Problem) -> bool:
@@ -64,3 +65,8 @@ def has_choice_of_centres(problem: Problem) -> bool:
 def has_table(problem: Problem) -> bool:
     """Boxes and decoders need one. Teams can do without."""
     return isinstance(problem.cost, np.ndarray)
+
+
+@only_if_day
+def knob(problem, i):
+    return problem.day.knobs[i]

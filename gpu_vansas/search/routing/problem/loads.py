@@ -21,7 +21,7 @@ class Loads(NamedTuple):
     units: float  # in one of the instance's
 
 
-def scale_loads(instance: Instance) -> Loads:
+def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
     """Exact where the figures have few decimals; otherwise loads round up and capacities down."""
     total = max(float(instance.quantities.sum()), 1e-9)
     # An empty farm that needs a visit gets a load of 1. All such loads together weigh less than one real unit.
@@ -35,7 +35,7 @@ def scale_loads(instance: Instance) -> Loads:
         if np.allclose(figures * units, np.rint(figures * units), rtol=1e-13, atol=1e-9):
             break
     parts = spare + 1  # of a unit
-    if "max_trip_hours" in instance.rules:
+    if has_day or "max_trip_hours" in instance.rules:
         parts = max(
             parts,
             int(min(FINEST_TIMED_TRUCK / min(instance.vehicle_capacity, total), LARGEST_TOTAL / total, 1e9) / units),

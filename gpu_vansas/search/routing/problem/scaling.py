@@ -9,6 +9,7 @@ import numpy as np
 from gpu_vansas.model.instance import MOST_TRIPS, Instance, check_size
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules
+from gpu_vansas.search.routing.problem.day_scaling import Units, with_day
 from gpu_vansas.search.routing.problem.loads import Loads, scale_loads
 
 DEAREST_LEG = 1 << 23
@@ -53,15 +54,19 @@ class ScaledLegs:
         )
 
 
-def scale(instance: Instance) -> tuple[Problem, Tariff]:
+def scale(instance: Instance, has_day: bool = False) -> tuple[Problem, Tariff]:
+    """Without `has_day`, an instance may have only a fleet's rules, and its full loads ride the largest type."""
     check_size(
         int(instance.is_farm.sum()), len(instance), "with these settings, whole plans are searched", has_table=True
     )
-    problem, tariff = _outline(instance, is_sampled=False)
+    problem, tariff = _outline(instance, is_sampled=False, has_day=has_day)
     cost = np.empty((len(instance), len(instance)), np.int32)
     for rows in _blocks(instance):
         cost[rows] = problem.cost[rows]
-    return _with_tables(problem, cost, instance), tariff
+    problem = _with_tables(problem, cost, instance)
+    if has_day:
+        problem = with_day(problem, instance, Units(tariff.units, scale_loads(instance, has_day).units))
+    return problem, tariff
 
 
 def scale_for_teams(instance: Instance) -> tuple[Problem, Tariff]:
@@ -83,9 +88,9 @@ def scale_for_teams(instance: Instance) -> tuple[Problem, Tariff]:
     return problem._replace(near_suppliers=near_suppliers, near_sites=near_sites, typical_leg=typical_leg), tariff
 
 
-def _outline(instance: Instance, is_sampled: bool) -> tuple[Problem, Tariff]:
+def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tuple[Problem, Tariff]:
     """The problem without its square tables and neighbours."""
-    tariff, loads = tariff_of(instance, is_sampled), scale_loads(instance)
+    tariff, loads = tariff_of(instance, is_sampled), scale_loads(instance, has_day)
     required, suppliers, absent = instance.roles == "must", np.flatnonzero(loads.quantity), np.zeros((0, 0))
     sites, legs = instance.sites, cast(np.ndarray, ScaledLegs(instance, tariff.units))
     problem = Problem(
@@ -110,7 +115,7 @@ def _outline(instance: Instance, is_sampled: bool) -> tuple[Problem, Tariff]:
         typical_quantity=max(1, int(loads.last_load.sum()) // max(1, len(suppliers))),
         many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
         metric=True,
-        rules=_scale_rules(instance, tariff, loads) if instance.rules else None,
+        rules=_scale_rules(instance, tariff, loads) if instance.rules and not has_day else None,
     )
     return problem, tariff
 
@@ -171,7 +176,7 @@ def tariff_of(instance: Instance, is_sampled: bool) -> Tariff:
 
 
 def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
-    _, _, trip_cost, fuel_factor, trips = map(np.array, zip(*instance.trucks, strict=True))
+    _, _, trip_cost, fuel_factor, trips, *_ = map(np.array, zip(*instance.trucks, strict=True))
     is_timed, limits = "max_trip_hours" in instance.rules, instance.max_trip_hours[instance.sites]
     typical_limit = 60 * float(np.median(limits[np.isfinite(limits)])) if is_timed else 1.0
     true_capacity = np.array([truck.capacity for truck in instance.trucks]) * loads.units

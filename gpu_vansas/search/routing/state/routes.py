@@ -4,15 +4,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_ruled
+from gpu_vansas.search.native.jit import by_reference, helper, inlined, nothing, only_if_day, only_if_ruled, unless_day
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push
 from gpu_vansas.search.routing.state.ledger import new_ledger, note_entry, restore_entry
+from gpu_vansas.search.routing.state.roster import close_roster, new_roster
 
 NOWHERE = -1
 
-# The elements of `totals`. The first two also index `penalty`.
-CENTRE_EXCESS, TRUCK_EXCESS, COST, ROUTE_SLOTS, FLEET, CARRIED = range(6)
+# The elements of `totals`. The first three also index `penalty`. STANDING is the part of the cost that no leg explains.
+CENTRE_EXCESS, TRUCK_EXCESS, LATENESS, COST, STANDING, ROUTE_SLOTS, FLEET, CARRIED = range(8)
 
 
 @by_reference
@@ -46,6 +47,7 @@ class Routes(NamedTuple):
     penalty: np.ndarray
     journal: Journal
     rules: Any  # a `Ledger`, or None
+    day: Any  # a `Roster`, or None
 
 
 def new_routes(problem: Problem) -> Routes:
@@ -67,8 +69,8 @@ def new_routes(problem: Problem) -> Routes:
         is_centre=np.zeros(places, bool),
         centres=new_bag(places),
         unplaced=new_bag(places),
-        totals=numbers(6),
-        penalty=np.zeros(2),
+        totals=numbers(CARRIED + 1),
+        penalty=np.zeros(LATENESS + 1),
         journal=Journal(
             routes=new_bag(slots),
             noted=np.zeros(slots, bool),
@@ -77,9 +79,10 @@ def new_routes(problem: Problem) -> Routes:
             load=numbers(),
             volume=numbers(),
             centres=new_bag(places),
-            totals=numbers(6),
+            totals=numbers(CARRIED + 1),
         ),
         rules=new_ledger(problem, slots),
+        day=new_roster(problem, slots),
     )
 
 
@@ -102,13 +105,25 @@ def position_of(routes: Routes, farm: int) -> int:
     return position
 
 
+@only_if_day
+def _lateness_penalty(routes: Routes) -> float:
+    return routes.penalty[LATENESS] * routes.totals[LATENESS]
+
+
 @inlined
 def penalised_cost(routes: Routes) -> float:
     totals, penalty = routes.totals, routes.penalty
-    return totals[COST] + penalty[CENTRE_EXCESS] * totals[CENTRE_EXCESS] + penalty[TRUCK_EXCESS] * totals[TRUCK_EXCESS]
+    plain = totals[COST] + penalty[CENTRE_EXCESS] * totals[CENTRE_EXCESS] + penalty[TRUCK_EXCESS] * totals[TRUCK_EXCESS]
+    return plain + _lateness_penalty(routes)
 
 
-@inlined
+@unless_day(nothing)
+def charge(routes: Routes, total: int, amount: int) -> None:
+    """For what a plain route would add. Under a day's rules, vehicles are priced whole."""
+    routes.totals[total] += amount
+
+
+@unless_day(nothing)
 def shortfall_cost(problem: Problem, routes: Routes) -> int:
     """The trips that no packing could save. Unless they are charged, dear trips lure a plan into hopeless overload."""
     if routes.totals[CARRIED] <= routes.totals[FLEET] * problem.vehicle_capacity:
@@ -118,7 +133,7 @@ def shortfall_cost(problem: Problem, routes: Routes) -> int:
 
 @inlined
 def within_capacity(routes: Routes) -> bool:
-    return routes.totals[CENTRE_EXCESS] + routes.totals[TRUCK_EXCESS] == 0
+    return routes.totals[CENTRE_EXCESS] + routes.totals[TRUCK_EXCESS] + routes.totals[LATENESS] == 0
 
 
 @only_if_ruled
@@ -129,6 +144,15 @@ def _note_entry(routes: Routes, route: int) -> None:
 @only_if_ruled
 def _restore_entry(routes: Routes, route: int) -> None:
     restore_entry(routes.rules, route)
+
+
+@only_if_day
+def _close_roster(routes: Routes, keeps_changes: bool) -> None:
+    farms = routes.day.farms
+    for farm in items(farms.changed):
+        if not keeps_changes and farms.saved[farm].is_left:
+            routes.route_of[farm] = NOWHERE
+    close_roster(routes.day, keeps_changes)
 
 
 @inlined
@@ -168,6 +192,7 @@ def commit(routes: Routes) -> None:
     for route in items(journal.routes):
         journal.noted[route] = False
     clear(journal.routes)
+    _close_roster(routes, True)
     journal.centres[0] = NOWHERE
     for total in range(len(routes.totals)):
         journal.totals[total] = routes.totals[total]
@@ -198,4 +223,5 @@ def roll_back(routes: Routes) -> None:
     for total in range(len(routes.totals)):
         routes.totals[total] = journal.totals[total]
     clear(routes.unplaced)
+    _close_roster(routes, False)
     commit(routes)

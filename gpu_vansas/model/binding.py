@@ -1,0 +1,131 @@
+"""Which limits bind: those that a plan breaks, or those that keep a farm out of it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from gpu_vansas.model.checker import hours_rules
+from gpu_vansas.model.day_checker import Shift, access_rules
+from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan, Stop, Trip
+from gpu_vansas.model.unservable import never_served
+
+# By the words with which the checker begins each violation.
+LIMITS = {
+    "centre capacity": "the centres' capacity",
+    "vehicle capacity": "the trucks' capacity",
+    "number of vehicles": "the number of vehicles",
+    "trips of a vehicle": "the number of vehicles",
+    "base": "the vehicles' bases",
+    "trips of a type": "a type's trips",
+    "trips of a centre": "max_trips",
+    "trip hours": "max_trip_hours",
+    "stops of a trip": "max_stops",
+    "km of a vehicle": "max_km",
+    "hours of a vehicle": "max_hours",
+    "shift": "the end of the shift",
+    "window": "the farms' windows",
+    "deliver by": "deliver_by",
+    "closing time": "the centres' closing time",
+    "size of truck": "which trucks may call",
+    "allowed trucks": "which trucks may call",
+    "deliver to": "deliver_to",
+    "forbidden leg": "closed legs",
+}
+TOO_DEAR = "fetching it costs more than its skip_cost"
+UNKNOWN = "no room was found for it"
+MOST_PROBED, NEAR_VEHICLES = 60, 4
+
+
+def limits_in(violations: Iterable[str]) -> list[str]:
+    """The most often broken first."""
+    named = Counter(LIMITS[rule] for violation in violations if (rule := violation.partition(":")[0]) in LIMITS)
+    return [limit for limit, _ in named.most_common()]
+
+
+def why_left(instance: Instance, plan: Plan) -> dict[str, str]:
+    """Past the first few dozen, each is not looked into."""
+    if not plan.left:
+        return {}
+    never, prober = never_served(instance), Prober(instance, plan)
+    reasons = {farm: never.get(instance.index[farm], "") for farm in plan.left}
+    for number, farm in enumerate(farm for farm in plan.left if not reasons[farm]):
+        has_price = np.isfinite(instance.day.skip_cost[instance.index[farm]])
+        limits = prober.limits(farm) if number < MOST_PROBED else None
+        reasons[farm] = (
+            f"limited by {'; '.join(limits)}" if limits else TOO_DEAR if has_price and limits == [] else UNKNOWN
+        )
+    return reasons
+
+
+class Prober:
+    """Tries a farm on the trips of a few vehicles nearby, between those trips, and on a new vehicle."""
+
+    def __init__(self, instance: Instance, plan: Plan) -> None:
+        self._instance, self._intake = instance, {centre.id: centre.intake or 0 for centre in plan.centres}
+        types = {truck.type or None: truck for truck in instance.trucks}
+        days = plan.trips_by_vehicle().values() if instance.has_vehicles else ([trip] for trip in plan.trips)
+        self._days = [(types[trips[0].truck], trips) for trips in days]
+        self._vehicles = Counter(truck for truck, _ in self._days)
+        self._trips_of, self._trips_at = (
+            Counter(types[t.truck] for t in plan.trips),
+            Counter(t.centre for t in plan.trips),
+        )
+
+    def limits(self, farm: str) -> list[str]:
+        """Of each way, those of the try that breaks the fewest. Empty if one breaks none."""
+        instance, place = self._instance, self._instance.index[farm]
+
+        def remoteness(day: tuple[Truck, list[Trip]]) -> tuple[bool, float]:
+            stops = [instance.index[stop.farm] for trip in day[1] for stop in trip.stops]
+            return not self._admits(day[0], place), float(instance.legs[place, stops].min())
+
+        near = sorted(self._days, key=remoteness)[:NEAR_VEHICLES]
+        centres = sorted(self._intake, key=lambda centre: instance.legs[place, instance.index[centre]])[:3]
+        spare = [(truck, list[Trip]()) for truck in instance.trucks[:30]]
+        ways = self._as_stop(farm, near), self._as_trip(farm, near, centres), self._as_trip(farm, spare, centres)
+        best = [min(map(limits_in, tries), key=len, default=None) for tries in ways]
+        fewest = min((len(limits) for limits in best if limits is not None), default=0)
+        shared = [limit for limits in best if limits and fewest for limit in limits[: fewest + 1]]
+        return list(dict.fromkeys(shared))[:4]
+
+    def _admits(self, truck: Truck, place: int) -> bool:
+        listed = self._instance.day.allowed_trucks[place]
+        return bool(truck.capacity <= self._instance.day.max_truck[place] and (listed is None or truck.type in listed))
+
+    def _as_stop(self, farm: str, days: list[tuple[Truck, list[Trip]]]) -> Iterator[list[str]]:
+        stop = Stop(farm, self._instance.quantities[self._instance.index[farm]])
+        for truck, trips in days:
+            for i, trip in enumerate(trips):
+                fits = trip.load + stop.load <= truck.capacity
+                for position in range(len(trip.stops) + 1 if fits else 1):
+                    longer = replace(trip, stops=(*trip.stops[:position], stop, *trip.stops[position:]))
+                    broken = self._broken(truck, [*trips[:i], longer, *trips[i + 1 :]], trip.centre, stop.load)
+                    yield broken + ["vehicle capacity"] * (not fits)
+
+    def _as_trip(self, farm: str, days: list[tuple[Truck, list[Trip]]], centres: list[str]) -> Iterator[list[str]]:
+        instance, quantity = self._instance, self._instance.quantities[self._instance.index[farm]]
+        for truck, trips in days if instance.has_vehicles else [day for day in days if not day[1]]:
+            station = truck.base or (trips[0].centre if trips else "")
+            loads = min(int(np.ceil(quantity / truck.capacity)) or 1, 50)
+            for centre in [station] if station and not instance.has_garage(truck) else centres:
+                over = {
+                    "number of vehicles": not trips and self._vehicles[truck] >= truck.count,
+                    "trips of a type": self._trips_of[truck] + loads > truck.trips,
+                    "trips of a centre": self._trips_at[centre] + loads > instance.max_trips[instance.index[centre]],
+                }
+                own = [Trip(centre, (Stop(farm, quantity / loads),))] * (loads if truck.states("count") else 1)
+                for i in range(len(trips) + 1):
+                    broken = self._broken(truck, [*trips[:i], *own, *trips[i:]], centre, quantity)
+                    yield broken + [rule for rule, is_over in over.items() if is_over]
+
+    def _broken(self, truck: Truck, trips: list[Trip], centre: str, quantity: float) -> list[str]:
+        instance, site = self._instance, self._instance.index[centre]
+        shift = Shift(instance, truck, list(enumerate(trips, 1)))
+        broken = [*access_rules(instance, shift.runs), *shift.violations(), *hours_rules(instance, shift.runs)]
+        return broken + ["centre capacity"] * bool(
+            self._intake.get(centre, 0) + quantity > instance.centre_capacity[site]
+        )

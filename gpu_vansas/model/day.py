@@ -1,0 +1,99 @@
+"""What a day's work asks at each place: windows, who may call, where a load may go, and what leaving it costs."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array
+from gpu_vansas.model.clock import LATEST_TIME, clock, minutes_of
+from gpu_vansas.model.fleet import Truck
+
+# Each figure where there is no rule.
+BLANKS = {
+    **dict.fromkeys(("earliest", "release", "opens", "unload_minutes"), 0.0),
+    **dict.fromkeys(("latest", "deliver_by", "closes", "max_truck", "skip_cost"), math.inf),
+}
+TIMES = ("earliest", "latest", "deliver_by", "release", "opens", "closes")
+LISTS = ("allowed_trucks", "deliver_to")
+
+Allowed = tuple[frozenset[str] | None, ...]  # for each place; None allows all
+
+
+@dataclass(frozen=True)
+class Day:
+    earliest: np.ndarray
+    latest: np.ndarray
+    deliver_by: np.ndarray
+    release: np.ndarray  # a trip to this farm leaves no sooner
+    opens: np.ndarray
+    closes: np.ndarray
+    unload_minutes: np.ndarray
+    max_truck: np.ndarray
+    skip_cost: np.ndarray
+    allowed_trucks: Allowed
+    deliver_to: Allowed
+
+    @classmethod
+    def of(cls, size: int, **given: Any) -> "Day":
+        """Each takes one value for all places or one for each, in which None and NaN mean no rule."""
+        figures = {name: _figures(name, given[name], size) for name in BLANKS}
+        return cls(**figures, **{name: _lists(name, given[name], size) for name in LISTS})
+
+    def stated(self) -> list[str]:
+        names = [name for name, blank in BLANKS.items() if (getattr(self, name) != blank).any()]
+        return names + [name for name in LISTS if any(listed is not None for listed in getattr(self, name))]
+
+    def admits(self, truck: Truck) -> np.ndarray:
+        """The places at which a type may call."""
+        is_listed = [listed is None or truck.type in listed for listed in self.allowed_trucks]
+        return np.array(is_listed) & (truck.capacity <= self.max_truck)
+
+    def described(self) -> list[Any]:
+        """In a form that is the same in every process."""
+        values = (getattr(self, field.name) for field in fields(self))
+        return [v.tolist() if isinstance(v, np.ndarray) else [one and sorted(one) for one in v] for v in values]
+
+    def faults(self, index: Mapping[str, int], trucks: Sequence[Truck]) -> Iterator[str]:
+        ids = list(index)
+        for name in BLANKS:
+            values, most = getattr(self, name), LATEST_TIME if name in TIMES else LARGEST_FIGURE
+            for place in np.flatnonzero(~((values >= 0) & (values <= most) | (values == BLANKS[name]))):
+                yield f"place {ids[place]}: {name} must be from 0 to {most:g}, not {values[place]}"
+        for first, last in (("earliest", "latest"), ("opens", "closes")):
+            begins, ends = getattr(self, first), getattr(self, last)
+            for place in np.flatnonzero((begins > ends) & (ends >= 0) & (begins <= LATEST_TIME)):
+                yield (
+                    f"place {ids[place]}: {last}, {clock(ends[place])}, is before {first}, {clock(begins[place])}. "
+                    "Add 24 hours to a time on the next day"
+                )
+        for name, known in (("allowed_trucks", {truck.type for truck in trucks}), ("deliver_to", index.keys())):
+            for label, listed in zip(ids, getattr(self, name), strict=False):
+                if listed and (unknown := [one for one in listed if one not in known]):
+                    yield f"place {label}: {name} names {min(unknown)!r}, which is not in the instance"
+
+
+def _figures(name: str, values: Any, size: int) -> np.ndarray:
+    if values is not None and name in TIMES:
+        try:
+            values = np.vectorize(lambda time: math.nan if time is None else minutes_of(time), [float])(
+                np.array(values, object)
+            )
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{name}: {error}") from None
+    figures = as_array(name, values, (size,))
+    return np.where(np.isnan(figures), BLANKS[name], figures)
+
+
+def _lists(name: str, values: Sequence[Iterable[object] | str | None] | None, size: int) -> Allowed:
+    if values is None:
+        return (None,) * size
+    if isinstance(values, str) or len(values) != size:
+        raise InputError(f"{name} must hold a list, or None, for each of the {size} places")
+    return tuple(
+        None if one is None else frozenset(map(str, [one] if np.isscalar(one) else one))  # type: ignore[arg-type]
+        for one in values
+    )

@@ -1,0 +1,71 @@
+"""Putting a plan's trips on fewer vehicles, where that costs nothing. The search spreads them, for room to move."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.pricing import price
+from gpu_vansas.model.schedule import TOLERANCE, Call, calls_of, timetable
+
+MOST_TRIED = 40  # vehicles, for each trip
+
+
+@dataclass
+class Duty:
+    trips: list[Trip]
+    calls: list[Call]
+    minutes: float
+
+
+def packed(instance: Instance, plan: Plan) -> Plan:
+    """Its vehicles come out numbered from 1 within each type, with each one's trips together."""
+    types, groups = {truck.type or None: truck for truck in instance.trucks}, defaultdict(list)
+    for trips in plan.trips_by_vehicle().values():
+        groups[_kind(instance, types[trips[0].truck]), trips[0].centre].append(trips)
+    days = defaultdict(list)
+    for own in groups.values():
+        own.sort(key=lambda trips: instance.trucks.index(types[trips[0].truck]))
+        for before, trips in zip(own, _fewer(instance, types[own[0][0].truck], own), strict=False):
+            days[before[0].truck].append(trips)
+    trips = [
+        replace(trip, truck=name, vehicle=number)
+        for name in types
+        for number, own in enumerate(sorted(days[name], key=lambda own: (own[0].centre, own[0].leave or 0)), 1)
+        for trip in own
+    ]
+    return price(instance, [centre.id for centre in plan.centres], trips, plan.run)
+
+
+def _kind(instance: Instance, truck: Truck) -> object:
+    """Named trucks that differ in nothing else can take each other's trips."""
+    if truck.states("trips"):
+        return truck
+    return truck._replace(type="", count=0), instance.day.admits(truck).tobytes()
+
+
+def _fewer(instance: Instance, truck: Truck, days: list[list[Trip]]) -> Sequence[list[Trip]]:
+    """With no limit on a day, one vehicle could do it all, which would help nobody."""
+    is_limited = instance.has_windows or any(map(truck.states, ("end", "max_hours", "max_km")))
+    if not is_limited or truck.trips_each == 1 or instance.has_garage(truck):
+        return days
+    duties = list[Duty]()
+    for trip in sorted((trip for trips in days for trip in trips), key=lambda trip: trip.leave or 0):
+        calls = calls_of(instance, trip)
+        alone = Duty([trip], calls, timetable(truck, calls).minutes)
+        tried = list(enumerate(duties))[-MOST_TRIED:]
+        at, duty = next(((i, one) for i, duty in tried for one in _joined(truck, duty, alone)), (len(duties), alone))
+        duties[at : at + 1] = [duty]
+    return [duty.trips for duty in duties] if len(duties) < len(days) else days
+
+
+def _joined(truck: Truck, first: Duty, second: Duty) -> Iterator[Duty]:
+    """Both on one vehicle, in each order that keeps the rules and adds no paid waiting."""
+    trips = first.trips + second.trips
+    if len(trips) <= truck.trips_each and sum(trip.distance or 0 for trip in trips) <= truck.max_km:
+        for one, other in ((first, second), (second, first)):
+            table = timetable(truck, one.calls + other.calls)
+            if table.is_on_time and not (truck.hour_cost and table.minutes > one.minutes + other.minutes + TOLERANCE):
+                yield Duty(one.trips + other.trips, one.calls + other.calls, table.minutes)

@@ -1,0 +1,175 @@
+"""A day's rules, from the rows and settings that state them to the arguments of `Instance`."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, truck_fault, truck_of
+from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
+from gpu_vansas.readers.checking.windows import Window, align, cross_midnight
+from gpu_vansas.readers.naming.vocabulary import WORDS, key
+from gpu_vansas.readers.parsing.directory import loosely
+from gpu_vansas.readers.parsing.places import Place
+from gpu_vansas.readers.parsing.times import Time, parse_window
+from gpu_vansas.readers.parsing.trucks import TruckRow
+from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.travel.terms import default_type, rates_by_type
+
+# The settings that serve every truck with no figure of its own, and their columns.
+FOR_ALL_TRUCKS = {"vehicles": "count"} | {name: name for name in ("max_hours", "max_km", "day_cost", "hour_cost")}
+OPEN: Window = None, None
+
+
+class DayReader:
+    def __init__(
+        self, places: Sequence[Place], roles: Sequence[str], terms: Mapping[str, Any], reading: Reading
+    ) -> None:
+        self._places, self._roles, self._terms, self._reading = places, roles, terms, reading
+        self._rows = self._truck_rows()
+        self._windows, self._hours = zip(*map(_windows_of, places, roles), strict=True) if places else ((), ())
+        self.sources = tuple(row.where for row in self._rows)
+        self._settle_times()
+        self.trucks = [self._truck(row) for row in self._rows] or None
+
+    @property
+    def needs_times(self) -> bool:
+        stated = {name for truck in self.trucks or () for name in truck}
+        return any(self._reading.times.by_table.values()) or not stated.isdisjoint(OF_THE_CLOCK)
+
+    def arguments(self) -> dict[str, Any]:
+        places, terms = self._places, self._terms
+        has_vehicles = self.needs_times or any(name in truck for truck in self.trucks or () for name in OF_A_VEHICLE)
+        # A depot's service time can only be for unloading.
+        unloading = [
+            p.service_minutes if p.unload_minutes is None and not p.is_farm else p.unload_minutes for p in places
+        ]
+        unloading = [terms.get("unload_minutes") if own is None else own for own in unloading]
+        if any(unloading) and not has_vehicles and ("unload_minutes" in terms or any(p.unload_minutes for p in places)):
+            self._reading.warn("The time to unload is not used, since there are no vehicles, shifts or windows.")
+        trucks = self._names_of_trucks()
+        sites = self._names_of([role != "never" for role in self._roles])
+        return {
+            "trucks": self.trucks,
+            "vehicle_capacity": None if self.trucks else terms.get("vehicle_capacity"),
+            **{
+                name: [_minutes(window[end]) for window in windows]
+                for windows, names in ((self._windows, ("earliest", "latest")), (self._hours, ("opens", "closes")))
+                for end, name in enumerate(names)
+            },
+            "deliver_by": [_minutes(place.deliver_by) for place in places],
+            "unload_minutes": unloading if has_vehicles else None,
+            "max_truck": [place.max_truck for place in places],
+            "skip_cost": [place.skip_cost for place in places],
+            "allowed_trucks": [self._listed(place.where, place.trucks, trucks, "truck") for place in places],
+            "deliver_to": [self._listed(place.where, place.deliver_to, sites, "possible centre") for place in places],
+            "max_stops": terms.get("max_stops", math.inf),
+            "allow_unserved": bool(terms.get("allow_unserved")),
+        }
+
+    def _truck_rows(self) -> list[TruckRow]:
+        """Settings for vehicles make a table of one type, if there is none."""
+        terms, given = self._terms, self._terms.get("trucks")
+        if given is None and "vehicle_capacity" in terms and not {"shift", *FOR_ALL_TRUCKS}.isdisjoint(terms):
+            given = [{"type": "truck", "capacity": terms["vehicle_capacity"]}]
+        given = given.to_dict("records") if hasattr(given, "to_dict") else given or ()  # type: ignore[union-attr]
+        rows = [
+            row if isinstance(row, TruckRow) else TruckRow(f"truck {n}", row, OPEN, "", "")
+            for n, row in enumerate(given, 1)
+        ]
+        try:
+            start, end = (
+                self._reading.times.add("the shift", "", t) for t in parse_window("the shift", terms.get("shift", ""))
+            )
+        except ValueError as error:
+            self._reading.faults.append(f"the shift {error}")
+            return rows
+        for row in rows:
+            row.shift = row.shift[0] or start, row.shift[1] or end
+        return rows
+
+    def _settle_times(self) -> None:
+        reading, shifts = self._reading, [row.shift for row in self._rows]
+        faults, inferred = reading.times.settle(self._terms.get("times"))
+        reading.faults += faults
+        for line in inferred:
+            reading.infer(line)
+        if not faults:
+            cross_midnight([*shifts, *self._windows, *self._hours], reading)
+            align(
+                shifts, [*self._windows, *self._hours, *((None, place.deliver_by) for place in self._places)], reading
+            )
+            cross_midnight([(w[0], p.deliver_by) for w, p in zip(self._windows, self._places, strict=True)], reading)
+
+    def _truck(self, row: TruckRow) -> dict[str, Any]:
+        terms = self._terms
+        if not isinstance(row.figures, Mapping):
+            return row.figures  # `Instance` says what is wrong with it
+        truck = {column: terms[name] for name, column in FOR_ALL_TRUCKS.items() if name in terms}
+        truck |= {name: time.minutes for name, time in zip(("start", "end"), row.shift, strict=True) if time}
+        truck |= {name: value for name, value in row.figures.items() if value is not None and value == value}
+        if row.base and (bases := self._listed(row.where, row.base, self._names_of(None), "place")):
+            truck["base"] = bases[0]
+            if len(bases) > 1:
+                self._reading.faults.append(f"{row.where}: a truck has one base, and {row.base!r} names {len(bases)}")
+        if "litres_per_km" in truck:
+            if "cost_per_km" in terms:
+                self._reading.faults.append(f"{row.where}: its fuel use needs --fuel-price, in place of --cost-per-km")
+            truck["litres_per_km"] *= FUEL_RATES[DEFAULT_ROAD_TYPE] / _usual_rate(terms)
+        try:
+            fault = truck_fault(truck_of(truck, {"trip_cost": 0}))
+        except (TypeError, ValueError) as error:
+            fault = str(error)
+        if fault and not any(said.startswith(row.where) for said in self._reading.faults):
+            self._reading.faults.append(f"{row.where}: {fault}")
+        return truck
+
+    def _names_of_trucks(self) -> Callable[[str], list[str]]:
+        """A named truck also answers to its type."""
+        names: dict[str, list[str]] = {}
+        for row in self._rows:
+            own = str(row.figures.get("type", "")) if isinstance(row.figures, Mapping) else ""
+            for name in {loosely(own), loosely(row.kind)} - {""}:
+                names.setdefault(name, []).append(own)
+        return lambda label: names.get(loosely(label), [])
+
+    def _names_of(self, wanted: Sequence[bool] | None) -> Callable[[str], list[str]]:
+        """By id, by the number that a site had in its own table, or by name. A site comes before a farm."""
+        names: dict[str, list[str]] = {}
+        places = [place for i, place in enumerate(self._places) if wanted is None or wanted[i]]
+        for label in ("own_id", "id", "name"):
+            for place in sorted(places, key=lambda place: place.is_farm):
+                names.setdefault(loosely(getattr(place, label)), [place.id])
+        return lambda label: names.get(loosely(label), []) if label else []
+
+    def _listed(self, where: str, cell: str, find: Callable[[str], list[str]], what: str) -> list[str] | None:
+        """One name, or several between commas or the like."""
+        if found := find(cell):
+            return found
+        if not key(cell) or key(cell) in WORDS["all"]:
+            return None
+        labels = [label.strip(" '\"") for label in re.split(r"[,;|/+&\n]|\s(?:or|and|หรือ)\s", cell.strip("[]{}()"))]
+        labels = [word for label in labels for word in ([label] if find(label) else label.split())]
+        if unknown := [label for label in labels if not find(label)]:
+            self._reading.faults.append(f"{where}: {unknown[0][:40]!r} is not the name of a {what}")
+        return [name for label in labels for name in find(label)]
+
+
+def _windows_of(place: Place, role: str) -> tuple[Window, Window]:
+    """For loading, and for unloading. A place that does only one of them may use either's columns."""
+    either = place.window if place.window != OPEN else place.hours
+    if not place.is_farm:
+        return OPEN, place.hours if place.hours != OPEN else either
+    return (either, OPEN) if role == "never" else (place.window, place.hours)
+
+
+def _minutes(time: Time | None) -> float | None:
+    return time.minutes if time else None
+
+
+def _usual_rate(terms: Mapping[str, Any]) -> float:
+    """A truck's litres are for road type C, at any rate given for it; or for the default type, if that is new."""
+    rates, default = rates_by_type(terms), default_type(terms)
+    if default not in FUEL_RATES:
+        return rates[default]
+    return next(rate for name, rate in rates.items() if name.upper() == DEFAULT_ROAD_TYPE)

@@ -1,0 +1,64 @@
+"""Counted limits: each type's vehicles and trips, and each centre's trips. Any excess counts as a centre's."""
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.problem.day import DayRules
+from gpu_vansas.search.routing.state.book import note
+from gpu_vansas.search.routing.state.prices import added_excess
+from gpu_vansas.search.routing.state.roster import tally_row
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, Routes
+
+
+@inlined
+def vehicles_of(day: DayRules, truck: int) -> int:
+    return truck
+
+
+@inlined
+def trips_of(day: DayRules, truck: int) -> int:
+    return len(day.trucks) + truck
+
+
+@inlined
+def trips_at(day: DayRules, centre: int) -> int:
+    return 2 * len(day.trucks) + centre
+
+
+@inlined
+def left_of(routes: Routes, limit: int) -> int:
+    return routes.day.tallies.rows[limit].left
+
+
+@inlined
+def _excess(day: DayRules, routes: Routes, limit: int, count: int) -> int:
+    """A vehicle too many is hard to shed, so it weighs far more than a trip."""
+    weight = day.load_a_breach if limit < len(day.trucks) else day.load_a_trip
+    return weight * added_excess(left_of(routes, limit), count)
+
+
+@inlined
+def taking_price(day: DayRules, routes: Routes, limit: int, count: int) -> float:
+    return routes.penalty[CENTRE_EXCESS] * _excess(day, routes, limit, count)
+
+
+@helper
+def take(day: DayRules, routes: Routes, limit: int, count: int) -> None:
+    """A negative count gives back."""
+    note(routes.day.tallies, limit)
+    routes.totals[CENTRE_EXCESS] += _excess(day, routes, limit, count)
+    routes.day.tallies.rows[limit].left -= count
+
+
+@helper
+def add_to_tally(routes: Routes, tally: int, count: int) -> None:
+    row = tally_row(routes.day, tally)
+    note(routes.day.tallies, row)
+    routes.day.tallies.rows[row].left += count
+
+
+@inlined
+def is_offered(day: DayRules, routes: Routes, truck: int) -> bool:
+    """Of named trucks that are all alike, one stands for the rest."""
+    kind = day.trucks[truck]
+    if left_of(routes, vehicles_of(day, truck)) <= 0:
+        return not kind.has_later_twin
+    return kind.twin < 0 or left_of(routes, vehicles_of(day, kind.twin)) <= 0

@@ -1,0 +1,110 @@
+"""Plans under a day's rules, on their way into the search and out of it."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.packing import packed
+from gpu_vansas.model.plan import Plan, Stop, Trip
+from gpu_vansas.model.pricing import price, tidy
+from gpu_vansas.search.routing import tours
+from gpu_vansas.search.routing.annealing import anneal
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.day import NONE
+from gpu_vansas.search.routing.solution import Run, Solution, first_penalties
+from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.marks import ANY_TRUCK, trip_mark
+from gpu_vansas.search.routing.state.routes import new_routes
+from gpu_vansas.search.routing.state.vicinity import new_vicinity
+
+FIRST_PRESSURE = 4.0  # on the first penalties, so that a new plan is nearly feasible
+
+
+def solution_of_runs(
+    problem: Problem, runs: Iterable[Run], penalty: Any = None, fills_in: bool = False, seed: int = 0
+) -> Solution:
+    """Farms that no run serves are inserted; but those that may be left, only if it `fills_in`."""
+    tour, routes = _tour_of(problem, list(runs)), new_routes(problem)
+    routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
+    tours.load(problem, routes, tour)
+    farms, stored = routes.day.farms.rows, tours.new_tour(problem)
+    missing = np.flatnonzero((farms["is_left"] > 0) & (fills_in | (problem.day.places["may_leave"] == 0)))
+    state, halt = np.array([seed], np.uint64), np.zeros(1, bool)
+    anneal(problem, routes, new_vicinity(problem), bag_of(missing), 0.0, 1.0, len(missing), stored, state, halt)
+    return Solution.of(problem, stored, penalty)
+
+
+def _tour_of(problem: Problem, runs: Sequence[Run]) -> np.ndarray:
+    """Compiled code checks no bounds, so anything from outside passes through here."""
+    centres, day = {int(run.centre) for run in runs} | set(np.flatnonzero(problem.required).tolist()), problem.day
+    if not centres or not centres <= set(problem.sites.tolist()) or len(centres) > problem.max_centres:
+        raise InputError(f"the centres {sorted(centres)} break the instance's roles or its max_centres")
+    centre_of = {int(farm): run.centre for run in runs if not run.is_full for farm in run.stops}
+    stops = sum(len(run.stops) for run in runs if not run.is_full)
+    if len(centre_of) < stops or not centre_of.keys() <= set(problem.suppliers.tolist()) - centres:
+        raise InputError("the routes may visit each farm at most once, and no centre")
+    if not {run.truck for run in runs} <= {None, *range(len(day.trucks))}:
+        raise InputError(f"each truck must be an index into the instance's trucks, not {[run.truck for run in runs]}")
+    tour, last, loads, taken = [0, *(~centre for centre in sorted(centres))], None, Counter[int](), Counter[int]()
+    for centre, farms, truck, vehicle, is_full in sorted(runs, key=lambda run: (run.truck or 0, run.vehicle or 0)):
+        follows = vehicle is not None and (truck, vehicle) == last and day.trucks[truck].trips_each > 1
+        if is_full:
+            place, load = day.places[farm := farms[0]], day.trucks[truck or 0].capacity
+            rest = (place.supply - taken[farm] - load) / place.largest_load
+            if farm not in centre_of or rest < 1e-11 or loads[farm] + np.ceil(rest - 1e-11) > place.most_full:
+                continue
+            loads[farm], taken[farm] = loads[farm] + 1, taken[farm] + load
+            tour.append(trip_mark(int(centre_of[farm]), int(truck or 0), follows, int(farm)))
+        for first in range(0, 0 if is_full else len(farms), problem.most_stops):
+            mark = trip_mark(int(centre), ANY_TRUCK if truck is None else int(truck), follows, NONE)
+            tour += [mark, *farms[first : first + problem.most_stops]]
+        last = (truck, vehicle) if farms and truck is not None else last
+    tour[0] = len(tour) - 1
+    return np.array(tour, np.int64)
+
+
+def runs_of_plan(instance: Instance, plan: Plan) -> list[Run]:
+    """As much of a plan as fits the instance. Each farm's lightest load is its stop, and its others are full loads."""
+    index, sites = instance.index, {instance.ids[site] for site in instance.sites}
+    centres = {centre.id for centre in plan.centres} | {trip.centre for trip in plan.trips}
+    centres = centres & sites | {instance.ids[site] for site in np.flatnonzero(instance.roles == "must")}
+    types = {truck.type or None: number for number, truck in enumerate(instance.trucks)}
+    lightest: dict[str, tuple[float, int, int]] = {}
+    for number, trip in enumerate(plan.trips):
+        for order, stop in enumerate(trip.stops if trip.centre in centres else ()):
+            if stop.farm in index and stop.farm not in centres and instance.needs_visit[index[stop.farm]]:
+                lightest[stop.farm] = min(lightest.get(stop.farm, (np.inf, 0, 0)), (stop.load, number, order))
+    runs = [Run(index[centre], ()) for centre in sorted(centres)]
+    for number, trip in enumerate(plan.trips):
+        known = [(order, stop.farm) for order, stop in enumerate(trip.stops) if stop.farm in lightest]
+        stops = [index[farm] for order, farm in known if lightest[farm][1:] == (number, order)]
+        truck = types.get(trip.truck, 0 if len(types) == 1 and trip.vehicle else None)
+        if truck is not None and instance.has_vehicles and not 0 < (trip.vehicle or 0) <= instance.trucks[truck].count:
+            truck = None if stops else truck
+        is_full = not stops and len(known) == len(trip.stops) == 1 and truck is not None
+        if trip.centre in centres and (stops or is_full):
+            vehicle = trip.vehicle if instance.has_vehicles else None
+            runs.append(Run(index[trip.centre], tuple(stops or [index[known[0][1]]]), truck, vehicle, is_full))
+    return runs
+
+
+def plan_of_runs(instance: Instance, runs: Sequence[Run], facts: dict[str, Any]) -> Plan:
+    ids, trucks, part_loads = instance.ids, instance.trucks, instance.quantities.astype(float)
+    for run in runs:
+        if run.is_full:
+            part_loads[run.stops[0]] -= trucks[run.truck or 0].capacity
+    trips = []
+    for centre, farms, truck, vehicle, is_full in runs:
+        kind = trucks[truck or 0]
+        stops = tuple(Stop(ids[farm], tidy(kind.capacity if is_full else part_loads[farm])) for farm in farms)
+        trips += [Trip(ids[centre], stops, truck=kind.type or None, vehicle=vehicle)] * bool(stops)
+    needed = {run.centre for run in runs if run.stops or instance.needs_visit[run.centre]}
+    centres = sorted(needed | set(np.flatnonzero(instance.roles == "must").tolist()))
+    if not instance.has_vehicles:
+        trips.sort(key=lambda trip: (instance.index[trip.centre], instance.index[trip.stops[0].farm]))
+    plan = price(instance, [ids[centre] for centre in centres], trips, facts)
+    return packed(instance, plan) if instance.has_vehicles else plan

@@ -1,0 +1,105 @@
+"""Cheapest insertion under a day's rules, in which a farm may also be left."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.day.access import is_barred
+from gpu_vansas.search.routing.day.bids import cheapest_new_trip, cheapest_stop
+from gpu_vansas.search.routing.day.leaving import set_left
+from gpu_vansas.search.routing.day.limits import left_of, vehicles_of
+from gpu_vansas.search.routing.day.retyping import refit
+from gpu_vansas.search.routing.day.upkeep import muster, settle
+from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
+from gpu_vansas.search.routing.moves.vehicles import tidy_vehicles
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.day import NONE
+from gpu_vansas.search.routing.state.bag import clear, count, items, push
+from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.roster import PINNED, WANTED
+from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, penalised_cost, stop_at
+from gpu_vansas.search.routing.state.vicinity import Vicinity, include
+
+NEW_TRIP_CHANCE = 0.04
+# Farms that are not worth a trip alone may be worth one together, so now and then the first few must be served.
+SERVING_CHANCE, LEAVING_CHANCE = 0.3, 0.02
+
+
+@helper
+def insert_for_a_day(
+    problem: Problem, routes: Routes, vicinity: Vicinity, give_up_at: float, blink_chance: float, state: np.ndarray
+) -> bool:
+    day = problem.day
+    muster(routes, vicinity, state)
+    settle(problem, routes)
+    if day.has_access and routes.totals[TRUCK_EXCESS] >= day.load_a_breach:
+        _shed_barred_stops(problem, routes)
+    forces_trip = blink_chance > 0 and uniform(state) < day.knobs[5]
+    share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < day.knobs[13] else 1.0
+    served = 1 + below(state, count(routes.unplaced)) if uniform(state) < SERVING_CHANCE else 0
+    for farm in items(routes.unplaced):
+        least = np.inf
+        if day.places[farm].may_leave and served <= 0:
+            least = -np.inf if uniform(state) < LEAVING_CHANCE else day.places[farm].skip_cost
+        _place(problem, routes, vicinity, farm, least, share, forces_trip, blink_chance, state)
+        if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
+            share = 1.0
+        served, forces_trip = served - 1, False
+        if penalised_cost(routes) > give_up_at:
+            return False
+    clear(routes.unplaced)
+    tidy_vehicles(problem, routes, state)
+    return True
+
+
+@inlined
+def _place(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    farm: int,
+    least: float,
+    share: float,
+    forces_trip: bool,
+    blink_chance: float,
+    state: np.ndarray,
+) -> None:
+    """Where it costs least. It is left if nothing costs under `least`."""
+    day, roster, route, position = problem.day, routes.day, NOWHERE, 0
+    if forces_trip:  # a large truck never pays for its first few stops, so it may get a type by lot
+        truck = below(state, 2 * len(day.trucks))
+        if truck < len(day.trucks) and left_of(routes, vehicles_of(day, truck)) > 0:
+            roster.whims[WANTED] = truck
+    else:
+        least, route, position = cheapest_stop(problem, routes, vicinity, farm, least, blink_chance, state)
+    _, centre = cheapest_new_trip(
+        problem, routes, vicinity, farm, least / share if route != NOWHERE and least > 0 else least
+    )
+    if centre != NOWHERE:
+        route, position = start_route(routes, centre), 1
+        include(vicinity, route)
+    if route == NOWHERE:
+        set_left(day, routes, farm, True)
+    else:
+        insert(problem, routes, farm, route, position)
+        settle(problem, routes)
+        vehicle = roster.trips.rows[route].vehicle
+        if roster.whims[WANTED] != NONE:
+            roster.whims[PINNED] = vehicle
+        elif len(day.trucks) > 1 and roster.vehicles.rows[vehicle].excess > 0 and vehicle != roster.whims[PINNED]:
+            refit(problem, routes, vehicle)
+            settle(problem, routes)
+    roster.whims[WANTED] = NONE
+
+
+@helper
+def _shed_barred_stops(problem: Problem, routes: Routes) -> None:
+    """Unplace those whose route has just got a truck or a centre that they do not admit."""
+    roster = routes.day
+    for route in items(roster.trips.changed):
+        trip = roster.trips.rows[route]
+        if route < len(routes.size) and trip.vehicle != NONE:
+            truck = roster.vehicles.rows[trip.vehicle].truck
+            for position in range(routes.size[route], 0, -1):
+                if is_barred(problem.day, stop_at(routes, route, position), truck, trip.centre):
+                    push(routes.unplaced, remove(problem, routes, route, position))
+    settle(problem, routes)

@@ -1,0 +1,57 @@
+"""Giving farms that are left another chance of a place."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_day
+from gpu_vansas.search.routing.day.leaving import is_left, set_left
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.bag import count, push
+from gpu_vansas.search.routing.state.chance import any_of, below, uniform
+from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, tallied
+from gpu_vansas.search.routing.state.routes import Routes
+
+MOST_RECALLED, NEIGHBOURS = 8, 30
+FAR_CHANCE = 0.3  # the room that a step frees, in a shift or a centre, may suit a farm from anywhere
+
+
+@helper
+def _absent_first(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
+    if tallied(routes.day, ABSENT) == 0:
+        return any_of(state, seeds)
+    return _next_left(problem, routes, below(state, len(problem.suppliers)), True)
+
+
+@unless_day(_absent_first)
+def next_seed(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
+    return any_of(state, seeds)
+
+
+@only_if_day
+def recall_farms(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> None:
+    """Unplace a few that are left, near the seed."""
+    if tallied(routes.day, LEFT) == 0:
+        return
+    most = count(routes.unplaced) + 1 + below(state, MOST_RECALLED)
+    _recall(problem, routes, seed)
+    for farm in problem.near_suppliers[seed, :NEIGHBOURS]:
+        if count(routes.unplaced) < most:
+            _recall(problem, routes, farm)
+    if tallied(routes.day, LEFT) > 0 and tallied(routes.day, ABSENT) == 0 and uniform(state) < FAR_CHANCE:
+        _recall(problem, routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
+
+
+@helper
+def _next_left(problem: Problem, routes: Routes, rank: int, is_absent: bool) -> int:
+    """There must be one."""
+    while True:
+        farm = problem.suppliers[rank]
+        if is_left(routes, farm) and not (is_absent and problem.day.places[farm].may_leave):
+            return int(farm)
+        rank = rank + 1 if rank + 1 < len(problem.suppliers) else 0
+
+
+@inlined
+def _recall(problem: Problem, routes: Routes, farm: int) -> None:
+    if is_left(routes, farm):
+        set_left(problem.day, routes, farm, False)
+        push(routes.unplaced, farm)

@@ -1,0 +1,193 @@
+"""From an instance's trucks and places to `DayRules`."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.problem.day import NEVER, NONE, PLACE, TRUCK, DayRules
+
+GRACE = 2e-7  # minutes, for sums that should meet a limit exactly; less than the checker allows
+MOST_FULL_LOADS = 50_000
+MOST_STOPS = 2000
+KNOBS = np.array([7, 11, 0.8, 10, 5, 0.04, 0.2, 0.05, 0.05, 0.1, 0.2, 0.05, 0, 0.2, 0.8, 0.5, 0, 1, 1, 1, 0, 0])
+NO_LIMIT = 1 << 30
+DEAREST = 2.0**46
+BREACH = 200  # truckloads
+NO_TABLE = np.zeros((1, 1))
+
+
+@dataclass(frozen=True)
+class Units:
+    """The search's, in one of the instance's."""
+
+    cost: float
+    load: float
+
+
+def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
+    rules, admitted = instance.rules, np.column_stack([instance.day.admits(truck) for truck in instance.trucks])
+    is_timed, has_km = instance.has_clock or "max_trip_hours" in rules, "max_km" in rules or "cost_per_km" in rules
+    trucks, places = _trucks(instance, units, admitted), _places(instance, units)
+    admits, places["truck_class"] = _classes(admitted)
+    delivers, places["centre_class"] = _destinations(instance)
+    _allot_full_loads(places, instance, trucks["capacity"], admitted)
+    places["skip_cost"] = _skip_costs(problem, instance, trucks, units)
+    places["first_full"] = len(problem.suppliers) + 1 + np.cumsum(places["most_full"]) - places["most_full"]
+    limits = [*(t.count if _is_shared(instance, t) else math.inf for t in instance.trucks)]
+    limits += [*(truck.trips for truck in instance.trucks), *instance.max_trips]
+    minutes = np.minimum(instance.leg_minutes(slice(None)), NEVER / 1000) if is_timed else NO_TABLE
+    km = np.minimum(instance.legs[:], NEVER) if has_km else NO_TABLE
+    a_stop = _typical(problem, minutes) + float(instance.service_minutes[problem.suppliers].mean())
+    day = DayRules(
+        trucks=trucks,
+        places=places,
+        minutes=np.ascontiguousarray(minutes, float),
+        km=np.ascontiguousarray(km, float),
+        admits=admits,
+        delivers=delivers,
+        limits=np.minimum(limits, NO_LIMIT).astype(np.int64),
+        trip_slots=len(problem.suppliers) + int(places["most_full"].sum()) + 2,
+        is_timed=is_timed,
+        has_windows=instance.has_windows,
+        has_km=has_km,
+        has_access=not (admits.all() and delivers.all()),
+        has_garages=bool(trucks["has_garage"].any()),
+        has_full_loads=bool(places["most_full"].any()),
+        has_trip_hours="max_trip_hours" in rules,
+        shares_vehicles=bool((trucks["trips_each"] > 1).any()),
+        least_factor=float(trucks["fuel_factor"].min()),
+        load_a_minute=problem.typical_quantity / (a_stop or 1.0),
+        load_a_km=problem.typical_quantity / (_typical(problem, km) or 1.0),
+        load_a_trip=max(1, int(min(trucks["capacity"].min(), problem.vehicle_capacity)) // 2),
+        load_a_breach=BREACH * problem.vehicle_capacity,
+        knobs=KNOBS.copy(),
+    )
+    return problem._replace(day=day, most_stops=_most_stops(problem, places), required=_required(problem, instance))
+
+
+def _is_shared(instance: Instance, truck: Truck) -> bool:
+    """Where vehicles are free and plenty, each trip has its own, and they are put together afterwards."""
+    return truck.states("count") or truck.day_cost > 0 or instance.has_garage(truck)
+
+
+def _trucks(instance: Instance, units: Units, admitted: np.ndarray) -> np.ndarray:
+    trucks, cheapest = np.zeros(len(instance.trucks), TRUCK), min(truck.trip_cost for truck in instance.trucks)
+    last_alike: dict[object, int] = {}
+    for number, (row, truck) in enumerate(zip(trucks, instance.trucks, strict=True)):
+        row.home, row.has_garage = (
+            instance.index.get(truck.base, NONE) if truck.base else NONE,
+            instance.has_garage(truck),
+        )
+        row.trips_each = min(truck.trips_each if _is_shared(instance, truck) else min(truck.trips_each, 1), NO_LIMIT)
+        row.max_stops, row.capacity = min(truck.max_stops, NO_LIMIT), truck.capacity * units.load
+        row.fuel_factor = truck.fuel_factor * (truck.cost_per_km is None)
+        row.km_cost = truck.fuel_factor * (truck.cost_per_km or 0) * units.cost
+        row.load_factor = (instance.loaded_fuel - 1) / row.capacity
+        fixed = truck.trip_cost - cheapest, truck.day_cost, truck.hour_cost / 60
+        row.trip_cost, row.day_cost, row.minute_cost = (min(cost * units.cost, DEAREST) for cost in fixed)
+        row.longest, row.max_km = min(60 * truck.max_hours + GRACE, NEVER), min(truck.max_km * (1 + 1e-10), NEVER)
+        row.start, row.end = (0, 0, truck.start, NEVER), (0, 0, 0, min(truck.end + GRACE, NEVER))
+        kind = (
+            truck._replace(type="" if not truck.states("trips") else truck.type, count=0),
+            admitted[:, number].tobytes(),
+        )
+        row.twin, last_alike[kind] = last_alike.get(kind, NONE), number
+    trucks["has_later_twin"][trucks["twin"][trucks["twin"] != NONE]] = True
+    return trucks
+
+
+def _places(instance: Instance, units: Units) -> np.ndarray:
+    day, places = instance.day, np.zeros(len(instance), PLACE)
+    places["supply"] = np.where(instance.quantities > 0, instance.quantities * units.load, 0.0)
+    places["may_leave"], places["release"] = instance.may_leave, day.release
+    places["due"], places["longest_trip"] = (
+        np.minimum(t + GRACE, NEVER) for t in (day.deliver_by, 60 * instance.max_trip_hours)
+    )
+    windows = {
+        "loading": (instance.service_minutes, day.earliest, day.latest),
+        "unloading": (day.unload_minutes, day.opens, day.closes),
+    }
+    for name, (stay, earliest, latest) in windows.items():
+        span = places[name]
+        span["duration"], span["earliest"], span["latest"] = stay, earliest, np.minimum(latest + GRACE, NEVER)
+    return places
+
+
+def _classes(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    distinct, classes = np.unique(rows, axis=0, return_inverse=True)
+    return np.ascontiguousarray(distinct), classes.ravel()
+
+
+def _destinations(instance: Instance) -> tuple[np.ndarray, list[int]]:
+    classes = {listed: number for number, listed in enumerate(dict.fromkeys(instance.day.deliver_to))}
+    rows = np.ones((len(classes), len(instance)), bool)
+    for listed, number in classes.items():
+        if listed is not None:
+            rows[number] = np.isin(np.arange(len(instance)), [instance.index[centre] for centre in listed])
+    return rows, [classes[listed] for listed in instance.day.deliver_to]
+
+
+def _allot_full_loads(places: np.ndarray, instance: Instance, capacity: np.ndarray, admitted: np.ndarray) -> None:
+    """Slots for as many as the smallest type would take; or if that is too many, for a share of them."""
+    usable = admitted & [bool(truck.most_trips) for truck in instance.trucks]
+    usable[~usable.any(axis=1)] = True  # it cannot be served, and any type will show that
+    places["largest_load"] = largest = np.where(usable, capacity, 0).max(axis=1)
+    if not instance.splits_on_any_type:
+        places["largest_load"] = largest = np.full(len(places), capacity.max())
+    smallest = np.where(usable, capacity, np.inf).min(axis=1) if instance.splits_on_any_type else largest
+    fewest, most = (np.maximum(np.ceil(places["supply"] / size * (1 - 1e-12)) - 1, 0) for size in (largest, smallest))
+    if fewest.sum() > MOST_FULL_LOADS:
+        raise InputError(
+            f"{instance.name} needs {fewest.sum():,.0f} full loads, and a day's rules allow {MOST_FULL_LOADS:,}: "
+            "are quantities and capacities in the same unit?"
+        )
+    places["most_full"] = fewest + np.floor((most - fewest) * min(MOST_FULL_LOADS / max((most - fewest).sum(), 1), 1))
+
+
+def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units: Units) -> np.ndarray:
+    """Under `allow_unserved`, leaving a typical farm costs more than a vehicle and a centre of its own."""
+    stated = np.minimum(instance.day.skip_cost * units.cost, DEAREST)
+    if not instance.allow_unserved:
+        return np.where(instance.may_leave, np.rint(stated), 0)
+    farms, sites = (
+        problem.suppliers[:: 1 + len(problem.suppliers) // 300],
+        problem.sites[:: 1 + len(problem.sites) // 300],
+    )
+    legs = problem.cost[np.ix_(farms, sites)]
+    leg, km = legs[legs < FORBIDDEN].max(initial=1), instance.legs[np.ix_(farms, sites)]
+    minutes = instance.leg_minutes(np.ix_(farms, sites)) if instance.has_clock else km * 0
+    day = (
+        2 * minutes[np.isfinite(minutes)].max(initial=0) + instance.service_minutes.max() + instance.day.earliest.max()
+    )
+    driving = trucks["fuel_factor"] * leg + trucks["km_cost"] * km[np.isfinite(km)].max(initial=0)
+    trip = 3 * instance.loaded_fuel * driving + trucks["trip_cost"] + trucks["day_cost"] + trucks["minute_cost"] * day
+    dearest = trip.max() + problem.trip_cost + problem.opening_cost[problem.sites].max()
+    worth = dearest * (1 + 10 * problem.quantity / problem.typical_quantity)
+    return np.rint(np.where(np.isfinite(instance.day.skip_cost), stated, np.minimum(worth, DEAREST)))
+
+
+def _typical(problem: Problem, table: np.ndarray) -> float:
+    """Of a leg to a near neighbour."""
+    if table is NO_TABLE:
+        return 0.0
+    return float(np.median(table[np.arange(len(table))[:, None], problem.near_suppliers[:, :10]].mean(axis=1)))
+
+
+def _most_stops(problem: Problem, places: np.ndarray) -> int:
+    """With room for some overload. A farm with full loads may leave a part of any size."""
+    least = np.where(places["most_full"] > 0, 0, problem.last_load)[problem.suppliers]
+    return min(int(np.searchsorted(np.cumsum(np.sort(least)), problem.vehicle_capacity, "right")) + 2, MOST_STOPS)
+
+
+def _required(problem: Problem, instance: Instance) -> np.ndarray:
+    """Free depots that may all open are kept open. The plan leaves out those that take nothing."""
+    sites = problem.sites
+    are_free = not (instance.opening_cost[sites].any() or instance.is_farm[sites].any())
+    if are_free and problem.max_centres == len(sites):
+        return np.isin(np.arange(len(instance)), sites)
+    return problem.required

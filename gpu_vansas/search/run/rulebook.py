@@ -1,0 +1,58 @@
+"""Which of the three compiled searches a run needs, and what that rules out."""
+
+import logging
+from collections.abc import Iterable
+from dataclasses import replace
+from enum import Enum
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search import boxes
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.routing.visit import Box
+
+log = logging.getLogger("gpu_vansas")
+
+MOST_FLEET_TYPES = 32  # a team prices each type on a lane of its own
+
+
+class Rulebook(Enum):
+    """The value ends the name of each part that is compiled for it."""
+
+    PLAIN = ""
+    FLEET = " for fleets and hours"
+    DAY = " for a day's work"
+
+
+def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box], must_be_fleet: bool) -> Rulebook:
+    """Full loads on any type take a day's search too, but give way to settings that only a fleet's can follow."""
+    others = [
+        name for name, box in chosen.items() if not (boxes.is_built_in(box) and name.strip("'") in boxes.ANNEALING)
+    ]
+    if instance.day_rules or len(instance.trucks) > MOST_FLEET_TYPES:
+        if papers := [name for name in others if boxes.is_built_in(chosen[name])]:
+            raise InputError(f"the box {papers[0]} does not know these rules: {_named(instance)}")
+        return Rulebook.DAY
+    if not policy.splits_matter(instance, settings):
+        return Rulebook.FLEET if instance.rules else Rulebook.PLAIN
+    if not (others or settings.asks_for_walks or must_be_fleet):
+        return Rulebook.DAY
+    log.warning("With walks, other boxes or an older checkpoint, full loads ride only the largest type of truck.")
+    return Rulebook.FLEET
+
+
+def without_walks(instance: Instance, settings: Settings, has_card: bool) -> Settings:
+    """For a day's search. A card is then left the keys, whose newcomers must win their place like any others."""
+    if has_card or settings.asks_for_walks:
+        rest = ", and the card only proposes centres" * has_card
+        log.warning("Teams cannot price these rules: %s. The boxes plan on the CPU%s.", _named(instance), rest)
+    if not settings.asks_for_walks:
+        return settings
+    return replace(settings, decoder=None, team=None, walk_depth=None, tracks=None)
+
+
+def _named(instance: Instance) -> str:
+    has_many_types = len(instance.trucks) > MOST_FLEET_TYPES
+    others: Iterable[str] = [f"over {MOST_FLEET_TYPES} types of truck" if has_many_types else "full loads on any type"]
+    return ", ".join(instance.day_rules or others)
