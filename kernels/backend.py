@@ -20,7 +20,7 @@ from gpu_vansas.kernels.layout import (
     lay_out_teams,
 )
 from gpu_vansas.kernels.pacing import Pacer, RoundPacer
-from gpu_vansas.kernels.source import OPTIONS, PLAIN_KERNELS, PRICING, RULED_WALK, source
+from gpu_vansas.kernels.source import OPTIONS, PLAIN_KERNELS, PRICING, WALKS, source
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
 from gpu_vansas.search.tracks.walking import SUMS, Stint, Walks, WalkTables
 
@@ -185,9 +185,10 @@ class CudaBackend:
                 self._usage[name] = Usage(kernel.num_regs, kernel.shared_size_bytes)
 
     def _walk_kernel(self, tables: WalkTables) -> str:
-        if tables.rules is not None and RULED_WALK not in self._kernels:
-            self._compile(source(has_rules=True), (RULED_WALK,))
-        return "walk" if tables.rules is None else RULED_WALK
+        name = WALKS[tables.rulebook]
+        if name not in self._kernels:
+            self._compile(source(tables.rulebook), (name,))
+        return name
 
     def _time(self, name: str, blocks: int, threads: int, shared_bytes: int, *arguments: Any) -> float:
         """Launch a kernel, wait for it, and return its seconds."""
@@ -241,5 +242,6 @@ def _spelled_out(encoding: Encoding) -> tuple[Any, ...]:
 
 
 def _tables_spelled_out(tables: WalkTables) -> list[Any]:
-    """TABLES and RULES in tables.cuh."""
-    return [i32(field) if isinstance(field, int) else field for field in (*tables[:-1], *(tables.rules or ()))]
+    """TABLES, RULES and DAY_RULES in tables.cuh."""
+    fields = (*tables[:-2], *(tables.rules or ()), *(tables.day or ()))
+    return [i32(field) if isinstance(field, int) else field for field in fields]

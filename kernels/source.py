@@ -3,35 +3,38 @@
 from pathlib import Path
 
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 COMMON = ("common.cuh", "keys.cu", "ranking.cuh", "teams/tables.cuh", "teams/lanes.cuh")
-STEP_PARTS = ("draft", "sums", "accounts", "rings", "trucks", "strings", "bids", "centres", "step")
+STEP_PARTS = ("draft", "day", "sums", "accounts", "rings", "trucks", "strings", "bids", "centres", "step")
 STEP = tuple(f"teams/{name}.cuh" for name in (*STEP_PARTS, "commit", "steering", "rounds"))
 PLAIN = ("teams/walk.cu", "teams/selection.cu", "draft.cuh", "next_fit.cu", "insertion.cu", "allocation.cu")
-RULED = ("teams/walk_with_rules.cu",)
-FILES = COMMON + STEP + PLAIN + RULED
+WALKS = {Rulebook.PLAIN: "walk", Rulebook.FLEET: "walk_with_rules", Rulebook.DAY: "walk_for_a_day"}
+NAMESPACES = {Rulebook.PLAIN: "plain", Rulebook.FLEET: "ruled", Rulebook.DAY: "for_a_day"}
+RULED_WALKS = (WALKS[Rulebook.FLEET], WALKS[Rulebook.DAY])
+FILES = (*COMMON, *STEP, *PLAIN, *(f"teams/{name}.cu" for name in RULED_WALKS))
 PRICING = {NEXT_FIT: "price_by_next_fit", INSERTION: "price_by_insertion", ALLOCATION: "price_by_allocation"}
-RULED_WALK = "walk_with_rules"
 PLAIN_KERNELS = (
     *("draw", "update", "keep_bests", "select_elites", *PRICING.values()),
     *("walk", "appraise", "copy_leaders", "propose"),
 )
-KERNELS = (*PLAIN_KERNELS, RULED_WALK)
+KERNELS = (*PLAIN_KERNELS, *RULED_WALKS)
 # A fused multiply-add rounds once where the CPU rounds twice.
 OPTIONS = ("--std=c++17", "--fmad=false")
 
 
-def source(has_rules: bool = False) -> str:
+def source(rulebook: Rulebook = Rulebook.PLAIN) -> str:
     """One text, because CuPy's cache would not notice a change in an included header.
 
-    The walk under rules has a text of its own, so that an instance with no rules neither compiles it nor pays for it.
+    Each walk under rules has a text of its own, so that an instance with no rules neither compiles it nor pays for it.
     """
-    return _text(COMMON) + own_part(has_rules)
+    return _text(COMMON) + own_part(rulebook)
 
 
-def own_part(has_rules: bool) -> str:
-    space, flag, kernels = ("ruled", "true", RULED) if has_rules else ("plain", "false", PLAIN)
-    return f"\nnamespace {space} {{\nconstexpr bool RULED = {flag};\n{_text(STEP)}}}\n{_text(kernels)}"
+def own_part(rulebook: Rulebook) -> str:
+    flags = f"constexpr bool RULED = {rulebook is not Rulebook.PLAIN:d}, DAY = {rulebook is Rulebook.DAY:d};"
+    kernels = PLAIN if rulebook is Rulebook.PLAIN else (f"teams/{WALKS[rulebook]}.cu",)
+    return f"\nnamespace {NAMESPACES[rulebook]} {{\n{flags}\n{_text(STEP)}}}\n{_text(kernels)}"
 
 
 def _text(names: tuple[str, ...]) -> str:

@@ -17,7 +17,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
 )
 from gpu_vansas.cpu_fallback.teams.legs import f32, index, round_trip
 from gpu_vansas.cpu_fallback.teams.rings import free_head, insert, leg_between, start_route
-from gpu_vansas.cpu_fallback.teams.sums import sums_alone, sums_of, with_stop
+from gpu_vansas.cpu_fallback.teams.sums import overload, sums_alone, sums_of, with_stop
 from gpu_vansas.cpu_fallback.teams.trucks import best_truck, pin_any_truck, truck_price, upgrade
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
 from gpu_vansas.search.tracks.walking import INWARD, LOAD, NEIGHBOURS, NOWHERE, ONWARD, TRUCK, TRUCK_LEVEL, WalkTables
@@ -60,7 +60,7 @@ def _ruled_price(tables: WalkTables, draft: Draft, head: int, left: int, farm: i
     truck, centre = read(tables, draft, head, TRUCK), owner(tables, draft, head)
     sums = with_stop(tables, draft, head, left, farm, inward, onward)
     now = truck_price(tables, draft, truck, centre, sums_of(tables, draft, head))
-    if sums[0] > tables.rules.truck_capacity[index(truck)] and head != draft.counts[PINNED]:
+    if overload(tables, truck, sums) > 0 and head != draft.counts[PINNED]:
         return best_truck(tables, draft, truck, centre, sums)[0] - now
     return truck_price(tables, draft, truck, centre, sums) - now
 
@@ -96,11 +96,11 @@ def _bid_after(tables: WalkTables, draft: Draft, farm: int, head: int, left: int
 @inlined
 def _bid_beside(tables: WalkTables, draft: Draft, farm: int, stop: int, reach: int, blink: int, least: int) -> int:
     head, left = owner(tables, draft, stop), before(tables, draft, stop)
-    overload, (onward, inward) = _overload(tables, draft, head, farm), _slack(tables, draft, stop)
-    floor = _floor(tables, 2 * reach - onward) + overload
+    over, (onward, inward) = _overload(tables, draft, head, farm), _slack(tables, draft, stop)
+    floor = _floor(tables, 2 * reach - onward) + over
     if _bid(floor, 0) <= least and (stop + blink) % BLINKS:
         least = _bid_after(tables, draft, farm, head, stop, floor, least)
-    floor = _floor(tables, 2 * reach - inward) + overload
+    floor = _floor(tables, 2 * reach - inward) + over
     if _bid(floor, 0) <= least and (left + blink) % BLINKS:
         least = _bid_after(tables, draft, farm, head, left, floor, least)
     return least
@@ -162,10 +162,10 @@ def cheapest_bid(tables: WalkTables, draft: Draft, farm: int, far_farm: int, bli
     for i in range(draft.counts[ROUTES]):
         head = int(draft.routes[index(i)])
         if owner(tables, draft, head) != NOWHERE:
-            overload = _overload(tables, draft, head, farm)
+            over = _overload(tables, draft, head, farm)
             for left in (head, before(tables, draft, head)):
                 if (left + blink) % BLINKS:
-                    least = _bid_after(tables, draft, farm, head, left, overload or NO_FLOOR, least)
+                    least = _bid_after(tables, draft, farm, head, left, over or NO_FLOOR, least)
     return new_route_bid(tables, draft, farm, share, least)
 
 

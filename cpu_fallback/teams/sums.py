@@ -5,9 +5,10 @@ A further rule adds its words to the records, and its terms to the functions her
 
 import numpy as np
 
+from gpu_vansas.cpu_fallback.teams.day import barred_alone, barred_along
 from gpu_vansas.cpu_fallback.teams.draft import Draft, after, owner, read, write
 from gpu_vansas.cpu_fallback.teams.legs import f32, index, leg, length
-from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.jit import helper, inlined, only_if_day
 from gpu_vansas.search.tracks.walking import (
     ABOARD,
     AHEAD,
@@ -16,11 +17,13 @@ from gpu_vansas.search.tracks.walking import (
     LEGS,
     LOAD,
     MINUTES,
+    NOWHERE,
     ONWARD,
     WalkTables,
 )
 
-Sums = tuple[int, int, int, int]  # the load; the legs' cost; each leg's cost times the load aboard; the time
+# The load; the legs' cost; each leg's cost times the load aboard; the time, or under a day's rules the types barred.
+Sums = tuple[int, int, int, int]
 LARGEST_SUM, LONGEST_LEG = 1 << 30, 1 << 24
 
 
@@ -63,7 +66,7 @@ def sums_along(tables: WalkTables, draft: Draft, head: int) -> Sums:
         legs, hauled = legs + onward, hauled + (onward * load >> tables.rules.load_bits)
         time += leg_time(tables, here, stop) + int(tables.rules.service[index(stop)])
         here, stop = stop, after(tables, draft, stop)
-    return load, legs, hauled, time + leg_time(tables, here, centre)
+    return load, legs, hauled, time + leg_time(tables, here, centre) | barred_along(tables, draft, head, NOWHERE, 0)
 
 
 @helper
@@ -101,7 +104,7 @@ def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int,
         origin, destination = centre if left == head else left, centre if right == head else right
         time += leg_time(tables, origin, farm) + int(rules.service[index(farm)]) + leg_time(tables, farm, destination)
         time -= leg_time(tables, origin, destination)
-    return load + weight, legs + detour, hauled, time
+    return load + weight, legs + detour, hauled, time | barred_along(tables, draft, head, left, farm)
 
 
 @inlined
@@ -109,6 +112,7 @@ def sums_alone(tables: WalkTables, centre: int, farm: int, load: int) -> Sums:
     """Of a trip to one farm."""
     back = leg(tables, farm, centre) >> LEG_SHIFT
     time = leg_time(tables, centre, farm) + int(tables.rules.service[index(farm)]) + leg_time(tables, farm, centre)
+    time |= barred_alone(tables, centre, farm)
     return load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time
 
 
@@ -119,10 +123,22 @@ def surplus_cost(tables: WalkTables, truck: int, sums: Sums) -> int:
     return int(prices[row, 0]) + int(prices[row, 1] * f32(sums[1]) + prices[row, 2] * f32(sums[2]))
 
 
+@only_if_day
+def _is_barred(tables: WalkTables, truck: int, sums: Sums) -> int:
+    return sums[3] >> truck & 1
+
+
+@inlined
+def overload(tables: WalkTables, truck: int, sums: Sums) -> int:
+    """A type that is barred holds nothing, so that each stop taken off such a route is a gain."""
+    return (
+        sums[0] if _is_barred(tables, truck, sums) else max(sums[0] - int(tables.rules.truck_capacity[index(truck)]), 0)
+    )
+
+
 @inlined
 def excess(tables: WalkTables, truck: int, centre: int, sums: Sums) -> int:
     """Lateness counts as overload of the truck."""
     rules = tables.rules
     late = sums[3] - int(rules.longest[index(centre)])
-    overload = max(sums[0] - int(rules.truck_capacity[index(truck)]), 0)
-    return overload + (int(f32(late) * rules.load_a_time) + 1 if late > 0 else 0)
+    return overload(tables, truck, sums) + (int(f32(late) * rules.load_a_time) + 1 if late > 0 else 0)

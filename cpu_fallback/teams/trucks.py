@@ -16,7 +16,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     write,
 )
 from gpu_vansas.cpu_fallback.teams.rings import begin_change, unplace
-from gpu_vansas.cpu_fallback.teams.sums import Sums, excess, sums_of, surplus_cost
+from gpu_vansas.cpu_fallback.teams.sums import Sums, excess, overload, sums_of, surplus_cost
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.tracks.walking import LOAD, NOWHERE, TRIPS, TRUCK, WalkTables
 
@@ -63,7 +63,7 @@ def choose_truck(tables: WalkTables, draft: Draft, head: int) -> None:
 @only_if_ruled
 def upgrade(tables: WalkTables, draft: Draft, head: int) -> None:
     """After a stop that the route's truck cannot hold."""
-    is_over = read(tables, draft, head, LOAD) > tables.rules.truck_capacity[read(tables, draft, head, TRUCK)]
+    is_over = overload(tables, read(tables, draft, head, TRUCK), sums_of(tables, draft, head)) > 0
     if is_over and head != draft.counts[PINNED]:
         choose_truck(tables, draft, head)
 

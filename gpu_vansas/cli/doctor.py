@@ -12,9 +12,9 @@ from gpu_vansas.research.device_benchmark import compare_devices
 from gpu_vansas.search.control.settings import PRESET_BOXES, usable_cores
 from gpu_vansas.search.devices.choice import open_gpu
 from gpu_vansas.search.run.parts import parts_for
-from gpu_vansas.search.run.rulebook import Rulebook
 from gpu_vansas.search.run.warm_up import warm_up
 from gpu_vansas.search.tracks.encoding import DECODERS, WALK
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 PACKAGES = ("highspy", "cupy", "cupy-cuda12x", "cupy-cuda13x", "nvidia-cuda-nvrtc", "nvidia-cuda-nvrtc-cu12")
 
@@ -35,7 +35,7 @@ def examine(device_index: int, benchmark: bool) -> Iterator[str]:
         for index in range(probe.count_devices(cupy)):
             yield f"{f'device {index}':24}{probe.device_name(cupy, index)}"
         yield f"{'CUDA driver':24}{cupy.cuda.runtime.driverGetVersion()}"
-        gpu = open_gpu(device_index, has_rules=True)
+        gpu = open_gpu(device_index, list(Rulebook))
         yield f"{'self-test':24}passed: device {device_index} and the CPU agree to the bit"
     except (DeviceError, RuntimeError) as error:
         yield f"{'self-test':24}no usable GPU, so solve runs on the CPU: {error}"

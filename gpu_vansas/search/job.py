@@ -30,13 +30,15 @@ from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check
 from gpu_vansas.search.run.context import Context, card_escorts, for_host
 from gpu_vansas.search.run.loop import BoxStage
 from gpu_vansas.search.run.parts import parts_for, self_test_parts
-from gpu_vansas.search.run.rulebook import Rulebook, rulebook_for, without_walks
+from gpu_vansas.search.run.rulebook import rulebook_for, without_walks
 from gpu_vansas.search.run.search import Search, Turn, itinerary
 from gpu_vansas.search.run.stage import Handover
 from gpu_vansas.search.run.start import Start
 from gpu_vansas.search.run.team_stage import TeamStage
 from gpu_vansas.search.run.warm_up import warm_up
+from gpu_vansas.search.teams.day_tables import unpriced_by_teams
 from gpu_vansas.search.tracks.encoding import WALK
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 log = logging.getLogger("gpu_vansas")
 
@@ -81,13 +83,15 @@ class Job:
         began, instance, settings = time.perf_counter(), self.instance, self.settings
         is_older = self._saved is not None and not self._saved.header.get("has_day")
         self._rulebook = rulebook = rulebook_for(instance, settings, self._boxes, is_older)
-        has_fleet, has_day = rulebook is Rulebook.FLEET, rulebook is Rulebook.DAY
-        self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(has_fleet)), has_fleet)
+        has_day = rulebook is Rulebook.DAY
+        may_walk = not (has_day and unpriced_by_teams(instance))
+        walked = [rulebook] * may_walk
+        self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(walked)), walked)
         found = time.perf_counter()
-        if has_day:
+        if not may_walk:
             self.settings = settings = without_walks(instance, settings, bool(self._gpu))
         escorts = card_escorts(settings, self._gpu)
-        self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and not has_day else settings
+        self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and may_walk else settings
         host = for_host(settings) if escorts else settings
         self._turns = [Turn(BoxStage)] if has_day else itinerary(instance, self._asked, host)
         has_boxes, has_teams = (any(turn.kind is kind for turn in self._turns) for kind in (BoxStage, TeamStage))

@@ -22,7 +22,7 @@ __device__ inline i64 route_price(const Draft& draft, const int* route, const Po
     if constexpr (RULED) {
         const int truck = route[TRUCK];
         const Sums sums = with_stop(draft.tables, sums_of(route), at, farm);
-        const bool may_grow = sums.load > draft.tables.rules.truck_capacity[truck] && at.head != draft.pinned;
+        const bool may_grow = overload(draft.tables, truck, sums) > 0 && at.head != draft.pinned;
         const i64 price = may_grow ? best_truck(draft, truck, at.centre, sums).price : truck_price(draft, truck, at.centre, sums);
         return price - truck_price(draft, truck, at.centre, sums_of(route));
     }

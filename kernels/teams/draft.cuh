@@ -1,5 +1,5 @@
 // One member's step in the making: the records that it has changed, laid over the team's plan, which it only reads.
-// The twin of cpu_fallback/teams/draft.py. This file and those after it are compiled twice: with RULED and without.
+// The twin of cpu_fallback/teams/draft.py. This file and those after it are compiled for each setting of RULED and DAY.
 //
 // Any lane may read a record. To write one, the warp first calls `edit`, and afterwards __syncwarp.
 

@@ -2,7 +2,7 @@
 // The twin of cpu_fallback/teams/sums.py.
 
 struct Sums {
-    i64 load, legs, hauled, time;
+    i64 load, legs, hauled, time;  // under a day's rules, the time gives way to the types barred
 };
 constexpr i64 LARGEST_SUM = 1 << 30;
 constexpr float LONGEST_LEG = 1 << 24;
@@ -42,7 +42,7 @@ __device__ inline Sums sums_along(const Draft& draft, int head) {
         }
         sums.load = of_lane(aboard, WARP - 1), next = stretch.following;
     }
-    return {sums.load, warp_sum(sums.legs), warp_sum(sums.hauled), sparse_sum(sums.time)};
+    return {sums.load, warp_sum(sums.legs), warp_sum(sums.hauled), sparse_sum(sums.time) | barred_along(draft, head, NOWHERE, 0)};
 }
 
 // Give each stop the load aboard as it is left, and the legs that lie beyond the next. For one lane, in the plan itself.
@@ -61,12 +61,13 @@ struct Position {
     int head, left, right, centre;
     int old, inward, onward;  // the leg, and the two that would take its place
     int aboard, ahead;        // a step leaves stops' marks as they were
+    int barred;               // with the farm there
 };
 
 __device__ inline Position position_after(const Draft& draft, int head, const int* route, int left, int farm) {
     const Tables& tables = draft.tables;
     const int* record = left == head ? route : record_of(draft, left);
-    Position at = {head, left, after(record), route[OWNER], record[ONWARD], 0, 0, 0, 0};
+    Position at = {head, left, after(record), route[OWNER], record[ONWARD], 0, 0, 0, 0, barred_along(draft, head, left, farm)};
     at.inward = leg_between(tables, at.centre, left, farm), at.onward = leg_between(tables, at.centre, farm, at.right);
     if constexpr (RULED) {
         at.aboard = left == head ? 0 : record[ABOARD];
@@ -85,14 +86,14 @@ __device__ inline Sums with_stop(const Tables& tables, Sums sums, const Position
         const int from = at.left == at.head ? at.centre : at.left, to = at.right == at.head ? at.centre : at.right;
         sums.time += leg_time(tables, from, farm) + rules.service[farm] + leg_time(tables, farm, to) - leg_time(tables, from, to);
     }
-    return {sums.load + weight, sums.legs + detour, sums.hauled, sums.time};
+    return {sums.load + weight, sums.legs + detour, sums.hauled, sums.time | at.barred};
 }
 
 // Of a trip to one farm.
 __device__ inline Sums sums_alone(const Tables& tables, int centre, int farm, int load) {
     const i64 back = leg(tables, farm, centre) >> LEG_SHIFT;
     const int time = leg_time(tables, centre, farm) + tables.rules.service[farm] + leg_time(tables, farm, centre);
-    return {load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time};
+    return {load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time | barred_alone(tables, centre, farm)};
 }
 
 // Beyond a plain route's cost.
@@ -101,9 +102,14 @@ __device__ inline i64 surplus_cost(const Tables& tables, int truck, const Sums& 
     return i64(prices[0]) + i64(prices[1] * float(sums.legs) + prices[2] * float(sums.hauled));
 }
 
+// A type that is barred holds nothing, so that each stop taken off such a route is a gain.
+__device__ inline i64 overload(const Tables& tables, int truck, const Sums& sums) {
+    return DAY && sums.time >> truck & 1 ? sums.load : max(sums.load - tables.rules.truck_capacity[truck], 0ll);
+}
+
 // Lateness counts as overload of the truck.
 __device__ inline i64 excess(const Tables& tables, int truck, int centre, const Sums& sums) {
     const Rules& rules = tables.rules;
     const i64 late = sums.time - rules.longest[centre];
-    return max(sums.load - rules.truck_capacity[truck], 0ll) + (late > 0 ? i64(float(late) * rules.load_a_time) + 1 : 0);
+    return overload(tables, truck, sums) + (late > 0 ? i64(float(late) * rules.load_a_time) + 1 : 0);
 }

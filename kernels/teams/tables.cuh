@@ -34,6 +34,9 @@ struct alignas(16) Point {
     X(int, largest) X(int, is_timed) X(int, is_loaded) X(int, is_summed) X(int, has_type_limits)                   \
     X(int, load_bits) X(int, load_a_trip) X(float, load_a_time) X(float, time_a_length) X(float, time_margin)      \
     X(float, least_factor)
+#define DAY_RULES(X)                                                                                               \
+    X(const int*, calls) X(const int*, unloadings) X(const int*, shifts) X(const int*, longest_trip)               \
+    X(const unsigned char*, delivers) X(const int*, minutes) X(const int*, km) X(int, has_minutes) X(int, has_km)
 #define STINT(X)                                                                                                   \
     X(i64, seed) X(i64, team) X(i64, first) X(i64, last) X(i64, hot) X(i64, cold) X(i64, least_centre_level)       \
     X(i64, least_truck_level) X(i64, rent_rise)
@@ -46,7 +49,8 @@ struct alignas(16) Point {
 #define ARGUMENT(type, name) name,
 
 struct Rules { RULES(FIELD) };
-struct Tables { TABLES(FIELD) Rules rules; };
+struct Day { DAY_RULES(FIELD) };
+struct Tables { TABLES(FIELD) Rules rules; Day day; };
 struct Stint { STINT(FIELD) };
 struct Board { BOARD(FIELD) };
 

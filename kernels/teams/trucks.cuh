@@ -47,7 +47,7 @@ __device__ inline void choose_truck(Draft& draft, int head) {
 // After a stop that the route's truck cannot hold.
 __device__ inline void upgrade(Draft& draft, int head) {
     const int* route = record_of(draft, head);
-    if (route[LOAD] > draft.tables.rules.truck_capacity[route[TRUCK]] && head != draft.pinned) choose_truck(draft, head);
+    if (overload(draft.tables, route[TRUCK], sums_of(route)) > 0 && head != draft.pinned) choose_truck(draft, head);
 }
 
 // A large truck never pays for its first few stops, and a small one is never chosen while a large has room.

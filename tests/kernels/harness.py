@@ -10,6 +10,7 @@ import numpy as np
 from filelock import FileLock
 
 from gpu_vansas.kernels.source import KERNELS, own_part, source
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 EMULATOR = Path(__file__).parent / "emulator"
 ORDERS = ("forward", "backward", "shuffled")
@@ -22,7 +23,7 @@ CHECKS = (
 
 
 def whole_source():
-    return source() + own_part(has_rules=True)
+    return source() + own_part(Rulebook.FLEET) + own_part(Rulebook.DAY)
 
 
 class KernelFault(Exception):

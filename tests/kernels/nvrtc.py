@@ -1,10 +1,12 @@
 """Compiles the kernels to cubins with NVRTC. `python -m tests.kernels.nvrtc` prints the table in the docs."""
 
 import re
+from collections import ChainMap
 from types import SimpleNamespace
 
 from gpu_vansas.kernels.layout import WALK_THREADS, WARP, Card, Usage, lay_out_teams
-from gpu_vansas.kernels.source import KERNELS, OPTIONS, source
+from gpu_vansas.kernels.source import KERNELS, OPTIONS, RULED_WALKS, source
+from gpu_vansas.search.tracks.rulebook import Rulebook
 from gpu_vansas.search.tracks.walking import PLAIN_WORDS, RULED_WORDS, STEP_EDITS
 
 # What one multiprocessor holds, from the CUDA programming guide.
@@ -23,11 +25,11 @@ def resident_members(architecture, usage, record_words):
     return f"{threads // WARP} ({threads / card.threads:.0%})"
 
 
-def compile_kernels(architecture, has_rules=False):
+def compile_kernels(architecture, rulebook=Rulebook.PLAIN):
     """The cubin, and (registers, static shared bytes, spilled bytes) for each kernel."""
     from cupy_backends.cuda.libs import nvrtc
 
-    program = nvrtc.createProgram(source(has_rules), "vansas.cu", [], [])
+    program = nvrtc.createProgram(source(rulebook), "vansas.cu", [], [])
     try:
         # CuPy adds -ftz=true to whatever it is given.
         nvrtc.compileProgram(program, [*OPTIONS, "-ftz=true", f"-arch={architecture}", "--ptxas-options=-v"])
@@ -46,10 +48,10 @@ def compile_kernels(architecture, has_rules=False):
 
 
 if __name__ == "__main__":
-    usages = [compile_kernels(name, True)[1] | compile_kernels(name)[1] for name in ARCHITECTURES]
+    usages = [ChainMap(*(compile_kernels(name, book)[1] for book in Rulebook)) for name in ARCHITECTURES]
     print(f"| Kernel | {' | '.join(ARCHITECTURES)} |\n|---|{'---|' * len(ARCHITECTURES)}")
     for kernel in KERNELS:
         print(f"| `{kernel}` | {' | '.join(' / '.join(map(str, usage[kernel])) for usage in usages)} |")
-    for kernel, words in (("walk", PLAIN_WORDS), ("walk_with_rules", RULED_WORDS)):
+    for kernel, words in (("walk", PLAIN_WORDS), *((name, RULED_WORDS) for name in RULED_WALKS)):
         cells = (resident_members(name, usage[kernel], words) for name, usage in zip(CARDS, usages, strict=True))
         print(f"| Warps of `{kernel}` on a multiprocessor | {' | '.join(cells)} |")

@@ -13,7 +13,14 @@ from gpu_vansas.kernels import layout, pacing
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.devices.self_test import awkward_instance, compare, compare_walks, scattered_instance, self_test
+from gpu_vansas.search.devices.self_test import (
+    awkward_instance,
+    compare,
+    compare_walks,
+    instance_with_windows,
+    scattered_instance,
+    self_test,
+)
 from gpu_vansas.search.population.population import Population, upload_tables
 from gpu_vansas.search.teams.walkers import Shape
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED
@@ -113,6 +120,7 @@ WALKS = {
     "every rule": (lambda: ruled_instance(3, size=30), Shape(1, 12, 20)),
     "points and large depots": (lambda: scattered_instance(64), Shape(1, 9, 6)),
     "points and a fleet": (lambda: scattered_instance(64, has_rules=True), Shape(1, 9, 5)),
+    "a day's rules": (lambda: instance_with_windows(30), Shape(2, 9, 8)),
     "routes longer than a warp": (
         lambda: read("thai-95", vehicle_capacity=1e6, centre_capacity=1.1e5, max_centres=2, loaded_fuel=2),
         Shape(1, 4, 2),

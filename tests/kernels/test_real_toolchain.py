@@ -13,7 +13,8 @@ from gpu_vansas import kernels
 from gpu_vansas.cli import doctor
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CARD_PROPERTIES
-from gpu_vansas.kernels.source import FILES, KERNELS, PLAIN_KERNELS, RULED_WALK
+from gpu_vansas.kernels.source import FILES, KERNELS, PLAIN_KERNELS, WALKS
+from gpu_vansas.search.tracks.rulebook import Rulebook
 from tests.kernels.harness import whole_source
 from tests.kernels.nvrtc import ARCHITECTURES, compile_kernels
 from tests.support import need
@@ -34,11 +35,14 @@ def test_every_shipped_kernel_is_in_the_build():
     assert set(re.findall(r"__global__ void (?:__launch_bounds__\(.*?\)\s+)?(\w+)", whole_source())) == set(KERNELS)
 
 
-@pytest.mark.parametrize(("architecture", "has_rules"), [*((name, False) for name in ARCHITECTURES), ("sm_86", True)])
-def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, has_rules):
-    cubin, usage = compile_kernels(architecture, has_rules)
+@pytest.mark.parametrize(
+    ("architecture", "rulebook"),
+    [*((name, Rulebook.PLAIN) for name in ARCHITECTURES), ("sm_86", Rulebook.FLEET), ("sm_86", Rulebook.DAY)],
+)
+def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, rulebook):
+    cubin, usage = compile_kernels(architecture, rulebook)
     assert cubin.startswith(b"\x7fELF")
-    assert set(usage) >= ({RULED_WALK} if has_rules else set(PLAIN_KERNELS))
+    assert set(usage) >= (set(PLAIN_KERNELS) if rulebook is Rulebook.PLAIN else {WALKS[rulebook]})
     for name, (registers, shared, spilled) in usage.items():
         assert registers * (layout.WALK_THREADS if name.startswith("walk") else layout.MOST_THREADS) <= 65_536
         assert shared + layout.SHARED_BYTES <= 48 * 1024

@@ -14,7 +14,7 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Leg, Stop
 from gpu_vansas.search.devices import sizing
-from gpu_vansas.search.devices.self_test import scattered_instance
+from gpu_vansas.search.devices.self_test import instance_with_windows, scattered_instance
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.population.population import upload_tables
 from gpu_vansas.search.routing.solution import Solution
@@ -52,6 +52,7 @@ def short_iterations(monkeypatch):
     [
         (SMALL, {"walk_depth": 20, "tracks": 6}),
         (lambda: read("mixed-fleet"), {"walk_depth": 20, "tracks": 2, "team": 4}),
+        (lambda: instance_with_windows(12), {"walk_depth": 10, "tracks": 2, "team": 4}),
         (FREE, {}),
         (PRICED, {}),
         (lambda: scattered_instance(64), {"team": 8, "walk_depth": 6}),

@@ -38,13 +38,12 @@ TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled,
 # The race, by shares of the run.
 NEWCOMERS, NEWCOMERS_END = 0.15, 0.3  # of the field; a later newcomer could not catch up
 NARROWING_ENDS = 0.7  # the last few plans then get all the effort
-STARTER = 2000
 WIDEST = 96
 ROOMY = 0.6  # of all there is to collect: a depot that holds this much is seldom full
 
 # Temperatures and surcharges, in typical legs of a plan.
 WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so the rest is a short quench
-HOT_AMONG_WINDOWS, WARM_AMONG_WINDOWS = 4.0, 2.0  # factors: near stops are seldom in turn, so real legs are longer
+HOT_AMONG_WINDOWS, WARM_AMONG_WINDOWS = 3.0, 1.6  # factors: near stops are seldom in turn, so real legs are longer
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
@@ -166,7 +165,7 @@ def race_policy(problem: Problem) -> RacePolicy:
     if has_choice_of_centres(problem) and np.median(problem.capacity[problem.sites]) >= ROOMY * problem.quantity.sum():
         # Routes settle soon, and many sets of depots nearly tie. Full depots need the steps for depth instead.
         return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=1200 * farms, narrowing=2.0, crowding=0.8)
-    return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=STARTER * farms, narrowing=4.0)
+    return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
 
 
 def temperature(problem: Problem, progress: float) -> float:

@@ -1,7 +1,7 @@
 """Choosing the device."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from gpu_vansas.common.errors import DeviceError
@@ -9,16 +9,19 @@ from gpu_vansas.kernels import probe
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.devices.self_test import self_test
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 log = logging.getLogger("gpu_vansas")
 
 
-def find_gpu(settings: Settings, warm_up: Callable[[], object], has_rules: bool = False) -> CudaBackend | None:
+def find_gpu(
+    settings: Settings, warm_up: Callable[[], object], rulebooks: Sequence[Rulebook] = ()
+) -> CudaBackend | None:
     """The GPU if it is wanted and works. With "auto", a failure is one line in the log."""
     if settings.device == "cpu":
         return None
     try:
-        return open_gpu(settings.device_index, has_rules, warm_up)
+        return open_gpu(settings.device_index, rulebooks, warm_up)
     except DeviceError as error:
         if settings.device == "cuda":
             raise DeviceError(f"cannot run on CUDA: {error}") from error
@@ -26,7 +29,7 @@ def find_gpu(settings: Settings, warm_up: Callable[[], object], has_rules: bool 
         return None
 
 
-def open_gpu(index: int, has_rules: bool = False, warm_up: Callable[[], object] = bool) -> CudaBackend:
+def open_gpu(index: int, rulebooks: Sequence[Rulebook] = (), warm_up: Callable[[], object] = bool) -> CudaBackend:
     """Counting devices proves little, so this compiles the kernels, runs them and compares with the CPU.
 
     `warm_up` loads the CPU's side of that, once there is a device to compare with.
@@ -38,7 +41,7 @@ def open_gpu(index: int, has_rules: bool = False, warm_up: Callable[[], object] 
     try:
         gpu = CudaBackend(cupy, index)
         warm_up()
-        self_test(gpu, has_rules)
+        self_test(gpu, rulebooks)
     except DeviceError as error:
         raise probe.explain(error) from error
     gpu.busy_seconds = 0.0

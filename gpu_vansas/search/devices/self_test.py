@@ -1,6 +1,6 @@
 """A short run of every population step on a device, which must match the CPU to the bit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -22,6 +22,7 @@ from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import DECODERS, NEXT_FIT
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 TRACKS = 13  # enough for one copy to propose centres
 TEAM, SCATTERED_FARMS = 9, 64  # a team over three blocks
@@ -70,14 +71,51 @@ def scattered_instance(farms: int, has_rules: bool = False) -> Instance:
     )
 
 
-def self_test(backend: Backend, has_rules: bool = False) -> None:
+@cache
+def instance_with_windows(farms: int) -> Instance:
+    """Generated, with each of a day's rules that teams price."""
+    rng, depots = np.random.default_rng(farms), 3
+    places, shift = depots + farms, {"start": 20, "end": 400, "trips_each": 1}
+    earliest = rng.integers(0, 200, places)
+    trucks = [
+        {"type": "small", "capacity": 6, "fuel_factor": 0.7, "count": 4, "base": "1", "max_km": 90, **shift},
+        {"type": "large", "capacity": 12, "day_cost": 9, "max_stops": 4, "max_hours": 3, **shift},
+    ]
+    return Instance(
+        ids=[str(place + 1) for place in range(places)],
+        quantities=[0] * depots + [3, 2, 2, *rng.choice([1, 2, 3, 14], farms - 3).tolist()],
+        distances=StraightLines(rng.uniform(0, 25, (places, 2)), geographic=False, detour=1.0),
+        trucks=trucks,
+        centre_capacity=np.inf,
+        opening_cost=30,
+        roles=["must"] + ["may"] * (depots - 1) + ["never"] * farms,
+        is_farm=[False] * depots + [True] * farms,
+        speeds=60,
+        service_minutes=3,
+        max_trip_hours=2,
+        earliest=earliest,
+        latest=earliest + rng.integers(60, 150, places),
+        deliver_by=earliest + 200,
+        release=np.where(rng.random(places) < 0.2, earliest / 2, 0),
+        opens=60,
+        closes=380,
+        unload_minutes=10,
+        max_truck=np.where(np.arange(places) == depots, 6, np.inf),
+        deliver_to=[["1"] if place == depots + 1 else None for place in range(places)],
+    )
+
+
+def self_test(backend: Backend, rulebooks: Sequence[Rulebook] = ()) -> None:
+    """The plain kernels, and the walks under these rules."""
     with Workers(1) as workers:
         for farms in FARMS:
             for decoder in DECODERS:
                 compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
-        for is_ruled in {False, has_rules}:
+        for is_ruled in {False, Rulebook.FLEET in rulebooks}:
             compare_walks(backend, workers, awkward_instance(FARMS[0], is_ruled), Shape(TRACKS, 1, 1))
             compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(2, TEAM, 2))
+        if Rulebook.DAY in rulebooks:
+            compare_walks(backend, workers, instance_with_windows(2 * FARMS[0]), Shape(2, TEAM, 4))
 
 
 def compare(backend: Backend, workers: Workers, instance: Instance, decoder: int, tracks: int, **given: Any) -> None:
@@ -110,7 +148,7 @@ def _evolve(
 
 
 def _walk(backend: Backend, workers: Workers, instance: Instance, shape: Shape, settings: Settings) -> Steps:
-    problem, tariff = scale(instance)
+    problem, tariff = scale(instance, bool(instance.day_rules))
     tables = make_tables(instance, problem, tariff.units)
     coding = WalkCoding(problem, tables._replace(centre_moves=max(tables.centre_moves, CENTRE_MOVES)))
     centres = min(max(2, instance.fewest_centres()), problem.max_centres)

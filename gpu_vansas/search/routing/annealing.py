@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper, inlined, unless_day
+from gpu_vansas.search.native.jit import compiled, helper, inlined, only_if_day, unless_day
 from gpu_vansas.search.routing.moves.hooks import settle_around
 from gpu_vansas.search.routing.moves.recalling import next_seed, recall_farms
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
@@ -20,7 +20,7 @@ from gpu_vansas.search.routing.moves.rooting import (
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
 from gpu_vansas.search.routing.moves.vehicles import shake_vehicles
-from gpu_vansas.search.routing.problem import Problem, knob
+from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import any_of, uniform
 from gpu_vansas.search.routing.state.routes import (
@@ -46,6 +46,7 @@ CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
 # falls until the best site anywhere takes its place. In typical legs, for each window of steps:
 RENT_RISE, RENT_FALL = 0.2, 0.3
 OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
+OVERLOADED_SHARE_OF_A_DAY = 0.8  # where good plans lie far apart, with only late ones between them
 PENALTY_FACTOR = 1.12
 LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
 MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
@@ -108,14 +109,15 @@ def _score(problem: Problem, routes: Routes) -> float:
     return penalised_cost(routes) + shortfall_cost(problem, routes)
 
 
+@only_if_day
+def _leeway(problem: Problem) -> float:
+    return OVERLOADED_SHARE_OF_A_DAY - OVERLOADED_SHARE
+
+
 @helper
 def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float) -> None:
-    factor = (
-        PENALTY_FACTOR
-        if overloaded_share > (knob(problem, 2 if kind == LATENESS else 14) or OVERLOADED_SHARE)
-        else 1 / PENALTY_FACTOR
-    )
-    least = (knob(problem, 11) or LEAST_PENALTY) * problem.typical_leg / problem.typical_quantity
+    factor = PENALTY_FACTOR if overloaded_share > OVERLOADED_SHARE + _leeway(problem) else 1 / PENALTY_FACTOR
+    least = LEAST_PENALTY * problem.typical_leg / problem.typical_quantity
     routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)
 
 

@@ -1,5 +1,6 @@
 """The solver's compiled code, in parts that can be compiled apart. Each is made ready by running it on a toy."""
 
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -15,11 +16,11 @@ from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit, tour_of_routes
-from gpu_vansas.search.run.rulebook import Rulebook
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, DECODERS, WALK
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 FARMS = 12
 
@@ -31,18 +32,14 @@ def parts_for(box_names: list[str], decoders: list[int], rulebook: Rulebook = Ru
     walks = ["walk decoder"] * (WALK in decoders)
     pricing = [f"{DECODER_NAMES[decoder]} decoder" for decoder in decoders if decoder != WALK]
     if rulebook is Rulebook.DAY:  # its decoders are the plain ones, and every part needs its annealer
-        return [
-            *(
-                part + rulebook.value
-                for part in ("anneal box", *(b for b in others if b.split()[0] in boxes.ANNEALING))
-            ),
-            *pricing,
-        ]
+        parts = ("anneal box", *(box for box in others if box.split()[0] in boxes.ANNEALING), *walks)
+        return [part + rulebook.value for part in parts] + pricing
     return [part + rulebook.value for part in (*walks, *annealer, *others[:1], *pricing, *others[1:])]
 
 
-def self_test_parts(has_rules: bool) -> list[str]:
-    return parts_for([], [WALK], Rulebook.FLEET) * has_rules + parts_for([], [*DECODERS, WALK])
+def self_test_parts(rulebooks: Iterable[Rulebook]) -> list[str]:
+    ruled = [part for book in rulebooks if book is not Rulebook.PLAIN for part in parts_for([], [WALK], book)]
+    return ruled + parts_for([], [*DECODERS, WALK])
 
 
 @cache

@@ -1,9 +1,7 @@
 """Which of the three compiled searches a run needs, and what that rules out."""
 
 import logging
-from collections.abc import Iterable
 from dataclasses import replace
-from enum import Enum
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
@@ -11,18 +9,12 @@ from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.visit import Box
+from gpu_vansas.search.teams.day_tables import unpriced_by_teams
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 log = logging.getLogger("gpu_vansas")
 
 MOST_FLEET_TYPES = 32  # a team prices each type on a lane of its own
-
-
-class Rulebook(Enum):
-    """The value ends the name of each part that is compiled for it."""
-
-    PLAIN = ""
-    FLEET = " for fleets and hours"
-    DAY = " for a day's work"
 
 
 def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box], must_be_fleet: bool) -> Rulebook:
@@ -32,7 +24,8 @@ def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box],
     ]
     if instance.day_rules or len(instance.trucks) > MOST_FLEET_TYPES:
         if papers := [name for name in others if boxes.is_built_in(chosen[name])]:
-            raise InputError(f"the box {papers[0]} does not know these rules: {_named(instance)}")
+            rules = ", ".join(instance.day_rules) or f"over {MOST_FLEET_TYPES} types of truck"
+            raise InputError(f"the box {papers[0]} does not know these rules: {rules}")
         return Rulebook.DAY
     if not policy.splits_matter(instance, settings):
         return Rulebook.FLEET if instance.rules else Rulebook.PLAIN
@@ -43,16 +36,10 @@ def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box],
 
 
 def without_walks(instance: Instance, settings: Settings, has_card: bool) -> Settings:
-    """For a day's search. A card is then left the keys, whose newcomers must win their place like any others."""
+    """For rules that teams cannot price. A card is left the keys, whose newcomers must win their place like others."""
     if has_card or settings.asks_for_walks:
-        rest = ", and the card only proposes centres" * has_card
-        log.warning("Teams cannot price these rules: %s. The boxes plan on the CPU%s.", _named(instance), rest)
+        rules, rest = ", ".join(unpriced_by_teams(instance)), ", and the card only proposes centres" * has_card
+        log.warning("Teams cannot price these rules: %s. The boxes plan on the CPU%s.", rules, rest)
     if not settings.asks_for_walks:
         return settings
     return replace(settings, decoder=None, team=None, walk_depth=None, tracks=None)
-
-
-def _named(instance: Instance) -> str:
-    has_many_types = len(instance.trucks) > MOST_FLEET_TYPES
-    others: Iterable[str] = [f"over {MOST_FLEET_TYPES} types of truck" if has_many_types else "full loads on any type"]
-    return ", ".join(instance.day_rules or others)

@@ -1,13 +1,15 @@
 """Between a walking track's row of words and a plan, for the few tracks that the host handles."""
 
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.search.routing.day_plans import solution_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_table
-from gpu_vansas.search.routing.solution import Solution, first_penalties
+from gpu_vansas.search.routing.solution import Run, Solution, first_penalties
 from gpu_vansas.search.routing.state.marks import centre_in
 from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.tracks.walking import (
@@ -44,6 +46,14 @@ class WalkCoding:
         tally[[CENTRE_LEVEL, TRUCK_LEVEL, PROPOSED]] = FIRST_LEVEL, FIRST_LEVEL, NOWHERE
         return plan, tally
 
+    def row_for(self, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
+        """Under a day's rules, a farm that has found no vehicle gets a trip of its own."""
+        if self.problem.day is None:
+            return self.row_of(plan.tour)
+        left = np.setdiff1d(self.problem.suppliers, [*plan.tour[1:], *plan.centres])
+        entries = [*plan.tour[1:], *chain.from_iterable((~plan.centres[0], farm) for farm in left)]
+        return self.row_of(np.array([len(entries), *entries]))
+
     def tour_of(self, plan: np.ndarray, tally: np.ndarray) -> np.ndarray:
         from gpu_vansas.cpu_fallback.teams.draft import new_draft
         from gpu_vansas.cpu_fallback.teams.tours import write_tour
@@ -67,7 +77,7 @@ class WalkCoding:
             and problem.required[centres].sum() == problem.required.sum()
             and len(centres) <= problem.max_centres
             and np.array_equal(np.sort(entries[entries >= 0]), problem.suppliers[~np.isin(problem.suppliers, centres)])
-            and (~_without_heads(marks) >> TRUCK_BIT < (len(problem.rules.capacity) if problem.rules else 1)).all()
+            and (~_without_heads(marks) >> TRUCK_BIT < (self.tables.rules.types if self.tables.rules else 1)).all()
             and ((heads >= places) & (heads < 2 * places)).all()
             and len(np.unique(heads)) == len(heads)
         )
@@ -78,7 +88,16 @@ class WalkCoding:
         sums = self.row_of(tour)[1][:SUMS]
         if not np.array_equal(sums, tally[:SUMS]):
             raise DeviceError(f"the device tallied a walk as {tally[:SUMS].tolist()}, and the CPU as {sums.tolist()}")
+        if self.problem.day is not None:
+            return self._with_vehicles(_without_heads(tour))
         return self.solution(self._for_boxes(_without_heads(tour)))
+
+    def _with_vehicles(self, tour: np.ndarray) -> Solution:
+        """Each trip has its own, and full loads ride the largest type."""
+        runs, loads = Solution(tour, 0, False, 0, (), (0, 0, 0)).runs, self.problem.direct_loads
+        farms = [(run.centre, farm) for run in runs for farm in run.stops for _ in range(loads[farm])]
+        full_loads = [Run(centre, (farm,), self.tables.rules.largest, is_full=True) for centre, farm in farms]
+        return solution_of_runs(self.problem, [*runs, *full_loads])
 
     def solution(self, tour: np.ndarray, penalty: Any = None) -> Solution:
         """Priced as the boxes would, or with no table of legs, as a team does."""

@@ -9,7 +9,9 @@ from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, has_choice_of_centres
+from gpu_vansas.search.routing.day.trips import BRIM
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules, has_choice_of_centres
+from gpu_vansas.search.teams.day_tables import NO_TABLE, day_tables
 from gpu_vansas.search.tracks.walking import (
     LEG_SHIFT,
     NEIGHBOURS,
@@ -25,18 +27,20 @@ f32 = np.float32
 LEAST_PENALTY, PENALTY_FACTOR = 0.05, 1.12  # typical legs for a typical farm's quantity, as in the boxes
 MOST_ROUTES_MOVED = 256
 LONGEST_LIMIT, LONGEST_LEG = 1 << 22, 1 << 24  # in units of time
-NO_TABLE = np.zeros((1, 1), np.int32)
 
 
 def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTables:
     """`units` are the search's in one of the instance's costs."""
     places, quantiles = len(problem.cost), 1 << THRESHOLD_BITS
-    rates = instance.straight_rates()
+    rates = instance.straight_rates() if problem.day is None else None
     lines = cast(StraightLines, instance.legs) if rates else None
     legs = _lines(lines, rates[0] * units) if lines and rates else _table(problem)
     near, own = _neighbours(problem), np.arange(places)[:, None]
     farms_a_centre = len(problem.suppliers) / policy.planned_centres(instance, problem)
+    day = problem.day and day_tables(problem)
+    problem = _as_a_fleet(problem) if day else problem
     rules = problem.rules and _rules(problem, lines, rates[1] if rates else 0.0)
+    rules = rules._replace(is_summed=1) if day else rules
     nodes = 2 * places + (rules.types if rules else 0)
     roster = nodes * (RULED_WORDS if rules else PLAIN_WORDS)
     penalties = _penalties(problem)
@@ -64,6 +68,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
         mean_removed=policy.mean_removed(farms_a_centre),
         centre_moves=policy.centre_moves(farms_a_centre) * has_choice_of_centres(problem),
         rules=rules,
+        day=day,
     )
 
 
@@ -71,6 +76,31 @@ SHARED = (
     *("quantity", "last_load", "direct_loads", "capacity", "opening_cost", "sites", "suppliers", "near_sites"),
     *("max_centres", "typical_quantity", "typical_leg", "vehicle_capacity", "trip_cost"),
 )
+
+
+def _as_a_fleet(problem: Problem) -> Problem:
+    """Where each vehicle makes one trip, its count limits trips, and its day's cost is that trip's."""
+    day, trucks = problem.day, problem.day.trucks
+    vehicles, trips, centre_trips = np.split(day.limits, [len(trucks), 2 * len(trucks)])
+    type_trips = np.minimum(vehicles * trucks["trips_each"], trips)
+    capacity = np.minimum(trucks["capacity"] * BRIM, problem.vehicle_capacity).astype(np.int64)
+    rules = Rules(
+        capacity=capacity,
+        trip_cost=trucks["trip_cost"] + trucks["day_cost"],
+        fuel_factor=trucks["fuel_factor"],
+        load_factor=trucks["fuel_factor"] * trucks["load_factor"],
+        type_trips=type_trips,
+        centre_trips=centre_trips,
+        minutes=NO_TABLE,
+        service=np.zeros(len(day.places)),
+        longest=np.full(len(day.places), np.inf),
+        largest=int(np.argmax(trucks["capacity"] * (type_trips > 0))),
+        is_timed=False,
+        has_type_limits=len(trucks) > 1 and bool((type_trips < len(problem.suppliers)).any()),
+        load_a_minute=0.0,
+        load_a_trip=day.load_a_trip,
+    )
+    return problem._replace(rules=rules)
 
 
 def _neighbours(problem: Problem) -> np.ndarray:

@@ -72,7 +72,7 @@ class Walkers:
     def set_out(self, plans: Sequence[Solution]) -> None:
         """The tracks take the plans in turn."""
         backend, founders = self.backend, min(len(plans), self.size)
-        self._put(np.arange(founders), [self._coding.row_of(plan.tour) for plan in plans[:founders]])
+        self._put(np.arange(founders), [self._coding.row_for(plan) for plan in plans[:founders]])
         backend.copy_leaders(self.walks, backend.upload(np.arange(self.size)), founders, self.size - founders)
         backend.draw(self.walks.keys, self._settings.seed)
         backend.appraise(self._tables, self.walks)
@@ -139,7 +139,7 @@ class Walkers:
         backend = self.backend
         worst = backend.take(backend.rank(self.walks.costs), np.array([self.size - 1]))
         if plan.score < backend.take(self.walks.costs, worst)[0]:
-            row, tally = self._coding.row_of(plan.tour)
+            row, tally = self._coding.row_for(plan)
             tally[SUMS:] = backend.take(self.walks.tallies, worst)[0, SUMS:]
             tally[PROPOSED] = NOWHERE
             self._put(worst, [(row, tally)])

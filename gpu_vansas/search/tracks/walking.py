@@ -9,6 +9,7 @@ stops. The row starts with a record for each node:
     centre                 itself                     ROOM         TRIPS
     type                                                           TRIPS
 
+Under a day's rules MINUTES holds a bit for each type that may not drive the route.
 Any other node's owner is NOWHERE. Then comes the roster, which only a commit writes: for each node the LINKS of a
 ring that joins a centre to its heads, and the STAMP of the round that last changed a route.
 """
@@ -18,6 +19,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference
+from gpu_vansas.search.tracks.rulebook import Rulebook
 
 NOWHERE = -1
 LINKS, OWNER, ONWARD, INWARD, ABOARD, AHEAD = range(6)
@@ -68,6 +70,21 @@ class WalkRules(NamedTuple):
 
 
 @by_reference
+class WalkDay(NamedTuple):
+    """The rules of a day that one trip keeps or breaks by itself. `cpu_fallback/teams/day.py` names the columns."""
+
+    calls: Any  # [farm]
+    unloadings: Any  # [centre]
+    shifts: Any  # [type]
+    longest_trip: Any  # [centre]: without waiting
+    delivers: Any  # [class, centre]
+    minutes: Any  # [from, to], or one cell
+    km: Any
+    has_minutes: int
+    has_km: int
+
+
+@by_reference
 class WalkTables(NamedTuple):
     """The arrays may live on the host or on a device. Floats are single, since a card is slow at doubles."""
 
@@ -113,6 +130,11 @@ class WalkTables(NamedTuple):
     rounding: np.float32
     grain: np.float32
     rules: Any  # `WalkRules`, or None, for which none of their code is compiled
+    day: Any = None  # `WalkDay` beside them, or None
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return Rulebook.PLAIN if self.rules is None else Rulebook.FLEET if self.day is None else Rulebook.DAY
 
     @property
     def record_words(self) -> int:

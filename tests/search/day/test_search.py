@@ -163,7 +163,8 @@ def test_teams_give_way_with_a_notice_and_a_box_of_ones_own_works(caplog):
     with caplog.at_level(logging.WARNING):
         plan = solve(read("one-day"), iterations=20, team=4, boxes=["anneal", lambda s, v: v.solution(s.routes)])
     assert (
-        plan.cost == pytest.approx(219.540, abs=1e-3) and "Teams cannot price these rules: count, base" in caplog.text
+        plan.cost == pytest.approx(219.540, abs=1e-3)
+        and "Teams cannot price these rules: vehicles that make several" in caplog.text
     )
 
 

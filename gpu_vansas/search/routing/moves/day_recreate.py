@@ -19,7 +19,7 @@ from gpu_vansas.search.routing.state.roster import PINNED, WANTED
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, penalised_cost, stop_at
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include
 
-NEW_TRIP_CHANCE = 0.04
+NEW_TRIP_CHANCE, SHARING_CHANCE = 0.04, 0.2  # of forcing one, and of charging its first stop only a share
 # Farms that are not worth a trip alone may be worth one together, so now and then the first few must be served.
 SERVING_CHANCE, LEAVING_CHANCE = 0.3, 0.02
 
@@ -33,8 +33,8 @@ def insert_for_a_day(
     settle(problem, routes)
     if day.has_access and routes.totals[TRUCK_EXCESS] >= day.load_a_breach:
         _shed_barred_stops(problem, routes)
-    forces_trip = blink_chance > 0 and uniform(state) < day.knobs[5]
-    share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < day.knobs[13] else 1.0
+    forces_trip = blink_chance > 0 and uniform(state) < NEW_TRIP_CHANCE
+    share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < SHARING_CHANCE else 1.0
     served = 1 + below(state, count(routes.unplaced)) if uniform(state) < SERVING_CHANCE else 0
     for farm in items(routes.unplaced):
         least = np.inf

@@ -102,7 +102,7 @@ def _order_by_windows(problem: Problem, farm: int, rule: float) -> float:
 
 @only_if_day
 def _odds_of_windows(problem: Problem) -> int:
-    return int(problem.day.knobs[4]) * problem.day.has_windows
+    return 5 * problem.day.has_windows
 
 
 @helper

@@ -6,7 +6,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.moves.stops import remove
-from gpu_vansas.search.routing.problem import Problem, knob
+from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, position_of
@@ -22,10 +22,8 @@ GAP_ENDS_CHANCE = 0.1
 @helper
 def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
     """Unplace one string of stops from each of a few routes that pass near the seed."""
-    longest = min(knob(problem, 3) or LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
+    longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
     removed = min(REMOVED_FACTOR * math.sqrt(math.sqrt(len(problem.suppliers) / count(routes.centres))), MOST_REMOVED)
-    if knob(problem, 16):
-        removed = knob(problem, 16)
     strings = 1 + int(uniform(state) * (4 * removed / (1 + longest) - 1))
     forget(vicinity)
     for farm in problem.near_suppliers[seed]:

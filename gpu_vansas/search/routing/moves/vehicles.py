@@ -20,7 +20,9 @@ from gpu_vansas.search.routing.state.routes import NOWHERE, Routes
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 # Shares of the steps, where each applies.
-SPLIT_CHANCE, RETYPE_CHANCE, HAND_OVER_CHANCE, SWAP_CHANCE, DISMISS_CHANCE = 0.15, 0.08, 0.05, 0.05, 0.02
+SPLIT_CHANCE, TAILS_CHANCE, RETYPE_CHANCE = 0.15, 0.1, 0.2
+HAND_OVER_CHANCE, SWAP_CHANCE, DISMISS_CHANCE = 0.05, 0.05, 0.02
+TRADE_CHANCE = 0.2  # for each pair of a changed vehicle and one nearby
 
 
 @helper
@@ -33,17 +35,17 @@ def shake_vehicles(problem: Problem, routes: Routes, vicinity: Vicinity, seed: i
         split_afresh(day, routes, seed, state)
     elif route == NOWHERE:
         return
-    elif day.has_windows and uniform(state) < day.knobs[9]:
+    elif day.has_windows and uniform(state) < TAILS_CHANCE:
         trade_tails(problem, routes, vicinity, seed, state)
-    elif len(day.trucks) > 1 and uniform(state) < day.knobs[6]:
+    elif len(day.trucks) > 1 and uniform(state) < RETYPE_CHANCE:
         _retype(problem, routes, seed, state)
     elif day.shares_vehicles:
         loads = routes.day.farms.rows[seed].full_loads
         trip = route if uniform(state) * (1 + loads) < 1 else day.places[seed].first_full + below(state, loads)
         kind = uniform(state)
-        if kind < day.knobs[7] + DISMISS_CHANCE:
+        if kind < HAND_OVER_CHANCE + DISMISS_CHANCE:
             _hand_over(problem, routes, trip, kind < DISMISS_CHANCE)
-        elif kind > 1 - day.knobs[8]:
+        elif kind > 1 - SWAP_CHANCE:
             _swap_afternoons(problem, routes, trip, state)
 
 
@@ -129,7 +131,7 @@ def tidy_vehicles(problem: Problem, routes: Routes, state: np.ndarray) -> None:
             settle(problem, routes)
             for other in items(roster.nearby.waiting):
                 if (
-                    uniform(state) < problem.day.knobs[10]
+                    uniform(state) < TRADE_CHANCE
                     and could_trade(problem, routes, vehicles[slot], vehicles[other])
                     and trade_pays(problem, routes, vehicles[slot], vehicles[other])
                 ):

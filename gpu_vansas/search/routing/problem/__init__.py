@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, only_if_day
+from gpu_vansas.search.native.jit import by_reference
 
 # Three of these, and a trip's cost, still add up within 32 bits.
 FORBIDDEN = 1 << 28
@@ -65,8 +65,3 @@ def has_choice_of_centres(problem: Problem) -> bool:
 def has_table(problem: Problem) -> bool:
     """Boxes and decoders need one. Teams can do without."""
     return isinstance(problem.cost, np.ndarray)
-
-
-@only_if_day
-def knob(problem, i):
-    return problem.day.knobs[i]

@@ -56,4 +56,3 @@ class DayRules(NamedTuple):
     load_a_km: float
     load_a_trip: int
     load_a_breach: int  # of a rule that no small change could mend
-    knobs: np.ndarray

@@ -14,7 +14,6 @@ from gpu_vansas.search.routing.problem.day import NEVER, NONE, PLACE, TRUCK, Day
 GRACE = 2e-7  # minutes, for sums that should meet a limit exactly; less than the checker allows
 MOST_FULL_LOADS = 50_000
 MOST_STOPS = 2000
-KNOBS = np.array([7, 11, 0.8, 10, 5, 0.04, 0.2, 0.05, 0.05, 0.1, 0.2, 0.05, 0, 0.2, 0.8, 0.5, 0, 1, 1, 1, 0, 0])
 NO_LIMIT = 1 << 30
 DEAREST = 2.0**46
 BREACH = 200  # truckloads
@@ -38,7 +37,7 @@ def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
     _allot_full_loads(places, instance, trucks["capacity"], admitted)
     places["skip_cost"] = _skip_costs(problem, instance, trucks, units)
     places["first_full"] = len(problem.suppliers) + 1 + np.cumsum(places["most_full"]) - places["most_full"]
-    limits = [*(t.count if _is_shared(instance, t) else math.inf for t in instance.trucks)]
+    limits = [*(t.count if is_shared(instance, t) else math.inf for t in instance.trucks)]
     limits += [*(truck.trips for truck in instance.trucks), *instance.max_trips]
     minutes = np.minimum(instance.leg_minutes(slice(None)), NEVER / 1000) if is_timed else NO_TABLE
     km = np.minimum(instance.legs[:], NEVER) if has_km else NO_TABLE
@@ -65,12 +64,11 @@ def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
         load_a_km=problem.typical_quantity / (_typical(problem, km) or 1.0),
         load_a_trip=max(1, int(min(trucks["capacity"].min(), problem.vehicle_capacity)) // 2),
         load_a_breach=BREACH * problem.vehicle_capacity,
-        knobs=KNOBS.copy(),
     )
     return problem._replace(day=day, most_stops=_most_stops(problem, places), required=_required(problem, instance))
 
 
-def _is_shared(instance: Instance, truck: Truck) -> bool:
+def is_shared(instance: Instance, truck: Truck) -> bool:
     """Where vehicles are free and plenty, each trip has its own, and they are put together afterwards."""
     return truck.states("count") or truck.day_cost > 0 or instance.has_garage(truck)
 
@@ -83,7 +81,7 @@ def _trucks(instance: Instance, units: Units, admitted: np.ndarray) -> np.ndarra
             instance.index.get(truck.base, NONE) if truck.base else NONE,
             instance.has_garage(truck),
         )
-        row.trips_each = min(truck.trips_each if _is_shared(instance, truck) else min(truck.trips_each, 1), NO_LIMIT)
+        row.trips_each = min(truck.trips_each if is_shared(instance, truck) else min(truck.trips_each, 1), NO_LIMIT)
         row.max_stops, row.capacity = min(truck.max_stops, NO_LIMIT), truck.capacity * units.load
         row.fuel_factor = truck.fuel_factor * (truck.cost_per_km is None)
         row.km_cost = truck.fuel_factor * (truck.cost_per_km or 0) * units.cost

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
-from gpu_vansas.search.routing.problem import Problem, knob
+from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push, push_new
 from gpu_vansas.search.routing.state.chance import any_of, below
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
@@ -70,7 +70,7 @@ def survey(problem: Problem, routes: Routes, vicinity: Vicinity, place: int, sta
         include(vicinity, route)
     all_centres = count(routes.centres) <= FEW_CENTRES
     for farm in problem.near_suppliers[place]:
-        if count(vicinity.routes) >= (knob(problem, 0) or NEAR_ROUTES):
+        if count(vicinity.routes) >= NEAR_ROUTES:
             break
         if routes.route_of[farm] != NOWHERE:
             include(vicinity, routes.route_of[farm])

@@ -1,0 +1,76 @@
+"""Which of a day's rules teams can price, and their tables. They know one trip at a time."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.day import NEVER, NONE
+from gpu_vansas.search.routing.problem.day_scaling import is_shared
+from gpu_vansas.search.tracks.walking import WalkDay
+
+MOST_TYPES = 30  # a bit for each
+LARGEST_LIMIT, NO_LIMIT = 1 << 27, 2**31 - 1  # in whole units
+NO_TABLE = np.zeros((1, 1), np.int32)
+
+Rounding = Callable[[np.ndarray], np.ndarray]
+
+
+def unpriced_by_teams(instance: Instance) -> list[str]:
+    trucks, largest = instance.trucks, instance.largest_truck
+    room = np.max([instance.day.admits(truck) * truck.capacity for truck in trucks], axis=0)
+    rules = {
+        "vehicles that make several trips": any(
+            is_shared(instance, truck) and truck.trips_each > 1 for truck in trucks
+        ),
+        "garages": any(map(instance.has_garage, trucks)),
+        **{name: any(truck.states(name) for truck in trucks) for name in ("hour_cost", "cost_per_km")},
+        "farms that may be left": instance.may_leave.any(),
+        "full loads on smaller types": ((instance.quantities > room) & ~instance.day.admits(largest)).any(),
+        f"over {MOST_TYPES} types of truck": len(trucks) > MOST_TYPES,
+    }
+    return [name for name, applies in rules.items() if applies]
+
+
+def day_tables(problem: Problem) -> WalkDay:
+    """Legs and openings round up, and deadlines down, so a team's plan is never late."""
+    day, places, trucks = problem.day, problem.day.places, problem.day.trucks
+    loading, unloading = places["loading"], places["unloading"]
+    times = [span[end] for span in (loading, unloading) for end in ("earliest", "latest")]
+    times += [places["release"], places["due"], places["longest_trip"]]
+    times += [trucks["start"]["earliest"], trucks["end"]["latest"], trucks["longest"]]
+    (up, down), (km_up, km_down) = _roundings(np.concatenate(times), 60), _roundings(trucks["max_km"], 10)
+    bits = 1 << np.arange(len(trucks))
+    is_away = (trucks["home"] != NONE) & (trucks["home"] != np.arange(len(places))[:, None])
+
+    def hours(span: np.ndarray, barred: np.ndarray) -> list[np.ndarray]:
+        return [up(span["earliest"]), down(span["latest"]), up(span["duration"]), barred @ bits]
+
+    calls = hours(loading, ~day.admits[places["truck_class"]])
+    shifts = [up(trucks["start"]["earliest"]), down(trucks["end"]["latest"]), down(trucks["longest"])]
+    return WalkDay(
+        calls=_table(*calls, up(places["release"]), down(places["due"]), places["centre_class"]),
+        unloadings=_table(*hours(unloading, is_away)),
+        shifts=_table(*shifts, trucks["max_stops"], km_down(trucks["max_km"])),
+        longest_trip=down(places["longest_trip"]),
+        delivers=day.delivers.astype(np.uint8),
+        minutes=up(day.minutes) if day.is_timed else NO_TABLE,
+        km=km_up(day.km) if day.has_km else NO_TABLE,
+        has_minutes=int(day.is_timed),
+        has_km=int(day.has_km),
+    )
+
+
+def _roundings(limits: np.ndarray, parts: int) -> tuple[Rounding, Rounding]:
+    """Up and down, to whole units in which one of `parts` stays exact."""
+    units = parts * 2.0 ** math.floor(math.log2(LARGEST_LIMIT / parts / limits[limits < NEVER].max(initial=1.0)))
+    return (
+        lambda figures: np.minimum(np.ceil(figures * units * (1 - 1e-12)), 2 * LARGEST_LIMIT).astype(np.int32),
+        lambda limit: np.where(limit < NEVER, np.floor(limit * units), NO_LIMIT).astype(np.int32),
+    )
+
+
+def _table(*columns: np.ndarray) -> np.ndarray:
+    return np.column_stack(columns).astype(np.int32)
