@@ -91,16 +91,24 @@ def is_in_use(encoding: Encoding, draft: Draft, slot: int) -> bool:
     return slot < encoding.required_sites or draft.room[slot] < encoding.capacity[draft.centre[slot]]
 
 
+@inlined
+def _haulage(encoding: Encoding, site: int, intake: int) -> int:
+    """An estimate: a share of a lone haul for each unit, and a quarter of one for the call and for room left empty."""
+    if encoding.haul_capacity == 0:
+        return 0
+    return int(encoding.lone_hauls[site]) * intake // encoding.haul_capacity + encoding.lone_hauls[site] // 4
+
+
 @helper
 def close_accounts(encoding: Encoding, draft: Draft, trips_cost: int) -> tuple[int, int]:
-    """The whole cost, with opening costs and a penalty for overload, and a signature of the centres in use."""
+    """The whole cost, with opening, haulage and a penalty for overload, and a signature of the centres in use."""
     cost, excess = trips_cost, 0
     signature = np.uint64(0)
     for slot in range(draft.counts[CENTRES]):
         site = draft.centre[slot]
         draft.is_centre[site] = False
         if is_in_use(encoding, draft, slot):
-            cost += encoding.opening_cost[site]
+            cost += encoding.opening_cost[site] + _haulage(encoding, site, encoding.capacity[site] - draft.room[slot])
             excess += max(-draft.room[slot], 0)
             signature ^= branch(np.uint64(0), site)
     penalty = excess * encoding.overload_cost // encoding.typical_quantity

@@ -11,13 +11,12 @@ if (Path(__file__).parent.parent / "cpu_fallback" / "backend.py").is_file():
     __path__.append(str(Path(__file__).parent.parent))
 
 if TYPE_CHECKING:
+    from gpu_vansas.api import check, solve, to_frames, write
     from gpu_vansas.common.errors import DeviceError, InfeasibleError, InputError, NoPlanError
-    from gpu_vansas.model.checker import check
     from gpu_vansas.model.instance import Instance
     from gpu_vansas.model.plan import Plan
     from gpu_vansas.readers import from_frames, read
     from gpu_vansas.research.experiments.store import load_results
-    from gpu_vansas.search.solver import solve
 
 __all__ = [
     "DeviceError",
@@ -31,6 +30,8 @@ __all__ = [
     "load_results",
     "read",
     "solve",
+    "to_frames",
+    "write",
 ]
 
 # Loaded on first use, so that `--help` does not wait for NumPy and numba.
@@ -41,11 +42,13 @@ _HOMES = {
     "Instance": "model.instance",
     "NoPlanError": "common.errors",
     "Plan": "model.plan",
-    "check": "model.checker",
+    "check": "api",
     "from_frames": "readers",
     "load_results": "research.experiments.store",
     "read": "readers",
-    "solve": "search.solver",
+    "solve": "api",
+    "to_frames": "api",
+    "write": "api",
 }
 
 

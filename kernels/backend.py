@@ -229,9 +229,9 @@ def _spelled_out(encoding: Encoding) -> tuple[Any, ...]:
     """ENCODING_PARAMETERS in draft.cuh."""
     e = encoding
     legs_and_loads = (e.cost, e.cost_into, e.quantity, e.last_load, e.direct_loads)
-    tables = (e.capacity, e.opening_cost, e.sites, e.farms, e.centre_counts)
+    tables = (e.capacity, e.opening_cost, e.sites, e.farms, e.centre_counts, e.lone_hauls)
     sizes = (len(e.cost), len(e.sites), len(e.farms), len(e.centre_counts), e.elements, e.required_sites)
-    figures = (e.max_centres, e.total_quantity, e.vehicle_capacity, e.trip_cost)
+    figures = (e.max_centres, e.total_quantity, e.vehicle_capacity, e.trip_cost, e.haul_capacity)
     return (
         *legs_and_loads,
         *tables,

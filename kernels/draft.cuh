@@ -4,9 +4,9 @@
 struct Encoding {
     const int *cost, *cost_into, *quantity, *last_load, *direct_loads, *capacity;
     const i64* opening_cost;
-    const int *sites, *farms, *centre_counts;
+    const int *sites, *farms, *centre_counts, *lone_hauls;
     int places, site_count, farm_count, count_choices, elements, required_sites, max_centres;
-    int total_quantity, vehicle_capacity, trip_cost;
+    int total_quantity, vehicle_capacity, trip_cost, haul_capacity;
     i64 overload_cost, typical_quantity;
 };
 
@@ -14,13 +14,13 @@ struct Encoding {
 #define ENCODING_PARAMETERS                                                                                   \
     const int *cost, const int *cost_into, const int *quantity, const int *last_load, const int *direct_loads, \
         const int *capacity, const i64 *opening_cost, const int *sites, const int *farms,                     \
-        const int *centre_counts, int places, int site_count, int farm_count, int count_choices,              \
-        int elements, int required_sites, int max_centres, int total_quantity, int vehicle_capacity,          \
-        int trip_cost, i64 overload_cost, i64 typical_quantity
+        const int *centre_counts, const int *lone_hauls, int places, int site_count, int farm_count,          \
+        int count_choices, int elements, int required_sites, int max_centres, int total_quantity,             \
+        int vehicle_capacity, int trip_cost, int haul_capacity, i64 overload_cost, i64 typical_quantity
 #define ENCODING_ARGUMENTS                                                                                    \
     cost, cost_into, quantity, last_load, direct_loads, capacity, opening_cost, sites, farms, centre_counts,  \
-        places, site_count, farm_count, count_choices, elements, required_sites, max_centres, total_quantity, \
-        vehicle_capacity, trip_cost, overload_cost, typical_quantity
+        lone_hauls, places, site_count, farm_count, count_choices, elements, required_sites, max_centres,     \
+        total_quantity, vehicle_capacity, trip_cost, haul_capacity, overload_cost, typical_quantity
 
 // Routes are rings of legs, and an empty route is one leg from its centre to itself.
 // layout.py adds up the same arrays to size a draft.
@@ -92,7 +92,13 @@ __device__ inline i64 direct_cost(const Encoding& encoding, int farm, int centre
            (encoding.trip_cost + encoding.cost[row + centre] + encoding.cost_into[row + centre]);
 }
 
-// Add the opening costs and the penalty for overload, and sign the centres in use. For one thread.
+// An estimate, as in draft.py.
+__device__ inline i64 haul_estimate(const Encoding& encoding, int site, i64 intake) {
+    if (encoding.haul_capacity == 0) return 0;
+    return encoding.lone_hauls[site] * intake / encoding.haul_capacity + encoding.lone_hauls[site] / 4;
+}
+
+// Add opening, haulage and the penalty for overload, and sign the centres in use. For one thread.
 __device__ inline void close_accounts(const Encoding& encoding, const Draft& draft, int centres, i64 trips_cost,
                                       i64* cost, i64* signature) {
     i64 opening = 0, excess = 0;
@@ -100,7 +106,7 @@ __device__ inline void close_accounts(const Encoding& encoding, const Draft& dra
     for (int slot = 0; slot < centres; ++slot) {
         const int site = draft.centre[slot];
         if (is_in_use(encoding, draft, slot)) {
-            opening += encoding.opening_cost[site];
+            opening += encoding.opening_cost[site] + haul_estimate(encoding, site, i64(encoding.capacity[site]) - draft.room[slot]);
             excess += max(-draft.room[slot], 0);
             hash ^= branch(0, site);
         }

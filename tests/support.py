@@ -65,11 +65,11 @@ def random_instance(seed, size=None):
 
 
 def ruled_instance(seed, size=6):
-    """With every rule at once, and most of them binding."""
+    """With every rule of a fleet at once, and most of them binding. Full loads ride the larger truck."""
     rng = np.random.default_rng(seed)
     points = rng.uniform(0, 50, (size, 2))
     quantities = rng.choice([2, 3, 4, 6, 7, 10, 13], size)
-    return Instance(
+    instance = Instance(
         quantities=quantities,
         distances=np.linalg.norm(points[:, None] - points, axis=2) * rng.uniform(1, 1.6, (size, size)),
         fuel_rates=0.1,
@@ -87,6 +87,8 @@ def ruled_instance(seed, size=6):
         opening_cost=rng.integers(0, 60, size),
         max_centres=size // 3,
     )
+    instance.splits_on_any_type = False
+    return instance
 
 
 def depot_instance(customers, depots, seed=0):
@@ -150,3 +152,10 @@ def brute_force(instance):
         if required <= c and len(c) <= instance.max_centres
     ]
     return min((sharing(tuple(centres), farms - centres) for centres in choices), default=math.inf)
+
+
+def widened(problem):
+    """For running compiled code as plain Python, which would not widen to 64 bits by itself."""
+    arrays = {name: field for name, field in problem._asdict().items() if isinstance(field, np.ndarray)}
+    wide = {name: field.astype(np.int64) for name, field in arrays.items()}
+    return problem._replace(**wide, hauls=problem.hauls and widened(problem.hauls))

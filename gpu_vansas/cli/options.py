@@ -73,6 +73,11 @@ READING = {
         None,
         "What a bare figure for a time means, if a file leaves it open.",
     ),
+    "factories": (("--factories",), FILE, "FILE", "A table of factories, to which each centre's intake is hauled."),
+    "haul_capacity": (("--haul-capacity", "--haul-capacity-kg"), float, "KG", "What one haul carries."),
+    "haul_trip_cost": (("--haul-trip-cost",), float, "MONEY", "Paid for each haul, on top of fuel. [0]"),
+    "haul_fuel_factor": (("--haul-fuel-factor",), float, "FACTOR", "A haul's cost for a leg, over a trip's. [1]"),
+    "haul_gross_weight": (("--haul-gross-weight", "--haul-gross-weight-kg"), float, "KG", "Of a full haul, for a map."),
     "road_types": (("--road-types",), FILE, "FILE", "A table of road types."),
     "fuel_rates": (("--fuel-rates",), FILE, "FILE", "Your own road types, with litres per km."),
     "detour": (("--detour",), float, "FACTOR", "Road over straight-line distance, with no table. [1.3]"),
@@ -135,6 +140,13 @@ SEARCH = {
 
 
 @dataclass
+class Outputs:
+    paths: tuple[Path, ...]
+    sheets: Path | None
+    language: str
+
+
+@dataclass
 class Source:
     """An instance as the command line names it."""
 
@@ -187,10 +199,16 @@ _output_option = click.option(
 
 
 def takes_outputs(command: Command) -> Command:
+    """Adds the options for what to write, and passes them on as `outputs`."""
+
+    @functools.wraps(command)
+    def gathering(outputs: tuple[Path, ...], sheets: Path | None, language: str, **arguments: Any) -> Any:
+        return command(outputs=Outputs(outputs, sheets, language), **arguments)
+
     languages = click.Choice(["en", "th"])
-    return _output_option(
-        click.option("--language", type=languages, default="en", help="Of the report and sheets. [en]")(command)
-    )
+    click.option("--language", type=languages, default="en", help="Of the report and sheets. [en]")(gathering)
+    click.option("--sheets", type=FILE, metavar="FOLDER", help="A small page and GPX file for each driver.")(gathering)
+    return _output_option(gathering)
 
 
 def _with_options(

@@ -8,17 +8,18 @@ from typing import Any
 import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, progress_bar, say, say_unless_said
-from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs, takes_settings
+from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs, takes_settings
 from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
 
 SAME_FILE = "\0checkpoint"
-PRICED_FACTS = ("start", "status", "lower_bound", "gap_percent")  # of a run, which new prices make untrue
 
 
 @click.command()
 @takes_outputs
 @click.option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
+@click.option("--keep", type=click.Choice(["centres", "trips"]), help="The start's centres, or its trips as well.")
+@click.option("--move-cost", type=float, metavar="MONEY", help="Keep the centres, and move a farm only to save this.")
 @click.option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
 @click.option(
     "--resume",
@@ -32,9 +33,10 @@ PRICED_FACTS = ("start", "status", "lower_bound", "gap_percent")  # of a run, wh
 def solve(
     source: Source,
     settings: dict[str, Any],
-    outputs: tuple[Path, ...],
-    language: str,
+    outputs: Outputs,
     start: Path | None,
+    keep: str | None,
+    move_cost: float | None,
     checkpoint: Path | None,
     resume: str | None,
 ) -> None:
@@ -50,14 +52,14 @@ def solve(
     checkpoint = checkpoint or resume_from
     instance = source.read()
     inputs = [*source.files(), *filter(None, [start])]
-    delivery = Delivery(instance, outputs, [*inputs, resume_from], language)
+    delivery = Delivery(instance, outputs, [*inputs, resume_from])
     check_writable([*reports.written_files(instance, delivery.files), *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance, as_start=True) if start else None
 
     from gpu_vansas.search.job import Job
     from gpu_vansas.search.run.search import Search
 
-    job = Job(instance, settings, first_plan, checkpoint, resume_from)
+    job = Job(instance, settings | {"keep": keep, "move_cost": move_cost}, first_plan, checkpoint, resume_from)
     with cancel_on_signal() as cancel:
         with progress_bar() as show:
 
@@ -104,29 +106,28 @@ def check(source: Source, plan_file: Path) -> None:
 @takes_outputs
 @takes_instance
 @click.argument("plan_file", metavar="PLAN", type=FILE)
-def report(source: Source, plan_file: Path, outputs: tuple[Path, ...], language: str) -> None:
+def report(source: Source, plan_file: Path, outputs: Outputs) -> None:
     """Check a saved plan and write it in other forms, without solving again."""
+    from gpu_vansas.api import fit_to_report
     from gpu_vansas.cli.delivery import Delivery
-    from gpu_vansas.common.errors import list_faults
-    from gpu_vansas.model import checker
-    from gpu_vansas.model.pricing import price
 
     instance = source.read()
-    delivery = Delivery(instance, outputs, [*source.files(), plan_file], language)
-    plan = source.read_plan(plan_file, instance)
-    verdict, run = checker.check(instance, plan), plan.run
-    if violations := verdict.broken_rules:
-        raise InfeasibleError(f"{plan_file} does not fit {source.path} with these options: {list_faults(violations)}")
-    if not verdict.ok:
-        note = f"Priced again with today's figures: the plan said {plan.cost:,.2f}, and now costs {verdict.cost:,.2f}."
-        say(note)
-        run = {name: value for name, value in run.items() if name not in PRICED_FACTS} | {"notes": [note]}
-    delivery.deliver(price(instance, [centre.id for centre in plan.centres], plan.trips, run))
+    delivery = Delivery(instance, outputs, [*source.files(), plan_file])
+    saved = source.read_plan(plan_file, instance)
+    plan = fit_to_report(instance, saved, f"{plan_file} does not fit {source.path} with these options")
+    if plan.run.get("notes") != saved.run.get("notes"):
+        say(plan.run["notes"][0])
+    delivery.deliver(plan)
 
 
 @click.command()
 @click.option("--from", "fewest", type=click.IntRange(1), help="The fewest centres. [the fewest that hold it all]")
-@click.option("--to", "most", type=click.IntRange(1), help="The most centres. [--max-centres, or five more]")
+@click.option(
+    "--to",
+    "most",
+    type=click.IntRange(1),
+    help="The most centres. [--max-centres; five more; with factories, past the least]",
+)
 @click.option("--output", "-o", "outputs", type=FILE, multiple=True, help="A table (.csv, .xlsx) or plot (.png, .svg).")
 @takes_settings
 @takes_instance
@@ -143,7 +144,9 @@ def sweep(
     sweep_report.prepare(outputs, source.files())
     sites = max(1, len(instance.sites))
     fewest = fewest or min(instance.fewest_centres(), most or sites)
-    most = most or source.options.get("max_centres") or fewest + 5
+    most = most or source.options.get("max_centres")
+    seeks_least = bool(instance.haulage) and not most
+    most = most or fewest + (sweeping.WIDEST_SEARCH if seeks_least else 5)
     if not fewest <= min(most, sites):
         raise InputError(f"cannot sweep from {fewest} to {most} centres with {sites} possible sites")
     counts = range(fewest, min(most, sites) + 1)
@@ -155,7 +158,7 @@ def sweep(
     points = []
     with cancel_on_signal() as cancel:
         with progress_bar() as show:
-            for point in sweeping.sweep(instance, counts, cancel, settings):
+            for point in sweeping.sweep(instance, counts, cancel, settings, seeks_least):
                 points.append(point)
                 show(len(points) / len(counts), f"{point.max_centres} centres done")
         if points:

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, say
-from gpu_vansas.cli.options import FILE, Source, takes_instance, takes_outputs
+from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs
 from gpu_vansas.common.errors import InputError, NoPlanError
 
 
@@ -18,8 +18,7 @@ from gpu_vansas.common.errors import InputError, NoPlanError
 @takes_instance
 def exact(
     source: Source,
-    outputs: tuple[Path, ...],
-    language: str,
+    outputs: Outputs,
     time_limit: float | None,
     start: Path | None,
     export: Path | None,
@@ -32,14 +31,14 @@ def exact(
     from gpu_vansas.research.exact.proof import solve_exactly
 
     instance, inputs = source.read(refuse_if_too_large), [*source.files(), *filter(None, [start])]
-    delivery = Delivery(instance, outputs, inputs, language)
+    delivery = Delivery(instance, outputs, inputs)
     if export:
         if export.suffix.lower() not in (".lp", ".mps"):
             raise InputError(f"{export}: a model is exported as .lp or .mps")
         check_writable([export], inputs)
         compact.export(Data(instance), export)
         say(f"Wrote {export}.")
-        if not outputs and time_limit is None:
+        if not (outputs.paths or outputs.sheets) and time_limit is None:
             return
     first_plan = source.read_plan(start, instance) if start else None
     with cancel_on_signal() as cancel:

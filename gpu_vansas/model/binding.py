@@ -34,6 +34,8 @@ LIMITS = {
     "allowed trucks": "which trucks may call",
     "deliver to": "deliver_to",
     "forbidden leg": "closed legs",
+    "haulage, factory capacity": "the factories' capacity",
+    "haulage, forbidden leg": "closed legs to the factories",
 }
 TOO_DEAR = "fetching it costs more than its skip_cost"
 UNKNOWN = "no room was found for it"
@@ -61,6 +63,15 @@ def why_left(instance: Instance, plan: Plan) -> dict[str, str]:
     return reasons
 
 
+def _factory_room(instance: Instance, plan: Plan) -> float:
+    """The most that any one has left."""
+    taken = Counter[str]()
+    for haul in plan.hauls:
+        taken.update({haul.factory: haul.as_trip().load})
+    factories = instance.haulage.factories if instance.haulage else ()
+    return max((factory.capacity - taken[factory.id] for factory in factories), default=np.inf)
+
+
 class Prober:
     """Tries a farm on the trips of a few vehicles nearby, between those trips, and on a new vehicle."""
 
@@ -69,6 +80,7 @@ class Prober:
         types = {truck.type or None: truck for truck in instance.trucks}
         days = plan.trips_by_vehicle().values() if instance.has_vehicles else ([trip] for trip in plan.trips)
         self._days = [(types[trips[0].truck], trips) for trips in days]
+        self._factory_room = _factory_room(instance, plan)
         self._vehicles = Counter(truck for truck, _ in self._days)
         self._trips_of, self._trips_at = (
             Counter(types[t.truck] for t in plan.trips),
@@ -126,6 +138,7 @@ class Prober:
         instance, site = self._instance, self._instance.index[centre]
         shift = Shift(instance, truck, list(enumerate(trips, 1)))
         broken = [*access_rules(instance, shift.runs), *shift.violations(), *hours_rules(instance, shift.runs)]
+        broken += ["haulage, factory capacity"] * bool(quantity > self._factory_room)
         return broken + ["centre capacity"] * bool(
             self._intake.get(centre, 0) + quantity > instance.centre_capacity[site]
         )

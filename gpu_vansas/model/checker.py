@@ -1,18 +1,21 @@
 """The independent checker. It prices a plan from the instance alone, and shares no code with the search."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gpu_vansas.model.day_checker import Run, access_rules, leaving_rules, shifts_of, vehicle_rules
 from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.haul_level import as_trips, haul_level
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan import Haul, HaulStop, Plan
 
 LOAD_TOLERANCE = 1e-9  # relative
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
 STATED_COST = "stated cost"
+ONE_LEVEL_UP = {"farm": "centre", "centre": "factory", "trip": "haul", "vehicle": "truck", "collected": "hauled"}
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     """Price a plan again, and name every rule that it breaks."""
     named = [*(centre.id for centre in plan.centres), *plan.left]
     named += [place for trip in plan.trips for place in (trip.centre, *(stop.farm for stop in trip.stops))]
+    named += [place for haul in plan.hauls for place in haul.as_trip().path]
     unknown = [f"unknown place: {p!r} is not in the instance" for p in dict.fromkeys(named) if p not in instance.index]
     unknown += _unknown_trucks(instance, plan)
     if unknown:
@@ -44,8 +48,10 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     opened, shifts = {centre.id for centre in plan.centres}, shifts_of(instance, plan)
     runs = sorted(run for shift in shifts for run in shift.runs)
     ways_home = [(shift, _leg_cost(instance, shift.truck, *leg)) for shift in shifts for leg in shift.way_home]
+    haulage = _check_hauls(instance, plan)
     cost = math.fsum(
-        [instance.opening_cost[instance.index[centre]] for centre in opened]
+        [haulage.cost]
+        + [instance.opening_cost[instance.index[centre]] for centre in opened]
         + [_trip_cost(instance, run) for run in runs]
         + [cost for _, cost in ways_home]
         + [shift.wages() for shift in shifts]
@@ -65,10 +71,31 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         *access_rules(instance, runs),
         *vehicle_rules(instance, shifts),
         *leaving_rules(instance, plan),
+        *haulage.violations,
     ]
     if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
         violations.append(f"{STATED_COST}: the plan says {plan.cost:,.3f} but it costs {cost:,.3f}")
     return Verdict(cost, tuple(violations))
+
+
+def _check_hauls(instance: Instance, plan: Plan) -> Verdict:
+    """By the same rules, one level up. Places go by number there, so that no id is taken for one of our words."""
+    if instance.haulage is None:
+        return Verdict(0.0, ("haulage: the plan has hauls, and the instance has no factories",) * bool(plan.hauls))
+    intakes = {centre.id: float(instance.quantities[instance.index[centre.id]]) for centre in plan.centres}
+    for trip in plan.trips:
+        intakes[trip.centre] = intakes.get(trip.centre, 0.0) + trip.load
+    factories = [factory.id for factory in instance.haulage.factories]
+    intakes = {centre: max(intake, 0.0) for centre, intake in intakes.items() if centre not in factories}
+    strays = [f"{haul.factory} is no factory" for haul in plan.hauls if haul.factory not in factories]
+    strays += [f"{s.centre} is no centre" for haul in plan.hauls for s in haul.stops if s.centre not in intakes]
+    if strays or sum(intakes.values()) > 2 * instance.quantities.sum():  # which breaks a rule of the farms
+        return Verdict(math.nan, tuple(f"haulage: {stray}" for stray in dict.fromkeys(strays)))
+    number = {place: f"{{{i}}}" for i, place in enumerate([*intakes, *factories])}
+    hauls = (Haul(number[h.factory], tuple(HaulStop(number[s.centre], s.load) for s in h.stops)) for h in plan.hauls)
+    verdict = check(haul_level(instance, intakes, list(number.values())), as_trips(hauls))
+    reworded = (re.sub(r"\w+", lambda word: ONE_LEVEL_UP.get(word[0], word[0]), one) for one in verdict.broken_rules)
+    return Verdict(verdict.cost, tuple(f"haulage, {violation.format(*number)}" for violation in reworded))
 
 
 def _leg_cost(instance: Instance, truck: Truck, origin: str, destination: str) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
+from gpu_vansas.model.haulage import Factory
 from gpu_vansas.model.instance import MOST_TABLED_PLACES, Instance
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.model.unservable import never_served
@@ -18,7 +19,17 @@ def refuse_if_infeasible(instance: Instance) -> None:
     has_choice = instance.may_leave.any()
     # A farm that may be left needs no room, but a road may still lead past it.
     needed = instance.without_optional_farms() if has_choice else instance
-    for proofs in (_roles, _capacities, _packing, *[_roads] * (not has_choice), _parts, _trips, _day, _hours):
+    for proofs in (
+        _roles,
+        _capacities,
+        _packing,
+        *[_roads] * (not has_choice),
+        _parts,
+        _trips,
+        _day,
+        _hours,
+        _factories,
+    ):
         if reasons := list(proofs(needed)):
             way_out = ". --allow-unserved plans for the rest" * (proofs is not _roles)
             raise InfeasibleError(
@@ -37,10 +48,8 @@ def advice_on_legs(instance: Instance) -> str:
 
 
 def refuse_rules(instance: Instance, method: str) -> None:
-    if instance.rules:
-        raise InputError(
-            f"{method} does not know these rules: {', '.join(instance.rules)}. Use `solve` with the default preset"
-        )
+    if rules := instance.rules + ["factories"] * bool(instance.haulage):
+        raise InputError(f"{method} does not know these rules: {', '.join(rules)}. Use `solve` with the default preset")
 
 
 def _amount(instance: Instance, quantity: float) -> str:
@@ -161,6 +170,42 @@ def _trips(instance: Instance) -> Iterator[str]:
         yield (
             f"at least {_amount(instance, carried)} must be carried, in {needed} "
             f"trips, but {centres} centre(s) may have {trips:g} in all. Raise --max-trips or --max-centres"
+        )
+
+
+def unreached_factories(instance: Instance) -> list[Factory]:
+    """Those with no way to any possible centre, or none back."""
+    sites = instance.sites
+
+    def is_reached(place: int) -> bool:
+        return all(np.isfinite(instance.haul_costs(legs)).any() for legs in ((place, sites), (sites, place)))
+
+    factories = instance.haulage.factories if instance.haulage else ()
+    return [factory for factory in factories if not is_reached(instance.index[factory.id])]
+
+
+def _factories(instance: Instance) -> Iterator[str]:
+    if instance.haulage is None:
+        return
+    unreached, total = unreached_factories(instance), instance.quantities.sum()
+    held = [factory.capacity for factory in instance.haulage.factories if factory not in unreached]
+    cut_off = f"no road that a haul may use joins any of the {len(instance.sites)} possible centre(s) to "
+    cut_off += ", ".join(factory.id for factory in unreached)
+    if total > sum(held) * SLACK:
+        shortfall = f"{len(held)} factory(s) take at most {sum(held):,.12g}, which is {total - sum(held):,.12g} short"
+        way_out = f", and {cut_off}. Give those legs" if unreached else ". Raise their capacity"
+        yield f"the farms have {_amount(instance, total)} but {shortfall}{way_out}, or add a factory"
+        return
+    for farm in np.flatnonzero(instance.quantities > max(held, default=0) * SLACK):
+        yield (
+            f"farm {instance.ids[farm]} has {_amount(instance, instance.quantities[farm])}, which all goes to one "
+            f"factory, but the largest takes {max(held):,.12g}. Raise its capacity, or enter the farm as two"
+        )
+    centres = min(instance.max_centres, len(instance.sites))
+    if total > (most := sum(sorted(held)[::-1][:centres])) * SLACK:
+        yield (
+            f"the farms have {_amount(instance, total)}, and each of {centres} centre(s) hauls to one factory, but "
+            f"the largest {centres} take {most:,.12g}. Raise --max-centres, or the factories' capacity"
         )
 
 

@@ -15,6 +15,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_labels, as_legs, as_number, is_figure
 from gpu_vansas.model.day import TIMES, Day
 from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, truck_fault
+from gpu_vansas.model.haulage import Haulage, factories_of, own_legs
 from gpu_vansas.model.straight_lines import StraightLines
 
 MOST_FARMS, MOST_PLACES = 30_000, 32_000
@@ -67,11 +68,16 @@ class Instance:
             types that may, and of the centres that its load may go to.
         skip_cost: A farm may be left at this cost.
         allow_unserved: Any farm may be left, if not all can be served.
+        factories: A mapping for each, with the `id` of a place that is no farm, and optionally `capacity` and
+            `opening_cost`. Each centre's intake is then hauled to one of them.
+        haul_capacity, haul_trip_cost, haul_fuel_factor: What a haul carries and costs, and a factor on its legs' cost.
+        haul_distances, haul_fuel_rates: For hauls, if their legs differ from those of trips.
         roles: Whether a place "must", "may" or can "never" be a centre.
         is_farm: False for a site that supplies nothing, such as a depot.
         visit_all: Whether a farm with nothing to collect is visited even so, as in the benchmarks.
         ids: By default "1", "2", ...
         names: Shown beside the ids in reports.
+        phones, farm_notes: For each place, what its drivers' sheets carry.
         coordinates: Longitude and latitude of each place, or x and y if not `geographic`.
         currency, load_unit: What reports call money and quantities, if legs cost fuel or `cost_per_km`.
         notes: Caveats that every report repeats.
@@ -121,6 +127,14 @@ class Instance:
         deliver_to: Sequence[Iterable[object] | None] | None = None,
         skip_cost: ArrayLike | None = None,
         allow_unserved: bool = False,
+        factories: Iterable[Mapping[str, Any]] | None = None,
+        haul_capacity: float | None = None,
+        haul_trip_cost: float = 0.0,
+        haul_fuel_factor: float = 1.0,
+        haul_distances: ArrayLike | StraightLines | None = None,
+        haul_fuel_rates: ArrayLike | None = None,
+        phones: Sequence[str] | None = None,
+        farm_notes: Sequence[str] | None = None,
     ) -> None:
         self.quantities = as_array("quantities", quantities)
         if self.quantities.ndim != 1 or not self.quantities.size:
@@ -140,7 +154,10 @@ class Instance:
         self.needs_visit = (self.quantities > 0) | (self.is_farm & bool(visit_all))
         self.notes = tuple(notes)
         self.ids = as_labels("ids", range(1, size + 1) if ids is None else ids, size)
-        self.names = as_labels("names", [""] * size if names is None else names, size)
+        texts = {"names": names, "phones": phones, "farm_notes": farm_notes}
+        self.names, self.phones, self.farm_notes = (
+            as_labels(label, [""] * size if given is None else given, size) for label, given in texts.items()
+        )
         self.index = {place: i for i, place in enumerate(self.ids)}
         self.legs = distances if isinstance(distances, StraightLines) else as_legs("distances", distances, size)
         self.fuel_rates = None if fuel_rates is None else as_legs("fuel_rates", fuel_rates, size, uniform=True)
@@ -179,6 +196,7 @@ class Instance:
         self.allow_unserved = bool(allow_unserved)
         self.may_leave = self.needs_visit & (np.isfinite(self.day.skip_cost) | self.allow_unserved)
         self.splits_on_any_type = True  # in a benchmark, a full load is one of the largest type
+        self.keeps_vehicles = False  # if so, trips are never shared out afresh among vehicles that cost nothing
         self.roads: Roads | None = None
         self.paths = ""  # what legs by road make least
         self.benchmark_format = ""  # which says how a .sol file numbers things
@@ -189,6 +207,23 @@ class Instance:
         self.coordinates = None if coordinates is None else as_array("coordinates", coordinates, (size, 2))
         self.geographic = geographic and coordinates is not None
         refuse(self._faults())
+
+        self.haulage: Haulage | None = None
+        if (factories is None) != (haul_capacity is None):
+            raise InputError("factories and haul_capacity go together: give both, or neither")
+        if haul_fuel_rates is not None and fuel_rates is None:
+            raise InputError("haul_fuel_rates needs fuel_rates and fuel_price")
+        if factories is not None:
+            self.haulage = Haulage(
+                factories=factories_of(factories, dict(zip(self.ids, self.is_farm, strict=True))),
+                capacity=as_number("haul_capacity", haul_capacity),
+                trip_cost=as_number("haul_trip_cost", haul_trip_cost, zero=True),
+                fuel_factor=as_number("haul_fuel_factor", haul_fuel_factor),
+                legs=own_legs("haul_distances", haul_distances, self.legs, size),
+                fuel_rates=own_legs("haul_fuel_rates", haul_fuel_rates, self.fuel_rates, size),
+            )
+            self.roles = np.where(np.isin(self.ids, [one.id for one in self.haulage.factories]), "never", self.roles)
+            refuse(self._too_many_trips(self.haulage.capacity, "haul capacity"))
 
         if max_centres is not None and as_number("max_centres", max_centres) % 1:
             raise InputError(f"max_centres must be a whole number, not {max_centres}")
@@ -280,10 +315,26 @@ class Instance:
             costs = distances * self.fuel_rates[origins] * self.fuel_price
         return np.where(np.isnan(costs), np.inf, costs)
 
+    def haul_costs(self, legs: Any) -> np.ndarray:
+        """As `leg_costs`, for the truck that goes to the factories."""
+        assert self.haulage is not None
+        return self.haulage.leg_costs(legs, self.fuel_price or self.cost_per_km)
+
+    def without_haulage(self) -> "Instance":
+        collection = copy.copy(self)
+        collection.haulage = None
+        return collection
+
     def with_max_centres(self, max_centres: int) -> "Instance":
         limited = copy.copy(self)
         limited.max_centres, limited.max_centres_is_default = max_centres, False
         return limited
+
+    def with_centres(self, centres: Sequence[str]) -> "Instance":
+        """Just these open. A truck's base keeps its role, or it would become a garage."""
+        fixed, is_base = self.with_max_centres(len(centres)), np.isin(self.ids, [truck.base for truck in self.trucks])
+        fixed.roles = np.where(np.isin(self.ids, centres), "must", np.where(is_base, self.roles, "never"))
+        return fixed
 
     def without_optional_farms(self) -> "Instance":
         """Those that may be left have nothing to collect."""
@@ -331,6 +382,10 @@ class Instance:
             digest.update((self.leg_minutes(origin) + self.service_minutes).astype("<f4").tobytes())
         for origin in origins if {"max_km", "cost_per_km"} & set(self.day_rules) else ():
             digest.update(self.legs[origin].astype("<f4").tobytes())
+        if haulage := self.haulage:
+            digest.update(ascii((haulage.factories, haulage.capacity, haulage.trip_cost)).encode())
+            for origin in origins:
+                digest.update(self.haul_costs(origin).astype("<f4").tobytes())
         return digest.hexdigest()
 
     def _in_our_terms(self, truck: Truck) -> Truck:
@@ -388,12 +443,12 @@ class Instance:
         ]
         if len(self) > 1 and not self.legs[0].any() and not self.legs[:].any():
             faults.append("every distance is 0")
-        if not faults and self.quantities.sum() > MOST_TRIPS * self.vehicle_capacity:
-            faults.append(
-                f"trucks of {self.vehicle_capacity:g} would need over {MOST_TRIPS:,} trips: "
-                "are quantities and vehicle capacity in the same unit?"
-            )
-        return faults
+        return faults or self._too_many_trips(self.vehicle_capacity, "vehicle capacity")
+
+    def _too_many_trips(self, capacity: float, name: str) -> list[str]:
+        fault = f"trucks of {capacity:g} would need over {MOST_TRIPS:,} trips: "
+        fault += f"are quantities and {name} in the same unit?"
+        return [fault] * bool(self.quantities.sum() > MOST_TRIPS * capacity)
 
 
 def check_size(farms: int, places: int, source: str = "", at_least: bool = False, has_table: bool = False) -> None:

@@ -11,6 +11,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import read_json, write_atomically
 
 FORMAT_VERSION = 1
+OTHER_FORMS = (".csv", ".sol", ".gpx", ".geojson", ".html", ".htm", ".xlsx", ".svg", ".png")
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Trip:
     leave: float | None = None
     arrive: float | None = None
     unload: float | None = None
+    name: str | None = None  # if it has none, it goes by its place in the plan
 
     @property
     def path(self) -> list[str]:
@@ -47,6 +49,32 @@ class Trip:
     @property
     def load(self) -> float:
         return math.fsum(stop.load for stop in self.stops)
+
+
+@dataclass(frozen=True)
+class HaulStop:
+    centre: str
+    load: float
+
+
+@dataclass(frozen=True)
+class Haul:
+    """From a factory, through centres and back."""
+
+    factory: str
+    stops: tuple[HaulStop, ...]
+    distance: float | None = None
+    litres: float | None = None
+    cost: float | None = None
+
+    @classmethod
+    def of(cls, trip: Trip) -> "Haul":
+        stops = tuple(HaulStop(stop.farm, stop.load) for stop in trip.stops)
+        return cls(trip.centre, stops, trip.distance, trip.litres, trip.cost)
+
+    def as_trip(self) -> Trip:
+        stops = tuple(Stop(stop.centre, stop.load) for stop in self.stops)
+        return Trip(self.factory, stops, self.distance, self.litres, self.cost)
 
 
 @dataclass(frozen=True)
@@ -79,6 +107,12 @@ class Plan:
     run: dict[str, Any] = field(default_factory=dict, repr=False)
     vehicles: tuple[Vehicle, ...] = ()
     left: tuple[str, ...] = ()
+    hauls: tuple[Haul, ...] = ()
+
+    def trip_names(self) -> list[str]:
+        """If any would come twice, all go by their places."""
+        names = [trip.name or str(number) for number, trip in enumerate(self.trips, 1)]
+        return names if len(set(names)) == len(names) else [str(number + 1) for number in range(len(names))]
 
     def trips_by_vehicle(self) -> dict[tuple[str | None, int | None], list[Trip]]:
         """By type and number, each in driving order."""
@@ -93,7 +127,8 @@ class Plan:
             "cost": self.cost,
             "costs": self.costs,
             "centres": list(map(_present, self.centres)),
-            "trips": [_present(trip) | {"stops": list(map(_present, trip.stops))} for trip in self.trips],
+            "trips": list(map(_with_stops, self.trips)),
+            **({"hauls": list(map(_with_stops, self.hauls))} if self.hauls else {}),
             **({"vehicles": list(map(_present, self.vehicles))} if self.vehicles else {}),
             **({"left": list(self.left)} if self.left else {}),
             "run": self.run,
@@ -115,6 +150,9 @@ class Plan:
         return "{\n" + ",\n".join(f' "{key}": {block(value)}' for key, value in self.to_dict().items()) + "\n}\n"
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """As JSON. `gpu_vansas.write` gives the other forms, which need the instance."""
+        if Path(path).suffix.lower() in OTHER_FORMS:
+            raise InputError(f"{path}: save writes JSON. For this form, use gpu_vansas.write(instance, plan, path)")
         with write_atomically(Path(path)) as file:
             file.write(self.to_json().encode())
 
@@ -142,6 +180,9 @@ class Plan:
             for n, vehicle in enumerate(get(data, "vehicles", list, "the plan", []) or [], 1)
         ]
         left = [get({"farm": farm}, "farm", str, "left") for farm in get(data, "left", list, "the plan", []) or []]
+        hauls = [
+            _haul(get, haul, f"haul {n}") for n, haul in enumerate(get(data, "hauls", list, "the plan", []) or [], 1)
+        ]
         cost = get(data, "cost", float, "the plan")
         costs, run = get(data, "costs", dict, "the plan", {}), get(data, "run", dict, "the plan", {})
         try:
@@ -149,11 +190,24 @@ class Plan:
         except (TypeError, ValueError):
             get.faults.append(f"{source}: 'costs' and 'run' must be plain JSON, with no NaN or Infinity")
         refuse(get.faults)
-        return cls(cost, tuple(centres), tuple(trips), costs, run, tuple(vehicles), tuple(left))
+        return cls(cost, tuple(centres), tuple(trips), costs, run, tuple(vehicles), tuple(left), tuple(hauls))
 
 
 def _present(record: object) -> dict[str, Any]:
     return {name: value for name, value in vars(record).items() if value is not None}
+
+
+def _with_stops(route: Trip | Haul) -> dict[str, Any]:
+    return _present(route) | {"stops": list(map(_present, route.stops))}
+
+
+def _haul(get: "_Fields", haul: Any, where: str) -> Haul:
+    stops = (
+        HaulStop(get(stop, "centre", str, f"{where}, stop {n}"), get(stop, "load", float, f"{where}, stop {n}"))
+        for n, stop in enumerate(get(haul, "stops", list, where) or [], 1)
+    )
+    figures = (get(haul, name, float, where, None) for name in ("distance", "litres", "cost"))
+    return Haul(get(haul, "factory", str, where), tuple(stops), *figures)
 
 
 def _stop(get: "_Fields", stop: Any, where: str) -> Stop:
@@ -164,7 +218,7 @@ def _stop(get: "_Fields", stop: Any, where: str) -> Stop:
 def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
     stops = [_stop(get, stop, f"{where}, stop {n}") for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)]
     kinds: dict[str, type] = dict.fromkeys(("distance", "litres", "cost", "hours", "leave", "arrive", "unload"), float)
-    kinds |= {"truck": str, "origin": str, "home": str, "vehicle": int}
+    kinds |= {"name": str, "truck": str, "origin": str, "home": str, "vehicle": int}
     optional = {name: get(trip, name, kind, where, None) for name, kind in kinds.items()}
     return Trip(get(trip, "centre", str, where), tuple(stops), **optional)
 

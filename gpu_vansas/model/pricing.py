@@ -112,7 +112,8 @@ def tidy(figure: float) -> float:
 def _with_trucks(instance: Instance, trips: list[Trip]) -> list[Trip]:
     """Priced as round trips. Heaviest first, one with no type gets the cheapest that suits it and has trips left."""
     trips = [
-        Trip(t.centre, tuple(Stop(s.farm, s.load) for s in t.stops), truck=t.truck, vehicle=t.vehicle) for t in trips
+        Trip(t.centre, tuple(Stop(s.farm, s.load) for s in t.stops), truck=t.truck, vehicle=t.vehicle, name=t.name)
+        for t in trips
     ]
     if not instance.has_vehicles:
         trips = [replace(trip, vehicle=None) for trip in trips]

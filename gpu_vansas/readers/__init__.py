@@ -10,6 +10,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.assembly import assemble
 from gpu_vansas.readers.benchmarks import read_benchmark
+from gpu_vansas.readers.factories import table_of
 from gpu_vansas.readers.finding.locate import Sources, gather, resolve
 from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
 from gpu_vansas.readers.naming.columns import chosen_columns
@@ -26,7 +27,17 @@ log = logging.getLogger("gpu_vansas")
 File = str | os.PathLike[str]
 Columns = Mapping[str, str | Sequence[str]] | Sequence[str]
 DECIMAL_MARKS = {None: None, "point": ".", "comma": ","}
-TABLE_OPTIONS = ("sites", "distances", "road_types", "fuel_rates", "roads", "road_speeds", "minutes", "trucks")
+TABLE_OPTIONS = (
+    "sites",
+    "distances",
+    "road_types",
+    "fuel_rates",
+    "roads",
+    "road_speeds",
+    "minutes",
+    "trucks",
+    "factories",
+)
 
 
 def read(
@@ -41,6 +52,7 @@ def read(
     road_speeds: File | Mapping[str, float] | None = None,
     minutes: File | None = None,
     trucks: File | Sequence[Mapping[str, Any]] | None = None,
+    factories: "File | Sequence[Mapping[str, Any]] | DataFrame | None" = None,
     columns: Columns | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
@@ -50,7 +62,7 @@ def read(
 
     Args:
         farms: The file of a folder, or the sheet of a workbook, that lists the farms.
-        sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks: In place of the instance's own tables.
+        sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks, factories: In place of its own tables.
         roads: An OpenStreetMap extract, or a table of road segments.
         columns: Your headings by our names, such as {"quantity": "Menge"}.
         encoding: The code page of files that are not Unicode, such as "cp874".
@@ -59,6 +71,7 @@ def read(
     """
     tables: dict[str, Any] = {
         "sites": sites,
+        "factories": factories,
         "distances": distances,
         "road_types": road_types,
         "fuel_rates": fuel_rates,
@@ -92,9 +105,13 @@ def read_with(
         role: options[role] for role in ("road_speeds", "trucks") if options.get(role) is not None and role not in files
     }
     farms = options.get("farms")
-    if benchmark := read_benchmark(source, terms | files | ({"farms": farms} if farms else {}), reading):
+    named = {name: options[name] for name in ("farms", "factories") if options.get(name) is not None}
+    if benchmark := read_benchmark(source, terms | files | named, reading):
         return benchmark
-    instance = assemble(gather(source, files, reading, farms and str(farms)), terms, reading)
+    sources = gather(source, files, reading, farms and str(farms))
+    if "factories" in named.keys() - files.keys():
+        sources.tables["factories"], sources.given = table_of(named["factories"]), {*sources.given, "factories"}
+    instance = assemble(sources, terms, reading)
     if reading.has_inferred and source == path:  # a bundled instance holds no surprises
         log.info("%s", "\n  ".join(["Understood:", *reading.understood]))
     return instance
@@ -107,6 +124,7 @@ def from_frames(
     *,
     sites: "DataFrame | None" = None,
     trucks: "DataFrame | None" = None,
+    factories: "DataFrame | None" = None,
     minutes: "DataFrame | None" = None,
     fuel_rates: Mapping[str, float] | None = None,
     columns: Columns | None = None,
@@ -126,12 +144,13 @@ def from_frames(
         return of_frame(name, frame, with_index=not is_list and frame.shape[1] != len(frame) + 1)
 
     listings, legs = (
-        {"farms": farms, "sites": sites, "trucks": trucks},
+        {"farms": farms, "sites": sites, "trucks": trucks, "factories": factories},
         {"distances": distances, "road_types": road_types, "minutes": minutes},
     )
     tables = {name: listing(name, frame) for name, frame in listings.items() if frame is not None}
     tables |= {name: table_of_legs(name, frame) for name, frame in legs.items() if frame is not None}
-    return assemble(Sources("instance", tables, where="the tables"), _checked(terms, fuel_rates), reading)
+    sources = Sources("instance", tables, where="the tables", given=tables.keys() & {"factories"})
+    return assemble(sources, _checked(terms, fuel_rates), reading)
 
 
 def _checked(terms: Mapping[str, Any], fuel_rates: Mapping[str, float] | None) -> dict[str, Any]:

@@ -1,7 +1,9 @@
 """The pipeline: from the tables that were found, through their columns and cells and checks, to an Instance."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,11 +13,18 @@ from gpu_vansas.model.instance import PLANNED_USE, Instance, check_size
 from gpu_vansas.readers.checking.centres import roles_of
 from gpu_vansas.readers.checking.places import check_outliers, check_plane, with_distinct_ids
 from gpu_vansas.readers.day import DayReader
+from gpu_vansas.readers.factories import (
+    as_factories,
+    haul_arguments,
+    notice_unreached,
+    set_aside_factories,
+    wants_haulage,
+)
 from gpu_vansas.readers.finding.locate import Sources, find_roads, spare_tables
 from gpu_vansas.readers.naming.columns import find_header, flag
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
 from gpu_vansas.readers.parsing.directory import Directory
-from gpu_vansas.readers.parsing.places import FARM_COLUMNS, Place, read_places
+from gpu_vansas.readers.parsing.places import FARM_COLUMNS, LISTINGS, Place, read_places
 from gpu_vansas.readers.parsing.terms import (
     read_column_table,
     read_rate_table,
@@ -34,6 +43,8 @@ WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> Instance:
     terms = _terms(sources, overrides, reading)
     _find_farms(sources, reading)
+    if not wants_haulage(sources, terms):
+        set_aside_factories(sources, reading)
     region = _region(sources, terms, reading)
     places = region.places
     region.roles = roles = roles_of(places, terms, reading)
@@ -43,7 +54,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     if day.trucks and not WAYS_TO_PAY & set(terms) and all("cost_per_km" in truck for truck in day.trucks):
         terms["cost_per_km"] = day.trucks[0]["cost_per_km"] or 1.0
     reading.faults += _missing_terms(sources, terms, places, roles)
-    ids = region.directory.ids
+    of_hauls, ids = haul_arguments(sources, places, terms, reading), region.directory.ids
     has_bad_trucks = any(fault.startswith(day.sources) for fault in reading.faults)
     if not ids or not all(ids) or len(set(ids)) < len(ids) or has_bad_trucks:  # the legs cannot be found for these
         refuse(reading.faults)
@@ -63,11 +74,13 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         name=terms.get("name", sources.name),
         ids=ids,
         names=[place.name for place in places],
+        phones=[place.phone for place in places],
+        farm_notes=[place.note for place in places],
         quantities=[place.quantity for place in places],
         is_farm=[place.is_farm for place in places],
         roles=roles,
         centre_capacity=[own_or(place.capacity, "centre_capacity") for place in places],
-        opening_cost=[own_or(place.opening_cost, "opening_cost") for place in places],
+        opening_cost=[own_or(place.opening_cost, "opening_cost") * (not place.is_factory) for place in places],
         coordinates=region.points,
         geographic=region.geographic,
         distances=travel.distances,
@@ -86,7 +99,13 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         load_unit=reading.load_unit,
         notes=[*filter(None, [terms.get("note")]), *reading.notes],
         **of_a_day,
+        **of_hauls,
     )
+    if instance.haulage and (hauls := travel.hauls):
+        instance.haulage = replace(
+            instance.haulage, legs=hauls.distances, fuel_rates=hauls.fuel_rates, roads=hauls.roads
+        )
+    notice_unreached(instance, reading)
     instance.roads, instance.paths = travel.roads, travel.paths
     if travel.parts is not None and travel.parts.any() and instance.max_centres_is_default:
         _allow_each_part_its_centres(instance, travel.parts, reading)
@@ -148,19 +167,17 @@ def _find_farms(sources: Sources, reading: Reading) -> None:
 
 
 def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Region:
-    listings = [
-        read_places(sources.tables[role], reading, role == "farms")
-        for role in ("farms", "sites")
-        if role in sources.tables
-    ]
+    listings = [read_places(sources.tables[role], reading, role) for role in LISTINGS if role in sources.tables]
     for listing in listings:
-        farms = sum(place.is_farm for place in listing.places)
-        counts = [f"{n:,} {noun}(s)" for n, noun in ((farms, "farm"), (len(listing.places) - farms, "site")) if n]
+        listing.places = as_factories(listing.places, wants_haulage(sources, terms), reading)
+        nouns = Counter("farm" if p.is_farm else "factory" if p.is_factory else "site" for p in listing.places)
+        counts = [f"{nouns[noun]:,} {noun}(s)" for noun in ("farm", "site", "factory") if nouns[noun]]
         reading.understood.append(
             f"{listing.records.table.source}: {' and '.join(counts)}; {listing.records.describe()}."
         )
-    first, second = listings[0].places, listings[1].places if listings[1:] else []
-    places = with_distinct_ids(first, second, reading)
+    places = first = listings[0].places
+    for others in [listing.places for listing in listings[1:]] or [[]]:
+        places = with_distinct_ids(places, others, reading)
     has_squares = bool({"distances", "segments", "roads", "road_types", "minutes"} & {*sources.tables, *sources.files})
     check_size(
         sum(place.is_farm for place in places), len(places), sources.tables["farms"].source, has_table=has_squares
@@ -184,7 +201,13 @@ def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Reg
         reading.warn(f"{unlocated[0].where}: no coordinates, so maps will be sketches")
     ids, names = [place.id for place in places], [place.name for place in places]
     needs_times = "max_trip_hours" in terms or any(place.max_trip_hours is not None for place in places)
-    return Region(places, Directory(ids, names, len(first) * bool(second), points), points, not is_planar, needs_times)
+    return Region(
+        places,
+        Directory(ids, names, len(first) * (len(places) > len(first)), points),
+        points,
+        not is_planar,
+        needs_times,
+    )
 
 
 def _missing_terms(sources: Sources, terms: Mapping[str, Any], places: Sequence[Place], roles: list[str]) -> list[str]:

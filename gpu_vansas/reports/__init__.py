@@ -27,16 +27,20 @@ WRITERS = {
     ".svg": ("plots", "write_map"),
     ".png": ("plots", "write_map"),
 }
+LANGUAGES = ("en", "th")
 CONVERGENCE_NAME = re.compile(r"convergence\.(png|svg)$", re.IGNORECASE)
 
 
-def written_files(instance: Instance, outputs: Iterable[Path]) -> list[Path]:
+def written_files(instance: Instance, outputs: Iterable[Path], plan: Plan | None = None) -> list[Path]:
+    """With no plan yet, all that may be."""
     return [
-        file for path in outputs for file in (csv_paths(instance, path).values() if _kind(path) == ".csv" else [path])
+        file
+        for path in outputs
+        for file in (csv_paths(instance, plan, path).values() if _kind(path) == ".csv" else [path])
     ]
 
 
-def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
+def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path], sheets: Path | None = None) -> None:
     """Refuse now whatever could not be written later, and load the writers."""
     for path in outputs:
         _writer(path)
@@ -45,14 +49,20 @@ def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path])
         if _kind(path) in (".geojson", ".gpx") and not instance.geographic:
             raise InputError(f"{path}: this format needs a latitude and longitude for every farm; use .html or .png")
     check_writable(written_files(instance, outputs), inputs)
+    if sheets:
+        import_module(f"{__name__}.sheet_files").prepare_folder(sheets)
 
 
-def write(instance: Instance, plan: Plan, outputs: Iterable[Path], language: str = "en") -> list[str]:
+def write(
+    instance: Instance, plan: Plan, outputs: Iterable[Path], language: str = "en", sheets: Path | None = None
+) -> list[str]:
     """Write every output that can be written, and return what went wrong with the others."""
     faults = []
-    for path in sorted(outputs, key=lambda path: list(WRITERS).index(_kind(path))):
+    jobs = [(path, _writer(path)) for path in sorted(outputs, key=lambda path: list(WRITERS).index(_kind(path)))]
+    jobs += [(sheets, import_module(f"{__name__}.sheet_files").write_sheets)] if sheets else []
+    for path, writer in jobs:
         try:
-            _writer(path)(instance, plan, path, Words(language))
+            writer(instance, plan, path, Words(language))
         except InputError as error:
             faults.append(str(error))
     return faults

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from gpu_vansas.model.instance import Instance
 
 Rows = list[list[Any]]  # the headings, then text, numbers and None
+FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 class Money(float):
@@ -17,6 +18,10 @@ class Count(int):
 
 class Label(str):
     """One of our own words in a table's body, which may be translated."""
+
+
+class Total(Label):
+    """It heads a row that sums those above, or that follows such a row."""
 
 
 class Remark(str):
@@ -39,3 +44,12 @@ def heading(name: str, unit: str) -> str:
 
 def figure(value: float, decimals: int = 3) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.{decimals}f}"
+
+
+def plain_rows(rows: Rows) -> Rows:
+    """Without totals, and with Python's own types."""
+
+    def plain(cell: Any) -> Any:
+        return next((kind(cell) for kind in (str, int, float) if isinstance(cell, kind)), cell)
+
+    return [list(map(plain, row)) for row in rows if not isinstance(row[0], Total)]

@@ -9,8 +9,10 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports.day_tables import at
+from gpu_vansas.reports.journeys import journeys_of
 from gpu_vansas.reports.layout import trip_line
-from gpu_vansas.reports.tables import remarks
+from gpu_vansas.reports.remarks import remarks
+from gpu_vansas.reports.tables import trip_names
 from gpu_vansas.reports.words import Words
 
 
@@ -25,7 +27,7 @@ def embedded(plan: Plan) -> str:
 
 
 def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
-    """A line for each trip, along the roads if there is a map, and a point for each place."""
+    """A line for each trip and haul, along the roads if there is a map, and a point for each place."""
     assert instance.coordinates is not None
     position = dict(zip(instance.ids, instance.coordinates.tolist(), strict=True))
     intake = {centre.id: centre.intake for centre in plan.centres}
@@ -51,19 +53,32 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
             }
             | ({"vehicle": trip.vehicle, "leave": at(trip.leave), "unload": at(trip.unload)} if trip.vehicle else {}),
         )
-        for number, trip in enumerate(plan.trips, 1)
+        for number, trip in zip(trip_names(plan), plan.trips, strict=True)
     ]
+    features += [
+        _feature(
+            "LineString",
+            trip_line(level, haul).round(7).tolist(),
+            {"kind": "haul", "haul": name, "factory": haul.centre, "stops": [stop.farm for stop in haul.stops]}
+            | {"load_kg": tidy(haul.load), "distance_km": haul.distance, "litres": haul.litres, "cost": haul.cost},
+        )
+        for _, name, haul, level, is_haul in journeys_of(instance, plan)
+        if is_haul
+    ]
+    taken = {factory.id: 0.0 for factory in instance.haulage.factories} if instance.haulage else {}
+    for one in plan.hauls:
+        taken[one.factory] = tidy(taken[one.factory] + one.as_trip().load)
     for i, place in enumerate(instance.ids):
-        kind = "centre" if place in intake else "farm" if instance.is_farm[i] else "site"
+        kind = "farm" if instance.is_farm[i] else "factory" if place in taken else "site"
         properties = {
-            "kind": kind,
+            "kind": "centre" if place in intake else kind,
             "id": place,
             "name": instance.names[i],
             "quantity_kg": tidy(instance.quantities[i]),
         }
         properties |= {
             "centre": place if place in intake else served_by.get(place),
-            "intake_kg": intake.get(place),
+            "intake_kg": intake.get(place, taken.get(place)),
         }
         properties |= {"left": place in left} if left else {}
         features.append(_feature("Point", position[place], properties))

@@ -9,6 +9,7 @@ import numpy as np
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.reports.journeys import journeys_of
 
 LANDMARKS = 60
 MOST_STRETCHES = 30_000
@@ -25,6 +26,8 @@ COLOURS = (
     "#8f8f10",
     "#37474f",
 )
+HAUL_COLOUR = "#1c2126"
+RINGS = 3  # that a marker may be moved out by
 SKETCH = "Sketch: positions are laid out from the distances, and north is not known."
 BY_ROAD = "Lines follow the roads."
 STRAIGHT = "Lines join the stops and do not follow the roads."
@@ -34,10 +37,11 @@ class Layout(NamedTuple):
     """x runs to the right and y upward, on one scale."""
 
     points: np.ndarray  # of the places
-    lines: list[np.ndarray]  # of the trips
+    lines: list[np.ndarray]  # of the trips, and then of the hauls
     roads: list[list[np.ndarray]]  # lines of minor roads, then of major ones
     caption: str
     in_km: bool
+    hauls: int
 
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
         drawn = np.concatenate([self.points, *self.lines])
@@ -57,17 +61,18 @@ def trip_line(instance: Instance, trip: Trip) -> np.ndarray:
 
 
 def lay_out(instance: Instance, plan: Plan) -> Layout:
+    journeys = journeys_of(instance, plan)
     if not instance.geographic or instance.coordinates is None:
         points = sketch(instance.distances) if instance.coordinates is None else np.array(instance.coordinates)
-        lines = [points[[instance.index[place] for place in trip.path]] for trip in plan.trips]
-        return Layout(points, lines, [], SKETCH if instance.coordinates is None else STRAIGHT, False)
+        lines = [points[[instance.index[place] for place in one.trip.path]] for one in journeys]
+        return Layout(points, lines, [], SKETCH if instance.coordinates is None else STRAIGHT, False, len(plan.hauls))
     origin, shrink = instance.coordinates[0], math.cos(math.radians(instance.coordinates[:, 1].mean()))
 
     def in_km(degrees: np.ndarray) -> np.ndarray:
         return np.radians((degrees - origin + 180) % 360 - 180) * EARTH_RADIUS_KM * (shrink, 1)
 
-    lines = [in_km(trip_line(instance, trip)) for trip in plan.trips]
-    layout = Layout(in_km(instance.coordinates), lines, [], STRAIGHT, True)
+    lines = [in_km(trip_line(one.level, one.trip)) for one in journeys]
+    layout = Layout(in_km(instance.coordinates), lines, [], STRAIGHT, True, len(plan.hauls))
     if instance.roads is None:
         return layout
     ends, speeds = instance.roads.stretches()
@@ -114,7 +119,7 @@ def sketch(distances: np.ndarray) -> np.ndarray:
 def trip_colours(layout: Layout) -> list[str]:
     """Each trip takes the colour whose nearest use so far is farthest away, so trips of one centre differ."""
     starts, middles = (
-        np.array([pick(line) for line in layout.lines]).reshape(-1, 2)
+        np.array([pick(line) for line in layout.lines[: len(layout.lines) - layout.hauls]]).reshape(-1, 2)
         for pick in (lambda line: line[0], lambda line: line.mean(axis=0))
     )
     chosen = np.zeros(len(middles), int)
@@ -123,7 +128,26 @@ def trip_colours(layout: Layout) -> list[str]:
         nearest = np.full(len(COLOURS), np.inf)
         np.minimum.at(nearest, chosen[:i], gaps)
         chosen[i] = nearest.argmax()
-    return [COLOURS[colour] for colour in chosen]
+    return [COLOURS[colour] for colour in chosen] + [HAUL_COLOUR] * layout.hauls
+
+
+def spread(points: np.ndarray, gap: float) -> np.ndarray:
+    """Each moves to the nearest spot that is `gap` from all before it. In a crowd with none nearby, it stays."""
+    turns = [(ring, 2 * math.pi * step / (8 * ring)) for ring in range(1, RINGS + 1) for step in range(8 * ring)]
+    offers = [(0.0, 0.0), *((ring * math.cos(turn) * 0.75, ring * math.sin(turn) * 0.75) for ring, turn in turns)]
+    cells: dict[tuple[int, int], list[tuple[float, float]]] = {}
+
+    def is_clear(spot: tuple[float, float]) -> bool:
+        around = ((round(spot[0]) + i, round(spot[1]) + j) for i in (0, -1, 1) for j in (0, -1, 1))
+        return all(math.dist(spot, other) >= 1 for cell in around for other in cells.get(cell, ()))
+
+    spots = []
+    for x, y in (points / gap).tolist():
+        spot = next(filter(is_clear, ((x + right, y + up) for right, up in offers)), None)
+        spots.append(spot or (x, y))
+        if spot:
+            cells.setdefault((round(spot[0]), round(spot[1])), []).append(spot)
+    return np.reshape(spots, (-1, 2)) * gap
 
 
 def place_labels(anchors: np.ndarray, sizes: np.ndarray, bounds: np.ndarray, gap: float) -> list[np.ndarray | None]:

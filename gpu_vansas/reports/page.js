@@ -1,14 +1,14 @@
-// Links each route on the map to its row in the table, and lets the map zoom and move.
-const map = document.getElementById("map");
+// Links each route on the map to its row and its sheet, lets the map zoom and move, and finds and filters.
+const byId = (id) => document.getElementById(id);
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const map = byId("map");
 const view = map.viewBox.baseVal;
 const whole = [view.x, view.y, view.width, view.height];
 let dragged = false;
 
-function choose(trip) {
-  for (const element of document.querySelectorAll("[data-trip]")) {
-    element.classList.toggle("chosen", element.dataset.trip === trip);
-  }
-  map.classList.toggle("choosing", trip !== undefined);
+function choose(trips) {
+  for (const element of all("[data-trip]")) element.classList.toggle("chosen", trips.has(element.dataset.trip));
+  map.classList.toggle("choosing", trips.size > 0);
 }
 
 function show(x, y, width, height) {
@@ -18,17 +18,28 @@ function show(x, y, width, height) {
   map.classList.toggle("zoomed", zoom > 2.5);
 }
 
+function frame(shapes) {
+  if (!shapes.length) return show(...whole);
+  const boxes = shapes.map((shape) => shape.getBBox());
+  const [left, top] = ["x", "y"].map((axis) => Math.min(...boxes.map((box) => box[axis])));
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  const share = Math.min(Math.max((1.5 * (right - left)) / whole[2], (1.5 * (bottom - top)) / whole[3], 0.06), 1);
+  const [width, height] = [share * whole[2], share * whole[3]];
+  share < 1 ? show((left + right - width) / 2, (top + bottom - height) / 2, width, height) : show(...whole);
+}
+
 function onPick(event) {
   if (dragged) return;
   const picked = event.target.closest("[data-trip]");
-  choose(picked && !picked.classList.contains("chosen") ? picked.dataset.trip : undefined);
+  const isNew = picked && (event.target.closest("a") || all("tr.chosen").length > 1 || !picked.classList.contains("chosen"));
+  choose(new Set(isNew ? [picked.dataset.trip] : []));
   if (event.currentTarget === map) document.querySelector("tr.chosen")?.scrollIntoView({ block: "nearest" });
 }
 
-const routes = document.getElementById("routes");
 map.addEventListener("click", onPick);
-routes.addEventListener("click", onPick);
-routes.addEventListener("keydown", (event) => event.key === "Enter" && onPick(event));
+byId("routes").addEventListener("click", onPick);
+byId("routes").addEventListener("keydown", (event) => event.key === "Enter" && onPick(event));
 document.addEventListener("pointerdown", () => (dragged = false));
 
 map.addEventListener("wheel", (event) => {
@@ -45,5 +56,50 @@ map.addEventListener("pointermove", (event) => {
   show(view.x - event.movementX / scale, view.y - event.movementY / scale, view.width, view.height);
 });
 
-document.getElementById("reset").addEventListener("click", () => { show(...whole); choose(undefined); });
-document.getElementById("print").addEventListener("click", () => window.print());
+// Case and Latin accents do not matter. Thai marks do, since they tell words apart.
+const folded = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase().trim();
+const places = all("[data-place]", map).map((mark) => ({
+  index: mark.dataset.place,
+  id: folded(mark.dataset.id),
+  title: folded(mark.querySelector("title").textContent),
+}));
+const rows = all("tr[data-trip]");
+const sheets = document.querySelector(".sheets");
+
+// A farm's own id finds it alone, and anything else finds every place whose id or name holds it.
+function placesLike(query) {
+  const exact = places.filter((place) => place.id === query);
+  return new Set((exact.length ? exact : places.filter((place) => place.title.includes(query))).map((one) => one.index));
+}
+
+function filter() {
+  const [query, centre, vehicle] = [folded(byId("farm").value), byId("centre").value, byId("vehicle")?.value];
+  const isOn = Boolean(query || centre || vehicle);
+  const found = query ? placesLike(query) : new Set();
+  for (const place of all("[data-place]")) place.classList.toggle("found", found.has(place.dataset.place));
+  for (const row of rows) {
+    row.hidden = Boolean(
+      (query && !row.querySelector(".found")) ||
+      (centre && !row.dataset.centres.split(" ").includes(centre)) ||
+      (vehicle && row.dataset.duty !== vehicle));
+  }
+  const shown = rows.filter((row) => !row.hidden);
+  const duties = new Set(shown.map((row) => `duty-${row.dataset.duty}`));
+  for (const sheet of sheets.children) sheet.hidden = !duties.has(sheet.id);
+  for (const lane of all(".timeline a")) lane.hidden = lane.nextElementSibling.hidden = !duties.has(lane.hash.slice(1));
+  for (const row of all("#routes tbody tr:not([data-trip])")) row.hidden = isOn;
+  sheets.classList.toggle("many", duties.size > sheets.dataset.most);
+  document.body.classList.toggle("filtered", isOn && shown.length > 0);
+  byId("found").textContent = !isOn ? "" : shown.length ? `${shown.length} / ${rows.length}` : byId("found").dataset.none;
+  const trips = isOn ? shown.map((row) => row.dataset.trip) : [];
+  choose(new Set(trips));
+  const lines = trips.map((trip) => byId(`trip-${trip}`));
+  const collecting = lines.filter((line) => !line.closest(".haul"));
+  frame(collecting.length ? collecting : lines);
+}
+
+byId("finder").hidden = false;
+byId("finder").addEventListener("input", filter);
+byId("reset").addEventListener("click", () => { show(...whole); choose(new Set()); });
+byId("print").addEventListener("click", () => window.print());
+window.addEventListener("beforeprint", () => all("details").forEach((notes) => (notes.open = true)));

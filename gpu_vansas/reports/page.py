@@ -1,8 +1,6 @@
-"""One HTML file that works offline: totals, a map linked to the routes, and a sheet for each driver."""
+"""One HTML file that works offline: the answer, a map linked to the routes, and a sheet for each driver."""
 
-import base64
-import hashlib
-import html
+from collections.abc import Sequence
 from itertools import zip_longest
 from pathlib import Path
 
@@ -10,47 +8,40 @@ from gpu_vansas import __version__
 from gpu_vansas.common.files import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import day_tables, tables
+from gpu_vansas.reports import change_tables, day_tables, haul_tables, remarks, tables
 from gpu_vansas.reports.document import embedded
 from gpu_vansas.reports.drawing import Drawing, safe
-from gpu_vansas.reports.markup import Markup, html_table
-from gpu_vansas.reports.sheets import sheets
+from gpu_vansas.reports.journeys import Duty, Journey, duties_of
+from gpu_vansas.reports.markup import Markup, document, html_table
+from gpu_vansas.reports.sheets import sheet
 from gpu_vansas.reports.timeline import timeline
 from gpu_vansas.reports.words import Words
 
+MOST_SHOWN = 12  # sheets; with more, one shows only when it is asked for
+HOW_TO_SEE = "To see a sheet, click its trip's number. Print gives every sheet that the filters leave."
+
 
 def write_page(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
-    style, script = ((Path(__file__).parent / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
-    # The browser will run our script and no other, and fetch nothing.
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
-    drawing, title = Drawing(instance, plan), safe(say("{}: collection plan", instance.name))
-    linked = [f' data-trip="{n}" tabindex="0" style="--colour:{colour}"' for n, colour in enumerate(drawing.colours, 1)]
-    remarks = [*map(say.remark, tables.remarks(instance, plan)), *say.caveat()]
-    page = f"""<!doctype html>
-<html lang="{say.language}"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="{policy}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="gpu-vansas-plan" content="{html.escape(embedded(plan))}">
-<title>{title}</title><style>{style}</style></head><body>
-<header><h1>{title}</h1><button id="print">{say("Print")}</button></header>
-<dl class="totals">{_totals(instance, plan, say)}</dl>
-{"".join(f'<p class="remark">{safe(remark)}</p>' for remark in remarks)}
+    drawing, title = Drawing(instance, plan), say("{}: collection plan", instance.name)
+    duties = duties_of(instance, plan, drawing.journeys)
+    findings = "".join(f'<p class="finding">{safe(say.remark(one))}</p>' for one in remarks.findings(instance, plan))
+    sheets = "".join(sheet(drawing, duty, order, say) for order, duty in enumerate(duties, 1))
+    body = f"""<body>
+<header><h1>{safe(title)}</h1><button id="print">{say("Print")}</button></header>
+<div id="plan"><dl class="totals">{_totals(instance, plan, say)}</dl>{findings}
+{_finder(instance, plan, duties, say)}
 <main><figure>{drawing.whole(say("Map of the routes"))}
-<figcaption>{say(drawing.layout.caption)}
+<figcaption>{say(drawing.layout.caption)} {say("Dashed lines are hauls to the factories.") * bool(plan.hauls)}
 <span class="hint">{say("Click a route or a row; scroll to zoom, drag to move.")}</span>
 <button id="reset">{say("Whole map")}</button></figcaption></figure>
-<section id="routes">{html_table(_routes(instance, plan), say, linked, wide=1)}</section></main>
-{_day(instance, plan, drawing, say)}
-<h2>{say("Centres")}</h2>{html_table(tables.centres(instance, plan), say, wide=1)}
-<h2>{say("Costs")}</h2>{html_table(tables.costs(instance, plan), say, wide=0)}
+<section id="routes">{_routes(drawing, duties, say)}</section></main>
+{_notes(instance, plan, say)}{_further_tables(drawing, say)}</div>
 <h2 class="hint">{say("Route sheets")}</h2>
-<div class="sheets">{sheets(drawing, say)}</div>
-<footer>{say("Checked against the instance by gpu-vansas {}.", __version__)}</footer>
-<script>{script}</script></body></html>
-"""
+<p class="hint" id="more">{say(HOW_TO_SEE)}</p>
+<div class="sheets{" many" * (len(duties) > MOST_SHOWN)}" data-most="{MOST_SHOWN}">{sheets}</div>
+<footer>{say("Checked against the instance by gpu-vansas {}.", __version__)}</footer>"""
     with write_atomically(path) as file:
-        file.write(page.encode())
+        file.write(document(title, body, say, {"gpu-vansas-plan": embedded(plan)}, has_script=True).encode())
 
 
 def _totals(instance: Instance, plan: Plan, say: Words) -> str:
@@ -60,35 +51,91 @@ def _totals(instance: Instance, plan: Plan, say: Words) -> str:
         "Centres": len(plan.centres),
         **({"Vehicles": len(plan.vehicles)} if plan.vehicles else {}),
         "Trips": len(plan.trips),
+        **({"Hauls": len(plan.hauls)} if plan.hauls else {}),
     }
-    totals[tables.heading("Distance", units.distance)] = tables.total(plan, "distance")
-    if instance.fuel_rates is not None:
-        totals["Fuel (L)"] = tables.total(plan, "litres")
+    figures = {"distance": tables.heading("Distance", units.distance), "litres": "Fuel (L)"}
+    for field in list(figures)[: 1 if instance.fuel_rates is None else 2]:
+        totals[figures[field]] = tables.total(plan, field) + sum(getattr(haul, field) or 0 for haul in plan.hauls)
     totals[tables.heading("Carried", units.load)] = tables.total(plan, "load")
     return "".join(
         f"<div><dt>{safe(say(name))}</dt><dd>{tables.figure(value, 2)}</dd></div>" for name, value in totals.items()
     )
 
 
-def _routes(instance: Instance, plan: Plan) -> tables.Rows:
-    """A route shows its centre in bold, so that column goes."""
-    rows = tables.routes(instance, plan)
-    paths = [*(trip.path for trip in plan.trips), *([centre] for centre in tables.idle_centres(plan))]
-    for row, path in zip(rows[1:], paths, strict=False):
-        names, bold = [safe(tables.titled(instance, place)) for place in path], path.index(row[1])
-        row[2] = Markup(" → ".join(f"<b>{name}</b>" if i == bold else name for i, name in enumerate(names)))
-    if plan.vehicles:  # the sheets and the timeline give the hours
-        names = ["Vehicle", *(day_tables.vehicle_name(instance, trip.truck, trip.vehicle) for trip in plan.trips)]
-        kept = [i for i, name in enumerate(rows[0]) if name not in ("Hours", "Truck", "Vehicle", "Unload")]
-        rows = [[*(row[i] for i in kept), name] for row, name in zip_longest(rows, names)]
-    return [[row[0], *row[2:]] for row in rows]
+def _finder(instance: Instance, plan: Plan, duties: Sequence[Duty], say: Words) -> str:
+    """Hidden until the script has run, since it is nothing without one."""
+
+    def choice(name: str, label: str, options: dict[object, str]) -> str:
+        listed = "".join(f'<option value="{value}">{safe(text)}</option>' for value, text in options.items())
+        return f'<select id="{name}" aria-label="{label}"><option value="">{label}</option>{listed}</select>'
+
+    centres = {instance.index[centre.id]: tables.titled(instance, centre.id) for centre in plan.centres}
+    vehicles = {order: duty.name for order, duty in enumerate(duties, 1) if duty.vehicle}
+    return (
+        f'<div id="finder" hidden><input id="farm" type="search" placeholder="{say("Find a farm")}" '
+        f'aria-label="{say("Find a farm")}">{choice("centre", say("All centres"), {**centres})}'
+        f"{choice('vehicle', say('All vehicles'), {**vehicles}) * bool(vehicles)}"
+        f'<output id="found" data-none="{say("No trip matches.")}"></output></div>'
+    )
 
 
-def _day(instance: Instance, plan: Plan, drawing: Drawing, say: Words) -> str:
-    parts = []
-    if plan.vehicles:
-        bars = timeline(instance, plan, drawing.colours, say) if instance.has_times else ""
-        parts.append(f"<h2>{say('Vehicles')}</h2>{bars}{html_table(day_tables.vehicles(instance, plan), say, wide=0)}")
-    if plan.left:
-        parts.append(f"<h2>{say('Farms left')}</h2>{html_table(day_tables.left(instance, plan), say, wide=2)}")
+def _routes(drawing: Drawing, duties: Sequence[Duty], say: Words) -> str:
+    instance, plan = drawing.instance, drawing.plan
+    order_of = {one.number: order for order, duty in enumerate(duties, 1) for one in duty.journeys}
+
+    def attributes(journey: Journey) -> str:
+        centres = [stop.farm for stop in journey.trip.stops] if journey.is_haul else [journey.trip.centre]
+        return (
+            f' data-trip="{journey.number}" data-centres="{" ".join(str(instance.index[one]) for one in centres)}"'
+            f' data-duty="{order_of[journey.number]}" tabindex="0"'
+            f' style="--colour:{drawing.colours[journey.number - 1]}"'
+        )
+
+    def table(rows: tables.Rows, journeys: Sequence[Journey]) -> str:
+        """A route shows its centre in bold, so that column goes."""
+        for row, journey in zip_longest(rows[1:-1], journeys):
+            path = journey.trip.path if journey else [row[1]]
+            row[2] = Markup(" → ".join(_stop(instance, p, i == path.index(row[1])) for i, p in enumerate(path)))
+            row[0] = journey and Markup(f'<a href="#sheet-{journey.number}">{safe(journey.name)}</a>')
+        return html_table([[row[0], *row[2:]] for row in rows], say, list(map(attributes, journeys)), wide=1)
+
+    trips, hauls = drawing.journeys[: len(plan.trips)], drawing.journeys[len(plan.trips) :]
+    upper = f"<h3>{say('Hauls')}</h3>{table(haul_tables.hauls(instance, plan), hauls)}" if hauls else ""
+    return table(_with_vehicles(instance, plan, tables.routes(instance, plan)), trips) + upper
+
+
+def _stop(instance: Instance, place: str, is_centre: bool) -> str:
+    tag = "b" if is_centre else "span"
+    return f'<{tag} data-place="{instance.index[place]}">{safe(tables.titled(instance, place))}</{tag}>'
+
+
+def _with_vehicles(instance: Instance, plan: Plan, rows: tables.Rows) -> tables.Rows:
+    """By name. The sheets and the timeline give the hours."""
+    if not plan.vehicles:
+        return rows
+    names = ["Vehicle", *(day_tables.vehicle_name(instance, trip.truck, trip.vehicle) for trip in plan.trips)]
+    kept = [i for i, name in enumerate(rows[0]) if name not in ("Hours", "Truck", "Vehicle", "Unload")]
+    return [[*(row[i] for i in kept), name] for row, name in zip_longest(rows, names)]
+
+
+def _notes(instance: Instance, plan: Plan, say: Words) -> str:
+    notes = [*map(say.remark, remarks.notes(instance, plan)), *say.caveat()]
+    listed = "".join(f"<li>{safe(note)}</li>" for note in notes)
+    return f"<details><summary>{say('Notes')} ({len(notes)})</summary><ul>{listed}</ul></details>" * bool(notes)
+
+
+def _further_tables(drawing: Drawing, say: Words) -> str:
+    instance, plan, parts = drawing.instance, drawing.plan, []
+    shown = (
+        ("Changes", change_tables.changes, change_tables.stored(plan), 1),
+        ("Farms left", day_tables.left, plan.left, 2),
+        ("Vehicles", day_tables.vehicles, plan.vehicles, 0),
+        ("Centres", tables.centres, True, 1),
+        ("Factories", haul_tables.factories, plan.hauls, 1),
+        ("Costs", tables.costs, True, 0),
+    )
+    for title, table, applies, wide in shown:
+        if applies and len(rows := table(instance, plan)) > 1:
+            bars = timeline(instance, plan, drawing.colours, say) if title == "Vehicles" and instance.has_times else ""
+            parts.append(f'<h2>{say(title)}</h2>{bars}<div class="long">{html_table(rows, say, wide=wide)}</div>')
     return "".join(parts)

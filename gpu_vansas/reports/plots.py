@@ -14,7 +14,16 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
 from gpu_vansas.reports.figures import caption, drawing, label
-from gpu_vansas.reports.layout import COLOURS, lay_out, place_labels, scale_bar_length, side_of, trip_colours
+from gpu_vansas.reports.layout import (
+    COLOURS,
+    HAUL_COLOUR,
+    lay_out,
+    place_labels,
+    scale_bar_length,
+    side_of,
+    trip_colours,
+)
+from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.words import Words
 
 LABELLED_FARMS = 120
@@ -22,13 +31,15 @@ NAMED_PLACES = 80
 WIDTH = 10  # inches
 SHARE_BINS = 40
 ALIGNMENTS = ("left", "center", "right")
+TO_FACTORIES = "Triangles are factories, and dashed lines hauls. "
 GREY = "#8a8f98"
 
 
 def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     layout = lay_out(instance, plan)
     points, index, colours = layout.points, instance.index, trip_colours(layout)
-    served = {stop.farm: colour for trip, colour in zip(plan.trips, colours, strict=True) for stop in trip.stops}
+    factories, trips = list(dict.fromkeys(haul.factory for haul in plan.hauls)), len(plan.trips)
+    served = {stop.farm: colour for trip, colour in zip(plan.trips, colours, strict=False) for stop in trip.stops}
     crowding, centres = min(1.0, (100 / len(instance)) ** 0.3), [centre.id for centre in plan.centres]
     low, high = layout.bounds()
     span = max(float((high - low).max()), 1e-6)
@@ -39,20 +50,29 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         axes.set(aspect="equal", xlim=bounds[:, 0], ylim=bounds[:, 1], xticks=[], yticks=[], frame_on=False)
         axes.set_title(f"{label(instance.name)}: {tables.summary(instance, plan)}", loc="left", weight="bold")
         axes.set_xlabel(
-            caption([f"Squares are centres. {layout.caption}", *tables.remarks(instance, plan)[:12]]),
+            caption(
+                [
+                    f"Squares are centres. {TO_FACTORIES * bool(factories)}{layout.caption}",
+                    *remarks(instance, plan)[:12],
+                ]
+            ),
             loc="left",
             fontsize=8.5,
         )
         for lines, (shade, width) in zip(layout.roads, (("#e0e3e7", 0.5), ("#c0c5cc", 1.0)), strict=False):
             axes.add_collection(LineCollection(lines, colors=shade, linewidths=width, zorder=1))
-        axes.add_collection(LineCollection(layout.lines, colors=colours, linewidths=1.8 * crowding, zorder=2))
-        others = sorted(index.keys() - centres, key=index.__getitem__)
+        axes.add_collection(LineCollection(layout.lines[:trips], colors=colours, linewidths=1.8 * crowding, zorder=2))
+        axes.add_collection(
+            LineCollection(layout.lines[trips:], colors=HAUL_COLOUR, linestyles="--", linewidths=crowding)
+        )
+        axes.scatter(*points[[index[factory] for factory in factories]].T, 220, "#b42318", marker="^", zorder=4)
+        others = sorted(index.keys() - {*centres, *factories}, key=index.__getitem__)
         dots, squares = points[[index[place] for place in others]], points[[index[centre] for centre in centres]]
         axes.scatter(dots[:, 0], dots[:, 1], 26 * crowding**2, [served.get(place, GREY) for place in others], zorder=3)
         axes.scatter(
             squares[:, 0], squares[:, 1], 90 * crowding**2, "#1c2126", marker="s", edgecolors="white", zorder=4
         )
-        _label_places(axes, instance, points, bounds, centres, others)
+        _label_places(axes, instance, points, bounds, factories + centres, others)
         if layout.in_km and span > 1e-6:
             length, (left, bottom) = scale_bar_length(span), bounds[0] + 0.015 * span
             axes.plot([left, left + length], [bottom, bottom], color="black", marker="|")
@@ -114,17 +134,29 @@ def write_convergence(instance: Instance, plan: Plan, path: Path, say: Words) ->
         figure.legend(loc="outside lower center", ncols=min(len(names), 6), frameon=False)
 
 
-def write_sweep(instance: Instance, counts: Sequence[int], costs: Sequence[float | None], path: Path) -> None:
+def write_sweep(
+    instance: Instance,
+    counts: Sequence[int],
+    costs: Sequence[float | None],
+    path: Path,
+    haulage: Sequence[Any] | None = None,
+    verdict: Sequence[str] = (),
+) -> None:
     with drawing(path, 8, 4.5) as figure:
         axes = figure.subplots()
         axes.set_title(f"{label(instance.name)}: cost against the number of centres", loc="left", weight="bold")
-        axes.plot(counts, np.array(costs, float), marker="o", color=COLOURS[0])
+        axes.plot(counts, np.array(costs, float), marker="o", color=COLOURS[0], label="Total")
+        if haulage is not None:
+            upper = np.array(haulage, float)
+            axes.plot(counts, np.array(costs, float) - upper, marker=".", color=COLOURS[2], label="Collection")
+            axes.plot(counts, upper, marker=".", color=COLOURS[1], label="Haulage")
+            axes.legend(frameon=False)
         for count, cost in zip(counts, costs, strict=True):
             if cost is None:
                 axes.annotate("no plan", (count, 0.03), xycoords=("data", "axes fraction"), ha="center", rotation=90)
             elif len(counts) <= 15:
                 axes.annotate(f"{cost:,.0f}", (count, cost), (4, 6), textcoords="offset points", fontsize=8)
-        axes.set(xlabel="Centres allowed", xlim=(min(counts) - 0.5, max(counts) + 0.7))
+        axes.set(xlabel="\n".join(["Centres allowed", *verdict]), xlim=(min(counts) - 0.5, max(counts) + 0.7))
         axes.set_ylabel(tables.heading("Cost", tables.Units.of(instance).money))
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
         axes.grid(alpha=0.3)

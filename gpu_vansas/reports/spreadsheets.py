@@ -1,8 +1,9 @@
-"""CSV and Excel. No text from a user may become a formula in either."""
+"""A plan's tables as CSV and Excel. No text from a user may become a formula in either."""
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,22 +11,35 @@ from gpu_vansas.common.files import write_atomically
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import day_tables, tables
+from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
+from gpu_vansas.reports.cells import FORMULA_STARTS, Rows
+from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.words import Words
+from gpu_vansas.reports.workbook import write_workbook
 
-SHEETS = {"routes": tables.routes, "stops": tables.stops, "centres": tables.centres, "costs": tables.costs}
-FORMULA_STARTS = ("=", "+", "-", "@")
-LONGEST_CELL = 32_767
-
-
-def tables_for(instance: Instance) -> dict[str, Callable[[Instance, Plan], tables.Rows]]:
-    further = {"vehicles": day_tables.vehicles} if instance.has_vehicles else {}
-    return SHEETS | further | ({"left": day_tables.left} if instance.may_leave.any() else {})  # type: ignore[operator]
+Table = Callable[[Instance, Plan], Rows]
 
 
-def csv_paths(instance: Instance, path: Path) -> dict[str, Path]:
+def tables_for(instance: Instance, plan: Plan | None, link: str = "-") -> dict[str, Table]:
+    """With no plan yet, all that one may have. `link` joins a route's places."""
+    listed: dict[str, tuple[Table, object]] = {
+        "routes": (partial(tables.routes, link=link, with_names=True), True),
+        "stops": (tables.stops, True),
+        "centres": (tables.centres, True),
+        "costs": (tables.costs, True),
+        "vehicles": (day_tables.vehicles, instance.has_vehicles),
+        "left": (day_tables.left, instance.may_leave.any()),
+        "hauls": (partial(haul_tables.hauls, link=link, with_names=True), instance.haulage),
+        "factories": (haul_tables.factories, instance.haulage),
+        "changes": (change_tables.changes, plan is None or change_tables.stored(plan)),
+    }
+    return {name: table for name, (table, applies) in listed.items() if applies}
+
+
+def csv_paths(instance: Instance, plan: Plan | None, path: Path) -> dict[str, Path]:
     """A CSV file holds one table, so the others go beside it."""
-    return {name: path if name == "routes" else path.with_stem(f"{path.stem}-{name}") for name in tables_for(instance)}
+    names = tables_for(instance, plan)
+    return {name: path if name == "routes" else path.with_stem(f"{path.stem}-{name}") for name in names}
 
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
@@ -47,49 +61,20 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 def write_csv(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     # Opening a CSV file, Excel would turn the route 5-1-5 into a date.
     sheets = _sheets(instance, plan, say, " > ")
-    for name, file in csv_paths(instance, path).items():
+    sheets["costs"] += [[remark, None, None, None, None] for remark in _remarks(instance, plan, say)]
+    for name, file in csv_paths(instance, plan, path).items():
         with write_atomically(file) as output:
             output.write(csv_text(sheets[name]).encode())
 
 
 def write_excel(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
-    write_workbook(path, _sheets(instance, plan, say, "-"))
+    write_workbook(path, _sheets(instance, plan, say, "-"), {"costs": _remarks(instance, plan, say)})
 
 
-def write_workbook(path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]]) -> None:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    def cell_of(sheet: Any, value: Any, is_heading: bool) -> Any:
-        cell = WriteOnlyCell(sheet, printable(value)[:LONGEST_CELL] if isinstance(value, str) else value)
-        if isinstance(value, str):
-            cell.data_type = "s"  # openpyxl would store "=1+1" as a formula
-            cell.quotePrefix = value.startswith(FORMULA_STARTS)
-        elif isinstance(value, float):
-            cell.number_format = "#,##0.00" if isinstance(value, tables.Money) else "#,##0.0##"
-        if is_heading:
-            cell.font = Font(bold=True)
-        return cell
-
-    book = Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        sheet.freeze_panes = "A2"
-        for number, column in enumerate(zip(*rows[:200], strict=True), 1):
-            width = max(len(value) if isinstance(value, str) else 9 for value in column)
-            sheet.column_dimensions[get_column_letter(number)].width = min(width + 3, 70)
-        for number, row in enumerate(rows):
-            sheet.append([cell_of(sheet, value, number == 0) for value in row])
-    with write_atomically(path) as file:
-        book.save(file)
+def _sheets(instance: Instance, plan: Plan, say: Words, link: str) -> dict[str, Rows]:
+    chosen = tables_for(instance, plan, link)
+    return {name: tables.translated(table(instance, plan), say) for name, table in chosen.items()}
 
 
-def _sheets(instance: Instance, plan: Plan, say: Words, link: str) -> dict[str, tables.Rows]:
-    sheets = {name: table(instance, plan) for name, table in tables_for(instance).items() if name != "routes"}
-    sheets = {"routes": tables.routes(instance, plan, link, with_names=True)} | sheets
-    sheets = {name: tables.translated(rows, say) for name, rows in sheets.items()}
-    remarks = [*map(say.remark, tables.remarks(instance, plan)), *say.caveat()]
-    sheets["costs"] += [[remark, None, None, None, None] for remark in remarks]
-    return sheets
+def _remarks(instance: Instance, plan: Plan, say: Words) -> list[str]:
+    return [*map(say.remark, remarks(instance, plan)), *say.caveat()]

@@ -9,7 +9,8 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports import day_tables
-from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Units, figure, heading
+from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Total, Units, figure, heading
+from gpu_vansas.reports.remarks import compared
 from gpu_vansas.reports.words import Words
 
 
@@ -29,6 +30,17 @@ def total(plan: Plan, field: str) -> float:
 
 def titled(instance: Instance, place: str) -> str:
     return f"{place} {name_of(instance, place)}".strip()
+
+
+def trip_names(plan: Plan) -> list[Any]:
+    """As numbers if all are, so that they sort."""
+    names = plan.trip_names()
+    are_numbers = all(name.isascii() and name.isdecimal() and name[0] != "0" and len(name) < 4 for name in names)
+    return [*map(int, names)] if are_numbers or not any(trip.name for trip in plan.trips) else [*names]
+
+
+def haul_names(plan: Plan) -> list[str]:
+    return [f"H{number + 1}" for number in range(len(plan.hauls))]
 
 
 def shows_hours(instance: Instance) -> bool:
@@ -52,7 +64,7 @@ def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = F
         with_names and any(instance.names)
     )
     rows: Rows = [["No.", "Centre", "Route", *columns.values(), heading("Cost", units.money), *more]]
-    for number, trip in enumerate(plan.trips, 1):
+    for number, trip in zip(trip_names(plan), plan.trips, strict=True):
         figures = [
             value and tidy(round(value, 2) if c == "hours" else value) for c in columns for value in [getattr(trip, c)]
         ]
@@ -66,7 +78,7 @@ def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = F
         )
     rows += [[None, centre, centre, *[None] * (len(rows[0]) - 3)] for centre in idle_centres(plan)]
     totals = [round(total(plan, c), 2) if c == "hours" else total(plan, c) for c in columns]
-    return [*rows, [Label("Total"), None, None, *totals, Money(total(plan, "cost")), *[None] * len(more)]]
+    return [*rows, [Total("Total"), None, None, *totals, Money(total(plan, "cost")), *[None] * len(more)]]
 
 
 def _driven_by(instance: Instance) -> list[str]:
@@ -94,7 +106,7 @@ def stops(instance: Instance, plan: Plan) -> Rows:
     loads, arrive = (heading("Load", units.load), heading("Running load", units.load)), arrival_heading(instance)
     more = [arrive] * shows_hours(instance) + ["Waiting (min)"] * instance.has_windows + _driven_by(instance)
     rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", heading("Leg", units.distance), *loads, *more]]
-    for number, trip in enumerate(plan.trips, 1):
+    for number, trip in zip(trip_names(plan), plan.trips, strict=True):
         carried = 0.0
         for order, (stop, previous, arrival) in enumerate(
             zip(trip.stops, trip.path, arrivals(instance, trip), strict=False), 1
@@ -149,53 +161,37 @@ def costs(instance: Instance, plan: Plan) -> Rows:
         )
     rows.append([Label("Opening"), Count(len(plan.centres)), Label("centres"), None, Money(plan.costs["opening"])])
     rows += day_tables.further_costs(instance, plan)
-    sums = {"Total": plan.cost} | (
-        {"Start plan": start["cost"], "Saving": start["saving"]} if (start := _start(plan)) else {}
-    )
-    return rows + [[Label(item), None, None, None, Money(cost)] for item, cost in sums.items()]
+    if instance.haulage:
+        factories = Count(len({haul.factory for haul in plan.hauls}))
+        rows.append([Label("Haulage"), Count(len(plan.hauls)), Label("hauls"), None, Money(plan.costs["haulage"])])
+        rows.append([Label("Factories"), factories, Label("factories"), None, Money(plan.costs["factories"])])
+    return rows + [[Total(item), None, None, None, Money(cost)] for item, cost in _sums(plan).items()]
+
+
+def _sums(plan: Plan) -> dict[str, float]:
+    if not (start := compared(plan, "start")):
+        return {"Total": plan.cost}
+    if not isinstance(start.get("repaired_cost"), int | float):
+        return {"Total": plan.cost, "Start plan": start["cost"], "Saving": start["saving"]}
+    stood = {"Start plan, as it stood": start["cost"]} if start.get("as_it_stood", True) else {}
+    return {"Total": plan.cost, **stood, "Start plan, repaired": start["repaired_cost"]}
 
 
 def translated(rows: Rows, say: Words) -> Rows:
     def said(cell: Any) -> Any:
-        return Label(say(cell)) if isinstance(cell, Label) else say.remark(cell) if isinstance(cell, Remark) else cell
+        return (
+            type(cell)(say(cell)) if isinstance(cell, Label) else say.remark(cell) if isinstance(cell, Remark) else cell
+        )
 
     return [list(map(say, rows[0])), *(list(map(said, row)) for row in rows[1:])]
 
 
 def summary(instance: Instance, plan: Plan, decimals: int = 2) -> str:
-    nouns = {"centre": plan.centres, **({"vehicle": plan.vehicles} if plan.vehicles else {}), "trip": plan.trips}
+    nouns: dict[str, Any] = {
+        "centre": plan.centres,
+        **({"vehicle": plan.vehicles} if plan.vehicles else {}),
+        "trip": plan.trips,
+    }
+    nouns |= {"haul": plan.hauls} if plan.hauls else {}
     *others, last = (f"{len(items)} {noun}{'s' * (len(items) != 1)}" for noun, items in nouns.items())
     return f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip() + f" with {', '.join(others)} and {last}"
-
-
-def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
-    """What a reader must know before trusting the figures."""
-    lines = ["Interrupted: this is the best plan found so far."] if plan.run.get("interrupted") else []
-    if start := _start(plan):
-        share = f" ({100 * start['saving'] / start['cost']:.1f}%)" if start["cost"] else ""
-        saving, cost = figure(start["saving"], decimals), figure(start["cost"], decimals)
-        caveat = "" if start.get("feasible") else ", which breaks the rules"
-        lines.append(f"Saving: {saving}{share} on the start plan's {cost}{caveat}.")
-    if all(isinstance(plan.run.get(name), int | float) for name in ("lower_bound", "gap_percent")):
-        bound, gap = figure(plan.run["lower_bound"], decimals), plan.run["gap_percent"]
-        lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
-    lines += day_tables.remarks(instance, plan)
-    if not plan.trips and not plan.left:
-        lines.append(_why_no_trips(instance))
-    notes = plan.run.get("notes")
-    return [*lines, *map(str, notes if isinstance(notes, list) else ()), *instance.notes]
-
-
-def _why_no_trips(instance: Instance) -> str:
-    if not instance.quantities.any():
-        return "There are no trips, because no farm has anything to collect."
-    return (
-        "There are no trips, because every farm is a centre of its own, which costs less than driving. "
-        "To prevent that, lower max_centres, give an opening cost, or set centres_at to sites."
-    )
-
-
-def _start(plan: Plan) -> dict[str, Any] | None:
-    start = plan.run.get("start")
-    is_whole = isinstance(start, dict) and all(isinstance(start.get(n), int | float) for n in ("cost", "saving"))
-    return start if is_whole else None

@@ -10,7 +10,8 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import write_atomically, write_folder
 from gpu_vansas.instances import FOLDER
 from gpu_vansas.model.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES
-from gpu_vansas.reports.spreadsheets import csv_text, write_workbook
+from gpu_vansas.reports.spreadsheets import csv_text
+from gpu_vansas.reports.workbook import write_workbook
 
 SETTINGS = [
     ("vehicle_capacity_kg", 15000, "What one truck carries"),

@@ -6,9 +6,11 @@ from typing import Any
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import day_tables, tables
+from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
+from gpu_vansas.reports.remarks import remarks
 
 WIDEST_PADDING = 60
+MOST_CHANGES = 40
 DECIMALS = 3  # as in the paper, for comparing costs
 
 
@@ -16,13 +18,14 @@ def route_table(instance: Instance, plan: Plan) -> str:
     lines = [f"Cost: {tables.summary(instance, plan, DECIMALS)}."]
     if any(cost for item, cost in plan.costs.items() if item != "travel"):
         lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
-    lines += map(printable, tables.remarks(instance, plan, DECIMALS))
+    lines += map(printable, remarks(instance, plan, DECIMALS))
     shown = [tables.routes(instance, plan)]
-    shown += [
-        table(instance, plan)
-        for table, rows in ((day_tables.vehicles, plan.vehicles), (day_tables.left, plan.left))
-        if rows
-    ]
+    further = ((haul_tables.hauls, plan.hauls), (day_tables.vehicles, plan.vehicles), (day_tables.left, plan.left))
+    shown += [table(instance, plan) for table, rows in further if rows]
+    headings, *changes = change_tables.changes(instance, plan)
+    if more := len(changes[MOST_CHANGES:]):
+        changes[MOST_CHANGES:] = [["...", None, f"{more:,} more, which the reports list", None, None]]
+    shown += [[headings, *changes]] * bool(changes)
     return "\n\n".join([*map(format_table, shown), "\n".join(map(printable, lines))])
 
 

@@ -38,10 +38,10 @@ def timeline(instance: Instance, plan: Plan, colours: Sequence[str], say: Words)
             if end > start
         ]
         name = safe(day_tables.vehicle_name(instance, vehicle.truck, vehicle.number))
-        rows.append(f'<a href="#vehicle-{order}">{name}</a><div class="lane">{"".join(bars)}</div>')
+        rows.append(f'<a href="#duty-{order}">{name}</a><div class="lane">{"".join(bars)}</div>')
     key = " ".join(f'<span><i class="{kind}"></i>{say(name)}</span>' for kind, name in KINDS.items())
     tick = f"{100 * 60 * step / span:.4f}%"
-    return f'<div class="timeline" style="--tick:{tick}">{"".join(rows)}</div><p class="key">{key}</p>'
+    return f'<div class="timeline long" style="--tick:{tick}">{"".join(rows)}</div><p class="key">{key}</p>'
 
 
 def _bars(instance: Instance, trip: Trip, finish: float) -> Iterator[Bar]:

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from gpu_vansas.api import solve
 from gpu_vansas.research.generate import Generated, Recipe
-from gpu_vansas.search.solver import solve
 from gpu_vansas.search.tracks.backend import Backend
 
 FARMS = (100, 1000)

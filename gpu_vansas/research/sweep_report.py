@@ -7,9 +7,12 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import check_writable, write_atomically
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports import tables
-from gpu_vansas.reports.spreadsheets import csv_text, write_workbook
+from gpu_vansas.reports.spreadsheets import csv_text
 from gpu_vansas.reports.terminal import format_table
+from gpu_vansas.reports.workbook import write_workbook
 from gpu_vansas.research.sweep import Point
 
 BAR_WIDTH = 30
@@ -24,21 +27,46 @@ def prepare(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
 
 def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
     money = tables.Units.of(instance).money
-    rows: tables.Rows = [["Centres allowed", "Open", "Trips", tables.heading("Cost", money), "Saving", "Remark"]]
-    previous = None
-    for count, plan, remark in points:
+    levels = ["Collection", "Haulage"] * bool(instance.haulage)
+    rows: tables.Rows = [
+        ["Centres allowed", "Open", "Trips", *levels, tables.heading("Cost", money), "Saving", "Remark"]
+    ]
+    previous, best = None, least(points) if levels else None
+    for point in points:
+        count, plan, remark = point
+        figures: list[float | None] = [None] * (3 + len(levels))
+        if plan:
+            split = [tidy(plan.cost - haulage_of(plan)), haulage_of(plan)] * bool(levels)
+            figures = [len(plan.centres), len(plan.trips), *split, plan.cost]
         saving = round(previous.cost - plan.cost, 3) if plan and previous else None
-        figures = [len(plan.centres), len(plan.trips), plan.cost] if plan else [None] * 3
-        rows.append([count, *figures, saving, remark])
+        rows.append([count, *figures, saving, remark or "least" * (point is best)])
         previous = plan
     return rows
+
+
+def haulage_of(plan: Plan) -> float:
+    return tidy(plan.costs["haulage"] + plan.costs["factories"])
+
+
+def least(points: Sequence[Point]) -> Point | None:
+    """The first that is as cheap as any."""
+    cheapest = min((point.plan for point in points if point.plan), key=lambda plan: plan.cost, default=None)
+    return next((point for point in points if cheapest and point.plan and point.plan.cost <= cheapest.cost), None)
 
 
 def as_text(instance: Instance, points: Sequence[Point]) -> str:
     dearest = max((point.plan.cost for point in points if point.plan), default=0) or 1
     bars = ["#" * round(BAR_WIDTH * point.plan.cost / dearest) if point.plan else "" for point in points]
     rows = [[*row, bar] for row, bar in zip(table(instance, points), ["", *bars], strict=True)]
-    return "\n".join([format_table(rows), *map(printable, instance.notes)])
+    return "\n".join([format_table(rows), *_verdict(instance, points), *map(printable, instance.notes)])
+
+
+def _verdict(instance: Instance, points: Sequence[Point]) -> list[str]:
+    if not (instance.haulage and (best := least(points)) and best.plan):
+        return []
+    centres = len(best.plan.centres)
+    may_fall = centres == points[-1].max_centres < len(instance.sites)
+    return [f"The total is least with {centres} centre(s){', and more may cost less still: raise --to' * may_fall}."]
 
 
 def write(instance: Instance, points: Sequence[Point], outputs: Iterable[Path]) -> None:
@@ -52,4 +80,7 @@ def write(instance: Instance, points: Sequence[Point], outputs: Iterable[Path]) 
             from gpu_vansas.reports.plots import write_sweep
 
             costs = [point.plan.cost if point.plan else None for point in points]
-            write_sweep(instance, [point.max_centres for point in points], costs, path)
+            hauling = [point.plan and haulage_of(point.plan) for point in points] if instance.haulage else None
+            write_sweep(
+                instance, [point.max_centres for point in points], costs, path, hauling, _verdict(instance, points)
+            )

@@ -9,14 +9,17 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from gpu_vansas.common.errors import InputError, NoPlanError
 from gpu_vansas.common.versions import versions
 from gpu_vansas.model.binding import limits_in, why_left
+from gpu_vansas.model.changes import changes_from, named_after
 from gpu_vansas.model.checker import check
 from gpu_vansas.model.feasibility import advice_on_legs, refuse_if_infeasible, refuse_rules
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import plan_of_routes, price, verified
+from gpu_vansas.model.pricing import plan_of_routes, price, tidy, verified
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
@@ -24,19 +27,21 @@ from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.choice import find_gpu
 from gpu_vansas.search.population.population import Entrant
+from gpu_vansas.search.routing.problem.homes import with_homes
 from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
 from gpu_vansas.search.run.account import effort, trace
 from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
 from gpu_vansas.search.run.context import Context, card_escorts, for_host
+from gpu_vansas.search.run.keeping import move_cost
 from gpu_vansas.search.run.loop import BoxStage
-from gpu_vansas.search.run.parts import parts_for, self_test_parts
-from gpu_vansas.search.run.rulebook import rulebook_for, without_walks
+from gpu_vansas.search.run.parts import HAULED, HOMED, parts_for, self_test_parts
+from gpu_vansas.search.run.rivals import rival_for
+from gpu_vansas.search.run.rulebook import beyond_teams, rulebook_for, without_walks
 from gpu_vansas.search.run.search import Search, Turn, itinerary
 from gpu_vansas.search.run.stage import Handover
 from gpu_vansas.search.run.start import Start
 from gpu_vansas.search.run.team_stage import TeamStage
 from gpu_vansas.search.run.warm_up import warm_up
-from gpu_vansas.search.teams.day_tables import unpriced_by_teams
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.rulebook import Rulebook
 
@@ -56,6 +61,7 @@ class Job:
         start: Plan | None = None,
         checkpoint: Path | None = None,
         resume: Path | None = None,
+        is_quiet: bool = False,
     ) -> None:
         if not isinstance(instance, Instance):
             raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
@@ -66,17 +72,23 @@ class Job:
         self.settings = _with_a_limit(Settings(**(saved.settings(self._given) if saved else self._given)), instance)
         if self.settings.follows_paper:
             refuse_rules(instance, "the paper preset")
-        self._boxes = boxes.resolve(self.settings.boxes or PRESET_BOXES[self.settings.preset])
+        usual = ("anneal",) if self.settings.keeps_trips else PRESET_BOXES[self.settings.preset]
+        self._boxes = boxes.resolve(self.settings.boxes or usual)
         if saved and list(self._boxes) != saved.header["settings"]["boxes"]:
             raise InputError(f"{resume}: the run had the boxes {saved.header['settings']['boxes']}")
         if saved and start is None and saved.header.get("start"):
             start = Plan.from_dict(saved.header["start"], str(resume))
         if checkpoint:
             check_target(checkpoint)
-        self._start = Start(instance, start) if start else None
+        if self.settings.keeps_centres and start is None:
+            raise InputError("--keep and --move-cost need a plan to keep: give it as --start")
+        self._start = Start(instance, start, self.settings, is_quiet) if start else None
         self.instance = self._start.instance if self._start else instance
         refuse_if_infeasible(self.instance)
+        self._rival = None if saved else rival_for(self.instance, self.settings, self._start, Job)
+        self._rival_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
         self._prepare()
+        self.compile_seconds += self._rival.compile_seconds if self._rival else 0.0
 
     def _prepare(self) -> None:
         """Find the device, lay out the stages and load their code."""
@@ -84,23 +96,24 @@ class Job:
         is_older = self._saved is not None and not self._saved.header.get("has_day")
         self._rulebook = rulebook = rulebook_for(instance, settings, self._boxes, is_older)
         has_day = rulebook is Rulebook.DAY
-        may_walk = not (has_day and unpriced_by_teams(instance))
+        may_walk = not (unpriced := beyond_teams(instance, settings, rulebook))
         walked = [rulebook] * may_walk
         self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(walked)), walked)
         found = time.perf_counter()
         if not may_walk:
-            self.settings = settings = without_walks(instance, settings, bool(self._gpu))
+            self.settings = settings = without_walks(unpriced, settings, bool(self._gpu))
         escorts = card_escorts(settings, self._gpu)
         self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and may_walk else settings
         host = for_host(settings) if escorts else settings
-        self._turns = [Turn(BoxStage)] if has_day else itinerary(instance, self._asked, host)
+        self._turns = [Turn(BoxStage)] if has_day or not may_walk else itinerary(instance, self._asked, host)
         has_boxes, has_teams = (any(turn.kind is kind for turn in self._turns) for kind in (BoxStage, TeamStage))
         self._has_keys = has_boxes or policy.chooses_depots_by_keys(instance)
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         decoders = [policy.choose_decoder(instance, host)] * self._has_keys + [WALK] * (
             has_teams or host.asks_for_walks
         )
-        has_compiled = warm_up(parts_for(built_in * has_boxes, decoders, rulebook), settings.threads)
+        extras = HAULED * bool(instance.haulage) + HOMED * settings.keeps_trips
+        has_compiled = warm_up(parts_for(built_in * has_boxes, decoders, rulebook, extras), settings.threads)
         self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)
         if settings.boxes and not has_boxes:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
@@ -122,18 +135,24 @@ class Job:
             required = [(site, ()) for site in instance.sites if instance.roles[site] == "must"]
             run = {"device": "cpu", "seed": settings.seed, "stopped": "nothing to collect", "interrupted": False}
             return verified(instance, plan_of_routes(instance, required, run))
+        first = self._start
+        if self._rival and (rival := self._rival.run(cancel)):
+            self._rival_facts = {} if _unserved(instance, rival) else self._rival.facts(rival)
+            first = first or Start(instance, rival, settings)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
             has_day = self._rulebook is Rulebook.DAY
             problem, tariff = scale(instance, has_day) if self._has_keys else scale_for_teams(instance)
+            if self._start and settings.keeps_trips:
+                problem = with_homes(problem, instance, self._start.given, move_cost(settings) * tariff.units)
             context = Context(instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop)
             stop.spent_before = stop.elapsed()
             search = Search(context, self._turns)
             search.observers = self.observers + self._checkpoint_writers(search)
-            reason = search.run(self._handover(search))
+            reason = search.run(self._handover(search, first))
         return self._best_plan(search, self._describe(search, reason))
 
-    def _handover(self, search: Search) -> Handover:
-        start = self._start.solution(search.context) if self._start else None
+    def _handover(self, search: Search, first: Start | None) -> Handover:
+        start = first.solution(search.context) if first else None
         if self._saved:
             return self._saved.restore(search)
         if start is None:
@@ -160,6 +179,7 @@ class Job:
             "start": start,
             "chosen": chosen,
             "has_day": self._rulebook is Rulebook.DAY,
+            "rival": self._rival_facts,
         }
         return [CheckpointWriter(self._checkpoint, lambda: facts | {"settings": self._used_settings(search)})]
 
@@ -168,18 +188,26 @@ class Job:
         plans = [search.context.plan(best, run)] if best and best.feasible else []
         plans += self._start.as_result(run) if self._start else []
         if not (instance.needs_visit & ~instance.may_leave).any() and not instance.allow_unserved:
-            plans.append(
-                price(
-                    instance, [instance.ids[site] for site in instance.sites if instance.roles[site] == "must"], [], run
-                )
-            )
+            idle = price(instance, [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")], [], run)
+            plans += [idle] * check(instance, idle).ok
         if not plans:
             raise NoPlanError(self._no_plan(search, run))
-        plan = min(plans, key=lambda plan: (_unserved(instance, plan), plan.cost))
+        if self._start:
+            plans = [named_after(instance, plan, self._start.given) for plan in plans]
+        plan = min(plans, key=self._merit)
         run |= {"why_left": why_left(instance, plan)} if plan.left else {}
+        for name, facts in self._rival_facts.items():
+            run[name] = facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))}
         if self._start:
             run |= self._start.facts(plan)
         return verified(instance, plan)
+
+    def _merit(self, plan: Plan) -> tuple[float, float, float]:
+        """The less the better."""
+        price_of_one = move_cost(self.settings)
+        moves = len(changes_from(self._start.given, plan)["moved"]) if self._start and price_of_one else 0
+        by_cost = (moves, plan.cost) if price_of_one == math.inf else (0, plan.cost + moves * price_of_one)
+        return _unserved(self.instance, plan), *by_cost
 
     def _no_plan(self, search: Search, run: dict[str, Any]) -> str:
         instance, best = self.instance, search.record.best
@@ -187,7 +215,8 @@ class Job:
         limits = limits_in(check(instance, nearest).violations) if nearest else []
         if nearest and len(nearest.vehicles) >= sum(truck.count for truck in instance.trucks):
             limits[-1:] = [f"{limit}, with every vehicle in use" for limit in limits[-1:]]
-        exact = "; `gpu-vansas exact` can settle a small instance" * (not instance.rules)
+        limits += ["the centres that are kept"] * self.settings.keeps_centres
+        exact = "; `gpu-vansas exact` can settle a small instance" * (not (instance.rules or instance.haulage))
         return (
             f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not proven "
             f"infeasible. The nearest runs into {'; '.join(limits) or 'a limit'}. Ease that, allow more time, or add "

@@ -20,6 +20,7 @@ from gpu_vansas.search.devices.self_test import (
     instance_with_windows,
     scattered_instance,
     self_test,
+    with_a_factory,
 )
 from gpu_vansas.search.population.population import Population, upload_tables
 from gpu_vansas.search.teams.walkers import Shape
@@ -76,6 +77,15 @@ def test_random_small_instances(gpu):
 def test_real_kinds_of_instance(gpu):
     for instance in (read("thai-30"), depot_instance(25, 4)):
         assert_parity(gpu, instance, tracks=5)
+
+
+def test_a_price_takes_in_haulage(gpu):
+    plain = awkward_instance(20)
+    assert_same_prices(gpu, with_a_factory(plain), tracks=6)
+    _, encoding = encoded(with_a_factory(plain))
+    keys = np.random.default_rng(0).random((6, encoding.elements), "f4")
+    hauled, unhauled = (priced(gpu, one, keys)[0] for one in (encoding, encoding._replace(haul_capacity=0)))
+    assert np.greater(hauled, unhauled).all()
 
 
 def test_one_farm(gpu):

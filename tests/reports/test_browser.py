@@ -2,11 +2,14 @@
 
 import re
 import shutil
+import subprocess
 from importlib.util import find_spec
 
+import numpy as np
 import pytest
 
-from gpu_vansas import read, solve
+from gpu_vansas import Instance, read, solve, write
+from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.reports.page import write_page
 from gpu_vansas.reports.words import Words
 from tests.reports.conftest import NAMES
@@ -91,6 +94,105 @@ def test_a_drivers_sheet(show):
     )
     assert sheet.locator(f"a[href^='geo:{at}']").count() == 1 and sheet.locator(".arrow").count() > 1
     assert sheet.locator(".order").count() == len(trip.stops)
-    assert not re.search(r"\d\.\d{3}\b", page.inner_text("main") + page.locator("body > .table").last.inner_text())
+    assert not re.search(r"\d\.\d{3}\b", page.inner_text("main") + page.locator(".long").last.inner_text())
     colours = page.eval_on_selector_all("#map .line", "lines => lines.map((line) => line.getAttribute('stroke'))")
     assert len({(trip.centre, colour) for trip, colour in zip(plan.trips, colours, strict=True)}) == len(plan.trips)
+
+
+def grid(farms, stops, centres=1):
+    """Each trip takes the next few farms, from each centre in turn."""
+    size = farms + centres
+    points = np.column_stack([100 + np.arange(size) % 55 / 100, 7 + np.arange(size) // 55 / 100])
+    instance = Instance(
+        quantities=[0] * centres + [100] * farms,
+        distances=np.ones((size, size)),
+        vehicle_capacity=100 * stops,
+        centre_capacity=np.inf,
+        cost_per_km=1,
+        max_centres=centres,
+        names=[f"Café {n}" for n in range(size)],
+        coordinates=points,
+    )
+    firsts = enumerate(range(centres, size, stops))
+    return instance, plan_of_routes(instance, [(n % centres, range(i, min(i + stops, size))) for n, i in firsts], {})
+
+
+def shown(page, selector):
+    return page.eval_on_selector_all(selector, "all => all.filter((one) => one.checkVisibility()).length")
+
+
+def test_a_large_plan_is_short_and_a_farm_is_found_by_id_or_name(show):
+    page = show(*grid(3000, 6, centres=20))
+    assert page.evaluate("document.body.scrollHeight") < 4000 and shown(page, "article") == 0
+    page.fill("#farm", "130")
+    assert (shown(page, "tr[data-trip]"), shown(page, "article"), page.inner_text("#found")) == (1, 1, "1 / 500")
+    assert page.inner_text("#routes .found") == "130 Café 129" and page.locator("#map .found").count() == 1
+    page.fill("#farm", "CAFE 299")
+    assert page.locator("#map .found").count() == 11
+    page.fill("#farm", "nobody")
+    assert (shown(page, "tr[data-trip]"), page.inner_text("#found")) == (0, "No trip matches.")
+    page.fill("#farm", "")
+    page.select_option("#centre", label="2 Café 1")
+    assert shown(page, "tr[data-trip]") == page.locator("#map .chosen polyline").count() == 25
+
+
+def test_the_filter_by_vehicle_leaves_its_trips_its_lane_and_its_sheet(show):
+    instance = read("one-day")
+    plan = solve(instance, iterations=20)
+    page = show(instance, plan)
+    page.select_option("#vehicle", label="lorry")
+    assert shown(page, "tr[data-trip]") == sum(trip.truck == "lorry" for trip in plan.trips) < len(plan.trips)
+    assert (shown(page, ".lane"), shown(page, "article")) == (1, 1)
+
+
+def test_on_a_phone_the_answer_comes_first_and_a_trip_leads_to_its_sheet(show):
+    instance = read("thai-95")
+    page = show(instance, solve(instance, iterations=2))
+    page.set_viewport_size({"width": 390, "height": 700})
+    assert page.locator("#map").bounding_box()["y"] < 500 and shown(page, "details li") == 0
+    assert page.eval_on_selector_all("#routes [data-place]", "all => all.every((one) => one.offsetHeight < 30)")
+    page.click("tr[data-trip='5'] a")
+    assert 0 <= page.locator("#sheet-5").bounding_box()["y"] < 700
+
+
+def test_markers_on_one_spot_stand_apart(show):
+    instance, plan = grid(6, 6)
+    instance.coordinates = np.array([[100, 7]] * 5 + [[100.1, 7], [100, 7.1]])
+    page = show(instance, plan)
+    for marks in ("#map circle, #map rect", ".trip-map circle, .trip-map rect"):
+        boxes = [mark.bounding_box() for mark in page.locator(marks).all()]
+        middles = np.array([complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2) for box in boxes])
+        assert np.sort(np.abs(middles[:, None] - middles))[:, 1].min() >= min(box["width"] for box in boxes) * 0.9
+
+
+def printed(page, folder):
+    need(shutil.which("pdftotext"), "pdftotext")
+    page.pdf(path=folder / "page.pdf", format="A4")
+    text = subprocess.run(["pdftotext", "-layout", folder / "page.pdf", "-"], capture_output=True, check=True).stdout
+    return text.decode().split("\f")[:-1]
+
+
+def test_a_long_trip_breaks_across_pages_under_its_heading(show, tmp_path):
+    page = show(*grid(140, 70, centres=2))
+    page.select_option("#centre", label="2 Café 1")
+    pages = printed(page, tmp_path)
+    assert len(pages) > 2 and all(word in text for text in pages for word in ("Trip 2 from 2", "Weighed", "Signature"))
+    assert len(re.findall(r"\d+ Café \d+ .* 100 ", "".join(pages))) == 70
+
+
+def test_print_gives_every_sheet_of_a_large_plan_and_the_notes(show, tmp_path):
+    instance, plan = grid(60, 3)
+    instance.notes = ("Generated.",)
+    pages = printed(show(instance, plan), tmp_path)
+    assert sum("Signature" in text for text in pages) == 20 and "Generated." in "".join(pages)
+
+
+def test_a_drivers_own_file_fits_a_phone(show, tmp_path):
+    instance, plan = grid(6, 3)
+    instance.phones, instance.farm_notes = ("081-234 5678",) * 7, ("<i>Ring twice</i>",) * 7
+    page = show(instance, plan)
+    write(instance, plan, sheets=tmp_path / "drivers")
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.goto((tmp_path / "drivers" / "trip-2.html").as_uri())
+    assert page.evaluate(OVERFLOWING) == [] and page.locator("a[href='tel:0812345678']").count() == 4
+    assert "<i>Ring twice</i>" in page.inner_text("body") and page.locator("polyline").bounding_box()["width"] > 100

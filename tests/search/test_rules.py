@@ -107,7 +107,13 @@ def test_the_known_optima_of_mixed_fleet(settings):
         "pickup",
         "six-wheel",
     }
-    assert solve(read("mixed-fleet", max_trip_hours=99), iterations=20).cost == pytest.approx(884.378, abs=1e-3)
+
+
+def test_a_full_load_on_the_smaller_truck_can_pay():
+    untimed = read("mixed-fleet", max_trip_hours=99)
+    assert solve(untimed, iterations=20).cost < 884
+    untimed.splits_on_any_type = False
+    assert solve(untimed, iterations=20).cost == pytest.approx(884.378, abs=1e-3)
 
 
 def test_the_checker_names_each_rule():

@@ -15,6 +15,12 @@ NUMBER = r"[-+]?[\d.]+(e[-+]?\d+)?"
 # How each format begins, and its module and reader. The first to match is taken.
 FORMATS = (
     (r'\A\s*[{\[](?![\s\S]*"Feature(Collection)?")', "location_routing", "read_schneider"),
+    (rf"\A\s*\d+([ \t]+{NUMBER}){{7}}[ \t]*\n\s*{NUMBER}([ \t]+{NUMBER}){{3}}[ \t]*\n", "two_echelon", "read_contardo"),
+    (
+        rf"\A(\s*{NUMBER}[ \t]+{NUMBER}[ \t]*\n){{4}}\s*{NUMBER}([ \t]+{NUMBER}){{3}}[ \t]*\n",
+        "two_echelon",
+        "read_nguyen",
+    ),
     (r"\A\s*\d+\s+\d+[ \t]*\n\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
     (r"^\s*(CUSTOMERS\s*:|CUSTOMER_SECTION)", "location_routing", "read_smio"),
     (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "vrplib", "read_vrplib"),
@@ -27,7 +33,7 @@ UNREAD = (
     (r"\A\s*(param|set) \w+", "AMPL data"),
     (rf"\A(\s*{NUMBER}(?=\s)){{12}}", "a benchmark of bare numbers, in a layout that we do not know"),
 )
-READ = "Prodhon's, Schneider's, SMIO's, Cordeau's and VRPLIB"
+READ = "Prodhon's, Schneider's, SMIO's, Cordeau's, Contardo's, Nguyen's and VRPLIB"
 
 
 def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -> Instance | None:

@@ -13,6 +13,7 @@ from gpu_vansas.model.straight_lines import Rounding, legs_between
 OVERRIDES = (
     *("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name"),
     *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes", "max_stops", "allow_unserved"),
+    *("haul_capacity", "haul_trip_cost", "haul_fuel_factor"),
 )
 
 
@@ -54,23 +55,24 @@ def benchmark(
     terms: Mapping[str, Any],
     overrides: Mapping[str, Any],
 ) -> Instance:
-    """`points` lists the depots first. `by_depot` and `terms` hold arguments of `Instance`."""
+    """`points` lists the depots first, and any factories last. `by_depot` and `terms` hold arguments of `Instance`."""
     if unusable := [name for name in overrides if name not in OVERRIDES]:
         raise InputError(f"{path}: a benchmark file costs legs by distance, and takes no {', '.join(unusable)}")
     depots, customers = len(by_depot["centre_capacity"]), len(demands)
+    factories = [factory["id"] for factory in terms.get("factories", ())]
     unused = {"max_trips": np.inf, "max_trip_hours": np.inf}  # at the customers
     arguments: dict[str, Any] = {
-        name: [*figures, *[unused.get(name, 0)] * customers] for name, figures in by_depot.items()
+        name: [*figures, *[unused.get(name, 0)] * (customers + len(factories))] for name, figures in by_depot.items()
     }
     arguments = {"name": path.stem, **arguments, **terms, **overrides}
     if "distances" not in arguments:
         arguments["distances"] = legs_between(np.array(points, float), geographic=False, rounding=rounding)
     try:
         instance = Instance(
-            ids=[f"D{n + 1}" for n in range(depots)] + [f"C{n + 1}" for n in range(customers)],
-            quantities=[0] * depots + list(demands),
-            is_farm=[False] * depots + [True] * customers,
-            roles=["may"] * depots + ["never"] * customers,
+            ids=[f"D{n + 1}" for n in range(depots)] + [f"C{n + 1}" for n in range(customers)] + factories,
+            quantities=[0] * depots + list(demands) + [0] * len(factories),
+            is_farm=[False] * depots + [True] * customers + [False] * len(factories),
+            roles=["may"] * depots + ["never"] * (customers + len(factories)),
             coordinates=points,
             geographic=False,
             visit_all=True,

@@ -14,14 +14,14 @@ def roles_of(places: Sequence[Place], terms: Mapping[str, Any], reading: Reading
     """A row that says must or never stands, whatever the reading."""
     centres_at = terms.get("centres_at")
     if centres_at is None:
-        centres_at, reason = _implied([place for place in places if not place.is_garage], terms)
+        centres_at, reason = _implied([place for place in places if not (place.is_garage or place.is_factory)], terms)
         if reason:
             sentence = (
                 f"Centres may open {MEANINGS[centres_at]}, {reason}. Set centres_at to farms, sites or both to choose."
             )
             reading.notes.append(sentence)
             reading.infer(sentence)
-    elif centres_at == "sites" and all(place.is_garage or (place.is_farm and not place.is_depot) for place in places):
+    elif centres_at == "sites" and all(p.is_garage or p.is_factory or (p.is_farm and not p.is_depot) for p in places):
         reading.faults.append("centres_at is sites, but no site is listed: add a table of sites, or set it to farms")
 
     def may_open(place: Place) -> bool:

@@ -15,12 +15,13 @@ WIDEST_PLANE_KM = 20_000
 
 
 def with_distinct_ids(farms: Sequence[Place], sites: Sequence[Place], reading: Reading) -> list[Place]:
-    """Two tables that are each numbered from 1 are usual, so the sites' numbers then get a letter."""
+    """Two tables that are each numbered from 1 are usual, so the second's numbers then get a letter."""
     taken = {place.id for place in farms}
+    noun, letters = ("factories", "FP") if all(site.is_factory for site in sites) else ("sites", "DSW")
     if any(site.id in taken for site in sites) and all(site.id.isdigit() for site in sites):
-        letter = next((c for c in "DSW" if not any(c + site.id in taken for site in sites)), "site ")
+        letter = next((c for c in letters if not any(c + site.id in taken for site in sites)), "site ")
         sites = [replace(site, id=letter + site.id) for site in sites]
-        reading.infer(f"Farms and sites share numbers, so the sites are called {sites[0].id} and so on.")
+        reading.infer(f"Farms and {noun} share numbers, so the {noun} are called {sites[0].id} and so on.")
     first: dict[str, Place] = {}
     for place in (*farms, *sites):
         if place.id and first.setdefault(place.id, place) is not place:
@@ -39,7 +40,7 @@ def check_outliers(places: Sequence[Place], reading: Reading) -> None:
         far = f"{located[i].where}: {located[i].id} is {away[i]:,.0f} km from the other farms"
         if if_swapped[i] < away[i] / 5:
             reading.faults.append(f"{far}: its latitude and longitude look swapped")
-        else:
+        elif not (located[i].is_factory and away[i] < 3 * FAR_KM):
             reading.warn(f"{far}; check its coordinates")
 
 

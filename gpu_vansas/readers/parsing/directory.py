@@ -16,7 +16,7 @@ class Directory:
 
     def __init__(self, ids: Sequence[str], names: Sequence[str], first_site: int = 0, points: Any = None) -> None:
         """`first_site` is where a second table's places begin, if there is one."""
-        self.ids, self._first_site, self._points = ids, first_site, points
+        self.ids, self.first_site, self._points = ids, first_site, points
         self._exact = {place: i for i, place in enumerate(ids)}
         self._loose: dict[str, int | None] = {}
         for i, labels in enumerate(zip(ids, names, strict=True)):
@@ -29,9 +29,9 @@ class Directory:
 
     def table_order(self, source: str, first_rows: Sequence[Sequence[Cell]]) -> list[str]:
         """The ids of a table that has none. Its sites may come first or last, which only coordinates can tell."""
-        if not self._first_site:
+        if not self.first_site:
             return list(self.ids)
-        orders = [np.roll(np.arange(len(self.ids)), -shift) for shift in (0, self._first_site)]
+        orders = [np.roll(np.arange(len(self.ids)), -shift) for shift in (0, self.first_site)]
         if self._points is None:
             raise InputError(
                 f"{source}: it has no ids, so the sites could be first or last. Label its rows and columns"

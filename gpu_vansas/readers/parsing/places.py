@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gpu_vansas.model.instance import ROLES, check_size
@@ -20,6 +21,8 @@ SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name !=
     "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost rent"),
     "quantity": Column("quantity_kg quantity demand", "weight"),
 }
+FACTORY_COLUMNS = SITE_COLUMNS | {"id": Column(SITE_COLUMNS["id"].names + " factory mill plant โรงงาน")}
+LISTINGS = {"farms": (FARM_COLUMNS, ""), "sites": (SITE_COLUMNS, "S"), "factories": (FACTORY_COLUMNS, "F")}
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,9 @@ class Place:
     trucks: str  # as the cells list them
     deliver_to: str
     is_garage: bool
+    is_factory: bool
+    phone: str
+    note: str
 
 
 @dataclass
@@ -59,17 +65,17 @@ class Listing:
         return "lat" not in self.records.named and {"x", "y"} <= set(self.records.named)
 
 
-def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
-    columns = FARM_COLUMNS if farms else SITE_COLUMNS
+def read_places(table: Table, reading: Reading, role: str) -> Listing:
+    (columns, letter), farms = LISTINGS[role], role == "farms"
     table = with_coordinates_apart(table, reading)
-    records = Records(table, columns, ["quantity"] if farms else [_label_of(table, reading)], reading)
+    records = Records(table, columns, ["quantity"] if farms else [_label_of(table, columns, reading)], reading)
     listing, faults = Listing([], records), reading.faults
     for one, other in (("lat", "lon"), ("lon", "lat")):
         if one in records.named and other not in records.named:
             faults.append(
                 f"{table.source}: there is a column for {one} but none for {other}: {records.how_to_name(other)}"
             )
-    prefix = None if {"id", "name"} & set(records.named) else "" if farms else "S"
+    prefix = None if {"id", "name"} & set(records.named) else letter
     if prefix is not None and records.could_be_ids() and "" not in reading.columns.get("id", ()):
         faults.append(
             f"{table.source}: no id column, nor a name to stand in for it: {records.how_to_name('id')}. "
@@ -93,12 +99,14 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
             continue
         if prefix is not None:
             record["id"] = f"{prefix}{len(places) + 1}"
+        if role == "factories":
+            record["kind"] = "factory"
         places.append(_place(listing, row, record, farms, are_depots))
         kinds[places[-1].where] = text(record.get("kind", ""))
         if len(places) % 1000 == 1:  # so that a huge file is refused before it has all been read
             check_size(sum(place.is_farm for place in places), len(places), table.source, at_least=True)
     supplying = {kinds[place.where] for place in places if place.quantity}
-    if odd := {kinds[place.where] for place in places if place.is_farm} - supplying - {""}:
+    if odd := {kinds[place.where] for place in places if place.is_farm and not place.is_factory} - supplying - {""}:
         reading.warn(
             f"{table.source}: rows of the kind {', '.join(sorted(odd)[:5])} have no quantity, and are read as farms. "
             "If they are the depots, write depot there."
@@ -108,12 +116,12 @@ def read_places(table: Table, reading: Reading, farms: bool = True) -> Listing:
     return listing
 
 
-def _label_of(table: Table, reading: Reading) -> str:
+def _label_of(table: Table, columns: Mapping[str, Column], reading: Reading) -> str:
     """The column by which to know the headings of a table of sites."""
     cells = [cell for _, row in table.head()[:5] for cell in row]
     for name in ("id", "name", "lat", "x"):
         chosen = {key(heading) for heading in reading.columns.get(name, ()) if heading}
-        if any(SITE_COLUMNS[name].match(cell) or key(cell) in chosen for cell in cells):
+        if any(columns[name].match(cell) or key(cell) in chosen for cell in cells):
             return name
     return "id"
 
@@ -149,7 +157,7 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     if not place_id:
         records.fault(row, "the id is blank")
     kind, stated_role = given("kind"), given("centre") or given("depot_role")
-    if key(stated_role) in WORDS["depot"] | WORDS["farm"] | WORDS["garage"]:
+    if key(stated_role) in WORDS["depot"] | WORDS["farm"] | WORDS["garage"] | WORDS["factory"]:
         kind, stated_role = stated_role, ""
     role = next((role for role in ROLES if key(stated_role) in WORDS[role]), None)
     if role is None and key(stated_role):
@@ -195,6 +203,9 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
         trucks=given("trucks"),
         deliver_to=given("deliver_to"),
         is_garage=is_garage,
+        phone=given("phone"),
+        note=given("note"),
+        is_factory=key(kind) in WORDS["factory"],
     )
 
 

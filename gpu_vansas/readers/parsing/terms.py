@@ -25,7 +25,15 @@ CHOICES = {
 }
 TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", *CHOICES)
 SWITCHES = ("trust_distances", "allow_unserved")
-MAY_BE_ZERO = ("opening_cost", "trip_cost", "service_minutes", "unload_minutes", "day_cost", "hour_cost")
+MAY_BE_ZERO = (
+    "opening_cost",
+    "trip_cost",
+    "service_minutes",
+    "unload_minutes",
+    "day_cost",
+    "hour_cost",
+    "haul_trip_cost",
+)
 FORMAT_VERSION = 1
 
 
@@ -99,7 +107,7 @@ def term_fault(term: str, value: Any) -> str | None:
         return f"must be a whole number, not {value}"
     if term == "detour" and not 1 <= value <= 100:
         return f"must be from 1 to 100, not {value}: a road is no shorter than the straight line"
-    if term == "gross_weight" and value < 200:
+    if term in ("gross_weight", "haul_gross_weight") and value < 200:
         return f"is in kg, and {value:g} is too light for a truck"
     if term in ("truck_height", "truck_width") and not 1 <= value <= 6:
         return f"is in metres, and must be from 1 to 6, not {value:g}"

@@ -4,8 +4,10 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
+from gpu_vansas.model.changes import unused_names
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Stop, Trip
 from gpu_vansas.model.pricing import price, tidy
@@ -30,6 +32,7 @@ class TypedTrip(NamedTuple):
     stops: list[tuple[str, float | None]]  # farms, with any stated loads
     truck: str | None = None
     vehicle: int | None = None
+    name: str | None = None
 
 
 Identify = Callable[[int, Cell], str]
@@ -80,7 +83,7 @@ def _read_routes(records: Records, instance: Instance, directory: Directory, ide
         path = path[:-1] if path[-1:] == [centre] else path
         # Only with several types can the size of a lone load be in doubt.
         load = records.optional(row, record, "load") if len(path) == 1 and len(instance.trucks) > 1 else None
-        trips.append(TypedTrip(centre, [], truck, vehicle))
+        trips.append(TypedTrip(centre, [], truck, vehicle, text(record.get("trip", "")) or None))
         for place in path:  # 5-1-5-1-5 is two trips
             if place == centre:
                 trips.append(TypedTrip(centre, [], truck, vehicle))
@@ -123,7 +126,7 @@ def _read_stops(records: Records, instance: Instance, identify: Identify) -> lis
         number, label = text(record["trip"]) or number, text(record["centre"]) or label
         centre = identify(row, label)
         stops = trips.setdefault(
-            (number, centre), TypedTrip(centre, [], *_driven_by(records, row, record, instance))
+            (number, centre), TypedTrip(centre, [], *_driven_by(records, row, record, instance), number or None)
         ).stops
         if text(record["farm"]) and (farm := identify(row, record["farm"])) != centre:
             stops.append((farm, records.optional(row, record, "load")))
@@ -132,10 +135,20 @@ def _read_stops(records: Records, instance: Instance, identify: Identify) -> lis
 
 def plan_of(instance: Instance, typed: list[TypedTrip]) -> Plan:
     centres = list(dict.fromkeys(trip.centre for trip in typed))
-    trips = _with_loads(instance, typed)
+    trips = _named(_with_loads(instance, typed))
     if {*centres, *(stop.farm for trip in trips for stop in trip.stops)} <= instance.index.keys():
         return price(instance, centres, trips, {})
     return Plan(0.0, tuple(map(Centre, centres)), tuple(trips))
+
+
+def _named(trips: list[Trip]) -> list[Trip]:
+    """Names are kept only where they say more than the order does."""
+    if len({trip.name for trip in trips if trip.name}) < sum(bool(trip.name) for trip in trips):
+        return [replace(trip, name=None) for trip in trips]
+    if all(trip.name in (None, str(number)) for number, trip in enumerate(trips, 1)):
+        return [replace(trip, name=None) for trip in trips]
+    fresh = unused_names([trip.name for trip in trips if trip.name])
+    return [replace(trip, name=trip.name or next(fresh)) for trip in trips]
 
 
 def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
@@ -146,12 +159,12 @@ def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
     quantities, largest = dict(zip(instance.ids, instance.quantities.tolist(), strict=True)), instance.vehicle_capacity
     capacities = {truck.type: truck.capacity for truck in instance.trucks if instance.splits_on_any_type}
     visits = defaultdict(list)
-    for number, (_, stops, truck, _) in enumerate(typed):
+    for number, (_, stops, truck, *_) in enumerate(typed):
         for farm, load in stops:
             full = min(capacities.get(truck or "", largest), quantities.get(farm, 0.0))
             visits[farm].append((load is None, len(stops), full, number, full if load is None else load))
     trips = []
-    for number, (centre, stops, truck, vehicle) in enumerate(typed):
+    for number, (centre, stops, truck, vehicle, name) in enumerate(typed):
         filled = []
         for farm, load in stops:
             *others, last = sorted(visits[farm])
@@ -164,7 +177,6 @@ def _with_loads(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
                 Stop(farm, next(visit[-1] for visit in others if visit[3] == number) if load is None else load)
             )
         if filled:
-            trips.append(
-                Trip(centre, tuple(filled), truck=truck if instance.has_truck_types else None, vehicle=vehicle)
-            )
+            truck = truck if instance.has_truck_types else None
+            trips.append(Trip(centre, tuple(filled), truck=truck, vehicle=vehicle, name=name))
     return trips

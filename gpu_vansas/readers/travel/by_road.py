@@ -56,9 +56,36 @@ def travel_by_road(sources: Sources, region: Region, terms: Mapping[str, Any], r
     reading.notes.append(f"Legs follow the {PATH_NAMES[paths]} paths by road.")
     reading.notes += [CREDIT] * (roads is not None)
     fuel_rates = None if "cost_per_km" in terms else rates_of_sums(litres, km)
-    return Travel(
-        km, fuel_rates, minutes if has_speeds else None, roads=roads, paths=paths, parts=roads.parts if roads else None
-    )
+    travel = Travel(km, fuel_rates, minutes if has_speeds else None, roads=roads, paths=paths)
+    if roads is not None:
+        travel.parts = roads.parts
+        if "haul_capacity" in terms and any(place.is_factory for place in region.places):
+            travel.hauls = _hauls(sources.files["roads"], region, terms, travel, roads, reading)
+    return travel
+
+
+def _hauls(
+    path: Path, region: Region, terms: Mapping[str, Any], trips: Travel, lighter: RoadMap, reading: Reading
+) -> Travel:
+    """A place is closed to this truck if its nearest road is much farther off than the smaller one's."""
+    assert region.points is not None
+    load = min(terms["haul_capacity"], sum(place.quantity for place in region.places)) * (reading.load_unit == "kg")
+    vehicle, is_trusted = Vehicle.of(terms.get("haul_gross_weight"), load, None, None), terms.get("trust_distances")
+    alone = ", its load alone (give --haul-gross-weight)" * ("haul_gross_weight" not in terms)
+    reading.notes.append(f"Hauls keep to roads that suit a truck of {vehicle.weight:,g} kg{alone}.")
+    choices = Choices(Profile(vehicle, _speeds(terms)), rates_by_type(terms), trips.paths, bool(is_trusted))
+    roads = road_map(path, region.points, choices)
+    km, litres, _ = roads.table[:WEIGHT].round(DECIMALS)
+    is_far = (roads.gaps > lighter.gaps + FAR_KM) & (not is_trusted)
+    km[is_far], km[:, is_far] = np.inf, np.inf
+    for place, part in zip(region.places, roads.parts.tolist(), strict=True):
+        if place.is_factory and part:
+            reading.warn(f"For hauls, the factory {place.id} is cut off from most places: {roads.cuts[part]}.")
+    return Travel(km, None if trips.fuel_rates is None else rates_of_sums(litres, km), roads=roads)
+
+
+def _speeds(terms: Mapping[str, Any]) -> dict[str, float]:
+    return {name.lower(): speed for name, speed in terms.get("road_speeds", {}).items()}
 
 
 def _map(path: Path, region: Region, terms: Mapping[str, Any], paths: str, reading: Reading) -> RoadMap:
@@ -67,10 +94,7 @@ def _map(path: Path, region: Region, terms: Mapping[str, Any], paths: str, readi
     ][:20]
     if not region.geographic:
         raise InputError(f"{path}: a map needs latitudes and longitudes, and the places have x and y")
-    speeds, known = (
-        {name.lower(): speed for name, speed in terms.get("road_speeds", {}).items()},
-        [*SPEEDS, *OTHER_CLASSES],
-    )
+    speeds, known = _speeds(terms), [*SPEEDS, *OTHER_CLASSES]
     for name in speeds.keys() - {*known, *map(str.lower, rates_by_type(terms))}:
         close = difflib.get_close_matches(name, known, 1) or known
         reading.faults.append(f"road_speeds: there is no class of road called {name!r}; try {', '.join(close)}")
@@ -111,7 +135,8 @@ def _check_parts(region: Region, roads: RoadMap, reading: Reading) -> None:
 
     stranded = np.flatnonzero((np.bincount(roads.parts, [place.quantity for place in places]) > 0) & ~has_site)
     if not len(stranded):
-        for part in range(1, min(len(has_site), 21)):
+        is_planned = np.bincount(roads.parts, [not place.is_factory for place in places]) > 0
+        for part in np.flatnonzero(is_planned)[1:21].tolist():
             reading.warn(f"Cut off from {named(0)}, and planned apart: {named(part)}; {roads.cuts[part]}.")
     if not has_site.any():  # which is told as an infeasibility, and is no fault of the map
         return

@@ -36,6 +36,7 @@ class Travel:
     roads: Roads | None = None
     paths: str = ""
     parts: np.ndarray | None = None  # of a map, for each place
+    hauls: "Travel | None" = None  # on a map, for the larger truck
 
 
 def rates_by_type(terms: Mapping[str, Any]) -> dict[str, float]:

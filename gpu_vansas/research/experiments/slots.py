@@ -81,7 +81,7 @@ def failure(error: BaseException | str) -> dict[str, Any]:
 
 
 def _vansas(run: Run, slot: Slot) -> dict[str, Any]:
-    from gpu_vansas.search.solver import solve
+    from gpu_vansas.api import solve
 
     settings: dict[str, Any] = run.settings | {"threads": min(run.settings.get("threads", slot.threads), slot.threads)}
     if slot.gpu is not None:

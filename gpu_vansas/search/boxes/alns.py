@@ -120,6 +120,6 @@ def _insert_at_random(problem: Problem, routes: Routes, state: np.ndarray) -> No
                 fitting += 1
                 chosen = route if below(state, fitting) == 0 else chosen
         if chosen == NOWHERE:
-            chosen = start_route(routes, any_of(state, routes.centres))
+            chosen = start_route(routes, any_of(state, routes.centres), NOWHERE)
         insert(problem, routes, farm, chosen, 1 + below(state, routes.size[chosen] + 1))
     clear(routes.unplaced)

@@ -5,7 +5,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import compiled, helper
 from gpu_vansas.search.routing.moves.assignment import Assignment, new_assignment
 from gpu_vansas.search.routing.moves.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
-from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
+from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres, has_dear_centres
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.bag import count
 from gpu_vansas.search.routing.state.chance import uniform
@@ -28,7 +28,7 @@ def improve(solution: Solution, visit: Visit) -> Solution:
     """Among few depots, even a dearer attempt is returned: with more annealing it may yet win."""
     problem, workspace = visit.problem, visit.set_out(solution)
     odds = np.array([(ODDS_AMONG_MANY_SITES if problem.many_sites else ODDS).get(kind, 0) for kind in KINDS], float)
-    if not problem.opening_cost[problem.sites].any():
+    if not has_dear_centres(problem):
         odds[[DROP, MERGE]] = 0
     workspace.runner_up.grade[SCORE] = np.inf
     _try_changes(problem, workspace, visit.schedule, new_assignment(), odds)
@@ -57,9 +57,9 @@ def _try_changes(
         mend(problem, workspace, schedule, 1.0, steps)
         steps_left -= steps + STEPS_A_SCREENING * screened + STEPS_A_TRIAL
         if scores_better(workspace.attempt, workspace.best):
-            copy_candidate(workspace.attempt, workspace.best)
+            copy_candidate(problem, workspace.attempt, workspace.best)
         elif scores_better(workspace.attempt, workspace.runner_up):
-            copy_candidate(workspace.attempt, workspace.runner_up)
+            copy_candidate(problem, workspace.attempt, workspace.runner_up)
 
 
 @helper

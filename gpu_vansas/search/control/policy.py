@@ -59,6 +59,10 @@ FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would t
 FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
 RENT_RISE, RENT_ENDS = 0.03, 0.75  # in typical legs; a centre that closes later may not find its successor
 
+# Shares of a run with factories, for planning collection first and its haulage afterwards.
+COLLECTING, HAULING = 0.08, 0.02
+FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
+
 # Large instances.
 FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better centres than it loses in depth
 RACE_SHARE = 0.5  # of a run among priced depots, since one plan seldom changes a large depot

@@ -13,6 +13,7 @@ PAPER_ITERATIONS = 1000
 WIDEST_TEAM = 4096
 CHOICES = {
     "preset": tuple(PRESET_BOXES),
+    "keep": ("centres", "trips"),
     "variant": (1, 2, 3, 4),
     "device": ("auto", "cuda", "cpu"),
     "decoder": ("next-fit", "insertion", "allocation", "walk"),
@@ -30,6 +31,7 @@ WHOLE_RANGES = {
 }
 REAL_RANGES = {
     "time_limit": (1e-3, 1e9),
+    "move_cost": (0, 1e15),
     "f": (0, 1),
     "k": (0, 100),
     "m": (0, 100),
@@ -62,6 +64,8 @@ class Settings:
     m: float = 0.9
     alpha: float = 0.9
     beta: float = 0.9
+    keep: str | None = None
+    move_cost: float | None = None
 
     def __post_init__(self) -> None:
         faults = []
@@ -90,11 +94,24 @@ class Settings:
                 faults.append(f"{name} is for the walk decoder, not {self.decoder}")
         if self.follows_paper and (self.asks_for_walks or self.decoder not in (None, "next-fit")):
             faults.append("the paper preset has the paper's decoder, next-fit; the others go with the default preset")
+        if self.keep == "trips" and self.move_cost is not None:
+            faults.append("keep trips moves as few farms as it can, whatever move_cost says; give only one of them")
+        if self.follows_paper and self.keeps_trips:
+            faults.append("the paper preset cannot keep trips or pay for moves")
         refuse(faults)
 
     @property
     def follows_paper(self) -> bool:
         return self.preset == "paper"
+
+    @property
+    def keeps_centres(self) -> bool:
+        return self.keep is not None or self.move_cost is not None
+
+    @property
+    def keeps_trips(self) -> bool:
+        """At least some, at a price."""
+        return self.keep == "trips" or bool(self.move_cost)
 
     @property
     def follows_clock(self) -> bool:

@@ -1,5 +1,6 @@
 """A short run of every population step on a device, which must match the CPU to the bit."""
 
+import copy
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
@@ -8,6 +9,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.model.haulage import Factory, Haulage
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.control.settings import Settings
@@ -21,7 +23,7 @@ from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.backend import Backend
-from gpu_vansas.search.tracks.encoding import DECODERS, NEXT_FIT
+from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, NEXT_FIT
 from gpu_vansas.search.tracks.rulebook import Rulebook
 
 TRACKS = 13  # enough for one copy to propose centres
@@ -72,6 +74,15 @@ def scattered_instance(farms: int, has_rules: bool = False) -> Instance:
 
 
 @cache
+def with_a_factory(instance: Instance) -> Instance:
+    """It stands at the last farm with nothing to collect."""
+    hauled, place = copy.copy(instance), np.flatnonzero(instance.quantities == 0)[-1]
+    hauled.roles = np.where(np.arange(len(instance)) == place, "never", instance.roles)
+    hauled.haulage = Haulage((Factory(instance.ids[place]),), 17.0, 3.0, 1.5, instance.legs, instance.fuel_rates)
+    return hauled
+
+
+@cache
 def instance_with_windows(farms: int) -> Instance:
     """Generated, with each of a day's rules that teams price."""
     rng, depots = np.random.default_rng(farms), 3
@@ -111,6 +122,7 @@ def self_test(backend: Backend, rulebooks: Sequence[Rulebook] = ()) -> None:
         for farms in FARMS:
             for decoder in DECODERS:
                 compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
+        _compare(*(_price_with_haulage(one, workers) for one in (CpuBackend(workers.pool), backend)))
         for is_ruled in {False, Rulebook.FLEET in rulebooks}:
             compare_walks(backend, workers, awkward_instance(FARMS[0], is_ruled), Shape(TRACKS, 1, 1))
             compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(2, TEAM, 2))
@@ -145,6 +157,17 @@ def _evolve(
     yield "the selected tracks", np.array(population.elites())
     population.write_back([entrant._replace(track=tracks - 1) for entrant in population.entrants([0], True)])
     yield from ((f"{name} after a plan is put back", array) for name, array in population.state().items())
+
+
+def _price_with_haulage(backend: Backend, workers: Workers) -> Steps:
+    instance = with_a_factory(awkward_instance(FARMS[0]))
+    problem, _ = scale(instance)
+    for decoder in (INSERTION, ALLOCATION):
+        population = Population(
+            backend, workers, problem, make_encoding(instance, problem, decoder), TRACKS, Settings()
+        )
+        population.draw()
+        yield from ((f"{name} with haulage", array) for name, array in population.state().items())
 
 
 def _walk(backend: Backend, workers: Workers, instance: Instance, shape: Shape, settings: Settings) -> Steps:

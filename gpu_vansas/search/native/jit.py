@@ -86,6 +86,16 @@ def unless_day(of_a_day: Callable[..., Any]) -> Callable[[F], F]:
     return _unless("day", of_a_day)
 
 
+def unless_hauled(hauled: Callable[..., Any]) -> Callable[[F], F]:
+    """For a helper that `hauled` replaces where its first argument has `hauls`."""
+    return _unless("hauls", hauled)
+
+
+def unless_homed(homed: Callable[..., Any]) -> Callable[[F], F]:
+    """For a helper that `homed` replaces where its first argument has `homes`."""
+    return _unless("homes", homed)
+
+
 def only_if_ruled(ruled: F) -> F:
     """For a helper that does nothing, and gives 0, where its first argument has no `rules`."""
     return wraps(ruled)(unless_ruled(helper(ruled))(nothing))  # type: ignore[return-value]
@@ -93,6 +103,14 @@ def only_if_ruled(ruled: F) -> F:
 
 def only_if_day(of_a_day: F) -> F:
     return wraps(of_a_day)(unless_day(helper(of_a_day))(nothing))  # type: ignore[return-value]
+
+
+def only_if_hauled(hauled: F) -> F:
+    return wraps(hauled)(unless_hauled(helper(hauled))(nothing))  # type: ignore[return-value]
+
+
+def only_if_homed(homed: F) -> F:
+    return wraps(homed)(unless_homed(helper(homed))(nothing))  # type: ignore[return-value]
 
 
 @inlined

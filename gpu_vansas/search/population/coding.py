@@ -7,7 +7,8 @@ from gpu_vansas.cpu_fallback.draft import Draft, new_draft
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.native.streams import KEY_STEPS
 from gpu_vansas.search.routing.day_plans import solution_of_runs
-from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem import Problem, has_dear_centres
+from gpu_vansas.search.routing.problem.haul_scaling import lone_hauls
 from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.routing.state.marks import centre_in
 from gpu_vansas.search.routing.tours import new_tour
@@ -26,8 +27,8 @@ def make_encoding(instance: Instance, problem: Problem, decoder: int) -> Encodin
         farms = farms[np.argsort(np.arange(len(farms)) * GOLDEN_RATIO % 1, kind="stable")]
     if decoder == NEXT_FIT and most == len(problem.sites):
         most = min(most, instance.planned_centres())
-    if not problem.opening_cost[problem.sites].any():
-        fewest = most  # centres that cost nothing are all worth having
+    if not has_dear_centres(problem):
+        fewest = most
     # Small counts are the likely ones, and there each step matters.
     spread = np.linspace(0, 1, CENTRE_COUNTS) ** 3
     return Encoding(
@@ -41,6 +42,7 @@ def make_encoding(instance: Instance, problem: Problem, decoder: int) -> Encodin
         sites=problem.sites,
         farms=farms,
         centre_counts=np.rint(fewest * (most / fewest) ** spread).astype(np.int32),
+        lone_hauls=lone_hauls(problem) if problem.hauls else np.zeros(1, np.int32),
         decoder=decoder,
         required_sites=int(problem.required.sum()),
         max_centres=most,
@@ -49,6 +51,7 @@ def make_encoding(instance: Instance, problem: Problem, decoder: int) -> Encodin
         trip_cost=problem.trip_cost,
         overload_cost=OVERLOAD_LEGS * problem.typical_leg,
         typical_quantity=problem.typical_quantity,
+        haul_capacity=problem.hauls.vehicle_capacity if problem.hauls else 0,
     )
 
 

@@ -4,7 +4,17 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper, inlined, only_if_day, unless_day
+from gpu_vansas.search.native.jit import (
+    compiled,
+    helper,
+    inlined,
+    only_if_day,
+    only_if_hauled,
+    only_if_homed,
+    unless_day,
+    unless_hauled,
+)
+from gpu_vansas.search.routing.moves.hauling import begin_hauling, end_hauling, settle_hauls
 from gpu_vansas.search.routing.moves.hooks import settle_around
 from gpu_vansas.search.routing.moves.recalling import next_seed, recall_farms
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
@@ -23,6 +33,7 @@ from gpu_vansas.search.routing.moves.vehicles import shake_vehicles
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import any_of, uniform
+from gpu_vansas.search.routing.state.intakes import note_intake
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     COST,
@@ -32,6 +43,7 @@ from gpu_vansas.search.routing.state.routes import (
     Routes,
     centre_of,
     commit,
+    count_moves,
     penalised_cost,
     roll_back,
     shortfall_cost,
@@ -41,6 +53,7 @@ from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 from gpu_vansas.search.routing.tours import store_tour
 
 REROOT_CHANCE = 0.06
+HAUL_STEPS, MOST_HAUL_STEPS = 1.0, 0.15  # for each centre, as many as for a farm; and a share of all steps
 CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
 # While all the centres allowed are open, each pays a rent that rises until the least useful one closes. The rent then
 # falls until the best site anywhere takes its place. In typical legs, for each window of steps:
@@ -72,6 +85,7 @@ def anneal(
     The first steps do not count: a walk that always came back to its start would never leave it.
     If no plan was within capacity, the last one is left instead.
     """
+    _complete_hauls(routes, vicinity, state)
     clear(best_tour)
     best_cost = np.inf
     settling = min(steps // 4, 5 * count(seeds))
@@ -83,7 +97,7 @@ def anneal(
             break
         temperature *= cooling
         threshold = _score(problem, routes) - temperature * math.log(1 - uniform(state))
-        if _take_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
+        if _take_any_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
             commit(routes)
         else:
             roll_back(routes)
@@ -104,9 +118,23 @@ def anneal(
         store_tour(problem, routes, best_tour)
 
 
+@only_if_hauled
+def _complete_hauls(routes: Routes, vicinity: Vicinity, state: np.ndarray) -> None:
+    """A plan may come with some or none."""
+    for centre in items(routes.centres):
+        note_intake(routes.hauls, centre)
+    settle_hauls(routes, vicinity, state)
+    commit(routes)
+
+
+@only_if_hauled
+def _hauls_short(routes: Routes) -> int:
+    return shortfall_cost(routes.hauls.problem, routes.hauls.routes)
+
+
 @inlined
 def _score(problem: Problem, routes: Routes) -> float:
-    return penalised_cost(routes) + shortfall_cost(problem, routes)
+    return penalised_cost(routes) + shortfall_cost(problem, routes) + _hauls_short(routes)
 
 
 @only_if_day
@@ -140,10 +168,13 @@ def _take_step(
     # The more farms a centre has, the longer moving it takes and the less often it pays.
     if kind < min(MOST_CENTRE_MOVES, CENTRE_MOVES * (centres / len(problem.suppliers)) ** 1.3):
         seed = _shift_centre(problem, routes, vicinity, seed, centre, rent, state)
+        settle_hauls(routes, vicinity, state)
         threshold -= rent * (count(routes.centres) - centres)
     elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
         settle_around(problem, routes, vicinity, state)
+        settle_hauls(routes, vicinity, state)
+        count_moves(routes, False)
         if _score(problem, routes) < threshold:
             return True
     else:
@@ -152,10 +183,43 @@ def _take_step(
     recall_farms(problem, routes, seed, state)
     survey(problem, routes, vicinity, seed, state)
     order_unplaced(problem, routes, vicinity, centre, state)
-    # Where detours cost something, a step that is already too dear cannot recover.
-    give_up_at = threshold + problem.typical_leg / 4 if problem.metric else np.inf
-    complete = insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state)
-    return complete and _score(problem, routes) <= threshold
+    # Where detours cost something, a step that is already too dear cannot recover, but by sending a farm home.
+    give_up_at = threshold + problem.typical_leg / 4 if problem.metric and not _is_homed(problem) else np.inf
+    if not insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state):
+        return False
+    settle_hauls(routes, vicinity, state)
+    count_moves(routes, False)
+    return _score(problem, routes) <= threshold
+
+
+@helper
+def _step_on_either_level(
+    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, rent: float, state: np.ndarray
+) -> bool:
+    """One among the hauls is the same step, with a centre for its seed."""
+    hauls, centre = routes.hauls, any_of(state, routes.centres)
+    share = min(HAUL_STEPS * count(routes.centres) / len(problem.suppliers), MOST_HAUL_STEPS)
+    if uniform(state) > share or hauls.routes.route_of[centre] == NOWHERE:
+        return _take_step(problem, routes, vicinity, seed, threshold, rent, state)
+    leeway = threshold - _score(problem, routes)
+    begin_hauling(routes)
+    threshold = _score(hauls.problem, hauls.routes) + leeway
+    is_accepted = _take_step(hauls.problem, hauls.routes, vicinity, centre, threshold, 0.0, state)
+    end_hauling(routes)
+    return is_accepted
+
+
+_take_any_step = unless_hauled(_step_on_either_level)(_take_step)
+
+
+@only_if_homed
+def _is_homed(problem: Problem) -> int:
+    return 1
+
+
+@only_if_hauled
+def _is_hauled(problem: Problem) -> int:
+    return 1
 
 
 @helper
@@ -166,7 +230,7 @@ def _shift_centre(
     kind, closing, opening = uniform(state), centre, NOWHERE
     if kind > 0.75 and count(routes.centres) < problem.max_centres:
         closing, opening = NOWHERE, closed_site_near(problem, routes, seed, state)
-    elif not (0.6 < kind <= 0.75 and problem.opening_cost[centre] + rent > 0):
+    elif not (0.6 < kind <= 0.75 and problem.opening_cost[centre] + rent + _is_hauled(problem) > 0):
         opening = successor(problem, routes, vicinity, centre, centre if kind < 0.45 else seed, state)
     if not is_workable(problem, routes, (closing, opening, NOWHERE, NOWHERE)):
         return seed

@@ -12,30 +12,23 @@ from gpu_vansas.model.packing import packed
 from gpu_vansas.model.plan import Plan, Stop, Trip
 from gpu_vansas.model.pricing import price, tidy
 from gpu_vansas.search.routing import tours
-from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.solution import Run, Solution, first_penalties
-from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.solution import FIRST_PRESSURE, Run, Solution, first_penalties, with_farms_inserted
 from gpu_vansas.search.routing.state.marks import ANY_TRUCK, trip_mark
 from gpu_vansas.search.routing.state.routes import new_routes
-from gpu_vansas.search.routing.state.vicinity import new_vicinity
-
-FIRST_PRESSURE = 4.0  # on the first penalties, so that a new plan is nearly feasible
 
 
 def solution_of_runs(
     problem: Problem, runs: Iterable[Run], penalty: Any = None, fills_in: bool = False, seed: int = 0
 ) -> Solution:
     """Farms that no run serves are inserted; but those that may be left, only if it `fills_in`."""
-    tour, routes = _tour_of(problem, list(runs)), new_routes(problem)
+    routes = new_routes(problem)
     routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
-    tours.load(problem, routes, tour)
-    farms, stored = routes.day.farms.rows, tours.new_tour(problem)
-    missing = np.flatnonzero((farms["is_left"] > 0) & (fills_in | (problem.day.places["may_leave"] == 0)))
-    state, halt = np.array([seed], np.uint64), np.zeros(1, bool)
-    anneal(problem, routes, new_vicinity(problem), bag_of(missing), 0.0, 1.0, len(missing), stored, state, halt)
-    return Solution.of(problem, stored, penalty)
+    tours.load(problem, routes, np.append(_tour_of(problem, list(runs)), 0))
+    is_left = routes.day.farms.rows["is_left"] > 0
+    missing = np.flatnonzero(is_left & (fills_in | (problem.day.places["may_leave"] == 0)))
+    return Solution.of(problem, with_farms_inserted(problem, routes, missing, seed), penalty)
 
 
 def _tour_of(problem: Problem, runs: Sequence[Run]) -> np.ndarray:
@@ -107,4 +100,4 @@ def plan_of_runs(instance: Instance, runs: Sequence[Run], facts: dict[str, Any])
     if not instance.has_vehicles:
         trips.sort(key=lambda trip: (instance.index[trip.centre], instance.index[trip.stops[0].farm]))
     plan = price(instance, [ids[centre] for centre in centres], trips, facts)
-    return packed(instance, plan) if instance.has_vehicles else plan
+    return packed(instance, plan) if instance.has_vehicles and not instance.keeps_vehicles else plan

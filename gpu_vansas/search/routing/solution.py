@@ -1,18 +1,23 @@
 """A plan as the search holds it: a priced giant tour."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.marks import centre_in, follows_in, full_load_in, truck_in
-from gpu_vansas.search.routing.state.routes import COST, LATENESS, STANDING, new_routes
-from gpu_vansas.search.routing.tours import load, measure, new_intake
+from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes, new_routes
+from gpu_vansas.search.routing.state.vicinity import new_vicinity
+from gpu_vansas.search.routing.tours import load, measure, new_intake, new_tour
 
 FIRST_PENALTY = 8.0  # typical legs for a typical farm's quantity
+FIRST_PRESSURE = 4.0  # on the first penalties, so that a new plan is nearly feasible
 
 
 Penalty = tuple[float, float, float]  # for a unit over a centre's capacity, a unit over a truck's, and of lateness
@@ -45,18 +50,23 @@ class Solution:
     score: float  # the cost plus penalties for overload; lower is better
     centres: tuple[int, ...]
     penalty: Penalty
-    standing: int = 0  # of the cost, for vehicles' days and for farms that are left
+    standing: int = 0  # of the cost, for vehicles' days, farms left or moved, and haulage
+    hauls: np.ndarray = field(default_factory=lambda: np.zeros(1, np.int64))  # the upper level's tour
 
     @classmethod
     def of(cls, problem: Problem, tour: np.ndarray, penalty: Any = None) -> "Solution":
-        penalty, tour = first_penalties(problem, penalty), tour[: tour[0] + 1].copy()
+        """The tour of any hauls follows in the same array. A centre that it lacks is given a haul."""
+        penalty, standing, forbidden = first_penalties(problem, penalty), 0, 0
+        tour, hauls = _split(tour, problem.hauls is not None)
         if problem.day is None:
             cost, *excess, forbidden = measure(problem, tour, new_intake(problem))
-            standing = 0
-        else:
-            load(problem, routes := new_routes(problem), tour)
+        if problem.day or problem.hauls or problem.homes:
+            load(problem, routes := new_routes(problem), np.concatenate([tour, hauls]))
+            if problem.hauls and not _are_all_hauled(routes):
+                return cls.of(problem, with_farms_inserted(problem, routes, np.zeros(0), 0), penalty)
+            forbidden += measure(routes.hauls.problem, hauls, new_intake(problem.hauls))[-1] if problem.hauls else 0
             totals = routes.totals.tolist()
-            cost, excess, forbidden, standing = totals[COST], totals[: LATENESS + 1], 0, totals[STANDING]
+            cost, excess, standing = totals[COST], totals[: LATENESS + 1], totals[STANDING]
         return cls(
             tour=tour,
             cost=cost,
@@ -65,7 +75,26 @@ class Solution:
             centres=tuple(sorted(set(centre_in(tour[tour < 0]).tolist()))),
             penalty=penalty,
             standing=standing,
+            hauls=hauls,
         )
+
+    def with_hauls(self, problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> "Solution":
+        """As much of (factory, centres) pairs as fits. Compiled code checks no bounds."""
+        upper, waiting, tour = problem.hauls, set(self.centres), list[int]()
+        for factory, centres in routes:
+            stops = [centre for centre in dict.fromkeys(centres) if centre in waiting][: upper.most_stops]
+            if factory in upper.sites and stops:
+                waiting.difference_update(stops)
+                tour += [~int(factory), *stops]
+        return Solution.of(problem, np.concatenate([self.tour, bag_of(np.array(tour))]), self.penalty)
+
+    @cached_property
+    def both_tours(self) -> np.ndarray:
+        return np.concatenate([self.tour, self.hauls])
+
+    @property
+    def haul_routes(self) -> tuple[tuple[int, tuple[int, ...]], ...]:
+        return Solution(self.hauls, 0, False, 0, (), self.penalty).routes
 
     @cached_property
     def fleet(self) -> int:
@@ -93,3 +122,20 @@ class Solution:
     def beats(self, other: "Solution | None") -> bool:
         """As a result to hand out: any feasible plan beats one that is not."""
         return other is None or (not self.feasible, self.score) < (not other.feasible, other.score)
+
+
+def with_farms_inserted(problem: Problem, routes: Routes, farms: np.ndarray, seed: int) -> np.ndarray:
+    """The tour of loaded routes, once those farms have a place and every centre has a haul."""
+    routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
+    tour, state, halt = new_tour(problem), np.array([seed], np.uint64), np.zeros(1, bool)
+    anneal(problem, routes, new_vicinity(problem), bag_of(farms), 0.0, 1.0, len(farms), tour, state, halt)
+    return tour
+
+
+def _split(tours: np.ndarray, has_hauls: bool) -> tuple[np.ndarray, np.ndarray]:
+    tour, rest = np.split(tours, [tours[0] + 1])
+    return tour.copy(), rest[: rest[0] + 1].copy() if has_hauls and len(rest) else np.zeros(1, np.int64)
+
+
+def _are_all_hauled(routes: Routes) -> bool:
+    return np.array_equal(routes.hauls.problem.quantity > 0, routes.hauls.routes.route_of != NOWHERE)

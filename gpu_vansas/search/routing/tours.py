@@ -1,14 +1,17 @@
-"""Between a giant tour and routes under search, and the price of a tour."""
+"""Between a giant tour and routes under search, and the price of a tour. Any tour of the hauls follows in its array."""
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import compiled, helper, unless_day, unless_ruled
+from gpu_vansas.search.native.jit import compiled, helper, inlined, only_if_hauled, unless_day, unless_ruled
 from gpu_vansas.search.routing.day_tours import lay_out_day, store_day
 from gpu_vansas.search.routing.fleet.repricing import clear_ledger, pin, truck_at
 from gpu_vansas.search.routing.fleet.sums import directs_along, sums_along, surplus_cost, surplus_excess
+from gpu_vansas.search.routing.moves.homing import find_homes
 from gpu_vansas.search.routing.moves.stops import insert, open_centre
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.state.bag import clear, items, push
+from gpu_vansas.search.routing.state.haul_prices import count_hauls
+from gpu_vansas.search.routing.state.intakes import set_intake
 from gpu_vansas.search.routing.state.marks import centre_in, route_mark, truck_in
 from gpu_vansas.search.routing.state.prices import detour, direct_cost
 from gpu_vansas.search.routing.state.routes import (
@@ -29,11 +32,40 @@ def new_intake(problem: Problem) -> np.ndarray:
 
 def new_tour(problem: Problem) -> np.ndarray:
     """A bag that can hold any tour."""
-    return np.zeros(3 * len(problem.cost) + 2 + (problem.day.trip_slots if problem.day else 0), np.int64)
+    levels = 1 if problem.hauls is None else 2
+    return np.zeros(levels * (3 * len(problem.cost) + 2) + (problem.day.trip_slots if problem.day else 0), np.int64)
+
+
+@only_if_hauled
+def haul_words(problem: Problem, tour: np.ndarray) -> int:
+    return 1 + tour[tour[0] + 1]
 
 
 @helper
 def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
+    _clear(problem, routes)
+    _clear_hauls(routes)
+    _lay_out(problem, routes, tour)
+    _lay_out_hauls(routes, tour)
+    find_homes(routes)
+    commit(routes)
+
+
+@only_if_hauled
+def _clear_hauls(routes: Routes) -> None:
+    for place in range(len(routes.room)):
+        set_intake(routes.hauls.problem, place, 0)
+    _clear(routes.hauls.problem, routes.hauls.routes)
+
+
+@only_if_hauled
+def _lay_out_hauls(routes: Routes, tour: np.ndarray) -> None:
+    _lay_out(routes.hauls.problem, routes.hauls.routes, tour[tour[0] + 1 :])
+    count_hauls(routes, 1)
+
+
+@inlined
+def _clear(problem: Problem, routes: Routes) -> None:
     for place in range(len(routes.room)):
         routes.route_of[place] = NOWHERE
         routes.is_centre[place] = False
@@ -45,8 +77,6 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     clear_ledger(problem, routes)
     clear(routes.centres)
     clear(routes.unplaced)
-    _lay_out(problem, routes, tour)
-    commit(routes)
 
 
 @unless_day(lay_out_day)
@@ -67,9 +97,20 @@ def _lay_out(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     routes.totals[ROUTE_SLOTS] = route + 1
 
 
-@unless_day(store_day)
 @helper
 def store_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
+    _store_level(problem, routes, tour)
+    _store_hauls(routes, tour)
+
+
+@only_if_hauled
+def _store_hauls(routes: Routes, tour: np.ndarray) -> None:
+    _store_level(routes.hauls.problem, routes.hauls.routes, tour[tour[0] + 1 :])
+
+
+@unless_day(store_day)
+@helper
+def _store_level(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     """Centres that take nothing are left out, unless they are required."""
     clear(tour)
     for route in range(routes.totals[ROUTE_SLOTS]):

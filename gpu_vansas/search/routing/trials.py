@@ -7,10 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import address_of, by_reference, caller_of, helper, inlined, unless_day
+from gpu_vansas.search.native.jit import (
+    address_of,
+    by_reference,
+    caller_of,
+    helper,
+    inlined,
+    unless_day,
+    unless_hauled,
+    unless_homed,
+)
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import copy_bag, new_bag
+from gpu_vansas.search.routing.state.bag import count, new_bag
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     TRUCK_EXCESS,
@@ -20,7 +29,7 @@ from gpu_vansas.search.routing.state.routes import (
     within_capacity,
 )
 from gpu_vansas.search.routing.state.vicinity import Vicinity, new_vicinity
-from gpu_vansas.search.routing.tours import load_tour, measure_tour, new_intake, new_tour
+from gpu_vansas.search.routing.tours import haul_words, load_tour, measure_tour, new_intake, new_tour
 
 SCORE, INFEASIBLE = range(2)
 call_annealer = caller_of(anneal)
@@ -96,13 +105,15 @@ def mend(problem: Problem, workspace: Workspace, schedule: Schedule, cooling: fl
 
 
 @helper
-def _grade_day(problem: Problem, workspace: Workspace) -> None:
+def _grade_by_loading(problem: Problem, workspace: Workspace) -> None:
     routes, grade = workspace.routes, workspace.attempt.grade
     load_tour(problem, routes, workspace.attempt.tour)
     grade[SCORE], grade[INFEASIBLE] = penalised_cost(routes), not within_capacity(routes)
 
 
-@unless_day(_grade_day)
+@unless_homed(_grade_by_loading)
+@unless_hauled(_grade_by_loading)
+@unless_day(_grade_by_loading)
 def _grade(problem: Problem, workspace: Workspace) -> None:
     attempt = workspace.attempt
     cost, centre_excess, truck_excess, forbidden = measure_tour(problem, attempt.tour, workspace.intake)
@@ -125,8 +136,8 @@ def beats(one: Candidate, other: Candidate) -> bool:
 
 
 @helper
-def copy_candidate(source: Candidate, target: Candidate) -> None:
-    copy_bag(source.tour, target.tour)
+def copy_candidate(problem: Problem, source: Candidate, target: Candidate) -> None:
+    _copy(source.tour[: 1 + count(source.tour) + haul_words(problem, source.tour)], target.tour)
     _copy(source.penalty, target.penalty)
     _copy(source.grade, target.grade)
 

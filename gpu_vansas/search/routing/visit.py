@@ -70,7 +70,7 @@ class Visit:
 
     def load(self, solution: Solution) -> Routes:
         routes = self.workspace.routes
-        tours.load(self.problem, routes, solution.tour)
+        tours.load(self.problem, routes, solution.both_tours)
         routes.penalty[:] = solution.penalty
         return routes
 
@@ -82,7 +82,7 @@ class Visit:
     def set_out(self, solution: Solution) -> Workspace:
         """The workspace, with a solution as the best so far."""
         best = self.workspace.best
-        best.tour[: len(solution.tour)] = solution.tour
+        best.tour[: len(solution.both_tours)] = solution.both_tours
         best.penalty[:], best.grade[:] = solution.penalty, (solution.score, not solution.feasible)
         return self.workspace
 

@@ -96,6 +96,10 @@ class Checkpoint:
         header, context, record = self.header, search.context, search.record
 
         def solution(stored: dict[str, Any]) -> Solution:
+            lower = collection(stored)
+            return lower.with_hauls(context.problem, stored["hauls"]) if context.problem.hauls else lower
+
+        def collection(stored: dict[str, Any]) -> Solution:
             if "runs" in stored:
                 runs = [Run(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
                 return solution_of_runs(context.problem, runs, stored["penalty"])
@@ -176,9 +180,9 @@ class CheckpointWriter:
 
     def _write(self, search: Search) -> None:
         def stored(solution: Solution) -> dict[str, Any]:
-            if search.context.problem.day is not None:
-                return {"runs": solution.runs, "penalty": solution.penalty}
-            return {"routes": solution.routes, "trucks": solution.trucks, "penalty": solution.penalty}
+            problem = search.context.problem
+            lower = {"runs": solution.runs} if problem.day else {"routes": solution.routes, "trucks": solution.trucks}
+            return lower | {"penalty": solution.penalty} | ({"hauls": solution.haul_routes} if problem.hauls else {})
 
         record, handover = search.record, search.stage.hand_over(with_tracks=True)
         assert record.best is not None

@@ -10,6 +10,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.cpu_fallback.backend import CpuBackend
+from gpu_vansas.model.haul_pricing import hauls_of_routes, with_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes
@@ -87,11 +88,17 @@ class Context:
 
     def plan(self, solution: Solution, run: dict[str, Any]) -> Plan:
         if self.problem.day is None:
-            return plan_of_routes(self.instance, solution.routes, run, solution.trucks)
-        return plan_of_runs(self.instance, solution.runs, run)
+            plan = plan_of_routes(self.instance, solution.routes, run, solution.trucks)
+        else:
+            plan = plan_of_runs(self.instance, solution.runs, run)
+        if self.problem.hauls is None:
+            return plan
+        return with_hauls(self.instance, plan, hauls_of_routes(self.instance, plan, solution.haul_routes))
 
     def true_cost(self, solution: Solution) -> float:
-        """In the search's units, with any fixed cost that it pays only in part."""
+        """In the search's units, with any fixed cost that it pays only in part, and with no charge for moves."""
+        if self.problem.homes is not None:
+            return self.plan(solution, {}).cost * self.tariff.units
         if self.problem.day is not None:
             return self._true_cost_of_a_day(solution)
         direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()

@@ -29,6 +29,7 @@ class Encoding(NamedTuple):
     sites: Any
     farms: Any
     centre_counts: Any
+    lone_hauls: Any  # [place]: the cost of one to the nearest factory; or one cell
     decoder: int
     required_sites: int
     max_centres: int
@@ -37,6 +38,7 @@ class Encoding(NamedTuple):
     trip_cost: int
     overload_cost: int  # for each `typical_quantity` over a centre's capacity
     typical_quantity: int
+    haul_capacity: int  # 0 with no factories
 
     @property
     def estimates(self) -> bool:

@@ -16,7 +16,7 @@ from gpu_vansas.search.routing.moves.recreate import cheapest_new_route, cheapes
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.bag import items
-from gpu_vansas.search.routing.state.routes import NOWHERE, centre_of, penalised_cost, position_of, roll_back
+from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, penalised_cost, position_of, roll_back
 from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit
@@ -56,10 +56,10 @@ class Case:
 @given(seeds)
 def test_removal_and_insertion(seed):
     c = Case(seed)
-    before = c.routes.totals[2]
+    before = c.routes.totals[COST]
     saving = moves.removal_saving(c.problem, c.routes, c.route, position_of(c.routes, c.farm))
     moves.unplace(c.problem, c.routes, c.farm)
-    assert c.visit.unload().cost <= before - saving == c.routes.totals[2]
+    assert c.visit.unload().cost <= before - saving == c.routes.totals[COST]
     survey_all(c.routes, c.vicinity)
     without = c.real_cost()
     alone, _ = cheapest_new_route(c.problem, c.routes, c.vicinity, c.farm)

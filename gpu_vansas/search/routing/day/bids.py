@@ -25,9 +25,18 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
 from gpu_vansas.search.routing.state.bag import count, items
 from gpu_vansas.search.routing.state.chance import uniform
-from gpu_vansas.search.routing.state.prices import added_excess, detour
+from gpu_vansas.search.routing.state.haul_prices import haul_price
+from gpu_vansas.search.routing.state.prices import detour, move_price
 from gpu_vansas.search.routing.state.roster import PINNED
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, LATENESS, NOWHERE, TRUCK_EXCESS, Routes, stop_at
+from gpu_vansas.search.routing.state.routes import (
+    CENTRE_EXCESS,
+    LATENESS,
+    NOWHERE,
+    TRUCK_EXCESS,
+    Routes,
+    added_excess,
+    stop_at,
+)
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 
@@ -35,6 +44,7 @@ from gpu_vansas.search.routing.state.vicinity import Vicinity
 def _centre_price(problem: Problem, routes: Routes, farm: int, centre: int, new_trips: int) -> float:
     """Full loads are only estimated here: they get their vehicles once the centre is settled."""
     price = routes.penalty[CENTRE_EXCESS] * added_excess(routes.room[centre], problem.quantity[farm])
+    price += haul_price(routes, centre, problem.quantity[farm])
     loads = routes.day.farms.rows[farm].full_loads
     if loads + new_trips > 0:
         price += loads * (problem.trip_cost + problem.day.least_factor * detour(problem, centre, farm, centre))
@@ -51,7 +61,7 @@ def cheapest_new_trip(
     trip = routes.day.trips.rows[spare_trip(day)]
     sum_alone(day, trip, farm, routes.day.farms.rows[farm].part_load)
     for centre in items(vicinity.centres):
-        fixed = _centre_price(problem, routes, farm, centre, 1)
+        fixed = _centre_price(problem, routes, farm, centre, 1) + move_price(routes, farm, NOWHERE, centre)
         driving = 0.0 if day.has_garages else day.least_factor * detour(problem, centre, farm, centre)
         if fixed + problem.trip_cost + driving < least:
             price, truck, _, _ = cheapest_berth(problem, routes, trip, centre, least - fixed)
@@ -86,7 +96,7 @@ def cheapest_stop(
         vehicle = roster.vehicles.rows[trip.vehicle]
         if trip.stops >= day.trucks[vehicle.truck].max_stops or is_barred(day, farm, vehicle.truck, trip.centre):
             continue
-        fixed = _centre_price(problem, routes, farm, trip.centre, 0)
+        fixed = _centre_price(problem, routes, farm, trip.centre, 0) + move_price(routes, farm, route, trip.centre)
         if overload(day.trucks[vehicle.truck], trip.load + load) > 0:
             fixed += _overload_price(problem, routes, trip, vehicle, load)
         if fixed < least:

@@ -8,8 +8,7 @@ from gpu_vansas.search.native.jit import by_reference, helper
 from gpu_vansas.search.routing.moves.rooting import reroot, rooting_cost
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import count, items
-from gpu_vansas.search.routing.state.prices import added_excess
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, Routes, added_excess, centre_of
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 MOST_ROUTES = 256

@@ -15,6 +15,7 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
 from gpu_vansas.search.routing.state.bag import clear, count, items, push
 from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.prices import move_price
 from gpu_vansas.search.routing.state.roster import PINNED, WANTED
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, penalised_cost, stop_at
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include
@@ -40,6 +41,7 @@ def insert_for_a_day(
         least = np.inf
         if day.places[farm].may_leave and served <= 0:
             least = -np.inf if uniform(state) < LEAVING_CHANCE else day.places[farm].skip_cost
+            least += move_price(routes, farm, NOWHERE, NOWHERE)
         _place(problem, routes, vicinity, farm, least, share, forces_trip, blink_chance, state)
         if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
             share = 1.0
@@ -75,7 +77,7 @@ def _place(
         problem, routes, vicinity, farm, least / share if route != NOWHERE and least > 0 else least
     )
     if centre != NOWHERE:
-        route, position = start_route(routes, centre), 1
+        route, position = start_route(routes, centre, farm), 1
         include(vicinity, route)
     if route == NOWHERE:
         set_left(day, routes, farm, True)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
+from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.hooks import farm_released
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.rooting import cheapest_root, reroot
@@ -79,6 +80,7 @@ def graft(
     survey_all(routes, vicinity)
     shuffle(state, routes.unplaced)
     insert_all(problem, routes, vicinity, np.inf, 0.0, state)
+    settle_hauls(routes, vicinity, state)
 
     list_changed_stops(routes, seeds)
     commit(routes)
@@ -100,7 +102,7 @@ def _copy_route(problem: Problem, routes: Routes, centre: int, stops: np.ndarray
         else:
             discard(routes.unplaced, farm)
             farm_released(problem, routes, farm)
-    route = start_route(routes, centre if routes.is_centre[centre] else routes.centres[1])
+    route = start_route(routes, centre if routes.is_centre[centre] else routes.centres[1], NOWHERE)
     for farm in stops:
         if not routes.is_centre[farm]:
             insert(problem, routes, farm, route, routes.size[route] + 1)

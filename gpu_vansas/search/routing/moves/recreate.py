@@ -10,7 +10,7 @@ from gpu_vansas.search.routing.moves.stops import insert, start_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import shuffle, uniform
-from gpu_vansas.search.routing.state.prices import centre_cost, detour, shortest_detour, truck_cost
+from gpu_vansas.search.routing.state.prices import centre_cost, detour, move_price, shortest_detour, truck_cost
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include
 
@@ -24,6 +24,7 @@ def cheapest_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, far
     least, best_centre = np.inf, NOWHERE
     for centre in items(vicinity.centres):
         added = detour(problem, centre, farm, centre) + centre_cost(problem, routes, farm, centre)
+        added += move_price(routes, farm, NOWHERE, centre)
         if added < least:
             least, best_centre = added, centre
     return least + problem.trip_cost, best_centre
@@ -58,6 +59,7 @@ def cheapest_position(
         if 0 < routes.size[route] < problem.most_stops:
             added, position = shortest_detour(problem, routes, route, farm)
             cost = added + fixed + centre_cost(problem, routes, farm, centre_of(routes, route))
+            cost += move_price(routes, farm, route, centre_of(routes, route))
             if cost < least and uniform(state) >= blink_chance:
                 least, best_route, best_position = cost, route, position
     return least, best_route, best_position
@@ -80,7 +82,7 @@ def insert_all(
         alone, centre = cheapest_new_route(problem, routes, vicinity, farm)
         _, route, position = cheapest_position(problem, routes, vicinity, farm, alone, blink_chance, state)
         if route == NOWHERE or force_new_route:
-            route, position = start_route(routes, centre), 1
+            route, position = start_route(routes, centre, farm), 1
             if force_new_route:
                 pin_any_truck(problem, routes, route, state)
             force_new_route = False

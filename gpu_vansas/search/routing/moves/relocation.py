@@ -4,6 +4,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper
 from gpu_vansas.search.routing.moves.assignment import Assignment, reassign_routes
+from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
 from gpu_vansas.search.routing.problem import Problem
@@ -93,6 +94,7 @@ def _apply(
         survey(problem, routes, vicinity, site, state)
         reassign_routes(problem, routes, vicinity, assignment)
     insert_all(problem, routes, vicinity, np.inf, 0.0, state)
+    settle_hauls(routes, vicinity, state)
 
 
 @helper

@@ -9,12 +9,14 @@ from gpu_vansas.search.routing.moves.hooks import route_changed
 from gpu_vansas.search.routing.moves.stops import deliver
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import items
-from gpu_vansas.search.routing.state.prices import added_excess, detour, direct_cost
+from gpu_vansas.search.routing.state.haul_prices import haul_transfer
+from gpu_vansas.search.routing.state.prices import detour, direct_cost
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     COST,
     NOWHERE,
     Routes,
+    added_excess,
     centre_of,
     charge,
     note_route,
@@ -66,7 +68,7 @@ def transfer_penalty(routes: Routes, source: int, target: int, volume: int) -> f
     if source == target:
         return 0.0
     excess = added_excess(routes.room[target], volume) + added_excess(routes.room[source], -volume)
-    return routes.penalty[CENTRE_EXCESS] * excess
+    return routes.penalty[CENTRE_EXCESS] * excess + haul_transfer(routes, source, target, volume)
 
 
 @helper

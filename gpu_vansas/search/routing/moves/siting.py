@@ -8,6 +8,7 @@ from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, count, items, push
 from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.haul_prices import rough_haulage
 from gpu_vansas.search.routing.state.prices import direct_cost
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
@@ -42,7 +43,8 @@ def successor(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int,
     for _ in range(CANDIDATES):
         site = closed_site_near(problem, routes, place, state)
         if site != NOWHERE:
-            change = problem.opening_cost[site] - _haulage_spared(problem, routes, site)
+            change = problem.opening_cost[site] - _carriage_spared(problem, routes, site)
+            change += rough_haulage(routes, site, centre)
             for route in items(own):
                 change += rooting_cost(problem, routes, route, site)
             if change < least:
@@ -51,7 +53,7 @@ def successor(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int,
 
 
 @inlined
-def _haulage_spared(problem: Problem, routes: Routes, site: int) -> float:
+def _carriage_spared(problem: Problem, routes: Routes, site: int) -> float:
     """A centre's own farm needs no truck. Room for a typical farm is worth about a typical leg."""
     route = routes.route_of[site]
     if route == NOWHERE:

@@ -1,10 +1,11 @@
 """The smallest moves: a farm on or off a route, and a centre opened or closed."""
 
-from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.jit import helper, inlined, only_if_homed
 from gpu_vansas.search.routing.moves.hooks import farm_released, route_changed
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import discard, items, push
-from gpu_vansas.search.routing.state.prices import added_excess, removal_saving
+from gpu_vansas.search.routing.state.haul_prices import take_in
+from gpu_vansas.search.routing.state.prices import home_route, removal_saving
 from gpu_vansas.search.routing.state.routes import (
     CARRIED,
     CENTRE_EXCESS,
@@ -14,6 +15,7 @@ from gpu_vansas.search.routing.state.routes import (
     ROUTE_SLOTS,
     TRUCK_EXCESS,
     Routes,
+    added_excess,
     centre_of,
     charge,
     note_centres,
@@ -27,6 +29,7 @@ from gpu_vansas.search.routing.state.routes import (
 def deliver(routes: Routes, centre: int, volume: int) -> None:
     routes.totals[CENTRE_EXCESS] += added_excess(routes.room[centre], volume)
     routes.room[centre] -= volume
+    take_in(routes, centre, volume)
 
 
 @inlined
@@ -72,16 +75,33 @@ def unplace(problem: Problem, routes: Routes, farm: int) -> None:
     push(routes.unplaced, remove(problem, routes, routes.route_of[farm], position_of(routes, farm)))
 
 
+@only_if_homed
+def _old_slot(routes: Routes, farm: int) -> int:
+    """Its old trip's, counted from 1, if that is empty."""
+    home = NOWHERE if farm == NOWHERE else home_route(routes, farm)
+    return home + 1 if home != NOWHERE and routes.size[home] == 0 else 0
+
+
+@only_if_homed
+def _is_spoken_for(routes: Routes, route: int) -> bool:
+    """While there are slots to spare."""
+    return routes.homes.trip_in[route] != NOWHERE and routes.totals[ROUTE_SLOTS] + len(routes.homes.slot_of) < len(
+        routes.size
+    )
+
+
 @helper
-def start_route(routes: Routes, centre: int) -> int:
-    """An empty route from a centre. It is free until it has a stop."""
+def start_route(routes: Routes, centre: int, farm: int) -> int:
+    """An empty route from a centre, for a farm or for NOWHERE. It is free until it has a stop."""
     route = NOWHERE
     for changed in items(routes.journal.routes):
-        if routes.size[changed] == 0:
+        if routes.size[changed] == 0 and not _is_spoken_for(routes, changed):
             route = changed
+    if _old_slot(routes, farm):
+        route = _old_slot(routes, farm) - 1
     if route == NOWHERE:
         route = 0
-        while routes.size[route] > 0:
+        while routes.size[route] > 0 or _is_spoken_for(routes, route):
             route += 1
     routes.totals[ROUTE_SLOTS] = max(routes.totals[ROUTE_SLOTS], route + 1)
     note_route(routes, route)
@@ -100,6 +120,7 @@ def open_centre(problem: Problem, routes: Routes, site: int) -> None:
     routes.is_centre[site] = True
     push(routes.centres, site)
     routes.totals[COST] += problem.opening_cost[site]
+    take_in(routes, site, problem.quantity[site])
 
 
 @helper
@@ -109,5 +130,6 @@ def close_centre(problem: Problem, routes: Routes, centre: int) -> None:
     routes.is_centre[centre] = False
     discard(routes.centres, centre)
     routes.totals[COST] -= problem.opening_cost[centre]
+    take_in(routes, centre, -problem.quantity[centre])
     if problem.quantity[centre] > 0:
         push(routes.unplaced, centre)

@@ -56,10 +56,17 @@ class Problem(NamedTuple):
     metric: bool  # False if a detour may well be cheaper than the leg it replaces
     rules: Any = None  # `Rules`, or None, for which none of their code is compiled
     day: Any = None  # `DayRules` in their place, which cover all that `Rules` do and more; or None
+    hauls: Any = None  # the `Problem` of the upper level, from the centres to the factories; or None
+    homes: Any = None  # `Homes`, if it costs something to move a farm off its old trip; or None
 
 
 def has_choice_of_centres(problem: Problem) -> bool:
-    return bool(len(problem.sites) > max(problem.required.sum(), 1))
+    return bool(len(problem.sites) > max(problem.required.sum(), 1) and problem.required.sum() < problem.max_centres)
+
+
+def has_dear_centres(problem: Problem) -> bool:
+    """If not, all that are allowed are worth having."""
+    return bool(problem.hauls or problem.opening_cost[problem.sites].any())
 
 
 def has_table(problem: Problem) -> bool:

@@ -70,7 +70,7 @@ def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
 
 def is_shared(instance: Instance, truck: Truck) -> bool:
     """Where vehicles are free and plenty, each trip has its own, and they are put together afterwards."""
-    return truck.states("count") or truck.day_cost > 0 or instance.has_garage(truck)
+    return truck.states("count") or truck.day_cost > 0 or instance.has_garage(truck) or instance.keeps_vehicles
 
 
 def _trucks(instance: Instance, units: Units, admitted: np.ndarray) -> np.ndarray:
@@ -165,6 +165,11 @@ def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units:
     driving = trucks["fuel_factor"] * leg + trucks["km_cost"] * km[np.isfinite(km)].max(initial=0)
     trip = 3 * instance.loaded_fuel * driving + trucks["trip_cost"] + trucks["day_cost"] + trucks["minute_cost"] * day
     dearest = trip.max() + problem.trip_cost + problem.opening_cost[problem.sites].max()
+    if haulage := instance.haulage:
+        hauls = instance.haul_costs(np.ix_(sites, [instance.index[factory.id] for factory in haulage.factories]))
+        fixed = haulage.trip_cost + max(factory.opening_cost for factory in haulage.factories)
+        loads = math.ceil(instance.quantities.mean() / haulage.capacity)
+        dearest += loads * (fixed + 2 * hauls[np.isfinite(hauls)].max(initial=0)) * units.cost
     worth = dearest * (1 + 10 * problem.quantity / problem.typical_quantity)
     return np.rint(np.where(np.isfinite(instance.day.skip_cost), stated, np.minimum(worth, DEAREST)))
 
@@ -185,7 +190,7 @@ def _most_stops(problem: Problem, places: np.ndarray) -> int:
 def _required(problem: Problem, instance: Instance) -> np.ndarray:
     """Free depots that may all open are kept open. The plan leaves out those that take nothing."""
     sites = problem.sites
-    are_free = not (instance.opening_cost[sites].any() or instance.is_farm[sites].any())
+    are_free = not (instance.opening_cost[sites].any() or instance.is_farm[sites].any() or instance.haulage)
     if are_free and problem.max_centres == len(sites):
         return np.isin(np.arange(len(instance)), sites)
     return problem.required

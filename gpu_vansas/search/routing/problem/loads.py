@@ -30,6 +30,7 @@ def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
     finest = math.floor(math.log10(LARGEST_TOTAL / (spare + 1) / total))
     direct_loads, last_load = instance.split_loads()
     figures = np.append(instance.quantities, last_load)
+    figures = np.append(figures, min(instance.haulage.capacity, total)) if instance.haulage else figures
     for decimals in range(min(0, finest), finest + 1):
         units = 10.0**decimals
         if np.allclose(figures * units, np.rint(figures * units), rtol=1e-13, atol=1e-9):

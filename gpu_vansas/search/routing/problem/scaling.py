@@ -8,19 +8,27 @@ import numpy as np
 
 from gpu_vansas.model.instance import MOST_TRIPS, Instance, check_size
 from gpu_vansas.model.straight_lines import StraightLines
-from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules
+from gpu_vansas.search.routing.problem import Problem, Rules
 from gpu_vansas.search.routing.problem.day_scaling import Units, with_day
+from gpu_vansas.search.routing.problem.haul_scaling import with_hauls
+from gpu_vansas.search.routing.problem.legs import (
+    NEAR_SITES,
+    NEAR_SUPPLIERS,
+    blocks_of,
+    is_nearly_metric,
+    nearest,
+    typical_leg,
+    whole,
+    whole_costs,
+)
 from gpu_vansas.search.routing.problem.loads import Loads, scale_loads
 
 DEAREST_LEG = 1 << 23
 COARSEST_DEAREST_LEG = 1 << 16
 DEAREST_TRIP, DEAREST_OPENING = 1 << 27, 1 << 47
 DECISIVE_LEGS = 16
-NEAR_SUPPLIERS = 128
-NEAR_SITES = 32
 FEW_SITES = 40
 SAMPLED_ROWS = 64
-ROWS_AT_ONCE = 256  # bounds the temporary arrays
 
 
 class Tariff(NamedTuple):
@@ -48,10 +56,7 @@ class ScaledLegs:
         return len(self._instance)
 
     def __getitem__(self, legs: Any) -> np.ndarray:
-        costs = self._instance.leg_costs(legs)
-        return np.where(np.isinf(costs), FORBIDDEN, np.minimum(np.rint(costs * self._units), FORBIDDEN // 2)).astype(
-            np.int32
-        )
+        return whole(self._instance.leg_costs(legs), self._units)
 
 
 def scale(instance: Instance, has_day: bool = False) -> tuple[Problem, Tariff]:
@@ -60,12 +65,11 @@ def scale(instance: Instance, has_day: bool = False) -> tuple[Problem, Tariff]:
         int(instance.is_farm.sum()), len(instance), "with these settings, whole plans are searched", has_table=True
     )
     problem, tariff = _outline(instance, is_sampled=False, has_day=has_day)
-    cost = np.empty((len(instance), len(instance)), np.int32)
-    for rows in _blocks(instance):
-        cost[rows] = problem.cost[rows]
-    problem = _with_tables(problem, cost, instance)
-    if has_day:
-        problem = with_day(problem, instance, Units(tariff.units, scale_loads(instance, has_day).units))
+    problem = _with_tables(problem, whole_costs(instance.leg_costs, len(instance), tariff.units), instance)
+    if has_day or instance.haulage:
+        units = Units(tariff.units, scale_loads(instance, has_day).units)
+        problem = with_day(problem, instance, units) if has_day else problem
+        problem = with_hauls(problem, instance, units) if instance.haulage else problem
     return problem, tariff
 
 
@@ -78,14 +82,14 @@ def scale_for_teams(instance: Instance) -> tuple[Problem, Tariff]:
     problem, tariff = _outline(instance, is_sampled=True)
     points = cast(StraightLines, instance.legs).in_space()
 
-    def nearest(places: np.ndarray) -> np.ndarray:
+    def by_tree(places: np.ndarray) -> np.ndarray:
         ranks = range(1, min(NEAR_SITES, len(places)) + 1)
         return places[KDTree(points[places]).query(points, ranks)[1]].astype(np.uint16)
 
-    near_suppliers = nearest(problem.suppliers)
-    near_sites = near_suppliers if np.array_equal(problem.sites, problem.suppliers) else nearest(problem.sites)
-    typical_leg = _typical_leg(problem.cost, near_suppliers)
-    return problem._replace(near_suppliers=near_suppliers, near_sites=near_sites, typical_leg=typical_leg), tariff
+    near_suppliers = by_tree(problem.suppliers)
+    near_sites = near_suppliers if np.array_equal(problem.sites, problem.suppliers) else by_tree(problem.sites)
+    leg = typical_leg(problem.cost, near_suppliers)
+    return problem._replace(near_suppliers=near_suppliers, near_sites=near_sites, typical_leg=leg), tariff
 
 
 def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tuple[Problem, Tariff]:
@@ -121,9 +125,8 @@ def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tup
 
 
 def _with_tables(problem: Problem, cost: np.ndarray, instance: Instance) -> Problem:
-    np.fill_diagonal(cost, 0)
     cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
-    near_suppliers = _nearest(cost, cost_into, problem.suppliers, NEAR_SUPPLIERS)
+    near_suppliers = nearest(cost, cost_into, problem.suppliers, NEAR_SUPPLIERS)
     rules = problem.rules
     if rules is not None and rules.is_timed:
         hopeless = (
@@ -134,24 +137,21 @@ def _with_tables(problem: Problem, cost: np.ndarray, instance: Instance) -> Prob
         cost=cost,
         cost_into=cost_into,
         near_suppliers=near_suppliers,
-        near_sites=_nearest(cost, cost_into, problem.sites, NEAR_SITES),
-        typical_leg=_typical_leg(cost, near_suppliers),
-        metric=_is_nearly_metric(cost, near_suppliers),
+        near_sites=nearest(cost, cost_into, problem.sites, NEAR_SITES),
+        typical_leg=typical_leg(cost, near_suppliers),
+        metric=is_nearly_metric(cost, near_suppliers),
         rules=rules,
     )
 
 
-def _typical_leg(cost: np.ndarray, near_suppliers: np.ndarray) -> int:
-    legs = cost[np.arange(len(cost))[:, None], near_suppliers[:, :10]]
-    legs = legs[(legs > 0) & (legs < FORBIDDEN)]
-    return int(legs.mean()) if legs.size else 1
-
-
 def tariff_of(instance: Instance, is_sampled: bool) -> Tariff:
     """A huge trip cost means "fewest trips first". It is cut to what still means that, or it would drown the legs."""
-    blocks = [slice(0, len(instance), 1 + len(instance) // SAMPLED_ROWS)] if is_sampled else _blocks(instance)
+    blocks = [slice(0, len(instance), 1 + len(instance) // SAMPLED_ROWS)] if is_sampled else blocks_of(len(instance))
     dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in blocks) or 1.0
     opening = float(instance.opening_cost[instance.sites].max(initial=0))
+    if haulage := instance.haulage:
+        dearest = max(dearest, *(_dearest_real_leg(instance.haul_costs(rows)) for rows in blocks))
+        opening = max(opening, haulage.trip_cost, *(factory.opening_cost for factory in haulage.factories))
     trucks = instance.quantities.sum() / instance.vehicle_capacity
     cheapest = min(truck.trip_cost for truck in instance.trucks)
     trip_cost = min(cheapest, dearest * max(DECISIVE_LEGS, trucks) + 4 * opening)
@@ -160,12 +160,12 @@ def tariff_of(instance: Instance, is_sampled: bool) -> Tariff:
     def most(limit: float, cost: float) -> float:
         return limit / cost if cost else math.inf
 
-    def whole(units: float) -> float:
-        return 2.0 ** math.floor(math.log2(units))  # a power of two keeps whole costs exact
+    def power_of_two(units: float) -> float:
+        return 2.0 ** math.floor(math.log2(units))  # which keeps whole costs exact
 
-    units = whole(min(DEAREST_LEG / dearest, max(most(DEAREST_TRIP, max(opening, trip_cost)), coarsest)))
+    units = power_of_two(min(DEAREST_LEG / dearest, max(most(DEAREST_TRIP, max(opening, trip_cost)), coarsest)))
     shrink = min(1.0, most(DEAREST_TRIP, trip_cost * units), most(DEAREST_OPENING, opening * units))
-    former = whole(min(DEAREST_LEG / dearest, most(DEAREST_TRIP, max(opening, instance.trip_cost))))
+    former = power_of_two(min(DEAREST_LEG / dearest, most(DEAREST_TRIP, max(opening, instance.trip_cost))))
     return Tariff(
         units,
         trip_cost * shrink,
@@ -198,32 +198,9 @@ def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
     )
 
 
-def _blocks(instance: Instance) -> list[slice]:
-    return [slice(start, start + ROWS_AT_ONCE) for start in range(0, len(instance), ROWS_AT_ONCE)]
-
-
 def _dearest_real_leg(legs: np.ndarray) -> float:
     """Ignores stand-ins for "no road", such as 1e9, which would round every real leg to nothing."""
     legs = legs[np.isfinite(legs) & (legs > 0)]
     if not legs.size:
         return 0.0
     return float(legs[legs <= 1e4 * np.quantile(legs[:: 1 + legs.size // 10_000], 0.1, method="higher")].max())
-
-
-def _nearest(cost: np.ndarray, cost_into: np.ndarray, places: np.ndarray, count: int) -> np.ndarray:
-    """For every place, the `count` nearest of `places` by the round trip; ties go by index."""
-    count = min(count, len(places))
-    nearest = np.empty((len(cost), count), np.uint16)
-    for start in range(0, len(cost) if count else 0, ROWS_AT_ONCE):
-        rows = slice(start, start + ROWS_AT_ONCE)
-        keyed = (cost[rows] + cost_into[rows]).take(places, axis=1).astype(np.int64) << 16 | places
-        nearest[rows] = np.sort(np.partition(keyed, count - 1)[:, :count]) & 0xFFFF
-    return nearest
-
-
-def _is_nearly_metric(cost: np.ndarray, near_suppliers: np.ndarray) -> bool:
-    """Whether no two short legs in a row cost under half of the leg that joins their ends."""
-    start = np.arange(len(cost))[:, None, None]
-    via = near_suppliers[:, :8, None]
-    end = near_suppliers[near_suppliers[:, :8], :8]
-    return bool((cost[start, end] <= 2 * (cost[start, via] + cost[via, end]) + 2).all())

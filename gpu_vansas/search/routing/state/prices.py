@@ -1,20 +1,17 @@
 """What a change would cost with no optional rule."""
 
-from gpu_vansas.search.native.jit import inlined
+from gpu_vansas.search.native.jit import inlined, only_if_homed
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.haul_prices import haul_price
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
+    NOWHERE,
     TRUCK_EXCESS,
     Routes,
+    added_excess,
     centre_of,
     stop_at,
 )
-
-
-@inlined
-def added_excess(room: int, amount: int) -> int:
-    """How much further over capacity `amount` takes something with `room` left. Either may be negative."""
-    return max(amount - room, 0) - max(-room, 0)
 
 
 @inlined
@@ -48,7 +45,24 @@ def shortest_detour(problem: Problem, routes: Routes, route: int, farm: int) -> 
 def centre_cost(problem: Problem, routes: Routes, farm: int, centre: int) -> float:
     """What a farm adds at a centre, whichever route it takes there."""
     excess = added_excess(routes.room[centre], problem.quantity[farm])
-    return direct_cost(problem, farm, centre) + routes.penalty[CENTRE_EXCESS] * excess
+    hauling = haul_price(routes, centre, problem.quantity[farm])
+    return direct_cost(problem, farm, centre) + routes.penalty[CENTRE_EXCESS] * excess + hauling
+
+
+@inlined
+def home_route(routes: Routes, farm: int) -> int:
+    old = routes.homes.homes.trip_of[farm]
+    return NOWHERE if old == NOWHERE else routes.homes.slot_of[old]
+
+
+@only_if_homed
+def move_price(routes: Routes, farm: int, route: int, centre: int) -> int:
+    """For putting a farm on a route, or with NOWHERE on a new one, that is not its old trip."""
+    home, homes = home_route(routes, farm), routes.homes.homes
+    if home == NOWHERE:
+        return 0
+    is_home = route == home or (route == NOWHERE and routes.size[home] == 0)
+    return 0 if is_home and centre == homes.centre[homes.trip_of[farm]] else homes.move_cost
 
 
 @inlined

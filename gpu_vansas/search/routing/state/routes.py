@@ -4,11 +4,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined, nothing, only_if_day, only_if_ruled, unless_day
+from gpu_vansas.search.native.jit import (
+    by_reference,
+    helper,
+    inlined,
+    nothing,
+    only_if_day,
+    only_if_hauled,
+    only_if_homed,
+    only_if_ruled,
+    unless_day,
+)
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push
+from gpu_vansas.search.routing.state.intakes import new_hauls, set_intake
 from gpu_vansas.search.routing.state.ledger import new_ledger, note_entry, restore_entry
 from gpu_vansas.search.routing.state.roster import close_roster, new_roster
+from gpu_vansas.search.routing.state.stays import more_staying, new_stays
 
 NOWHERE = -1
 
@@ -48,6 +60,8 @@ class Routes(NamedTuple):
     journal: Journal
     rules: Any  # a `Ledger`, or None
     day: Any  # a `Roster`, or None
+    hauls: Any  # `Hauls`, or None
+    homes: Any  # `Stays`, or None
 
 
 def new_routes(problem: Problem) -> Routes:
@@ -83,7 +97,15 @@ def new_routes(problem: Problem) -> Routes:
         ),
         rules=new_ledger(problem, slots),
         day=new_roster(problem, slots),
+        hauls=problem.hauls and new_hauls(problem.hauls, new_routes(problem.hauls)),
+        homes=problem.homes and new_stays(problem, slots),
     )
+
+
+@inlined
+def added_excess(room: int, amount: int) -> int:
+    """How much further over capacity `amount` takes something with `room` left. Either may be negative."""
+    return max(amount - room, 0) - max(-room, 0)
 
 
 @inlined
@@ -188,6 +210,58 @@ def list_changed_stops(routes: Routes, stops: np.ndarray) -> None:
 
 @helper
 def commit(routes: Routes) -> None:
+    count_moves(routes, True)
+    _commit_level(routes)
+    _commit_hauls(routes)
+
+
+@helper
+def roll_back(routes: Routes) -> None:
+    """Return to the last commit, at which every farm had its place."""
+    _restore_level(routes)
+    _restore_hauls(routes)
+    _forget_moves(routes)
+    _commit_level(routes)
+    _commit_hauls(routes)
+
+
+@inlined
+def charge_moves(routes: Routes, moves: int) -> None:
+    routes.totals[COST] += moves * routes.homes.homes.move_cost
+    routes.totals[STANDING] += moves * routes.homes.homes.move_cost
+
+
+@only_if_homed
+def count_moves(routes: Routes, is_final: bool) -> None:
+    """Call before reading the totals. A farm on no route counts as moved."""
+    charge_moves(routes, -more_staying(routes, is_final))
+
+
+@only_if_homed
+def _forget_moves(routes: Routes) -> None:
+    routes.homes.pending[0] = 0
+
+
+@only_if_hauled
+def _commit_hauls(routes: Routes) -> None:
+    _commit_level(routes.hauls.routes)
+    for centre in items(routes.hauls.changed):
+        routes.hauls.noted[centre] = False
+    clear(routes.hauls.changed)
+
+
+@only_if_hauled
+def _restore_hauls(routes: Routes) -> None:
+    hauls = routes.hauls
+    _restore_level(hauls.routes)
+    for centre in items(hauls.changed):
+        set_intake(hauls.problem, centre, hauls.was[centre])
+        if hauls.was[centre] == 0:
+            hauls.routes.route_of[centre] = NOWHERE
+
+
+@inlined
+def _commit_level(routes: Routes) -> None:
     journal = routes.journal
     for route in items(journal.routes):
         journal.noted[route] = False
@@ -198,9 +272,8 @@ def commit(routes: Routes) -> None:
         journal.totals[total] = routes.totals[total]
 
 
-@helper
-def roll_back(routes: Routes) -> None:
-    """Return to the last commit, at which every farm had its place."""
+@inlined
+def _restore_level(routes: Routes) -> None:
     journal = routes.journal
     for route in items(journal.routes):
         routes.room[routes.path[route, 0]] += routes.volume[route]
@@ -224,4 +297,3 @@ def roll_back(routes: Routes) -> None:
         routes.totals[total] = journal.totals[total]
     clear(routes.unplaced)
     _close_roster(routes, False)
-    commit(routes)

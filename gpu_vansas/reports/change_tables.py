@@ -1,0 +1,38 @@
+"""What a plan changed from the one that it started from."""
+
+from typing import Any
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.reports.cells import Label, Rows
+
+KINDS = {"new": "New", "gone": "Gone", "moved": "Moved"}
+
+
+def stored(plan: Plan) -> dict[str, Any] | None:
+    """A plan from a file may hold anything there."""
+    found = plan.run.get("changes")
+    if not (isinstance(found, dict) and isinstance(found.get("stayed"), int)):
+        return None
+    lists = [found.get(name) for name in (*KINDS, "opened", "closed")]
+    is_whole = all(isinstance(one, list) for one in lists)
+    return found if is_whole and all(isinstance(one, dict) for kind in KINDS for one in found[kind]) else None
+
+
+def changes(instance: Instance, plan: Plan) -> Rows:
+    rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip"]]
+    found = stored(plan) or {}
+    for kind, label in KINDS.items():
+        for change in found.get(kind, ()):
+            farm = str(change.get("farm"))
+            name = instance.names[instance.index[farm]] if farm in instance.index else ""
+            rows.append([farm, name, Label(label), *(str(change.get(end) or "") for end in ("from", "to"))])
+    return rows
+
+
+def remarks(plan: Plan) -> list[str]:
+    if not (found := stored(plan)):
+        return []
+    new, gone, moved = (len(found[kind]) for kind in KINDS)
+    lines = [f"Farms: {found['stayed']:,} stay on their trip, {moved:,} moved, {new:,} new and {gone:,} gone."]
+    return lines + [f"Centres {way}: {', '.join(map(str, found[way]))}." for way in ("opened", "closed") if found[way]]

@@ -1,0 +1,97 @@
+"""Tables as an Excel workbook that is fit to read and to print. No text from a user may become a formula."""
+
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.text import printable
+from gpu_vansas.reports.cells import FORMULA_STARTS, Count, Money, Total
+
+LONGEST_CELL = 32_767
+WIDEST, WIDEST_HEADING, WIDEST_UPRIGHT = 60, 12, 90  # in letters: a column, a heading before it wraps, and a page
+LINE = 15  # points
+SAMPLED_ROWS = 1000
+
+
+def write_workbook(
+    path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]], remarks: Mapping[str, Sequence[str]] | None = None
+) -> None:
+    """Each table's first row is its headings. A sheet's remarks go below it."""
+    from openpyxl import Workbook
+
+    book = Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet, columns = book.create_sheet(name), list(zip(*rows[:SAMPLED_ROWS], strict=True))
+        widths = list(map(_width, columns))
+        _fill(sheet, rows, widths, list(map(_number_format, columns)))
+        _add_remarks(sheet, (remarks or {}).get(name, ()), widths)
+        _lay_out(sheet, rows, widths)
+    with write_atomically(path) as file:
+        book.save(file)
+
+
+def _width(column: Sequence[Any]) -> int:
+    heading, *cells = column
+    lengths = [len(cell) if isinstance(cell, str) else len(f"{cell:,.2f}") for cell in cells if cell is not None]
+    return min(max(min(len(str(heading)), WIDEST_HEADING) + 2, *lengths, 0) + 2, WIDEST)
+
+
+def _number_format(column: Sequence[Any]) -> str:
+    """The same decimals down a column."""
+    numbers = [value for value in column if isinstance(value, float)]
+    decimals = next((d for d in range(2) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), 2)
+    return ("#,##0", "#,##0.0", "#,##0.00")[2 if any(isinstance(n, Money) for n in numbers) else decimals]
+
+
+def _put(sheet: Any, row: int, column: int, value: Any) -> Any:
+    cell = sheet.cell(row, column, printable(value)[:LONGEST_CELL] if isinstance(value, str) else value)
+    if isinstance(value, str):
+        cell.data_type = "s"  # openpyxl would store "=1+1" as a formula
+        cell.quotePrefix = value.startswith(FORMULA_STARTS)
+    return cell
+
+
+def _fill(sheet: Any, rows: Sequence[Sequence[Any]], widths: Sequence[int], formats: Sequence[str]) -> None:
+    from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+
+    bold, shade, rule = Font(bold=True), PatternFill("solid", fgColor="E3EAF2"), Border(top=Side("thin"))
+    wrapped, plain = Alignment(wrap_text=True, vertical="top"), Alignment(vertical="top")
+    for number, row in enumerate(rows, 1):
+        for column, (value, width, form) in enumerate(zip(row, widths, formats, strict=True), 1):
+            cell = _put(sheet, number, column, value)
+            cell.alignment = wrapped if number == 1 or (isinstance(value, str) and len(value) > width) else plain
+            if isinstance(value, int | float):
+                cell.number_format = "#,##0" if isinstance(value, Count) else form
+            if number == 1:
+                cell.font, cell.fill = bold, shade
+            elif isinstance(row[0], Total):
+                cell.font, cell.border = bold, rule
+
+
+def _add_remarks(sheet: Any, remarks: Sequence[str], widths: Sequence[int]) -> None:
+    from openpyxl.styles import Alignment
+
+    for row, remark in enumerate(remarks, sheet.max_row + 2):
+        _put(sheet, row, 1, remark).alignment = Alignment(wrap_text=True, vertical="top")
+        sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(widths))
+        sheet.row_dimensions[row].height = min(LINE * math.ceil(1.1 * len(remark) / sum(widths)), 400)
+
+
+def _lay_out(sheet: Any, rows: Sequence[Sequence[Any]], widths: Sequence[int]) -> None:
+    """The filter stops short of a total, which must not be sorted in among its parts."""
+    from openpyxl.utils import get_column_letter
+
+    for number, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
+    last = next((number for number, row in enumerate(rows) if isinstance(row[0], Total)), len(rows))
+    sheet.freeze_panes, sheet.auto_filter.ref = "A2", f"A1:{get_column_letter(len(widths))}{last}"
+    sheet.print_title_rows, sheet.print_options.gridLines = "1:1", True
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    setup, margins = sheet.page_setup, sheet.page_margins
+    setup.paperSize, setup.fitToWidth, setup.fitToHeight = sheet.PAPERSIZE_A4, 1, 0
+    setup.orientation = "landscape" if sum(widths) > WIDEST_UPRIGHT else "portrait"
+    margins.left = margins.right = 0.5
+    sheet.oddFooter.center.text = "&A, &P / &N"

@@ -1,0 +1,60 @@
+"""From an instance's factories to the upper level's `Problem`, over the same places and in the same units."""
+
+import numpy as np
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.day_scaling import DEAREST, Units
+from gpu_vansas.search.routing.problem.legs import NEAR_SITES, is_nearly_metric, nearest, typical_leg, whole_costs
+
+DEAREST_HAUL = 1 << 27
+NEAR_CENTRES, MOST_NEAR_SITES = 12, 1024  # a site's neighbours should hold so many that are open
+MOST_STOPS = 500
+
+
+def with_hauls(problem: Problem, instance: Instance, units: Units) -> Problem:
+    haulage, places, total = instance.haulage, len(instance), int(problem.quantity.sum())
+    assert haulage is not None
+    factories = np.array([instance.index[factory.id] for factory in haulage.factories], np.int32)
+    cost = whole_costs(instance.haul_costs, places, units.cost)
+    cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
+    neighbours = min(max(128, NEAR_CENTRES * len(problem.sites) // instance.planned_centres()), MOST_NEAR_SITES)
+    near = nearest(cost, cost_into, problem.sites, neighbours)
+
+    def room(capacities: list[float]) -> np.ndarray:
+        holds_all = np.array(capacities) >= instance.quantities.sum() * (1 - 1e-12)
+        return np.where(holds_all, total, np.floor(np.array(capacities) * units.load + 1e-6)).astype(np.int32)
+
+    capacity, opening_cost, nothing = np.zeros(places, np.int32), np.zeros(places, np.int64), np.zeros(places, np.int32)
+    capacity[factories] = room([factory.capacity for factory in haulage.factories])
+    opening_cost[factories] = [round(min(one.opening_cost * units.cost, DEAREST)) for one in haulage.factories]
+    upper = Problem(
+        cost=cost,
+        cost_into=cost_into,
+        quantity=nothing,
+        last_load=nothing,
+        direct_loads=nothing,
+        capacity=capacity,
+        opening_cost=opening_cost,
+        required=np.isin(np.arange(places), factories) & (opening_cost == 0),  # free ones stay open, used or not
+        sites=factories,
+        suppliers=problem.sites[: problem.max_centres],  # which they are changes, and moves use only their number
+        near_suppliers=near,
+        near_sites=nearest(cost, cost_into, factories, NEAR_SITES),
+        vehicle_capacity=max(1, int(room([haulage.capacity])[0])),
+        trip_cost=round(min(haulage.trip_cost * units.cost, DEAREST_HAUL)),
+        max_centres=len(factories),
+        most_stops=min(problem.max_centres + 1, MOST_STOPS),
+        typical_leg=typical_leg(cost, near),
+        typical_quantity=problem.typical_quantity,
+        many_sites=False,
+        metric=is_nearly_metric(cost, near),
+    )
+    return problem._replace(hauls=upper)
+
+
+def lone_hauls(problem: Problem) -> np.ndarray:
+    """For each place, the cost of a haul to the nearest factory and back."""
+    upper, places = problem.hauls, np.arange(len(problem.cost))
+    factories = upper.near_sites[:, 0]
+    return upper.trip_cost + upper.cost[places, factories] + upper.cost[factories, places]

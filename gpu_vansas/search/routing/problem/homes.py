@@ -1,0 +1,87 @@
+"""Where yesterday's plan had each farm, and what it costs the search to move one from there."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gpu_vansas.model.changes import own_trips
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.search.native.jit import by_reference
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.problem.day import NONE
+from gpu_vansas.search.routing.problem.day_scaling import DEAREST
+
+LONE_TRIPS = 2  # what one move could save at the most, or nearly
+
+
+@by_reference
+class Homes(NamedTuple):
+    trip_of: np.ndarray  # [farm]: an old trip, or NONE
+    # For each old trip. A type or a vehicle is NONE if any will do.
+    centre: np.ndarray
+    truck: np.ndarray
+    vehicle: np.ndarray  # numbered through all types
+    full_loads: np.ndarray  # [trip slot of a full load]: an old trip, or NONE; one cell with no day's rules
+    move_cost: int
+    homed: int  # the farms and full loads that have an old trip
+
+
+def with_homes(problem: Problem, instance: Instance, start: Plan, move_cost: float) -> Problem:
+    """`move_cost` is in the search's units. If it is infinite, moving as few as can be comes first."""
+    index, types = instance.index, {truck.type or None: n for n, truck in enumerate(instance.trucks)}
+    trucks = [types.get(trip.truck, NONE) if len(types) > 1 else 0 for trip in start.trips]
+    vehicles: dict[tuple[int, int], int] = {}
+    numbers = [
+        vehicles.setdefault((truck, trip.vehicle), len(vehicles))
+        if trip.vehicle and truck != NONE and trip.vehicle <= instance.trucks[truck].count
+        else NONE
+        for truck, trip in zip(trucks, start.trips, strict=True)
+    ]
+    trip_of, own = np.full(len(instance), NONE), own_trips(start)
+    for farm, trip in own.items():
+        if farm in index and problem.quantity[index[farm]] and not problem.required[index[farm]]:
+            trip_of[index[farm]] = trip
+    full_loads = _old_full_loads(problem, instance, start, own) if problem.day and vehicles else np.full(1, NONE)
+    cost = round(min(move_cost, LONE_TRIPS * _dearest_trip(problem), DEAREST / len(instance)))
+    if problem.day is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
+        problem.day.places["skip_cost"] += 10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))
+    homes = Homes(
+        trip_of=trip_of,
+        centre=np.array([index.get(trip.centre, NONE) for trip in start.trips], np.int64),
+        truck=np.array(trucks, np.int64),
+        vehicle=np.array(numbers, np.int64),
+        full_loads=full_loads,
+        move_cost=cost,
+        homed=int((trip_of != NONE).sum() + (full_loads != NONE).sum()),
+    )
+    return problem._replace(homes=homes)
+
+
+def _old_full_loads(problem: Problem, instance: Instance, start: Plan, own: dict[str, int]) -> np.ndarray:
+    """As many of each farm's as it still has. They lie in its slots in the order of the old trips."""
+    slots, places = np.full(problem.day.trip_slots, NONE), problem.day.places
+    unfilled = instance.quantities.astype(float)
+    for number, trip in enumerate(start.trips):
+        farm = instance.index.get(trip.stops[0].farm) if len(trip.stops) == 1 else None
+        if farm is not None and own[trip.stops[0].farm] != number and unfilled[farm] > trip.load:
+            unfilled[farm] -= trip.load
+            row = slots[places[farm].first_full :][: places[farm].most_full]
+            row[np.flatnonzero(row == NONE)[:1]] = number
+    return slots
+
+
+def _dearest_trip(problem: Problem) -> float:
+    """To one farm, with a vehicle and a haul of its own."""
+    legs = problem.cost[np.ix_(problem.suppliers, problem.sites[:: 1 + len(problem.sites) // 300])]
+    driving, fixed = 2.0 * legs[legs < FORBIDDEN].max(initial=1), float(problem.trip_cost)
+    if problem.day is not None:
+        trucks, km = problem.day.trucks, problem.day.km[problem.day.km < 1e8].max(initial=0)
+        driving = 2 * (driving * trucks["fuel_factor"] + 2 * km * trucks["km_cost"]).max()
+        fixed += (trucks["trip_cost"] + trucks["day_cost"] + 12 * 60 * trucks["minute_cost"]).max()
+    if problem.hauls is not None:
+        hauls = problem.hauls.cost[np.ix_(problem.sites, problem.hauls.sites)]
+        fixed += (
+            problem.hauls.trip_cost + problem.hauls.opening_cost.max() + 2.0 * hauls[hauls < FORBIDDEN].max(initial=0)
+        )
+    return driving * (1 + problem.direct_loads.max()) + fixed

@@ -1,0 +1,76 @@
+"""A quick plan on other terms, made before a run, to say what the run's own terms gain or cost."""
+
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from gpu_vansas.common.errors import InfeasibleError, NoPlanError
+from gpu_vansas.model.haul_level import level_of
+from gpu_vansas.model.haul_pricing import with_hauls
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Haul, Plan
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.run.start import Start
+
+FOR_HAULS = {"decoder": "insertion", "boxes": ["anneal"]}
+TOY = Instance(quantities=[1, 1], distances=[[0, 1], [1, 0]], vehicle_capacity=1, centre_capacity=2)
+
+
+class Run(Protocol):
+    compile_seconds: float
+
+    def run(self, cancel: threading.Event) -> Plan: ...
+
+
+MakeRun = Callable[..., Run]  # from an instance, settings and perhaps a start plan
+
+
+@dataclass
+class Rival:
+    name: str  # of its facts in a plan's `run`
+    about: dict[str, Any]
+    search: Run
+    finish: Callable[[Plan, threading.Event], Plan] = lambda plan, _: plan
+
+    @property
+    def compile_seconds(self) -> float:
+        return self.search.compile_seconds
+
+    def run(self, cancel: threading.Event) -> Plan | None:
+        with suppress(InfeasibleError, NoPlanError):
+            return self.finish(self.search.run(cancel), cancel)
+        return None
+
+    def facts(self, plan: Plan) -> dict[str, Any]:
+        return {self.name: {"cost": plan.cost, **self.about}}
+
+
+def rival_for(instance: Instance, settings: Settings, start: Start | None, make: MakeRun) -> Rival | None:
+    """A plan that keeps less of the start; or with factories, collection first and haulage afterwards."""
+    if start and settings.keeps_centres:
+        freer = instance.with_max_centres(instance.max_centres) if settings.keeps_trips else start.free_instance
+        freer.keeps_vehicles = False
+        search = make(freer, share_of(settings, policy.FREE_SHARE), start.given, is_quiet=True)
+        return Rival("free_plan", {"keeps_centres": settings.keeps_trips}, search)
+    if start or not instance.haulage:
+        return None
+
+    def haul(plan: Plan, cancel: threading.Event) -> Plan:
+        trips = make(level_of(instance, plan), share_of(settings, policy.HAULING) | FOR_HAULS).run(cancel).trips
+        return with_hauls(instance, plan, map(Haul.of, trips))
+
+    collecting = make(instance.without_haulage(), share_of(settings, policy.COLLECTING))
+    # A toy of the upper level, so that its code too is ready before the clock starts.
+    collecting.compile_seconds += make(TOY, share_of(settings, policy.HAULING) | FOR_HAULS).compile_seconds
+    return Rival("collection_first", {}, collecting, haul)
+
+
+def share_of(settings: Settings, share: float) -> dict[str, Any]:
+    """Settings for a run on the CPU with that share of each limit."""
+    counts = {name: getattr(settings, name) for name in ("iterations", "patience")}
+    limits = {name: count and max(1, round(share * count)) for name, count in counts.items()}
+    limits["time_limit"] = settings.time_limit and max(share * settings.time_limit, 1e-3)
+    return limits | {"seed": settings.seed, "threads": settings.threads, "device": "cpu"}
