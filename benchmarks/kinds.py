@@ -69,14 +69,29 @@ def with_loaded_fuel(farms: int, seed: int, factor: float) -> Instance:
 def from_coordinates(farms: int, seed: int, **terms: Any) -> Instance:
     """Generated farms as a user's file of coordinates would give them."""
     generated = Generated(Recipe(farms, seed), with_legs=False)
-    usual = {"centre_capacity": 25_000, **({} if "trucks" in terms else {"vehicle_capacity": 15_000})}
-    return Instance(
-        quantities=generated.quantities,
-        distances=legs_between(generated.coordinates, geographic=True, detour=1.3),
-        fuel_rates=0.112,
-        fuel_price=28,
-        **usual | terms,
-    )
+    usual = {
+        "quantities": generated.quantities,
+        "distances": legs_between(generated.coordinates, geographic=True, detour=1.3),
+        "centre_capacity": 25_000,
+        **({} if "trucks" in terms else {"vehicle_capacity": 15_000}),
+    }
+    return Instance(fuel_rates=0.112, fuel_price=28, **usual | terms)
+
+
+def with_factories(farms: int, seed: int, **terms: Any) -> Instance:
+    """Three of them, which each take half of all there is. A centre fills two hauls."""
+    generated = Generated(Recipe(farms, seed), with_legs=False)
+    low, high = generated.coordinates.min(axis=0), generated.coordinates.max(axis=0)
+    points = np.concatenate([generated.coordinates, np.random.default_rng(seed).uniform(low, high, (3, 2))])
+    half = generated.quantities.sum() / 2
+    own = {
+        "quantities": [*generated.quantities, 0, 0, 0],
+        "distances": legs_between(points, geographic=True, detour=1.3),
+        "is_farm": np.arange(farms + 3) < farms,
+        "centre_capacity": 60_000,
+        "factories": [{"id": farms + number, "capacity": half, "opening_cost": 500} for number in (1, 2, 3)],
+    }
+    return from_coordinates(farms, seed, haul_capacity=30_000, haul_trip_cost=150, haul_fuel_factor=1.8, **own | terms)
 
 
 def with_a_day(farms: int, seed: int, farms_a_vehicle: float = 20, **terms: Any) -> Instance:

@@ -17,6 +17,7 @@ def test_the_tutorials_commands_work(here):
             assert run_cli(command + " --iterations 5" * command.startswith(("solve", "sweep"))).exit_code == 0
     assert {"report.html", "plan.xlsx", "map.png", "sweep.png"} <= {file.name for file in here.iterdir()}
     assert (here / "day.html").read_text(encoding="utf-8").count("Day sheet: ") == 3
+    assert len(list((here / "drivers").glob("vehicle-*"))) == 6
 
 
 def test_the_python_examples_work(here):

@@ -151,16 +151,22 @@ def spread(points: np.ndarray, gap: float) -> np.ndarray:
 
 
 def place_labels(anchors: np.ndarray, sizes: np.ndarray, bounds: np.ndarray, gap: float) -> list[np.ndarray | None]:
-    """Each label's corner with the least x and y, beside its anchor: inside the bounds, and clear of earlier labels."""
+    """Each label's corner with the least x and y, beside its anchor: inside the bounds, and clear of earlier labels.
+
+    If it can be, it is clear of the other anchors too.
+    """
     placed, corners = np.empty((0, 2, 2)), list[np.ndarray | None]()
+    worth = 1 / np.sqrt(np.arange(1, len(anchors) + 1))  # the first matter most
     for anchor, size in zip(anchors, sizes, strict=True):
         beside = [(x, y) for x in (gap, -gap - size[0]) for y in (0, -size[1])]
         offers = anchor + np.array([*beside, (-size[0] / 2, gap), (-size[0] / 2, -gap - size[1])])
         fits = ((offers >= bounds[0]) & (offers + size <= bounds[1])).all(axis=1)
         fits &= ~((offers[:, None] < placed[:, 1]) & (offers[:, None] + size > placed[:, 0])).all(axis=2).any(axis=1)
-        corners.append(offers[fits.argmax()] if fits.any() else None)
+        covered = ((offers[:, None] < anchors + gap / 2) & (offers[:, None] + size > anchors - gap / 2)).all(axis=2)
+        best = offers[np.where(fits, covered @ worth, np.inf).argmin()]
+        corners.append(best if fits.any() else None)
         if fits.any():
-            placed = np.concatenate([placed, [[offers[fits.argmax()], offers[fits.argmax()] + size]]])
+            placed = np.concatenate([placed, [[best, best + size]]])
     return corners
 
 

@@ -4,6 +4,7 @@ const all = (selector, within = document) => [...within.querySelectorAll(selecto
 const map = byId("map");
 const view = map.viewBox.baseVal;
 const whole = [view.x, view.y, view.width, view.height];
+const [FONT, READABLE] = [17, 13];
 let dragged = false;
 
 function choose(trips) {
@@ -13,9 +14,11 @@ function choose(trips) {
 
 function show(x, y, width, height) {
   map.setAttribute("viewBox", [x, y, width, height].join(" "));
-  const zoom = whole[2] / width;
-  map.style.setProperty("--shrink", zoom ** -0.65);
-  map.classList.toggle("zoomed", zoom > 2.5);
+  // Labels grow with the map until they are easy to read. From there on, there is room for more of them.
+  const pixels = FONT * map.style.getPropertyValue("--size") * map.getScreenCTM().a;
+  const shrink = width < whole[2] ? Math.min(1, READABLE / pixels) : 1;
+  map.style.setProperty("--shrink", shrink);
+  map.classList.toggle("zoomed", shrink < 0.6);
 }
 
 function frame(shapes) {

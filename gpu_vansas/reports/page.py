@@ -137,5 +137,6 @@ def _further_tables(drawing: Drawing, say: Words) -> str:
     for title, table, applies, wide in shown:
         if applies and len(rows := table(instance, plan)) > 1:
             bars = timeline(instance, plan, drawing.colours, say) if title == "Vehicles" and instance.has_times else ""
-            parts.append(f'<h2>{say(title)}</h2>{bars}<div class="long">{html_table(rows, say, wide=wide)}</div>')
+            listed = f'<div class="long">{html_table(rows, say, wide=wide)}</div>'
+            parts.append(f'<section class="whole-plan"><h2>{say(title)}</h2>{bars}{listed}</section>')
     return "".join(parts)

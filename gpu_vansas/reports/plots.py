@@ -91,7 +91,7 @@ def _label_places(
     fonts = np.array([9.5 if place in centres and len(centres) <= 25 else 7.0 for place in places])
     a_point = np.ptp(bounds[:, 0]) / (WIDTH - 0.4) / 72
     sizes = np.column_stack([[0.68 * len(text) for text in texts], np.full(len(texts), 1.2)]) * fonts[:, None] * a_point
-    corners = place_labels(points[[instance.index[place] for place in places]], sizes, bounds, 5 * a_point)
+    corners = place_labels(points[[instance.index[place] for place in places]], sizes, bounds, 6 * a_point)
     # In SVG a halo would turn text into outlines.
     halo = [withStroke(linewidth=2.2, foreground="white")] if axes.figure.get_label() == "png" else []
     for place, text, font, size, corner in zip(places, texts, fonts, sizes, corners, strict=True):

@@ -77,6 +77,8 @@ HELP = [
         "max_truck_kg, trucks, deliver_to",
         "Optional columns in farms: which trucks may call, and where the load may go.",
     ),
+    ("phone, note", "Optional columns in farms, for the drivers' sheets. Format phone numbers as text."),
+    ("factories", "Optional sheet: id, lat, lon, capacity_kg, opening_cost. Add haul_capacity_kg to the settings."),
     ("credit", "The example places are from GeoNames (CC BY 4.0)."),
 ]
 EXAMPLE_TRUCKS = [

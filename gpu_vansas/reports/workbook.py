@@ -10,8 +10,9 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.reports.cells import FORMULA_STARTS, Count, Money, Total
 
 LONGEST_CELL = 32_767
-WIDEST, WIDEST_HEADING, WIDEST_UPRIGHT = 60, 12, 90  # in letters: a column, a heading before it wraps, and a page
-LINE = 15  # points
+WIDEST, WIDEST_HEADING, WIDEST_UPRIGHT = 46, 16, 100  # in letters: a column, a heading before it wraps, and a page
+PADDING = 4
+LINE, TALLEST = 15, 400  # points
 SAMPLED_ROWS = 1000
 
 
@@ -36,11 +37,13 @@ def write_workbook(
 def _width(column: Sequence[Any]) -> int:
     heading, *cells = column
     lengths = [len(cell) if isinstance(cell, str) else len(f"{cell:,.2f}") for cell in cells if cell is not None]
-    return min(max(min(len(str(heading)), WIDEST_HEADING) + 2, *lengths, 0) + 2, WIDEST)
+    return min(max(min(len(str(heading)), WIDEST_HEADING) + 1, *lengths, 0) + PADDING, WIDEST)
 
 
-def _number_format(column: Sequence[Any]) -> str:
-    """The same decimals down a column."""
+def _number_format(column: Sequence[Any]) -> str | None:
+    """The same decimals down a column. None for one of text."""
+    if not any(isinstance(value, int | float) for value in column):
+        return None
     numbers = [value for value in column if isinstance(value, float)]
     decimals = next((d for d in range(2) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), 2)
     return ("#,##0", "#,##0.0", "#,##0.00")[2 if any(isinstance(n, Money) for n in numbers) else decimals]
@@ -54,21 +57,30 @@ def _put(sheet: Any, row: int, column: int, value: Any) -> Any:
     return cell
 
 
-def _fill(sheet: Any, rows: Sequence[Sequence[Any]], widths: Sequence[int], formats: Sequence[str]) -> None:
+def _fill(sheet: Any, rows: Sequence[Sequence[Any]], widths: Sequence[int], formats: Sequence[str | None]) -> None:
+    """Heights are set here, since not every program fits a row to its wrapped text."""
     from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
-    bold, shade, rule = Font(bold=True), PatternFill("solid", fgColor="E3EAF2"), Border(top=Side("thin"))
-    wrapped, plain = Alignment(wrap_text=True, vertical="top"), Alignment(vertical="top")
+    bold, shade = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E3EAF2")
+    rule = Border(bottom=Side("thin", color="C6CBD2"))
+    alignments = [Alignment("right" if form else "left", "top", wrap_text=True, indent=1) for form in formats]
     for number, row in enumerate(rows, 1):
-        for column, (value, width, form) in enumerate(zip(row, widths, formats, strict=True), 1):
+        for column, (value, alignment, form) in enumerate(zip(row, alignments, formats, strict=True), 1):
             cell = _put(sheet, number, column, value)
-            cell.alignment = wrapped if number == 1 or (isinstance(value, str) and len(value) > width) else plain
+            cell.alignment, cell.border = alignment, rule
             if isinstance(value, int | float):
-                cell.number_format = "#,##0" if isinstance(value, Count) else form
+                cell.number_format = form if form and not isinstance(value, Count) else "#,##0"
             if number == 1:
-                cell.font, cell.fill = bold, shade
-            elif isinstance(row[0], Total):
-                cell.font, cell.border = bold, rule
+                cell.fill = shade
+            if number == 1 or isinstance(row[0], Total):
+                cell.font = bold
+        texts = ((value, width) for value, width in zip(row, widths, strict=True) if isinstance(value, str))
+        if (lines := max((_lines(*text) for text in texts), default=1)) > 1:
+            sheet.row_dimensions[number].height = min(LINE * lines, TALLEST)
+
+
+def _lines(text: str, width: int) -> int:
+    return 1 if len(text) <= width - PADDING else math.ceil(1.1 * len(text) / (width - PADDING))
 
 
 def _add_remarks(sheet: Any, remarks: Sequence[str], widths: Sequence[int]) -> None:
@@ -77,7 +89,7 @@ def _add_remarks(sheet: Any, remarks: Sequence[str], widths: Sequence[int]) -> N
     for row, remark in enumerate(remarks, sheet.max_row + 2):
         _put(sheet, row, 1, remark).alignment = Alignment(wrap_text=True, vertical="top")
         sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(widths))
-        sheet.row_dimensions[row].height = min(LINE * math.ceil(1.1 * len(remark) / sum(widths)), 400)
+        sheet.row_dimensions[row].height = min(LINE * _lines(remark, sum(widths)), TALLEST)
 
 
 def _lay_out(sheet: Any, rows: Sequence[Sequence[Any]], widths: Sequence[int]) -> None:
@@ -88,7 +100,7 @@ def _lay_out(sheet: Any, rows: Sequence[Sequence[Any]], widths: Sequence[int]) -
         sheet.column_dimensions[get_column_letter(number)].width = width
     last = next((number for number, row in enumerate(rows) if isinstance(row[0], Total)), len(rows))
     sheet.freeze_panes, sheet.auto_filter.ref = "A2", f"A1:{get_column_letter(len(widths))}{last}"
-    sheet.print_title_rows, sheet.print_options.gridLines = "1:1", True
+    sheet.print_title_rows = "1:1"
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     setup, margins = sheet.page_setup, sheet.page_margins
     setup.paperSize, setup.fitToWidth, setup.fitToHeight = sheet.PAPERSIZE_A4, 1, 0

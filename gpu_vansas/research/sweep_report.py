@@ -36,7 +36,7 @@ def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
         count, plan, remark = point
         figures: list[float | None] = [None] * (3 + len(levels))
         if plan:
-            split = [tidy(plan.cost - haulage_of(plan)), haulage_of(plan)] * bool(levels)
+            split = [tidy(plan.cost - haulage_of(plan)), haulage_of(plan)] if levels else []
             figures = [len(plan.centres), len(plan.trips), *split, plan.cost]
         saving = round(previous.cost - plan.cost, 3) if plan and previous else None
         rows.append([count, *figures, saving, remark or "least" * (point is best)])

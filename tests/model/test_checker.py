@@ -71,4 +71,6 @@ def test_roles_and_forbidden_legs(folder):
 def test_it_shares_no_code_with_the_search(module):
     tree = ast.parse(Path(module.__file__).read_text())
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
-    assert ours <= {f"gpu_vansas.model.{name}" for name in ("clock", "day_checker", "fleet", "instance", "plan")}
+    assert ours <= {
+        f"gpu_vansas.model.{name}" for name in ("clock", "day_checker", "fleet", "haul_level", "instance", "plan")
+    }

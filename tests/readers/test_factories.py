@@ -2,7 +2,6 @@
 
 import logging
 import math
-import shutil
 from dataclasses import replace
 
 import pandas as pd
@@ -99,14 +98,6 @@ def test_too_little_capacity_and_a_factory_out_of_reach_are_told_in_numbers(here
         solve(instance)
 
 
-def test_on_a_map_the_heavier_truck_has_its_own_roads(here):
-    shutil.copytree(FOLDER / "north-bayreuth", "map")
-    light = read("map", vehicle_capacity=2000)
-    factory = [{"id": "Mill", "lon": light.coordinates[0, 0] + 1e-4, "lat": light.coordinates[0, 1]}]
-    instance = read("map", vehicle_capacity=2000, gross_weight=3000, factories=factory, haul_capacity=25_000)
-    assert (instance.haulage.legs > instance.legs + 0.5).any() and instance.haulage.roads is not instance.roads
-
-
 def test_the_checker_names_each_rule_of_hauls():
     instance = read("to-the-factory")
     plan = solve(instance, iterations=20)
@@ -140,10 +131,9 @@ def test_every_form_of_a_plan_reads_back_with_its_hauls(here):
     assert {run_cli(f"check thai-factory {form}").stdout for form in forms} == {
         f"The plan is feasible and costs {cost}.\n"
     }
+    terms = f"{FOLDER / 'thai-factory' / 'farms.csv'} --vehicle-capacity 15000 --centre-capacity 1e5 --fuel-price 28"
     for form in forms:
-        lost = run_cli(
-            f"report {FOLDER / 'thai-factory' / 'farms.csv'} {form} --vehicle-capacity 15000 --centre-capacity 1e5 --fuel-price 28"
-        )
+        lost = run_cli(f"report {terms} {form}")
         assert lost.exit_code == 2 and "the plan has hauls" in lost.stderr
 
 

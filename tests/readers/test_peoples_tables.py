@@ -244,6 +244,7 @@ def test_workbooks_with_merged_cells_formulas_and_hidden_sheets(here):
     instance = read("a.xlsx", **FLAGS)
     assert (instance.sites.tolist(), instance.opening_cost.tolist()) == ([3, 4, 5], [8] * 6)
     assert instance.distances.tolist() == KM.tolist() and "hidden" in instance.notes[0]
+    assert instance.farm_notes[0] == "" and "under remark are left out" in instance.notes[1]
 
     sheet["E5"] = '=IF(D5>0,"never","")'
     book.save("b.xlsx")

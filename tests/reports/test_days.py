@@ -46,7 +46,7 @@ def test_every_file_reads_back_with_its_vehicles_loads_and_farms_left(solved):
 def test_the_page_has_a_timeline_and_a_day_sheet_in_either_language(solved, here):
     page = (here / "p.html").read_text()
     assert (
-        "Day sheet: van" in page and 'class="timeline"' in page and "07:00\u201309:30" in page and "<b>Mill" not in page
+        "Day sheet: van" in page and 'class="timeline' in page and "07:00\u201309:30" in page and "<b>Mill" not in page
     )
     run_cli(f"report {OPTIONS} p.json --language th -o th.html -o th.csv")
     thai = (here / "th.html").read_text().partition("</head>")[2]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gpu_vansas import InfeasibleError, InputError, solve
-from tests.roads.drawn import draw, read_drawn
+from tests.roads.drawn import draw, drawn, longitude, read_drawn
 from tests.support import run_cli
 
 # A west bank 1-3-4 and a shorter east bank 5-6, 300 m apart. A link would run 3-2-5.
@@ -73,3 +73,14 @@ def test_hours_that_only_the_quickest_roads_keep(here):
     )
     assert "--paths fastest" in run_cli(command).stderr
     assert run_cli(f"{command} --paths fastest --iterations 1").exit_code == 0
+
+
+def test_hauls_take_the_roads_that_suit_their_own_weight(here):
+    mill = [{"id": "Mill", "lon": longitude(2, 1e-3), "lat": 0}]
+    terms = {"farms": ((0, 0), (0, 0.5)), "gross_weight": 4000, "factories": mill, "haul_capacity": 10}
+    heavy, light = (drawn(here, "highway=tertiary maxweight=7.5", haul_gross_weight=kg, **terms) for kg in (2e4, 5e3))
+    km = heavy.legs[0, 2], heavy.haulage.legs[0, 2], light.haulage.legs[0, 2]
+    assert km == pytest.approx((2, 4, 2), abs=0.01) and len(heavy.haulage.roads.line(0, 2)) > 3
+    draw(here, [((4, 1), "highway=tertiary"), ((1, 2, 3), "highway=tertiary maxweight=7.5")], farms=terms.pop("farms"))
+    with pytest.raises(InfeasibleError, match=r"2 kg but 0 factory\(s\).*no road that a haul may use .* to Mill"):
+        solve(read_drawn(haul_gross_weight=2e4, **terms))

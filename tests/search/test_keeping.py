@@ -1,5 +1,6 @@
 """The next morning: keeping a start plan's centres and trips, and saying what changed."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import product
 
@@ -99,11 +100,17 @@ def test_names_outlast_a_trip_that_has_gone(here, monday):
 
 @pytest.mark.parametrize("count", [{"count": 6, "day_cost": 20}, {}], ids=["counted", "plenty"])
 def test_trips_keep_their_vehicles(count):
-    terms = {"trucks": [{"type": "six-wheel", "capacity": 8000, "end": 400, **count}], "speeds": 40}
+    cheap = {"type": "tractor", "capacity": 3000, "count": 1, "fuel_factor": 0.1, "end": 400}
+    terms = {"trucks": [{"type": "six-wheel", "capacity": 8000, "end": 400, **count}, cheap], "speeds": 40}
     before = solve(farms(50, **terms), iterations=6)
-    backwards = [replace(trip, vehicle=len(before.vehicles) + 1 - trip.vehicle) for trip in before.trips]
+    used = Counter(vehicle.truck for vehicle in before.vehicles)
+    backwards = [replace(trip, vehicle=used[trip.truck] + 1 - trip.vehicle) for trip in before.trips]
     before = replace(before, trips=tuple(backwards))
     assert not moved(before, solve(farms(50, **terms), start=before, keep="trips", iterations=4))
+    lighter = solve(
+        farms(50, without=[int(before.trips[0].stops[0].farm) - 1], **terms), start=before, keep="trips", iterations=1
+    )
+    assert lighter.run["start"]["feasible"] and not moved(before, lighter)
     after = solve(farms(50, day=2, **terms), start=before, keep="trips", iterations=8)
     assert {one["farm"] for one in after.run["changes"]["moved"]} == moved(before, after) and len(
         moved(before, after)

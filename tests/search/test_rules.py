@@ -14,7 +14,7 @@ from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import penalised_cost
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit, solution_of_routes
-from tests.support import encoded, ruled_instance, run_cli
+from tests.support import encoded, ruled_instance, run_cli, widened
 
 
 def optimum(instance):
@@ -83,10 +83,9 @@ def test_the_running_totals_never_drift(seed):
     """As plain Python, so that NumPy checks every index."""
     instance = ruled_instance(seed, size=24)
     problem, _ = encoded(instance)
-    wide = {name: field.astype(np.int64) for name, field in problem._asdict().items() if isinstance(field, np.ndarray)}
     visit = Visit(instance, problem, new_workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
     routes = visit.load(solution_of_routes(problem, [(0, [farm]) for farm in range(1, 24)]))
-    parts = (problem._replace(**wide), routes, visit.workspace.vicinity, bag_of(problem.suppliers))
+    parts = (widened(problem), routes, visit.workspace.vicinity, bag_of(problem.suppliers))
     annealing.anneal.py_func(
         *parts, problem.typical_leg, 1.0, 150, visit.workspace.attempt.tour, visit.state, visit.halt
     )

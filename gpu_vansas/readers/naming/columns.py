@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.readers.finding.tables import Cell, Table, text
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, Match, key
+from gpu_vansas.readers.naming.vocabulary import ASIDES, COLUMNS, WORDS, Column, Match, key
 from gpu_vansas.readers.reading import Reading
 
 CHOSEN = -1  # the rank of a heading that the user named
@@ -79,7 +79,7 @@ def name_columns(
     spare = [(i, text(cell)) for i, cell in enumerate(header.cells) if i not in taken and _holds_numbers(i, sample)]
     faults = []
     for name, best in named.items():
-        if others := list(_could_be_meant(name, columns[name], best, rivals[name], spare)):
+        if name not in ASIDES and (others := list(_could_be_meant(name, columns[name], best, rivals[name], spare))):
             both = [best.heading, *dict.fromkeys(others)]
             faults.append(
                 f"{table.at(header.row)}: {' and '.join(map(repr, both))} could each be the {name.replace('_', ' ')}. "

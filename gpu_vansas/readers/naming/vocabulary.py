@@ -13,6 +13,7 @@ from gpu_vansas.readers.finding.tables import Cell, text
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 SPELLINGS = {"center": "centre", "liter": "litre", "meter": "metre"}
+ASIDES = frozenset(("phone", "note"))  # columns that no plan depends on, and so no reason to refuse a file
 QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
 
 

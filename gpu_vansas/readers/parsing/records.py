@@ -17,7 +17,7 @@ from gpu_vansas.readers.naming.columns import (
     name_columns,
     no_header,
 )
-from gpu_vansas.readers.naming.vocabulary import CURRENCIES, Column, key
+from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, Column, key
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
 from gpu_vansas.readers.parsing.times import Time, parse_time, parse_window
 from gpu_vansas.readers.reading import Reading
@@ -54,6 +54,12 @@ class Records:
         width = max(i for i, heading in enumerate(headings) if heading) + 1
         for number, cells in self.table.body(self._header.row):
             record = {name: cells[i] if i < len(cells) else "" for name, (i, _, _) in self.named.items()}
+            for name in ASIDES.intersection(record):
+                if isinstance(record[name], Uncalculated):
+                    record[name], heading = "", self.named[name].heading
+                    self.reading.warn(
+                        f"{self.table.source}: formulas with no stored value under {heading} are left out."
+                    )
             if self.table.delimiter and any(map(text, cells[width:])):
                 self.fault(number, f"{len(cells)} cells under {width} headings; put quotes round any with a comma")
             elif unknown := [name for name, cell in record.items() if isinstance(cell, Uncalculated)]:

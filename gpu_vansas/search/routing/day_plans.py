@@ -1,6 +1,6 @@
 """Plans under a day's rules, on their way into the search and out of it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -90,11 +90,12 @@ def plan_of_runs(instance: Instance, runs: Sequence[Run], facts: dict[str, Any])
     for run in runs:
         if run.is_full:
             part_loads[run.stops[0]] -= trucks[run.truck or 0].capacity
-    trips = []
-    for centre, farms, truck, vehicle, is_full in runs:
+    trips, numbers = [], defaultdict[object, dict[object, int]](dict)  # from 1 within each type
+    for centre, farms, truck, vehicle, is_full in filter(lambda run: run.stops, runs):
+        number = numbers[truck].setdefault(vehicle, len(numbers[truck]) + 1)
         kind = trucks[truck or 0]
         stops = tuple(Stop(ids[farm], tidy(kind.capacity if is_full else part_loads[farm])) for farm in farms)
-        trips += [Trip(ids[centre], stops, truck=kind.type or None, vehicle=vehicle)] * bool(stops)
+        trips.append(Trip(ids[centre], stops, truck=kind.type or None, vehicle=number))
     needed = {run.centre for run in runs if run.stops or instance.needs_visit[run.centre]}
     centres = sorted(needed | set(np.flatnonzero(instance.roles == "must").tolist()))
     if not instance.has_vehicles:

@@ -18,7 +18,7 @@ from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import penalised_cost
 from gpu_vansas.search.routing.trials import new_workspace
 from tests.search.day.enumeration import day_instance, optimum
-from tests.support import run_cli
+from tests.support import run_cli, widened
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -38,8 +38,7 @@ def test_the_running_totals_never_drift(seed):
     roles = {"roles": ["may", "may", "never"] + ["may"] * 16, "max_centres": 4} if seed == 3 else {}
     instance = day_instance(seed, farms=16, **roles)
     problem, _ = scale(instance, has_day=True)
-    arrays = {name: field for name, field in problem._asdict().items() if isinstance(field, np.ndarray)}
-    wide = problem._replace(**{name: field.astype(np.int64) for name, field in arrays.items()})
+    wide = widened(problem)
     routes, vicinity, _, attempt, _, seeds, _ = new_workspace(problem)
     routes.penalty[:], state = first_penalties(problem), np.array([seed], np.uint64)
     tours.load_tour(wide, routes, np.array([1, ~0]))

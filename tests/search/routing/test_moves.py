@@ -20,7 +20,7 @@ from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, pen
 from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit
-from tests.support import encoded, random_instance
+from tests.support import encoded, random_instance, widened
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
 seeds = st.integers(0, 10_000)
@@ -34,9 +34,7 @@ class Case:
         assume(len(problem.sites))
         self.rng = np.random.default_rng(seed)
         tour = decode(problem, encoding, self.rng.random(encoding.elements, np.float32))[0].tour
-        # Compiled code widens to 64 bits by itself.
-        wide = {name: field.astype(np.int64) for name, field in problem._asdict().items() if np.ndim(field)}
-        self.problem, self.start = problem._replace(**wide), Solution.of(problem, tour, PENALTY)
+        self.problem, self.start = widened(problem), Solution.of(problem, tour, PENALTY)
         self.visit = Visit(instance, problem, new_workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
         self.routes, self.vicinity = self.visit.load(self.start), self.visit.workspace.vicinity
         self.stops = np.flatnonzero(self.routes.route_of != NOWHERE).tolist()
