@@ -94,7 +94,7 @@ def with_factories(farms: int, seed: int, **terms: Any) -> Instance:
     return from_coordinates(farms, seed, haul_capacity=30_000, haul_trip_cost=150, haul_fuel_factor=1.8, **own | terms)
 
 
-def with_a_day(farms: int, seed: int, farms_a_vehicle: float = 20, **terms: Any) -> Instance:
+def with_a_day(farms: int, seed: int, farms_a_vehicle: float = 7, **terms: Any) -> Instance:
     """Most farms have a window of two to four hours. There are two types of vehicle, which the plan stations."""
     rng, count = np.random.default_rng(seed), round(farms / farms_a_vehicle / 2)
     earliest = np.where(rng.random(farms) < 0.7, rng.integers(12, 24, farms) * 30, np.nan)

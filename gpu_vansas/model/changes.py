@@ -70,9 +70,11 @@ def _in_common(plan: Plan, start: Plan) -> Counter[tuple[int, int]]:
             calls[stop.farm].append(j)
     for i, trip in enumerate(plan.trips):
         for stop in trip.stops:
-            for j in calls[stop.farm][:MOST_LOADS] if i != ours[stop.farm] else {theirs.get(stop.farm)} - {None}:
-                shared[i, j] += 3 if i == ours[stop.farm] else j != theirs[stop.farm]  # type: ignore[index]
-    return +shared
+            if i != ours[stop.farm]:
+                shared.update((i, j) for j in calls[stop.farm][:MOST_LOADS] if j != theirs[stop.farm])
+            elif stop.farm in theirs:
+                shared[i, theirs[stop.farm]] += 3
+    return shared
 
 
 def _are_alike(instance: Instance, plan: Plan, start: Plan, i: int, j: int) -> bool:

@@ -40,8 +40,8 @@ class Day:
     @classmethod
     def of(cls, size: int, **given: Any) -> "Day":
         """Each takes one value for all places or one for each, in which None and NaN mean no rule."""
-        figures = {name: _figures(name, given[name], size) for name in BLANKS}
-        return cls(**figures, **{name: _lists(name, given[name], size) for name in LISTS})
+        figures: dict[str, Any] = {name: _figures(name, given[name], size) for name in BLANKS}
+        return cls(**figures | {name: _lists(name, given[name], size) for name in LISTS})
 
     def stated(self) -> list[str]:
         names = [name for name, blank in BLANKS.items() if (getattr(self, name) != blank).any()]
@@ -93,7 +93,4 @@ def _lists(name: str, values: Sequence[Iterable[object] | str | None] | None, si
         return (None,) * size
     if isinstance(values, str) or len(values) != size:
         raise InputError(f"{name} must hold a list, or None, for each of the {size} places")
-    return tuple(
-        None if one is None else frozenset(map(str, [one] if np.isscalar(one) else one))  # type: ignore[arg-type]
-        for one in values
-    )
+    return tuple(None if one is None else frozenset(map(str, [one] if np.isscalar(one) else one)) for one in values)

@@ -23,7 +23,7 @@ MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a squar
 MOST_TRIPS = 1_000_000
 ROLES = ("must", "may", "never")
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
-FirstTruck = namedtuple("Truck", Truck._fields[:5])  # type: ignore[name-match, misc]  # as stored fingerprints spell one
+FirstTruck = namedtuple("Truck", Truck._fields[:5])  # type: ignore[misc]  # as stored fingerprints spell one
 
 
 class Roads(Protocol):

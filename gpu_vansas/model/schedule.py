@@ -72,7 +72,7 @@ def _drive(calls: Sequence[Call], now: float) -> tuple[list[float], list[float]]
 
 def with_times(trips: Sequence[Trip], table: Timetable) -> list[Trip]:
     """One vehicle's trips, from whose calls the table was made."""
-    times = zip(*([round(time, 4) for time in column] for column in table[:2]), strict=True)  # type: ignore[attr-defined]
+    times = zip(*([round(time, 4) for time in column] for column in table[:2]), strict=True)
     timed = []
     for trip in trips:
         _, leave = next(times)

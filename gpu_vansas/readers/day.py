@@ -27,7 +27,8 @@ class DayReader:
     ) -> None:
         self._places, self._roles, self._terms, self._reading = places, roles, terms, reading
         self._rows = self._truck_rows()
-        self._windows, self._hours = zip(*map(_windows_of, places, roles), strict=True) if places else ((), ())
+        both = list(map(_windows_of, places, roles))
+        self._windows, self._hours = [pair[0] for pair in both], [pair[1] for pair in both]
         self.sources = tuple(row.where for row in self._rows)
         self._settle_times()
         self.trucks = [self._truck(row) for row in self._rows] or None

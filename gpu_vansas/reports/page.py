@@ -65,7 +65,7 @@ def _totals(instance: Instance, plan: Plan, say: Words) -> str:
 def _finder(instance: Instance, plan: Plan, duties: Sequence[Duty], say: Words) -> str:
     """Hidden until the script has run, since it is nothing without one."""
 
-    def choice(name: str, label: str, options: dict[object, str]) -> str:
+    def choice(name: str, label: str, options: dict[int, str]) -> str:
         listed = "".join(f'<option value="{value}">{safe(text)}</option>' for value, text in options.items())
         return f'<select id="{name}" aria-label="{label}"><option value="">{label}</option>{listed}</select>'
 
@@ -73,8 +73,8 @@ def _finder(instance: Instance, plan: Plan, duties: Sequence[Duty], say: Words) 
     vehicles = {order: duty.name for order, duty in enumerate(duties, 1) if duty.vehicle}
     return (
         f'<div id="finder" hidden><input id="farm" type="search" placeholder="{say("Find a farm")}" '
-        f'aria-label="{say("Find a farm")}">{choice("centre", say("All centres"), {**centres})}'
-        f"{choice('vehicle', say('All vehicles'), {**vehicles}) * bool(vehicles)}"
+        f'aria-label="{say("Find a farm")}">{choice("centre", say("All centres"), centres)}'
+        f"{choice('vehicle', say('All vehicles'), vehicles) * bool(vehicles)}"
         f'<output id="found" data-none="{say("No trip matches.")}"></output></div>'
     )
 

@@ -65,7 +65,8 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         axes.add_collection(
             LineCollection(layout.lines[trips:], colors=HAUL_COLOUR, linestyles="--", linewidths=crowding)
         )
-        axes.scatter(*points[[index[factory] for factory in factories]].T, 220, "#b42318", marker="^", zorder=4)
+        triangles = points[[index[factory] for factory in factories]]
+        axes.scatter(triangles[:, 0], triangles[:, 1], 160, "#b42318", marker="^", zorder=4)
         others = sorted(index.keys() - {*centres, *factories}, key=index.__getitem__)
         dots, squares = points[[index[place] for place in others]], points[[index[centre] for centre in centres]]
         axes.scatter(dots[:, 0], dots[:, 1], 26 * crowding**2, [served.get(place, GREY) for place in others], zorder=3)

@@ -43,8 +43,8 @@ def write_sheets(instance: Instance, plan: Plan, folder: Path, say: Words) -> No
             notes = "".join(f"<p>{safe(note)}</p>" for note in (instance.name, *say.caveat()))
             body = f'<body class="alone">{sheet(drawing, duty, 1, say, is_alone=True)}<footer>{notes}</footer>'
             written.add(page := folder / f"{name}.html")
-            with write_atomically(page) as file:
-                file.write(document(duty.title(say), body, say, {"generator": MARK}).encode())
+            with write_atomically(page) as output:
+                output.write(document(duty.title(say), body, say, {"generator": MARK}).encode())
             if instance.geographic:
                 written.add(track := folder / f"{name}.gpx")
                 write_duty(duty, track, say, MARK)

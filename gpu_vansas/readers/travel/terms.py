@@ -30,7 +30,7 @@ class Travel:
     """As `Instance` takes them."""
 
     distances: Any
-    fuel_rates: np.ndarray | float | None = None
+    fuel_rates: Any = None
     minutes: np.ndarray | None = None
     speeds: np.ndarray | float | None = None
     roads: Roads | None = None

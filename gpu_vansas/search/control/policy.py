@@ -43,7 +43,7 @@ ROOMY = 0.6  # of all there is to collect: a depot that holds this much is seldo
 
 # Temperatures and surcharges, in typical legs of a plan.
 WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so the rest is a short quench
-HOT_AMONG_WINDOWS, WARM_AMONG_WINDOWS = 3.0, 1.6  # factors: near stops are seldom in turn, so real legs are longer
+HOT_AMONG_WINDOWS, WARM_AMONG_WINDOWS = 5.0, 2.5  # factors: near stops are seldom in turn, so real legs are longer
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
@@ -99,6 +99,12 @@ def chooses_depots_by_keys(instance: Instance) -> bool:
     """Among priced depots, the allocation decoder's choice beats that of clustering."""
     is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_RACED_PLACES
     return bool(is_choice) and pricing_decoder(instance) == ALLOCATION
+
+
+def starts_from_clusters(instance: Instance, problem: Problem) -> bool:
+    """A large day has no teams, and keys would leave whole districts out of any centre's reach."""
+    is_large = problem.day is not None and len(problem.suppliers) >= FEWEST_FARMS_FOR_TEAMS
+    return is_large and has_choice_of_centres(problem) and not chooses_depots_by_keys(instance)
 
 
 def lone_temperature(progress: float) -> float:

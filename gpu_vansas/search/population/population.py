@@ -18,13 +18,13 @@ from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.backend import Backend, DeviceArray
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, UNPRICED, Encoding
 from gpu_vansas.search.tracks.stored import Stored
-from gpu_vansas.search.tracks.walking import WalkDay, WalkRules, WalkTables
+from gpu_vansas.search.tracks.walking import WalkTables
 
 ELITE_SLOTS = 251
 STORED = ("keys", "costs", "best_keys", "best_costs", "best_signatures")
 
 
-Tables = TypeVar("Tables", Encoding, WalkTables, WalkRules, WalkDay)
+Tables = TypeVar("Tables", Encoding, WalkTables)
 
 
 class Entrant(NamedTuple):
@@ -221,8 +221,8 @@ def upload_tables(backend: Backend, tables: Tables, uploaded: dict[int, DeviceAr
     """An array goes up once, however many fields hold it: a symmetric cost matrix is its own transpose."""
 
     def on_device(field: Any) -> Any:
-        if isinstance(field, WalkRules | WalkDay):
-            return upload_tables(backend, field, uploaded)
+        if isinstance(field, tuple):
+            return upload_tables(backend, field, uploaded)  # type: ignore[type-var]
         if isinstance(field, np.ndarray) and id(field) not in uploaded:
             uploaded[id(field)] = backend.upload(field)
         return uploaded[id(field)] if isinstance(field, np.ndarray) else field

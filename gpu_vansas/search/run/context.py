@@ -14,16 +14,18 @@ from gpu_vansas.model.haul_pricing import hauls_of_routes, with_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes
+from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.race.roulette import Roulette
-from gpu_vansas.search.routing.day_plans import plan_of_runs
+from gpu_vansas.search.routing.day_plans import plan_of_runs, solution_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.problem.scaling import Tariff
-from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.routing.visit import Box, solution_of_routes, tour_of_routes
 from gpu_vansas.search.run.record import Record
+from gpu_vansas.search.teams.clustering import clustered_routes
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.tracks.backend import Backend
@@ -85,6 +87,15 @@ class Context:
         if has_table(self.problem):
             return solution_of_routes(self.problem, routes, trucks, penalty)
         return self.coding.solution(tour_of_routes(self.problem, routes, trucks), penalty)
+
+    def clustered(self, number: int) -> Solution:
+        """A first plan for a large instance. Under a day's rules, only its centres count."""
+        rng = np.random.default_rng((self.settings.seed, number))
+        routes = clustered_routes(self.problem, policy.planned_centres(self.instance, self.problem), rng)
+        if self.problem.day is None:
+            return self.solution(routes)
+        centres = [Run(centre, ()) for centre in dict.fromkeys(centre for centre, _ in routes)]
+        return solution_of_runs(self.problem, centres, fills_in=True, seed=number)
 
     def plan(self, solution: Solution, run: dict[str, Any]) -> Plan:
         if self.problem.day is None:

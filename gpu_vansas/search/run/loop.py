@@ -11,6 +11,7 @@ import numpy as np
 from gpu_vansas.search.boxes import applies, is_built_in
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.race.admission import Admission, EveryTrack, Round
 from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
@@ -39,9 +40,11 @@ class BoxStage:
             context, context.backend, workers, for_keys, leg, stored, pace.steps
         )
         self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
+        if not (handover.kept or stored) and policy.starts_from_clusters(context.instance, context.problem):
+            self.admission.kept = [Entrant(0, context.clustered(0))]
         self.admission.seen = handover.seen
         if not stored:
-            if handover.kept:
+            if self.admission.kept:
                 population.write_back(self.admission.kept)
                 population.update(1)  # prices the new keys
             self.admission.head_start(population)

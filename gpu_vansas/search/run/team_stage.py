@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import Leg
 from gpu_vansas.search.population.population import Entrant
@@ -13,7 +11,6 @@ from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.companions import OnCard, start_population, start_walkers
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.stage import Handover, Tracks
-from gpu_vansas.search.teams.clustering import clustered_routes
 from gpu_vansas.search.teams.gait import Gait
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.stored import Stored
@@ -63,11 +60,7 @@ class TeamStage:
         """Among priced depots, the allocation decoder's best sets. Otherwise clusters."""
         context = self._context
         if not policy.chooses_depots_by_keys(context.instance):
-            centres = policy.planned_centres(context.instance, context.problem)
-            lots = (
-                np.random.default_rng((context.settings.seed, n)) for n in range(min(tracks, policy.MOST_CLUSTERINGS))
-            )
-            return [context.solution(clustered_routes(context.problem, centres, rng)) for rng in lots]
+            return [context.clustered(number) for number in range(min(tracks, policy.MOST_CLUSTERINGS))]
         pace = Pace(len(context.problem.suppliers), self._leg, context.workers.threads)
         for_keys = replace(context.settings, tracks=None)
         population = start_population(context, context.cpu, context.workers, for_keys, self._leg, None, pace.steps)

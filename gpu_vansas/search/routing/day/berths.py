@@ -26,7 +26,7 @@ def cheapest_berth(problem: Problem, routes: Routes, trip: Any, centre: int, lea
     """The type is NONE if nothing costs under `least`."""
     day, roster = problem.day, routes.day
     vehicles, wanted = roster.vehicles.rows, roster.whims[WANTED]
-    best_truck = best_vehicle = best_previous = np.int64(NONE)
+    best_truck = best_vehicle = best_previous = NONE
     blank = vehicles[len(vehicles) - 1]
     blank.first, blank.trips, blank.km = NONE, 0, 0.0
     write(blank.whole, Span(0.0, 0.0, 0.0, 0.0))
@@ -37,7 +37,7 @@ def cheapest_berth(problem: Problem, routes: Routes, trip: Any, centre: int, lea
             fixed = day.trucks[truck].day_cost + taking_price(day, routes, vehicles_of(day, truck), 1)
             price, _ = _cheapest_gap(problem, routes, trip, centre, blank, fixed, least)
             if price < least:
-                least, best_truck = price, np.int64(truck)
+                least, best_truck = price, truck
     for slot in items(roster.nearby.waiting):
         vehicle = vehicles[slot]
         if (
@@ -48,7 +48,7 @@ def cheapest_berth(problem: Problem, routes: Routes, trip: Any, centre: int, lea
             price, previous = _cheapest_gap(problem, routes, trip, centre, vehicle, TIE_A_TRIP * vehicle.trips, least)
             if price < least:
                 least, best_truck, best_vehicle, best_previous = price, vehicle.truck, slot, previous
-    return least, best_truck, best_vehicle, best_previous  # type: ignore[return-value]
+    return least, best_truck, best_vehicle, best_previous
 
 
 @helper

@@ -2,14 +2,12 @@
 
 from typing import Any
 
-import numpy as np
-
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.day.access import barred_stops
 from gpu_vansas.search.routing.day.windows import Span, drive, join, loading, read, setting_out, unloading, write
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.problem.day import NONE, DayRules
-from gpu_vansas.search.routing.state.routes import Routes
+from gpu_vansas.search.routing.state.routes import Routes, stop_at
 
 BRIM = 1 + 1e-10  # of a truck's capacity, for loads that should fill it exactly
 
@@ -45,13 +43,13 @@ def sum_alone(day: DayRules, trip: Any, farm: int, load: float) -> None:
 def sum_route(problem: Problem, routes: Routes, trip: Any, route: int, first: int, direction: int) -> None:
     """Going round its stops from the position `first`, forward (1) or backward (-1)."""
     day, farms, size, position = problem.day, routes.day.farms.rows, routes.size[route], first
-    here = np.int64(routes.path[route, first])
+    here = stop_at(routes, route, first)
     sum_alone(day, trip, here, farms[here].part_load)
     load, span = trip.load, loading(day, here)
     for _ in range(size - 1):
         position += direction
         position = 1 if position > size else size if position == 0 else position
-        there = np.int64(routes.path[route, position])
+        there = stop_at(routes, route, position)
         leg, place = problem.cost[here, there], day.places[there]
         trip.legs, trip.hauled = trip.legs + leg, trip.hauled + leg * load
         trip.closed_legs += leg == FORBIDDEN

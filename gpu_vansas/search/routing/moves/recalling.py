@@ -1,4 +1,4 @@
-"""Giving farms that are left another chance of a place."""
+"""Giving farms that are left another chance of a place, and steps to the places that break a rule."""
 
 import numpy as np
 
@@ -8,17 +8,43 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import any_of, below, uniform
 from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, tallied
-from gpu_vansas.search.routing.state.routes import Routes
+from gpu_vansas.search.routing.state.routes import (
+    CENTRE_EXCESS,
+    LATENESS,
+    NOWHERE,
+    TRUCK_EXCESS,
+    Routes,
+    within_capacity,
+)
 
 MOST_RECALLED, NEIGHBOURS = 8, 30
+STUBBORN = 200  # typical legs for a typical farm's quantity
+FOCUS_CHANCE, TRIES = 0.5, 200
 FAR_CHANCE = 0.3  # the room that a step frees, in a shift or a centre, may suit a farm from anywhere
 
 
 @helper
 def _absent_first(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
     if tallied(routes.day, ABSENT) == 0:
-        return any_of(state, seeds)
+        return _troubled_or_any(problem, routes, seeds, state)
     return _next_left(problem, routes, below(state, len(problem.suppliers)), True)
+
+
+@inlined
+def _troubled_or_any(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
+    """A penalty that has climbed so high shows a fault that steps from anywhere seldom meet."""
+    stubborn, seed = STUBBORN * problem.typical_leg / problem.typical_quantity, any_of(state, seeds)
+    penalty = max(routes.penalty[CENTRE_EXCESS], routes.penalty[TRUCK_EXCESS], routes.penalty[LATENESS])
+    if penalty < stubborn or within_capacity(routes) or uniform(state) > FOCUS_CHANCE:
+        return seed
+    for _ in range(TRIES):
+        if routes.route_of[seed] != NOWHERE:
+            trip = routes.day.trips.rows[routes.route_of[seed]]
+            vehicle = routes.day.vehicles.rows[trip.vehicle]
+            if vehicle.excess + vehicle.lateness > 0 or routes.room[trip.centre] < 0:
+                break
+        seed = any_of(state, seeds)
+    return seed
 
 
 @unless_day(_absent_first)

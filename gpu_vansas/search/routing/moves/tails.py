@@ -29,7 +29,7 @@ def trade_tails(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int,
             cut = position_of(routes, farm) - 1
             change = _grafted(problem, routes, route, at, other, cut) + _grafted(problem, routes, other, cut, route, at)
             if change < least:
-                least, best = change, np.int64(farm)
+                least, best = change, np.int64(farm)  # type: ignore[assignment]
     if best == NOWHERE:
         return
     other, cut, tails = routes.route_of[best], position_of(routes, best) - 1, vicinity.shortlist

@@ -166,7 +166,7 @@ def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units:
     trip = 3 * instance.loaded_fuel * driving + trucks["trip_cost"] + trucks["day_cost"] + trucks["minute_cost"] * day
     dearest = trip.max() + problem.trip_cost + problem.opening_cost[problem.sites].max()
     if haulage := instance.haulage:
-        hauls = instance.haul_costs(np.ix_(sites, [instance.index[factory.id] for factory in haulage.factories]))
+        hauls = instance.haul_costs(np.ix_(sites, np.array([instance.index[one.id] for one in haulage.factories])))
         fixed = haulage.trip_cost + max(factory.opening_cost for factory in haulage.factories)
         loads = math.ceil(instance.quantities.mean() / haulage.capacity)
         dearest += loads * (fixed + 2 * hauls[np.isfinite(hauls)].max(initial=0)) * units.cost

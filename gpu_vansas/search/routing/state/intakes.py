@@ -20,7 +20,8 @@ class Hauls(NamedTuple):
 
 def new_hauls(upper: Problem, routes: Any) -> Hauls:
     places = len(upper.cost)
-    own = upper._replace(**{name: np.zeros_like(upper.quantity) for name in ("quantity", "last_load", "direct_loads")})
+    quantity, last_load, direct_loads = (np.zeros_like(upper.quantity) for _ in range(3))
+    own = upper._replace(quantity=quantity, last_load=last_load, direct_loads=direct_loads)
     return Hauls(own, routes, new_bag(places), np.zeros(places, bool), np.zeros(places, np.int64))
 
 
