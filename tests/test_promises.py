@@ -106,3 +106,12 @@ def test_checkpoints_of_large_plans_go_on_with_teams(name, depots):
     assert plan.run["trace"]["cost"][-1] == plan.cost <= plan.run["trace"]["cost"][len(stored_costs) - 1]
     assert plan.run["effort"]["walk_steps"] >= 28_000
     assert (plan.run["iterations"], plan.run["settings"]["decoder"]) == (4, "walk")
+
+
+@pytest.mark.parametrize(("name", "instance"), [("day", "one-day"), ("hauls", "to-the-factory")])
+def test_plans_and_checkpoints_with_vehicles_and_with_hauls(name, instance):
+    plan = Plan.load(STORED / f"plan-1-{name}.json")
+    assert check(read(instance), plan).ok
+    assert json.loads(plan.to_json()) == json.loads((STORED / f"plan-1-{name}.json").read_text())
+    resumed = solve(read(instance), resume=STORED / f"checkpoint-3-{name}.npz", iterations=22)
+    assert (resumed.run["iterations"], resumed.cost) == (22, pytest.approx(plan.cost))

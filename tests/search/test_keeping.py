@@ -112,6 +112,7 @@ def test_trips_keep_their_vehicles(count):
     )
     assert lighter.run["start"]["feasible"] and not moved(before, lighter)
     after = solve(farms(50, day=2, **terms), start=before, keep="trips", iterations=8)
+    assert after.run["start"]["feasible"]
     assert {one["farm"] for one in after.run["changes"]["moved"]} == moved(before, after) and len(
         moved(before, after)
     ) < 7

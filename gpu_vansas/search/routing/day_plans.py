@@ -1,7 +1,7 @@
 """Plans under a day's rules, on their way into the search and out of it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -20,11 +20,16 @@ from gpu_vansas.search.routing.state.routes import new_routes
 
 
 def solution_of_runs(
-    problem: Problem, runs: Iterable[Run], penalty: Any = None, fills_in: bool = False, seed: int = 0
+    problem: Problem,
+    runs: Iterable[Run],
+    penalty: Any = None,
+    fills_in: bool = False,
+    seed: int = 0,
+    pressure: float = FIRST_PRESSURE,
 ) -> Solution:
     """Farms that no run serves are inserted; but those that may be left, only if it `fills_in`."""
     routes = new_routes(problem)
-    routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
+    routes.penalty[:] = pressure * np.array(first_penalties(problem))
     tours.load(problem, routes, np.append(_tour_of(problem, list(runs)), 0))
     is_left = routes.day.farms.rows["is_left"] > 0
     missing = np.flatnonzero(is_left & (fills_in | (problem.day.places["may_leave"] == 0)))
@@ -71,18 +76,30 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[Run]:
         for order, stop in enumerate(trip.stops if trip.centre in centres else ()):
             if stop.farm in index and stop.farm not in centres and instance.needs_visit[index[stop.farm]]:
                 lightest[stop.farm] = min(lightest.get(stop.farm, (np.inf, 0, 0)), (stop.load, number, order))
+    full_loads = defaultdict(float, {farm: -load for farm, (load, _, _) in lightest.items()})
+    for stop in (stop for trip in plan.trips for stop in trip.stops):
+        full_loads[stop.farm] += stop.load
     runs = [Run(index[centre], ()) for centre in sorted(centres)]
     for number, trip in enumerate(plan.trips):
         known = [(order, stop.farm) for order, stop in enumerate(trip.stops) if stop.farm in lightest]
         stops = [index[farm] for order, farm in known if lightest[farm][1:] == (number, order)]
-        truck = types.get(trip.truck, 0 if len(types) == 1 and trip.vehicle else None)
+        is_route, truck = bool(stops), types.get(trip.truck, 0 if len(types) == 1 and trip.vehicle else None)
         if truck is not None and instance.has_vehicles and not 0 < (trip.vehicle or 0) <= instance.trucks[truck].count:
             truck = None if stops else truck
-        is_full = not stops and len(known) == len(trip.stops) == 1 and truck is not None
+        stops = stops if truck is None else _that_fit(instance, stops, full_loads, instance.trucks[truck].capacity)
+        is_full = not is_route and len(known) == len(trip.stops) == 1 and truck is not None
         if trip.centre in centres and (stops or is_full):
             vehicle = trip.vehicle if instance.has_vehicles else None
             runs.append(Run(index[trip.centre], tuple(stops or [index[known[0][1]]]), truck, vehicle, is_full))
     return runs
+
+
+def _that_fit(instance: Instance, stops: list[int], full_loads: Mapping[str, float], capacity: float) -> list[int]:
+    """With today's quantities. The lightest stop that makes room enough goes, or else the heaviest."""
+    loads = {farm: instance.quantities[farm] - full_loads[instance.ids[farm]] for farm in stops}
+    while len(loads) > 1 and (over := sum(loads.values()) - capacity * (1 + 1e-9)) > 0:
+        del loads[min(loads, key=lambda farm: (loads[farm] < over, abs(loads[farm] - over)))]
+    return list(loads)
 
 
 def plan_of_runs(instance: Instance, runs: Sequence[Run], facts: dict[str, Any]) -> Plan:

@@ -63,6 +63,7 @@ class Solution:
         if problem.day or problem.hauls or problem.homes:
             load(problem, routes := new_routes(problem), np.concatenate([tour, hauls]))
             if problem.hauls and not _are_all_hauled(routes):
+                routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
                 return cls.of(problem, with_farms_inserted(problem, routes, np.zeros(0), 0), penalty)
             forbidden += measure(routes.hauls.problem, hauls, new_intake(problem.hauls))[-1] if problem.hauls else 0
             totals = routes.totals.tolist()
@@ -126,7 +127,6 @@ class Solution:
 
 def with_farms_inserted(problem: Problem, routes: Routes, farms: np.ndarray, seed: int) -> np.ndarray:
     """The tour of loaded routes, once those farms have a place and every centre has a haul."""
-    routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
     tour, state, halt = new_tour(problem), np.array([seed], np.uint64), np.zeros(1, bool)
     anneal(problem, routes, new_vicinity(problem), bag_of(farms), 0.0, 1.0, len(farms), tour, state, halt)
     return tour

@@ -23,6 +23,8 @@ from gpu_vansas.search.run.keeping import with_kept_centres
 
 log = logging.getLogger("gpu_vansas")
 
+REPAIR_PRESSURE = 1e5  # on the first penalties, so that a repair breaks a rule only if it must
+
 
 class Start:
     """It is repaired to fit the instance, whose default limit on centres it may raise."""
@@ -72,7 +74,7 @@ class Start:
         return solution
 
     def _with_vehicles(self, context: Context) -> Solution:
-        return solution_of_runs(context.problem, runs_of_plan(self.instance, self._plan))
+        return solution_of_runs(context.problem, runs_of_plan(self.instance, self._plan), pressure=REPAIR_PRESSURE)
 
     def _with_routes(self, context: Context) -> Solution:
         routes = routes_of_plan(self.instance, self._plan)
