@@ -41,7 +41,8 @@ class Day:
     def of(cls, size: int, **given: Any) -> "Day":
         """Each takes one value for all places or one for each, in which None and NaN mean no rule."""
         figures: dict[str, Any] = {name: _figures(name, given[name], size) for name in BLANKS}
-        return cls(**figures | {name: _lists(name, given[name], size) for name in LISTS})
+        figures |= {name: _lists(name, given[name], size) for name in LISTS}
+        return cls(**figures)
 
     def stated(self) -> list[str]:
         names = [name for name, blank in BLANKS.items() if (getattr(self, name) != blank).any()]

@@ -21,7 +21,7 @@ from gpu_vansas.search.control.settings import Settings
 FORMAT_VERSION = 1
 BUNDLED = Path(__file__).parent / "specs"
 MOST_RUNS = 200_000
-SETTINGS = {field.name for field in fields(Settings)} - {"seed", "device_index"}
+SETTINGS = {field.name for field in fields(Settings)} - {"seed", "device_index", "keep", "move_cost"}
 SOLVER_KEYS = {"name", "method", "part", "instances", "seeds"}
 
 
