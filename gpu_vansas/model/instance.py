@@ -3,7 +3,7 @@
 import copy
 import hashlib
 import math
-from collections import Counter, namedtuple
+from collections import namedtuple
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Protocol
@@ -12,16 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gpu_vansas.common.errors import InputError, refuse
-from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_labels, as_legs, as_number, is_figure
+from gpu_vansas.model.arguments import as_array, as_labels, as_legs, as_number
 from gpu_vansas.model.day import TIMES, Day
+from gpu_vansas.model.faults import faults_of, too_many_trips
 from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, truck_fault
 from gpu_vansas.model.haulage import Haulage, factories_of, own_legs
 from gpu_vansas.model.straight_lines import StraightLines
 
 MOST_FARMS, MOST_PLACES = 30_000, 32_000
 MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
-MOST_TRIPS = 1_000_000
-ROLES = ("must", "may", "never")
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
 FirstTruck = namedtuple("Truck", Truck._fields[:5])  # type: ignore[misc]  # as stored fingerprints spell one
 
@@ -206,7 +205,7 @@ class Instance:
         self.roles = as_array("roles", roles, (size,), str)
         self.coordinates = None if coordinates is None else as_array("coordinates", coordinates, (size, 2))
         self.geographic = geographic and coordinates is not None
-        refuse(self._faults())
+        refuse(faults_of(self))
 
         self.haulage: Haulage | None = None
         if (factories is None) != (haul_capacity is None):
@@ -223,7 +222,7 @@ class Instance:
                 fuel_rates=own_legs("haul_fuel_rates", haul_fuel_rates, self.fuel_rates, size),
             )
             self.roles = np.where(np.isin(self.ids, [one.id for one in self.haulage.factories]), "never", self.roles)
-            refuse(self._too_many_trips(self.haulage.capacity, "haul capacity"))
+            refuse(too_many_trips(self, self.haulage.capacity, "haul capacity"))
 
         if max_centres is not None and as_number("max_centres", max_centres) % 1:
             raise InputError(f"max_centres must be a whole number, not {max_centres}")
@@ -398,57 +397,6 @@ class Instance:
         if self.opening_cost[self.sites].any() or not self.is_farm[self.sites].any():
             return max(1, len(self.sites))
         return self.planned_centres()
-
-    def _faults(self) -> list[str]:
-        faults = [f"id {place!r} is used {n} times" for place, n in Counter(self.ids).items() if n > 1]
-        rules = [
-            (self.quantities, is_figure(self.quantities), "quantity must be from 0 to 1e15"),
-            (self.quantities, self.is_farm | (self.quantities == 0), "quantity must be 0 if it is no farm"),
-            (self.opening_cost, is_figure(self.opening_cost), "opening cost must be from 0 to 1e15"),
-            (self.centre_capacity, self.centre_capacity >= 0, "centre capacity must be 0 or more"),
-            (self.service_minutes, is_figure(self.service_minutes), "service_minutes must be 0 or more"),
-            (self.max_trip_hours, self.max_trip_hours > 0, "max_trip_hours must be above 0"),
-            (
-                self.max_trips,
-                (self.max_trips >= 0) & (self.max_trips == np.floor(self.max_trips)),
-                "max_trips must be a whole number",
-            ),
-            (self.roles, np.isin(self.roles, ROLES), "role must be 'must', 'may' or 'never'"),
-        ]
-        if self.coordinates is not None:
-            within = np.abs(self.coordinates) <= ((180, 90) if self.geographic else LARGEST_FIGURE)
-            rule = "longitude and latitude must be degrees" if self.geographic else "x and y must be finite"
-            rules.append((self.coordinates, within.all(axis=1), rule))
-        for values, holds, rule in rules:
-            faults += [f"place {self.ids[i]}: {rule}, not {values[i]}" for i in np.flatnonzero(~holds)]
-        for label, legs in (("distance", self.legs), ("fuel rate", self.fuel_rates), ("time", self.minutes)):
-            if isinstance(legs, np.ndarray):
-                legs = legs if any(legs.strides) else legs[:2, :2]  # one figure for all
-                faults += [
-                    f"the {label} from {self.ids[a]} to {self.ids[b]} is {legs[a, b]}: "
-                    "give a number from 0 to 1e15, or inf to forbid the leg"
-                    for a, b in np.argwhere(~(is_figure(legs) | (legs == np.inf)))[:1000]
-                ]
-        if not 1 <= self.loaded_fuel <= 10:
-            faults.append(f"loaded_fuel must be from 1 to 10, not {self.loaded_fuel:g}: it is a factor, such as 1.4")
-        if self.speeds is not None and not (self.speeds if any(self.speeds.strides) else self.speeds[0]).min() > 0:
-            faults.append("every speed must be above 0")
-        if not self.has_times and (self.has_clock or np.isfinite(self.max_trip_hours).any()):
-            faults.append("windows, shifts and limits on hours need driving times: give minutes or speeds")
-        faults += self.day.faults(self.index, self.trucks) if len(self.index) == len(self) else []
-        faults += [
-            f"truck type {truck.type!r}: its base, {truck.base!r}, is not the id of a place"
-            for truck in self.trucks
-            if truck.base and truck.base not in self.index
-        ]
-        if len(self) > 1 and not self.legs[0].any() and not self.legs[:].any():
-            faults.append("every distance is 0")
-        return faults or self._too_many_trips(self.vehicle_capacity, "vehicle capacity")
-
-    def _too_many_trips(self, capacity: float, name: str) -> list[str]:
-        fault = f"trucks of {capacity:g} would need over {MOST_TRIPS:,} trips: "
-        fault += f"are quantities and {name} in the same unit?"
-        return [fault] * bool(self.quantities.sum() > MOST_TRIPS * capacity)
 
 
 def check_size(farms: int, places: int, source: str = "", at_least: bool = False, has_table: bool = False) -> None:

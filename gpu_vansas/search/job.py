@@ -9,17 +9,12 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from gpu_vansas.common.errors import InputError, NoPlanError
+from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.versions import versions
-from gpu_vansas.model.binding import limits_in, why_left
-from gpu_vansas.model.changes import changes_from, named_after
-from gpu_vansas.model.checker import check
-from gpu_vansas.model.feasibility import advice_on_legs, refuse_if_infeasible, refuse_rules
+from gpu_vansas.model.feasibility import refuse_if_infeasible, refuse_rules
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import plan_of_routes, price, tidy, verified
+from gpu_vansas.model.pricing import plan_of_routes, verified
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
@@ -34,6 +29,7 @@ from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check
 from gpu_vansas.search.run.context import Context, card_escorts, for_host
 from gpu_vansas.search.run.keeping import move_cost
 from gpu_vansas.search.run.loop import BoxStage
+from gpu_vansas.search.run.outcome import best_plan, unserved
 from gpu_vansas.search.run.parts import HAULED, HOMED, parts_for, self_test_parts
 from gpu_vansas.search.run.rivals import rival_for
 from gpu_vansas.search.run.rulebook import beyond_teams, rulebook_for, without_walks
@@ -137,7 +133,7 @@ class Job:
             return verified(instance, plan_of_routes(instance, required, run))
         first = self._start
         if self._rival and (rival := self._rival.run(cancel)):
-            self._rival_facts = {} if _unserved(instance, rival) else self._rival.facts(rival)
+            self._rival_facts = {} if unserved(instance, rival) else self._rival.facts(rival)
             first = first or Start(instance, rival, settings)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
             has_day = self._rulebook is Rulebook.DAY
@@ -149,7 +145,7 @@ class Job:
             search = Search(context, self._turns)
             search.observers = self.observers + self._checkpoint_writers(search)
             reason = search.run(self._handover(search, first))
-        return self._best_plan(search, self._describe(search, reason))
+        return best_plan(search, self.settings, self._start, self._rival_facts, self._describe(search, reason))
 
     def _handover(self, search: Search, first: Start | None) -> Handover:
         start = first.solution(search.context) if first else None
@@ -183,46 +179,6 @@ class Job:
         }
         return [CheckpointWriter(self._checkpoint, lambda: facts | {"settings": self._used_settings(search)})]
 
-    def _best_plan(self, search: Search, run: dict[str, Any]) -> Plan:
-        instance, best = self.instance, search.record.best
-        plans = [search.context.plan(best, run)] if best and best.feasible else []
-        plans += self._start.as_result(run) if self._start else []
-        if not (instance.needs_visit & ~instance.may_leave).any() and not instance.allow_unserved:
-            idle = price(instance, [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")], [], run)
-            plans += [idle] * check(instance, idle).ok
-        if not plans:
-            raise NoPlanError(self._no_plan(search, run))
-        if self._start:
-            plans = [named_after(instance, plan, self._start.given) for plan in plans]
-        plan = min(plans, key=self._merit)
-        run |= {"why_left": why_left(instance, plan)} if plan.left else {}
-        for name, facts in self._rival_facts.items():
-            run[name] = facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))}
-        if self._start:
-            run |= self._start.facts(plan)
-        return verified(instance, plan)
-
-    def _merit(self, plan: Plan) -> tuple[float, float, float]:
-        """The less the better."""
-        price_of_one = move_cost(self.settings)
-        moves = len(changes_from(self._start.given, plan)["moved"]) if self._start and price_of_one else 0
-        by_cost = (moves, plan.cost) if price_of_one == math.inf else (0, plan.cost + moves * price_of_one)
-        return _unserved(self.instance, plan), *by_cost
-
-    def _no_plan(self, search: Search, run: dict[str, Any]) -> str:
-        instance, best = self.instance, search.record.best
-        nearest = search.context.plan(best, {}) if best else None
-        limits = limits_in(check(instance, nearest).violations) if nearest else []
-        if nearest and len(nearest.vehicles) >= sum(truck.count for truck in instance.trucks):
-            limits[-1:] = [f"{limit}, with every vehicle in use" for limit in limits[-1:]]
-        limits += ["the centres that are kept"] * self.settings.keeps_centres
-        exact = "; `gpu-vansas exact` can settle a small instance" * (not (instance.rules or instance.haulage))
-        return (
-            f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not proven "
-            f"infeasible. The nearest runs into {'; '.join(limits) or 'a limit'}. Ease that, allow more time, or add "
-            f"--allow-unserved to serve as much as fits{exact}{advice_on_legs(instance)}"
-        )
-
     def _describe(self, search: Search, reason: str) -> dict[str, Any]:
         record, context = search.record, search.context
         return {
@@ -239,12 +195,6 @@ class Job:
             "versions": versions(),
             "trace": trace(search),
         }
-
-
-def _unserved(instance: Instance, plan: Plan) -> float:
-    """The quantity that is left with no skip cost."""
-    left = [instance.index[farm] for farm in plan.left]
-    return math.fsum(instance.quantities[farm] for farm in left if math.isinf(instance.day.skip_cost[farm]))
 
 
 def _with_a_limit(settings: Settings, instance: Instance) -> Settings:

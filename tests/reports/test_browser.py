@@ -16,14 +16,20 @@ from tests.reports.conftest import NAMES
 from tests.support import need
 
 
-@pytest.fixture
-def show(tmp_path):
+@pytest.fixture(scope="module")
+def browser():
     chromium = shutil.which("chromium") or shutil.which("google-chrome")
     need(chromium and find_spec("playwright"), "Chromium and playwright")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=chromium).new_context(offline=True).new_page()
+        yield driver.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
         trouble = []
         page.on("pageerror", lambda error: trouble.append(error))
         page.on("console", lambda message: trouble.append(message.text))

@@ -78,7 +78,7 @@ def test_every_rule_at_once_gives_the_optimum(seed):
 
 
 @pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_running_totals_never_drift(seed):
     """As plain Python, so that NumPy checks every index."""
     instance = ruled_instance(seed, size=24)

@@ -10,51 +10,27 @@ from gpu_vansas.search.native.jit import (
     inlined,
     only_if_day,
     only_if_hauled,
-    only_if_homed,
-    unless_day,
-    unless_hauled,
 )
-from gpu_vansas.search.routing.moves.hauling import begin_hauling, end_hauling, settle_hauls
-from gpu_vansas.search.routing.moves.hooks import settle_around
-from gpu_vansas.search.routing.moves.recalling import next_seed, recall_farms
-from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
-from gpu_vansas.search.routing.moves.retyping import retype
-from gpu_vansas.search.routing.moves.rooting import (
-    cheapest_root,
-    reroot,
-    reversal_cost,
-    reverse,
-    rooting_cost,
-    transfer_penalty,
-)
-from gpu_vansas.search.routing.moves.ruin import remove_strings
-from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
-from gpu_vansas.search.routing.moves.vehicles import shake_vehicles
+from gpu_vansas.search.routing.moves.hauling import settle_hauls
+from gpu_vansas.search.routing.moves.recalling import next_seed
+from gpu_vansas.search.routing.moves.step import score, take_step
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import clear, count, items
-from gpu_vansas.search.routing.state.chance import any_of, uniform
+from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.intakes import note_intake
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     COST,
     LATENESS,
-    NOWHERE,
     TRUCK_EXCESS,
     Routes,
-    centre_of,
     commit,
-    count_moves,
-    penalised_cost,
     roll_back,
-    shortfall_cost,
     within_capacity,
 )
-from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
+from gpu_vansas.search.routing.state.vicinity import Vicinity
 from gpu_vansas.search.routing.tours import store_tour
 
-REROOT_CHANCE = 0.06
-HAUL_STEPS, MOST_HAUL_STEPS = 1.0, 0.15  # for each centre, as many as for a farm; and a share of all steps
-CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
 # While all the centres allowed are open, each pays a rent that rises until the least useful one closes. The rent then
 # falls until the best site anywhere takes its place. In typical legs, for each window of steps:
 RENT_RISE, RENT_FALL = 0.2, 0.3
@@ -63,8 +39,6 @@ OVERLOADED_SHARE_OF_A_DAY = 0.8  # where good plans lie far apart, with only lat
 PENALTY_FACTOR = 1.12
 LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
 MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
-
-shake_trucks = unless_day(shake_vehicles)(retype)
 
 
 @compiled
@@ -96,8 +70,8 @@ def anneal(
         if halt[0]:
             break
         temperature *= cooling
-        threshold = _score(problem, routes) - temperature * math.log(1 - uniform(state))
-        if _take_any_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
+        threshold = score(problem, routes) - temperature * math.log(1 - uniform(state))
+        if take_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
             commit(routes)
         else:
             roll_back(routes)
@@ -127,16 +101,6 @@ def _complete_hauls(routes: Routes, vicinity: Vicinity, state: np.ndarray) -> No
     commit(routes)
 
 
-@only_if_hauled
-def _hauls_short(routes: Routes) -> int:
-    return shortfall_cost(routes.hauls.problem, routes.hauls.routes)
-
-
-@inlined
-def _score(problem: Problem, routes: Routes) -> float:
-    return penalised_cost(routes) + shortfall_cost(problem, routes) + _hauls_short(routes)
-
-
 @only_if_day
 def _leeway(problem: Problem) -> float:
     return OVERLOADED_SHARE_OF_A_DAY - OVERLOADED_SHARE
@@ -153,108 +117,3 @@ def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share
 def _adapted_rent(problem: Problem, routes: Routes, rent: float) -> float:
     is_at_limit = problem.many_sites and count(routes.centres) == problem.max_centres
     return max(rent + problem.typical_leg * (RENT_RISE if is_at_limit else -RENT_FALL), 0.0)
-
-
-@helper
-def _take_step(
-    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, rent: float, state: np.ndarray
-) -> bool:
-    """Change the plan around a farm. True if it then costs no more than `threshold`."""
-    route = routes.route_of[seed]
-    centre = centre_of(routes, route) if route != NOWHERE else seed
-    if not routes.is_centre[centre]:  # the seed is left
-        centre = any_of(state, routes.centres)
-    kind, centres = uniform(state), count(routes.centres)
-    # The more farms a centre has, the longer moving it takes and the less often it pays.
-    if kind < min(MOST_CENTRE_MOVES, CENTRE_MOVES * (centres / len(problem.suppliers)) ** 1.3):
-        seed = _shift_centre(problem, routes, vicinity, seed, centre, rent, state)
-        settle_hauls(routes, vicinity, state)
-        threshold -= rent * (count(routes.centres) - centres)
-    elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
-        _shift_route(problem, routes, vicinity, seed, state)
-        settle_around(problem, routes, vicinity, state)
-        settle_hauls(routes, vicinity, state)
-        count_moves(routes, False)
-        if _score(problem, routes) < threshold:
-            return True
-    else:
-        shake_trucks(problem, routes, vicinity, seed, state)
-    remove_strings(problem, routes, vicinity, seed, state)
-    recall_farms(problem, routes, seed, state)
-    survey(problem, routes, vicinity, seed, state)
-    order_unplaced(problem, routes, vicinity, centre, state)
-    # Where detours cost something, a step that is already too dear cannot recover, but by sending a farm home.
-    give_up_at = threshold + problem.typical_leg / 4 if problem.metric and not _is_homed(problem) else np.inf
-    if not insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state):
-        return False
-    settle_hauls(routes, vicinity, state)
-    count_moves(routes, False)
-    return _score(problem, routes) <= threshold
-
-
-@helper
-def _step_on_either_level(
-    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, rent: float, state: np.ndarray
-) -> bool:
-    """One among the hauls is the same step, with a centre for its seed."""
-    hauls, centre = routes.hauls, any_of(state, routes.centres)
-    share = min(HAUL_STEPS * count(routes.centres) / len(problem.suppliers), MOST_HAUL_STEPS)
-    if uniform(state) > share or hauls.routes.route_of[centre] == NOWHERE:
-        return _take_step(problem, routes, vicinity, seed, threshold, rent, state)
-    leeway = threshold - _score(problem, routes)
-    begin_hauling(routes)
-    threshold = _score(hauls.problem, hauls.routes) + leeway
-    is_accepted = _take_step(hauls.problem, hauls.routes, vicinity, centre, threshold, 0.0, state)
-    end_hauling(routes)
-    return is_accepted
-
-
-_take_any_step = unless_hauled(_step_on_either_level)(_take_step)
-
-
-@only_if_homed
-def _is_homed(problem: Problem) -> int:
-    return 1
-
-
-@only_if_hauled
-def _is_hauled(problem: Problem) -> int:
-    return 1
-
-
-@helper
-def _shift_centre(
-    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, centre: int, rent: float, state: np.ndarray
-) -> int:
-    """Move the seed's centre to a site nearby, close it, or add one. Returns the place to mend around."""
-    kind, closing, opening = uniform(state), centre, NOWHERE
-    if kind > 0.75 and count(routes.centres) < problem.max_centres:
-        closing, opening = NOWHERE, closed_site_near(problem, routes, seed, state)
-    elif not (0.6 < kind <= 0.75 and problem.opening_cost[centre] + rent + _is_hauled(problem) > 0):
-        opening = successor(problem, routes, vicinity, centre, centre if kind < 0.45 else seed, state)
-    if not is_workable(problem, routes, (closing, opening, NOWHERE, NOWHERE)):
-        return seed
-    change_centre(problem, routes, vicinity, closing, opening, state)
-    return opening if closing == NOWHERE or (opening != NOWHERE and uniform(state) < 0.5) else centre
-
-
-@helper
-def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
-    """Cut the seed's route afresh, or give it to another centre, which if full gives one back."""
-    route = routes.route_of[seed]
-    source = centre_of(routes, route)
-    survey(problem, routes, vicinity, seed, state)
-    if reversal_cost(problem, routes, route) < 0:
-        reverse(problem, routes, route)
-    target = cheapest_root(problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE)
-    reroot(problem, routes, route, source if target == NOWHERE else target)
-    if target != NOWHERE and target != source and routes.room[target] < 0:
-        least, returned = np.inf, NOWHERE
-        for other in items(vicinity.routes):
-            if other != route and routes.size[other] > 0 and centre_of(routes, other) == target:
-                change = transfer_penalty(routes, target, source, routes.volume[other])
-                change += rooting_cost(problem, routes, other, source)
-                if change < least:
-                    least, returned = change, other
-        if returned != NOWHERE:
-            reroot(problem, routes, returned, source)

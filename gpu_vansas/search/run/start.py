@@ -37,17 +37,18 @@ class Start:
             self._note(f"max_centres is not set, so the start plan raises it from {instance.max_centres} to {used}.")
         self.instance = instance = instance.with_max_centres(used) if self.raises_limit else instance
         refuse_if_infeasible(instance)
-        self.free_instance, self._stood = (
-            instance,
-            check(instance, replace(given, hauls=given.hauls * bool(instance.haulage))).cost,
-        )
+        self.free_instance = instance
+        self._stood = check(instance, given if instance.haulage else replace(given, hauls=())).cost
         if settings.keeps_centres:
             self.instance = instance = with_kept_centres(instance, given, settings)
         self._changes = changes = changes_since(instance, given)
         plan = repaired(instance, given) if changes and not instance.day_rules else given
         plan = plan if instance.haulage else replace(plan, hauls=())
-        changes += ["it had no hauls"] * bool(instance.haulage and not given.hauls)
         faults = check(instance, plan).violations
+        if instance.haulage and not given.hauls:
+            changes.append("it had no hauls")
+        elif not changes and any(fault.startswith("haulage") for fault in faults):
+            changes.append("its hauls did not fit")
         if instance.has_vehicles and any(fault.startswith(("truck type", "number of vehicles")) for fault in faults):
             changes.append("its trips were given today's vehicles")
         elif any(fault.startswith("truck type") for fault in faults):

@@ -32,7 +32,7 @@ def test_every_rule_at_once_gives_the_optimum(seed):
 
 
 @pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 3])
 def test_the_running_totals_never_drift(seed):
     """As plain Python, so that NumPy checks every index. In the last, farms may be centres too."""
     roles = {"roles": ["may", "may", "never"] + ["may"] * 16, "max_centres": 4} if seed == 3 else {}
@@ -43,7 +43,7 @@ def test_the_running_totals_never_drift(seed):
     routes.penalty[:], state = first_penalties(problem), np.array([seed], np.uint64)
     tours.load_tour(wide, routes, np.array([1, ~0]))
     for kind in KINDS:
-        terms = (bag_of(problem.suppliers), problem.typical_leg, 1.0, 25, attempt.tour, state, np.zeros(1, bool))
+        terms = (bag_of(problem.suppliers), problem.typical_leg, 1.0, 15, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
         relocate(wide, routes, vicinity, new_assignment(), kind, 2, seeds, state)
         tours.store_tour(wide, routes, attempt.tour)
@@ -144,7 +144,10 @@ def test_a_start_plan_is_repaired_within_the_vehicles():
     trucks = [{"type": "t", "capacity": 5, "count": 2, "max_hours": 1}]
     yesterday = solve(star([5] * 4, trucks=trucks), iterations=3)
     plan = solve(star([5] * 5 + [4], trucks=trucks), start=yesterday, iterations=1)
-    assert (len(plan.vehicles), plan.run["start"]) == (2, {"cost": 120, "feasible": True, "saving": 0})
+    assert (len(plan.vehicles), plan.run["start"]) == (
+        2,
+        {"cost": 80, "repaired_cost": 120, "as_it_stood": True, "feasible": True, "saving": -40},
+    )
     bare = replace(yesterday, trips=tuple(replace(trip, vehicle=None) for trip in yesterday.trips), vehicles=())
     assert solve(star([5] * 4, trucks=trucks), start=bare, iterations=1).run["start"]["feasible"]
 

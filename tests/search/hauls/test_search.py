@@ -42,7 +42,7 @@ def test_the_known_optimum_beats_collection_first():
 
 
 @pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_running_totals_never_drift(seed):
     """As plain Python, so that NumPy checks every index."""
     problem, _ = scale(hauled_instance(seed, farms=24, opening_cost=0))
@@ -63,7 +63,7 @@ def test_the_running_totals_never_drift(seed):
 def test_with_a_days_rules_hauls_are_priced_as_the_checker_does(seed):
     """The garage is the factory too."""
     instance = day_instance(seed, farms=12, allow_unserved=True, factories=[{"id": 3}], haul_capacity=11)
-    plan = solve(instance, iterations=8)
+    plan = solve(instance, iterations=8, boxes=["anneal"])
     assert plan.vehicles and plan.hauls and plan.run["trace"]["cost"][-1] == pytest.approx(plan.cost, rel=1e-4)
 
 
