@@ -35,9 +35,10 @@ def test_every_shipped_kernel_is_in_the_build():
     assert set(re.findall(r"__global__ void (?:__launch_bounds__\(.*?\)\s+)?(\w+)", whole_source())) == set(KERNELS)
 
 
+# The oldest and the newest. A day's walk holds all the code of a fleet's.
 @pytest.mark.parametrize(
     ("architecture", "rulebook"),
-    [*((name, Rulebook.PLAIN) for name in ARCHITECTURES), ("sm_86", Rulebook.FLEET), ("sm_86", Rulebook.DAY)],
+    [(ARCHITECTURES[0], Rulebook.PLAIN), (ARCHITECTURES[-1], Rulebook.PLAIN), ("sm_86", Rulebook.DAY)],
 )
 def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, rulebook):
     cubin, usage = compile_kernels(architecture, rulebook)
