@@ -190,3 +190,14 @@ def test_a_benchmark_with_two_depots_and_allowed_customers(here):
     )
     run_cli("solve m.vrp --iterations 2 -o m.sol")
     assert (here / "m.sol").read_text() == "Route #1: \nRoute #2: 2\nCost: 16.124\n"
+
+
+@pytest.mark.parametrize(
+    "trucks",
+    [
+        "type;capacity_kg\nvan;900\nlorry;4000\nTotal;4900",
+        "plate;type;capacity_kg\nAB 1;van;900\nAB 2;lorry;4000\n;รวม;4900",
+    ],
+)
+def test_a_total_under_the_trucks_is_no_truck(here, trucks):
+    assert [truck.capacity for truck in read_day(here, trucks=trucks).trucks] == [900, 4000]

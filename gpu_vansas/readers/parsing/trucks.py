@@ -6,7 +6,7 @@ from typing import Any
 
 from gpu_vansas.readers.finding.tables import Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, find_header, flag
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, key
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.times import Time
 from gpu_vansas.readers.reading import Reading
@@ -36,7 +36,7 @@ def read_trucks(table: Table, reading: Reading) -> list[TruckRow]:
     records.notice_unused()
     records.need_unit("max_hours", "hours")
     records.need_unit("litres_per_km", "litres a km", example="l/100km")
-    rows = [_row(records, row, record) for row, record in records]
+    rows = [_row(records, row, record) for row, record in records if not _is_total(record)]
     rows = _merged(rows, records)
     are_named = _are_named(rows, records)
     for row in rows if are_named else ():
@@ -48,6 +48,11 @@ def read_trucks(table: Table, reading: Reading) -> list[TruckRow]:
         reading.understood.append(f"{table.source}: {len(rows)} {what}{plenty}; {records.describe()}.")
         reading.has_inferred |= are_named
     return rows
+
+
+def _is_total(record: Record) -> bool:
+    names = [key(name) for column in ("type", "plate") if (name := text(record.get(column, "")))]
+    return any(name in WORDS["total"] for name in names)
 
 
 def _row(records: Records, row: int, record: Record) -> TruckRow:
