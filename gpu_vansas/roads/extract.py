@@ -5,6 +5,7 @@ import tempfile
 from array import array
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -54,12 +55,13 @@ def read_extract(path: Path, places: np.ndarray, profile: Profile, tick: Callabl
         for way, located in _located_roads(path, file):
             tick()
             roads += 1
-            if len(way.nodes) > 1 and _may_cross(way.nodes, area) and (road := way_of(_bearing(way.tags))):
-                for node in way.nodes:
+            size = len(points := way.nodes)
+            if size > 1 and _may_cross(points, size - 1, area) and (road := way_of(_bearing(way.tags))):
+                for node in map(points.__getitem__, range(size)):
                     ref, at = node.ref, node.location
                     nodes.extend((ref, at.x, at.y) if ref >= 0 or at.x != UNKNOWN else (ref, *located(ref)))
                 ways.append(road)
-                sizes.append(len(way.nodes))
+                sizes.append(size)
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
         raise not_whole(path, error) from None
     rows = np.frombuffer(nodes, np.int64).reshape(-1, 3)
@@ -78,7 +80,8 @@ def read_extract(path: Path, places: np.ndarray, profile: Profile, tick: Callabl
 
 def _bearing(tags: Any) -> tuple[tuple[str, str], ...]:
     """Without the names that would make each road's tags unlike any other's."""
-    return tuple((key, value) for key, value in tags if not key.startswith(("name", "ref", "source", "tiger", "note")))
+    listed = islice(tags, len(tags))  # osmium's own end is a C++ exception, which takes longer than the tags
+    return tuple(tag for tag in listed if not tag.k.startswith(("name", "ref", "source", "tiger", "note")))
 
 
 def _objects(file: MapFile, kind: Any, *keys: str) -> Any:
@@ -107,10 +110,12 @@ def _located_roads(path: Path, file: MapFile) -> Iterator[tuple[Any, Callable[[i
             yield way, lambda node: drawn().get(node, (UNKNOWN, UNKNOWN))
 
 
-def _may_cross(nodes: Any, area: Area) -> bool:
+def _may_cross(nodes: Any, last: int, area: Area) -> bool:
     """Judged from a few nodes, since most of a country's roads are far away."""
-    last = len(nodes) - 1
-    some = [nodes[i] for i in (*range(0, last, SHORT_WAY), last)]
+    first = nodes[0].location
+    if area[0] <= first.x <= area[2] and area[1] <= first.y <= area[3]:
+        return True
+    some = [first, *(nodes[i].location for i in (*range(SHORT_WAY, last, SHORT_WAY), last))]
     xs, ys = [node.x for node in some], [node.y for node in some]
     if UNKNOWN in xs:
         return True

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from gpu_vansas.roads.contraction import contract, unpack
+from gpu_vansas.roads.contraction import arc_numbers, contract, unpack
 from gpu_vansas.roads.network import Arcs
 
 NODES_AT_ONCE = 2_000_000  # origins times nodes, which bounds the memory of a search
@@ -40,11 +40,8 @@ class Router:
         return csr_array((self.weights, (self.tail, self.head)), (nodes, nodes))
 
     @cached_property
-    def _pairs(self) -> np.ndarray:
-        return self.tail.astype(np.int64) * self._graph.shape[0] + self.head
-
-    def _arc(self, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
-        return np.searchsorted(self._pairs, tail.astype(np.int64) * self._graph.shape[0] + head)
+    def _arc(self) -> csr_array:
+        return arc_numbers(self.tail, self.head, self._graph.shape[0])
 
     def table(self, advance: Callable[[int], object]) -> np.ndarray:
         """[sum, from, to], infinite where no path leads."""
@@ -81,9 +78,11 @@ class Router:
         has_arc = flat[node] >= 0
         parent = number[np.where(has_arc, node - node % nodes + flat[node], node)]
         sums = np.zeros((met, self.sums.shape[1]))
-        sums[has_arc] = self.sums[self._arc(flat[node[has_arc]], node[has_arc] % nodes)]
-        while (parent != parent[parent]).any():
-            sums, parent = sums + sums[parent], parent[parent]
+        if has_arc.any():
+            sums[has_arc] = self.sums.take(self._arc[flat[node[has_arc]], node[has_arc] % nodes] - 1, axis=0)
+        while (parent != (grandparent := parent.take(parent))).any():
+            sums += sums.take(parent, axis=0)
+            parent = grandparent
         return sums[number[ends]].reshape(origins, len(self.places), -1)
 
     def path(self, origin: int, destination: int, limit: float) -> list[int]:
@@ -94,5 +93,5 @@ class Router:
         nodes = [int(self.places[destination])]
         while previous[nodes[-1]] >= 0:
             nodes.append(int(previous[nodes[-1]]))
-        forward = np.array(nodes[::-1])
-        return unpack(self.parts, self.ids[self._arc(forward[:-1], forward[1:])].tolist())
+        arcs = self._arc[nodes[:0:-1], nodes[-2::-1]] - 1 if len(nodes) > 1 else []
+        return unpack(self.parts, self.ids[arcs].tolist())
