@@ -1,8 +1,11 @@
 """Getting hold of a CUDA device, and saying what is wrong and how to mend it when that fails."""
 
+import ctypes
 import shutil
+import sys
 import warnings
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +22,18 @@ def may_have_card() -> bool:
         return True
     with suppress(OSError):
         return any(file.read_text().strip() == NVIDIA for file in Path("/sys/bus/pci/devices").glob("*/vendor"))
+    return False
+
+
+def cupy_lacks_driver() -> bool:
+    """Whether importing CuPy, a fifth of our start-up, could only find that. Its own builds bring `cupy_backends`."""
+    spec = None if "cupy" in sys.modules else find_spec("cupy")
+    if not (spec and spec.origin and (Path(spec.origin).parents[1] / "cupy_backends").is_dir()):
+        return False
+    try:
+        ctypes.CDLL("nvcuda.dll" if sys.platform == "win32" else "libcuda.so.1")
+    except OSError:
+        return True
     return False
 
 

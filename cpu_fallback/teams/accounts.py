@@ -1,7 +1,7 @@
 """What routes, centres and direct shipments add to the tallies. A sign of -1 counts a thing out."""
 
 from gpu_vansas.cpu_fallback.teams.draft import Draft, add, added_excess, edit, owner, penalty, read
-from gpu_vansas.cpu_fallback.teams.legs import index, round_trip
+from gpu_vansas.cpu_fallback.teams.legs import round_trip
 from gpu_vansas.cpu_fallback.teams.sums import excess, put_sums, sums_alone, sums_along, sums_of, surplus_cost
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
 from gpu_vansas.search.tracks.walking import (
@@ -83,12 +83,12 @@ def _direct_surplus(tables: WalkTables, farm: int, centre: int) -> int:
 @only_if_ruled
 def direct_excess(tables: WalkTables, farm: int, centre: int) -> int:
     sums = sums_alone(tables, centre, farm, tables.vehicle_capacity)
-    return int(tables.direct_loads[index(farm)]) * excess(tables, tables.rules.largest, centre, sums)
+    return int(tables.direct_loads[farm]) * excess(tables, tables.rules.largest, centre, sums)
 
 
 @inlined
 def direct_cost(tables: WalkTables, farm: int, centre: int) -> int:
-    loads = int(tables.direct_loads[index(farm)])
+    loads = int(tables.direct_loads[farm])
     if loads == 0:
         return 0
     return loads * (tables.trip_cost + round_trip(tables, centre, farm) + _direct_surplus(tables, farm, centre))
@@ -96,7 +96,7 @@ def direct_cost(tables: WalkTables, farm: int, centre: int) -> int:
 
 @only_if_ruled
 def _count_direct_trips(tables: WalkTables, draft: Draft, farm: int, centre: int, sign: int) -> None:
-    trips = sign * int(tables.direct_loads[index(farm)])
+    trips = sign * int(tables.direct_loads[farm])
     draft.change[TRUCK_EXCESS] += sign * direct_excess(tables, farm, centre)
     spend_trips(tables, draft, centre, trips)
     spend_trips(tables, draft, type_node(tables, tables.rules.largest), trips)
@@ -105,8 +105,8 @@ def _count_direct_trips(tables: WalkTables, draft: Draft, farm: int, centre: int
 @inlined
 def count_farm(tables: WalkTables, draft: Draft, farm: int, centre: int, sign: int) -> None:
     """All that turns on its centre alone."""
-    fill_centre(tables, draft, centre, sign * int(tables.quantity[index(farm)]))
-    if tables.direct_loads[index(farm)] > 0:
+    fill_centre(tables, draft, centre, sign * int(tables.quantity[farm]))
+    if tables.direct_loads[farm] > 0:
         draft.change[COST] += sign * direct_cost(tables, farm, centre)
         _count_direct_trips(tables, draft, farm, centre, sign)
 
@@ -119,8 +119,8 @@ def centre_trips_excess(tables: WalkTables, draft: Draft, centre: int, trips: in
 @inlined
 def centre_price(tables: WalkTables, draft: Draft, farm: int, centre: int, new_trips: int) -> int:
     """What `count_farm` would add, with any new route's trip."""
-    loads = int(tables.direct_loads[index(farm)])
-    over = added_excess(read(tables, draft, centre, ROOM), int(tables.quantity[index(farm)]))
+    loads = int(tables.direct_loads[farm])
+    over = added_excess(read(tables, draft, centre, ROOM), int(tables.quantity[farm]))
     over += centre_trips_excess(tables, draft, centre, loads + new_trips)
     if loads == 0:
         return penalty(tables, draft, over, 0) if over else 0

@@ -15,7 +15,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     owner,
     read,
 )
-from gpu_vansas.cpu_fallback.teams.legs import f32, index, round_trip
+from gpu_vansas.cpu_fallback.teams.legs import f32, round_trip
 from gpu_vansas.cpu_fallback.teams.rings import free_head, insert, leg_between, start_route
 from gpu_vansas.cpu_fallback.teams.sums import overload, sums_alone, sums_of, with_stop
 from gpu_vansas.cpu_fallback.teams.trucks import best_truck, pin_any_truck, truck_price, upgrade
@@ -74,9 +74,9 @@ def _route_price(tables: WalkTables, draft: Draft, head: int, left: int, farm: i
 @inlined
 def _overload(tables: WalkTables, draft: Draft, head: int, farm: int) -> int:
     """The penalty even on the largest truck."""
-    load = int(tables.last_load[index(farm)])
+    load = int(tables.last_load[farm])
     over = max(read(tables, draft, head, LOAD) + load - tables.vehicle_capacity, 0)
-    return int(min(f32(over) * tables.penalties[index(draft.tally[TRUCK_LEVEL])], DEAREST_PENALTY))
+    return int(min(f32(over) * tables.penalties[draft.tally[TRUCK_LEVEL]], DEAREST_PENALTY))
 
 
 @inlined
@@ -120,7 +120,7 @@ def _new_route_truck(tables: WalkTables, draft: Draft, farm: int, centre: int) -
 def new_route_bid(tables: WalkTables, draft: Draft, farm: int, share: int, least: int) -> int:
     """The farm bears only a share of the trip, in 64ths, since later stops may bear the rest."""
     for i in range(draft.counts[NEAR_CENTRES]):
-        centre = int(draft.near_centres[index(i)])
+        centre = int(draft.near_centres[i])
         if owner(tables, draft, centre) == centre:
             cost = tables.trip_cost + round_trip(tables, centre, farm) + _new_route_surplus(tables, draft, farm, centre)
             least = min(least, _bid((cost * share >> 6) + centre_price(tables, draft, farm, centre, 1), centre))
@@ -130,25 +130,25 @@ def new_route_bid(tables: WalkTables, draft: Draft, farm: int, share: int, least
 @helper
 def _neighbours_bid(tables: WalkTables, draft: Draft, farm: int, blink: int) -> int:
     """The neighbour with the lowest floor goes first, and its bid rules out most of the others."""
-    floors, near, legs = draft.floors, tables.near_suppliers[index(farm)], tables.near_legs[index(farm)]
+    floors, near, legs = draft.floors, tables.near_suppliers[farm], tables.near_legs[farm]
     ranks, lowest = min(tables.near_supplier_count, NEIGHBOURS - draft.counts[ROUTES]), NO_BID
     for rank in range(1, ranks):  # with no branch, which would be mispredicted
-        stop = int(near[index(rank)])
+        stop = int(near[rank])
         head, (onward, inward) = owner(tables, draft, stop), _slack(tables, draft, stop)
-        floor = _floor(tables, 2 * int(legs[index(rank)]) - max(onward, inward))
+        floor = _floor(tables, 2 * int(legs[rank]) - max(onward, inward))
         floor += _overload(tables, draft, max(head, 0), farm)
-        floors[index(rank)] = floor * (1 << NODE_BITS) + rank + (head - tables.places & NO_BID)
-        lowest = min(lowest, floors[index(rank)])
+        floors[rank] = floor * (1 << NODE_BITS) + rank + (head - tables.places & NO_BID)
+        lowest = min(lowest, floors[rank])
     if lowest > OFF_ROUTE:
         return NO_BID
-    turn = index(lowest & NODE_MASK)
+    turn = lowest & NODE_MASK
     least, hopeful = _bid_beside(tables, draft, farm, int(near[turn]), int(legs[turn]), blink, NO_BID), 0
     for other in range(1, ranks):
-        floors[index(hopeful)] = floor = floors[index(other)]
+        floors[hopeful] = floor = floors[other]
         hopeful += (floor <= min(least | NODE_MASK, OFF_ROUTE)) & (floor != lowest)
     for i in range(hopeful):
-        if floors[index(i)] <= least | NODE_MASK:
-            turn = index(floors[index(i)] & NODE_MASK)
+        if floors[i] <= least | NODE_MASK:
+            turn = floors[i] & NODE_MASK
             least = _bid_beside(tables, draft, farm, int(near[turn]), int(legs[turn]), blink, least)
     return least
 
@@ -160,7 +160,7 @@ def cheapest_bid(tables: WalkTables, draft: Draft, farm: int, far_farm: int, bli
     if owner(tables, draft, far_farm) >= tables.places:  # the last free room may be far away
         least = _bid_beside(tables, draft, farm, far_farm, 0, blink, least)
     for i in range(draft.counts[ROUTES]):
-        head = int(draft.routes[index(i)])
+        head = int(draft.routes[i])
         if owner(tables, draft, head) != NOWHERE:
             over = _overload(tables, draft, head, farm)
             for left in (head, before(tables, draft, head)):

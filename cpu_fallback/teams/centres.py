@@ -19,7 +19,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     penalty,
     read,
 )
-from gpu_vansas.cpu_fallback.teams.legs import f32, index, leg
+from gpu_vansas.cpu_fallback.teams.legs import f32, leg
 from gpu_vansas.cpu_fallback.teams.rings import count_centre, reroot, unplace
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.native.streams import branch
@@ -37,11 +37,11 @@ def survey(tables: WalkTables, draft: Draft, place: int, far_farm: int) -> None:
     if tables.site_count == 1:
         return
     for rank in range(min(SURVEYED_SITES, tables.near_site_count)):
-        site = int(tables.near_sites[index(place), index(rank)])
+        site = int(tables.near_sites[place, rank])
         if owner(tables, draft, site) == site:
             enlist(draft, draft.near_centres, NEAR_CENTRES, site)
     for rank in range(min(SURVEYED_FARMS, tables.near_supplier_count)):
-        farm = int(tables.near_suppliers[index(place), index(rank)])
+        farm = int(tables.near_suppliers[place, rank])
         enlist(draft, draft.near_centres, NEAR_CENTRES, centre_serving(tables, draft, farm))
 
 
@@ -57,7 +57,7 @@ def cheapest_cut(tables: WalkTables, draft: Draft, head: int, centre: int) -> tu
         old = across if stop == last else read(tables, draft, stop, ONWARD)
         least = min(least, (leg(tables, stop, centre) + leg(tables, centre, following) - old) * (1 << 16) + stop)
         change += direct_cost(tables, stop, centre) - direct_cost(tables, stop, source)
-        volume, trips = volume + int(tables.quantity[index(stop)]), trips + int(tables.direct_loads[index(stop)])
+        volume, trips = volume + int(tables.quantity[stop]), trips + int(tables.direct_loads[stop])
         stop = after(tables, draft, stop)
     return change + (least >> 16), least & 0xFFFF, volume, trips
 
@@ -182,7 +182,7 @@ def _attract_routes(tables: WalkTables, draft: Draft, centre: int) -> None:
 @helper
 def close_idle_centres(tables: WalkTables, draft: Draft) -> None:
     for i in range(draft.counts[NEAR_CENTRES]):
-        site = int(draft.near_centres[index(i)])
+        site = int(draft.near_centres[i])
         is_idle = owner(tables, draft, site) == site and read(tables, draft, site, ROOM) == tables.capacity[site]
         if is_idle and not tables.required[site]:
             count_centre(tables, draft, site, -1)

@@ -17,7 +17,6 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     roster_word,
     write,
 )
-from gpu_vansas.cpu_fallback.teams.legs import index
 from gpu_vansas.cpu_fallback.teams.sums import mark_stops
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.tracks.walking import (
@@ -50,15 +49,15 @@ def record_change(tables: WalkTables, draft: Draft, change: np.ndarray) -> int:
     """Returns its entries. Most accepted steps put every farm back where it was, and have none."""
     entries, width = 0, record_words(tables)
     for entry in range(draft.counts[EDITED]):
-        node, differs = draft.edited[index(entry)], False
+        node, differs = draft.edited[entry], False
         is_stop = node < tables.places and owner(tables, draft, node) >= tables.places
         for field in range(PLAIN_WORDS if is_stop else width):  # a stop's marks are only hints
-            differs |= draft.originals[index(entry), field] != read(tables, draft, node, field)
+            differs |= draft.originals[entry, field] != read(tables, draft, node, field)
         if differs:
             at, entries = change_words(tables, entries), entries + 1
             change[at] = node
             for field in range(width):
-                change[at + 1 + field] = draft.originals[index(entry), field]
+                change[at + 1 + field] = draft.originals[entry, field]
                 change[at + 1 + width + field] = read(tables, draft, node, field)
     change[0] = entries
     for i in range(SUMS):

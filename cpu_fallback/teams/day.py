@@ -6,7 +6,6 @@ A team never breaks them by choice, so it needs no measure of lateness. The word
 from typing import NamedTuple
 
 from gpu_vansas.cpu_fallback.teams.draft import Draft, after, owner
-from gpu_vansas.cpu_fallback.teams.legs import index
 from gpu_vansas.search.native.jit import helper, inlined, only_if_day
 from gpu_vansas.search.tracks.walking import WalkTables
 
@@ -37,15 +36,16 @@ def _from(centre: int) -> Journey:
 
 @inlined
 def _leg(tables: WalkTables, origin: int, destination: int) -> tuple[int, int]:
-    day, row, column = tables.day, index(origin), index(destination)
-    return int(day.minutes[row, column]) if day.has_minutes else 0, int(day.km[row, column]) if day.has_km else 0
+    day = tables.day
+    minutes = int(day.minutes[origin, destination]) if day.has_minutes else 0
+    return minutes, int(day.km[origin, destination]) if day.has_km else 0
 
 
 @inlined
 def _on_to(tables: WalkTables, so_far: Journey, farm: int, centre: int) -> Journey:
-    call, (minutes, km) = tables.day.calls[index(farm)], _leg(tables, so_far.here, farm)
+    call, (minutes, km) = tables.day.calls[farm], _leg(tables, so_far.here, farm)
     busy, ready = so_far.busy + minutes, max(so_far.ready + minutes, int(call[EARLIEST]))
-    is_lost = ready > call[LATEST] or not tables.day.delivers[index(call[DESTINATIONS]), index(centre)]
+    is_lost = ready > call[LATEST] or not tables.day.delivers[call[DESTINATIONS], centre]
     return Journey(
         int(farm),
         EVERY_TYPE if is_lost else so_far.barred | int(call[BARRED]),
@@ -61,10 +61,10 @@ def _on_to(tables: WalkTables, so_far: Journey, farm: int, centre: int) -> Journ
 
 @helper
 def _barred_once_home(tables: WalkTables, trip: Journey, centre: int) -> int:
-    hours, (minutes, km) = tables.day.unloadings[index(centre)], _leg(tables, trip.here, centre)
+    hours, (minutes, km) = tables.day.unloadings[centre], _leg(tables, trip.here, centre)
     busy, ready = trip.busy + minutes, max(trip.ready + minutes, int(hours[EARLIEST]))
     due, barred = min(trip.due, int(hours[LATEST])), trip.barred | int(hours[BARRED])
-    if ready > due or busy > tables.day.longest_trip[index(centre)]:
+    if ready > due or busy > tables.day.longest_trip[centre]:
         return EVERY_TYPE
     latest, busy, ready = min(trip.latest, due - busy), busy + int(hours[STAY]), ready + int(hours[STAY])
     for truck in range(tables.rules.types):

@@ -25,7 +25,6 @@ from gpu_vansas.search.tracks.walking import (
     WalkTables,
 )
 
-index = np.uint64
 MOST_UNPLACED, MOST_LISTED = 32, 8
 EDITED, UNPLACED, ROUTES, SEEN, NEAR_CENTRES, PINNED = range(6)
 DEAREST_PENALTY = np.float32(2**45)
@@ -84,13 +83,13 @@ def record_words(tables: WalkTables) -> int:
 
 @inlined
 def read(tables: WalkTables, draft: Draft, node: int, field: int) -> int:
-    return int(draft.plan[index(node * record_words(tables) + field)])
+    return int(draft.plan[node * record_words(tables) + field])
 
 
 @inlined
 def write(tables: WalkTables, draft: Draft, node: int, field: int, value: int) -> None:
     """Within a step, only after `edit`."""
-    draft.plan[index(node * record_words(tables) + field)] = np.int32(np.int64(value))
+    draft.plan[node * record_words(tables) + field] = np.int32(np.int64(value))
 
 
 @inlined
@@ -100,10 +99,10 @@ def add(tables: WalkTables, draft: Draft, node: int, field: int, amount: int) ->
 
 @inlined
 def edit(tables: WalkTables, draft: Draft, node: int) -> None:
-    if not draft.is_edited[index(node)]:
-        entry = index(draft.counts[EDITED])
+    if not draft.is_edited[node]:
+        entry = draft.counts[EDITED]
         draft.counts[EDITED] += 1
-        draft.is_edited[index(node)], draft.edited[entry] = True, node
+        draft.is_edited[node], draft.edited[entry] = True, node
         for field in range(record_words(tables)):
             draft.originals[entry, field] = read(tables, draft, node, field)
 
@@ -111,10 +110,10 @@ def edit(tables: WalkTables, draft: Draft, node: int) -> None:
 @inlined
 def roll_back(tables: WalkTables, draft: Draft) -> None:
     for entry in range(draft.counts[EDITED]):
-        node = draft.edited[index(entry)]
-        draft.is_edited[index(node)] = False
+        node = draft.edited[entry]
+        draft.is_edited[node] = False
         for field in range(record_words(tables)):
-            write(tables, draft, node, field, draft.originals[index(entry), field])
+            write(tables, draft, node, field, draft.originals[entry, field])
     draft.counts[EDITED] = 0
 
 
@@ -141,7 +140,7 @@ def centre_serving(tables: WalkTables, draft: Draft, place: int) -> int:
 
 @inlined
 def roster_word(tables: WalkTables, node: int, field: int) -> np.uint64:
-    return index(tables.roster + ROSTER_WORDS * node + field)
+    return tables.roster + ROSTER_WORDS * node + field
 
 
 @inlined
@@ -155,11 +154,11 @@ def enlist(draft: Draft, nodes: np.ndarray, count: int, node: int) -> bool:
     """True if it was not yet listed, and there was room."""
     listed = draft.counts[count]
     for i in range(listed):
-        if nodes[index(i)] == node:
+        if nodes[i] == node:
             return False
     if listed == MOST_LISTED:
         return False
-    nodes[index(listed)], draft.counts[count] = node, listed + 1
+    nodes[listed], draft.counts[count] = node, listed + 1
     return True
 
 
@@ -170,8 +169,8 @@ def added_excess(room: int, amount: int) -> int:
 
 @inlined
 def penalty(tables: WalkTables, draft: Draft, centre_excess: int, truck_excess: int) -> int:
-    price = np.float32(centre_excess) * tables.penalties[index(draft.tally[CENTRE_LEVEL])]
-    price += np.float32(truck_excess) * tables.penalties[index(draft.tally[TRUCK_LEVEL])]
+    price = np.float32(centre_excess) * tables.penalties[draft.tally[CENTRE_LEVEL]]
+    price += np.float32(truck_excess) * tables.penalties[draft.tally[TRUCK_LEVEL]]
     return int(min(max(price, -DEAREST_PENALTY), DEAREST_PENALTY))
 
 

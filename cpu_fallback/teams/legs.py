@@ -5,14 +5,14 @@ import numpy as np
 from gpu_vansas.search.native.jit import inlined
 from gpu_vansas.search.tracks.walking import WalkTables
 
-f32, index = np.float32, np.uint64  # an unsigned index spares numba its test for a negative one
+f32 = np.float32
 
 
 @inlined
 def length(tables: WalkTables, origin: int, destination: int) -> np.float32:
     """On a sphere, the first terms of the arcsine turn the chord into an arc."""
-    points, a, b = tables.points, index(origin), index(destination)
-    x, y, z = points[a, 0] - points[b, 0], points[a, 1] - points[b, 1], points[a, 2] - points[b, 2]
+    a, b = tables.points[origin], tables.points[destination]
+    x, y, z = a[0] - b[0], a[1] - b[1], a[2] - b[2]
     square = x * x + y * y + z * z
     bend = square * tables.curvature
     return np.sqrt(square) * (f32(1) + bend * (f32(1) + bend * f32(2.7)))
@@ -22,7 +22,7 @@ def length(tables: WalkTables, origin: int, destination: int) -> np.float32:
 def leg(tables: WalkTables, origin: int, destination: int) -> int:
     if tables.has_points:
         return int(np.ceil(length(tables, origin, destination) * tables.grains - tables.rounding) * tables.grain)
-    return int(tables.cost[index(origin), index(destination)])
+    return int(tables.cost[origin, destination])
 
 
 @inlined

@@ -17,7 +17,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     record_words,
     write,
 )
-from gpu_vansas.cpu_fallback.teams.legs import index, leg
+from gpu_vansas.cpu_fallback.teams.legs import leg
 from gpu_vansas.cpu_fallback.teams.sums import marks_after, put_sums, with_stop
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.native.streams import branch
@@ -98,10 +98,10 @@ def cut(tables: WalkTables, draft: Draft, head: int, stop: int, most: int) -> in
             break
         following = after(tables, draft, stop)
         draft.change[COST] -= read(tables, draft, stop, ONWARD)
-        add(tables, draft, head, LOAD, -int(tables.last_load[index(stop)]))
+        add(tables, draft, head, LOAD, -int(tables.last_load[stop]))
         count_farm(tables, draft, stop, centre, -1)
         reset(tables, draft, stop, NOWHERE)
-        draft.unplaced[index(draft.counts[UNPLACED])] = stop
+        draft.unplaced[draft.counts[UNPLACED]] = stop
         draft.counts[UNPLACED] += 1
         stop = following
     join(tables, draft, left, stop, leg_between(tables, centre, left, stop))
@@ -120,7 +120,7 @@ def _sum_stop(tables: WalkTables, draft: Draft, left: int, farm: int, inward: in
     head = owner(tables, draft, farm)
     if tables.rules.is_loaded:
         aboard, ahead = marks_after(tables, draft, head, left)
-        write(tables, draft, farm, ABOARD, aboard + int(tables.last_load[index(farm)]))
+        write(tables, draft, farm, ABOARD, aboard + int(tables.last_load[farm]))
         write(tables, draft, farm, AHEAD, ahead)
     if tables.rules.is_summed:
         put_sums(tables, draft, head, with_stop(tables, draft, head, left, farm, inward, onward))
@@ -137,7 +137,7 @@ def insert(tables: WalkTables, draft: Draft, farm: int, left: int) -> None:
     _sum_stop(tables, draft, left, farm, inward, onward)
     join(tables, draft, left, farm, inward)
     join(tables, draft, farm, right, onward)
-    add(tables, draft, head, LOAD, int(tables.last_load[index(farm)]))
+    add(tables, draft, head, LOAD, int(tables.last_load[farm]))
     count_route(tables, draft, head, 1)
     count_farm(tables, draft, farm, centre, 1)
 

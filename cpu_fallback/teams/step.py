@@ -13,7 +13,6 @@ from gpu_vansas.cpu_fallback.teams.centres import (
     survey,
 )
 from gpu_vansas.cpu_fallback.teams.draft import PINNED, UNPLACED, Draft, below, centre_serving, owner, score
-from gpu_vansas.cpu_fallback.teams.legs import index
 from gpu_vansas.cpu_fallback.teams.rings import reverse
 from gpu_vansas.cpu_fallback.teams.strings import order_unplaced, remove_strings
 from gpu_vansas.cpu_fallback.teams.trucks import hope_of_trucks, settle_routes, try_other_truck
@@ -39,7 +38,7 @@ ANY_COST = 1 << 60
 def try_step(tables: WalkTables, draft: Draft, stream: np.uint64, temperature: int, proposed: int) -> bool:
     """True if the draft is then worth committing. A step that opens a proposed site is, at any cost."""
     _begin(draft, stream)
-    luck = int(tables.thresholds[index(below(draft, 1 << THRESHOLD_BITS))])
+    luck = int(tables.thresholds[below(draft, 1 << THRESHOLD_BITS)])
     threshold = temperature * luck >> THRESHOLD_BITS if proposed == NOWHERE else ANY_COST
     far_farm, place = _any_farm(tables, draft), _any_farm(tables, draft)
     if proposed != NOWHERE:
@@ -80,7 +79,7 @@ def _begin(draft: Draft, stream: np.uint64) -> None:
 
 @inlined
 def _any_farm(tables: WalkTables, draft: Draft) -> int:
-    return int(tables.suppliers[index(below(draft, tables.supplier_count))])
+    return int(tables.suppliers[below(draft, tables.supplier_count)])
 
 
 @helper
@@ -107,7 +106,7 @@ def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int
     share = 64 if share > MOST_SHARE else share
     is_forced = below(draft, CHANCES) < NEW_ROUTES
     for i in range(draft.counts[UNPLACED]):
-        farm = int(draft.unplaced[index(i)]) & 0xFFFF
+        farm = int(draft.unplaced[i]) & 0xFFFF
         if is_forced:
             bid = new_route_bid(tables, draft, farm, share, NO_BID)
         else:

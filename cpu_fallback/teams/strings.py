@@ -13,7 +13,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     enlist,
     owner,
 )
-from gpu_vansas.cpu_fallback.teams.legs import index, leg
+from gpu_vansas.cpu_fallback.teams.legs import leg
 from gpu_vansas.cpu_fallback.teams.rings import begin_change, cut, end_change
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.native.streams import random_step
@@ -29,7 +29,7 @@ def remove_strings(tables: WalkTables, draft: Draft, place: int) -> None:
     strings = 1 + below(draft, 4 * tables.mean_removed - 1 - longest) // (1 + longest)
     draft.counts[SEEN] = 0
     for rank in range(tables.near_supplier_count):
-        farm = int(tables.near_suppliers[index(place), index(rank)])
+        farm = int(tables.near_suppliers[place, rank])
         head = owner(tables, draft, farm)
         if head >= tables.places and enlist(draft, draft.seen, SEEN, head):
             length = min(1 + below(draft, longest), MOST_UNPLACED - draft.counts[UNPLACED])
@@ -67,13 +67,13 @@ def order_unplaced(tables: WalkTables, draft: Draft, centre: int) -> None:
     """At odds of 4:1:4:2: random, largest first, farthest first, nearest first. A rank goes above each index."""
     rule, unplaced = below(draft, 11), draft.unplaced
     for i in range(draft.counts[UNPLACED]):
-        farm = int(unplaced[index(i)])
+        farm = int(unplaced[i])
         if rule < 4:
             rank = int(random_step(draft.state[0], farm))
         else:
             rank = -int(tables.quantity[farm]) if rule < 5 else leg(tables, centre, farm) * (-1 if rule < 9 else 1)
         entry, slot = np.int64(rank) * (1 << 16) + farm, i
-        while slot > 0 and unplaced[index(slot - 1)] > entry:
-            unplaced[index(slot)] = unplaced[index(slot - 1)]
+        while slot > 0 and unplaced[slot - 1] > entry:
+            unplaced[slot] = unplaced[slot - 1]
             slot -= 1
-        unplaced[index(slot)] = entry
+        unplaced[slot] = entry

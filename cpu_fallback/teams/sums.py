@@ -7,7 +7,7 @@ import numpy as np
 
 from gpu_vansas.cpu_fallback.teams.day import barred_alone, barred_along
 from gpu_vansas.cpu_fallback.teams.draft import Draft, after, owner, read, write
-from gpu_vansas.cpu_fallback.teams.legs import f32, index, leg, length
+from gpu_vansas.cpu_fallback.teams.legs import f32, leg, length
 from gpu_vansas.search.native.jit import helper, inlined, only_if_day
 from gpu_vansas.search.tracks.walking import (
     ABOARD,
@@ -35,7 +35,7 @@ def leg_time(tables: WalkTables, origin: int, destination: int) -> int:
     if tables.has_points:
         time = np.ceil((length(tables, origin, destination) + rules.time_margin) * rules.time_a_length)
         return int(min(time, f32(LONGEST_LEG)))
-    return int(rules.time[index(origin), index(destination)])
+    return int(rules.time[origin, destination])
 
 
 @inlined
@@ -62,9 +62,9 @@ def sums_along(tables: WalkTables, draft: Draft, head: int) -> Sums:
     here, stop, legs = centre, after(tables, draft, head), read(tables, draft, head, ONWARD) >> LEG_SHIFT
     while stop != head:
         onward = read(tables, draft, stop, ONWARD) >> LEG_SHIFT
-        load += int(tables.last_load[index(stop)])
+        load += int(tables.last_load[stop])
         legs, hauled = legs + onward, hauled + (onward * load >> tables.rules.load_bits)
-        time += leg_time(tables, here, stop) + int(tables.rules.service[index(stop)])
+        time += leg_time(tables, here, stop) + int(tables.rules.service[stop])
         here, stop = stop, after(tables, draft, stop)
     return load, legs, hauled, time + leg_time(tables, here, centre) | barred_along(tables, draft, head, NOWHERE, 0)
 
@@ -75,7 +75,7 @@ def mark_stops(tables: WalkTables, draft: Draft, head: int) -> None:
     aboard, stop = 0, after(tables, draft, head)
     ahead = read(tables, draft, head, LEGS) - (read(tables, draft, head, ONWARD) >> LEG_SHIFT)
     while stop != head:
-        aboard += int(tables.last_load[index(stop)])
+        aboard += int(tables.last_load[stop])
         ahead = max(ahead - (read(tables, draft, stop, ONWARD) >> LEG_SHIFT), 0)
         write(tables, draft, stop, ABOARD, aboard)
         write(tables, draft, stop, AHEAD, ahead)
@@ -94,7 +94,7 @@ def marks_after(tables: WalkTables, draft: Draft, head: int, left: int) -> tuple
 def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int, inward: int, onward: int) -> Sums:
     """If a farm came after `left`, by these legs. The haul rests on the marks, so it is an estimate."""
     load, legs, hauled, time = sums_of(tables, draft, head)
-    rules, weight = tables.rules, int(tables.last_load[index(farm)])
+    rules, weight = tables.rules, int(tables.last_load[farm])
     detour = inward + onward - read(tables, draft, left, ONWARD) >> LEG_SHIFT
     if rules.is_loaded:
         aboard, ahead = marks_after(tables, draft, head, left)
@@ -102,7 +102,7 @@ def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int,
     if rules.is_timed:
         centre, right = owner(tables, draft, head), after(tables, draft, left)
         origin, destination = centre if left == head else left, centre if right == head else right
-        time += leg_time(tables, origin, farm) + int(rules.service[index(farm)]) + leg_time(tables, farm, destination)
+        time += leg_time(tables, origin, farm) + int(rules.service[farm]) + leg_time(tables, farm, destination)
         time -= leg_time(tables, origin, destination)
     return load + weight, legs + detour, hauled, time | barred_along(tables, draft, head, left, farm)
 
@@ -111,7 +111,7 @@ def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int,
 def sums_alone(tables: WalkTables, centre: int, farm: int, load: int) -> Sums:
     """Of a trip to one farm."""
     back = leg(tables, farm, centre) >> LEG_SHIFT
-    time = leg_time(tables, centre, farm) + int(tables.rules.service[index(farm)]) + leg_time(tables, farm, centre)
+    time = leg_time(tables, centre, farm) + int(tables.rules.service[farm]) + leg_time(tables, farm, centre)
     time |= barred_alone(tables, centre, farm)
     return load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time
 
@@ -119,8 +119,8 @@ def sums_alone(tables: WalkTables, centre: int, farm: int, load: int) -> Sums:
 @inlined
 def surplus_cost(tables: WalkTables, truck: int, sums: Sums) -> int:
     """Beyond a plain route's cost."""
-    prices, row = tables.rules.truck_prices, index(truck)
-    return int(prices[row, 0]) + int(prices[row, 1] * f32(sums[1]) + prices[row, 2] * f32(sums[2]))
+    prices = tables.rules.truck_prices[truck]
+    return int(prices[0]) + int(prices[1] * f32(sums[1]) + prices[2] * f32(sums[2]))
 
 
 @only_if_day
@@ -131,14 +131,12 @@ def _is_barred(tables: WalkTables, truck: int, sums: Sums) -> int:
 @inlined
 def overload(tables: WalkTables, truck: int, sums: Sums) -> int:
     """A type that is barred holds nothing, so that each stop taken off such a route is a gain."""
-    return (
-        sums[0] if _is_barred(tables, truck, sums) else max(sums[0] - int(tables.rules.truck_capacity[index(truck)]), 0)
-    )
+    return sums[0] if _is_barred(tables, truck, sums) else max(sums[0] - int(tables.rules.truck_capacity[truck]), 0)
 
 
 @inlined
 def excess(tables: WalkTables, truck: int, centre: int, sums: Sums) -> int:
     """Lateness counts as overload of the truck."""
     rules = tables.rules
-    late = sums[3] - int(rules.longest[index(centre)])
+    late = sums[3] - int(rules.longest[centre])
     return overload(tables, truck, sums) + (int(f32(late) * rules.load_a_time) + 1 if late > 0 else 0)

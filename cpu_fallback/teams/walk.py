@@ -10,7 +10,6 @@ import numpy as np
 
 from gpu_vansas.cpu_fallback.teams.commit import change_words, commit, record_change
 from gpu_vansas.cpu_fallback.teams.draft import Draft, roll_back
-from gpu_vansas.cpu_fallback.teams.legs import index
 from gpu_vansas.cpu_fallback.teams.steering import steer
 from gpu_vansas.cpu_fallback.teams.step import try_step
 from gpu_vansas.search.native.atomics import peek, post
@@ -76,4 +75,4 @@ def _commit_all(tables: WalkTables, draft: Draft, changes: np.ndarray, outcomes:
     for member in range(len(outcomes)):
         outcome = peek(outcomes, member)
         if outcome != NO_CHANGE:
-            commit(tables, draft, changes[index(outcome - 1) :], stamp)
+            commit(tables, draft, changes[outcome - 1 :], stamp)

@@ -23,6 +23,8 @@ class Program(click.Group):
         level = log.level
         log.setLevel(logging.INFO)
         atexit.register(gc.freeze)  # spares the exit a last sweep through numba's objects
+        thresholds = gc.get_threshold()
+        gc.set_threshold(100_000)  # imports make many objects and no garbage
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="replace")  # a Thai name must not crash a Western console
@@ -40,6 +42,7 @@ class Program(click.Group):
         finally:
             log.removeHandler(notices)
             log.setLevel(level)
+            gc.set_threshold(*thresholds)
 
 
 @click.group(cls=Program, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

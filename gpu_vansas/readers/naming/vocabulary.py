@@ -3,7 +3,7 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -14,6 +14,7 @@ from gpu_vansas.readers.finding.tables import Cell, text
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 SPELLINGS = {"center": "centre", "liter": "litre", "meter": "metre"}
 ASIDES = frozenset(("phone", "note"))  # columns that no plan depends on, and so no reason to refuse a file
+KEPT = ("L", "M", "N", "Sc", "So")  # of Unicode's categories, in a key
 QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
 
 
@@ -21,7 +22,7 @@ QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
 def key(cell: Cell) -> str:
     """A heading without case, accents, spaces or punctuation, in one spelling. Currency signs stay."""
     letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text(cell))).casefold()
-    kept = "".join(c for c in letters if unicodedata.category(c)[0] in "LMN" or unicodedata.category(c) in ("Sc", "So"))
+    kept = letters if letters.isalnum() else "".join(c for c in letters if unicodedata.category(c).startswith(KEPT))
     for american, british in SPELLINGS.items():
         kept = kept.replace(american, british)
     return kept
@@ -78,12 +79,11 @@ class Column:
     def match(self, heading: Cell, qualified: bool = True) -> Match | None:
         if isinstance(heading, float) or heading[:1].isdigit():  # a table of distances holds thousands of these
             return None
-        spelled = f"{self.names} {self.only_with_unit}".split()
         for depth, rest in _unqualified(key(heading), 2 * qualified):
-            for rank, name in enumerate(self._names):
+            for rank, name in enumerate(self._names if rest.startswith(self._names) else ()):
                 if not rest.startswith(name) or (unit := self._unit_in(rest[len(name) :])) is None:
                     continue
-                unit = unit or self.stated_unit(spelled[rank])
+                unit = unit or self.stated_unit(f"{self.names} {self.only_with_unit}".split()[rank])
                 if unit or rank < len(self.names.split()):
                     return Match(rank + QUALIFIED * depth, self.units.get(unit, 1.0), unit)
         return None
@@ -109,12 +109,14 @@ class Column:
         return None
 
 
-def _unqualified(heading: str, most: int) -> Iterator[tuple[int, str]]:
+@lru_cache(maxsize=4096)
+def _unqualified(heading: str, most: int) -> list[tuple[int, str]]:
     """The heading, then what is left after one qualifier, and after two."""
-    forms = [heading]
+    forms, found = [heading], []
     for depth in range(most + 1):
-        yield from ((depth, form) for form in forms)
+        found += [(depth, form) for form in forms]
         forms = [form[len(word) :] for form in forms for word in QUALIFIERS if form.startswith(word)]
+    return found
 
 
 def _columns(table: Mapping[str, Any]) -> dict[str, Column]:

@@ -21,6 +21,7 @@ from gpu_vansas.readers.reading import Reading
 LEG_COLUMNS = COLUMNS["legs"]
 NOT_GIVEN = dict.fromkeys(("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none"), np.nan)
 NO_ROAD = NOT_GIVEN | dict.fromkeys(("x", "inf", "infinity", "∞", "closed", "forbidden"), np.inf)
+NOT_ZERO = re.compile("[1-9]")
 EVIDENCE_COLUMNS = 100
 
 
@@ -97,7 +98,8 @@ def _said_about(table: Table, places: Directory) -> list[str]:
     header_row, header, margin = find_labels(table, places)
     head = table.head()
     cells = [cell for number, row in head if number > header_row for cell in row[margin + 1 : EVIDENCE_COLUMNS]]
-    in_cells = {key(re.sub(r"\d", "", cell)) for cell in cells if isinstance(cell, str) and re.search("[1-9]", cell)}
+    figures = "\0".join(cell for cell in cells if isinstance(cell, str) and NOT_ZERO.search(cell))
+    in_cells = {key(rest) for rest in set(re.sub(r"\d+", "", figures).split("\0")) if figures}
     titles = [cell for number, row in head[::-1] if number < header_row for cell in row]
     around = [word for cell in (header[margin], *titles, table.name) for word in words_of(cell)]
     return [*(in_cells if len(in_cells) == 1 else ()), *around]

@@ -9,6 +9,7 @@ from gpu_vansas.readers.finding.tables import Cell, Uncalculated, text
 
 PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+ONLY_DECIMAL = re.compile(r"[0-9]+\.([0-9]{1,2}|[0-9]{4,})")  # the usual cell, which needs no closer look
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])(\d{2,3}\1)*\d{3}(?P<fraction>(?!\1)[.,]\d*)?")
 ANGLE = re.compile(
     r"(?P<before>[NSEW])?\s*(?P<degrees>[+-]?[\d.,]+)\s*°?\s*"
@@ -36,7 +37,9 @@ def decimal_marks(cells: Iterable[Cell], units: Sequence[str] = ()) -> set[str]:
     """The marks that some cell proves to be decimal."""
     marks = set()
     for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell):
+        if isinstance(cell, str) and ONLY_DECIMAL.fullmatch(cell):
+            marks.add(".")
+        elif isinstance(cell, str) and ("." in cell or "," in cell):
             written = bare(cell, units)
             if not TWO_WAYS.fullmatch(written):
                 grouped = GROUPED.fullmatch(written)

@@ -20,6 +20,9 @@ def find_gpu(
     """The GPU if it is wanted and works. With "auto", a failure is one line in the log."""
     if settings.device == "cpu":
         return None
+    if settings.device == "auto" and probe.cupy_lacks_driver() and not probe.may_have_card():
+        _tell_once("Running on the CPU.")
+        return None
     try:
         return open_gpu(settings.device_index, rulebooks, warm_up)
     except DeviceError as error:

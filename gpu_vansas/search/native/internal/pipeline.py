@@ -5,20 +5,27 @@ calls deep is thus compiled six times. Here a helper stays LLVM's intermediate c
 and the entry point is optimised once.
 """
 
+from collections.abc import Callable
+from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
 import llvmlite.binding as llvm
 from numba import njit, types
+from numba.core import event
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
+from numba.core.compiler import Compiler, DefaultPassBuilder
+from numba.core.typed_passes import NoPythonSupportedFeatureValidation
 from numba.core.typing.templates import infer_global
 from numba.extending import models, register_model
+
+from gpu_vansas.search.native.internal.indices import UnsignedIndices
 
 # Older releases lack some of these, and then compile in the usual way.
 OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
 IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
 _HELPERS: dict[Any, tuple[Any, Any]] = {}  # each one's dispatcher, which numba holds only weakly, and its type
+_WAITING: list[Callable[[], None]] = []
 
 
 class _EntryLibrary(JITCodeLibrary):
@@ -58,6 +65,12 @@ class EntryCompiler(Compiler):
         if IS_SUPPORTED:
             self.state.library = self.library(self.state.targetctx.codegen(), "gpu_vansas")
             self.state.library.enable_object_caching()
+
+    def define_pipelines(self) -> list[Any]:
+        passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes.add_pass_after(UnsignedIndices, NoPythonSupportedFeatureValidation)
+        passes.finalize()
+        return [passes]
 
 
 class _HelperCompiler(EntryCompiler):
@@ -109,15 +122,37 @@ class _ChoiceType(_HelperType):
 register_model(_ChoiceType)(models.OpaqueModel)
 
 
+class _Registrar(event.Listener):
+    """Helpers are made known only when something is compiled, which spares a warm start a tenth of its time."""
+
+    def on_start(self, _: object) -> None:
+        while _WAITING:
+            _WAITING.pop(0)()
+
+    def on_end(self, _: object) -> None:
+        """numba requires both halves of a listener."""
+
+
+event.register("numba:compile", _Registrar())
+
+
 def register_choice(function: Any, field: str, plain: Any, special: Any) -> None:
     """`plain` and `special` are registered helpers, or choices."""
-    _HELPERS[function] = None, _ChoiceType(field, _HELPERS[plain][1], _HELPERS[special][1])
-    infer_global(function, _HELPERS[function][1])
+    _WAITING.append(partial(_add_choice, function, field, plain, special))
 
 
 def register_helper(function: Any, **options: Any) -> Any:
     """Compiled code that names `function` gets a compiled copy of it."""
+    _WAITING.append(partial(_add_helper, function, options))
+    return function
+
+
+def _add_choice(function: Any, field: str, plain: Any, special: Any) -> None:
+    _HELPERS[function] = None, _ChoiceType(field, _HELPERS[plain][1], _HELPERS[special][1])
+    infer_global(function, _HELPERS[function][1])
+
+
+def _add_helper(function: Any, options: dict[str, Any]) -> None:
     dispatcher = njit(pipeline_class=_HelperCompiler, no_cpython_wrapper=True, **options)(function)
     _HELPERS[function] = dispatcher, _HelperType(dispatcher)
     infer_global(function, _HELPERS[function][1])
-    return function

@@ -3,14 +3,14 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.fleet.repricing import best_truck, trips_penalty, truck_price
-from gpu_vansas.search.routing.fleet.sums import direct_surplus, lateness
+from gpu_vansas.search.routing.fleet.repricing import best_truck, least_upgrade, trips_penalty, truck_price
+from gpu_vansas.search.routing.fleet.sums import added_minutes, direct_surplus, lateness
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import items
+from gpu_vansas.search.routing.state.bag import count, items
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.ledger import HAULED, LEGS, MINUTES, truck_of
 from gpu_vansas.search.routing.state.prices import centre_cost, detour, shortest_detour
-from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, added_excess, centre_of, stop_at
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 
@@ -56,34 +56,58 @@ def ruled_position(
     state: np.ndarray,
 ) -> tuple[float, int, int]:
     """The type is settled before the position, as if the detour cost the same with any."""
-    rules, ledger, best_route, best_position = problem.rules, routes.rules, NOWHERE, 0
-    for route in items(vicinity.routes):
-        if not 0 < routes.size[route] < problem.most_stops:
-            continue
-        entry, truck, load = (
-            ledger.entries[route],
-            truck_of(ledger, route),
-            routes.load[route] + problem.last_load[farm],
-        )
-        fixed = _centre_price(problem, routes, farm, centre_of(routes, route), 0)
-        if load > rules.capacity[truck]:
-            fixed -= truck_price(problem, routes, truck, routes.load[route], entry[LEGS], entry[HAULED])
-            if ledger.pinned[0] == route or len(rules.capacity) == 1:
-                fixed += truck_price(problem, routes, truck, load, entry[LEGS], entry[HAULED])
-            else:
-                fixed -= trips_penalty(problem, routes, ledger.type_trips_left[truck] + 1, 1)
-                price, truck = best_truck(problem, routes, truck, load, entry[LEGS], entry[HAULED])
-                fixed += price
-        if fixed > 0 and fixed >= least:
-            continue
-        if rules.is_timed or rules.load_factor[truck] > 0:
-            added, position = _cheapest_detour(problem, routes, route, farm, truck, least - fixed)
-        else:
-            legs, position = shortest_detour(problem, routes, route, farm)
-            added = rules.fuel_factor[truck] * legs
-        if fixed + added < least and uniform(state) >= blink_chance:
-            least, best_route, best_position = fixed + added, route, position
+    rules, ledger, load, shortlist = problem.rules, routes.rules, problem.last_load[farm], vicinity.shortlist
+    fitting, overloaded = 0, count(vicinity.routes) - 1
+    for route in items(vicinity.routes):  # those with room go first, as with no rules
+        shortlist[fitting] = shortlist[overloaded] = route
+        fits = routes.load[route] + load <= rules.capacity[truck_of(ledger, route)]
+        fitting, overloaded = fitting + fits, overloaded - (not fits)
+
+    best_route, best_position = NOWHERE, 0
+    for rank in range(count(vicinity.routes)):
+        route, fixed = shortlist[rank], 0.0
+        truck = truck_of(ledger, route)
+        if rank >= fitting:
+            fixed = routes.penalty[TRUCK_EXCESS] * added_excess(rules.capacity[truck] - routes.load[route], load)
+            upgrade = least_upgrade(problem, routes, route)
+            if min(fixed, upgrade) >= least:
+                continue
+            if upgrade < fixed and ledger.pinned[0] != route:
+                fixed, truck = _retyped(problem, routes, route, load)
+        if 0 < routes.size[route] < problem.most_stops:
+            fixed += _centre_price(problem, routes, farm, centre_of(routes, route), 0)
+            if fixed < least:
+                added, position = _best_position(problem, routes, route, farm, truck, least - fixed)
+                if fixed + added < least and uniform(state) >= blink_chance:
+                    least, best_route, best_position = fixed + added, route, position
     return least, best_route, best_position
+
+
+@inlined
+def _retyped(problem: Problem, routes: Routes, route: int, load: int) -> tuple[float, int]:
+    """What more load adds to a route on the type that would then suit it, and that type."""
+    entry, own = routes.rules.entries[route], truck_of(routes.rules, route)
+    now = truck_price(problem, routes, own, routes.load[route], entry[LEGS], entry[HAULED])
+    now += trips_penalty(problem, routes, routes.rules.type_trips_left[own] + 1, 1)
+    price, truck = best_truck(problem, routes, own, routes.load[route] + load, entry[LEGS], entry[HAULED])
+    return price - now, truck
+
+
+@inlined
+def _best_position(
+    problem: Problem, routes: Routes, route: int, farm: int, truck: int, least: float
+) -> tuple[float, int]:
+    """The shortest detour is the cheapest, unless the load costs fuel or the route would be late."""
+    rules = problem.rules
+    if not rules.has_load_factors:
+        legs, position = shortest_detour(problem, routes, route, farm)
+        added = rules.fuel_factor[truck] * legs
+        if not rules.is_timed or added >= least:
+            return added, position
+        more = added_minutes(problem, stop_at(routes, route, position - 1), farm, stop_at(routes, route, position))
+        if routes.rules.entries[route, MINUTES] + more <= rules.longest[centre_of(routes, route)]:
+            return added, position
+    return _cheapest_detour(problem, routes, route, farm, truck, least)
 
 
 @inlined
@@ -105,12 +129,7 @@ def _cheapest_detour(
         legs = detour(problem, before, farm, after)
         added = factor * legs + load_factor * (legs * aboard + load * (problem.cost[farm, after] + ahead))
         if added < least and rules.is_timed:
-            minutes = (
-                rules.minutes[before, farm]
-                + rules.service[farm]
-                + rules.minutes[farm, after]
-                - rules.minutes[before, after]
-            )
+            minutes = added_minutes(problem, before, farm, after)
             added += routes.penalty[TRUCK_EXCESS] * (lateness(problem, centre, entry[MINUTES] + minutes) - late)
         if added < least:
             least, best = added, position

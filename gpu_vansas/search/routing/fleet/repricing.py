@@ -1,8 +1,9 @@
-"""Keeping a plan's totals true under `Rules`: a changed route is summed again, and gets the truck that suits it."""
+"""Keeping a plan's totals true under `Rules`: a changed route's sums are mended, and it gets a truck that suits."""
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
-from gpu_vansas.search.routing.fleet.sums import directs_along, sums_along, surplus_cost, surplus_excess
+from gpu_vansas.search.routing.fleet.sums import added_minutes, directs_along, sums_along, surplus_cost, surplus_excess
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.ledger import (
     CENTRE,
     HAULED,
@@ -15,7 +16,8 @@ from gpu_vansas.search.routing.state.ledger import (
     count_trips,
     truck_of,
 )
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, TRUCK_EXCESS, Routes, centre_of
+from gpu_vansas.search.routing.state.prices import detour
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, TRUCK_EXCESS, Routes, centre_of, stop_at
 
 
 @inlined
@@ -43,6 +45,13 @@ def best_truck(problem: Problem, routes: Routes, own: int, load: int, legs: floa
     return least, best
 
 
+@inlined
+def least_upgrade(problem: Problem, routes: Routes, route: int) -> float:
+    """No larger type would add less to the route's cost. Most overloads are cheaper, so no type need be tried."""
+    entry, least = routes.rules.entries[route], problem.rules.upgrade[truck_of(routes.rules, route)]
+    return least[0] + least[1] * entry[LEGS] + least[2] * entry[HAULED]
+
+
 @helper
 def enter(problem: Problem, routes: Routes, route: int, truck: int) -> None:
     """Bring a noted route's entry and the totals up to date. A `truck` of -1 leaves the type to be chosen."""
@@ -58,10 +67,17 @@ def enter(problem: Problem, routes: Routes, route: int, truck: int) -> None:
         trips, entry[TRUCK], entry[CENTRE] = trips + 1, truck, centre
         cost += int(surplus_cost(problem, truck, entry[LEGS], entry[HAULED]))
         excess += surplus_excess(problem, truck, centre, load, entry[MINUTES])
+    entry[TRIPS] = trips
+    _set_surplus(routes, route, cost, excess)
+    routes.totals[CENTRE_EXCESS] += problem.rules.load_a_trip * (over + count_trips(ledger, route, 1))
+
+
+@inlined
+def _set_surplus(routes: Routes, route: int, cost: int, excess: int) -> None:
+    entry = routes.rules.entries[route]
     routes.totals[COST] += cost - int(entry[SURPLUS_COST])
     routes.totals[TRUCK_EXCESS] += excess - int(entry[SURPLUS_EXCESS])
-    entry[TRIPS], entry[SURPLUS_COST], entry[SURPLUS_EXCESS] = trips, cost, excess
-    routes.totals[CENTRE_EXCESS] += problem.rules.load_a_trip * (over + count_trips(ledger, route, 1))
+    entry[SURPLUS_COST], entry[SURPLUS_EXCESS] = cost, excess
 
 
 @only_if_ruled
@@ -69,6 +85,42 @@ def reprice(problem: Problem, routes: Routes, route: int) -> None:
     """Call after changing a route."""
     pinned = routes.rules.pinned
     enter(problem, routes, route, pinned[1] if pinned[0] == route else -1)
+
+
+@only_if_ruled
+def reprice_stop(problem: Problem, routes: Routes, route: int, position: int, farm: int) -> None:
+    """Call after a farm has joined or left. Mostly in constant time, since a smaller truck waits for `refit`."""
+    rules, ledger, load, joined = problem.rules, routes.rules, routes.load[route], routes.route_of[farm] == route
+    entry, truck = ledger.entries[route], truck_of(ledger, route)
+    if rules.has_load_factors or entry[TRIPS] != 1 or routes.volume[route] > load or routes.size[route] == 0:
+        reprice(problem, routes, route)
+        return
+    before, after = stop_at(routes, route, position - 1), stop_at(routes, route, position + joined)
+    sign = 1 if joined else -1
+    entry[LEGS] += sign * detour(problem, before, farm, after)
+    if rules.is_timed:
+        entry[MINUTES] += sign * added_minutes(problem, before, farm, after)
+    excess = surplus_excess(problem, truck, centre_of(routes, route), load, entry[MINUTES])
+    _set_surplus(routes, route, int(surplus_cost(problem, truck, entry[LEGS], 0.0)), excess)
+    overload = load - rules.capacity[truck]
+    if joined and overload > 0 and routes.penalty[TRUCK_EXCESS] * overload > least_upgrade(problem, routes, route):
+        _refit(problem, routes, route)
+
+
+@helper
+def _refit(problem: Problem, routes: Routes, route: int) -> None:
+    entry, truck = routes.rules.entries[route], truck_of(routes.rules, route)
+    _, best = best_truck(problem, routes, truck, routes.load[route], entry[LEGS], entry[HAULED])
+    if best != truck and routes.rules.pinned[0] != route:
+        enter(problem, routes, route, best)
+
+
+@only_if_ruled
+def refit(problem: Problem, routes: Routes) -> None:
+    """Give each changed route the type that suits it now."""
+    for route in items(routes.journal.routes):
+        if len(problem.rules.capacity) > 1 and routes.size[route] > 0:
+            _refit(problem, routes, route)
 
 
 @only_if_ruled

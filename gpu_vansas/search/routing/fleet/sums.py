@@ -30,6 +30,12 @@ def sums_along(problem: Problem, centre: int, stops: np.ndarray, first: int, dir
 
 
 @inlined
+def added_minutes(problem: Problem, before: int, farm: int, after: int) -> float:
+    minutes = problem.rules.minutes
+    return minutes[before, farm] + problem.rules.service[farm] + minutes[farm, after] - minutes[before, after]
+
+
+@inlined
 def surplus_cost(problem: Problem, truck: int, legs: float, hauled: float) -> float:
     """Beyond a plain route's cost."""
     rules = problem.rules

@@ -4,6 +4,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, only_if_day, unless_day, unless_ruled
 from gpu_vansas.search.routing.fleet.insertion import ruled_new_route, ruled_position
+from gpu_vansas.search.routing.fleet.repricing import refit
 from gpu_vansas.search.routing.moves.day_recreate import insert_for_a_day
 from gpu_vansas.search.routing.moves.retyping import pin_any_truck, settle_trucks
 from gpu_vansas.search.routing.moves.stops import insert, start_route
@@ -78,6 +79,7 @@ def insert_all(
     """Insert the unplaced farms in order. False if the cost passed `give_up_at` on the way."""
     # A new route seldom pays for its first stop alone, so now and then one is forced.
     force_new_route = blink_chance > 0 and uniform(state) < NEW_ROUTE_CHANCE
+    refit(problem, routes)
     for farm in items(routes.unplaced):
         alone, centre = cheapest_new_route(problem, routes, vicinity, farm)
         _, route, position = cheapest_position(problem, routes, vicinity, farm, alone, blink_chance, state)

@@ -54,9 +54,9 @@ def fit_to_room(problem: Problem, routes: Routes, seed: int, room: int, state: n
 def settle_trucks(problem: Problem, routes: Routes, vicinity: Vicinity) -> None:
     """Free the pinned route. Where types are scarce, changed routes then trade trucks with those nearby."""
     ledger = routes.rules
-    if ledger.pinned[0] != NO_ROUTE:
-        enter(problem, routes, ledger.pinned[0], -1)
-        ledger.pinned[0] = NO_ROUTE
+    ledger.pinned[0] = NO_ROUTE
+    for route in items(routes.journal.routes):
+        enter(problem, routes, route, -1)  # summed afresh, so that the minutes' rounding cannot build up
     for route in items(routes.journal.routes):
         if problem.rules.has_type_limits and routes.size[route] > 0:
             for other in items(vicinity.routes):

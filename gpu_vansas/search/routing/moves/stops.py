@@ -1,7 +1,7 @@
 """The smallest moves: a farm on or off a route, and a centre opened or closed."""
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_homed
-from gpu_vansas.search.routing.moves.hooks import farm_released, route_changed
+from gpu_vansas.search.routing.moves.hooks import farm_released, stop_changed
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import discard, items, push
 from gpu_vansas.search.routing.state.haul_prices import take_in
@@ -40,7 +40,6 @@ def _carry(problem: Problem, routes: Routes, route: int, load: int, volume: int)
     routes.load[route] += load
     routes.volume[route] += volume
     deliver(routes, centre_of(routes, route), volume)
-    route_changed(problem, routes, route)
 
 
 @helper
@@ -53,6 +52,7 @@ def insert(problem: Problem, routes: Routes, farm: int, route: int, position: in
     routes.route_of[farm] = route
     charge(routes, COST, removal_saving(problem, routes, route, position))
     _carry(problem, routes, route, problem.last_load[farm], problem.quantity[farm])
+    stop_changed(problem, routes, route, position, farm)
 
 
 @helper
@@ -67,6 +67,7 @@ def remove(problem: Problem, routes: Routes, route: int, position: int) -> int:
     routes.route_of[farm] = NOWHERE
     farm_released(problem, routes, farm)
     _carry(problem, routes, route, -problem.last_load[farm], -problem.quantity[farm])
+    stop_changed(problem, routes, route, position, farm)
     return farm
 
 

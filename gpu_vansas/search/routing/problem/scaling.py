@@ -181,11 +181,19 @@ def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
     is_timed, limits = "max_trip_hours" in instance.rules, instance.max_trip_hours[instance.sites]
     typical_limit = 60 * float(np.median(limits[np.isfinite(limits)])) if is_timed else 1.0
     true_capacity = np.array([truck.capacity for truck in instance.trucks]) * loads.units
+    prices = np.array(
+        [
+            np.minimum((trip_cost - trip_cost.min()) * tariff.units, DEAREST_OPENING),
+            fuel_factor,
+            fuel_factor * (instance.loaded_fuel - 1) / true_capacity,
+        ]
+    )
     return Rules(
         capacity=loads.truck_capacity.astype(np.int64),
-        trip_cost=np.minimum((trip_cost - trip_cost.min()) * tariff.units, DEAREST_OPENING),
-        fuel_factor=fuel_factor.astype(float),
-        load_factor=fuel_factor * (instance.loaded_fuel - 1) / true_capacity,
+        trip_cost=prices[0],
+        fuel_factor=prices[1],
+        load_factor=prices[2],
+        upgrade=_least_upgrades(loads.truck_capacity, prices.T),
         type_trips=np.minimum(trips, MOST_TRIPS * 2).astype(np.int64),
         centre_trips=np.minimum(instance.max_trips, MOST_TRIPS * 2).astype(np.int64),
         minutes=np.zeros((1, 1)),
@@ -194,9 +202,17 @@ def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
         largest=instance.trucks.index(instance.largest_truck),
         is_timed=is_timed,
         has_type_limits=bool(np.isfinite(trips).any()) and len(trips) > 1,
+        has_load_factors=bool(prices[2].any()),
         load_a_minute=loads.vehicle_capacity / typical_limit,
         load_a_trip=max(1, int(loads.truck_capacity.min()) // 2),
     )
+
+
+def _least_upgrades(capacity: np.ndarray, prices: np.ndarray) -> np.ndarray:
+    least = np.tile((np.inf, 0.0, 0.0), (len(capacity), 1))
+    for truck in np.flatnonzero(capacity < capacity.max()):
+        least[truck] = prices[capacity > capacity[truck]].min(axis=0) - prices[truck]
+    return least
 
 
 def _dearest_real_leg(legs: np.ndarray) -> float:
