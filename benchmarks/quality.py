@@ -52,10 +52,13 @@ def main(
                 click.echo(f"{name} {solver} seed {seed}: {runs[-1]['gap']:.3f}%", err=True)
     table = pd.DataFrame(runs)
     table.to_csv(out / "runs.csv", index=False)
+    table["seed_mean"] = table.groupby(["set", "solver", "seed"]).gap.transform("mean")
     figures = {
         "runs": ("gap", "size"),
         "plans": ("gap", "count"),
         "mean_gap": ("gap", "mean"),
+        "best_seed": ("seed_mean", "min"),
+        "worst_seed": ("seed_mean", "max"),
         "worst_gap": ("gap", "max"),
         "at_best_known": ("gap", lambda gaps: int((gaps < 1e-4).sum())),
         "seconds": ("seconds", "mean"),

@@ -1,6 +1,6 @@
 """Wall time and memory of the real command, on Linux.
 
-python -m benchmarks.timing cold|start|threads|scale
+python -m benchmarks.timing cold|start|threads|scale|sooner
 
 GPU_VANSAS names another installation's command to time, such as an earlier release.
 """
@@ -12,8 +12,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from pathlib import Path
+from statistics import mean, median
 
 import click
 
@@ -25,11 +28,13 @@ def main() -> None:
     pass
 
 
-def timed(*arguments: object, interrupt_after: float | None = None) -> tuple[str, float, float]:
+def timed(
+    *arguments: object, interrupt_after: float | None = None, program: Sequence[str] = PROGRAM
+) -> tuple[str, float, float]:
     """Standard output; wall seconds, counted from the interrupt if there is one; and peak GiB."""
     start = time.perf_counter()
     with tempfile.TemporaryFile("w+") as output:
-        process = subprocess.Popen([*PROGRAM, *map(str, arguments)], stdout=output, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen([*program, *map(str, arguments)], stdout=output, stderr=subprocess.DEVNULL)
         if interrupt_after:
             time.sleep(interrupt_after)
             start = time.perf_counter()
@@ -66,31 +71,60 @@ def cold() -> None:
 
 @main.command()
 def start() -> None:
-    """Start-up with a warm cache, the small optima, and the answer to Ctrl-C."""
+    """Start-up with a warm cache, the cost in two seconds, and the answer to Ctrl-C."""
     timed("solve", "five-farms", "--iterations", 1)
     print(f"--help: {min(timed('--help')[1] for _ in range(3)):.2f} s")
-    solved("five-farms", "--iterations", 1)
-    solved("thai-9", "--time-limit", 1)
-    solved("thai-95", "--time-limit", 10)
+    runs = [solved("thai-95", "--time-limit", 2, "--seed", seed) for seed in range(1, 11)]
+    waits = [run["trace"]["seconds"][0] for run in runs]
+    print(f"the first iteration ends after {median(waits):.2f} s, from {min(waits):.2f} to {max(waits):.2f}")
     print(f"Ctrl-C to exit: {timed('solve', 'thai-179-one-way', interrupt_after=3)[1]:.2f} s")
 
 
 @main.command()
 def threads() -> None:
-    """The same work on one thread and on two: in the boxes, in many walks, and in one team."""
+    """The same work on two threads, beside two processes of one thread at once: the most that the machine gives."""
 
     def seconds(count: int, *arguments: object) -> float:
         trace = solved(*arguments, "--threads", count)["trace"]
         return trace["seconds"][-1] - trace["seconds"][0]
 
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
         timed("generate", large := Path(scratch) / "generated-2000", "--farms", 2000, "--coordinates-only")
-        for arguments in (
-            ("thai-179-one-way", "--iterations", 10),
-            ("thai-95", "--walk-depth", 400, "--tracks", 32, "--iterations", 4),
-            (large, "--iterations", 2),
-        ):
-            print(f"two threads are {seconds(1, *arguments) / seconds(2, *arguments):.2f} times as fast as one")
+        (trucks := Path(scratch) / "trucks.csv").write_text(
+            "type,capacity,fuel_factor\nsmall,8000,0.7\nlarge,15000,1\n"
+        )
+        cases = {
+            "boxes": ("thai-179-one-way", "--iterations", 10),
+            "boxes, mixed fleet": ("thai-179-one-way", "--iterations", 6, "--trucks", trucks),
+            "one team": (large, "--iterations", 1, "--walk-depth", 300),
+        }
+        for name, arguments in cases.items():
+            shares = []
+            for _ in range(3):
+                apart = [pool.submit(seconds, 1, *arguments) for _ in range(2)]
+                shares.append(mean(process.result() for process in apart) / 2 / seconds(2, *arguments))
+            print(f"{name}: two threads do {mean(shares):.0%} of two processes' work, {min(shares):.0%} at the least")
+
+
+@main.command()
+@click.argument("earlier")
+@click.argument("instances", nargs=-1, type=click.Path(exists=True, path_type=Path))
+@click.option("--seeds", default=3)
+def sooner(earlier: str, instances: tuple[Path, ...], seeds: int) -> None:
+    """Costs in 6 and 20 s, beside those of the command EARLIER in 60 s. They take turns, since speeds drift."""
+    arms = [(PROGRAM, 6), (PROGRAM, 20), ([earlier], 60)]
+    for instance in instances:
+        for program in (PROGRAM, [earlier]):
+            timed("solve", instance, "--time-limit", 3, program=program)
+        costs: dict[int, list[float]] = {limit: [] for _, limit in arms}
+        for seed, (program, limit) in product(range(1, seeds + 1), arms):
+            output, *_ = timed("solve", instance, "--time-limit", limit, "--seed", seed, "-o", "-", program=program)
+            costs[limit].append(json.loads(output)["cost"])
+        for limit, found in costs.items():
+            print(
+                f"{instance.name}, {limit} s: {mean(found):,.0f}, from {min(found):,.0f} to {max(found):,.0f}",
+                flush=True,
+            )
 
 
 @main.command()
