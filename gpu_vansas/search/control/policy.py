@@ -4,7 +4,6 @@ Constants that belong to one move, such as the length of a removed string, stay 
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -37,13 +36,15 @@ TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled,
 
 # The race, by shares of the run.
 NEWCOMERS, NEWCOMERS_END = 0.15, 0.3  # of the field; a later newcomer could not catch up
-NARROWING_ENDS = 0.7  # the last few plans then get all the effort
+NARROWING, NARROWING_ENDS = 3.0, 0.7  # the first width over the last; those few plans then get all the effort
 WIDEST = 96
-ROOMY = 0.6  # of all there is to collect: a depot that holds this much is seldom full
+CROWDING = 1.5  # in units of thermal noise: the handicap for each better plan with the same centres and fleet
 
-# Temperatures and surcharges, in typical legs of a plan.
-WARM, COLD, QUENCH_STARTS = 0.09, 0.02, 0.85  # little improves below WARM, so the rest is a short quench
-HOT_AMONG_WINDOWS, WARM_AMONG_WINDOWS = 5.0, 2.5  # factors: near stops are seldom in turn, so real legs are longer
+# Temperatures and surcharges, in typical legs of a plan. A run cools between two, and is then quenched.
+RACE_HEAT = 0.4, 0.09  # any hotter, and noise hides which centres are better; little improves when cooler
+LONE_HEAT = 1.0, 0.13  # one large plan has no rivals to keep it varied
+WINDOWS_HEAT = 4.0, 0.225  # near stops are seldom in turn, so real legs are longer
+COLD, QUENCH_STARTS = 0.02, 0.85
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 
@@ -67,7 +68,6 @@ FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
 FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better centres than it loses in depth
 RACE_SHARE = 0.5  # of a run among priced depots, since one plan seldom changes a large depot
 MOST_RACED_PLACES = 6000  # beyond this the race's tables cost more than its choice of depots gains
-LONE_HOT, LONE_WARM = 1.0, 0.13
 
 
 def is_for_teams(instance: Instance, settings: Settings) -> bool:
@@ -105,11 +105,6 @@ def starts_from_clusters(instance: Instance, problem: Problem) -> bool:
     """A large day has no teams, and keys would leave whole districts out of any centre's reach."""
     is_large = problem.day is not None and len(problem.suppliers) >= FEWEST_FARMS_FOR_TEAMS
     return is_large and has_choice_of_centres(problem) and not chooses_depots_by_keys(instance)
-
-
-def lone_temperature(progress: float) -> float:
-    """One large plan has no rivals to keep it varied, so it stays warmer than a race's."""
-    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((LONE_HOT, LONE_WARM, COLD))))
 
 
 def planned_centres(instance: Instance, problem: Problem) -> int:
@@ -158,32 +153,19 @@ def walk_selection(tracks: int, progress: float) -> tuple[int, int, int]:
     return max(1, tracks // 6), replaced, replaced // 4 if progress < PROPOSALS_END else 0
 
 
-@dataclass(frozen=True)
-class RacePolicy:
-    hot: float  # the first temperature
-    margin: float  # how far behind the leader a plan may run, in units of thermal noise
-    steps_a_starter: float  # the field starts with one plan for each this many steps in the whole run
-    narrowing: float  # the first width of the field over its last
-    crowding: float = 0.3  # of the margin: the handicap for each better plan with the same centres and fleet
-
-
-def race_policy(problem: Problem) -> RacePolicy:
+def race_terms(problem: Problem) -> tuple[float, float]:
+    """The run's steps for each plan that starts, and how far one may trail the leader, in units of thermal noise."""
     farms = max(len(problem.suppliers), 10)
-    if problem.many_sites:
-        # Centres drift under annealing, and a high temperature would herd all plans into the same broad basin.
-        return RacePolicy(hot=0.3, margin=5.0, steps_a_starter=1.5 * farms**2, narrowing=2.5)
-    if has_choice_of_centres(problem) and np.median(problem.capacity[problem.sites]) >= ROOMY * problem.quantity.sum():
-        # Routes settle soon, and many sets of depots nearly tie. Full depots need the steps for depth instead.
-        return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=1200 * farms, narrowing=2.0, crowding=0.8)
-    return RacePolicy(hot=0.8, margin=1.0, steps_a_starter=2000 * farms, narrowing=4.0)
+    # Among many sites centres drift as a plan anneals, so more plans are worth a start, and a straggler may recover.
+    return (farms**2, 5.0) if problem.many_sites else (1200 * farms, 2.0)
 
 
-def temperature(problem: Problem, progress: float) -> float:
-    """In typical legs."""
-    heat = (race_policy(problem).hot, WARM, COLD)
-    if problem.day is not None and problem.day.has_windows:
-        heat = (HOT_AMONG_WINDOWS * heat[0], WARM_AMONG_WINDOWS * WARM, COLD)
-    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log(heat)))
+def race_heat(problem: Problem) -> tuple[float, float]:
+    return WINDOWS_HEAT if problem.day is not None and problem.day.has_windows else RACE_HEAT
+
+
+def temperature(heat: tuple[float, float], progress: float) -> float:
+    return math.exp(np.interp(progress, (0, QUENCH_STARTS, 1), np.log((*heat, COLD))))
 
 
 def typical_leg(problem: Problem, plan: Solution) -> float:

@@ -35,7 +35,9 @@ def measure_rounds(
     backend: Backend, coding: WalkCoding, plan: Solution, team: int, clock: Clock, tracks: int = 1
 ) -> float:
     """A second, as warm teams take them."""
-    walkers = Walkers(backend, np.zeros(1, bool), coding, Shape(tracks, team), Settings(), lambda _: policy.WARM)
+    walkers = Walkers(
+        backend, np.zeros(1, bool), coding, Shape(tracks, team), Settings(), lambda _: policy.RACE_HEAT[1]
+    )
     walkers.set_out([plan])
     walkers.walk(0.0, 1)
     rounds = 4

@@ -26,10 +26,9 @@ class Race:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
         self._guests: list[Entrant] = []
-        self._problem, self._pace, self._policy = problem, pace, policy.race_policy(problem)
-        affordable = min(
-            pace.budget / self._policy.steps_a_starter, max(min(policy.WIDEST, len(problem.suppliers)), 4 * pace.lanes)
-        )
+        self._problem, self._pace = problem, pace
+        steps_a_starter, self._margin = policy.race_terms(problem)
+        affordable = min(pace.budget / steps_a_starter, max(min(policy.WIDEST, len(problem.suppliers)), 4 * pace.lanes))
         self._widest = admitted or max(affordable, pace.lanes)
 
     def admit(self, population: Population, progress: float) -> Round:
@@ -90,7 +89,7 @@ class Race:
 
     def width(self, progress: float) -> int:
         lanes = self._pace.lanes
-        width = self._widest / self._policy.narrowing ** min(progress / policy.NARROWING_ENDS, 1.0)
+        width = self._widest / policy.NARROWING ** min(progress / policy.NARROWING_ENDS, 1.0)
         return min(
             lanes * max(1, round(width / lanes)),
             lanes * max(1, int(self._widest // lanes)),
@@ -102,15 +101,16 @@ class Race:
         if not self.kept:
             return []
         leader = self.kept[0].solution
-        margin = self._policy.margin * self._noise(self._temperature(leader, progress))
+        noise = self._noise(self._temperature(leader, progress))
         ahead: Counter[tuple[object, ...]] = Counter()
 
         def handicapped(entrant: Entrant) -> float:
             niche = entrant.solution.centres, entrant.solution.fleet
             ahead[niche] += 1
-            return entrant.solution.score + self._policy.crowding * margin * ahead[niche]
+            return entrant.solution.score + policy.CROWDING * noise * ahead[niche]
 
-        return sorted((e for e in self.kept if e.solution.score <= leader.score + margin), key=handicapped)[:width]
+        near = [entrant for entrant in self.kept if entrant.solution.score <= leader.score + self._margin * noise]
+        return sorted(near, key=handicapped)[:width]
 
     def _first_entrants(self, population: Population, wanted: int) -> list[Entrant]:
         entrants = self._newcomers(population, wanted)
@@ -133,7 +133,7 @@ class Race:
         return [entrant._replace(surcharge_level=entrant.track % policy.SURCHARGE_LEVELS) for entrant in entrants]
 
     def _temperature(self, plan: Solution, progress: float) -> float:
-        return policy.typical_leg(self._problem, plan) * policy.temperature(self._problem, progress)
+        return policy.typical_leg(self._problem, plan) * policy.temperature(policy.race_heat(self._problem), progress)
 
     def _noise(self, temperature: float) -> float:
         """How far a plan's cost wanders at a temperature."""

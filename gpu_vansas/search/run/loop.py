@@ -92,7 +92,7 @@ class BoxStage:
             return None
         decoded = population.plans_of(population.elites()[: policy.MOST_FOUNDERS])
         founders = chain([entrant.solution for entrant in handover.kept], decoded)
-        temperature = partial(policy.temperature, context.problem)
+        temperature = partial(policy.temperature, policy.race_heat(context.problem))
         if context.has_escort:
             return OnCard(context, leg, founders, handover, temperature)
         terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)

@@ -1,6 +1,7 @@
 """The stage for a large instance: teams anneal a few whole plans, with no boxes."""
 
 from dataclasses import replace
+from functools import partial
 
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import Leg
@@ -24,10 +25,11 @@ class TeamStage:
         founders = [entrant.solution for entrant in handover.kept] or self._first_plans(settings.tracks or 1)
         self._leader = founders[0]
         context.record.offer(self._leader)
-        terms = (settings, leg, founders, handover.claim(WALK, settings), policy.lone_temperature)
+        temperature = partial(policy.temperature, policy.LONE_HEAT)
+        terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)
         self.walkers = start_walkers(context, context.backend, context.workers.halt, *terms, True)
         self._gait = Gait(self.walkers, leg)
-        self._card = OnCard(context, leg, founders, handover, policy.lone_temperature) if context.has_escort else None
+        self._card = OnCard(context, leg, founders, handover, temperature) if context.has_escort else None
 
     @property
     def is_done(self) -> bool:
