@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from gpu_vansas import DeviceError, InputError, check, read, solve
-from gpu_vansas.kernels import layout
+from gpu_vansas.kernels import layout, probe
 from gpu_vansas.kernels.backend import USABLE_MEMORY, CudaBackend
 from gpu_vansas.research import device_benchmark
 from gpu_vansas.search.control import policy
@@ -239,3 +239,20 @@ def test_a_machine_with_no_card_gets_no_advice(cupy, monkeypatch):
     monkeypatch.setattr("gpu_vansas.kernels.probe.may_have_card", lambda: False)
     assert run_cli("solve five-farms --iterations 1").stderr == "Running on the CPU.\n"
     assert "cuda13 extra" in run_cli("doctor").stdout
+
+
+@pytest.mark.parametrize(
+    ("is_own_build", "has_driver", "lacks"), [(True, False, True), (True, True, False), (False, False, False)]
+)
+def test_cupy_is_passed_over_only_where_it_would_find_no_driver(monkeypatch, tmp_path, is_own_build, has_driver, lacks):
+    def load(name):
+        if not has_driver:
+            raise OSError(name)
+
+    for package in ("cupy", "cupy_backends")[: 1 + is_own_build]:
+        (tmp_path / package).mkdir()
+        (tmp_path / package / "__init__.py").touch()
+    monkeypatch.delitem(sys.modules, "cupy", raising=False)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr("ctypes.CDLL", load)
+    assert probe.cupy_lacks_driver() == lacks

@@ -45,6 +45,17 @@ def test_contraction_changes_no_path(seed):
         assert dense[path[:-1], path[1:]].sum() == pytest.approx(table[LITRES, a, b])
 
 
+def test_a_dense_grid_shrinks_past_its_crossroads():
+    rng, node = np.random.default_rng(1), np.arange(400).reshape(20, 20)
+    pairs = np.concatenate([np.stack([grid[:-1].ravel(), grid[1:].ravel()]) for grid in (node, node.T)], axis=1)
+    tail, head = np.concatenate([pairs, pairs[::-1]], axis=1)
+    sums, places, dense = rng.integers(1, 4, (len(tail), 3)) * 1.0, rng.choice(400, 9, False), np.zeros((400, 400))
+    dense[tail, head] = sums[:, LITRES]  # with many ties, of which one must stay
+    router = Router.of(Arcs(tail, head, sums), 400, places, LITRES)
+    assert len(set(router.tail)) < 40
+    assert router.table(lambda done: None)[LITRES] == pytest.approx(floyd_warshall(dense)[np.ix_(places, places)])
+
+
 def test_surveyed_segments(here):
     (here / "farms.csv").write_text("id,quantity\na,1\nb,1\nc,1\n")
     (here / "roads.csv").write_text(

@@ -10,6 +10,7 @@ from gpu_vansas.search.control.stop import Leg, Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.native.jit import address_of, compiled
 from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.routing.problem.scaling import scale
 from tests.support import depot_instance
 
@@ -43,12 +44,15 @@ def test_a_users_box_is_halted_only_by_the_end_of_the_run(monkeypatch):
     assert halted and not any(halted)
 
 
-def test_the_field_is_wider_among_roomy_depots_only():
-    tight, _ = scale(depot_instance(60, 6))
-    roomy = tight._replace(capacity=np.full_like(tight.capacity, tight.quantity.sum()))
-    single = roomy._replace(sites=roomy.sites[:1])
-    assert policy.race_policy(roomy).steps_a_starter < policy.race_policy(tight).steps_a_starter
-    assert policy.race_policy(single) == policy.race_policy(tight)
+def test_the_field_narrows_to_a_third_in_whole_lanes():
+    problem, _ = scale(depot_instance(60, 6))
+    race = Race(problem, Pace(60, Leg(Stop(None, 10, None)), 2), admitted=24)
+    assert [race.width(progress) for progress in (0, 0.35, 0.7, 1)] == [24, 14, 8, 8]
+
+
+def test_compiled_code_keeps_the_meaning_of_slices_and_negative_constants():
+    ends = compiled(lambda table, row: table[row, 1] + table[-1, -1] + table[row][-2:][0] + table[row, :][2])
+    assert ends(np.arange(12).reshape(3, 4), 1) == 5 + 11 + 6 + 6
 
 
 def test_each_type_of_argument_has_its_own_address():

@@ -24,6 +24,7 @@ from gpu_vansas.search.native.internal.indices import UnsignedIndices
 # Older releases lack some of these, and then compile in the usual way.
 OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
 IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
+ENVIRONMENT = "_ZN08NumbaEnv"
 _HELPERS: dict[Any, tuple[Any, Any]] = {}  # each one's dispatcher, which numba holds only weakly, and its type
 _WAITING: list[Callable[[], None]] = []
 
@@ -34,10 +35,24 @@ class _EntryLibrary(JITCodeLibrary):
 
     def _optimize_final_module(self) -> None:
         """Loops over a route are too short to gain from unrolling or vectors, which would double the code."""
+        for variable in self._final_module.global_variables:
+            if variable.name.startswith(ENVIRONMENT):  # an unused one may go, or loading would import its module
+                variable.linkage = "linkonce_odr"
         tuning = llvm.create_pipeline_tuning_options(speed_level=2)
         tuning.loop_unrolling = tuning.loop_vectorization = tuning.loop_interleaving = tuning.slp_vectorization = False
         builder = llvm.create_pass_builder(self._codegen._tm, tuning)
         builder.getModulePassManager().run(self._final_module, builder)
+
+    def serialize_using_object_code(self) -> tuple[str, str, tuple[bytes, bytes]]:
+        """With only the names of its intermediate code, which is slow to load. So no entry point may link another."""
+        self._ensure_finalized()
+        symbols = (*self._final_module.functions, *self._final_module.global_variables)
+        names = "".join(f'@"{symbol.name}" = global i8 0\n' for symbol in symbols if _is_exported(symbol))
+        return self.name, "object", (self._get_compiled_object(), llvm.parse_assembly(names).as_bitcode())
+
+
+def _is_exported(symbol: Any) -> bool:
+    return not symbol.is_declaration and symbol.linkage not in (llvm.Linkage.internal, llvm.Linkage.private)
 
 
 class _HelperLibrary(_EntryLibrary):
