@@ -139,7 +139,7 @@ def centre_serving(tables: WalkTables, draft: Draft, place: int) -> int:
 
 
 @inlined
-def roster_word(tables: WalkTables, node: int, field: int) -> np.uint64:
+def roster_word(tables: WalkTables, node: int, field: int) -> int:
     return tables.roster + ROSTER_WORDS * node + field
 
 

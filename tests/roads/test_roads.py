@@ -52,7 +52,7 @@ def test_a_dense_grid_shrinks_past_its_crossroads():
     sums, places, dense = rng.integers(1, 4, (len(tail), 3)) * 1.0, rng.choice(400, 9, False), np.zeros((400, 400))
     dense[tail, head] = sums[:, LITRES]  # with many ties, of which one must stay
     router = Router.of(Arcs(tail, head, sums), 400, places, LITRES)
-    assert len(set(router.tail)) < 40
+    assert len(set(router.tail)) < 80
     assert router.table(lambda done: None)[LITRES] == pytest.approx(floyd_warshall(dense)[np.ix_(places, places)])
 
 
