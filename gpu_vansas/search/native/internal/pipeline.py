@@ -31,7 +31,13 @@ _WAITING: list[Callable[[], None]] = []
 
 class _EntryLibrary(JITCodeLibrary):
     def _optimize_functions(self, module: Any) -> None:
+        """Only a tidying, which spares every caller the copying of numba's many temporaries."""
         module.data_layout = self._codegen._data_layout
+        passes = llvm.create_new_module_pass_manager()
+        passes.add_sroa_pass()
+        passes.add_instruction_combine_pass()
+        passes.add_simplify_cfg_pass()
+        passes.run(module, llvm.create_pass_builder(self._codegen._tm, llvm.create_pipeline_tuning_options()))
 
     def _optimize_final_module(self) -> None:
         """Loops over a route are too short to gain from unrolling or vectors, which would double the code."""
