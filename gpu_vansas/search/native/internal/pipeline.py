@@ -24,7 +24,7 @@ from gpu_vansas.search.native.internal.indices import UnsignedIndices
 # Older releases lack some of these, and then compile in the usual way.
 OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
 IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
-ENVIRONMENT = "_ZN08NumbaEnv"
+ENVIRONMENT, WRAPPER = "_ZN08NumbaEnv", "_ZN7cpython"  # how numba begins their names
 _HELPERS: dict[Any, tuple[Any, Any]] = {}  # each one's dispatcher, which numba holds only weakly, and its type
 _WAITING: list[Callable[[], None]] = []
 
@@ -41,6 +41,10 @@ class _EntryLibrary(JITCodeLibrary):
 
     def _optimize_final_module(self) -> None:
         """Loops over a route are too short to gain from unrolling or vectors, which would double the code."""
+        for function in self._final_module.functions:
+            if function.name.startswith(WRAPPER) and not function.is_declaration:  # long, and run once a call
+                function.add_function_attribute("noinline")
+                function.add_function_attribute("optnone")
         for variable in self._final_module.global_variables:
             if variable.name.startswith(ENVIRONMENT):  # an unused one may go, or loading would import its module
                 variable.linkage = "linkonce_odr"
