@@ -1,9 +1,7 @@
 """The location-routing model: places, the legs between them, trucks and centres."""
 
 import copy
-import hashlib
 import math
-from collections import namedtuple
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Protocol
@@ -15,6 +13,7 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.arguments import as_array, as_labels, as_legs, as_number
 from gpu_vansas.model.day import TIMES, Day
 from gpu_vansas.model.faults import faults_of, too_many_trips
+from gpu_vansas.model.fingerprint import fingerprint_of
 from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, truck_fault
 from gpu_vansas.model.haulage import Haulage, factories_of, own_legs
 from gpu_vansas.model.straight_lines import StraightLines
@@ -22,7 +21,6 @@ from gpu_vansas.model.straight_lines import StraightLines
 MOST_FARMS, MOST_PLACES = 30_000, 32_000
 MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
-FirstTruck = namedtuple("Truck", Truck._fields[:5])  # type: ignore[misc]  # as stored fingerprints spell one
 
 
 class Roads(Protocol):
@@ -362,30 +360,8 @@ class Instance:
 
     def fingerprint(self) -> str:
         """A hash of everything that decides which plans are feasible and what they cost."""
-        figures = (self.ids, self.roles.tolist(), self.vehicle_capacity, self.trip_cost, self.max_centres)
-        digest = hashlib.sha256(ascii(figures).encode())
-        for values in (self.quantities, self.centre_capacity, self.opening_cost):
-            digest.update(values.astype("<f8").tobytes())
         origins = range(0, len(self), 1 if len(self) <= MOST_TABLED_PLACES else 1000)  # a few rows fix every point
-        for origin in origins:
-            # Single precision, because distances from coordinates differ in the last bits between machines.
-            digest.update(self.leg_costs(origin).astype("<f4").tobytes())
-        if self.rules:
-            trucks = tuple(FirstTruck(*truck[: len(FirstTruck._fields)]) for truck in self.trucks)
-            digest.update(
-                ascii((trucks, self.loaded_fuel, self.max_trips.tolist(), self.max_trip_hours.tolist())).encode()
-            )
-        if self.day_rules:
-            digest.update(ascii((self.trucks, self.day.described(), self.allow_unserved)).encode())
-        for origin in origins if "max_trip_hours" in self.rules or self.has_clock else ():
-            digest.update((self.leg_minutes(origin) + self.service_minutes).astype("<f4").tobytes())
-        for origin in origins if {"max_km", "cost_per_km"} & set(self.day_rules) else ():
-            digest.update(self.legs[origin].astype("<f4").tobytes())
-        if haulage := self.haulage:
-            digest.update(ascii((haulage.factories, haulage.capacity, haulage.trip_cost)).encode())
-            for origin in origins:
-                digest.update(self.haul_costs(origin).astype("<f4").tobytes())
-        return digest.hexdigest()
+        return fingerprint_of(self, origins)
 
     def _in_our_terms(self, truck: Truck) -> Truck:
         """Where every leg is paid by the km, a type's own price is only a factor."""
