@@ -158,4 +158,28 @@ def widened(problem):
     """For running compiled code as plain Python, which would not widen to 64 bits by itself."""
     arrays = {name: field for name, field in problem._asdict().items() if isinstance(field, np.ndarray)}
     wide = {name: field.astype(np.int64) for name, field in arrays.items()}
-    return problem._replace(**wide, hauls=problem.hauls and widened(problem.hauls))
+    return strict(problem._replace(**wide, hauls=problem.hauls and widened(problem.hauls)))
+
+
+class _Strict(np.ndarray):
+    """Compiled code would read outside the array where NumPy counts from its end."""
+
+    def __getitem__(self, index):
+        return super().__getitem__(_not_negative(index))
+
+    def __setitem__(self, index, value):
+        super().__setitem__(_not_negative(index), value)
+
+
+def _not_negative(index):
+    for part in index if isinstance(index, tuple) else (index,):
+        if isinstance(part, int | np.integer) and part < 0:
+            raise IndexError(f"index {index} is negative")
+    return index
+
+
+def strict(value):
+    """The same arrays, alone or in named tuples, which now refuse a negative index."""
+    if isinstance(value, np.ndarray):
+        return value.view(_Strict)
+    return type(value)(*map(strict, value)) if hasattr(value, "_fields") else value

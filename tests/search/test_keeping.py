@@ -17,7 +17,7 @@ from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.stays import staying_on
 from gpu_vansas.search.routing.trials import new_workspace
 from tests.search.day.enumeration import day_instance
-from tests.support import run_cli, widened
+from tests.support import run_cli, strict, widened
 
 
 def farms(count, day=0, seed=0, without=(), **terms):
@@ -129,7 +129,7 @@ def test_the_count_of_moves_never_drifts():
         widened(problem),
         np.ones(1, np.uint64),
     )
-    routes, vicinity, _, attempt, *_ = new_workspace(wide)
+    routes, vicinity, _, attempt, *_ = strict(new_workspace(wide))
     routes.penalty[:] = first.penalty
     tours.load_tour(wide, routes, first.both_tours)
     assert routes.homes.staying.sum() == problem.homes.homed

@@ -99,6 +99,8 @@ def _as_a_fleet(problem: Problem) -> Problem:
         has_type_limits=len(trucks) > 1 and bool((type_trips < len(problem.suppliers)).any()),
         load_a_minute=0.0,
         load_a_trip=day.load_a_trip,
+        upgrade=NO_TABLE,
+        has_load_factors=True,
     )
     return problem._replace(rules=rules)
 

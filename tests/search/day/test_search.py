@@ -18,7 +18,7 @@ from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import penalised_cost
 from gpu_vansas.search.routing.trials import new_workspace
 from tests.search.day.enumeration import day_instance, optimum
-from tests.support import run_cli, widened
+from tests.support import run_cli, strict, widened
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -39,7 +39,7 @@ def test_the_running_totals_never_drift(seed):
     instance = day_instance(seed, farms=16, **roles)
     problem, _ = scale(instance, has_day=True)
     wide = widened(problem)
-    routes, vicinity, _, attempt, _, seeds, _ = new_workspace(problem)
+    routes, vicinity, _, attempt, _, seeds, _ = strict(new_workspace(problem))
     routes.penalty[:], state = first_penalties(problem), np.array([seed], np.uint64)
     tours.load_tour(wide, routes, np.array([1, ~0]))
     for kind in KINDS:

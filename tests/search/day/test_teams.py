@@ -18,6 +18,7 @@ from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.walking import COST, TRUCK_EXCESS
 from tests.search.day.enumeration import day_instance
+from tests.search.teams.stepping import step_in_python
 
 
 def coding_of(instance):
@@ -39,11 +40,21 @@ def test_a_team_bars_just_the_trips_that_the_checker_refuses():
     assert 100 < sum(verdicts) < 500
 
 
+def in_fours(instance):
+    """A tour that heeds no window."""
+    tour = [entry for four in np.flatnonzero(instance.quantities).reshape(-1, 4) for entry in (route_mark(0, 1), *four)]
+    return np.array([len(tour), *tour])
+
+
+@pytest.mark.filterwarnings("ignore:overflow")  # the random streams wrap round
+def test_steps_stay_within_their_arrays_and_leave_no_trace():
+    coding = coding_of(instance := instance_with_windows(24))
+    assert step_in_python(coding, in_fours(instance), 40) > 5
+
+
 def test_a_team_alone_mends_a_late_plan_and_comes_near_the_boxes():
-    instance = instance_with_windows(40)
-    coding, farms = coding_of(instance), np.flatnonzero(instance.quantities)
-    tour = [entry for four in farms.reshape(-1, 4) for entry in (route_mark(0, 1), *four)]
-    late = Solution(np.array([len(tour), *tour]), 0, False, 0, (0,), (0, 0, 0))
+    coding = coding_of(instance := instance_with_windows(40))
+    late = Solution(in_fours(instance), 0, False, 0, (0,), (0, 0, 0))
     with Workers(1) as workers:
         walkers = Walkers(
             CpuBackend(workers.pool), workers.halt, coding, Shape(1, 4, 1000), Settings(), lambda done: 1.02 - done

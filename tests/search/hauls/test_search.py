@@ -19,7 +19,7 @@ from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import solution_of_routes
 from tests.search.day.enumeration import day_instance
 from tests.search.hauls.enumeration import hauled_instance, optimum
-from tests.support import run_cli, widened
+from tests.support import run_cli, strict, widened
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -47,7 +47,7 @@ def test_the_running_totals_never_drift(seed):
     """As plain Python, so that NumPy checks every index."""
     problem, _ = scale(hauled_instance(seed, farms=24, opening_cost=0))
     wide, state = widened(problem), np.array([seed], np.uint64)
-    routes, vicinity, _, attempt, _, seeds, _ = new_workspace(wide)
+    routes, vicinity, _, attempt, _, seeds, _ = strict(new_workspace(wide))
     first = solution_of_routes(problem, [(0, [farm]) for farm in range(1, 24)])
     tours.load_tour(wide, routes, first.both_tours)
     routes.penalty[:] = first.penalty

@@ -14,7 +14,7 @@ from gpu_vansas.search.routing.state.routes import ROUTE_SLOTS, penalised_cost
 from gpu_vansas.search.routing.state.vicinity import FEW_ROUTES
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit
-from tests.support import encoded
+from tests.support import encoded, strict, widened
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
 
@@ -27,9 +27,8 @@ class Case:
         fewer = encoding._replace(centre_counts=encoding.centre_counts - 1)  # leaves room to add a centre
         keys = np.random.default_rng(seed).random((2, encoding.elements), np.float32)
         self.start, self.other = (Solution.of(problem, decode(problem, fewer, row)[0].tour, (3.0, 5.0)) for row in keys)
-        wide = {name: field.astype(np.int64) for name, field in problem._asdict().items() if np.ndim(field)}
         self.visit = Visit(instance, problem, new_workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
-        self.parts = (problem._replace(**wide), self.visit.load(self.start), self.visit.workspace.vicinity)
+        self.parts = (widened(problem), strict(self.visit.load(self.start)), strict(self.visit.workspace.vicinity))
         assert self.parts[1].totals[ROUTE_SLOTS] > FEW_ROUTES
 
     def assert_whole_changed_and_priced_right(self):

@@ -20,7 +20,7 @@ from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, pen
 from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit
-from tests.support import encoded, random_instance, widened
+from tests.support import encoded, random_instance, strict, widened
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
 seeds = st.integers(0, 10_000)
@@ -36,7 +36,7 @@ class Case:
         tour = decode(problem, encoding, self.rng.random(encoding.elements, np.float32))[0].tour
         self.problem, self.start = widened(problem), Solution.of(problem, tour, PENALTY)
         self.visit = Visit(instance, problem, new_workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
-        self.routes, self.vicinity = self.visit.load(self.start), self.visit.workspace.vicinity
+        self.routes, self.vicinity = strict(self.visit.load(self.start)), strict(self.visit.workspace.vicinity)
         self.stops = np.flatnonzero(self.routes.route_of != NOWHERE).tolist()
         assume(len(self.stops) > 1)
         self.farm = int(self.rng.choice(self.stops))

@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 
 from gpu_vansas import Instance
-from gpu_vansas.cpu_fallback.teams import rings, step, trucks
+from gpu_vansas.cpu_fallback.teams import rings, trucks
 from gpu_vansas.cpu_fallback.teams.commit import commit, record_change
 from gpu_vansas.cpu_fallback.teams.draft import new_draft, owner, roll_back
 from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.tracks.walking import COMMITTED, NOWHERE
+from tests.search.teams.stepping import step_in_python
 from tests.support import walk_coding
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow")  # the random streams wrap round
@@ -89,15 +90,4 @@ def test_changes_conflict_on_a_route_or_by_breaking_together_what_neither_breaks
 @pytest.mark.parametrize("limits", [{}, {"trucks": TRUCKS, "loaded_fuel": 1.5, "max_trips": 3}])
 def test_steps_stay_within_their_arrays_and_leave_no_trace(limits):
     coding = walk_coding(instance(**limits))
-    tables, (plan, tally) = coding.tables, coding.row_of(tour_of_routes(coding.problem, ROUTES))
-    draft, record = new_draft(tables, plan, tally), np.zeros(2000, np.int64)
-    for number in range(60):
-        before = plan.copy()
-        is_accepted = step.try_step(tables, draft, np.uint64(number), 5 * tables.typical_leg, NOWHERE)
-        entries = is_accepted and record_change(tables, draft, record)
-        roll_back(tables, draft)
-        assert plan.tolist() == before.tolist()
-        if entries:
-            commit(tables, draft, record, number)
-        coding.checked_solution(plan, tally)
-    assert tally[COMMITTED] > 5
+    assert step_in_python(coding, tour_of_routes(coding.problem, ROUTES), 60) > 5

@@ -11,7 +11,7 @@ from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.ledger import HAULED, LEGS, MINUTES, truck_of
 from gpu_vansas.search.routing.state.prices import centre_cost, detour, shortest_detour
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, added_excess, centre_of, stop_at
-from gpu_vansas.search.routing.state.vicinity import Vicinity
+from gpu_vansas.search.routing.state.vicinity import Vicinity, shortlist_by_room
 
 
 @inlined
@@ -57,12 +57,7 @@ def ruled_position(
 ) -> tuple[float, int, int]:
     """The type is settled before the position, as if the detour cost the same with any."""
     rules, ledger, load, shortlist = problem.rules, routes.rules, problem.last_load[farm], vicinity.shortlist
-    fitting, overloaded = 0, count(vicinity.routes) - 1
-    for route in items(vicinity.routes):  # those with room go first, as with no rules
-        shortlist[fitting] = shortlist[overloaded] = route
-        fits = routes.load[route] + load <= rules.capacity[truck_of(ledger, route)]
-        fitting, overloaded = fitting + fits, overloaded - (not fits)
-
+    fitting = shortlist_by_room(problem, routes, vicinity, load)
     best_route, best_position = NOWHERE, 0
     for rank in range(count(vicinity.routes)):
         route, fixed = shortlist[rank], 0.0

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.fleet.repricing import refit
 from gpu_vansas.search.routing.moves.rooting import transfer_penalty
 from gpu_vansas.search.routing.moves.stops import insert, remove
 from gpu_vansas.search.routing.problem import Problem
@@ -54,6 +55,7 @@ def exchange(problem: Problem, routes: Routes, farm: int, other: int) -> None:
     remove(problem, routes, route, at)
     insert(problem, routes, other, route, at)
     insert(problem, routes, farm, other_route, other_at)
+    refit(problem, routes)
 
 
 @helper

@@ -13,7 +13,7 @@ from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import shuffle, uniform
 from gpu_vansas.search.routing.state.prices import centre_cost, detour, move_price, shortest_detour, truck_cost
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost
-from gpu_vansas.search.routing.state.vicinity import Vicinity, include
+from gpu_vansas.search.routing.state.vicinity import Vicinity, include, shortlist_by_room
 
 BLINK_CHANCE = 0.01
 NEW_ROUTE_CHANCE = 0.04
@@ -42,14 +42,8 @@ def cheapest_position(
     state: np.ndarray,
 ) -> tuple[float, int, int]:
     """The added cost, route and position; the route is NOWHERE if none costs under `least`."""
-    # Routes with room go first: the bound they set rules out most of those that would be overloaded.
     load, shortlist = problem.last_load[farm], vicinity.shortlist
-    fitting, overloaded = 0, count(vicinity.routes) - 1
-    for route in items(vicinity.routes):
-        shortlist[fitting] = shortlist[overloaded] = route
-        fits = routes.load[route] + load <= problem.vehicle_capacity
-        fitting, overloaded = fitting + fits, overloaded - (not fits)
-
+    fitting = shortlist_by_room(problem, routes, vicinity, load)
     best_route, best_position = NOWHERE, 0
     for rank in range(count(vicinity.routes)):
         route, fixed = shortlist[rank], 0.0

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
-from gpu_vansas.search.routing.fleet.repricing import enter, pin, truck_price
+from gpu_vansas.search.routing.fleet.repricing import enter, pin, refit, truck_price
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.bag import items, push
@@ -55,8 +55,11 @@ def settle_trucks(problem: Problem, routes: Routes, vicinity: Vicinity) -> None:
     """Free the pinned route. Where types are scarce, changed routes then trade trucks with those nearby."""
     ledger = routes.rules
     ledger.pinned[0] = NO_ROUTE
-    for route in items(routes.journal.routes):
-        enter(problem, routes, route, -1)  # summed afresh, so that the minutes' rounding cannot build up
+    if problem.rules.is_timed:
+        for route in items(routes.journal.routes):
+            enter(problem, routes, route, -1)  # summed afresh, so that the minutes' rounding cannot build up
+    else:
+        refit(problem, routes)
     for route in items(routes.journal.routes):
         if problem.rules.has_type_limits and routes.size[route] > 0:
             for other in items(vicinity.routes):

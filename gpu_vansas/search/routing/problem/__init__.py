@@ -30,8 +30,8 @@ class Rules(NamedTuple):
     load_a_minute: float  # of a truck
     load_a_trip: int  # of a centre
     # Short cuts for the boxes.
-    upgrade: Any = None  # [type, 3]: the least that a larger type adds to the trip's cost and to the two factors
-    has_load_factors: bool = True
+    upgrade: np.ndarray  # [type, 3]: the least that a larger type adds to the trip's cost and to the two factors
+    has_load_factors: bool
 
 
 @by_reference
