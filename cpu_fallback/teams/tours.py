@@ -16,9 +16,11 @@ from gpu_vansas.cpu_fallback.teams.draft import (
 )
 from gpu_vansas.cpu_fallback.teams.rings import count_centre, insert, start_route
 from gpu_vansas.cpu_fallback.teams.sums import mark_stops
-from gpu_vansas.search.native.jit import compiled, inlined, only_if_ruled
+from gpu_vansas.search.native.jit import compiled, helper, inlined, only_if_ruled
 from gpu_vansas.search.tracks.walking import (
     CARRIED,
+    CENTRE_EXCESS,
+    COST,
     HEAD_BIT,
     LINKS,
     NOWHERE,
@@ -28,6 +30,7 @@ from gpu_vansas.search.tracks.walking import (
     TRIPS,
     TRUCK,
     TRUCK_BIT,
+    TRUCK_EXCESS,
     WalkTables,
 )
 
@@ -39,8 +42,33 @@ def lay_out(tables: WalkTables, draft: Draft, tour: np.ndarray) -> None:
     for i in range(1, tour[0] + 1):
         if tour[i] < 0 and owner(tables, draft, ~tour[i] & 0xFFFF) == NOWHERE:
             count_centre(tables, draft, ~tour[i] & 0xFFFF, 1)
+    _lay_out_routes(tables, draft, tour, 1, tour[0])
+    for i in range(SUMS):
+        draft.tally[i] = draft.change[i]
+    for node in range(len(draft.is_edited)):
+        draft.is_edited[node] = False
+
+
+@compiled
+def price_catchments(
+    tables: WalkTables, draft: Draft, entries: np.ndarray, lengths: np.ndarray, prices: np.ndarray, excess: np.ndarray
+) -> None:
+    """Each is one centre's piece of a tour, and is laid out over the last. The row is left in no useful state."""
+    _clear(tables, draft)
+    first = 0
+    for i in range(len(lengths)):
+        draft.change[COST] = draft.change[CENTRE_EXCESS] = draft.change[TRUCK_EXCESS] = 0
+        _grant_types(tables, draft)
+        count_centre(tables, draft, ~entries[first] & 0xFFFF, 1)
+        _lay_out_routes(tables, draft, entries, first, first + lengths[i] - 1)
+        prices[i], excess[i] = draft.change[COST], draft.change[CENTRE_EXCESS] + draft.change[TRUCK_EXCESS]
+        first += lengths[i]
+
+
+@helper
+def _lay_out_routes(tables: WalkTables, draft: Draft, tour: np.ndarray, first: int, last: int) -> None:
     left = NOWHERE
-    for i in range(1, tour[0] + 1):
+    for i in range(first, last + 1):
         if tour[i] < 0:
             continue
         if tour[i - 1] < 0:
@@ -50,12 +78,8 @@ def lay_out(tables: WalkTables, draft: Draft, tour: np.ndarray) -> None:
             enrol(tables, draft, left, mark & 0xFFFF)
         insert(tables, draft, tour[i], left)
         left = int(tour[i])
-        if i == tour[0] or tour[i + 1] < 0:
+        if i == last or tour[i + 1] < 0:
             _settle(tables, draft, owner(tables, draft, left))
-    for i in range(SUMS):
-        draft.tally[i] = draft.change[i]
-    for node in range(len(draft.is_edited)):
-        draft.is_edited[node] = False
 
 
 @inlined

@@ -30,7 +30,7 @@ from gpu_vansas.search.run.context import Context, card_escorts, for_host
 from gpu_vansas.search.run.keeping import move_cost
 from gpu_vansas.search.run.loop import BoxStage
 from gpu_vansas.search.run.outcome import best_plan, unserved
-from gpu_vansas.search.run.parts import HAULED, HOMED, parts_for, self_test_parts
+from gpu_vansas.search.run.parts import HAULED, HOMED, RECOMBINATION, parts_for, self_test_parts
 from gpu_vansas.search.run.rivals import rival_for
 from gpu_vansas.search.run.rulebook import beyond_teams, rulebook_for, without_walks
 from gpu_vansas.search.run.search import Search, Turn, itinerary
@@ -109,7 +109,9 @@ class Job:
             has_teams or host.asks_for_walks
         )
         extras = HAULED * bool(instance.haulage) + HOMED * settings.keeps_trips
-        has_compiled = warm_up(parts_for(built_in * has_boxes, decoders, rulebook, extras), settings.threads)
+        self._recombines = policy.recombines(instance, settings) and not (has_day or extras)
+        parts = parts_for(built_in * has_boxes, decoders, rulebook, extras)
+        has_compiled = warm_up(parts + [RECOMBINATION + rulebook.value] * self._recombines, settings.threads)
         self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)
         if settings.boxes and not has_boxes:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
@@ -141,6 +143,7 @@ class Job:
             if self._start and settings.keeps_trips:
                 problem = with_homes(problem, instance, self._start.given, move_cost(settings) * tariff.units)
             context = Context(instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop)
+            context.recombines = self._recombines
             stop.spent_before = stop.elapsed()
             search = Search(context, self._turns)
             search.observers = self.observers + self._checkpoint_writers(search)

@@ -60,6 +60,12 @@ FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would t
 FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
 RENT_RISE, RENT_ENDS = 0.03, 0.75  # in typical legs; a centre that closes later may not find its successor
 
+# Recombination. Shares are of the run.
+RECOMBINATIONS, RECOMBINING_SHARE = (0.7, 0.8, 0.9), 0.07  # when it is done, and the most that each time takes
+DIVISIONS = 2  # into regions, each time, so that their borders move
+FEWEST_CATCHMENTS, LARGEST_CATCHMENT = 8, 40  # farms; larger ones are seldom met with borders that match
+SAMPLES, STEPS_A_SAMPLE = 320, 5  # the most plans that a team gives the pool, and its least steps a farm between them
+
 # Shares of a run with factories, for planning collection first and its haulage afterwards.
 COLLECTING, HAULING = 0.08, 0.02
 FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
@@ -93,6 +99,12 @@ def splits_matter(instance: Instance, settings: Settings) -> bool:
     trip = 2 * float(np.median(legs[np.isfinite(legs)])) / math.sqrt(instance.planned_centres())
     a_load = [(truck.trip_cost + truck.fuel_factor * trip) / truck.capacity for truck in (largest, *smaller)]
     return bool(not is_for_teams(instance, settings) or largest.states("trips") or min(a_load) < a_load[0])
+
+
+def recombines(instance: Instance, settings: Settings) -> bool:
+    """A plan of many small catchments is right in some places and wrong in others, however long it anneals."""
+    centres, farms = instance.planned_centres(), instance.needs_visit.sum()
+    return bool(centres >= max(FEWEST_CATCHMENTS, farms / LARGEST_CATCHMENT)) and not settings.follows_paper
 
 
 def chooses_depots_by_keys(instance: Instance) -> bool:

@@ -45,12 +45,14 @@ class Race:
 
     def welcome(self, plans: Sequence[Solution], are_walked: bool) -> None:
         """From other tracks than the population's. Walked plans compete with the field, and others are newcomers."""
-        guests = [Entrant(0, plan) for plan in plans]
-        if not are_walked:
-            self._guests = guests
-        elif guests:
-            known = {(entrant.solution.cost, entrant.solution.centres) for entrant in self.kept}
-            fresh = [guest for guest in guests if (guest.solution.cost, guest.solution.centres) not in known]
+        if are_walked:
+            self.enter(plans)
+        else:
+            self._guests = [Entrant(0, plan) for plan in plans]
+
+    def enter(self, plans: Sequence[Solution]) -> None:
+        known = {(entrant.solution.cost, entrant.solution.centres) for entrant in self.kept}
+        if fresh := [Entrant(0, plan) for plan in plans if (plan.cost, plan.centres) not in known]:
             self.kept = sorted(self.kept + fresh, key=lambda entrant: entrant.solution.score)
 
     def _round(self, runners: list[Entrant], width: int, progress: float) -> Round:

@@ -117,6 +117,8 @@ class Checkpoint:
                 setattr(record, name, header[name])
             context.stop.started -= header["seconds"]
             search.spent.update(header["spent"])
+            if context.recombiner and (pool := self._arrays_of("pool")):
+                context.recombiner.pool.restore(pool)
             kept = [Entrant(entry["track"], solution(entry), entry["surcharge_level"]) for entry in header["kept"]]
             return Handover(kept, set(header["seen"]), self._populations(context))
 
@@ -135,8 +137,8 @@ class Checkpoint:
                 check_keys(make_encoding(context.instance, context.problem, stored.decoder), stored)
         return populations
 
-    def _arrays_of(self, number: int) -> dict[str, np.ndarray]:
-        prefix = f"{number}_"
+    def _arrays_of(self, owner: int | str) -> dict[str, np.ndarray]:
+        prefix = f"{owner}_"
         return {name.removeprefix(prefix): array for name, array in self.arrays.items() if name.startswith(prefix)}
 
 
@@ -209,5 +211,7 @@ class CheckpointWriter:
             for number, one in enumerate(handover.populations)
             for name, array in one.arrays.items()
         }
+        if recombiner := search.context.recombiner:
+            arrays |= {f"pool_{name}": array for name, array in recombiner.pool.state().items()}
         with write_atomically(self._path) as file:
             np.savez(file, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays)

@@ -24,6 +24,7 @@ from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.routing.visit import Box, solution_of_routes, tour_of_routes
+from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.teams.clustering import clustered_routes
 from gpu_vansas.search.teams.coding import WalkCoding
@@ -53,6 +54,7 @@ class Context:
     gpu: Backend | None
     workers: Workers
     stop: Stop
+    recombines: bool = False
 
     def __post_init__(self) -> None:
         self.record, self.roulette = Record(len(self.boxes)), Roulette(len(self.boxes), self.settings)
@@ -74,6 +76,14 @@ class Context:
     @cached_property
     def coding(self) -> WalkCoding:
         return WalkCoding(self.problem, make_tables(self.instance, self.problem, self.tariff.units))
+
+    @cached_property
+    def recombiner(self) -> Recombiner | None:
+        terms = (self.record, self.workers, self.stop, self.settings.seed)
+        return Recombiner(self.coding, *terms) if self.recombines else None
+
+    def recombined(self, plans: Sequence[Solution]) -> list[Solution]:
+        return self.recombiner.review(plans) if self.recombiner else []
 
     def lose_device(self, error: DeviceError) -> None:
         log.warning("The GPU failed (%s). Going on from the best plans, on the CPU.", error)

@@ -62,8 +62,11 @@ class BoxStage:
             population.start_update(round_.generations)
         results = self._operate_boxes(round_, choices, progress)
         context.roulette.reward(choices, [result.score for result in results])
-        context.end_iteration([*guests, *(entrant.solution for entrant in round_.entrants), *results], choices)
+        made = context.recombined([*guests, *results])
+        context.end_iteration([*guests, *(entrant.solution for entrant in round_.entrants), *results, *made], choices)
         improved = admission.review(round_, results)
+        if isinstance(admission, Race):
+            admission.enter(made)
 
         population.finish_update()
         if improved:

@@ -26,6 +26,7 @@ from gpu_vansas.search.tracks.rulebook import Rulebook
 
 FARMS = 12
 HAULED, HOMED = ", with haulage", ", keeping trips"
+RECOMBINATION = "pricing of catchments"
 
 
 def parts_for(
@@ -70,6 +71,8 @@ def make_ready(part: str) -> None:
             walkers = Walkers(CpuBackend(workers.pool), workers.halt, coding, Shape(1, 1), Settings(), float)
             walkers.set_out([solution])
             walkers.walk(0.0, 1)
+    elif part == RECOMBINATION:
+        WalkCoding(problem, make_tables(instance, problem, tariff.units)).price_catchments(tour[1:], tour[:1])
     elif kind == "decoder":
         encoding = make_encoding(instance, problem, DECODER_NAMES.index(name))
         with Workers(1) as workers:

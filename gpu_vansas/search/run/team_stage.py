@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
+
+import numpy as np
 
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import Leg
@@ -36,16 +39,30 @@ class TeamStage:
         return self._leg.follows_clock and bool(self.walkers.shape.depth) and self.walkers.progress >= 1
 
     def iterate(self, progress: float) -> None:
-        walkers, workers = self.walkers, self._context.workers
-        if self._leg.follows_clock:
-            walk = workers.driver.submit(self._gait.reach, self._gait.furthest() + 1 / policy.TIMED_ITERATIONS)
-        else:
-            walk = workers.driver.submit(walkers.advance, progress, min(progress + 1 / self._leg.iterations, 1.0))
-        workers.results([walk])
-        self._leader = walkers.leaders(1)[0]
+        walkers, context, follows_clock = self.walkers, self._context, self._leg.follows_clock
+        begin = self._gait.furthest() if follows_clock else progress
+        span = 1 / (policy.TIMED_ITERATIONS if follows_clock else self._leg.iterations)
+        shares = np.linspace(begin, min(begin + span, 1.0), self._samples(span) + 1).tolist()
+        leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
         # They trade no plans: a wide team's looks dearer while it is warm, and would give way to the shallower one.
         guests = self._card.exchange(progress, None, 1) if self._card else []
-        self._context.end_iteration([self._leader, *guests, *filter(None, [walkers.best])])
+        made = context.recombined([*leaders, *guests])
+        for plan in made:
+            walkers.adopt(plan)
+        self._leader = [*leaders, *made][-1]
+        context.end_iteration([*leaders, *guests, *made, *filter(None, [walkers.best])])
+
+    def _samples(self, span: float) -> int:
+        """How often to read the leader in this iteration."""
+        steps_a_farm = self.walkers.depth() * span
+        wanted = min(policy.SAMPLES * span, steps_a_farm / policy.STEPS_A_SAMPLE)
+        return max(1, round(wanted)) if self._context.recombines else 1
+
+    def _walk(self, begin: float, end: float) -> Solution:
+        workers = self._context.workers
+        walk = partial(self._gait.reach, end) if self._leg.follows_clock else partial(self.walkers.advance, begin, end)
+        workers.results([workers.driver.submit(walk)])
+        return self.walkers.leaders(1)[0]
 
     def tracks(self) -> list[Tracks]:
         return [self.walkers, *(self._card.tracks() if self._card else ())]

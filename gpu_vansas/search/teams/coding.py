@@ -46,6 +46,16 @@ class WalkCoding:
         tally[[CENTRE_LEVEL, TRUCK_LEVEL, PROPOSED]] = FIRST_LEVEL, FIRST_LEVEL, NOWHERE
         return plan, tally
 
+    def price_catchments(self, entries: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The cost and the overload of each, were it alone."""
+        from gpu_vansas.cpu_fallback.teams.draft import new_draft
+        from gpu_vansas.cpu_fallback.teams.tours import price_catchments
+
+        draft = new_draft(self.tables, np.zeros(self.tables.words, np.int32), np.zeros(TALLIES, np.int64))
+        prices, excess = np.zeros((2, len(lengths)), np.int64)
+        price_catchments(self.tables, draft, entries, lengths, prices, excess)
+        return prices, excess
+
     def row_for(self, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
         """Under a day's rules, a farm that has found no vehicle gets a trip of its own."""
         if self.problem.day is None:

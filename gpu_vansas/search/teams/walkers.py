@@ -158,10 +158,13 @@ class Walkers:
             "serial_seconds": self._serial_seconds,
         }
 
+    def depth(self) -> int:
+        """As stated; or on the clock, what the whole walk will come to at its pace so far."""
+        steps = self.rounds * self.shape.team / max(self.progress, NEARLY)
+        return self.shape.depth or max(1, int(steps / len(self._coding.problem.suppliers)))
+
     def used(self) -> dict[str, Any]:
-        steps = self.rounds * self.shape.team
-        depth = self.shape.depth or max(1, steps // len(self._coding.problem.suppliers))
-        return {"tracks": self.size, "decoder": "walk", "team": self.shape.team, "walk_depth": depth}
+        return {"tracks": self.size, "decoder": "walk", "team": self.shape.team, "walk_depth": self.depth()}
 
     def state(self) -> dict[str, np.ndarray]:
         plans, tallies, keys = (self.backend.download(array) for array in self.walks[:3])

@@ -1,0 +1,53 @@
+"""A run's recombination: it pools the stages' plans, and now and then makes a better one of their catchments."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.recombination.pool import Catchments, Pool
+from gpu_vansas.search.recombination.regions import Offer
+from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.visit import tour_of_routes
+from gpu_vansas.search.run.record import Record
+from gpu_vansas.search.teams.coding import WalkCoding
+
+
+class Recombiner:
+    def __init__(self, coding: WalkCoding, record: Record, workers: Workers, stop: Stop, seed: int) -> None:
+        self._coding, self._record, self._workers, self._stop, self._seed = coding, record, workers, stop, seed
+        self.pool = Pool(coding.problem)
+        self._reached: float | None = None
+
+    def review(self, plans: Sequence[Solution]) -> list[Solution]:
+        """Before an iteration ends. Returns a plan that beats all so far, if it is time for one and there is one."""
+        self.pool.add(Catchments.of(*(plan.tour for plan in plans)))
+        record, stop = self._record, self._stop
+        begun = stop.progress(record.iteration) if self._reached is None else self._reached
+        self._reached = reached = stop.progress(record.iteration + 1)
+        feasible = [plan for plan in (record.best, *plans) if plan and plan.feasible]
+        if not (feasible and any(begun < due <= reached for due in policy.RECOMBINATIONS)):
+            return []
+        best = min(feasible, key=lambda plan: plan.cost)
+        made = self._recombined(best, self._deadline())
+        return [made] if made.beats(best) else []
+
+    def _deadline(self) -> Callable[[], bool]:
+        stop, halt = self._stop, self._workers.halt
+        ends = stop.progress(0) + policy.RECOMBINING_SHARE
+        return lambda: bool(halt[0]) or (stop.follows_clock and stop.progress(0) > ends)
+
+    def _recombined(self, best: Solution, is_over: Callable[[], bool]) -> Solution:
+        coding, workers = self._coding, self._workers
+        offer = Offer(coding, Catchments.of(best.tour), self.pool.catchments())
+        rng = np.random.default_rng((self._seed, self._record.iteration))
+        for _ in range(policy.DIVISIONS):
+            regions = offer.divide(rng)
+            workers.results([workers.pool.submit(offer.choose, *region, is_over) for region in regions])
+            if len(regions) == 1 or is_over():
+                break
+        made = Solution(bag_of(offer.plan.entries), 0, False, 0, (), best.penalty)
+        return coding.solution(tour_of_routes(coding.problem, made.routes, made.trucks), best.penalty)
