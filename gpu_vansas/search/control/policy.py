@@ -43,6 +43,7 @@ CROWDING = 1.5  # in units of thermal noise: the handicap for each better plan w
 # Temperatures and surcharges, in typical legs of a plan. A run cools between two, and is then quenched.
 RACE_HEAT = 0.4, 0.09  # any hotter, and noise hides which centres are better; little improves when cooler
 LONE_HEAT = 1.0, 0.13  # one large plan has no rivals to keep it varied
+RECOMBINING_HEAT = 0.8, 0.33  # a cooler plan gives the pool little that is new
 WINDOWS_HEAT = 4.0, 0.225  # near stops are seldom in turn, so real legs are longer
 COLD, QUENCH_STARTS = 0.02, 0.85
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
@@ -61,9 +62,9 @@ FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
 RENT_RISE, RENT_ENDS = 0.03, 0.75  # in typical legs; a centre that closes later may not find its successor
 
 # Recombination. Shares are of the run.
-RECOMBINATIONS, RECOMBINING_SHARE = (0.7, 0.8, 0.9), 0.07  # when it is done, and the most that each time takes
+RECOMBINATIONS, RECOMBINING_SHARE = (0.8, 0.93), 0.08  # when it is done, and the most that each time takes
 DIVISIONS = 2  # into regions, each time, so that their borders move
-FEWEST_CATCHMENTS, LARGEST_CATCHMENT = 8, 40  # farms; larger ones are seldom met with borders that match
+FEWEST_CATCHMENTS, LARGEST_CATCHMENT = 8, 80  # farms; larger ones are seldom met with borders that match
 SAMPLES, STEPS_A_SAMPLE = 320, 5  # the most plans that a team gives the pool, and its least steps a farm between them
 
 # Shares of a run with factories, for planning collection first and its haulage afterwards.
@@ -141,7 +142,7 @@ def useful_depth(farms: int) -> float:
 
 def mean_removed(farms_a_centre: float) -> int:
     """By a team's step. Among many centres, many small steps settle them sooner."""
-    return min(max(round(4 * farms_a_centre**0.25), 5), 12)
+    return min(max(round(1.7 * math.sqrt(farms_a_centre)), 5), 12)
 
 
 def centre_moves(farms_a_centre: float) -> int:
@@ -172,8 +173,10 @@ def race_terms(problem: Problem) -> tuple[float, float]:
     return (farms**2, 5.0) if problem.many_sites else (1200 * farms, 2.0)
 
 
-def race_heat(problem: Problem) -> tuple[float, float]:
-    return WINDOWS_HEAT if problem.day is not None and problem.day.has_windows else RACE_HEAT
+def heat(problem: Problem, is_recombined: bool, is_alone: bool = False) -> tuple[float, float]:
+    if problem.day is not None and problem.day.has_windows:
+        return WINDOWS_HEAT
+    return RECOMBINING_HEAT if is_recombined else LONE_HEAT if is_alone else RACE_HEAT
 
 
 def temperature(heat: tuple[float, float], progress: float) -> float:

@@ -22,11 +22,11 @@ from gpu_vansas.search.routing.solution import Solution
 class Race:
     overlaps = True
 
-    def __init__(self, problem: Problem, pace: Pace, admitted: int | None) -> None:
+    def __init__(self, problem: Problem, pace: Pace, admitted: int | None, is_recombined: bool = False) -> None:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
         self._guests: list[Entrant] = []
-        self._problem, self._pace = problem, pace
+        self._problem, self._pace, self._heat = problem, pace, policy.heat(problem, is_recombined)
         steps_a_starter, self._margin = policy.race_terms(problem)
         affordable = min(pace.budget / steps_a_starter, max(min(policy.WIDEST, len(problem.suppliers)), 4 * pace.lanes))
         self._widest = admitted or max(affordable, pace.lanes)
@@ -135,7 +135,7 @@ class Race:
         return [entrant._replace(surcharge_level=entrant.track % policy.SURCHARGE_LEVELS) for entrant in entrants]
 
     def _temperature(self, plan: Solution, progress: float) -> float:
-        return policy.typical_leg(self._problem, plan) * policy.temperature(policy.race_heat(self._problem), progress)
+        return policy.typical_leg(self._problem, plan) * policy.temperature(self._heat, progress)
 
     def _noise(self, temperature: float) -> float:
         """How far a plan's cost wanders at a temperature."""

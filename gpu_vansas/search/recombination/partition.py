@@ -5,14 +5,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-COLUMNS_A_ROW = 3  # that go on from the relaxation to branching
-MOST_NODES = 50
-# The relaxation is nearly whole, so these cost more time than they save.
-UNUSED = (
-    *(f"mip_heuristic_run_{name}" for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")),
-    "mip_allow_restart",
-    "mip_detect_symmetry",
-)
+COLUMNS_A_ROW = 2  # that go on from the relaxation to branching
+OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_max_nodes": 50,
+    # The relaxation is nearly whole, so these cost more time than they save.
+    "presolve": "off",
+    "mip_pscost_minreliable": 0,
+    "mip_detect_symmetry": False,
+    **{f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")},
+}
 
 
 class Partition(NamedTuple):
@@ -40,7 +43,6 @@ def improve(model: Partition, chosen: np.ndarray, is_over: Callable[[], bool]) -
     dropped, columns = np.setdiff1d(np.arange(len(chosen)), kept).astype(np.int32), np.arange(len(kept), dtype=np.int32)
     highs.deleteCols(len(dropped), dropped)
     highs.changeColsIntegrality(len(kept), columns, np.ones(len(kept), np.uint8))
-    highs.setOptionValue("solver", "choose")
     highs.setSolution(len(kept), columns, chosen[kept].astype(float))
     highs.run()
     if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
@@ -53,10 +55,9 @@ def _loaded(model: Partition, is_over: Callable[[], bool]) -> Any:
     import highspy
 
     highs, rows, columns = highspy.Highs(), len(model.is_needed), len(model.costs)
-    options = {"output_flag": False, "threads": 1, "solver": "simplex", "mip_max_nodes": MOST_NODES}
-    for name, value in (options | {"mip_pscost_minreliable": 0} | dict.fromkeys(UNUSED, False)).items():
+    for name, value in OPTIONS.items():
         highs.setOptionValue(name, value)
-    for callback in (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt):
+    for callback in (highs.cbSimplexInterrupt, highs.cbMipInterrupt):
         callback.subscribe(lambda event: event.interrupt(is_over()))
     highs.addRows(rows, model.is_needed.astype(float), np.ones(rows), 0, [], [], [])
     starts, ones = np.cumsum(model.lengths) - model.lengths, np.ones(len(model.covered))

@@ -32,7 +32,9 @@ class BoxStage:
         self._context, settings, workers = context, context.settings, context.workers
         pace = Pace(len(context.problem.suppliers), leg, workers.threads)
         self.admission: Admission = (
-            EveryTrack() if settings.follows_paper else Race(context.problem, pace, settings.admitted)
+            EveryTrack()
+            if settings.follows_paper
+            else Race(context.problem, pace, settings.admitted, context.recombines)
         )
         for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
@@ -95,7 +97,7 @@ class BoxStage:
             return None
         decoded = population.plans_of(population.elites()[: policy.MOST_FOUNDERS])
         founders = chain([entrant.solution for entrant in handover.kept], decoded)
-        temperature = partial(policy.temperature, policy.race_heat(context.problem))
+        temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines))
         if context.has_escort:
             return OnCard(context, leg, founders, handover, temperature)
         terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)

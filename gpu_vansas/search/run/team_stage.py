@@ -28,7 +28,7 @@ class TeamStage:
         founders = [entrant.solution for entrant in handover.kept] or self._first_plans(settings.tracks or 1)
         self._leader = founders[0]
         context.record.offer(self._leader)
-        temperature = partial(policy.temperature, policy.LONE_HEAT)
+        temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines, is_alone=True))
         terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)
         self.walkers = start_walkers(context, context.backend, context.workers.halt, *terms, True)
         self._gait = Gait(self.walkers, leg)
