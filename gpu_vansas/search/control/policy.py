@@ -176,7 +176,9 @@ def race_terms(problem: Problem) -> tuple[float, float]:
 def heat(problem: Problem, is_recombined: bool, is_alone: bool = False) -> tuple[float, float]:
     if problem.day is not None and problem.day.has_windows:
         return WINDOWS_HEAT
-    return RECOMBINING_HEAT if is_recombined else LONE_HEAT if is_alone else RACE_HEAT
+    if is_recombined and (is_alone or problem.many_sites):
+        return RECOMBINING_HEAT
+    return LONE_HEAT if is_alone else RACE_HEAT
 
 
 def temperature(heat: tuple[float, float], progress: float) -> float:

@@ -31,11 +31,8 @@ class BoxStage:
     def __init__(self, context: Context, leg: Leg, handover: Handover) -> None:
         self._context, settings, workers = context, context.settings, context.workers
         pace = Pace(len(context.problem.suppliers), leg, workers.threads)
-        self.admission: Admission = (
-            EveryTrack()
-            if settings.follows_paper
-            else Race(context.problem, pace, settings.admitted, context.recombines)
-        )
+        race = Race(context.problem, pace, settings.admitted, context.recombines)
+        self.admission: Admission = EveryTrack() if settings.follows_paper else race
         for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
         self.population = population = start_population(
