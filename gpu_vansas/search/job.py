@@ -33,10 +33,9 @@ from gpu_vansas.search.run.outcome import best_plan, unserved
 from gpu_vansas.search.run.parts import HAULED, HOMED, RECOMBINATION, parts_for, self_test_parts
 from gpu_vansas.search.run.rivals import rival_for
 from gpu_vansas.search.run.rulebook import beyond_teams, rulebook_for, without_walks
-from gpu_vansas.search.run.search import Search, Turn, itinerary
+from gpu_vansas.search.run.search import Search, stage_for
 from gpu_vansas.search.run.stage import Handover
 from gpu_vansas.search.run.start import Start
-from gpu_vansas.search.run.team_stage import TeamStage
 from gpu_vansas.search.run.warm_up import warm_up
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.rulebook import Rulebook
@@ -101,12 +100,12 @@ class Job:
         escorts = card_escorts(settings, self._gpu)
         self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and may_walk else settings
         host = for_host(settings) if escorts else settings
-        self._turns = [Turn(BoxStage)] if has_day or not may_walk else itinerary(instance, self._asked, host)
-        has_boxes, has_teams = (any(turn.kind is kind for turn in self._turns) for kind in (BoxStage, TeamStage))
+        self._stage = BoxStage if has_day or not may_walk else stage_for(instance, self._asked, host)
+        has_boxes = self._stage is BoxStage
         self._has_keys = has_boxes or policy.chooses_depots_by_keys(instance)
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         decoders = [policy.choose_decoder(instance, host)] * self._has_keys + [WALK] * (
-            has_teams or host.asks_for_walks
+            not has_boxes or host.asks_for_walks
         )
         extras = HAULED * bool(instance.haulage) + HOMED * settings.keeps_trips
         self._recombines = policy.recombines(instance, settings) and not (has_day or extras)
@@ -145,7 +144,7 @@ class Job:
             context = Context(instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop)
             context.recombines = self._recombines
             stop.spent_before = stop.elapsed()
-            search = Search(context, self._turns)
+            search = Search(context, self._stage)
             search.observers = self.observers + self._checkpoint_writers(search)
             reason = search.run(self._handover(search, first))
         return best_plan(search, self.settings, self._start, self._rival_facts, self._describe(search, reason))

@@ -12,7 +12,7 @@ from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.kernels.layout import WALK_THREADS
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Leg, Stop
+from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.devices import sizing
 from gpu_vansas.search.devices.self_test import instance_with_windows, scattered_instance
 from gpu_vansas.search.job import Job
@@ -157,7 +157,7 @@ def test_many_tracks_for_a_small_instance_and_a_few_wide_teams_for_a_large(monke
     coding, gpu = walk_coding(SMALL()), CudaBackend(StrictCupy(None), 0)
     coding = type(coding)(coding.problem._replace(suppliers=np.arange(farms)), coding.tables)
     plan = Solution(np.array([0, *[~0, 1] * routes]), 0, True, 0, (), (0, 0))
-    assert sizing.shape_walks(gpu, coding, plan, Settings(), Leg(Stop(10, None, None)), False)[:2] == (tracks, team)
+    assert sizing.shape_walks(gpu, coding, plan, Settings(), Stop(10, None, None), False)[:2] == (tracks, team)
 
 
 def test_a_slow_launch_shortens_the_stint_and_the_grid_stays_a_whole_wave():

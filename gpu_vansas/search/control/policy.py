@@ -30,7 +30,7 @@ SCANS_A_STEP = 3700  # of a decoder, in the time of one step of annealing
 MOST_ISLANDS = 96  # tracks copy only within their island, or one centre set takes over in some twenty generations
 HEAD_START = 20  # generations before the race; rough routes stop telling centre sets apart after that
 ESTIMATING_HEAD_START = 100  # estimates are cheap, and keep improving for longer
-HEAD_START_SHARE = 0.06  # of a time limit, at the most
+HEAD_START_SHARE = 0.15  # of a time limit, at the most
 GENERATIONS = 3  # in each round that takes newcomers
 TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled, which haulage does not see
 
@@ -73,7 +73,6 @@ FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
 
 # Large instances.
 FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better centres than it loses in depth
-RACE_SHARE = 0.5  # of a run among priced depots, since one plan seldom changes a large depot
 MOST_RACED_PLACES = 6000  # beyond this the race's tables cost more than its choice of depots gains
 
 
@@ -109,7 +108,7 @@ def recombines(instance: Instance, settings: Settings) -> bool:
 
 
 def chooses_depots_by_keys(instance: Instance) -> bool:
-    """Among priced depots, the allocation decoder's choice beats that of clustering."""
+    """Among priced depots, the allocation decoder's choice beats that of clustering, and a race beats one plan."""
     is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_RACED_PLACES
     return bool(is_choice) and pricing_decoder(instance) == ALLOCATION
 

@@ -30,6 +30,20 @@ class Stop:
     def cycle(self) -> int:
         return max(self.patience or 0, SHORTEST_CYCLE)
 
+    @property
+    def horizon(self) -> int:
+        """The iterations that take progress from 0 to 1, unless it follows the clock."""
+        return self.iterations or self.cycle
+
+    @property
+    def seconds(self) -> float:
+        """For the search itself; 0 unless it follows the clock."""
+        return self._left_for_search * self.follows_clock
+
+    @property
+    def _left_for_search(self) -> float:
+        return max((self.time_limit or 0.0) - self.spent_before, 1e-9)
+
     def elapsed(self) -> float:
         return Stop.clock() - self.started
 
@@ -48,41 +62,12 @@ class Stop:
             return "no improvement"
         return self.cut_short()
 
-    def progress(self, iteration: int) -> float:
+    def progress(self, iteration: int = 0) -> float:
         """From 0 to 1. With patience as the only limit, it goes round again and again."""
-        left_for_search = max((self.time_limit or 0.0) - self.spent_before, 1e-9)
-        on_clock = (self.elapsed() - self.spent_before) / left_for_search if self.time_limit else 0.0
+        on_clock = (self.elapsed() - self.spent_before) / self._left_for_search if self.time_limit else 0.0
         if self.follows_clock:
             return min(on_clock, 1.0)
         if self.iterations is not None:
             # A time limit beside it takes over only once half the time is gone.
             return min(max(iteration / self.iterations, 2 * on_clock - 1), 1.0)
         return iteration % self.cycle / self.cycle
-
-
-@dataclass(frozen=True)
-class Leg:
-    """The part of a run that one stage has, with a progress of its own from 0 to 1."""
-
-    stop: Stop
-    begin: float = 0.0
-    end: float = 1.0
-
-    @property
-    def follows_clock(self) -> bool:
-        return self.stop.follows_clock
-
-    @property
-    def seconds(self) -> float:
-        """0 unless it follows the clock."""
-        left_for_search = max((self.stop.time_limit or 0.0) - self.stop.spent_before, 1e-9)
-        return left_for_search * (self.end - self.begin) * self.follows_clock
-
-    @property
-    def iterations(self) -> float:
-        """Unless it follows the clock."""
-        return (self.stop.iterations or self.stop.cycle) * (self.end - self.begin)
-
-    def progress(self, iteration: int = 0) -> float:
-        """The iteration does not matter on the clock."""
-        return min(max((self.stop.progress(iteration) - self.begin) / (self.end - self.begin), 0.0), 1.0)

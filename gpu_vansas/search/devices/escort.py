@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import wait
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Leg, Stop
+from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.population import Entrant, Population
 from gpu_vansas.search.routing.solution import Solution
@@ -20,11 +20,11 @@ LAST_WAIT = 0.25  # for a launch to end, once the run is over
 class Escort:
     """`make` builds and starts the card's tracks. It runs on the card's thread, as does all that touches them."""
 
-    def __init__(self, workers: Workers, leg: Leg, make: Callable[[Workers], Walkers | Population]) -> None:
+    def __init__(self, workers: Workers, stop: Stop, make: Callable[[Workers], Walkers | Population]) -> None:
         self.tracks: Walkers | Population | None = None
         self.snapshot: Stored | None = None  # for a checkpoint, which asks by `wants_snapshot`
         self.wants_snapshot = False
-        self._leg, self._own, self._lock = leg, Workers(1), threading.Lock()
+        self._stop, self._own, self._lock = stop, Workers(1), threading.Lock()
         self._found: list[Solution] = []
         self._sent: Solution | None = None
         self._wanted = 1
@@ -38,9 +38,9 @@ class Escort:
             self._work.result()
         return found
 
-    def close(self, is_last: bool) -> None:
+    def close(self) -> None:
         self._own.halt[0] = True
-        wait([self._work], LAST_WAIT * is_last)
+        wait([self._work], LAST_WAIT)
 
     def _run(self, make: Callable[[Workers], Walkers | Population]) -> None:
         with self._own:
@@ -51,7 +51,7 @@ class Escort:
                 self._evolve(tracks)
 
     def _walk(self, walkers: Walkers) -> None:
-        gait, iteration = Gait(walkers, self._leg, policy.CARD_ENDS), 1 / policy.TIMED_ITERATIONS
+        gait, iteration = Gait(walkers, self._stop, policy.CARD_ENDS), 1 / policy.TIMED_ITERATIONS
         while walkers.progress < 1 and not self._own.halt[0]:
             if walkers.progress > gait.now() + iteration:  # a stated depth got it there early
                 Stop.sleep(NAP)
@@ -63,7 +63,7 @@ class Escort:
     def _evolve(self, population: Population) -> None:
         """Until the race takes no more newcomers."""
         seen: set[int] = set()
-        while self._leg.progress() < policy.NEWCOMERS_END and not self._own.halt[0]:
+        while self._stop.progress() < policy.NEWCOMERS_END and not self._own.halt[0]:
             population.evolve(1)
             if not self._found:
                 fresh = [elite for elite in population.elites() if elite.signature not in seen][: self._wanted]

@@ -8,7 +8,7 @@ import numpy as np
 
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.memory import fit_tracks, footprint_of_keys, footprint_of_walks
 from gpu_vansas.search.population.population import Population
@@ -20,7 +20,7 @@ from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import Encoding
 
 PROBE_SECONDS = 0.005  # long enough to time, with a launch's own cost forgotten
-PROBE_TRACKS = 256
+PROBE_TRACKS, PROBE_SHARE = 256, 0.012  # the first population tried, and the most of a run for all of them
 SATURATED = 1.5  # four times the tracks gain less than this once the device is full
 
 Clock = Callable[[], float]
@@ -51,18 +51,18 @@ def measure_rounds(
 
 
 def shape_walks(
-    backend: Backend, coding: WalkCoding, plan: Solution, settings: Settings, leg: Leg, is_alone: bool
+    backend: Backend, coding: WalkCoding, plan: Solution, settings: Settings, stop: Stop, is_alone: bool
 ) -> Shape:
     """Teams are alone on a large instance, and otherwise walk beside the boxes."""
     farms, widest = len(coding.problem.suppliers), policy.widest_team(plan.fleet)
-    if leg.follows_clock:
+    if stop.follows_clock:
         members = backend.members_at_once(coding.tables)
         probed = settings.team or min(widest, members)
-        rate = measure_rounds(backend, coding, plan, probed, leg.stop.elapsed)
+        rate = measure_rounds(backend, coding, plan, probed, stop.elapsed)
         if backend.takes_a_core:  # its threads share a round's steps, where a card has a warp for each
             rate *= probed / members * (1 if is_alone else policy.WALK_SHARE)
         depth = settings.walk_depth or policy.useful_depth(farms)
-        wanted = math.ceil(depth * farms / max(rate * leg.seconds * (1 - leg.progress()), 1))
+        wanted = math.ceil(depth * farms / max(rate * stop.seconds * (1 - stop.progress()), 1))
         spare = (
             members // settings.tracks if settings.tracks else members if is_alone and backend.takes_a_core else wanted
         )
@@ -70,7 +70,7 @@ def shape_walks(
         tracks = max(1, members // team * max(1, team // wanted if team == 1 or settings.walk_depth else 1))
         shape = Shape(tracks, team, settings.walk_depth)
     elif is_alone:
-        depth = settings.walk_depth or max(1, round(policy.STEPS_A_FARM * leg.iterations))
+        depth = settings.walk_depth or max(1, round(policy.STEPS_A_FARM * stop.horizon))
         shape = Shape(1, settings.team or policy.usual_team(plan.fleet), depth)
     else:
         team = settings.team or 1
@@ -79,16 +79,22 @@ def shape_walks(
 
 
 def size_population(
-    backend: Backend, workers: Workers, problem: Problem, encoding: Encoding, settings: Settings, leg: Leg, steps: float
+    backend: Backend,
+    workers: Workers,
+    problem: Problem,
+    encoding: Encoding,
+    settings: Settings,
+    stop: Stop,
+    steps: float,
 ) -> int:
     """`steps` is the boxes' effort in one iteration."""
     default, footprint = policy.PAPER_TRACKS, footprint_of_keys(encoding)
     if not settings.follows_paper:
         default = int(policy.GENERATION_SHARE * steps / (1 + encoding.scans / policy.SCANS_A_STEP))
-        if leg.follows_clock and not backend.takes_a_core and not settings.tracks:
+        if stop.follows_clock and not backend.takes_a_core and not settings.tracks:
             most = fit_tracks(backend, footprint, None, policy.MOST_TRACKS)
-            rate = _tracks_a_second(backend, workers, problem, encoding, most, leg)
-            default = int(rate * leg.seconds / policy.TIMED_ITERATIONS / policy.GENERATIONS)
+            rate = _tracks_a_second(backend, workers, problem, encoding, most, stop)
+            default = int(rate * stop.seconds / policy.TIMED_ITERATIONS / policy.GENERATIONS)
         if encoding.estimates:  # a few sites make few sets
             default = min(default, 2 * len(problem.sites) ** 2)
         default = min(max(default, policy.FEWEST_TRACKS), policy.MOST_TRACKS)
@@ -96,11 +102,11 @@ def size_population(
 
 
 def _tracks_a_second(
-    backend: Backend, workers: Workers, problem: Problem, encoding: Encoding, most: int, leg: Leg
+    backend: Backend, workers: Workers, problem: Problem, encoding: Encoding, most: int, stop: Stop
 ) -> float:
-    """Try ever larger populations until the rate stops growing, or the head start is nearly spent."""
-    rate, tracks, clock = 1e-9, PROBE_TRACKS, leg.stop.elapsed
-    deadline = clock() + policy.HEAD_START_SHARE * leg.seconds / 5
+    """Try ever larger populations until the rate stops growing, or the time for that is spent."""
+    rate, tracks, clock = 1e-9, PROBE_TRACKS, stop.elapsed
+    deadline = clock() + PROBE_SHARE * stop.seconds
     while True:
         population = Population(backend, workers, problem, encoding, min(tracks, most), Settings())
         population.draw_now()

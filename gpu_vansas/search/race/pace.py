@@ -3,15 +3,15 @@
 import math
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.stop import Stop
 
 
 class Pace:
     """Without a clock, nothing here depends on time or threads, so that runs repeat."""
 
-    def __init__(self, farms: int, leg: Leg, threads: int) -> None:
-        self._leg, self._farms, self._seconds, stop = leg, max(farms, 10), leg.seconds, leg.stop
-        self.follows_clock = leg.follows_clock
+    def __init__(self, farms: int, stop: Stop, threads: int) -> None:
+        self._stop, self._farms, self._seconds = stop, max(farms, 10), stop.seconds
+        self.follows_clock = stop.follows_clock
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
@@ -19,13 +19,13 @@ class Pace:
             self.steps = self.budget / policy.TIMED_ITERATIONS
         else:
             self.steps = policy.STEPS_A_FARM * self._farms
-            self.budget = self.steps * (stop.iterations or stop.patience or 1) * (leg.end - leg.begin)
+            self.budget = self.steps * (stop.iterations or stop.patience or 1)
         self.depth = self.budget / self._farms
         self.bell_after = policy.BELL_SHARE * self._seconds / policy.TIMED_ITERATIONS or math.inf
 
     def steps_each(self, entrants: int) -> int:
         """Call once an iteration."""
-        now = self._leg.stop.elapsed()
+        now = self._stop.elapsed()
         if self._seconds and self._last_start is not None:
             ratio = self._seconds / policy.TIMED_ITERATIONS / max(now - self._last_start, 1e-6)
             self.steps *= min(max(ratio, 0.5), 2.0) ** 0.5
@@ -37,8 +37,8 @@ class Pace:
 
     def ahead(self, progress: float, iterations: int) -> float:
         """The progress some iterations from now."""
-        whole = policy.TIMED_ITERATIONS if self.follows_clock else self._leg.iterations
+        whole = policy.TIMED_ITERATIONS if self.follows_clock else self._stop.horizon
         return min(progress + iterations / whole, 1.0)
 
     def is_past_head_start(self) -> bool:
-        return self.follows_clock and self._leg.progress() > policy.HEAD_START_SHARE
+        return self.follows_clock and self._stop.progress() > policy.HEAD_START_SHARE

@@ -11,7 +11,7 @@ import numpy as np
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.escort import Escort
 from gpu_vansas.search.devices.memory import fit_tracks, footprint_of_keys, footprint_of_walks
@@ -43,7 +43,7 @@ class Companion(Protocol):
 
     def stored(self) -> list[Stored]: ...
 
-    def close(self, is_last: bool) -> None: ...
+    def close(self) -> None: ...
 
 
 def start_walkers(
@@ -51,7 +51,6 @@ def start_walkers(
     backend: Backend,
     halt: np.ndarray,
     settings: Settings,
-    leg: Leg,
     founders: Iterable[Solution],
     stored: Stored | None,
     temperature: Temperature,
@@ -59,7 +58,7 @@ def start_walkers(
 ) -> Walkers:
     """No more of the founders are made than there are tracks."""
     first = next(founders := iter(founders))
-    shape = shape_walks(backend, context.coding, first, settings, leg, is_alone)
+    shape = shape_walks(backend, context.coding, first, settings, context.stop, is_alone)
     if stored:
         shape = shape._replace(tracks=stored.tracks, team=stored.facts["team"])
     walkers = Walkers(backend, halt, context.coding, shape, settings, temperature)
@@ -75,19 +74,19 @@ class InStep:
 
     walks = True
 
-    def __init__(self, workers: Workers, leg: Leg, walkers: Walkers) -> None:
-        self._workers, self._leg, self._walkers, self._gait = workers, leg, walkers, Gait(walkers, leg)
+    def __init__(self, workers: Workers, stop: Stop, walkers: Walkers) -> None:
+        self._workers, self._stop, self._walkers, self._gait = workers, stop, walkers, Gait(walkers, stop)
         self._walk: Future[None] | None = None
 
     def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
         walkers, driver = self._walkers, self._workers.driver
         if plan:
             walkers.adopt(plan)
-        if self._leg.follows_clock:
+        if self._stop.follows_clock:
             self._walk = driver.submit(self._gait.reach, self._gait.now() + policy.WALK_SHARE / policy.TIMED_ITERATIONS)
             self.settle()
             return walkers.leaders(wanted)
-        ends = [min(progress + ahead / self._leg.iterations, 1.0) for ahead in (1, 2)]
+        ends = [min(progress + ahead / self._stop.horizon, 1.0) for ahead in (1, 2)]
         self._walk = driver.submit(walkers.advance, progress, ends[0])
         self.settle()
         leaders = walkers.leaders(wanted)
@@ -107,7 +106,7 @@ class InStep:
     def stored(self) -> list[Stored]:
         return [Stored.of(self._walkers)]
 
-    def close(self, is_last: bool) -> None:
+    def close(self) -> None:
         """Nothing is under way between iterations."""
 
 
@@ -115,23 +114,23 @@ class OnCard:
     """An escort. If the card fails, the stage goes on as it would have with none."""
 
     def __init__(
-        self, context: Context, leg: Leg, founders: Iterable[Solution], handover: Handover, temperature: Temperature
+        self, context: Context, founders: Iterable[Solution], handover: Handover, temperature: Temperature
     ) -> None:
         gpu, settings = context.gpu, context.card_settings
         assert gpu is not None
         self._context, self.walks = context, settings.asks_for_walks
         if self.walks:
             footprint, stored = footprint_of_walks(context.coding.tables), handover.claim(WALK, settings, for_card=True)
-            terms = (settings, leg, founders, stored, temperature, False)
+            terms = (settings, founders, stored, temperature, False)
             make: Callable[[Workers], Tracks] = lambda own: start_walkers(context, gpu, own.halt, *terms)  # noqa: E731
         else:
             encoding = make_encoding(
                 context.instance, context.problem, policy.choose_decoder(context.instance, settings)
             )
             footprint, stored = footprint_of_keys(encoding), handover.claim(encoding.decoder, settings, for_card=True)
-            make = partial(start_population, context, gpu, settings=settings, leg=leg, stored=stored)
+            make = partial(start_population, context, gpu, settings=settings, stored=stored)
         fit_tracks(gpu, footprint, settings.tracks, 1)  # a refusal comes now, not from the card's thread
-        self._escort = Escort(context.workers, leg, make)
+        self._escort = Escort(context.workers, context.stop, make)
 
     def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
         try:
@@ -151,8 +150,8 @@ class OnCard:
         self._escort.wants_snapshot = True
         return [snapshot._replace(is_cards=True)] if (snapshot := self._escort.snapshot) else []
 
-    def close(self, is_last: bool) -> None:
-        self._escort.close(is_last)
+    def close(self) -> None:
+        self._escort.close()
         for plan in self.exchange(1.0, None, 1):
             self._context.record.offer(plan)
 
@@ -162,14 +161,13 @@ def start_population(
     backend: Backend,
     workers: Workers,
     settings: Settings,
-    leg: Leg,
     stored: Stored | None,
     steps: float = 0.0,
 ) -> Population:
     """`steps` is the boxes' effort in one iteration."""
-    problem = context.problem
+    problem, stop = context.problem, context.stop
     encoding = make_encoding(context.instance, problem, policy.choose_decoder(context.instance, settings))
-    size = stored.tracks if stored else size_population(backend, workers, problem, encoding, settings, leg, steps)
+    size = stored.tracks if stored else size_population(backend, workers, problem, encoding, settings, stop, steps)
     population = Population(backend, workers, problem, encoding, size, settings)
     if stored:
         population.restore(stored.arrays, stored.facts)

@@ -10,7 +10,6 @@ import numpy as np
 
 from gpu_vansas.search.boxes import applies, is_built_in
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Leg
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.race.admission import Admission, EveryTrack, Round
 from gpu_vansas.search.race.pace import Pace
@@ -26,18 +25,16 @@ from gpu_vansas.search.tracks.stored import Stored
 
 
 class BoxStage:
-    name, is_done = "boxes", False
+    is_done = False
 
-    def __init__(self, context: Context, leg: Leg, handover: Handover) -> None:
+    def __init__(self, context: Context, handover: Handover) -> None:
         self._context, settings, workers = context, context.settings, context.workers
-        pace = Pace(len(context.problem.suppliers), leg, workers.threads)
+        pace = Pace(len(context.problem.suppliers), context.stop, workers.threads)
         race = Race(context.problem, pace, settings.admitted, context.recombines)
         self.admission: Admission = EveryTrack() if settings.follows_paper else race
         for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
-        self.population = population = start_population(
-            context, context.backend, workers, for_keys, leg, stored, pace.steps
-        )
+        self.population = population = start_population(context, context.backend, workers, for_keys, stored, pace.steps)
         self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
         if not (handover.kept or stored) and policy.starts_from_clusters(context.instance, context.problem):
             self.admission.kept = [Entrant(0, context.clustered(0))]
@@ -47,7 +44,7 @@ class BoxStage:
                 population.write_back(self.admission.kept)
                 population.update(1)  # prices the new keys
             self.admission.head_start(population)
-        self._companion = self._find_companion(leg, handover)
+        self._companion = self._find_companion(handover)
 
     def iterate(self, progress: float) -> None:
         context, population, admission = self._context, self.population, self.admission
@@ -84,11 +81,11 @@ class BoxStage:
         )
         return Handover(self.admission.kept, self.admission.seen if with_tracks else set(), stored)
 
-    def close(self, is_last: bool) -> None:
+    def close(self) -> None:
         if self._companion:
-            self._companion.close(is_last)
+            self._companion.close()
 
-    def _find_companion(self, leg: Leg, handover: Handover) -> Companion | None:
+    def _find_companion(self, handover: Handover) -> Companion | None:
         context, settings, population = self._context, self._context.settings, self.population
         if not (context.has_escort or settings.asks_for_walks):
             return None
@@ -96,11 +93,10 @@ class BoxStage:
         founders = chain([entrant.solution for entrant in handover.kept], decoded)
         temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines))
         if context.has_escort:
-            return OnCard(context, leg, founders, handover, temperature)
-        terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)
-        return InStep(
-            context.workers, leg, start_walkers(context, context.backend, context.workers.halt, *terms, False)
-        )
+            return OnCard(context, founders, handover, temperature)
+        terms = (settings, founders, handover.claim(WALK, settings), temperature)
+        walkers = start_walkers(context, context.backend, context.workers.halt, *terms, False)
+        return InStep(context.workers, context.stop, walkers)
 
     def _exchange(self, progress: float) -> list[Solution]:
         race, companion = self.admission, self._companion

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Leg
 from gpu_vansas.search.population.population import Entrant, Population
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.teams.walkers import Walkers
@@ -33,21 +32,18 @@ class Handover:
 
 
 class Stage(Protocol):
-    name: str
-
     @property
     def is_done(self) -> bool:
         """It has taken all the steps that were asked for, with time to spare."""
 
-    def iterate(self, progress: float) -> None:
-        """`progress` is through its own leg."""
+    def iterate(self, progress: float) -> None: ...
 
     def tracks(self) -> list[Tracks]:
         """Those that the settings speak of come last."""
 
     def hand_over(self, with_tracks: bool = False) -> Handover: ...
 
-    def close(self, is_last: bool) -> None: ...
+    def close(self) -> None: ...
 
 
-StageKind = Callable[[Context, Leg, Handover], Stage]
+StageKind = Callable[[Context, Handover], Stage]

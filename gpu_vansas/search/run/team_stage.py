@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Leg
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
@@ -21,27 +20,25 @@ from gpu_vansas.search.tracks.stored import Stored
 
 
 class TeamStage:
-    name = "teams"
-
-    def __init__(self, context: Context, leg: Leg, handover: Handover) -> None:
-        self._context, self._leg, settings = context, leg, context.settings
+    def __init__(self, context: Context, handover: Handover) -> None:
+        self._context, self._stop, settings = context, context.stop, context.settings
         founders = [entrant.solution for entrant in handover.kept] or self._first_plans(settings.tracks or 1)
         self._leader = founders[0]
         context.record.offer(self._leader)
         temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines, is_alone=True))
-        terms = (settings, leg, founders, handover.claim(WALK, settings), temperature)
+        terms = (settings, founders, handover.claim(WALK, settings), temperature)
         self.walkers = start_walkers(context, context.backend, context.workers.halt, *terms, True)
-        self._gait = Gait(self.walkers, leg)
-        self._card = OnCard(context, leg, founders, handover, temperature) if context.has_escort else None
+        self._gait = Gait(self.walkers, context.stop)
+        self._card = OnCard(context, founders, handover, temperature) if context.has_escort else None
 
     @property
     def is_done(self) -> bool:
-        return self._leg.follows_clock and bool(self.walkers.shape.depth) and self.walkers.progress >= 1
+        return self._stop.follows_clock and bool(self.walkers.shape.depth) and self.walkers.progress >= 1
 
     def iterate(self, progress: float) -> None:
-        walkers, context, follows_clock = self.walkers, self._context, self._leg.follows_clock
+        walkers, context, follows_clock = self.walkers, self._context, self._stop.follows_clock
         begin = self._gait.furthest() if follows_clock else progress
-        span = 1 / (policy.TIMED_ITERATIONS if follows_clock else self._leg.iterations)
+        span = 1 / (policy.TIMED_ITERATIONS if follows_clock else self._stop.horizon)
         shares = np.linspace(begin, min(begin + span, 1.0), self._samples(span) + 1).tolist()
         leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
         # They trade no plans: a wide team's looks dearer while it is warm, and would give way to the shallower one.
@@ -60,7 +57,7 @@ class TeamStage:
 
     def _walk(self, begin: float, end: float) -> Solution:
         workers = self._context.workers
-        walk = partial(self._gait.reach, end) if self._leg.follows_clock else partial(self.walkers.advance, begin, end)
+        walk = partial(self._gait.reach, end) if self._stop.follows_clock else partial(self.walkers.advance, begin, end)
         workers.results([workers.driver.submit(walk)])
         return self.walkers.leaders(1)[0]
 
@@ -71,17 +68,17 @@ class TeamStage:
         stored = [Stored.of(self.walkers), *(self._card.stored() if self._card else ())] if with_tracks else []
         return Handover([Entrant(0, self._leader)], populations=stored)
 
-    def close(self, is_last: bool) -> None:
+    def close(self) -> None:
         if self._card:
-            self._card.close(is_last)
+            self._card.close()
 
     def _first_plans(self, tracks: int) -> list[Solution]:
         """Among priced depots, the allocation decoder's best sets. Otherwise clusters."""
         context = self._context
         if not policy.chooses_depots_by_keys(context.instance):
             return [context.clustered(number) for number in range(min(tracks, policy.MOST_CLUSTERINGS))]
-        pace = Pace(len(context.problem.suppliers), self._leg, context.workers.threads)
+        pace = Pace(len(context.problem.suppliers), self._stop, context.workers.threads)
         for_keys = replace(context.settings, tracks=None)
-        population = start_population(context, context.cpu, context.workers, for_keys, self._leg, None, pace.steps)
+        population = start_population(context, context.cpu, context.workers, for_keys, None, pace.steps)
         Race(context.problem, pace, None).head_start(population)
         return list(population.plans_of(population.elites()[: min(tracks, policy.MOST_FOUNDERS)]))

@@ -1,19 +1,19 @@
 """Walking on the clock: stints as long as the device's measured rate allows, so that a walk ends cold and on time."""
 
-from gpu_vansas.search.control.stop import Leg
+from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.teams.walkers import Walkers
 
 FIRST_ROUNDS, GROWTH = 4, 8  # a stint is at most this many times as long as the last
 
 
 class Gait:
-    def __init__(self, walkers: Walkers, leg: Leg, ends_at: float = 1.0) -> None:
-        """The walk is cold once `ends_at` of the leg's time is gone."""
-        self._walkers, self._leg, self._ends_at = walkers, leg, ends_at
+    def __init__(self, walkers: Walkers, stop: Stop, ends_at: float = 1.0) -> None:
+        """The walk is cold once `ends_at` of the run's time is gone."""
+        self._walkers, self._stop, self._ends_at = walkers, stop, ends_at
         self._rounds, self._rate = FIRST_ROUNDS, float("inf")
 
     def now(self) -> float:
-        return min(self._leg.progress() / self._ends_at, 1.0)
+        return min(self._stop.progress() / self._ends_at, 1.0)
 
     def furthest(self) -> float:
         """A stated depth may take the walk ahead of the clock."""
@@ -29,11 +29,11 @@ class Gait:
 
     def _stride(self, until: float) -> None:
         """One stint, towards a progress. A stated depth is the most that is taken, and may get there early."""
-        walkers, clock = self._walkers, self._leg.stop.elapsed
+        walkers, clock = self._walkers, self._stop.elapsed
         depth = walkers.shape.depth
         walkers.progress = self.furthest()
         until = max(until, walkers.progress)
-        seconds = max(until - self.now(), 1e-9) * self._ends_at * self._leg.seconds
+        seconds = max(until - self.now(), 1e-9) * self._ends_at * self._stop.seconds
         affordable = self._rate * seconds
         if depth:
             affordable = min(affordable, walkers.rounds_by(until) - walkers.rounds_by(walkers.progress))
