@@ -98,14 +98,15 @@ def lattice(depots):
 @pytest.mark.parametrize(
     ("name", "depots"), [("2-districts", 1), ("2-race-then-districts", 6), ("2-large-walks", 1), ("3-teams", 1)]
 )
-def test_checkpoints_of_large_plans_go_on_with_teams(name, depots):
+def test_checkpoints_of_large_plans_go_on(name, depots):
     file = STORED / f"checkpoint-{name}.npz"
     with np.load(file) as archive:
         stored_costs = [row[2] for row in json.loads(archive["header"].tobytes())["trace"]]
     plan = solve(lattice(depots), resume=file)
     assert plan.run["trace"]["cost"][-1] == plan.cost <= plan.run["trace"]["cost"][len(stored_costs) - 1]
-    assert plan.run["effort"]["walk_steps"] >= 28_000
-    assert (plan.run["iterations"], plan.run["settings"]["decoder"]) == (4, "walk")
+    steps, decoder = ("walk_steps", "walk") if depots == 1 else ("box_steps", "allocation")
+    assert plan.run["effort"][steps] >= 28_000
+    assert (plan.run["iterations"], plan.run["settings"]["decoder"]) == (4, decoder)
 
 
 @pytest.mark.parametrize(("name", "instance"), [("day", "one-day"), ("hauls", "to-the-factory")])

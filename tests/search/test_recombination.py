@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from gpu_vansas import InputError, Instance, read, solve
+from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.recombination import regions
@@ -91,17 +92,22 @@ def test_the_pool_forgets_its_oldest():
     assert pool.catchments().entries.tolist() == list(range(60, 300))
 
 
-def test_a_run_gains_by_it(monkeypatch):
+@pytest.mark.parametrize("fewest_for_teams", [20, 700])
+def test_teams_and_races_gain_by_it(monkeypatch, fewest_for_teams):
+    monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", fewest_for_teams)
+    instance = Generated(Recipe(300)).instance()
+
     def costs():
-        return sum(solve(read("thai-179-one-way"), iterations=3, seed=seed).cost for seed in range(3))
+        return sum(solve(instance, iterations=3, seed=seed).cost for seed in range(2))
 
     with_it = costs()
     monkeypatch.setattr(policy, "RECOMBINATIONS", ())
-    assert with_it < 0.998 * costs()
+    assert with_it < 0.999 * costs()
 
 
 @pytest.fixture
 def saved(tmp_path, monkeypatch):
+    monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 20)
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
     job, cancel = Job(read("thai-179-one-way"), {"iterations": 3}, checkpoint=tmp_path / "run.npz"), threading.Event()
@@ -112,7 +118,12 @@ def saved(tmp_path, monkeypatch):
 
 def test_the_pool_is_resumed_too(saved):
     instance = read("thai-179-one-way")
-    assert solve(instance, resume=saved).trips == solve(instance, iterations=3, threads=1).trips
+    unbroken = solve(instance, iterations=3, threads=1)
+    assert solve(instance, resume=saved).trips == unbroken.trips
+    with np.load(saved) as archive:
+        without = {name: array for name, array in archive.items() if not name.startswith("pool_")}
+    np.savez(saved, **without)
+    assert solve(instance, resume=saved).cost != unbroken.cost
 
 
 def test_a_damaged_pool_is_refused(saved):

@@ -43,7 +43,7 @@ CROWDING = 1.5  # in units of thermal noise: the handicap for each better plan w
 # Temperatures and surcharges, in typical legs of a plan. A run cools between two, and is then quenched.
 RACE_HEAT = 0.4, 0.09  # any hotter, and noise hides which centres are better; little improves when cooler
 LONE_HEAT = 1.0, 0.13  # one large plan has no rivals to keep it varied
-RECOMBINING_HEAT = 0.8, 0.33  # a cooler plan gives the pool little that is new
+RECOMBINING_HEAT = 0.8, 0.33  # a cooler plan gives the pool little; a short race, or one among depots, stays cool
 WINDOWS_HEAT = 4.0, 0.225  # near stops are seldom in turn, so real legs are longer
 COLD, QUENCH_STARTS = 0.02, 0.85
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
@@ -172,12 +172,10 @@ def race_terms(problem: Problem) -> tuple[float, float]:
     return (farms**2, 5.0) if problem.many_sites else (1200 * farms, 2.0)
 
 
-def heat(problem: Problem, is_recombined: bool, is_alone: bool = False) -> tuple[float, float]:
+def heat(problem: Problem, fills_pool: bool = False, is_alone: bool = False) -> tuple[float, float]:
     if problem.day is not None and problem.day.has_windows:
         return WINDOWS_HEAT
-    if is_recombined and (is_alone or problem.many_sites):
-        return RECOMBINING_HEAT
-    return LONE_HEAT if is_alone else RACE_HEAT
+    return RECOMBINING_HEAT if fills_pool else LONE_HEAT if is_alone else RACE_HEAT
 
 
 def temperature(heat: tuple[float, float], progress: float) -> float:

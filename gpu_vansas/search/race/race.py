@@ -26,7 +26,8 @@ class Race:
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
         self._guests: list[Entrant] = []
-        self._problem, self._pace, self._heat = problem, pace, policy.heat(problem, is_recombined)
+        self._problem, self._pace, self._is_deep = problem, pace, pace.depth >= policy.DEEP_RUN
+        self._heat = policy.heat(problem, fills_pool=is_recombined and self._is_deep and problem.many_sites)
         steps_a_starter, self._margin = policy.race_terms(problem)
         affordable = min(pace.budget / steps_a_starter, max(min(policy.WIDEST, len(problem.suppliers)), 4 * pace.lanes))
         self._widest = admitted or max(affordable, pace.lanes)
@@ -71,7 +72,7 @@ class Race:
         )
         steps = self._pace.steps_each(len(entrants))
         hot, cold = (self._temperature(best, share) for share in (progress, self._pace.ahead(progress, 1)))
-        is_deep = self._pace.depth >= policy.DEEP_RUN
+        is_deep = self._is_deep
         return Round(entrants, steps, hot, 0, int(surcharge * is_deep), cold / hot, is_deep, self._pace.bell_after)
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:

@@ -91,7 +91,7 @@ class BoxStage:
             return None
         decoded = population.plans_of(population.elites()[: policy.MOST_FOUNDERS])
         founders = chain([entrant.solution for entrant in handover.kept], decoded)
-        temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines))
+        temperature = partial(policy.temperature, policy.heat(context.problem))
         if context.has_escort:
             return OnCard(context, founders, handover, temperature)
         terms = (settings, founders, handover.claim(WALK, settings), temperature)
