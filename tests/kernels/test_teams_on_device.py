@@ -54,7 +54,7 @@ def short_iterations(monkeypatch):
         (lambda: read("mixed-fleet"), {"walk_depth": 20, "tracks": 2, "team": 4}),
         (lambda: instance_with_windows(12), {"walk_depth": 10, "tracks": 2, "team": 4}),
         (FREE, {}),
-        (PRICED, {}),
+        (PRICED, {"decoder": "walk"}),
         (lambda: scattered_instance(64), {"team": 8, "walk_depth": 6}),
     ],
 )
@@ -76,21 +76,20 @@ def test_walking_tracks_stay_on_the_device(trusted):
         (FREE, "appraise", 1),
         (FREE, "walk", 9),
         (PRICED, "select_elites", 1),
-        (PRICED, "walk", 5),
     ],
     ids=[
         "beside the boxes",
         "before teams set out",
         "among teams",
-        "in the race before teams",
-        "in the teams after it",
+        "in a large race",
     ],
 )
 def test_a_device_lost_in_any_stage_loses_nothing(trusted, make, kernel, launch):
     trusted.failure = lambda _: setattr(trusted, "lost", [name for name, _ in trusted.launches].count(kernel) >= launch)
     run = solve(make(), device="cuda", iterations=6, **({"walk_depth": 20, "tracks": 3} if make is SMALL else {})).run
     costs = [cost for cost in run["trace"]["cost"] if cost]
-    assert (run["device"], run["iterations"], run["settings"]["decoder"]) == ("cpu", 6, "walk")
+    decoder = "allocation" if make is PRICED else "walk"
+    assert (run["device"], run["iterations"], run["settings"]["decoder"]) == ("cpu", 6, decoder)
     assert "702" in run["device_lost"] and costs == sorted(costs, reverse=True)
 
 

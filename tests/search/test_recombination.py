@@ -1,12 +1,13 @@
 """Catchments, their prices, and the choice among them."""
 
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 import numpy as np
 import pytest
 
-from gpu_vansas import InputError, Instance, read, solve
+from gpu_vansas import InputError, Instance, solve
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.job import Job
@@ -19,6 +20,7 @@ from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.run import checkpoint
 from tests.support import depot_instance, ruled_instance, walk_coding
 
+FARMS = Generated(Recipe(300)).instance()
 TRUCKS = [{"type": "usual", "capacity": 10}, {"type": "thrifty", "capacity": 10, "fuel_factor": 0.5, "trips": 1}]
 
 
@@ -29,12 +31,17 @@ def two_villages(**terms):
     return walk_coding(Instance(quantities=[15, 2, 2] * 2, distances=np.abs(at[:, None] - at), **usual | terms))
 
 
+def on_a_worker(function, *arguments):
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(function, *arguments, lambda: False).result()
+
+
 def recombined(coding, *plans):
     """The routes and types chosen from (routes, types) pairs, of which the first is feasible."""
     tours = [tour_of_routes(coding.problem, *plan) for plan in plans]
     offer = regions.Offer(coding, Catchments.of(tours[0]), Catchments.of(*tours))
     for region in offer.divide(np.random.default_rng(0)):
-        offer.choose(*region, lambda: False)
+        on_a_worker(offer.choose, *region)
     made = Solution.of(coding.problem, bag_of(offer.plan.entries))
     assert made.feasible
     return sorted(made.routes), sorted(made.trucks)
@@ -83,7 +90,7 @@ def test_the_choice_is_that_of_an_enumeration(seed):
     subsets = np.array(list(product([0, 1], repeat=12)))
     times = subsets @ covers.T
     are_allowed = ((times <= 1) & (times >= is_needed)).all(axis=1) & (subsets @ uses[0] <= 1)
-    assert costs[improve(model, first, lambda: False)].sum() == pytest.approx((subsets @ costs)[are_allowed].min())
+    assert costs[on_a_worker(improve, model, first)].sum() == pytest.approx((subsets @ costs)[are_allowed].min())
 
 
 def test_the_pool_forgets_its_oldest():
@@ -95,10 +102,9 @@ def test_the_pool_forgets_its_oldest():
 @pytest.mark.parametrize("fewest_for_teams", [20, 700])
 def test_teams_and_races_gain_by_it(monkeypatch, fewest_for_teams):
     monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", fewest_for_teams)
-    instance = Generated(Recipe(300)).instance()
 
     def costs():
-        return sum(solve(instance, iterations=3, seed=seed).cost for seed in range(2))
+        return sum(solve(FARMS, iterations=3, seed=seed).cost for seed in range(2))
 
     with_it = costs()
     monkeypatch.setattr(policy, "RECOMBINATIONS", ())
@@ -110,20 +116,19 @@ def saved(tmp_path, monkeypatch):
     monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 20)
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
-    job, cancel = Job(read("thai-179-one-way"), {"iterations": 3}, checkpoint=tmp_path / "run.npz"), threading.Event()
+    job, cancel = Job(FARMS, {"iterations": 3}, checkpoint=tmp_path / "run.npz"), threading.Event()
     job.observers.append(lambda search: search.record.iteration == 2 and cancel.set())
     job.run(cancel)
     return tmp_path / "run.npz"
 
 
 def test_the_pool_is_resumed_too(saved):
-    instance = read("thai-179-one-way")
-    unbroken = solve(instance, iterations=3, threads=1)
-    assert solve(instance, resume=saved).trips == unbroken.trips
+    unbroken = solve(FARMS, iterations=3, threads=1)
+    assert solve(FARMS, resume=saved).trips == unbroken.trips
     with np.load(saved) as archive:
         without = {name: array for name, array in archive.items() if not name.startswith("pool_")}
     np.savez(saved, **without)
-    assert solve(instance, resume=saved).cost != unbroken.cost
+    assert solve(FARMS, resume=saved).cost > unbroken.cost
 
 
 def test_a_damaged_pool_is_refused(saved):
@@ -134,4 +139,4 @@ def test_a_damaged_pool_is_refused(saved):
     for at, wrong in ((0, 5), (0, ~999), (0, ~(1 << 16)), (stop, 999), (stop, entries[stop + 1])):
         np.savez(saved, **arrays | {"pool_entries": np.where(np.arange(len(entries)) == at, wrong, entries)})
         with pytest.raises(InputError, match="its catchments are broken"):
-            solve(read("thai-179-one-way"), resume=saved)
+            solve(FARMS, resume=saved)

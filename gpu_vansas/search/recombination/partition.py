@@ -28,7 +28,10 @@ class Partition(NamedTuple):
 
 
 def improve(model: Partition, chosen: np.ndarray, is_over: Callable[[], bool]) -> np.ndarray:
-    """`chosen` marks the columns of a solution, and so does the result, which costs no more."""
+    """`chosen` marks the columns of a solution, and so does the result, which costs no more.
+
+    Call it on a thread that has run no other HiGHS model: the first one fixes a thread's `threads` option for good.
+    """
     import highspy
 
     highs, cost = _loaded(model, is_over), model.costs[chosen].sum()
