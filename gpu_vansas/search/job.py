@@ -141,8 +141,9 @@ class Job:
             problem, tariff = scale(instance, has_day) if self._has_keys else scale_for_teams(instance)
             if self._start and settings.keeps_trips:
                 problem = with_homes(problem, instance, self._start.given, move_cost(settings) * tariff.units)
-            context = Context(instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop)
-            context.recombines = self._recombines
+            context = Context(
+                instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop, self._recombines
+            )
             stop.spent_before = stop.elapsed()
             search = Search(context, self._stage)
             search.observers = self.observers + self._checkpoint_writers(search)

@@ -51,7 +51,7 @@ class TeamStage:
 
     def _samples(self, span: float) -> int:
         """How often to read the leader in this iteration."""
-        steps_a_farm = self.walkers.depth() * span
+        steps_a_farm = self.walkers.depth(self.walkers.progress) * span
         wanted = min(policy.SAMPLES * span, steps_a_farm / policy.STEPS_A_SAMPLE)
         return max(1, round(wanted)) if self._context.recombines else 1
 

@@ -158,9 +158,9 @@ class Walkers:
             "serial_seconds": self._serial_seconds,
         }
 
-    def depth(self) -> int:
-        """As stated; or on the clock, what the whole walk will come to at its pace so far."""
-        steps = self.rounds * self.shape.team / max(self.progress, NEARLY)
+    def depth(self, share: float = 1.0) -> int:
+        """As stated; or on the clock, the steps a farm so far, scaled up if they are only a share of the walk."""
+        steps = self.rounds * self.shape.team / max(share, NEARLY)
         return self.shape.depth or max(1, int(steps / len(self._coding.problem.suppliers)))
 
     def used(self) -> dict[str, Any]:

@@ -111,6 +111,13 @@ def test_a_stated_depth_ends_a_run_that_has_time_to_spare():
     assert run["effort"]["walk_steps"] == pytest.approx(80 * 179, rel=0.03)
 
 
+def test_an_interrupted_walk_reports_the_depth_that_it_took():
+    job, cancel = Job(KINDS["farms"](), {"time_limit": 20}), threading.Event()
+    job.observers.append(lambda _: cancel.set())
+    run = job.run(cancel).run
+    assert run["settings"]["walk_depth"] == max(1, run["effort"]["walk_steps"] // run["settings"]["tracks"] // 179)
+
+
 def test_a_run_of_teams_has_a_convergence_plot(here):
     assert run_cli("solve thai-50 --iterations 3 --output convergence.svg").exit_code == 0
     assert "Share of visits" not in (here / "convergence.svg").read_text()
