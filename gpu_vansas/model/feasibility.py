@@ -7,7 +7,8 @@ import numpy as np
 
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
 from gpu_vansas.model.haulage import Factory
-from gpu_vansas.model.instance import MOST_TABLED_PLACES, Instance
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import MOST_TABLED_PLACES
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.model.unservable import never_served
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.model.arguments import as_number
 from gpu_vansas.model.clock import LATEST_TIME, clock, minutes_of
 from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
 
@@ -59,6 +60,21 @@ def fleet_of(rows: Iterable[Mapping[str, Any]], defaults: Mapping[str, float]) -
         faults.append(f"there must be from 1 to {MOST_TYPES:,} types of truck, and one that may make a trip")
     refuse(faults)
     return tuple(trucks)
+
+
+def lone_truck(capacity: float | None, figures: Mapping[str, Any]) -> Truck:
+    """The one type of an instance that names none."""
+    truck = Truck("", as_number("vehicle_capacity", capacity), **figures)
+    if fault := truck_fault(truck):
+        refuse([f"the truck: {fault}"])
+    return truck
+
+
+def priced_by_factor(truck: Truck, cost_per_km: float) -> Truck:
+    """Where every leg is paid by the km, a type's own price is only a factor."""
+    if not truck.cost_per_km:
+        return truck
+    return truck._replace(fuel_factor=truck.fuel_factor * truck.cost_per_km / cost_per_km, cost_per_km=None)
 
 
 def truck_of(row: Mapping[str, Any], defaults: Mapping[str, float]) -> Truck:

@@ -4,13 +4,16 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.arguments import as_legs, as_number, is_figure
 from gpu_vansas.model.straight_lines import StraightLines
+
+if TYPE_CHECKING:
+    from gpu_vansas.model.instance import Instance
 
 
 class Factory(NamedTuple):
@@ -34,6 +37,32 @@ class Haulage:
         with np.errstate(invalid="ignore"):
             costs = self.legs[legs] * (1.0 if self.fuel_rates is None else self.fuel_rates[legs])
         return np.where(np.isnan(costs), np.inf, costs) * (price * self.fuel_factor)
+
+
+def haulage_of(
+    instance: "Instance",
+    factories: Iterable[Mapping[str, Any]] | None,
+    capacity: float | None,
+    trip_cost: float,
+    fuel_factor: float,
+    distances: Any,
+    fuel_rates: Any,
+) -> Haulage | None:
+    """From an instance's arguments, once its places and legs are known."""
+    if (factories is None) != (capacity is None):
+        raise InputError("factories and haul_capacity go together: give both, or neither")
+    if fuel_rates is not None and instance.fuel_rates is None:
+        raise InputError("haul_fuel_rates needs fuel_rates and fuel_price")
+    if factories is None:
+        return None
+    return Haulage(
+        factories=factories_of(factories, dict(zip(instance.ids, instance.is_farm, strict=True))),
+        capacity=as_number("haul_capacity", capacity),
+        trip_cost=as_number("haul_trip_cost", trip_cost, zero=True),
+        fuel_factor=as_number("haul_fuel_factor", fuel_factor),
+        legs=own_legs("haul_distances", distances, instance.legs, len(instance)),
+        fuel_rates=own_legs("haul_fuel_rates", fuel_rates, instance.fuel_rates, len(instance)),
+    )
 
 
 def factories_of(rows: Iterable[Mapping[str, Any]], places: Mapping[str, bool]) -> tuple[Factory, ...]:

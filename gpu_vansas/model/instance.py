@@ -14,12 +14,11 @@ from gpu_vansas.model.arguments import as_array, as_labels, as_legs, as_number
 from gpu_vansas.model.day import TIMES, Day
 from gpu_vansas.model.faults import faults_of, too_many_trips
 from gpu_vansas.model.fingerprint import fingerprint_of
-from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, truck_fault
-from gpu_vansas.model.haulage import Haulage, factories_of, own_legs
+from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, lone_truck, priced_by_factor
+from gpu_vansas.model.haulage import haulage_of
+from gpu_vansas.model.size import MOST_TABLED_PLACES, check_size
 from gpu_vansas.model.straight_lines import StraightLines
 
-MOST_FARMS, MOST_PLACES = 30_000, 32_000
-MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
 PLANNED_USE = 0.8  # of a centre's capacity; the paper's section 4.1
 
 
@@ -162,11 +161,9 @@ class Instance:
         self.trip_cost = as_number("trip_cost", trip_cost, zero=True)
         self.has_truck_types = trucks is not None
         for_all = {"trip_cost": self.trip_cost, "max_stops": max_stops}
-        if trucks is None:
-            self.trucks: tuple[Truck, ...] = (Truck("", as_number("vehicle_capacity", vehicle_capacity), **for_all),)  # type: ignore[arg-type]
-            refuse([f"the truck: {fault}" for fault in filter(None, [truck_fault(self.trucks[0])])])
-        else:
-            self.trucks = tuple(map(self._in_our_terms, fleet_of(trucks, for_all)))
+        self.trucks = (lone_truck(vehicle_capacity, for_all),) if trucks is None else fleet_of(trucks, for_all)
+        if fuel_rates is None:
+            self.trucks = tuple(priced_by_factor(truck, self.cost_per_km) for truck in self.trucks)
         self.vehicle_capacity = self.largest_truck.capacity
         if vehicle_capacity not in (None, self.vehicle_capacity):
             raise InputError("trucks take the place of vehicle_capacity; give only one of them")
@@ -205,20 +202,10 @@ class Instance:
         self.geographic = geographic and coordinates is not None
         refuse(faults_of(self))
 
-        self.haulage: Haulage | None = None
-        if (factories is None) != (haul_capacity is None):
-            raise InputError("factories and haul_capacity go together: give both, or neither")
-        if haul_fuel_rates is not None and fuel_rates is None:
-            raise InputError("haul_fuel_rates needs fuel_rates and fuel_price")
-        if factories is not None:
-            self.haulage = Haulage(
-                factories=factories_of(factories, dict(zip(self.ids, self.is_farm, strict=True))),
-                capacity=as_number("haul_capacity", haul_capacity),
-                trip_cost=as_number("haul_trip_cost", haul_trip_cost, zero=True),
-                fuel_factor=as_number("haul_fuel_factor", haul_fuel_factor),
-                legs=own_legs("haul_distances", haul_distances, self.legs, size),
-                fuel_rates=own_legs("haul_fuel_rates", haul_fuel_rates, self.fuel_rates, size),
-            )
+        self.haulage = haulage_of(
+            self, factories, haul_capacity, haul_trip_cost, haul_fuel_factor, haul_distances, haul_fuel_rates
+        )
+        if self.haulage:
             self.roles = np.where(np.isin(self.ids, [one.id for one in self.haulage.factories]), "never", self.roles)
             refuse(too_many_trips(self, self.haulage.capacity, "haul capacity"))
 
@@ -363,28 +350,7 @@ class Instance:
         origins = range(0, len(self), 1 if len(self) <= MOST_TABLED_PLACES else 1000)  # a few rows fix every point
         return fingerprint_of(self, origins)
 
-    def _in_our_terms(self, truck: Truck) -> Truck:
-        """Where every leg is paid by the km, a type's own price is only a factor."""
-        if not truck.cost_per_km or self.fuel_rates is not None:
-            return truck
-        return truck._replace(fuel_factor=truck.fuel_factor * truck.cost_per_km / self.cost_per_km, cost_per_km=None)
-
     def _default_max_centres(self) -> int:
         if self.opening_cost[self.sites].any() or not self.is_farm[self.sites].any():
             return max(1, len(self.sites))
         return self.planned_centres()
-
-
-def check_size(farms: int, places: int, source: str = "", at_least: bool = False, has_table: bool = False) -> None:
-    """Refuse an instance before anything large is built."""
-    most_farms, most_places = (MOST_TABLED_FARMS, MOST_TABLED_PLACES) if has_table else (MOST_FARMS, MOST_PLACES)
-    if farms > most_farms or places > most_places:
-        count = f"{farms:,} farms" if farms > most_farms else f"{places:,} farms and sites"
-        why = (
-            f" where legs come from a table or a map, which would outgrow memory; from coordinates it is {MOST_FARMS:,}"
-        )
-        raise InputError(
-            f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. The limit is "
-            f"{most_farms:,} farms ({most_places:,} places with sites){why * has_table}. "
-            "Split the region and solve each part."
-        )

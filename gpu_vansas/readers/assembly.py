@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, list_faults, refuse
-from gpu_vansas.model.instance import PLANNED_USE, Instance, check_size
+from gpu_vansas.model.instance import PLANNED_USE, Instance
+from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.checking.centres import roles_of
 from gpu_vansas.readers.checking.places import check_outliers, check_plane, with_distinct_ids
 from gpu_vansas.readers.day import DayReader

@@ -11,7 +11,8 @@ import numpy as np
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import write_folder
 from gpu_vansas.model.fuel import FUEL_RATES, straight_line_table
-from gpu_vansas.model.instance import Instance, check_size
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import check_size
 
 MIDDLE = (100.0, 7.5)  # longitude, latitude
 KM_A_DEGREE = 111.0

@@ -18,7 +18,7 @@ from gpu_vansas.model.pricing import plan_of_routes, verified
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import Stop, default_time_limit, search_seconds
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.choice import find_gpu
 from gpu_vansas.search.population.population import Entrant
@@ -118,7 +118,7 @@ class Job:
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
         """`spent` seconds are already gone. The search keeps half a second even so, or half its time if less."""
         instance, settings = self.instance, self.settings
-        seconds = policy.search_seconds(settings.time_limit or 0.0, len(instance))
+        seconds = search_seconds(settings.time_limit or 0.0, len(instance))
         stop = Stop(seconds or None, settings.iterations, settings.patience, cancel)
         stop.started -= min(spent, max(seconds - LEAST_SEARCH, seconds / 2))
         if settings.time_limit and spent > settings.time_limit + (0 if "time_limit" in self._given else USUAL_START):
@@ -205,4 +205,4 @@ def _with_a_limit(settings: Settings, instance: Instance) -> Settings:
         return settings
     if settings.follows_paper:
         return replace(settings, iterations=PAPER_ITERATIONS)
-    return replace(settings, time_limit=policy.default_time_limit(int(instance.is_farm.sum())))
+    return replace(settings, time_limit=default_time_limit(int(instance.is_farm.sum())))

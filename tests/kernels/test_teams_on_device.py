@@ -42,7 +42,7 @@ def run_until(instance, settings, is_over, **files):
 
 @pytest.fixture
 def short_iterations(monkeypatch):
-    monkeypatch.setattr(policy, "TIMED_ITERATIONS", 1e8)
+    monkeypatch.setattr("gpu_vansas.search.control.stop.TIMED_ITERATIONS", 1e8)
     monkeypatch.setattr(policy, "WIDEST", 4)
     monkeypatch.setattr(sizing, "measure_rounds", lambda *_: 1.0)
 

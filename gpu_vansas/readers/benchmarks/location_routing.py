@@ -10,7 +10,8 @@ import numpy as np
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import LARGEST_JSON, LARGEST_SMALL_FILE, check_readable, read_json, read_text
 from gpu_vansas.model.arguments import LARGEST_FIGURE
-from gpu_vansas.model.instance import Instance, check_size
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.benchmarks.depots import HUNDREDTHS_UP, TO_TENTHS, benchmark
 from gpu_vansas.readers.benchmarks.numbers import Numbers
 from gpu_vansas.readers.reading import Reading

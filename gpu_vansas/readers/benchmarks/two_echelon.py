@@ -9,7 +9,8 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import LARGEST_SMALL_FILE, read_text
-from gpu_vansas.model.instance import Instance, check_size
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import check_size
 from gpu_vansas.model.straight_lines import Rounding, legs_between
 from gpu_vansas.readers.benchmarks.depots import benchmark
 from gpu_vansas.readers.benchmarks.numbers import Numbers

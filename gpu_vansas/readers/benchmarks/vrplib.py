@@ -9,7 +9,8 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import LARGEST_JSON, read_text
-from gpu_vansas.model.instance import Instance, check_size
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.benchmarks.depots import TO_WHOLE, benchmark
 from gpu_vansas.readers.benchmarks.keywords import TRIANGLES, Keywords
 from gpu_vansas.readers.benchmarks.time_windows import KEYWORDS, ROUNDINGS, timed_terms

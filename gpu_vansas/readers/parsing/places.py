@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gpu_vansas.model.faults import ROLES
-from gpu_vansas.model.instance import check_size
+from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.finding.tables import Merged, Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, words_of

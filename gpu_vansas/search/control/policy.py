@@ -7,7 +7,8 @@ import math
 
 import numpy as np
 
-from gpu_vansas.model.instance import MOST_TABLED_FARMS, Instance
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import MOST_TABLED_FARMS
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS
@@ -16,7 +17,6 @@ from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTI
 
 # Effort, in steps of annealing.
 STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
-TIMED_ITERATIONS = 80  # enough for selection to act, and few enough that Python's share stays small
 BELL_SHARE = 0.5  # of a timed iteration; after it, a thread that would idle ends the other visits
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
@@ -208,13 +208,3 @@ def pricing_decoder(instance: Instance) -> int:
 def updated_share(keys: int) -> float:
     """Eq. 14 on every key would scramble a good track, so it gets a tenth of them: from 4 to 20, and at most half."""
     return min(max(0.1, 4 / keys), 20 / keys, 0.5)
-
-
-def default_time_limit(farms: int) -> float:
-    """A second for every ten farms."""
-    return float(min(max(math.ceil(farms / 10), 1), 600))
-
-
-def search_seconds(time_limit: float, places: int) -> float:
-    """Pricing, checking and writing a plan take about a second for each 5,000 places, so a large run ends early."""
-    return max(time_limit - max(0, places - 3000) / 5000, time_limit / 2)

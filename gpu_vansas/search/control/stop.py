@@ -1,12 +1,24 @@
 """When a run ends, and how far through it is."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+TIMED_ITERATIONS = 80  # enough for selection to act, and few enough that Python's share stays small
 SHORTEST_CYCLE = 20
+
+
+def default_time_limit(farms: int) -> float:
+    """A second for every ten farms."""
+    return float(min(max(math.ceil(farms / 10), 1), 600))
+
+
+def search_seconds(time_limit: float, places: int) -> float:
+    """Pricing, checking and writing a plan take about a second for each 5,000 places, so a large run ends early."""
+    return max(time_limit - max(0, places - 3000) / 5000, time_limit / 2)
 
 
 @dataclass
@@ -32,8 +44,8 @@ class Stop:
 
     @property
     def horizon(self) -> int:
-        """The iterations that take progress from 0 to 1, unless it follows the clock."""
-        return self.iterations or self.cycle
+        """The iterations that take progress from 0 to 1; on the clock, those that the stages aim for."""
+        return TIMED_ITERATIONS if self.follows_clock else self.iterations or self.cycle
 
     @property
     def seconds(self) -> float:

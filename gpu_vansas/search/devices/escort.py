@@ -51,7 +51,7 @@ class Escort:
                 self._evolve(tracks)
 
     def _walk(self, walkers: Walkers) -> None:
-        gait, iteration = Gait(walkers, self._stop, policy.CARD_ENDS), 1 / policy.TIMED_ITERATIONS
+        gait, iteration = Gait(walkers, self._stop, policy.CARD_ENDS), 1 / self._stop.horizon
         while walkers.progress < 1 and not self._own.halt[0]:
             if walkers.progress > gait.now() + iteration:  # a stated depth got it there early
                 Stop.sleep(NAP)

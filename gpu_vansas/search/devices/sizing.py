@@ -94,7 +94,7 @@ def size_population(
         if stop.follows_clock and not backend.takes_a_core and not settings.tracks:
             most = fit_tracks(backend, footprint, None, policy.MOST_TRACKS)
             rate = _tracks_a_second(backend, workers, problem, encoding, most, stop)
-            default = int(rate * stop.seconds / policy.TIMED_ITERATIONS / policy.GENERATIONS)
+            default = int(rate * stop.seconds / stop.horizon / policy.GENERATIONS)
         if encoding.estimates:  # a few sites make few sets
             default = min(default, 2 * len(problem.sites) ** 2)
         default = min(max(default, policy.FEWEST_TRACKS), policy.MOST_TRACKS)

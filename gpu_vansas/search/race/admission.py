@@ -35,6 +35,9 @@ class Admission(Protocol):
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         """Take the boxes' results, and return those that go back into the population."""
 
+    def enter(self, plans: Sequence[Solution]) -> None:
+        """Plans that no box made."""
+
 
 class EveryTrack:
     """The paper's rule: all tracks enter a box, and only improvements are accepted."""
@@ -55,3 +58,6 @@ class EveryTrack:
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         pairs = zip(round_.entrants, results, strict=True)
         return [Entrant(track, after) for (track, before, _), after in pairs if after.score < before.score]
+
+    def enter(self, plans: Sequence[Solution]) -> None:
+        """The paper has only its tracks."""

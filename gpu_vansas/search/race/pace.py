@@ -16,18 +16,18 @@ class Pace:
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
             self.budget = self._seconds * threads * policy.STEPS_A_SECOND
-            self.steps = self.budget / policy.TIMED_ITERATIONS
+            self.steps = self.budget / stop.horizon
         else:
             self.steps = policy.STEPS_A_FARM * self._farms
             self.budget = self.steps * (stop.iterations or stop.patience or 1)
         self.depth = self.budget / self._farms
-        self.bell_after = policy.BELL_SHARE * self._seconds / policy.TIMED_ITERATIONS or math.inf
+        self.bell_after = policy.BELL_SHARE * self._seconds / stop.horizon or math.inf
 
     def steps_each(self, entrants: int) -> int:
         """Call once an iteration."""
         now = self._stop.elapsed()
         if self._seconds and self._last_start is not None:
-            ratio = self._seconds / policy.TIMED_ITERATIONS / max(now - self._last_start, 1e-6)
+            ratio = self._seconds / self._stop.horizon / max(now - self._last_start, 1e-6)
             self.steps *= min(max(ratio, 0.5), 2.0) ** 0.5
         self._last_start = now
         shortest = min(policy.SHORTEST_VISIT, policy.SHORTEST_VISIT_A_FARM * self._farms)
@@ -37,8 +37,7 @@ class Pace:
 
     def ahead(self, progress: float, iterations: int) -> float:
         """The progress some iterations from now."""
-        whole = policy.TIMED_ITERATIONS if self.follows_clock else self._stop.horizon
-        return min(progress + iterations / whole, 1.0)
+        return min(progress + iterations / self._stop.horizon, 1.0)
 
     def is_past_head_start(self) -> bool:
         return self.follows_clock and self._stop.progress() > policy.HEAD_START_SHARE

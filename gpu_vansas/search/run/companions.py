@@ -83,7 +83,7 @@ class InStep:
         if plan:
             walkers.adopt(plan)
         if self._stop.follows_clock:
-            self._walk = driver.submit(self._gait.reach, self._gait.now() + policy.WALK_SHARE / policy.TIMED_ITERATIONS)
+            self._walk = driver.submit(self._gait.reach, self._gait.now() + policy.WALK_SHARE / self._stop.horizon)
             self.settle()
             return walkers.leaders(wanted)
         ends = [min(progress + ahead / self._stop.horizon, 1.0) for ahead in (1, 2)]

@@ -80,7 +80,7 @@ class Context:
     @cached_property
     def recombiner(self) -> Recombiner | None:
         terms = (self.record, self.workers, self.stop, self.settings.seed)
-        return Recombiner(self.coding, *terms) if self.recombines else None
+        return Recombiner(self.coding, self.solution, *terms) if self.recombines else None
 
     def recombined(self, plans: Sequence[Solution]) -> list[Solution]:
         return self.recombiner.review(plans) if self.recombiner else []
@@ -93,7 +93,7 @@ class Context:
     def solution(
         self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
     ) -> Solution:
-        """A plan from outside: a start, or a checkpoint's."""
+        """A plan from outside the stages: a start, a checkpoint's, or a recombined one."""
         if has_table(self.problem):
             return solution_of_routes(self.problem, routes, trucks, penalty)
         return self.coding.solution(tour_of_routes(self.problem, routes, trucks), penalty)

@@ -30,8 +30,11 @@ class BoxStage:
     def __init__(self, context: Context, handover: Handover) -> None:
         self._context, settings, workers = context, context.settings, context.workers
         pace = Pace(len(context.problem.suppliers), context.stop, workers.threads)
-        race = Race(context.problem, pace, settings.admitted, context.recombines)
-        self.admission: Admission = EveryTrack() if settings.follows_paper else race
+        self.admission: Admission = (
+            EveryTrack()
+            if settings.follows_paper
+            else Race(context.problem, pace, settings.admitted, context.recombines)
+        )
         for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
         self.population = population = start_population(context, context.backend, workers, for_keys, stored, pace.steps)
@@ -61,8 +64,7 @@ class BoxStage:
         made = context.recombined([*guests, *results])
         context.end_iteration([*guests, *(entrant.solution for entrant in round_.entrants), *results, *made], choices)
         improved = admission.review(round_, results)
-        if isinstance(admission, Race):
-            admission.enter(made)
+        admission.enter(made)
 
         population.finish_update()
         if improved:

@@ -11,13 +11,21 @@ from gpu_vansas.search.recombination.pool import Catchments, Pool
 from gpu_vansas.search.recombination.regions import Offer
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.bag import bag_of
-from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.teams.coding import WalkCoding
 
 
 class Recombiner:
-    def __init__(self, coding: WalkCoding, record: Record, workers: Workers, stop: Stop, seed: int) -> None:
+    def __init__(
+        self,
+        coding: WalkCoding,
+        price: Callable[..., Solution],
+        record: Record,
+        workers: Workers,
+        stop: Stop,
+        seed: int,
+    ) -> None:
+        self._price = price
         self._coding, self._record, self._workers, self._stop, self._seed = coding, record, workers, stop, seed
         self.pool = Pool(coding.problem)
         self._reached: float | None = None
@@ -41,8 +49,7 @@ class Recombiner:
         return lambda: bool(halt[0]) or (stop.follows_clock and stop.progress(0) > ends)
 
     def _recombined(self, best: Solution, is_over: Callable[[], bool]) -> Solution:
-        coding, workers = self._coding, self._workers
-        offer = Offer(coding, Catchments.of(best.tour), self.pool.catchments())
+        workers, offer = self._workers, Offer(self._coding, Catchments.of(best.tour), self.pool.catchments())
         rng = np.random.default_rng((self._seed, self._record.iteration))
         for _ in range(policy.DIVISIONS):
             regions = offer.divide(rng)
@@ -50,4 +57,4 @@ class Recombiner:
             if len(regions) == 1 or is_over():
                 break
         made = Solution(bag_of(offer.plan.entries), 0, False, 0, (), best.penalty)
-        return coding.solution(tour_of_routes(coding.problem, made.routes, made.trucks), best.penalty)
+        return self._price(made.routes, made.trucks, best.penalty)

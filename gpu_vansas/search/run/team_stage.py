@@ -36,9 +36,8 @@ class TeamStage:
         return self._stop.follows_clock and bool(self.walkers.shape.depth) and self.walkers.progress >= 1
 
     def iterate(self, progress: float) -> None:
-        walkers, context, follows_clock = self.walkers, self._context, self._stop.follows_clock
-        begin = self._gait.furthest() if follows_clock else progress
-        span = 1 / (policy.TIMED_ITERATIONS if follows_clock else self._stop.horizon)
+        walkers, context, span = self.walkers, self._context, 1 / self._stop.horizon
+        begin = self._gait.furthest() if self._stop.follows_clock else progress
         shares = np.linspace(begin, min(begin + span, 1.0), self._samples(span) + 1).tolist()
         leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
         # They trade no plans: a wide team's looks dearer while it is warm, and would give way to the shallower one.

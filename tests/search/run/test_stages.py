@@ -8,6 +8,7 @@ import pytest
 from gpu_vansas import Instance, read, solve
 from gpu_vansas.model import straight_lines
 from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.stop import search_seconds
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.run import checkpoint
 from tests.support import depot_instance, ruled_instance, run_cli
@@ -133,5 +134,5 @@ def test_a_large_race_resumes_with_other_limits(tmp_path):
 
 
 def test_a_large_run_keeps_time_for_checking_and_writing():
-    assert [policy.search_seconds(60, places) for places in (1000, 28_000)] == [60, 55]
-    assert policy.search_seconds(4, 28_000) == 2
+    assert [search_seconds(60, places) for places in (1000, 28_000)] == [60, 55]
+    assert search_seconds(4, 28_000) == 2

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from gpu_vansas.model.faults import MOST_TRIPS
-from gpu_vansas.model.instance import Instance, check_size
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import check_size
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.routing.problem import Problem, Rules
 from gpu_vansas.search.routing.problem.day_scaling import Units, with_day
