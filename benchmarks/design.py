@@ -93,10 +93,10 @@ def boxes(seeds: int, iterations: int) -> None:
 
 
 @main.command()
-@click.option("--seeds", default=2)
+@click.option("--seeds", default=3)
 def cheap_depots(seeds: int) -> None:
-    """The default time against twice the steps."""
-    compare(CHEAP_DEPOTS, {"default": (seeds, {}), "160 iterations": (1, {"iterations": 160})})
+    """The default time against about four times the steps."""
+    compare(CHEAP_DEPOTS, {"default": (seeds, {}), "320 iterations": (1, {"iterations": 320})})
 
 
 @main.command()

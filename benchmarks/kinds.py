@@ -146,10 +146,10 @@ CHEAP_DEPOTS: dict[str, Callable[[], Instance]] = {
     for seed, (customers, depots, clusters) in enumerate([(100, 20, 0), (100, 10, 5), (150, 20, 3), (200, 20, 0)], 51)
 }
 LARGE: dict[str, Callable[[], Instance]] = {
-    "1,000 farms": partial(from_coordinates, 1000, 71),
-    "1,000 customers, one depot": partial(with_one_depot, 1000, 72),
-    "3,000 farms": partial(from_coordinates, 3000, 73),
-    "3,000 customers, 60 priced depots": partial(with_mixed_depots, 3000, 60, 0, 74),
+    "1,000 farms": partial(from_coordinates, 1000, 91),
+    "1,000 customers, one depot": partial(with_one_depot, 1000, 92),
+    "3,000 farms": partial(from_coordinates, 3000, 93),
+    "3,000 customers, 60 priced depots": partial(with_mixed_depots, 3000, 60, 0, 94),
 }
 SIZES: dict[str, Callable[[], Instance]] = {
     "100 farms": INSTANCES["100 farms"],
