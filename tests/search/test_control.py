@@ -50,6 +50,15 @@ def test_the_field_narrows_to_a_third_in_whole_lanes():
     assert [race.width(progress) for progress in (0, 0.35, 0.7, 1)] == [24, 14, 8, 8]
 
 
+@pytest.mark.parametrize("instance", [depot_instance(100, 6), read("thai-95")], ids=["depots", "free centres"])
+def test_a_days_field_is_narrow(instance):
+    def first_width(has_day):
+        problem, _ = scale(instance, has_day)
+        return Race(problem, Pace(len(problem.suppliers), Stop(10.0, None, None), 2), None).width(0)
+
+    assert first_width(has_day=True) <= 10 < 24 <= first_width(has_day=False)
+
+
 def test_compiled_code_keeps_the_meaning_of_slices_and_negative_constants():
     ends = compiled(lambda table, row: table[row, 1] + table[-1, -1] + table[row][-2:][0] + table[row, :][2])
     assert ends(np.arange(12).reshape(3, 4), 1) == 5 + 11 + 6 + 6

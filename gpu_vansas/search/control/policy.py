@@ -169,7 +169,9 @@ def race_terms(problem: Problem) -> tuple[float, float]:
     """The run's steps for each plan that starts, and how far one may trail the leader, in units of thermal noise."""
     farms = max(len(problem.suppliers), 10)
     # Among many sites centres drift as a plan anneals, so more plans are worth a start, and a straggler may recover.
-    return (farms**2, 5.0) if problem.many_sites else (1200 * farms, 2.0)
+    steps, margin = (farms**2, 5.0) if problem.many_sites else (1200 * farms, 2.0)
+    # A day's steps are slow, and a shallow plan cannot mend its vehicles' days.
+    return steps if problem.day is None else 3500 * farms, margin
 
 
 def heat(problem: Problem, fills_pool: bool = False, is_alone: bool = False) -> tuple[float, float]:
