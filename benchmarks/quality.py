@@ -34,6 +34,8 @@ def main(
     known = {
         name: cost for name, cost in listed.items() if (folder / name).exists() and any(map(Path(name).match, only))
     }
+    if not known:
+        raise click.UsageError(f"{best_known} lists no file in {folder} that matches {' or '.join(only)}")
     out.mkdir(parents=True, exist_ok=True)
     runs = []
     for seed in range(1, max(seeds, rival_seeds) + 1):

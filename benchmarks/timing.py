@@ -85,6 +85,7 @@ def threads() -> None:
     """The same work on two threads, beside two processes of one thread at once: the most that the machine gives."""
 
     def seconds(count: int, *arguments: object) -> float:
+        """From the end of the first iteration, which leaves out the start-up."""
         trace = solved(*arguments, "--threads", count)["trace"]
         return trace["seconds"][-1] - trace["seconds"][0]
 
@@ -96,9 +97,10 @@ def threads() -> None:
         cases = {
             "boxes": ("thai-179-one-way", "--iterations", 10),
             "boxes, mixed fleet": ("thai-179-one-way", "--iterations", 6, "--trucks", trucks),
-            "one team": (large, "--iterations", 1, "--walk-depth", 300),
+            "one team": (large, "--iterations", 4, "--walk-depth", 400),
         }
         for name, arguments in cases.items():
+            timed("solve", *arguments)  # compiles
             shares = []
             for _ in range(3):
                 apart = [pool.submit(seconds, 1, *arguments) for _ in range(2)]
