@@ -11,7 +11,6 @@ class Pace:
 
     def __init__(self, farms: int, stop: Stop, threads: int) -> None:
         self._stop, self._farms, self._seconds = stop, max(farms, 10), stop.seconds
-        self.follows_clock = stop.follows_clock
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
@@ -40,4 +39,4 @@ class Pace:
         return min(progress + iterations / self._stop.horizon, 1.0)
 
     def is_past_head_start(self) -> bool:
-        return self.follows_clock and self._stop.progress() > policy.HEAD_START_SHARE
+        return self._stop.follows_clock and self._stop.progress() > policy.HEAD_START_SHARE
