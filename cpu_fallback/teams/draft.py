@@ -14,6 +14,7 @@ from gpu_vansas.search.tracks.walking import (
     CENTRE_LEVEL,
     COST,
     LINKS,
+    LONGEST_TAIL,
     NEIGHBOURS,
     OWNER,
     PLAIN_WORDS,
@@ -44,6 +45,7 @@ class Draft(NamedTuple):
     seen: np.ndarray  # those that a search among neighbours has met
     near_centres: np.ndarray
     floors: np.ndarray  # of one farm's bids
+    tails: np.ndarray  # the stops of two
     state: np.ndarray
 
 
@@ -61,6 +63,7 @@ def new_draft(tables: WalkTables, plan: np.ndarray, tally: np.ndarray) -> Draft:
         seen=np.zeros(MOST_LISTED, np.int64),
         near_centres=np.zeros(MOST_LISTED, np.int64),
         floors=np.zeros(NEIGHBOURS, np.int64),
+        tails=np.zeros((2, LONGEST_TAIL), np.int64),
         state=np.zeros(1, np.uint64),
     )
 
@@ -125,6 +128,11 @@ def after(tables: WalkTables, draft: Draft, node: int) -> int:
 @inlined
 def before(tables: WalkTables, draft: Draft, node: int) -> int:
     return read(tables, draft, node, LINKS) >> 16 & 0xFFFF
+
+
+@inlined
+def along(tables: WalkTables, draft: Draft, node: int, way: int) -> int:
+    return read(tables, draft, node, LINKS) >> 16 * way & 0xFFFF
 
 
 @inlined

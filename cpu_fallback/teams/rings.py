@@ -9,6 +9,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     Draft,
     add,
     after,
+    along,
     before,
     edit,
     enlist,
@@ -24,14 +25,16 @@ from gpu_vansas.search.native.streams import branch
 from gpu_vansas.search.tracks.walking import (
     ABOARD,
     AHEAD,
+    BACKWARD,
     CARRIED,
     CENTRES,
     COST,
+    FORWARD,
     HELD,
     INWARD,
     LINKS,
     LOAD,
-    NEIGHBOURS,
+    LONGEST_TAIL,
     NOWHERE,
     ONWARD,
     OWNER,
@@ -188,23 +191,37 @@ def reroot(tables: WalkTables, draft: Draft, head: int, centre: int, last: int) 
     end_change(tables, draft, head)
 
 
+@inlined
+def list_tail(tables: WalkTables, draft: Draft, head: int, stop: int, way: int, stops: np.ndarray) -> tuple[int, int]:
+    """The number of stops from this one to an end of its route, and their load. It gives up past `LONGEST_TAIL`."""
+    count = load = 0
+    while stop != head and count < LONGEST_TAIL:
+        stops[count] = stop
+        count, load, stop = count + 1, load + int(tables.last_load[stop]), along(tables, draft, stop, way)
+    return count + (stop != head), load
+
+
+@helper
+def lay(tables: WalkTables, draft: Draft, head: int, kept: int, way: int, stops: np.ndarray) -> None:
+    """Beyond the node `kept`, a route now has these stops. They must be of its centre."""
+    centre = owner(tables, draft, head)
+    for i in range(len(stops) + 1):
+        node = int(stops[i]) if i < len(stops) else head
+        left, right = (kept, node) if way == FORWARD else (node, kept)
+        join(tables, draft, left, right, leg_between(tables, centre, left, right))
+        if node != head:
+            write(tables, draft, node, OWNER, head)
+        kept = node
+
+
 @helper
 def reverse(tables: WalkTables, draft: Draft, head: int) -> None:
-    """Unless it has as many stops as a warp has lanes."""
-    centre, node, following = owner(tables, draft, head), head, after(tables, draft, head)
-    stop, stops = following, 0
-    while stop != head and stops < NEIGHBOURS - 1:
-        stop, stops = after(tables, draft, stop), stops + 1
-    if stop != head:
-        return
-    begin_change(tables, draft, head)
-    while True:
-        beyond = after(tables, draft, following)
-        join(tables, draft, following, node, leg_between(tables, centre, following, node))
-        if following == head:
-            break
-        node, following = following, beyond
-    end_change(tables, draft, head)
+    """Unless it is too long."""
+    count = list_tail(tables, draft, head, before(tables, draft, head), BACKWARD, draft.tails[0])[0]
+    if count <= LONGEST_TAIL:
+        begin_change(tables, draft, head)
+        lay(tables, draft, head, head, FORWARD, draft.tails[0][:count])
+        end_change(tables, draft, head)
 
 
 @only_if_ruled

@@ -15,6 +15,7 @@ from gpu_vansas.cpu_fallback.teams.centres import (
 from gpu_vansas.cpu_fallback.teams.draft import PINNED, UNPLACED, Draft, below, centre_serving, owner, score
 from gpu_vansas.cpu_fallback.teams.rings import reverse
 from gpu_vansas.cpu_fallback.teams.strings import order_unplaced, remove_strings
+from gpu_vansas.cpu_fallback.teams.tails import trade_tails
 from gpu_vansas.cpu_fallback.teams.trucks import hope_of_trucks, settle_routes, try_other_truck
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.tracks.walking import (
@@ -29,7 +30,7 @@ from gpu_vansas.search.tracks.walking import (
 )
 
 CHANCES = 1000
-ROUTE_MOVES, NEW_ROUTES = 100, 20  # in CHANCES steps
+ROUTE_MOVES, TRADES, NEW_ROUTES = 100, 400, 20  # in CHANCES steps
 LEAST_SHARE, MOST_SHARE, SHARES = 29, 48, 28  # in 64ths of a new route's trip; a draw above the most means all of it
 ANY_COST = 1 << 60
 
@@ -50,10 +51,13 @@ def try_step(tables: WalkTables, draft: Draft, stream: np.uint64, temperature: i
         if place == NOWHERE:
             return False
         threshold -= draft.tally[RENT] * draft.change[CENTRES]
-    elif kind >= CHANCES - ROUTE_MOVES and head >= tables.places:
-        if tables.is_directed and below(draft, 2):
-            reverse(tables, draft, head)
-        shift_route(tables, draft, head, centre if below(draft, 2) else NOWHERE)
+    elif kind >= CHANCES - ROUTE_MOVES - TRADES and head >= tables.places:
+        if kind < CHANCES - ROUTE_MOVES:
+            trade_tails(tables, draft, place, threshold)
+        else:
+            if tables.is_directed and below(draft, 2):
+                reverse(tables, draft, head)
+            shift_route(tables, draft, head, centre if below(draft, 2) else NOWHERE)
         if score(tables, draft) < 0:
             return True
     remove_strings(tables, draft, place)

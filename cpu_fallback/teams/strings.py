@@ -64,14 +64,19 @@ def _remove_string(tables: WalkTables, draft: Draft, head: int, stop: int, lengt
 
 @helper
 def order_unplaced(tables: WalkTables, draft: Draft, centre: int) -> None:
-    """At odds of 4:1:4:2: random, largest first, farthest first, nearest first. A rank goes above each index."""
-    rule, unplaced = below(draft, 11), draft.unplaced
+    """At odds of 4:1:4:2:8: random, largest first, farthest first, nearest first, and along the strings either way.
+
+    Only the last moves a whole string with any ease. A rank goes above each index.
+    """
+    rule, unplaced = below(draft, 19), draft.unplaced
     for i in range(draft.counts[UNPLACED]):
         farm = int(unplaced[i])
         if rule < 4:
             rank = int(random_step(draft.state[0], farm))
-        else:
+        elif rule < 11:
             rank = -int(tables.quantity[farm]) if rule < 5 else leg(tables, centre, farm) * (-1 if rule < 9 else 1)
+        else:
+            rank = i if rule < 15 else -i
         entry, slot = np.int64(rank) * (1 << 16) + farm, i
         while slot > 0 and unplaced[slot - 1] > entry:
             unplaced[slot] = unplaced[slot - 1]

@@ -95,11 +95,11 @@ struct Stretch {
     int own, count, following;
 };
 
-__device__ inline Stretch stretch_from(const Draft& draft, int head, int stop, int most) {
+__device__ inline Stretch stretch_from(const Draft& draft, int head, int stop, int most, int way = FORWARD) {
     Stretch stretch = {NOWHERE, 0, stop};
     for (; stretch.count < most && stretch.following != head; ++stretch.count) {
         if (lane() == stretch.count) stretch.own = stretch.following;
-        stretch.following = after(record_of(draft, stretch.following));
+        stretch.following = along(record_of(draft, stretch.following), way);
     }
     return stretch;
 }

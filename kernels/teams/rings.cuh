@@ -181,20 +181,28 @@ __device__ inline void reroot(Draft& draft, int head, int centre, int last) {
     end_change(draft, head);
 }
 
-// Unless it has as many stops as a warp has lanes.
+// Beyond the node `kept`, a route now has these stops. They must be of its centre. Lanes take the nodes in their new order.
+__device__ inline void lay(Draft& draft, int head, int kept, int way, const Stretch& stops) {
+    const int centre = owner(draft, head), stop = of_lane(stops.own, (lane() - 1) & (WARP - 1));
+    const int node = lane() == 0 ? kept : lane() <= stops.count ? stop : head;
+    const int nearer = of_lane(node, lane() == 0 ? stops.count : lane() - 1), farther = of_lane(node, (lane() + 1) & (WARP - 1));
+    if (int* record = edit(draft, lane() <= stops.count + (kept != head) ? node : NOWHERE)) {
+        for (int side = lane() == 0 && kept != head; side <= (lane() <= stops.count); ++side) {
+            const int from = side ? node : nearer, to = side ? farther : node;
+            const int left = way == FORWARD ? from : to, right = way == FORWARD ? to : from;
+            join(draft, node, record, left, right, leg_between(draft.tables, centre, left, right));
+        }
+        if (node != head) record[OWNER] = head;
+    }
+    __syncwarp(WHOLE_WARP);  // the stops are laid
+}
+
+// Unless it is too long.
 __device__ inline void reverse(Draft& draft, int head) {
-    const int* route = record_of(draft, head);
-    const int centre = route[OWNER];
-    const Stretch stops = stretch_from(draft, head, after(route), WARP - 1);
+    const Stretch stops = stretch_from(draft, head, before(record_of(draft, head)), LONGEST_TAIL, BACKWARD);
     if (stops.following != head) return;
     begin_change(draft, head);
-    const int node = lane() == WARP - 1 ? head : stops.own;
-    if (int* record = edit(draft, node)) {
-        const int left = after(record), right = before(record);
-        join(draft, node, record, left, node, leg_between(draft.tables, centre, left, node));
-        join(draft, node, record, node, right, leg_between(draft.tables, centre, node, right));
-    }
-    __syncwarp(WHOLE_WARP);  // the route is turned round
+    lay(draft, head, head, FORWARD, stops);
     end_change(draft, head);
 }
 

@@ -1,7 +1,7 @@
 // One step of annealing: change the plan around a farm, and judge the change. The twin of cpu_fallback/teams/step.py.
 // Every lane draws the same random numbers, so all take the same branches here.
 
-constexpr int CHANCES = 1000, ROUTE_MOVES = 100, NEW_ROUTES = 20, LEAST_SHARE = 29, MOST_SHARE = 48, SHARES = 28;
+constexpr int CHANCES = 1000, ROUTE_MOVES = 100, TRADES = 400, NEW_ROUTES = 20, LEAST_SHARE = 29, MOST_SHARE = 48, SHARES = 28;
 constexpr i64 ANY_COST = 1ll << 60;
 
 __device__ inline void begin_step(Draft& draft, u64 stream) {
@@ -70,9 +70,13 @@ __device__ __forceinline__ bool try_step(Draft& draft, u64 stream, i64 temperatu
     if (proposed != NOWHERE || kind < tables.centre_moves) {
         if ((place = shift_centre(draft, place, centre, proposed)) == NOWHERE) return false;
         threshold -= draft.tally[RENT] * draft.desk->change[CENTRES];
-    } else if (kind >= CHANCES - ROUTE_MOVES && head >= tables.places) {
-        if (tables.is_directed && below(draft, 2)) reverse(draft, head);
-        shift_route(draft, head, below(draft, 2) ? centre : NOWHERE);
+    } else if (kind >= CHANCES - ROUTE_MOVES - TRADES && head >= tables.places) {
+        if (kind < CHANCES - ROUTE_MOVES) {
+            trade_tails(draft, place, threshold);
+        } else {
+            if (tables.is_directed && below(draft, 2)) reverse(draft, head);
+            shift_route(draft, head, below(draft, 2) ? centre : NOWHERE);
+        }
         if (RULED) sum_changed_routes(draft);
         if (score(draft) < 0) return true;
     }

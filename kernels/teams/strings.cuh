@@ -36,12 +36,14 @@ __device__ inline void remove_strings(Draft& draft, int place) {
     }
 }
 
-// At odds of 4:1:4:2: random, largest first, farthest first, nearest first. Each lane counts the farms before its own.
+// At odds of 4:1:4:2:8: random, largest first, farthest first, nearest first, and along the strings either way.
+// Each lane counts the farms before its own.
 __device__ inline void order_unplaced(Draft& draft, int centre) {
-    const int rule = below(draft, 11), farm = lane() < draft.unplaced ? draft.desk->unplaced[lane()] : NOWHERE;
+    const int rule = below(draft, 19), farm = lane() < draft.unplaced ? draft.desk->unplaced[lane()] : NOWHERE;
     i64 rank = 0;
     if (farm != NOWHERE) {
         if (rule < 4) rank = i64(branch(draft.state, farm) >> 40);
+        else if (rule >= 11) rank = rule < 15 ? lane() : -lane();
         else rank = rule < 5 ? -draft.tables.quantity[farm] : leg(draft.tables, centre, farm) * (rule < 9 ? -1 : 1);
         rank = rank * (1 << 16) + farm;
     }

@@ -1,6 +1,6 @@
 // What teams walk on, and what a track is. The twin of search/tracks/walking.py, which describes the row of words.
 
-constexpr int NOWHERE = -1;
+constexpr int NOWHERE = -1, FORWARD = 0, BACKWARD = 1, LONGEST_TAIL = 30;
 constexpr int LINKS = 0, OWNER = 1, ONWARD = 2, INWARD = 3, ABOARD = 4, AHEAD = 5;
 constexpr int LOAD = 3, TRUCK = 4, LEGS = 5, HAULED = 6, MINUTES = 7, ROOM = 3, TRIPS = 4;
 constexpr int PLAIN_WORDS = 4, RULED_WORDS = 8, STAMP = 1, ROSTER_WORDS = 2;
@@ -85,5 +85,6 @@ __device__ inline int type_node(const Tables& tables, int truck) { return 2 * ta
 __device__ inline int roster_word(const Tables& tables, int node, int field) { return tables.roster + ROSTER_WORDS * node + field; }
 __device__ inline int after(const int* record) { return record[LINKS] & 0xFFFF; }
 __device__ inline int before(const int* record) { return u32(record[LINKS]) >> 16; }
+__device__ inline int along(const int* record, int way) { return way == FORWARD ? after(record) : before(record); }
 __device__ inline int links(int left, int right) { return int(u32(left) << 16 | u32(right)); }
 __device__ inline i64 added_excess(i64 room, i64 amount) { return max(amount - room, 0ll) - max(-room, 0ll); }

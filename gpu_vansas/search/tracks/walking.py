@@ -22,6 +22,7 @@ from gpu_vansas.search.native.jit import by_reference
 from gpu_vansas.search.tracks.rulebook import Rulebook
 
 NOWHERE = -1
+FORWARD, BACKWARD = range(2)  # the ways round a ring
 LINKS, OWNER, ONWARD, INWARD, ABOARD, AHEAD = range(6)
 LOAD, TRUCK, LEGS, HAULED, MINUTES = range(3, 8)
 ROOM, TRIPS = range(3, 5)  # what is left of each
@@ -38,8 +39,9 @@ TALLIES = 16
 THRESHOLD_BITS = 10  # there are 1024 thresholds, in 1024ths of the temperature
 OPEN_STEPS = 1 << 22  # an open centre's key lies below this many steps, and a closed site's does not
 NEIGHBOURS = 32  # a lane for each
+LONGEST_TAIL = 30  # stops that move together: with the nodes at their ends, a lane for each
 FIRST_LEVEL = 45  # of the penalties: eight typical legs for a typical farm's quantity
-STEP_EDITS, EDITS_A_ROUTE = 320, 5  # records that a step may change, and more for each route of a centre that it closes
+STEP_EDITS, EDITS_A_ROUTE = 352, 5  # records that a step may change, and more for each route of a centre that it closes
 TRUCK_BIT, HEAD_BIT = 16, 32  # in the mark of a track's tour, above the centre
 LEG_SHIFT = 4  # the bits that LEGS, HAULED and AHEAD drop, so as to fit a word
 
