@@ -131,6 +131,10 @@ WALKS = {
     "points and large depots": (lambda: scattered_instance(64), Shape(1, 9, 6)),
     "points and a fleet": (lambda: scattered_instance(64, has_rules=True), Shape(1, 9, 5)),
     "a day's rules": (lambda: instance_with_windows(30), Shape(2, 9, 8)),
+    "tails about as long as a warp": (
+        lambda: read("thai-179-one-way", vehicle_capacity=1.4e5, centre_capacity=np.inf, max_centres=1),
+        Shape(1, 6, 4),
+    ),
     "routes longer than a warp": (
         lambda: read("thai-95", vehicle_capacity=1e6, centre_capacity=1.1e5, max_centres=2, loaded_fuel=2),
         Shape(1, 4, 2),
@@ -186,7 +190,7 @@ def on_decoders(gpu):
 
 
 def on_teams(gpu):
-    assert_same_walks(gpu, awkward_instance(20), Shape(1, 12, 30))
+    assert_same_walks(gpu, awkward_instance(40), Shape(1, 40, 30))
 
 
 def in_scratch(gpu):
