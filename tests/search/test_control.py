@@ -44,6 +44,14 @@ def test_a_users_box_is_halted_only_by_the_end_of_the_run(monkeypatch):
     assert halted and not any(halted)
 
 
+def test_a_field_of_one_goes_on_from_the_start():
+    instance, met = read("thai-95"), []
+    start = solve(instance, iterations=2)
+    solve(instance, start=start, boxes=[lambda solution, _: met.append(solution) or solution], admitted=1, iterations=1)
+    routes = {frozenset(instance.ids[stop] for stop in stops) for _, stops in met[0].routes}
+    assert all(frozenset(stop.farm for stop in trip.stops) in routes for trip in start.trips if len(trip.stops) > 1)
+
+
 def test_the_field_narrows_to_a_third_in_whole_lanes():
     problem, _ = scale(depot_instance(60, 6))
     race = Race(problem, Pace(60, Stop(None, 10, None), 2), admitted=24)

@@ -40,7 +40,7 @@ class Race:
             guests, self._guests = self._guests[:wanted], []
             newcomers = guests + self._newcomers(population, wanted - len(guests))
         else:
-            newcomers = self._first_entrants(population, max(1, width - len(self.kept)))
+            newcomers = self._first_entrants(population, max(0, width - len(self.kept)))
         runners = self._cut_field(width - len(newcomers), progress) + newcomers
         return self._round(runners, width, progress)._replace(generations=policy.GENERATIONS * bool(wanted))
 
