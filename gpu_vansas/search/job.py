@@ -33,9 +33,10 @@ from gpu_vansas.search.run.outcome import best_plan, unserved
 from gpu_vansas.search.run.parts import HAULED, HOMED, RECOMBINATION, parts_for, self_test_parts
 from gpu_vansas.search.run.rivals import rival_for
 from gpu_vansas.search.run.rulebook import beyond_teams, rulebook_for, without_walks
-from gpu_vansas.search.run.search import Search, stage_for
-from gpu_vansas.search.run.stage import Handover
+from gpu_vansas.search.run.search import Search
+from gpu_vansas.search.run.stage import Handover, StageKind
 from gpu_vansas.search.run.start import Start
+from gpu_vansas.search.run.team_stage import TeamStage
 from gpu_vansas.search.run.warm_up import warm_up
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.rulebook import Rulebook
@@ -100,13 +101,12 @@ class Job:
         escorts = card_escorts(settings, self._gpu)
         self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and may_walk else settings
         host = for_host(settings) if escorts else settings
-        self._stage = BoxStage if has_day or not may_walk else stage_for(instance, self._asked, host)
-        has_boxes = self._stage is BoxStage
-        self._has_keys = has_boxes or policy.chooses_depots_by_keys(instance)
+        has_raced = self._saved is not None and self._saved.races_for_depots
+        has_boxes = has_day or has_raced or not (may_walk and policy.is_for_teams(instance, self._asked))
+        self._stage: StageKind = BoxStage if has_boxes else TeamStage
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
-        decoders = [policy.choose_decoder(instance, host)] * self._has_keys + [WALK] * (
-            not has_boxes or host.asks_for_walks
-        )
+        walks = not has_boxes or host.asks_for_walks
+        decoders = [policy.choose_decoder(instance, host)] * has_boxes + [WALK] * walks
         extras = HAULED * bool(instance.haulage) + HOMED * settings.keeps_trips
         self._recombines = policy.recombines(instance, settings) and not (has_day or extras)
         parts = parts_for(built_in * has_boxes, decoders, rulebook, extras)
@@ -138,7 +138,7 @@ class Job:
             first = first or Start(instance, rival, settings)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
             has_day = self._rulebook is Rulebook.DAY
-            problem, tariff = scale(instance, has_day) if self._has_keys else scale_for_teams(instance)
+            problem, tariff = scale(instance, has_day) if self._stage is BoxStage else scale_for_teams(instance)
             if self._start and settings.keeps_trips:
                 problem = with_homes(problem, instance, self._start.given, move_cost(settings) * tariff.units)
             context = Context(

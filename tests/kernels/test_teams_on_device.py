@@ -86,9 +86,10 @@ def test_walking_tracks_stay_on_the_device(trusted):
 )
 def test_a_device_lost_in_any_stage_loses_nothing(trusted, make, kernel, launch):
     trusted.failure = lambda _: setattr(trusted, "lost", [name for name, _ in trusted.launches].count(kernel) >= launch)
-    run = solve(make(), device="cuda", iterations=6, **({"walk_depth": 20, "tracks": 3} if make is SMALL else {})).run
+    asked = {SMALL: {"walk_depth": 20, "tracks": 3}, PRICED: {"decoder": "allocation"}}.get(make, {})
+    run = solve(make(), device="cuda", iterations=6, **asked).run
     costs = [cost for cost in run["trace"]["cost"] if cost]
-    decoder = "allocation" if make is PRICED else "walk"
+    decoder = asked.get("decoder", "walk")
     assert (run["device"], run["iterations"], run["settings"]["decoder"]) == ("cpu", 6, decoder)
     assert "702" in run["device_lost"] and costs == sorted(costs, reverse=True)
 

@@ -73,7 +73,8 @@ FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
 
 # Large instances.
 FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better centres than it loses in depth
-MOST_RACED_PLACES = 6000  # beyond this the race's tables cost more than its choice of depots gains
+MOST_ALLOCATED_CENTRES = 60  # more are small enough to drift into place
+DEPOTS_HELD = 0.3  # of a run; until rough routes fit tight depots, any further depot would seem to pay
 
 
 def is_for_teams(instance: Instance, settings: Settings) -> bool:
@@ -107,16 +108,16 @@ def recombines(instance: Instance, settings: Settings) -> bool:
     return bool(centres >= max(FEWEST_CATCHMENTS, farms / LARGEST_CATCHMENT)) and not settings.follows_paper
 
 
-def chooses_depots_by_keys(instance: Instance) -> bool:
-    """Among priced depots, the allocation decoder's choice beats that of clustering, and a race beats one plan."""
-    is_choice = 1 < len(instance.sites) < instance.needs_visit.sum() / 2 and len(instance) <= MOST_RACED_PLACES
-    return bool(is_choice) and pricing_decoder(instance) == ALLOCATION
+def allocates_depots(instance: Instance) -> bool:
+    """Clusters ignore what depots cost and hold."""
+    farms, is_few = instance.needs_visit.sum(), instance.planned_centres() <= MOST_ALLOCATED_CENTRES
+    is_large = farms >= FEWEST_FARMS_FOR_TEAMS and 1 < len(instance.sites) < farms / 2
+    return bool(is_large and is_few) and pricing_decoder(instance) == ALLOCATION
 
 
-def starts_from_clusters(instance: Instance, problem: Problem) -> bool:
+def starts_from_clusters(problem: Problem) -> bool:
     """A large day has no teams, and keys would leave whole districts out of any centre's reach."""
-    is_large = problem.day is not None and len(problem.suppliers) >= FEWEST_FARMS_FOR_TEAMS
-    return is_large and has_choice_of_centres(problem) and not chooses_depots_by_keys(instance)
+    return bool(problem.day) and len(problem.suppliers) >= FEWEST_FARMS_FOR_TEAMS and has_choice_of_centres(problem)
 
 
 def planned_centres(instance: Instance, problem: Problem) -> int:

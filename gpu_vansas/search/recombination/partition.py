@@ -5,17 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gpu_vansas.search.control.highs import has_solution, new_highs
+
 COLUMNS_A_ROW = 2  # that go on from the relaxation to branching
-OPTIONS = {
-    "output_flag": False,
-    "threads": 1,
-    "mip_max_nodes": 50,
-    # The relaxation is nearly whole, so these cost more time than they save.
-    "presolve": "off",
-    "mip_pscost_minreliable": 0,
-    "mip_detect_symmetry": False,
-    **{f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")},
-}
+MOST_NODES = 50
 
 
 class Partition(NamedTuple):
@@ -28,10 +21,7 @@ class Partition(NamedTuple):
 
 
 def improve(model: Partition, chosen: np.ndarray, is_over: Callable[[], bool]) -> np.ndarray:
-    """`chosen` marks the columns of a solution, and so does the result, which costs no more.
-
-    Call it on a thread that has run no other HiGHS model: the first one fixes a thread's `threads` option for good.
-    """
+    """`chosen` marks the columns of a solution, and so does the result, which costs no more."""
     import highspy
 
     highs, cost = _loaded(model, is_over), model.costs[chosen].sum()
@@ -48,20 +38,14 @@ def improve(model: Partition, chosen: np.ndarray, is_over: Callable[[], bool]) -
     highs.changeColsIntegrality(len(kept), columns, np.ones(len(kept), np.uint8))
     highs.setSolution(len(kept), columns, chosen[kept].astype(float))
     highs.run()
-    if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
+    if not has_solution(highs):
         return chosen
     found = np.isin(np.arange(len(chosen)), kept[np.array(highs.getSolution().col_value) > 0.5])
     return found if model.costs[found].sum() < cost else chosen
 
 
 def _loaded(model: Partition, is_over: Callable[[], bool]) -> Any:
-    import highspy
-
-    highs, rows, columns = highspy.Highs(), len(model.is_needed), len(model.costs)
-    for name, value in OPTIONS.items():
-        highs.setOptionValue(name, value)
-    for callback in (highs.cbSimplexInterrupt, highs.cbMipInterrupt):
-        callback.subscribe(lambda event: event.interrupt(is_over()))
+    highs, rows, columns = new_highs(is_over, mip_max_nodes=MOST_NODES), len(model.is_needed), len(model.costs)
     highs.addRows(rows, model.is_needed.astype(float), np.ones(rows), 0, [], [], [])
     starts, ones = np.cumsum(model.lengths) - model.lengths, np.ones(len(model.covered))
     highs.addCols(columns, model.costs, np.zeros(columns), np.ones(columns), len(ones), starts, model.covered, ones)

@@ -92,6 +92,12 @@ class Checkpoint:
         kept = {name: value for name, value in stored.items() if name not in OF_THE_MACHINE}
         return {name: value for name, value in (kept | given).items() if name not in chosen or value != stored[name]}
 
+    @property
+    def races_for_depots(self) -> bool:
+        """Release 1.1 did so on large instances too, and named no decoder. Such a run goes on with its tracks."""
+        decoder = self.header["settings"].get("decoder")
+        return bool(decoder == "allocation" or (not decoder and "keys" in self.arrays))
+
     def restore(self, search: Search) -> Handover:
         header, context, record = self.header, search.context, search.record
 

@@ -62,6 +62,7 @@ def start_walkers(
     if stored:
         shape = shape._replace(tracks=stored.tracks, team=stored.facts["team"])
     walkers = Walkers(backend, halt, context.coding, shape, settings, temperature)
+    walkers.centres_held = policy.DEPOTS_HELD * policy.allocates_depots(context.instance)
     if stored:
         walkers.restore(stored.arrays, stored.facts)
     else:

@@ -26,8 +26,9 @@ from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.routing.visit import Box, solution_of_routes, tour_of_routes
 from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.run.record import Record
-from gpu_vansas.search.teams.clustering import clustered_routes
+from gpu_vansas.search.teams.clustering import clustered_districts, first_routes
 from gpu_vansas.search.teams.coding import WalkCoding
+from gpu_vansas.search.teams.depots import allocated_districts
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.tracks.backend import Backend
 
@@ -100,12 +101,19 @@ class Context:
 
     def clustered(self, number: int) -> Solution:
         """A first plan for a large instance. Under a day's rules, only its centres count."""
-        rng = np.random.default_rng((self.settings.seed, number))
-        routes = clustered_routes(self.problem, policy.planned_centres(self.instance, self.problem), rng)
+        rng, districts = np.random.default_rng((self.settings.seed, number)), None
+        count = policy.planned_centres(self.instance, self.problem)
+        if policy.allocates_depots(self.instance):
+            terms = (self.problem, self.instance.max_trips, count, rng, self._is_past_head_start)
+            (districts,) = self.workers.results([self.workers.pool.submit(allocated_districts, *terms)])
+        routes = first_routes(self.problem, districts or clustered_districts(self.problem, count, rng), rng)
         if self.problem.day is None:
             return self.solution(routes)
         centres = [Run(centre, ()) for centre in dict.fromkeys(centre for centre, _ in routes)]
         return solution_of_runs(self.problem, centres, fills_in=True, seed=number)
+
+    def _is_past_head_start(self) -> bool:
+        return bool(self.workers.halt[0]) or self.stop.progress() > policy.HEAD_START_SHARE
 
     def plan(self, solution: Solution, run: dict[str, Any]) -> Plan:
         if self.problem.day is None:

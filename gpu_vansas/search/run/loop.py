@@ -39,7 +39,7 @@ class BoxStage:
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
         self.population = population = start_population(context, context.backend, workers, for_keys, stored, pace.steps)
         self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
-        if not (handover.kept or stored) and policy.starts_from_clusters(context.instance, context.problem):
+        if not (handover.kept or stored) and policy.starts_from_clusters(context.problem):
             self.admission.kept = [Entrant(0, context.clustered(0))]
         self.admission.seen = handover.seen
         if not stored:

@@ -4,21 +4,10 @@ from collections import Counter
 from collections.abc import Callable
 
 from gpu_vansas.common.errors import DeviceError
-from gpu_vansas.model.instance import Instance
-from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.devices.memory import NoRoom
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.run.context import Context
-from gpu_vansas.search.run.loop import BoxStage
 from gpu_vansas.search.run.stage import Handover, Stage, StageKind
-from gpu_vansas.search.run.team_stage import TeamStage
-
-
-def stage_for(instance: Instance, settings: Settings, host: Settings) -> StageKind:
-    """`host` is what is left of the settings for the CPU, if a card takes the rest."""
-    needs_race = policy.chooses_depots_by_keys(instance) and not host.asks_for_walks
-    return TeamStage if policy.is_for_teams(instance, settings) and not needs_race else BoxStage
 
 
 class Search:

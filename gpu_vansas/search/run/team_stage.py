@@ -1,6 +1,5 @@
 """The stage for a large instance: teams anneal a few whole plans, with no boxes."""
 
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -8,10 +7,8 @@ import numpy as np
 
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.population.population import Entrant
-from gpu_vansas.search.race.pace import Pace
-from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.run.companions import OnCard, start_population, start_walkers
+from gpu_vansas.search.run.companions import OnCard, start_walkers
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.stage import Handover, Tracks
 from gpu_vansas.search.teams.gait import Gait
@@ -22,7 +19,8 @@ from gpu_vansas.search.tracks.stored import Stored
 class TeamStage:
     def __init__(self, context: Context, handover: Handover) -> None:
         self._context, self._stop, settings = context, context.stop, context.settings
-        founders = [entrant.solution for entrant in handover.kept] or self._first_plans(settings.tracks or 1)
+        clusterings = range(min(settings.tracks or 1, policy.MOST_CLUSTERINGS))
+        founders = [entrant.solution for entrant in handover.kept] or list(map(context.clustered, clusterings))
         self._leader = founders[0]
         context.record.offer(self._leader)
         temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines, is_alone=True))
@@ -70,14 +68,3 @@ class TeamStage:
     def close(self) -> None:
         if self._card:
             self._card.close()
-
-    def _first_plans(self, tracks: int) -> list[Solution]:
-        """Among priced depots, the allocation decoder's best sets. Otherwise clusters."""
-        context = self._context
-        if not policy.chooses_depots_by_keys(context.instance):
-            return [context.clustered(number) for number in range(min(tracks, policy.MOST_CLUSTERINGS))]
-        pace = Pace(len(context.problem.suppliers), self._stop, context.workers.threads)
-        for_keys = replace(context.settings, tracks=None)
-        population = start_population(context, context.cpu, context.workers, for_keys, None, pace.steps)
-        Race(context.problem, pace, None).head_start(population)
-        return list(population.plans_of(population.elites()[: min(tracks, policy.MOST_FOUNDERS)]))

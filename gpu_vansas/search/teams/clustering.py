@@ -1,6 +1,7 @@
 """A first plan for a large instance: clusters of equal quantity, a centre amid each, and nearest-neighbour routes."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,13 +12,23 @@ SAMPLE = 24  # of a cluster's farms, to find its middle by
 LARGEST_PATCH = 300  # farms that are routed together
 
 
-def clustered_routes(problem: Problem, count: int, rng: np.random.Generator) -> list[tuple[int, list[int]]]:
-    """With `count` centres, or more if those are too small. It may overload them, and keeps no other rule."""
+class Districts(NamedTuple):
+    centres: np.ndarray
+    farms: list[np.ndarray]  # of each of the first centres
+
+
+def clustered_districts(problem: Problem, count: int, rng: np.random.Generator) -> Districts:
+    """With `count` centres, or more if those are too small."""
     farms = problem.suppliers.astype(np.int64)
     clusters = [
         farms[members] for members in bisect(problem, farms, problem.quantity[farms].astype(np.int64), count, rng)
     ]
-    centres = _centres(problem, clusters, rng)
+    return Districts(_centres(problem, clusters, rng), clusters)
+
+
+def first_routes(problem: Problem, districts: Districts, rng: np.random.Generator) -> list[tuple[int, list[int]]]:
+    """They may overload the centres, and keep no other rule."""
+    centres, clusters = districts
     room = (problem.capacity - problem.quantity)[centres].astype(np.int64)
     is_centre, served, left_over = np.isin(np.arange(len(problem.cost)), centres), [list[int]() for _ in centres], []
     for slot, cluster in enumerate(clusters):
@@ -37,6 +48,10 @@ def clustered_routes(problem: Problem, count: int, rng: np.random.Generator) -> 
         ):
             routes += [(centre, stops) for stops in _nearest_first(problem, centre, own[patch])]
     return routes
+
+
+def clustered_routes(problem: Problem, count: int, rng: np.random.Generator) -> list[tuple[int, list[int]]]:
+    return first_routes(problem, clustered_districts(problem, count, rng), rng)
 
 
 def _centres(problem: Problem, clusters: list[np.ndarray], rng: np.random.Generator) -> np.ndarray:

@@ -67,6 +67,7 @@ class Walkers:
         self.progress, self.rounds, self.generation = 0.0, 0, 0
         self._period, self._typical_leg = -1, 0.0
         self._serial_seconds = 0.0
+        self.centres_held = 0.0  # the progress before which no step moves a centre
         self.best: Solution | None = None  # of the leaders that have been read
 
     def set_out(self, plans: Sequence[Solution]) -> None:
@@ -101,7 +102,8 @@ class Walkers:
             last = min(first + LONGEST_STINT, self.rounds + rounds)
             heat = int(self._typical_leg * self._temperature(hot)), int(self._typical_leg * self._temperature(cold))
             stint = Stint(self._settings.seed, self.shape.team, first, last, *heat, *policy.walk_terms(problem, cold))
-            self.backend.walk(self._tables, self.walks, stint, self.halt)
+            tables = self._tables._replace(centre_moves=0) if hot < self.centres_held else self._tables
+            self.backend.walk(tables, self.walks, stint, self.halt)
             first = last
         self.backend.appraise(self._tables, self.walks)
         self.progress, self.rounds = until, first

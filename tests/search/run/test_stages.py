@@ -46,12 +46,11 @@ KINDS = {
 @pytest.mark.parametrize("kind", KINDS)
 def test_teams_plans_are_priced_right_and_near_those_of_a_race(kind):
     instance = KINDS[kind]()
-    asked = {"iterations": 12} | ({"decoder": "walk"} if policy.chooses_depots_by_keys(instance) else {})
-    plan = solve(instance, **asked)  # which the checker has passed
+    plan = solve(instance, iterations=12)  # which the checker has passed
     assert (plan.run["settings"]["tracks"], plan.run["settings"]["decoder"]) == (1, "walk")
     assert plan.run["trace"]["cost"][-1] == pytest.approx(plan.cost, rel=1e-5)
     assert plan.cost < 1.05 * solve(instance, iterations=4, tracks=8).cost
-    assert solve(instance, threads=3, **asked).trips == plan.trips
+    assert solve(instance, threads=3, iterations=12).trips == plan.trips
     assert solve(instance, time_limit=0.2, threads=16, start=plan).cost <= plan.cost
 
 
@@ -87,8 +86,8 @@ def stages(instance, **settings):
 @pytest.mark.parametrize(
     ("kind", "settings", "expected"),
     [
-        ("depots", {}, "bbbb"),
-        ("depots", {"team": 8}, "tttt"),
+        ("depots", {}, "tttt"),
+        ("depots", {"decoder": "allocation"}, "bbbb"),
         ("farms", {}, "tttt"),
         ("farms", {"tracks": 8}, "bbbb"),
         ("farms", {"boxes": ["anneal"]}, "bbbb"),
