@@ -11,7 +11,6 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import MOST_TABLED_FARMS
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
-from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT
 
@@ -84,22 +83,6 @@ def is_for_teams(instance: Instance, settings: Settings) -> bool:
     wants_keys = not settings.asks_for_walks and (settings.tracks or settings.decoder)
     wants_race = settings.follows_paper or settings.admitted or wants_keys or has_own_boxes or names_boxes
     return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS and not wants_race
-
-
-def splits_matter(instance: Instance, settings: Settings) -> bool:
-    """Whether a full load on a smaller type might pay. A large instance keeps its teams unless one clearly would."""
-    largest, heaviest = instance.largest_truck, instance.quantities.max()
-    smaller = [
-        truck for truck in instance.trucks if truck != largest and truck.most_trips and truck.capacity < heaviest
-    ]
-    if not (smaller and instance.splits_on_any_type and instance.is_farm.sum() <= MOST_TABLED_FARMS):
-        return False
-    if instance.quantities.sum() > MOST_FULL_LOADS * instance.vehicle_capacity:
-        return False
-    legs = instance.leg_costs(instance.sites[:1])
-    trip = 2 * float(np.median(legs[np.isfinite(legs)])) / math.sqrt(instance.planned_centres())
-    a_load = [(truck.trip_cost + truck.fuel_factor * trip) / truck.capacity for truck in (largest, *smaller)]
-    return bool(not is_for_teams(instance, settings) or largest.states("trips") or min(a_load) < a_load[0])
 
 
 def recombines(instance: Instance, settings: Settings) -> bool:

@@ -1,13 +1,18 @@
 """Which of the three compiled searches a run needs, and what that rules out."""
 
 import logging
+import math
 from dataclasses import replace
+
+import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import MOST_TABLED_FARMS
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS
 from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
 from gpu_vansas.search.tracks.rulebook import Rulebook
@@ -33,12 +38,28 @@ def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box],
         raise InputError(f"the box {papers[0]} does not know these rules: {', '.join(rules)}")
     if of_a_day or (instance.rules and (instance.haulage or settings.keeps_trips)):
         return Rulebook.DAY
-    if not policy.splits_matter(instance, settings):
+    if not _splits_matter(instance, settings):
         return Rulebook.FLEET if instance.rules else Rulebook.PLAIN
     if not (others or settings.asks_for_walks or must_be_fleet):
         return Rulebook.DAY
     log.warning("With walks, other boxes or an older checkpoint, full loads ride only the largest type of truck.")
     return Rulebook.FLEET
+
+
+def _splits_matter(instance: Instance, settings: Settings) -> bool:
+    """Whether a full load on a smaller type might pay. A large instance keeps its teams unless one clearly would."""
+    largest, heaviest = instance.largest_truck, instance.quantities.max()
+    smaller = [
+        truck for truck in instance.trucks if truck != largest and truck.most_trips and truck.capacity < heaviest
+    ]
+    if not (smaller and instance.splits_on_any_type and instance.is_farm.sum() <= MOST_TABLED_FARMS):
+        return False
+    if instance.quantities.sum() > MOST_FULL_LOADS * instance.vehicle_capacity:
+        return False
+    legs = instance.leg_costs(instance.sites[:1])
+    trip = 2 * float(np.median(legs[np.isfinite(legs)])) / math.sqrt(instance.planned_centres())
+    a_load = [(truck.trip_cost + truck.fuel_factor * trip) / truck.capacity for truck in (largest, *smaller)]
+    return bool(not policy.is_for_teams(instance, settings) or largest.states("trips") or min(a_load) < a_load[0])
 
 
 def beyond_teams(instance: Instance, settings: Settings, rulebook: Rulebook) -> list[str]:
