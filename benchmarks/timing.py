@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
@@ -118,13 +119,14 @@ def sooner(earlier: str, instances: tuple[Path, ...], seeds: int) -> None:
     for instance in instances:
         for program in (PROGRAM, [earlier]):
             timed("solve", instance, "--time-limit", 3, program=program)
-        costs: dict[int, list[float]] = {limit: [] for _, limit in arms}
+        costs: dict[str, list[float]] = defaultdict(list)
         for seed, (program, limit) in product(range(1, seeds + 1), arms):
             output, *_ = timed("solve", instance, "--time-limit", limit, "--seed", seed, "-o", "-", program=program)
-            costs[limit].append(json.loads(output)["cost"])
-        for limit, found in costs.items():
+            plan = json.loads(output)  # names the version that ran, which PYTHONPATH can change
+            costs[f"{plan['run']['versions']['gpu-vansas']} in {limit} s"].append(plan["cost"])
+        for arm, found in costs.items():
             print(
-                f"{instance.name}, {limit} s: {mean(found):,.0f}, from {min(found):,.0f} to {max(found):,.0f}",
+                f"{instance.name}, {arm}: {mean(found):,.0f}, from {min(found):,.0f} to {max(found):,.0f}",
                 flush=True,
             )
 
