@@ -23,7 +23,7 @@ PATH = click.Path(path_type=Path)
 @click.argument("best_known", type=PATH)
 @click.option("--out", type=PATH, default="build/quality", help="Runs already stored here are not repeated.")
 @click.option("--seeds", default=3)
-@click.option("--rival-seeds", default=1)
+@click.option("--rival-seeds", default=3)
 @click.option("--only", default=["*"], multiple=True, help="A pattern for the files to run, such as 'prodhon/*'.")
 @click.option("--time-limit", type=float, help="In place of a second per ten farms.")
 def main(
