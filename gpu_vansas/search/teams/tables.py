@@ -138,7 +138,12 @@ def _penalties(problem: Problem) -> np.ndarray:
     least = LEAST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity
     most = 4.0 * (int(problem.opening_cost.max()) + problem.trip_cost + FORBIDDEN)
     levels = max(math.ceil(math.log(most / least, PENALTY_FACTOR)), policy.FORBIDDING_LEVEL) + 1
-    return np.cumprod([least, *[PENALTY_FACTOR] * levels]).astype(f32)
+    return np.maximum(np.cumprod([least, *[PENALTY_FACTOR] * levels]), _price_of_room(problem)).astype(f32)
+
+
+def _price_of_room(problem: Problem) -> float:
+    """For a unit, at a typical site. If overload were ever cheaper, a team would close a depot that it needs."""
+    return float(np.median(problem.opening_cost[problem.sites] / np.maximum(problem.capacity[problem.sites], 1)))
 
 
 def _most_routes(problem: Problem) -> int:
