@@ -15,6 +15,7 @@ from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.recalling import next_seed
 from gpu_vansas.search.routing.moves.step import score, take_step
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
 from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.intakes import note_intake
@@ -36,8 +37,6 @@ from gpu_vansas.search.routing.tours import store_tour
 RENT_RISE, RENT_FALL = 0.2, 0.3
 OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
 OVERLOADED_SHARE_OF_A_DAY = 0.8  # where good plans lie far apart, with only late ones between them
-PENALTY_FACTOR = 1.12
-LEAST_PENALTY = 0.05  # typical legs for a typical farm's quantity
 MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
 
 
@@ -109,7 +108,7 @@ def _leeway(problem: Problem) -> float:
 @helper
 def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float) -> None:
     factor = PENALTY_FACTOR if overloaded_share > OVERLOADED_SHARE + _leeway(problem) else 1 / PENALTY_FACTOR
-    least = LEAST_PENALTY * problem.typical_leg / problem.typical_quantity
+    least = least_centre_penalty(problem) if kind == CENTRE_EXCESS else for_a_unit(problem, LEAST_PENALTY)
     routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)
 
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.penalties import FIRST_PENALTY, for_a_unit
 from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.marks import centre_in, follows_in, full_load_in, truck_in
 from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes, new_routes
 from gpu_vansas.search.routing.state.vicinity import new_vicinity
 from gpu_vansas.search.routing.tours import load, measure, new_intake, new_tour
 
-FIRST_PENALTY = 8.0  # typical legs for a typical farm's quantity
 FIRST_PRESSURE = 4.0  # on the first penalties, so that a new plan is nearly feasible
 
 
@@ -25,7 +25,7 @@ Penalty = tuple[float, float, float]  # for a unit over a centre's capacity, a u
 
 def first_penalties(problem: Problem, given: Any = None) -> Penalty:
     """Or those that are given, as far as they go."""
-    first = FIRST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity
+    first = for_a_unit(problem, FIRST_PENALTY)
     centre, truck, lateness, *_ = map(float, [*(() if given is None else given), first, first, first])
     return centre, truck, lateness
 

@@ -11,6 +11,7 @@ from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.routing.day.trips import BRIM
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules, has_choice_of_centres
+from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
 from gpu_vansas.search.teams.day_tables import NO_TABLE, day_tables
 from gpu_vansas.search.tracks.walking import (
     LEG_SHIFT,
@@ -24,7 +25,6 @@ from gpu_vansas.search.tracks.walking import (
 )
 
 f32 = np.float32
-LEAST_PENALTY, PENALTY_FACTOR = 0.05, 1.12  # typical legs for a typical farm's quantity, as in the boxes
 MOST_ROUTES_MOVED = 256
 LONGEST_LIMIT, LONGEST_LEG = 1 << 22, 1 << 24  # in units of time
 
@@ -135,15 +135,10 @@ def _lines(lines: StraightLines, price: float) -> dict[str, Any]:
 
 def _penalties(problem: Problem) -> np.ndarray:
     """At the top, one unit outweighs a centre and a forbidden leg. Repeated products are the same on any machine."""
-    least = LEAST_PENALTY * max(problem.typical_leg, 1) / problem.typical_quantity
+    least = for_a_unit(problem, LEAST_PENALTY)
     most = 4.0 * (int(problem.opening_cost.max()) + problem.trip_cost + FORBIDDEN)
     levels = max(math.ceil(math.log(most / least, PENALTY_FACTOR)), policy.FORBIDDING_LEVEL) + 1
-    return np.maximum(np.cumprod([least, *[PENALTY_FACTOR] * levels]), _price_of_room(problem)).astype(f32)
-
-
-def _price_of_room(problem: Problem) -> float:
-    """For a unit, at a typical site. If overload were ever cheaper, a team would close a depot that it needs."""
-    return float(np.median(problem.opening_cost[problem.sites] / np.maximum(problem.capacity[problem.sites], 1)))
+    return np.maximum(np.cumprod([least, *[PENALTY_FACTOR] * levels]), least_centre_penalty(problem)).astype(f32)
 
 
 def _most_routes(problem: Problem) -> int:

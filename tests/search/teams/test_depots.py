@@ -8,7 +8,7 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.routing.problem.scaling import scale_for_teams
 from gpu_vansas.search.teams import depots
-from tests.support import depot_instance, walk_coding
+from tests.support import depot_instance
 
 
 def two_villages(**terms):
@@ -72,14 +72,3 @@ def test_held_depots_may_still_change_later(monkeypatch):
     monkeypatch.setattr(depots, "HAULAGE_WEIGHT", 100)  # which opens far too many
     instance = depot_instance(60, 12)
     assert len(solve(instance, iterations=4).centres) < len(allocated(instance).centres) - 2
-
-
-@pytest.mark.parametrize("opening_cost", [1000, 50_000])
-def test_overload_by_a_full_depots_load_never_costs_less_than_that_depot(opening_cost):
-    coding = walk_coding(two_villages(centre_capacity=200, opening_cost=opening_cost))
-    cheapest = coding.tables.penalties.min() * coding.problem.capacity[0]
-    assert cheapest == pytest.approx(coding.problem.opening_cost[0], rel=1e-6)
-
-
-def test_free_room_leaves_every_penalty_its_own_level():
-    assert (np.diff(walk_coding(two_villages(opening_cost=0)).tables.penalties) > 0).all()

@@ -5,6 +5,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_day
 from gpu_vansas.search.routing.day.leaving import is_left, set_left
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.penalties import for_a_unit
 from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import any_of, below, uniform
 from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, tallied
@@ -33,7 +34,7 @@ def _absent_first(problem: Problem, routes: Routes, seeds: np.ndarray, state: np
 @inlined
 def _troubled_or_any(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
     """A penalty that has climbed so high shows a fault that steps from anywhere seldom meet."""
-    stubborn, seed = STUBBORN * problem.typical_leg / problem.typical_quantity, any_of(state, seeds)
+    stubborn, seed = for_a_unit(problem, STUBBORN), any_of(state, seeds)
     penalty = max(routes.penalty[CENTRE_EXCESS], routes.penalty[TRUCK_EXCESS], routes.penalty[LATENESS])
     if penalty < stubborn or within_capacity(routes) or uniform(state) > FOCUS_CHANCE:
         return seed

@@ -8,6 +8,7 @@ from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.penalties import for_a_unit
 from gpu_vansas.search.routing.state.bag import count, push_new
 from gpu_vansas.search.routing.state.chance import any_of
 from gpu_vansas.search.routing.state.routes import (
@@ -39,7 +40,7 @@ def relocate(
     state: np.ndarray,
 ) -> bool:
     """Make the best of some random changes of one kind, and list in `seeds` the farms to mend around."""
-    least_penalty = SCREENING_PENALTY * problem.typical_leg / problem.typical_quantity
+    least_penalty = for_a_unit(problem, SCREENING_PENALTY)
     routes.penalty[CENTRE_EXCESS] = max(routes.penalty[CENTRE_EXCESS], least_penalty)
     least, best, screened = np.inf, (NOWHERE, NOWHERE, NOWHERE, NOWHERE), 0
     for _ in range(10 * candidates):

@@ -57,6 +57,7 @@ class Problem(NamedTuple):
     typical_quantity: int
     many_sites: bool  # so many that a centre can drift from one to the next, as when farms are the sites
     metric: bool  # False if a detour may well be cheaper than the leg it replaces
+    price_of_room: float = 0.0  # a typical optional site's opening cost, for each unit of its capacity
     rules: Any = None  # `Rules`, or None, for which none of their code is compiled
     day: Any = None  # `DayRules` in their place, which cover all that `Rules` do and more; or None
     hauls: Any = None  # the `Problem` of the upper level, from the centres to the factories; or None

@@ -99,6 +99,8 @@ def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tup
     tariff, loads = tariff_of(instance, is_sampled), scale_loads(instance, has_day)
     required, suppliers, absent = instance.roles == "must", np.flatnonzero(loads.quantity), np.zeros((0, 0))
     sites, legs = instance.sites, cast(np.ndarray, ScaledLegs(instance, tariff.units))
+    opening_cost = np.rint(tariff.opening_cost * tariff.units).astype(np.int64)
+    prices_of_room = (opening_cost / np.maximum(loads.capacity, 1))[sites[~required[sites]]]
     problem = Problem(
         cost=legs,
         cost_into=legs,
@@ -106,7 +108,7 @@ def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tup
         last_load=loads.last_load,
         direct_loads=loads.direct_loads,
         capacity=loads.capacity,
-        opening_cost=np.rint(tariff.opening_cost * tariff.units).astype(np.int64),
+        opening_cost=opening_cost,
         required=required,
         sites=sites[np.argsort(~required[sites], kind="stable")].astype(np.int32),
         suppliers=suppliers.astype(np.int32),
@@ -121,6 +123,7 @@ def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tup
         typical_quantity=max(1, int(loads.last_load.sum()) // max(1, len(suppliers))),
         many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
         metric=True,
+        price_of_room=float(np.median(prices_of_room)) if prices_of_room.size else 0.0,
         rules=_scale_rules(instance, tariff, loads) if instance.rules and not has_day else None,
     )
     return problem, tariff
