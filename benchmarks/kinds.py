@@ -131,7 +131,6 @@ TRUCKS = [
     {"type": "six-wheel", "capacity": 8000, "trip_cost": 50, "fuel_factor": 0.8, "trips": 25},
     {"type": "ten-wheel", "capacity": 15_000, "trip_cost": 120},
 ]
-# None of these was used to choose a default.
 INSTANCES: dict[str, Callable[[], Instance]] = {
     "100 farms": lambda: Generated(Recipe(100, seed=41)).instance(),
     "100 clustered one-way farms": lambda: Generated(Recipe(100, seed=42, clusters=8, one_way=True)).instance(),
