@@ -39,7 +39,7 @@ class Card(NamedTuple):
 
     def seconds(self, tracks: int, team: int, rounds: int) -> float:
         """A round waits for its slowest step and for the commit, as `tests.kernels.census` counts them."""
-        round_ = math.ceil(team / self.warps) + 0.21 * math.log2(team) + team / 400
+        round_ = math.ceil(team / self.warps) + 0.9 * (team > 1)
         launches = math.ceil(tracks / max(1, self.warps // team))
         return launches * (LAUNCH_SECONDS + rounds * round_ * self.step_seconds)
 
@@ -104,8 +104,9 @@ class ModelledCard(CpuBackend):
 
     def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
         seconds = self._card.seconds(len(walks.plans), stint.team, stint.last - stint.first)
-        twin = super().walk
-        self._clock.spend(seconds * (RULED_STEP if tables.rules else 1), lambda: twin(tables, walks, stint, halt))
+        seconds, twin, began = seconds * (RULED_STEP if tables.rules else 1), super().walk, self.busy_seconds
+        self._clock.spend(seconds, lambda: twin(tables, walks, stint, halt))
+        self.busy_seconds = began + seconds * self.threads  # the run shapes its teams by this
 
 
 def solve_with(card: Card | None, instance: Instance, **settings: Any) -> Plan:

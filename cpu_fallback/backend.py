@@ -26,7 +26,7 @@ class CpuBackend:
     takes_a_core = True
 
     def __init__(self, pool: Executor, threads: int = 1) -> None:
-        self._pool, self._threads = pool, threads
+        self._pool, self.threads = pool, threads
         self.busy_seconds = 0.0
 
     def usable_bytes(self) -> int:
@@ -98,7 +98,7 @@ class CpuBackend:
         self._for_keys(keys.keep_bests, tracks, costs, signatures, best_tracks, best_costs, best_signatures)
 
     def members_at_once(self, tables: WalkTables) -> int:
-        return MEMBERS_A_THREAD * self._threads
+        return MEMBERS_A_THREAD * self.threads
 
     def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
         """Threads take whole tracks. Any tracks left over are walked one after another, each by all the threads."""
@@ -109,11 +109,11 @@ class CpuBackend:
                 spread = self._pool.map if threads > 1 else map
                 walk_track(tables, walks.plans[track], walks.tallies[track], stint, track, threads, spread, halt)
 
-        tracks, crew = len(walks.plans), max(1, min(self._threads, stint.team // FEWEST_MEMBERS_A_THREAD))
-        left_over = tracks % self._threads
+        tracks, crew = len(walks.plans), max(1, min(self.threads, stint.team // FEWEST_MEMBERS_A_THREAD))
+        left_over = tracks % self.threads
         whole = tracks - left_over * (crew > left_over)
         if whole:
-            at_once = min(STEPS_A_TASK // (stint.team * (stint.last - stint.first)), whole // self._threads)
+            at_once = min(STEPS_A_TASK // (stint.team * (stint.last - stint.first)), whole // self.threads)
             self._spread(walk_range, whole, at_once)
         began = time.perf_counter()
         walk_range(whole, tracks, crew)

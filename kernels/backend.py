@@ -8,9 +8,11 @@ import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.kernels.layout import (
+    CLAIM_WORDS,
     COUNTER_WORDS,
     KEYS_A_LAUNCH,
     SCRATCH_BYTES,
+    SUMMARY_WORDS,
     WALK_THREADS,
     WARP,
     Card,
@@ -22,7 +24,8 @@ from gpu_vansas.kernels.layout import (
 from gpu_vansas.kernels.pacing import Pacer, RoundPacer
 from gpu_vansas.kernels.source import OPTIONS, PLAIN_KERNELS, PRICING, WALKS, source
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
-from gpu_vansas.search.tracks.walking import SUMS, Stint, Walks, WalkTables
+from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
 
 BLOCK = 256
 CARD_PROPERTIES = (
@@ -38,6 +41,7 @@ i32, i64, f32 = np.int32, np.int64, np.float32
 class CudaBackend:
     name = "cuda"
     takes_a_core = False
+    threads = 1
 
     def __init__(self, cupy: Any, index: int) -> None:
         self._cupy, self._index = cupy, index
@@ -114,18 +118,22 @@ class CudaBackend:
                 signatures[first:].fill(0)
 
     def members_at_once(self, tables: WalkTables) -> int:
-        name = self._walk_kernel(tables)
+        name = self.compile_walk(tables.rulebook)
         return lay_out_teams(tables).wave(self._card, self._usage[name])
 
     def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
         """A warp to a member, and as many whole teams to a launch as make a wave."""
-        name, layout, size = self._walk_kernel(tables), lay_out_teams(tables), len(walks.plans)
-        at_once = min(size, max(1, self.members_at_once(tables) // stint.team))
+        name, layout, size = self.compile_walk(tables.rulebook), lay_out_teams(tables), len(walks.plans)
+        claim_words = CLAIM_WORDS * tables.things if stint.team > 1 else 1
+        at_once = max(1, min(size, self.members_at_once(tables) // stint.team, SCRATCH_BYTES // 2 // (8 * claim_words)))
         members = at_once * stint.team
         pacer = self._round_pacers.setdefault((tables.words, stint.team, at_once), RoundPacer())
         counters = self.empty((at_once * COUNTER_WORDS,), np.int32)
-        changes, spills = (self.empty((max(1, members * words),), np.int32) for words in layout[2:])
-        board = (counters, changes, self.empty((members * (SUMS + 1),), np.int64), spills, i32(tables.most_edits))
+        claims, summaries = (
+            self.empty((words,), np.int64) for words in (at_once * claim_words, members * SUMMARY_WORDS)
+        )
+        listed, changes, spills = (self.empty((max(1, members * words),), np.int32) for words in (1, *layout[2:]))
+        board = (counters, claims, listed, changes, summaries, spills, i32(layout.most_edits))
         terms, reached = (*map(i64, stint), *_tables_spelled_out(tables)), stint.first
         while reached < stint.last and not halt[0]:
             rounds = min(pacer.rounds, stint.last - reached)
@@ -133,8 +141,9 @@ class CudaBackend:
                 tracks = min(at_once, size - first)
                 with self._on_device():
                     counters.fill(0)
+                    claims.fill(0)
                 share = (i32(first), i32(tracks), i64(reached), i32(rounds))
-                arguments = (*walks[:2], i32(layout.desk_entries), *board, *share)
+                arguments = (*walks[:2], *board, *share)
                 blocks = -(-tracks * stint.team * WARP // WALK_THREADS)
                 seconds = self._time(name, blocks, WALK_THREADS, layout.shared_bytes, *arguments, *terms)
                 if first == 0:
@@ -177,18 +186,19 @@ class CudaBackend:
         self._launch("select_elites", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, elites, i32(slots))
         return self.download(elites)
 
+    def compile_walk(self, rulebook: Rulebook) -> str:
+        """Unless it is compiled already. Returns the kernel's name."""
+        name = WALKS[rulebook]
+        if name not in self._kernels:
+            self._compile(source(rulebook), (name,))
+        return name
+
     def _compile(self, text: str, names: tuple[str, ...]) -> None:
         with self._on_device():
             module = self._cupy.RawModule(code=text, options=OPTIONS)
             for name in names:
                 self._kernels[name] = kernel = module.get_function(name)
                 self._usage[name] = Usage(kernel.num_regs, kernel.shared_size_bytes)
-
-    def _walk_kernel(self, tables: WalkTables) -> str:
-        name = WALKS[tables.rulebook]
-        if name not in self._kernels:
-            self._compile(source(tables.rulebook), (name,))
-        return name
 
     def _time(self, name: str, blocks: int, threads: int, shared_bytes: int, *arguments: Any) -> float:
         """Launch a kernel, wait for it, and return its seconds."""
@@ -215,9 +225,16 @@ class CudaBackend:
 
     @contextmanager
     def _on_device(self) -> Iterator[None]:
-        """The current device belongs to a thread, so each call selects it."""
+        """The current device belongs to a thread, so each call selects it.
+
+        `with Device` ends by selecting the device from before, and since CUDA 12 that opens a context there. So a
+        thread that has no context yet stays on ours.
+        """
         try:
-            with self._cupy.cuda.Device(self._index):
+            device = self._cupy.cuda.Device(self._index)
+            if not self._cupy.cuda.driver.ctxGetCurrent():
+                device.use()
+            with device:
                 yield
         except DeviceError:
             raise

@@ -13,8 +13,8 @@ KEYS_A_LAUNCH = 1 << 25
 # A turn is one read that a thread must wait for. This many, one after another, size a kernel's first launch.
 TURNS_A_LAUNCH = 1 << 18
 WALK_THREADS = 128  # with one warp to a block, a card would run out of blocks before it was full
-DESK_BYTES, DESK_ENTRIES = 704, 64  # of `Desk` in draft.cuh; and the edits that few steps exceed
-COUNTER_WORDS = 96  # as in rounds.cuh
+DESK_BYTES, DESK_ENTRIES = 1216, 64  # of `Desk` in draft.cuh: all but its entries; and those, which few steps exceed
+COUNTER_WORDS, SUMMARY_WORDS, CLAIM_WORDS = 128, 12, 4  # as in rounds.cuh, changes.cuh and claims.cuh
 REGISTER_GRAIN, SHARED_GRAIN = 256, 256  # what a warp's registers and a block's bytes are rounded up to, at the most
 
 
@@ -69,7 +69,7 @@ class Layout(NamedTuple):
 
 
 class TeamLayout(NamedTuple):
-    desk_entries: int
+    most_edits: int
     shared_bytes: int  # for a block
     change_words: int  # for a member
     spill_words: int
@@ -90,10 +90,11 @@ def lay_out(encoding: Encoding) -> Layout:
 
 
 def lay_out_teams(tables: WalkTables) -> TeamLayout:
-    """The sizes are those of `Entry` in draft.cuh and `Amendment` in commit.cuh."""
-    entry, amendment, on_desk = 2 + tables.record_words, 4 + tables.record_words, min(DESK_ENTRIES, tables.most_edits)
-    shared_bytes = WALK_THREADS // WARP * (DESK_BYTES + 4 * entry * on_desk)
-    return TeamLayout(on_desk, shared_bytes, amendment * tables.most_edits, entry * (tables.most_edits - on_desk))
+    """The sizes are those of `Entry` in draft.cuh and `Amendment` in changes.cuh."""
+    entry, amendment = 3 + tables.record_words, 1 + 2 * tables.record_words
+    edits = max(tables.most_edits, DESK_ENTRIES)
+    shared_bytes = WALK_THREADS // WARP * (DESK_BYTES + 4 * entry * DESK_ENTRIES)
+    return TeamLayout(edits, shared_bytes, amendment * edits, entry * (edits - DESK_ENTRIES))
 
 
 def draft_words(encoding: Encoding) -> int:

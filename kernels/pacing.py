@@ -34,4 +34,4 @@ class RoundPacer:
     def note(self, rounds: int, seconds: float) -> None:
         fitting = int(rounds * LONGEST_LAUNCH / 2 / max(seconds, 1e-6))
         if seconds > LONGEST_LAUNCH or rounds == self.rounds:
-            self.rounds = max(1, min(fitting, 8 * rounds, 1 << 18))  # tickets are counted in 32 bits
+            self.rounds = max(1, min(fitting, 8 * rounds, 1 << 17))  # tickets and passes are counted in few bits

@@ -7,7 +7,7 @@ from gpu_vansas.search.tracks.rulebook import Rulebook
 
 COMMON = ("common.cuh", "keys.cu", "ranking.cuh", "teams/tables.cuh", "teams/lanes.cuh")
 STEP_PARTS = ("draft", "day", "sums", "accounts", "rings", "trucks", "strings", "tails", "bids", "centres", "step")
-STEP = tuple(f"teams/{name}.cuh" for name in (*STEP_PARTS, "commit", "steering", "rounds"))
+STEP = tuple(f"teams/{name}.cuh" for name in (*STEP_PARTS, "changes", "claims", "commit", "steering", "rounds"))
 PLAIN = ("teams/walk.cu", "teams/selection.cu", "draft.cuh", "next_fit.cu", "insertion.cu", "allocation.cu")
 WALKS = {Rulebook.PLAIN: "walk", Rulebook.FLEET: "walk_with_rules", Rulebook.DAY: "walk_for_a_day"}
 NAMESPACES = {Rulebook.PLAIN: "plain", Rulebook.FLEET: "ruled", Rulebook.DAY: "for_a_day"}

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.teams.commit import change_words
+from gpu_vansas.cpu_fallback.teams.changes import change_words
 from gpu_vansas.cpu_fallback.teams.draft import new_draft
 from gpu_vansas.cpu_fallback.teams.walk import Board, walk
 from gpu_vansas.search.tracks.walking import Stint, WalkTables

@@ -18,7 +18,6 @@ from gpu_vansas.search.tracks.walking import (
     NEIGHBOURS,
     OWNER,
     PLAIN_WORDS,
-    ROSTER_WORDS,
     RULED_WORDS,
     SUMS,
     TRUCK_EXCESS,
@@ -27,6 +26,7 @@ from gpu_vansas.search.tracks.walking import (
 )
 
 MOST_UNPLACED, MOST_LISTED = 32, 8
+MEMBER_BITS = 12
 EDITED, UNPLACED, ROUTES, SEEN, NEAR_CENTRES, PINNED = range(6)
 DEAREST_PENALTY = np.float32(2**45)
 
@@ -40,11 +40,14 @@ class Draft(NamedTuple):
     edited: np.ndarray  # nodes
     originals: np.ndarray  # their records
     is_edited: np.ndarray  # [node]
+    is_altered: np.ndarray  # [node]
+    claims: np.ndarray  # [thing], of a round's changes
+    changes: np.ndarray  # where each of those starts, and its standing
     unplaced: np.ndarray
     routes: np.ndarray  # the first few heads that the step touched
     seen: np.ndarray  # those that a search among neighbours has met
     near_centres: np.ndarray
-    floors: np.ndarray  # of one farm's bids
+    ranks: np.ndarray  # of the neighbours that bid for a farm
     tails: np.ndarray  # the stops of two
     state: np.ndarray
 
@@ -56,13 +59,16 @@ def new_draft(tables: WalkTables, plan: np.ndarray, tally: np.ndarray) -> Draft:
         change=np.zeros(SUMS, np.int64),
         counts=np.zeros(PINNED + 1, np.int64),
         edited=np.zeros(tables.most_edits, np.int64),
-        originals=np.zeros((tables.most_edits, tables.record_words), np.int32),
-        is_edited=np.zeros(tables.roster // tables.record_words, bool),
+        originals=np.zeros(tables.most_edits * tables.record_words, np.int32),
+        is_edited=np.zeros(tables.nodes, bool),
+        is_altered=np.zeros(tables.nodes, bool),
+        claims=np.zeros((tables.things, 4), np.int64),
+        changes=np.zeros((1 << MEMBER_BITS, 2), np.int64),
         unplaced=np.zeros(MOST_UNPLACED, np.int64),
         routes=np.zeros(MOST_LISTED, np.int64),
         seen=np.zeros(MOST_LISTED, np.int64),
         near_centres=np.zeros(MOST_LISTED, np.int64),
-        floors=np.zeros(NEIGHBOURS, np.int64),
+        ranks=np.zeros(NEIGHBOURS, np.int64),
         tails=np.zeros((2, LONGEST_TAIL), np.int64),
         state=np.zeros(1, np.uint64),
     )
@@ -101,13 +107,20 @@ def add(tables: WalkTables, draft: Draft, node: int, field: int, amount: int) ->
 
 
 @inlined
+def copy_record(tables: WalkTables, target: np.ndarray, to: int, source: np.ndarray, origin: int) -> None:
+    """Spelled out, since loops are not unrolled."""
+    for first in range(0, record_words(tables), PLAIN_WORDS):
+        a, b = to * record_words(tables) + first, origin * record_words(tables) + first
+        target[a], target[a + 1], target[a + 2], target[a + 3] = source[b], source[b + 1], source[b + 2], source[b + 3]
+
+
+@inlined
 def edit(tables: WalkTables, draft: Draft, node: int) -> None:
     if not draft.is_edited[node]:
         entry = draft.counts[EDITED]
         draft.counts[EDITED] += 1
         draft.is_edited[node], draft.edited[entry] = True, node
-        for field in range(record_words(tables)):
-            draft.originals[entry, field] = read(tables, draft, node, field)
+        copy_record(tables, draft.originals, entry, draft.plan, node)
 
 
 @inlined
@@ -115,8 +128,7 @@ def roll_back(tables: WalkTables, draft: Draft) -> None:
     for entry in range(draft.counts[EDITED]):
         node = draft.edited[entry]
         draft.is_edited[node] = False
-        for field in range(record_words(tables)):
-            write(tables, draft, node, field, draft.originals[entry, field])
+        copy_record(tables, draft.plan, node, draft.originals, entry)
     draft.counts[EDITED] = 0
 
 
@@ -147,14 +159,14 @@ def centre_serving(tables: WalkTables, draft: Draft, place: int) -> int:
 
 
 @inlined
-def roster_word(tables: WalkTables, node: int, field: int) -> int:
-    return tables.roster + ROSTER_WORDS * node + field
+def roster_word(tables: WalkTables, node: int) -> int:
+    return tables.roster + node
 
 
 @inlined
 def next_route(tables: WalkTables, draft: Draft, node: int) -> int:
     """Round a centre's ring, as it was when the round began."""
-    return int(draft.plan[roster_word(tables, node, LINKS)]) & 0xFFFF
+    return int(draft.plan[roster_word(tables, node)]) & 0xFFFF
 
 
 @inlined

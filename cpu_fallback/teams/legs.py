@@ -12,7 +12,10 @@ f32 = np.float32
 def length(tables: WalkTables, origin: int, destination: int) -> np.float32:
     """On a sphere, the first terms of the arcsine turn the chord into an arc."""
     a, b = tables.points[origin], tables.points[destination]
-    x, y, z = a[0] - b[0], a[1] - b[1], a[2] - b[2]
+    x, y = a[0] - b[0], a[1] - b[1]
+    if tables.curvature == 0:
+        return np.sqrt(x * x + y * y)
+    z = a[2] - b[2]
     square = x * x + y * y + z * z
     bend = square * tables.curvature
     return np.sqrt(square) * (f32(1) + bend * (f32(1) + bend * f32(2.7)))

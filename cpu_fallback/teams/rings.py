@@ -68,7 +68,7 @@ def join(tables: WalkTables, draft: Draft, left: int, right: int, cost: int) -> 
 @inlined
 def reset(tables: WalkTables, draft: Draft, node: int, new_owner: int) -> None:
     edit(tables, draft, node)
-    for field in range(record_words(tables)):
+    for field in range(ONWARD, record_words(tables)):
         write(tables, draft, node, field, 0)
     write(tables, draft, node, LINKS, node << 16 | node)
     write(tables, draft, node, OWNER, new_owner)

@@ -36,14 +36,13 @@ ANY_COST = 1 << 60
 
 
 @helper
-def try_step(tables: WalkTables, draft: Draft, stream: np.uint64, temperature: int, proposed: int) -> bool:
+def try_step(tables: WalkTables, draft: Draft, stream: np.uint64, temperature: int, farm: int, proposed: int) -> bool:
     """True if the draft is then worth committing. A step that opens a proposed site is, at any cost."""
     _begin(draft, stream)
     luck = int(tables.thresholds[below(draft, 1 << THRESHOLD_BITS)])
     threshold = temperature * luck >> THRESHOLD_BITS if proposed == NOWHERE else ANY_COST
-    far_farm, place = _any_farm(tables, draft), _any_farm(tables, draft)
-    if proposed != NOWHERE:
-        place = int(tables.near_suppliers[proposed, 0])
+    far_farm = int(tables.suppliers[below(draft, tables.supplier_count)])
+    place = farm if proposed == NOWHERE else int(tables.near_suppliers[proposed, 0])
     head, centre, kind = owner(tables, draft, place), centre_serving(tables, draft, place), below(draft, CHANCES)
     survey(tables, draft, place, far_farm)
     if proposed != NOWHERE or kind < tables.centre_moves:
@@ -79,11 +78,6 @@ def _begin(draft: Draft, stream: np.uint64) -> None:
     for i in range(PINNED):
         draft.counts[i] = 0
     draft.counts[PINNED] = NOWHERE
-
-
-@inlined
-def _any_farm(tables: WalkTables, draft: Draft) -> int:
-    return int(tables.suppliers[below(draft, tables.supplier_count)])
 
 
 @helper

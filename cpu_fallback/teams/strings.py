@@ -3,7 +3,6 @@
 import numpy as np
 
 from gpu_vansas.cpu_fallback.teams.draft import (
-    MOST_UNPLACED,
     SEEN,
     UNPLACED,
     Draft,
@@ -20,21 +19,23 @@ from gpu_vansas.search.native.streams import random_step
 from gpu_vansas.search.tracks.walking import FLEET, WalkTables
 
 LONGEST_STRING = 10
+FEWEST_STRINGS = 2  # one alone mostly goes back as it was
+MOST_REMOVED = 16  # a round waits for its slowest step
 
 
 @helper
 def remove_strings(tables: WalkTables, draft: Draft, place: int) -> None:
     """Unplace one string of stops from each of a few routes that pass near a place."""
     longest = max(1, min(LONGEST_STRING, tables.supplier_count // max(draft.tally[FLEET], 1)))
-    strings = 1 + below(draft, 4 * tables.mean_removed - 1 - longest) // (1 + longest)
+    strings = max(1 + below(draft, 4 * tables.mean_removed - 1 - longest) // (1 + longest), FEWEST_STRINGS)
     draft.counts[SEEN] = 0
     for rank in range(tables.near_supplier_count):
         farm = int(tables.near_suppliers[place, rank])
         head = owner(tables, draft, farm)
         if head >= tables.places and enlist(draft, draft.seen, SEEN, head):
-            length = min(1 + below(draft, longest), MOST_UNPLACED - draft.counts[UNPLACED])
+            length = min(1 + below(draft, longest), MOST_REMOVED - draft.counts[UNPLACED])
             _remove_string(tables, draft, head, farm, length, longest)
-            if draft.counts[SEEN] == strings or draft.counts[UNPLACED] == MOST_UNPLACED:
+            if draft.counts[SEEN] == strings or draft.counts[UNPLACED] == MOST_REMOVED:
                 return
 
 
@@ -66,17 +67,20 @@ def _remove_string(tables: WalkTables, draft: Draft, head: int, stop: int, lengt
 def order_unplaced(tables: WalkTables, draft: Draft, centre: int) -> None:
     """At odds of 4:1:4:2:8: random, largest first, farthest first, nearest first, and along the strings either way.
 
-    Only the last moves a whole string with any ease. A rank goes above each index.
+    Only the last moves a whole string with any ease. To sort, a rank goes above each index.
     """
     rule, unplaced = below(draft, 19), draft.unplaced
+    if rule >= 11:
+        last = draft.counts[UNPLACED] - 1
+        for i in range((last + 1) // 2 if rule >= 15 else 0):
+            unplaced[i], unplaced[last - i] = unplaced[last - i], unplaced[i]
+        return
     for i in range(draft.counts[UNPLACED]):
         farm = int(unplaced[i])
         if rule < 4:
             rank = int(random_step(draft.state[0], farm))
-        elif rule < 11:
-            rank = -int(tables.quantity[farm]) if rule < 5 else leg(tables, centre, farm) * (-1 if rule < 9 else 1)
         else:
-            rank = i if rule < 15 else -i
+            rank = -int(tables.quantity[farm]) if rule < 5 else leg(tables, centre, farm) * (-1 if rule < 9 else 1)
         entry, slot = np.int64(rank) * (1 << 16) + farm, i
         while slot > 0 and unplaced[slot - 1] > entry:
             unplaced[slot] = unplaced[slot - 1]

@@ -25,7 +25,6 @@ from gpu_vansas.search.tracks.walking import (
     LINKS,
     NOWHERE,
     OWNER,
-    STAMP,
     SUMS,
     TRIPS,
     TRUCK,
@@ -90,8 +89,7 @@ def _clear(tables: WalkTables, draft: Draft) -> None:
             write(tables, draft, node, field, 0)
         write(tables, draft, node, OWNER, NOWHERE)
         write(tables, draft, node, LINKS, node << 16 | node)
-        draft.plan[roster_word(tables, node, LINKS)] = read(tables, draft, node, LINKS)
-        draft.plan[roster_word(tables, node, STAMP)] = NOWHERE
+        draft.plan[roster_word(tables, node)] = read(tables, draft, node, LINKS)
     for i in range(SUMS):
         draft.change[i] = 0
     for farm in tables.suppliers:

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.teams.commit import change_words, commit, record_change
+from gpu_vansas.cpu_fallback.teams.changes import change_words, record_change
+from gpu_vansas.cpu_fallback.teams.claims import START
+from gpu_vansas.cpu_fallback.teams.commit import commit
 from gpu_vansas.cpu_fallback.teams.draft import Draft, roll_back
 from gpu_vansas.cpu_fallback.teams.steering import steer
 from gpu_vansas.cpu_fallback.teams.step import try_step
@@ -58,12 +60,16 @@ def walk(tables: WalkTables, draft: Draft, stint: Stint, track: int, board: Boar
             if used > end:
                 return round_
             proposed = int(draft.tally[PROPOSED]) if member == 0 else NOWHERE
-            is_accepted = try_step(tables, draft, branch(stream, member), temperature, proposed)
-            entries = record_change(tables, draft, board.changes[used:]) if is_accepted else 0
+            is_accepted = try_step(
+                tables, draft, branch(stream, member), temperature, _farm_of(tables, team, member, round_), proposed
+            )
+            entries = (
+                record_change(tables, draft, board.changes[used:], member, proposed != NOWHERE) if is_accepted else 0
+            )
             roll_back(tables, draft)
             post(outcomes, member, used + 1 if entries else NO_CHANGE)
             used += change_words(tables, entries) if entries else 0
-        _commit_all(tables, draft, board.changes, outcomes[:team], round_ & 0x7FFFFFFF)
+        _commit_all(tables, draft, board.changes, outcomes[:team])
         steer(tables, stint, draft.tally, round_)
         if board.threads == 1:  # no other reads it
             used = 0
@@ -71,8 +77,17 @@ def walk(tables: WalkTables, draft: Draft, stint: Stint, track: int, board: Boar
 
 
 @inlined
-def _commit_all(tables: WalkTables, draft: Draft, changes: np.ndarray, outcomes: np.ndarray, stamp: int) -> None:
+def _farm_of(tables: WalkTables, team: int, member: int, round_: int) -> int:
+    """Members keep their distance as they go round the farms, so they seldom meet and each finds its data in cache."""
+    turn = (round_ & 0x7FFFFFFF) + member * tables.supplier_count // team
+    return int(tables.suppliers[turn % tables.supplier_count])
+
+
+@inlined
+def _commit_all(tables: WalkTables, draft: Draft, changes: np.ndarray, outcomes: np.ndarray) -> None:
+    count = 0
     for member in range(len(outcomes)):
         outcome = peek(outcomes, member)
         if outcome != NO_CHANGE:
-            commit(tables, draft, changes[outcome - 1 :], stamp)
+            draft.changes[count, START], count = outcome - 1, count + 1
+    commit(tables, draft, changes, count)

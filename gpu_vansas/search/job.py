@@ -17,6 +17,7 @@ from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes, verified
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.highs import require_highs
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
 from gpu_vansas.search.control.stop import Stop, default_time_limit, search_seconds
 from gpu_vansas.search.control.workers import Workers
@@ -109,6 +110,8 @@ class Job:
         decoders = [policy.choose_decoder(instance, host)] * has_boxes + [WALK] * walks
         extras = HAULED * bool(instance.haulage) + HOMED * settings.keeps_trips
         self._recombines = policy.recombines(instance, settings) and not (has_day or extras)
+        if self._recombines or policy.allocates_depots(instance):
+            require_highs()
         parts = parts_for(built_in * has_boxes, decoders, rulebook, extras)
         has_compiled = warm_up(parts + [RECOMBINATION + rulebook.value] * self._recombines, settings.threads)
         self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)

@@ -71,9 +71,8 @@ __device__ inline void count_direct_loads(Draft& draft, int farm, int centre, in
 }
 
 // All that a farm would add that turns on its centre alone, with any new route's trip.
-__device__ inline i64 centre_price(const Draft& draft, int farm, int centre, int new_trips) {
+__device__ inline i64 centre_price(const Draft& draft, int farm, int centre, const int* pool, int new_trips) {
     const Tables& tables = draft.tables;
-    const int* pool = record_of(draft, centre);
     const i64 over = added_excess(pool[ROOM], tables.quantity[farm]) + trips_excess(tables, pool, tables.direct_loads[farm] + new_trips);
     const Direct direct = direct_loads_to(tables, farm, centre);
     return direct.cost + penalty(draft, over, direct.excess);

@@ -11,12 +11,6 @@ __device__ inline i64 floor_of(const Tables& tables, int detour) {
     return detour;
 }
 
-// The penalty even on the largest truck.
-__device__ inline i64 overload(const Draft& draft, const int* route, int farm) {
-    const i64 over = max(i64(route[LOAD]) + draft.tables.last_load[farm] - draft.tables.vehicle_capacity, 0ll);
-    return i64(fminf(float(over) * draft.truck_penalty, DEAREST_PENALTY));
-}
-
 // Beyond the detour.
 __device__ inline i64 route_price(const Draft& draft, const int* route, const Position& at, int farm) {
     if constexpr (RULED) {
@@ -26,7 +20,7 @@ __device__ inline i64 route_price(const Draft& draft, const int* route, const Po
         const i64 price = may_grow ? best_truck(draft, truck, at.centre, sums).price : truck_price(draft, truck, at.centre, sums);
         return price - truck_price(draft, truck, at.centre, sums_of(route));
     }
-    return overload(draft, route, farm);
+    return 0;
 }
 
 __device__ inline Choice new_route_truck(const Draft& draft, int farm, int centre) {
@@ -37,47 +31,70 @@ __device__ inline Choice new_route_truck(const Draft& draft, int farm, int centr
 // This lane's, from its listed centre. The farm bears a share of the trip, in 64ths.
 __device__ inline i64 new_route_bid(const Draft& draft, int farm, int share) {
     const int centre = draft.near_centres.own;
-    if (lane() >= draft.near_centres.count || owner(draft, centre) != centre) return NEVER;
+    if (lane() >= draft.near_centres.count) return NEVER;
+    const int* pool = record_of(draft, centre);
+    if (pool[OWNER] != centre) return NEVER;
     const i64 cost = draft.tables.trip_cost + round_trip(draft.tables, centre, farm) + new_route_truck(draft, farm, centre).price;
-    return bid_of((cost * share >> 6) + centre_price(draft, farm, centre, 1), centre);
+    return bid_of((cost * share >> 6) + centre_price(draft, farm, centre, pool, 1), centre);
 }
 
-// This lane's, for both sides of a node. Those of a head are the two ends of its route.
-__device__ inline i64 bid_beside(const Draft& draft, int farm, int node, int reach, int blink) {
+// A stop or a head, beside which a lane bids.
+struct Bidder {
+    int node, head;
+    const int *record, *route;
+    int inward, reach;  // the leg into it, and that between it and the farm
+};
+
+// This lane's, for both sides of its node. Those of a head are the two ends of its route.
+__device__ inline i64 bid_beside(const Draft& draft, int farm, const Bidder& bidder, int blink) {
     const Tables& tables = draft.tables;
-    const int* record = record_of(draft, node);
-    const int head = node >= tables.places ? node : record[OWNER];
-    if (head < tables.places || record[OWNER] == NOWHERE) return NEVER;
-    const int* route = record_of(draft, head);
-    const i64 over = overload(draft, route, farm), at_centre = centre_price(draft, farm, route[OWNER], 0);
+    const auto [node, head, record, route, inward, reach] = bidder;
+    const i64 at_centre = centre_price(draft, farm, route[OWNER], record_of(draft, route[OWNER]), 0);
     i64 least = NEVER;
-    for (int side = 0; side < 2; ++side) {
-        const Position at = position_after(draft, head, route, side ? before(record) : node, farm);
-        const int slack = at.old << (at.left == head || at.right == head);
-        const i64 floor = node == head ? (over ? over : NO_FLOOR) : floor_of(tables, 2 * reach - slack) + over;
+#pragma unroll
+    for (int way = FORWARD; way <= BACKWARD; ++way) {
+        const int left = way == FORWARD ? node : before(record);
+        Position at = {head, left, node, route[OWNER], inward, 0, 0, 0, 0, 0};
+        if (way == FORWARD || RULED) at = position_after(draft, head, route, left, way == FORWARD ? record : record_of(draft, left), farm);
+        at.inward = way == FORWARD && !tables.is_directed ? reach : leg_between(tables, at.centre, left, farm);
+        at.onward = way == BACKWARD && !tables.is_directed ? reach : leg_between(tables, at.centre, farm, at.right);
+        const i64 floor = floor_of(tables, 2 * reach - (at.old << ((left == head) | (at.right == head))));
         const i64 price = at.inward + at.onward - at.old + route_price(draft, route, at, farm);
-        if ((at.left + blink) % BLINKS) least = min(least, bid_of(max(price, floor) + at_centre, at.left));
+        least = min(least, (left + blink) % BLINKS ? bid_of(max(price, floor) + at_centre, left) : NEVER);
     }
     return least;
 }
 
 // The first lanes take the listed routes, the next a farm from anywhere, and all that are left a neighbour each.
+// Only those whose routes have room bid, and of the neighbours only the nearest few.
 __device__ inline i64 position_bid(const Draft& draft, int farm, int far_farm, int blink) {
     const Tables& tables = draft.tables;
     const int rank = lane() - draft.routes.count;  // a farm is its own nearest, so rank 0 is spare
-    if (rank > 0 && rank >= tables.near_supplier_count) return NEVER;
-    const int node = rank < 0 ? draft.routes.own : rank == 0 ? far_farm : near_supplier(tables, farm, rank);
-    return bid_beside(draft, farm, node, rank > 0 ? tables.near_legs[farm * tables.near_supplier_count + rank] : 0, blink);
+    const int neighbour = farm * tables.near_supplier_count + (rank > 0 && rank < tables.near_supplier_count ? rank : 0);
+    const int node = rank < 0 ? draft.routes.own : rank == 0 ? far_farm : tables.near_suppliers[neighbour];
+    const int* record = record_of(draft, node);
+    const int head = rank < 0 ? node : record[OWNER];
+    const int* second = record_of(draft, rank < 0 ? before(record) : max(head, 0));  // a head's last stop, or a stop's head
+    const int* route = rank < 0 ? record : second;
+    const i64 heaviest = i64(tables.vehicle_capacity) - tables.last_load[farm] + (RULED ? tables.typical_quantity : 0);
+    const bool has_room = (head >= tables.places) & (route[OWNER] != NOWHERE) & (route[LOAD] <= heaviest);
+    const u32 neighbours = lanes_where(has_room & (rank > 0));
+    if (!has_room || lanes_before(neighbours) >= tables.most_bidders) return NEVER;
+    const int reach = rank > 0 ? tables.near_legs[neighbour] : leg(tables, rank < 0 ? route[OWNER] : node, farm);
+    return bid_beside(draft, farm, {node, head, record, route, rank < 0 ? second[ONWARD] : record[INWARD], reach}, blink);
 }
 
 __device__ inline void accept_bid(Draft& draft, int farm, i64 bid, bool is_forced) {
     int left = int(bid & ((1 << NODE_BITS) - 1));
-    if (left < draft.tables.places && owner(draft, left) == left) {
+    const int* record = record_of(draft, left);
+    int head = left < draft.tables.places ? record[OWNER] : left;
+    if (head < draft.tables.places) {
         const int centre = left;
-        left = free_head(draft, farm);
+        left = head = free_head(draft, farm);
         start_route(draft, left, centre, new_route_truck(draft, farm, centre).truck);
         if (RULED && is_forced) pin_any_truck(draft, left);
+        record = record_of(draft, head);
     }
-    const int head = insert(draft, farm, left);
+    insert(draft, farm, position_after(draft, head, record_of(draft, head), left, record, farm));
     if (RULED) upgrade(draft, head);
 }

@@ -4,19 +4,21 @@
 // Any lane may read a record. To write one, the warp first calls `edit`, and afterwards __syncwarp.
 
 constexpr int WORDS = RULED ? RULED_WORDS : PLAIN_WORDS;
-constexpr int MOST_UNPLACED = WARP, BUCKETS = 128;
+constexpr int MOST_UNPLACED = WARP, BUCKETS = 256, DESK_ENTRIES = 64;
+constexpr u32 NO_TAG = u32(NOWHERE);
 
 struct Entry {
-    int node, next;  // in its bucket
+    int node, next, is_altered;  // `next` is a tag, of the same bucket
     int record[WORDS];
 };
 
-// What a warp keeps in shared memory. After it come as many entries as fit, and the rest spill to global memory.
+// What a warp keeps in shared memory. Any further entries spill to global memory.
 struct Desk {
     i64 change[SUMS];  // but for what the lanes hold
     int buckets[BUCKETS], unplaced[MOST_UNPLACED];
+    Entry entries[DESK_ENTRIES];
 };
-static_assert(sizeof(Desk) == 704, "layout.py reserves this much");
+static_assert(sizeof(Desk) == 1216 + DESK_ENTRIES * 4 * (3 + WORDS), "layout.py reserves this much");
 
 struct Draft {
     const Tables& tables;
@@ -24,7 +26,6 @@ struct Draft {
     const i64* tally;
     Desk* desk;
     Entry* spill;
-    int desk_entries;
     u64 state = 0;
     float centre_penalty = 0, truck_penalty = 0;
     i64 cost = 0, centre_excess = 0, truck_excess = 0;  // this lane's share of the change
@@ -38,41 +39,45 @@ __device__ inline int below(Draft& draft, int bound) {
 }
 
 __device__ inline Entry* entry_at(const Draft& draft, int i) {
-    return i < draft.desk_entries ? reinterpret_cast<Entry*>(draft.desk + 1) + i : draft.spill + (i - draft.desk_entries);
+    return i < DESK_ENTRIES ? draft.desk->entries + i : draft.spill + (i - DESK_ENTRIES);
 }
 
-__device__ inline int* edited_record(const Draft& draft, int node) {
-    for (int i = draft.desk->buckets[u32(node) % BUCKETS]; i != NOWHERE;) {
-        Entry* entry = entry_at(draft, i);
-        if (entry->node == node) return entry->record;
-        i = entry->next;
-    }
-    return nullptr;
+// A tag is a node above the number of its entry, so a search seldom reads more than the bucket.
+__device__ inline u32 tag_of(const Draft& draft, int node) {
+    u32 tag = draft.desk->buckets[u32(node) % BUCKETS];
+    while ((tag != NO_TAG) & (tag >> 16 != u32(node))) tag = entry_at(draft, tag & 0xFFFF)->next;
+    return tag;
 }
+
+// Of a node that is edited.
+__device__ inline Entry* entry_of(const Draft& draft, int node) { return entry_at(draft, tag_of(draft, node) & 0xFFFF); }
 
 __device__ inline const int* record_of(const Draft& draft, int node) {
-    const int* edited = edited_record(draft, node);
-    return edited ? edited : draft.plan + node * WORDS;
+    const u32 tag = tag_of(draft, node);
+    return tag == NO_TAG ? draft.plan + node * WORDS : entry_at(draft, tag & 0xFFFF)->record;
+}
+
+__device__ inline void copy_record(int* to, const int* from) {
+#pragma unroll
+    for (int field = 0; field < WORDS; ++field) to[field] = from[field];
 }
 
 // Each lane names a node of its own, or NOWHERE, and gets a record that it may write.
 __device__ inline int* edit(Draft& draft, int node) {
-    int* record = node == NOWHERE ? nullptr : edited_record(draft, node);
-    const bool is_new = node != NOWHERE && !record;
-    const u32 newcomers = lanes_where(is_new);
+    const u32 tag = node == NOWHERE ? 0 : tag_of(draft, node), newcomers = lanes_where(tag == NO_TAG);
+    const int i = tag == NO_TAG ? draft.edited + lanes_before(newcomers) : tag & 0xFFFF;
+    Entry* entry = entry_at(draft, i);
     __syncwarp(WHOLE_WARP);  // every lane has read what it needs
-    if (!newcomers) return record;
-    if (is_new) {
-        const int i = draft.edited + lanes_before(newcomers);
-        Entry* entry = entry_at(draft, i);
-        entry->node = node;
-        entry->next = atomicExch(&draft.desk->buckets[u32(node) % BUCKETS], i);
-        record = entry->record;
-        for (int field = 0; field < WORDS; ++field) record[field] = draft.plan[node * WORDS + field];
+    if (newcomers) {
+        if (tag == NO_TAG) {
+            entry->node = node, entry->is_altered = 0;
+            entry->next = atomicExch(&draft.desk->buckets[u32(node) % BUCKETS], int(u32(node) << 16 | i));
+            copy_record(entry->record, draft.plan + node * WORDS);
+        }
+        draft.edited += __popc(newcomers);
+        __syncwarp(WHOLE_WARP);  // the entries can be found
     }
-    draft.edited += __popc(newcomers);
-    __syncwarp(WHOLE_WARP);  // the entries can be found
-    return record;
+    return node == NOWHERE ? nullptr : entry->record;
 }
 
 // The first lane gets the record, and the others get none.
@@ -87,7 +92,7 @@ __device__ inline int centre_serving(const Draft& draft, int place) {
 
 // Round a centre's ring, as it was when the round began.
 __device__ inline int next_route(const Draft& draft, int node) {
-    return after(draft.plan + roster_word(draft.tables, node, LINKS));
+    return after(draft.plan + draft.tables.roster + node);
 }
 
 // Stops in a row, one for each of the first `count` lanes, and the node that follows them.

@@ -14,6 +14,7 @@ __device__ inline void join(Draft& draft, int node, int* record, int left, int r
 }
 
 __device__ inline void reset(int node, int* record, int new_owner) {
+#pragma unroll
     for (int field = 0; field < WORDS; ++field) record[field] = 0;
     record[LINKS] = links(node, node), record[OWNER] = new_owner;
 }
@@ -100,11 +101,11 @@ __device__ inline void unplace(Draft& draft, int head, int first, int most) {
     end_change(draft, head);
 }
 
-// Put a farm after a stop or a head. Returns the head.
-__device__ inline int insert(Draft& draft, int farm, int left) {
+__device__ inline void insert(Draft& draft, int farm, Position at) {
     const Tables& tables = draft.tables;
-    const int head = left >= tables.places ? left : owner(draft, left);
-    const Position at = position_after(draft, head, record_of(draft, head), left, farm);
+    const int head = at.head, left = at.left;
+    const int new_leg = leg_between(tables, at.centre, lane() % 2 ? farm : left, lane() % 2 ? at.right : farm);  // both at once
+    at.inward = of_lane(new_leg, 0), at.onward = of_lane(new_leg, 1);
     const int node = one_each(head, at.centre, farm, left, at.right);
     enlist(draft.routes, head);
     if (int* record = edit(draft, node)) {
@@ -125,7 +126,6 @@ __device__ inline int insert(Draft& draft, int farm, int left) {
     }
     __syncwarp(WHOLE_WARP);  // the farm is on its route
     spend_type(draft, tables.rules.largest, tables.direct_loads[farm]);
-    return head;
 }
 
 __device__ inline void start_route(Draft& draft, int head, int centre, int truck) {

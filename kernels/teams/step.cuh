@@ -5,15 +5,14 @@ constexpr int CHANCES = 1000, ROUTE_MOVES = 100, TRADES = 400, NEW_ROUTES = 20, 
 constexpr i64 ANY_COST = 1ll << 60;
 
 __device__ inline void begin_step(Draft& draft, u64 stream) {
-    for (int i = lane(); i < BUCKETS; i += WARP) draft.desk->buckets[i] = NOWHERE;
+#pragma unroll
+    for (int i = 0; i < BUCKETS; i += WARP) draft.desk->buckets[i + lane()] = NOWHERE;
     if (lane() < SUMS) draft.desk->change[lane()] = 0;
     draft.state = stream;
     draft.centre_penalty = draft.tables.penalties[draft.tally[CENTRE_LEVEL]];
     draft.truck_penalty = draft.tables.penalties[draft.tally[TRUCK_LEVEL]];
     __syncwarp(WHOLE_WARP);  // the desk is clear
 }
-
-__device__ inline int any_farm(Draft& draft) { return draft.tables.suppliers[below(draft, draft.tables.supplier_count)]; }
 
 // Move a place's centre to a site nearby, close it, or add one. Returns the place to mend around, or NOWHERE.
 __device__ inline int shift_centre(Draft& draft, int place, int centre, int proposed) {
@@ -57,14 +56,13 @@ __device__ inline i64 added_shortfall(const Draft& draft) {
 }
 
 // True if the draft is then worth committing. A step that opens a proposed site is, at any cost.
-__device__ __forceinline__ bool try_step(Draft& draft, u64 stream, i64 temperature, int proposed) {
+__device__ __forceinline__ bool try_step(Draft& draft, u64 stream, i64 temperature, int farm, int proposed) {
     const Tables& tables = draft.tables;
     begin_step(draft, stream);
     const i64 luck = tables.thresholds[below(draft, 1 << THRESHOLD_BITS)];
     i64 threshold = proposed == NOWHERE ? temperature * luck >> THRESHOLD_BITS : ANY_COST;
-    const int far_farm = any_farm(draft);
-    int place = any_farm(draft);
-    if (proposed != NOWHERE) place = near_supplier(tables, proposed, 0);
+    const int far_farm = tables.suppliers[below(draft, tables.supplier_count)];
+    int place = proposed == NOWHERE ? farm : near_supplier(tables, proposed, 0);
     const int head = owner(draft, place), centre = centre_serving(draft, place), kind = below(draft, CHANCES);
     survey(draft, place, far_farm);
     if (proposed != NOWHERE || kind < tables.centre_moves) {

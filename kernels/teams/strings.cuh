@@ -1,6 +1,6 @@
 // String removal, from SISR. The twin of cpu_fallback/teams/strings.py.
 
-constexpr int LONGEST_STRING = 10;
+constexpr int LONGEST_STRING = 10, FEWEST_STRINGS = 2, MOST_REMOVED = 16;
 
 // The string starts at or before `stop`. Half of all strings leave a gap of stops in place.
 __device__ inline void remove_string(Draft& draft, int head, int stop, int length, int longest) {
@@ -26,12 +26,12 @@ __device__ inline void remove_string(Draft& draft, int head, int stop, int lengt
 __device__ inline void remove_strings(Draft& draft, int place) {
     const Tables& tables = draft.tables;
     const int longest = max(1, min(LONGEST_STRING, tables.supplier_count / max(int(draft.tally[FLEET]), 1)));
-    int strings = min(1 + below(draft, 4 * tables.mean_removed - 1 - longest) / (1 + longest), MOST_LISTED);
+    int strings = min(max(1 + below(draft, 4 * tables.mean_removed - 1 - longest) / (1 + longest), FEWEST_STRINGS), MOST_LISTED);
     const int farm = lane() < tables.near_supplier_count ? near_supplier(tables, place, lane()) : NOWHERE;
     const int own_head = farm == NOWHERE ? NOWHERE : owner(draft, farm);
-    for (u32 fresh = lanes_where(own_head >= tables.places); fresh && strings > 0 && draft.unplaced < MOST_UNPLACED; --strings) {
+    for (u32 fresh = lanes_where(own_head >= tables.places); fresh && strings > 0 && draft.unplaced < MOST_REMOVED; --strings) {
         const int head = of_lane(own_head, first_lane(fresh)), stop = of_lane(farm, first_lane(fresh));
-        remove_string(draft, head, stop, min(1 + below(draft, longest), MOST_UNPLACED - draft.unplaced), longest);
+        remove_string(draft, head, stop, min(1 + below(draft, longest), MOST_REMOVED - draft.unplaced), longest);
         fresh &= lanes_where(own_head != head);
     }
 }

@@ -64,11 +64,9 @@ struct Position {
     int barred;               // with the farm there
 };
 
-__device__ inline Position position_after(const Draft& draft, int head, const int* route, int left, int farm) {
-    const Tables& tables = draft.tables;
-    const int* record = left == head ? route : record_of(draft, left);
+// `record` is that of `left`. The two new legs are left for the caller.
+__device__ inline Position position_after(const Draft& draft, int head, const int* route, int left, const int* record, int farm) {
     Position at = {head, left, after(record), route[OWNER], record[ONWARD], 0, 0, 0, 0, barred_along(draft, head, left, farm)};
-    at.inward = leg_between(tables, at.centre, left, farm), at.onward = leg_between(tables, at.centre, farm, at.right);
     if constexpr (RULED) {
         at.aboard = left == head ? 0 : record[ABOARD];
         at.ahead = left == head ? max(route[LEGS] - (route[ONWARD] >> LEG_SHIFT), 0) : record[AHEAD];

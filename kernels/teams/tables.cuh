@@ -3,7 +3,7 @@
 constexpr int NOWHERE = -1, FORWARD = 0, BACKWARD = 1, LONGEST_TAIL = 30;
 constexpr int LINKS = 0, OWNER = 1, ONWARD = 2, INWARD = 3, ABOARD = 4, AHEAD = 5;
 constexpr int LOAD = 3, TRUCK = 4, LEGS = 5, HAULED = 6, MINUTES = 7, ROOM = 3, TRIPS = 4;
-constexpr int PLAIN_WORDS = 4, RULED_WORDS = 8, STAMP = 1, ROSTER_WORDS = 2;
+constexpr int PLAIN_WORDS = 4, RULED_WORDS = 8;
 enum Tally {
     COST, CENTRE_EXCESS, TRUCK_EXCESS, CENTRES, HELD, FLEET, CARRIED, SIGNATURE, SUMS,
     CENTRE_LEVEL = SUMS, TRUCK_LEVEL, CENTRES_OVER, TRUCKS_OVER, RENT, PROPOSED, ACCEPTED, COMMITTED, TALLIES
@@ -24,10 +24,10 @@ struct alignas(16) Point {
     X(const int*, near_legs) X(const unsigned short*, near_sites) X(const int*, thresholds)                        \
     X(const float*, penalties) X(int, places) X(int, site_count) X(int, supplier_count)                            \
     X(int, near_supplier_count) X(int, near_site_count) X(int, levels) X(int, roster) X(int, words)                \
-    X(int, most_routes) X(int, has_points) X(int, is_directed) X(int, many_sites) X(int, is_metric)                \
-    X(int, mean_removed) X(int, centre_moves) X(int, max_centres) X(int, total_quantity) X(int, typical_quantity)  \
-    X(int, typical_leg) X(int, vehicle_capacity) X(int, trip_cost) X(float, curvature) X(float, grains)            \
-    X(float, rounding) X(float, grain)
+    X(int, things) X(int, most_routes) X(int, has_points) X(int, is_directed) X(int, many_sites) X(int, is_metric) \
+    X(int, mean_removed) X(int, most_bidders) X(int, centre_moves) X(int, max_centres) X(int, total_quantity)      \
+    X(int, typical_quantity) X(int, typical_leg) X(int, vehicle_capacity) X(int, trip_cost) X(float, curvature)    \
+    X(float, grains) X(float, rounding) X(float, grain)
 #define RULES(X)                                                                                                   \
     X(const int*, truck_capacity) X(const float*, truck_prices) X(const int*, type_trips)                          \
     X(const int*, centre_trips) X(const int*, time) X(const int*, service) X(const int*, longest) X(int, types)    \
@@ -40,10 +40,11 @@ struct alignas(16) Point {
 #define STINT(X)                                                                                                   \
     X(i64, seed) X(i64, team) X(i64, first) X(i64, last) X(i64, hot) X(i64, cold) X(i64, least_centre_level)       \
     X(i64, least_truck_level) X(i64, rent_rise)
-// Where the members of a launch meet. A team has three counters, and a member a change, its sums and room to spill.
+// Where the members of a launch meet. A team has counters, claims and a list of the members that have a change.
+// A member has that change, its summary and room to spill.
 #define BOARD(X)                                                                                                   \
-    X(int*, counters) X(int*, changes) X(i64*, sums) X(int*, spills) X(int, most_edits) X(int, first_track)        \
-    X(int, tracks) X(i64, first_round) X(int, rounds)
+    X(int*, counters) X(i64*, claims) X(int*, listed) X(int*, changes) X(i64*, summaries) X(int*, spills)          \
+    X(int, most_edits) X(int, first_track) X(int, tracks) X(i64, first_round) X(int, rounds)
 #define FIELD(type, name) type name;
 #define PARAMETER(type, name) , type name
 #define ARGUMENT(type, name) name,
@@ -57,8 +58,7 @@ struct Board { BOARD(FIELD) };
 // On a sphere, the first terms of the arcsine turn the chord into an arc.
 __device__ inline float length(const Tables& tables, int from, int to) {
     const Point a = reinterpret_cast<const Point*>(tables.points)[from], b = reinterpret_cast<const Point*>(tables.points)[to];
-    const float x = a.x - b.x, y = a.y - b.y, z = a.z - b.z, square = x * x + y * y + z * z;
-    const float bend = square * tables.curvature;
+    const float x = a.x - b.x, y = a.y - b.y, z = a.z - b.z, square = x * x + y * y + z * z, bend = square * tables.curvature;
     return sqrtf(square) * (1.0f + bend * (1.0f + bend * 2.7f));
 }
 
@@ -68,7 +68,8 @@ __device__ inline int leg(const Tables& tables, int from, int to) {
 }
 
 __device__ inline int round_trip(const Tables& tables, int centre, int farm) {
-    return leg(tables, centre, farm) + leg(tables, farm, centre);
+    const int outward = leg(tables, centre, farm);
+    return outward + (tables.is_directed ? leg(tables, farm, centre) : outward);
 }
 
 // Either node may be the route's head, which stands for its centre.
@@ -82,7 +83,6 @@ __device__ inline int near_supplier(const Tables& tables, int place, int rank) {
 
 __device__ inline bool is_head(const Tables& tables, int node) { return node >= tables.places && node < 2 * tables.places; }
 __device__ inline int type_node(const Tables& tables, int truck) { return 2 * tables.places + truck; }
-__device__ inline int roster_word(const Tables& tables, int node, int field) { return tables.roster + ROSTER_WORDS * node + field; }
 __device__ inline int after(const int* record) { return record[LINKS] & 0xFFFF; }
 __device__ inline int before(const int* record) { return u32(record[LINKS]) >> 16; }
 __device__ inline int along(const int* record, int way) { return way == FORWARD ? after(record) : before(record); }

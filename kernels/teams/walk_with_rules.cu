@@ -1,6 +1,6 @@
 // The same kernel as `walk`, with the rules compiled in.
 extern "C" __global__ void __launch_bounds__(128, 3) walk_with_rules(
-    int* plans, i64* tallies, int desk_entries BOARD(PARAMETER) STINT(PARAMETER) TABLES(PARAMETER) RULES(PARAMETER)) {
+    int* plans, i64* tallies BOARD(PARAMETER) STINT(PARAMETER) TABLES(PARAMETER) RULES(PARAMETER)) {
     const Tables tables = {TABLES(ARGUMENT){RULES(ARGUMENT)}, {}};
-    ruled::walk_rounds(tables, {STINT(ARGUMENT)}, {BOARD(ARGUMENT)}, plans, tallies, desk_entries);
+    ruled::walk_rounds(tables, {STINT(ARGUMENT)}, {BOARD(ARGUMENT)}, plans, tallies);
 }

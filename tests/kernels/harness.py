@@ -14,7 +14,15 @@ from gpu_vansas.search.tracks.rulebook import Rulebook
 
 EMULATOR = Path(__file__).parent / "emulator"
 ORDERS = ("forward", "backward", "shuffled")
-COMMON_FLAGS = ("-std=c++17", "-Wall", "-Wextra", "-Werror", "-U_FORTIFY_SOURCE", "-fcf-protection=none")
+COMMON_FLAGS = (
+    "-std=c++17",
+    "-Wall",
+    "-Wextra",
+    "-Werror",
+    "-Wno-unknown-pragmas",
+    "-U_FORTIFY_SOURCE",
+    "-fcf-protection=none",
+)
 CHECKS = (
     *("-ffp-contract=off", "-fsanitize=thread,undefined,float-cast-overflow", "-fno-sanitize-recover=all"),
     "-fno-sanitize=null,pointer-overflow,object-size",  # the emulator checks addresses itself

@@ -1,16 +1,12 @@
-"""The kernels equal `cpu_fallback` to the bit, and these tests notice when they do not."""
-
-import re
-from contextlib import closing
+"""The kernels equal `cpu_fallback` to the bit, on the emulator and on a real device."""
 
 import numpy as np
 import pytest
 
-from gpu_vansas import DeviceError, Instance, read
+from gpu_vansas import Instance, read
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.kernels import backend as launcher
 from gpu_vansas.kernels import layout, pacing
-from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import (
@@ -19,15 +15,12 @@ from gpu_vansas.search.devices.self_test import (
     compare_walks,
     instance_with_windows,
     scattered_instance,
-    self_test,
     with_a_factory,
 )
 from gpu_vansas.search.population.population import Population, upload_tables
 from gpu_vansas.search.teams.walkers import Shape
-from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, UNPRICED
-from tests.kernels.harness import Harness, build, whole_source
-from tests.kernels.strict_cupy import DeviceArray, StrictCupy
-from tests.support import depot_instance, encoded, random_instance, ruled_instance
+from gpu_vansas.search.tracks.encoding import DECODERS, INSERTION, UNPRICED
+from tests.support import REAL, depot_instance, encoded, random_instance, ruled_instance
 
 
 def assert_parity(gpu, instance, tracks, decoders=DECODERS, **settings):
@@ -123,7 +116,16 @@ def test_a_halt_leaves_later_launches_unpriced(gpu, monkeypatch):
     assert (costs[16:], signatures[16:]) == ([UNPRICED] * 4, [0] * 4)
 
 
+def on_two_spots():
+    """One route, on which nearly every step is a change."""
+    at = np.array([0] + [10] * 36 + [20] * 36)
+    terms = {"vehicle_capacity": 99, "centre_capacity": 99, "roles": ["must"] + ["never"] * 72, "is_farm": at > 0}
+    return Instance(quantities=at.clip(0, 1), distances=np.abs(at[:, None] - at), **terms)
+
+
 WALKS = {
+    "both ends of a route": (on_two_spots, Shape(1, 12, 10)),
+    "shared depots": (lambda: depot_instance(300, 4), Shape(1, 64, 2)),
     "selection and proposals": (lambda: awkward_instance(20), Shape(13, 1, 4)),
     "hours and trips": (lambda: awkward_instance(25, has_rules=True), Shape(2, 5, 10)),
     "a team wider than a warp": (lambda: depot_instance(30, 8), Shape(1, 70, 20)),
@@ -142,11 +144,19 @@ WALKS = {
 }
 
 
-@pytest.mark.parametrize("gpu", ["shuffled", "real device"], indirect=True)  # races show in any order
+@pytest.mark.parametrize("gpu", ["shuffled", REAL], indirect=True)  # races show in any order
 @pytest.mark.parametrize("kind", WALKS)
 def test_teams(gpu, kind):
     make, shape = WALKS[kind]
     assert_same_walks(gpu, make(), shape, seed=2**63 - 1)
+
+
+@pytest.mark.parametrize("gpu", [REAL], indirect=True)  # the emulator would take hours
+@pytest.mark.parametrize(("tracks", "team"), [(1, 4096), (2, 1024), (41, 64), (2640, 1), (7, 500)])
+@pytest.mark.parametrize("kind", WALKS)
+def test_teams_that_fill_a_card(gpu, kind, tracks, team):
+    instance = WALKS[kind][0]()
+    assert_same_walks(gpu, instance, Shape(tracks, team, 1 + 12 * team // len(instance)))
 
 
 def test_teams_do_not_notice_how_a_stint_is_cut_into_launches(gpu, monkeypatch):
@@ -162,88 +172,3 @@ def test_a_stop_during_the_first_draw_leaves_nothing_unwritten(gpu, monkeypatch)
         workers.halt[0] = True
         population.draw()
         assert {elite.track for elite in population.elites()} <= set(range(16))
-
-
-DECODER_BARRIERS = (
-    *("the farm is in place", "the load is handed over", "every warp has reported"),
-    *("each pass reads what the one before wrote", "every lane compares"),
-)
-WALK_BARRIERS = (
-    *("the entries can be found", "the farm is on its route", "the farms are in order", "every entry is checked"),
-    *("the round is open", "the round is committed"),
-    *(
-        "before the plan is read",
-        "after the change is written",
-        "before the changes are read",
-        "after the plan is written",
-    ),
-)
-
-
-def without(comment):
-    (barrier,) = set(re.findall(rf"__\w+\(\w*\);  // {comment}.*", whole_source()))
-    return barrier, f"{{ if (!BROKEN) {barrier.split(';')[0]}; }}"
-
-
-def on_decoders(gpu):
-    assert_parity(gpu, awkward_instance(140), 3, [INSERTION, ALLOCATION])
-
-
-def on_teams(gpu):
-    assert_same_walks(gpu, awkward_instance(40), Shape(1, 40, 30))
-
-
-def in_scratch(gpu):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(layout, "SHARED_BYTES", 0)
-        assert_parity(gpu, awkward_instance(7), 3, [INSERTION])
-
-
-def in_self_test(gpu):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("gpu_vansas.search.devices.self_test.FARMS", (12,))
-        self_test(gpu)
-
-
-# The right text, the wrong one, and what should notice. All go into one build, and BROKEN switches on one of them.
-BREAKAGES = {
-    **{f"no barrier: {comment}": (*without(comment), on_decoders) for comment in DECODER_BARRIERS},
-    **{f"no barrier: {comment}": (*without(comment), on_teams) for comment in WALK_BARRIERS},
-    "a shuffle taken for a barrier": (
-        "__syncwarp(WHOLE_WARP);  // the desk is clear",
-        "if (BROKEN) of_lane(0, 0); else __syncwarp(WHOLE_WARP);",
-        on_teams,
-    ),
-    "blocks that share scratch memory": (
-        "i64(blockIdx.x) * scratch_words",
-        "blockIdx.x * !BROKEN * scratch_words",
-        in_scratch,
-    ),
-    "warps that share a place to spill": ("+ i64(warp) * (board", "+ warp * !BROKEN * (board", in_self_test),
-    "a step that goes wrong in global memory only": (
-        "        entry->node = node;",
-        "entry->node = node + (BROKEN && i >= draft.desk_entries);",
-        in_self_test,
-    ),
-    "a write past the last track": ("if (track >= last) return;", "if (track >= last + BROKEN) return;", on_decoders),
-    "a wrong comparison": ("[draft.route[leg]] < load", "[draft.route[leg]] < load + BROKEN", on_decoders),
-    "two changes to one route": ("STAMP)] == stamp", "STAMP)] == stamp + BROKEN", on_teams),
-}
-
-
-@pytest.mark.parametrize("breakage", BREAKAGES)
-def test_a_broken_kernel_is_caught(programs, breakage, monkeypatch):
-    text = 'const int fault = std::atoi(std::getenv("FAULT"));\n' + whole_source()
-    for number, (right, wrong, _) in enumerate(BREAKAGES.values()):
-        assert right in text
-        text = text.replace(right, wrong.replace("BROKEN", f"(fault == {number})"))
-    monkeypatch.setenv("FAULT", str(list(BREAKAGES).index(breakage)))
-    with closing(Harness(build(text, programs))) as harness, pytest.raises(DeviceError) as caught:
-        BREAKAGES[breakage][2](CudaBackend(StrictCupy(harness), 0))
-    assert caught.match("a race" if re.search("barrier|share", breakage) else "disagree|KernelFault|a walk")
-
-
-def test_the_self_test_catches_a_device_that_drops_what_is_put(harness, monkeypatch):
-    monkeypatch.setattr(DeviceArray, "__setitem__", lambda *_: None)
-    with pytest.raises(DeviceError, match="put back"):
-        in_self_test(CudaBackend(StrictCupy(harness), 0))

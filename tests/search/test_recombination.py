@@ -1,5 +1,6 @@
 """Catchments, their prices, and the choice among them."""
 
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
@@ -7,7 +8,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from gpu_vansas import InputError, Instance, solve
+from gpu_vansas import InputError, Instance, read, solve
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.job import Job
@@ -140,3 +141,10 @@ def test_a_damaged_pool_is_refused(saved):
         np.savez(saved, **arrays | {"pool_entries": np.where(np.arange(len(entries)) == at, wrong, entries)})
         with pytest.raises(InputError, match="its catchments are broken"):
             solve(FARMS, resume=saved)
+
+
+def test_a_run_that_will_need_highs_is_refused_at_once_without_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    with pytest.raises(InputError, match="pip install highspy"):
+        Job(read("thai-95"), {"time_limit": 1000})
+    assert solve(read("five-farms"), iterations=1).cost > 0

@@ -1,7 +1,10 @@
 """HiGHS as the search uses it: on one thread, for a good answer soon, and with an eye on the clock."""
 
 from collections.abc import Callable
+from importlib.util import find_spec
 from typing import Any
+
+from gpu_vansas.common.errors import InputError
 
 OPTIONS = {
     "output_flag": False,
@@ -12,6 +15,12 @@ OPTIONS = {
     "mip_detect_symmetry": False,
     **{f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")},
 }
+
+
+def require_highs() -> None:
+    """For a run that will need it, which would otherwise find out only near its end."""
+    if not find_spec("highspy"):
+        raise InputError("planning this instance needs the package highspy. Install it with: pip install highspy")
 
 
 def new_highs(is_over: Callable[[], bool], **options: Any) -> Any:

@@ -9,7 +9,7 @@ import numpy as np
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import MOST_TABLED_FARMS
-from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.settings import WIDEST_TEAM, Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT
@@ -51,6 +51,8 @@ SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 # Walking tracks. Depths are steps for each farm, over the whole run.
 WALK_DEPTH, WALK_TRACKS = 400, 64  # beside the boxes, with no clock; shallower walks are too rough to rank
 WALK_SHARE = 0.7  # of the time, when they share the CPU with the boxes
+STEPS_A_MEMBER = 10_000  # in a second, as a first guess for a warp and for a share of a thread
+RESHAPING_ENDS = 0.5  # later tracks would be too near copies of each other to be worth their steps
 CARD_ENDS = 0.98  # of a time limit, so that the card's last plans arrive
 SELECTIONS = 20  # many more would leave one family of plans
 MOST_FOUNDERS, MOST_CLUSTERINGS = 32, 4  # distinct first plans, which the host makes
@@ -108,9 +110,14 @@ def planned_centres(instance: Instance, problem: Problem) -> int:
     return min(instance.planned_centres(), problem.max_centres) if problem.opening_cost.any() else problem.max_centres
 
 
-def widest_team(routes: int) -> int:
-    """Any wider, and most of its changes would meet on the same routes."""
-    return min(4 * max(routes, 1), 1024)
+def widest_team(farms: int, routes: int, claims_routes: bool) -> int:
+    """Any wider, and nearly all its further changes would meet on the same stops, or under rules the same routes."""
+    return min(max(8 * routes, 0 if claims_routes else farms // 3, 1), WIDEST_TEAM)
+
+
+def team_on_threads(farms: int, routes: int, threads: int) -> int:
+    """A wider team loses more changes, and its threads repeat fewer of each other's steps."""
+    return max(12 * threads, min(farms // 50, routes, 128 * (threads - 1)))
 
 
 def usual_team(routes: int) -> int:
@@ -119,13 +126,18 @@ def usual_team(routes: int) -> int:
 
 
 def useful_depth(farms: int) -> float:
-    """On the clock, a device's steps go to depth up to this, by wider teams, and only then to more tracks."""
+    """On a small instance, a device's steps go to depth up to this, by wider teams, and only then to more tracks."""
     return 1600 * max(farms / 100, 1) ** 1.5
 
 
 def mean_removed(farms_a_centre: float) -> int:
     """By a team's step. Among many centres, many small steps settle them sooner."""
     return min(max(round(1.7 * math.sqrt(farms_a_centre)), 5), 12)
+
+
+def most_bidders(has_rules: bool, has_day: bool) -> int:
+    """Of a farm's neighbours whose routes have room. Under rules, room says less about where it can go."""
+    return 32 if has_day else 12 if has_rules else 6
 
 
 def centre_moves(farms_a_centre: float) -> int:

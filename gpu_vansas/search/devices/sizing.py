@@ -1,11 +1,5 @@
 """How many tracks a run gets, and how wide their teams: by its effort, or by the device's measured rate."""
 
-import math
-from collections.abc import Callable
-from typing import NamedTuple
-
-import numpy as np
-
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
@@ -15,7 +9,7 @@ from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.teams.coding import WalkCoding
-from gpu_vansas.search.teams.walkers import Shape, Walkers
+from gpu_vansas.search.teams.walkers import Shape
 from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import Encoding
 
@@ -23,59 +17,56 @@ PROBE_SECONDS = 0.005  # long enough to time, with a launch's own cost forgotten
 PROBE_TRACKS, PROBE_SHARE = 256, 0.012  # the first population tried, and the most of a run for all of them
 SATURATED = 1.5  # four times the tracks gain less than this once the device is full
 
-Clock = Callable[[], float]
-
-
-class Rate(NamedTuple):
-    rounds_a_second: float
-    members: int  # that the device keeps at work at that rate
-
-
-def measure_rounds(
-    backend: Backend, coding: WalkCoding, plan: Solution, team: int, clock: Clock, tracks: int = 1
-) -> float:
-    """A second, as warm teams take them."""
-    walkers = Walkers(
-        backend, np.zeros(1, bool), coding, Shape(tracks, team), Settings(), lambda _: policy.RACE_HEAT[1]
-    )
-    walkers.set_out([plan])
-    walkers.walk(0.0, 1)
-    rounds = 4
-    while True:
-        began = clock()
-        walkers.walk(0.0, rounds)
-        walkers.backend.take(walkers.walks.costs, np.zeros(1, np.int64))  # which waits for the device
-        if (seconds := clock() - began) > PROBE_SECONDS or rounds > 4096:
-            return rounds / max(seconds, 1e-6)
-        rounds *= 4
-
 
 def shape_walks(
-    backend: Backend, coding: WalkCoding, plan: Solution, settings: Settings, stop: Stop, is_alone: bool
+    backend: Backend,
+    coding: WalkCoding,
+    settings: Settings,
+    stop: Stop,
+    is_alone: bool,
+    plan: Solution,
+    steps_a_second: float | None = None,
 ) -> Shape:
-    """Teams are alone on a large instance, and otherwise walk beside the boxes."""
-    farms, widest = len(coding.problem.suppliers), policy.widest_team(plan.fleet)
+    """Teams are alone on a large instance, and otherwise walk beside the boxes.
+
+    On the clock, a run starts from a guess at the device's rate, and asks again with the rate that it has measured.
+    """
     if stop.follows_clock:
-        members = backend.members_at_once(coding.tables)
-        probed = settings.team or min(widest, members)
-        rate = measure_rounds(backend, coding, plan, probed, stop.elapsed)
-        if backend.takes_a_core:  # its threads share a round's steps, where a card has a warp for each
-            rate *= probed / members * (1 if is_alone else policy.WALK_SHARE)
-        depth = settings.walk_depth or policy.useful_depth(farms)
-        wanted = math.ceil(depth * farms / max(rate * stop.seconds * (1 - stop.progress()), 1))
-        spare = (
-            members // settings.tracks if settings.tracks else members if is_alone and backend.takes_a_core else wanted
-        )
-        team = settings.team or max(1, min(spare, widest, members))
-        tracks = max(1, members // team * max(1, team // wanted if team == 1 or settings.walk_depth else 1))
-        shape = Shape(tracks, team, settings.walk_depth)
+        shape = _on_the_clock(backend, coding, settings, stop, is_alone, plan, steps_a_second)
     elif is_alone:
         depth = settings.walk_depth or max(1, round(policy.STEPS_A_FARM * stop.horizon))
         shape = Shape(1, settings.team or policy.usual_team(plan.fleet), depth)
     else:
         team = settings.team or 1
         shape = Shape(max(1, policy.WALK_TRACKS // team), team, settings.walk_depth or policy.WALK_DEPTH)
+    if steps_a_second and settings.tracks:  # they are in memory already
+        return shape._replace(tracks=settings.tracks)
     return shape._replace(tracks=fit_tracks(backend, footprint_of_walks(coding.tables), settings.tracks, shape.tracks))
+
+
+def _on_the_clock(
+    backend: Backend,
+    coding: WalkCoding,
+    settings: Settings,
+    stop: Stop,
+    is_alone: bool,
+    plan: Solution,
+    steps_a_second: float | None,
+) -> Shape:
+    """Width comes first, as far as it pays or until a small instance is deep enough. Tracks take the rest."""
+    farms, members = len(coding.problem.suppliers), backend.members_at_once(coding.tables)
+    steps = (steps_a_second or members * policy.STEPS_A_MEMBER) * stop.seconds
+    steps *= policy.WALK_SHARE if backend.takes_a_core and not is_alone else 1
+    deep_tracks = max(1, int(steps / farms / (settings.walk_depth or policy.useful_depth(farms))))
+    sharing = settings.tracks or (1 if is_alone or farms >= policy.FEWEST_FARMS_FOR_TEAMS else deep_tracks)
+    if is_alone and backend.takes_a_core:
+        members = policy.team_on_threads(farms, plan.fleet, backend.threads)
+    widest = policy.widest_team(farms, plan.fleet, coding.tables.rules is not None)
+    team = settings.team or max(1, min(members // sharing, widest))
+    tracks = max(1, members // team)
+    if settings.walk_depth or team == 1:  # time is left for more than the device holds at once
+        tracks *= max(1, deep_tracks // tracks)
+    return Shape(tracks, team, settings.walk_depth)
 
 
 def size_population(

@@ -58,10 +58,12 @@ def start_walkers(
 ) -> Walkers:
     """No more of the founders are made than there are tracks."""
     first = next(founders := iter(founders))
-    shape = shape_walks(backend, context.coding, first, settings, context.stop, is_alone)
+    shape_for = partial(shape_walks, backend, context.coding, settings, context.stop, is_alone)
+    shape = shape_for(first)
     if stored:
         shape = shape._replace(tracks=stored.tracks, team=stored.facts["team"])
     walkers = Walkers(backend, halt, context.coding, shape, settings, temperature)
+    walkers.shape_for = shape_for if context.stop.follows_clock else None
     walkers.centres_held = policy.DEPOTS_HELD * policy.allocates_depots(context.instance)
     if stored:
         walkers.restore(stored.arrays, stored.facts)

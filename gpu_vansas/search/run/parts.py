@@ -8,7 +8,7 @@ import numpy as np
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.search import boxes
-from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.settings import PRESET_BOXES, Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import awkward_instance, with_a_factory
 from gpu_vansas.search.population.coding import make_encoding
@@ -41,6 +41,17 @@ def parts_for(
         parts = ("anneal box", *(box for box in others if box.split()[0] in boxes.ANNEALING), *walks)
         return [part + rulebook.value + extras for part in parts] + pricing
     return [part + rulebook.value for part in (*walks, *annealer, *others[:1], *pricing, *others[1:])]
+
+
+def every_part() -> list[str]:
+    """That the presets use."""
+    usual = list(PRESET_BOXES["default"])
+    return [
+        *parts_for([box for preset in PRESET_BOXES.values() for box in preset], [*DECODERS, WALK]),
+        *parts_for(usual, [*DECODERS[1:], WALK], Rulebook.FLEET),
+        *parts_for(usual, [WALK], Rulebook.DAY),
+        *(RECOMBINATION + rulebook.value for rulebook in (Rulebook.PLAIN, Rulebook.FLEET)),
+    ]
 
 
 def self_test_parts(rulebooks: Iterable[Rulebook]) -> list[str]:

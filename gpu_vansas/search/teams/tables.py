@@ -12,20 +12,21 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.routing.day.trips import BRIM
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules, has_choice_of_centres
 from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
+from gpu_vansas.search.teams.bisection import bisect
 from gpu_vansas.search.teams.day_tables import NO_TABLE, day_tables
 from gpu_vansas.search.tracks.walking import (
     LEG_SHIFT,
     NEIGHBOURS,
     PLAIN_WORDS,
-    ROSTER_WORDS,
     RULED_WORDS,
+    THINGS,
     THRESHOLD_BITS,
     WalkRules,
     WalkTables,
 )
 
 f32 = np.float32
-MOST_ROUTES_MOVED = 256
+MOST_ROUTES_MOVED, MOST_PARTS = 256, 64
 LONGEST_LIMIT, LONGEST_LEG = 1 << 22, 1 << 24  # in units of time
 
 
@@ -47,6 +48,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
     return WalkTables(
         **legs,
         **{name: getattr(problem, name) for name in SHARED},
+        suppliers=_in_order_of_place(problem),
         required=problem.required.astype(np.int32),
         near_suppliers=near,
         near_legs=np.minimum(problem.cost[own, near], problem.cost[near, own]),
@@ -59,13 +61,15 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
         near_site_count=problem.near_sites.shape[1],
         levels=len(penalties),
         roster=roster,
-        words=roster + ROSTER_WORDS * (nodes + nodes % 2),  # so that every record lies on 16 bytes
+        words=roster + nodes + -nodes % PLAIN_WORDS,  # so that every record lies on 16 bytes
+        things=THINGS * nodes + 1,
         most_routes=_most_routes(problem),
         is_directed=int(problem.cost_into is not problem.cost or bool(rules and rules.is_loaded)),
         many_sites=int(problem.many_sites),
         total_quantity=int(problem.quantity.sum()),
         is_metric=int(problem.metric),
         mean_removed=policy.mean_removed(farms_a_centre),
+        most_bidders=policy.most_bidders(bool(rules), bool(day)),
         centre_moves=policy.centre_moves(farms_a_centre) * has_choice_of_centres(problem),
         rules=rules,
         day=day,
@@ -73,7 +77,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
 
 
 SHARED = (
-    *("quantity", "last_load", "direct_loads", "capacity", "opening_cost", "sites", "suppliers", "near_sites"),
+    *("quantity", "last_load", "direct_loads", "capacity", "opening_cost", "sites", "near_sites"),
     *("max_centres", "typical_quantity", "typical_leg", "vehicle_capacity", "trip_cost"),
 )
 
@@ -103,6 +107,15 @@ def _as_a_fleet(problem: Problem) -> Problem:
         has_load_factors=True,
     )
     return problem._replace(rules=rules)
+
+
+def _in_order_of_place(problem: Problem) -> np.ndarray:
+    """Farms that lie near each other come together, so that members who are far apart in the list seldom meet."""
+    farms = problem.suppliers
+    parts = bisect(
+        problem, farms, np.ones(len(farms), int), min(1 + len(farms) // 8, MOST_PARTS), np.random.default_rng(0)
+    )
+    return farms[np.concatenate(parts)]
 
 
 def _neighbours(problem: Problem) -> np.ndarray:

@@ -53,28 +53,38 @@ class Walkers:
         temperature: Callable[[float], float],
     ) -> None:
         """`temperature` is in typical legs."""
-        self.backend, self.shape, self.size = backend, shape, shape.tracks
+        self.backend, self.shape = backend, shape
         self.halt, self._coding, self._settings, self._temperature = halt, coding, settings, temperature
         self._tables = upload_tables(backend, coding.tables, {})
-        size, sites = shape.tracks, len(coding.problem.sites)
-        self.walks = Walks(
-            backend.empty((size, coding.tables.words), np.int32),
-            backend.empty((size, TALLIES), np.int64),
-            backend.empty((size, sites), np.float32),
-            *(backend.empty((size,), np.int64) for _ in range(2)),
-        )
-        self._proposals = backend.empty((size, sites), np.float32)
+        self._allocate()
         self.progress, self.rounds, self.generation = 0.0, 0, 0
+        self._steps, self._steps_a_track = 0, 0
+        self._timed_steps, self._timed_seconds = 0, 0.0  # since the last selection
+        self.shape_for: Callable[[Solution, float], Shape] | None = None  # from the leader and the steps a second
         self._period, self._typical_leg = -1, 0.0
         self._serial_seconds = 0.0
         self.centres_held = 0.0  # the progress before which no step moves a centre
         self.best: Solution | None = None  # of the leaders that have been read
 
+    @property
+    def size(self) -> int:
+        return self.shape.tracks
+
+    def _allocate(self) -> None:
+        backend, size, sites = self.backend, self.size, len(self._coding.problem.sites)
+        self.walks = Walks(
+            backend.empty((size, self._coding.tables.words), np.int32),
+            backend.empty((size, TALLIES), np.int64),
+            backend.empty((size, sites), np.float32),
+            *(backend.empty((size,), np.int64) for _ in range(2)),
+        )
+        self._proposals = backend.empty((size, sites), np.float32)
+
     def set_out(self, plans: Sequence[Solution]) -> None:
         """The tracks take the plans in turn."""
         backend, founders = self.backend, min(len(plans), self.size)
         self._put(np.arange(founders), [self._coding.row_for(plan) for plan in plans[:founders]])
-        backend.copy_leaders(self.walks, backend.upload(np.arange(self.size)), founders, self.size - founders)
+        self._copy_founders(founders)
         backend.draw(self.walks.keys, self._settings.seed)
         backend.appraise(self._tables, self.walks)
 
@@ -94,10 +104,12 @@ class Walkers:
         """One stint, which cools from the present progress to `until`."""
         begin, problem = self.progress, self._coding.problem
         if rounds and self._period_now() != self._period:
-            self._period, self._typical_leg = self._period_now(), policy.typical_leg(problem, self.leaders(1)[0])
+            leader = self.leaders(1)[0]
+            self._period, self._typical_leg = self._period_now(), policy.typical_leg(problem, leader)
+            self._reshape(leader)
             self._select()
         shares = np.linspace(begin, until, 1 + math.ceil(rounds / LONGEST_STINT))
-        first = self.rounds
+        first, began = self.rounds, self.backend.busy_seconds
         for hot, cold in pairwise(shares):
             last = min(first + LONGEST_STINT, self.rounds + rounds)
             heat = int(self._typical_leg * self._temperature(hot)), int(self._typical_leg * self._temperature(cold))
@@ -107,9 +119,34 @@ class Walkers:
             first = last
         self.backend.appraise(self._tables, self.walks)
         self.progress, self.rounds = until, first
+        steps = rounds * self.shape.team * self.size
+        self._steps, self._steps_a_track = self._steps + steps, self._steps_a_track + steps // self.size
+        self._timed_steps += steps
+        self._timed_seconds += (self.backend.busy_seconds - began) / self.backend.threads
 
     def _period_now(self) -> int:
         return int((self.progress + NEARLY) * policy.SELECTIONS)
+
+    def _reshape(self, leader: Solution) -> None:
+        """If the device's measured rate calls for a much other shape, the best tracks go on in that one."""
+        steps, seconds, self._timed_steps, self._timed_seconds = self._timed_steps, self._timed_seconds, 0, 0.0
+        if self.shape_for is None or seconds == 0 or self.progress > policy.RESHAPING_ENDS:
+            return
+        shape, backend = self.shape_for(leader, steps / seconds), self.backend
+        if max(max(new / old, old / new) for new, old in zip(shape[:2], self.shape[:2], strict=True)) < 1.5:
+            return
+        kept = np.arange(min(shape.tracks, self.size, policy.MOST_FOUNDERS))
+        best = backend.take(backend.rank(self.walks.costs), kept)
+        rows = [backend.take(array, best) for array in self.walks]
+        self.shape = shape
+        self._allocate()
+        for array, values in zip(self.walks, rows, strict=True):
+            backend.put(array, kept, values)
+        self._copy_founders(len(kept))
+
+    def _copy_founders(self, founders: int) -> None:
+        in_turn = self.backend.upload(np.arange(self.size))
+        self.backend.copy_leaders(self.walks, in_turn, founders, self.size - founders)
 
     def _select(self) -> None:
         backend, walks, settings = self.backend, self.walks, self._settings
@@ -152,17 +189,16 @@ class Walkers:
             self.backend.put(array, tracks, np.array(values))
 
     def effort(self) -> dict[str, Any]:
-        steps = self.rounds * self.shape.team * self.size
         return {
             "generations": self.generation,
-            "walk_steps": steps,
-            "card_steps": steps * (not self.backend.takes_a_core),
+            "walk_steps": self._steps,
+            "card_steps": self._steps * (not self.backend.takes_a_core),
             "serial_seconds": self._serial_seconds,
         }
 
     def depth(self, share: float = 1.0) -> int:
         """As stated; or on the clock, the steps a farm so far, scaled up if they are only a share of the walk."""
-        steps = self.rounds * self.shape.team / max(share, NEARLY)
+        steps = self._steps_a_track / max(share, NEARLY)
         return self.shape.depth or max(1, int(steps / len(self._coding.problem.suppliers)))
 
     def used(self) -> dict[str, Any]:
@@ -189,6 +225,8 @@ class Walkers:
         self.backend.appraise(self._tables, self.walks)
         self.rounds, self.generation, self._period = (int(facts[name]) for name in ("rounds", "generation", "period"))
         self.progress, self._typical_leg = float(facts["progress"]), float(facts["typical_leg"])
+        self._steps_a_track = self.rounds * self.shape.team
+        self._steps = self._steps_a_track * self.size
 
 
 def check_walks(coding: WalkCoding, stored: Stored) -> None:

@@ -15,7 +15,8 @@ class Backend(Protocol):
 
     name: str
     takes_a_core: bool  # from the boxes, while it works
-    busy_seconds: float
+    threads: int  # whose seconds `busy_seconds` adds up
+    busy_seconds: float  # on a card, by its own events
 
     def usable_bytes(self) -> int:
         """For tables and tracks."""

@@ -10,8 +10,8 @@ stops. The row starts with a record for each node:
     type                                                           TRIPS
 
 Under a day's rules MINUTES holds a bit for each type that may not drive the route.
-Any other node's owner is NOWHERE. Then comes the roster, which only a commit writes: for each node the LINKS of a
-ring that joins a centre to its heads, and the STAMP of the round that last changed a route.
+Any other node's owner is NOWHERE. Then comes the roster, which only a commit writes: for each node the links of a
+ring that joins a centre to its heads.
 """
 
 from typing import Any, NamedTuple
@@ -27,7 +27,7 @@ LINKS, OWNER, ONWARD, INWARD, ABOARD, AHEAD = range(6)
 LOAD, TRUCK, LEGS, HAULED, MINUTES = range(3, 8)
 ROOM, TRIPS = range(3, 5)  # what is left of each
 PLAIN_WORDS, RULED_WORDS = 4, 8  # of a record
-STAMP, ROSTER_WORDS = 1, 2
+THINGS = 3  # of a node that a change may claim: its record, its trips and its ring of routes
 
 # A track's tallies. A step changes those before SUMS.
 COST, CENTRE_EXCESS, TRUCK_EXCESS, CENTRES, HELD, FLEET, CARRIED, SIGNATURE = range(8)
@@ -99,7 +99,7 @@ class WalkTables(NamedTuple):
     opening_cost: Any
     required: Any
     sites: Any
-    suppliers: Any
+    suppliers: Any  # with those that lie near each other together
     near_suppliers: Any  # [place, rank]
     near_legs: Any  # to those, by the cheaper direction
     near_sites: Any
@@ -113,12 +113,14 @@ class WalkTables(NamedTuple):
     levels: int
     roster: int  # where it starts in the row
     words: int
+    things: int  # that a change may claim: THINGS for each node, and last the number of centres
     most_routes: int  # that one step may move to other centres
     has_points: int
     is_directed: int  # a route may cost less in reverse
     many_sites: int
     is_metric: int
     mean_removed: int  # stops, in a step
+    most_bidders: int  # neighbours, beside which a farm is tried
     centre_moves: int  # in a thousand steps
     max_centres: int
     total_quantity: int
@@ -143,8 +145,12 @@ class WalkTables(NamedTuple):
         return PLAIN_WORDS if self.rules is None else RULED_WORDS
 
     @property
+    def nodes(self) -> int:
+        return self.roster // self.record_words
+
+    @property
     def most_edits(self) -> int:
-        return min(STEP_EDITS + EDITS_A_ROUTE * self.most_routes, self.roster // self.record_words)
+        return min(STEP_EDITS + EDITS_A_ROUTE * self.most_routes, self.nodes)
 
 
 class Walks(NamedTuple):

@@ -59,9 +59,10 @@ long long shuffle(unsigned mask, long long value, int source) {
     return meet(SHUFFLE, mask, value)[source];
 }
 
-int atomically(int* address, int value) {
+template <class Value>
+Value atomically(Value* address, Value value) {
     check_atomic(address, true);
-    log_census(address);
+    log_census(reinterpret_cast<const int*>(address));
     dozes = 0;
     return std::exchange(*address, value);
 }
@@ -147,7 +148,9 @@ unsigned __ballot_sync(unsigned mask, bool holds) {
     return ballot;
 }
 
-int atomicAdd(int* address, int value) { return atomically(address, *address + value); }
+int atomicAdd(int* address, int value) { return atomically(address, int(unsigned(*address) + value)); }
+Word atomicAdd(Word* address, Word value) { return atomically(address, *address + value); }
+Word atomicMax(Word* address, Word value) { return atomically(address, std::max(*address, value)); }
 int atomicExch(int* address, int value) { return atomically(address, value); }
 int atomicMin(int* address, int value) { return atomically(address, std::min(*address, value)); }
 
@@ -161,5 +164,5 @@ void __tsan_read_range(void* address, size_t bytes) { check(address, bytes, fals
 void __tsan_write_range(void* address, size_t bytes) { check(address, bytes, true); }
 void __tsan_volatile_read4(void* address) { check_atomic(address, false); }
 void __tsan_init() {}
-void __sanitizer_cov_trace_pc() { ++censuses[threadIdx.x / LANES].runs[__builtin_return_address(0)][threadIdx.x % LANES]; }
+void __sanitizer_cov_trace_pc() { ++censuses[threadIdx.x / LANES].runs[static_cast<char*>(__builtin_return_address(0))][threadIdx.x % LANES]; }
 }

@@ -25,7 +25,10 @@ void __syncwarp(unsigned mask);
 void __threadfence();
 void __nanosleep(unsigned);
 unsigned __ballot_sync(unsigned mask, bool holds);
+using Word = unsigned long long;
 int atomicAdd(int* address, int value);
+Word atomicAdd(Word* address, Word value);
+Word atomicMax(Word* address, Word value);
 int atomicExch(int* address, int value);
 int atomicMin(int* address, int value);
 inline int __popc(unsigned bits) { return __builtin_popcount(bits); }

@@ -13,7 +13,7 @@ struct Access {
 };
 
 struct History {
-    Access write, reads[2];
+    Access write, reads[2], atomics[2];  // of the last two kinds, the latest and one that it does not follow
 };
 
 using Clocks = std::map<unsigned, unsigned>;  // by warp: its accesses before this epoch
@@ -75,29 +75,38 @@ inline History* history_of(const void* address, size_t bytes, bool is_write) {
     return region.history ? region.history + (at - region.start) : nullptr;
 }
 
+inline bool follow(const Access (&earlier)[2], Access now) { return is_ordered(earlier[0], now) && is_ordered(earlier[1], now); }
+
+inline void note(Access (&accesses)[2], Access now) {
+    Access& last = accesses[0];
+    if (last.warp == now.warp && last.epoch == now.epoch) {
+        if (last.lane != now.lane) last.lane = MANY_LANES;
+    } else {
+        if (last.warp != now.warp && !is_ordered(last, now)) accesses[1] = last;
+        last = now;
+    }
+}
+
 inline void check(const void* address, size_t bytes, bool is_write) {
     History* first = history_of(address, bytes, is_write);
     for (size_t offset = 0; first && offset < bytes; offset += 4) {
         History& history = first[offset];
         const Access now = this_access();
         if (!is_ordered(history.write, now)) fail("a race with an earlier write");
-        Access &last = history.reads[0], &other = history.reads[1];
-        if (is_write) {
-            if (!is_ordered(last, now) || !is_ordered(other, now)) fail("a race with an earlier read");
-            history = {now, {}};
-        } else if (last.warp == now.warp && last.epoch == now.epoch) {
-            if (last.lane != now.lane) last.lane = MANY_LANES;
-        } else {
-            if (last.warp != now.warp && !is_ordered(last, now)) other = last;
-            last = now;
-        }
+        if (!follow(history.atomics, now)) fail("a race with an earlier atomic");
+        if (is_write && !follow(history.reads, now)) fail("a race with an earlier read");
+        if (is_write) history = {now, {}, {}};
+        else note(history.reads, now);
     }
 }
 
-// An atomic races only with plain writes. It passes on what its thread has released.
+// An atomic races only with plain accesses. It passes on what its thread has released.
 void check_atomic(const void* address, bool is_write) {
-    if (const History* history = history_of(address, 4, is_write))
+    if (History* history = history_of(address, 4, is_write)) {
         if (!is_ordered(history->write, this_access())) fail("a race with an earlier write");
+        if (is_write && !follow(history->reads, this_access())) fail("a race with an earlier read");
+        if (is_write) note(history->atomics, this_access());
+    }
     if (const auto found = published.find(address); found != published.end()) merge(observed[threadIdx.x], found->second);
     if (is_write && !released[threadIdx.x].empty()) merge(published[address], released[threadIdx.x]);
 }

@@ -43,13 +43,13 @@ print(solve(read("thai-9"), **{settings}).cost, "gpu_vansas.search.native.intern
 
 
 def test_doctor_compiles_all_that_solve_needs(monkeypatch):
-    asked = {"cli.doctor": [], "search.job": []}
+    asked = {"search.run.warm_up": [], "search.job": []}
     for module, parts_asked in asked.items():
         monkeypatch.setattr(f"gpu_vansas.{module}.warm_up", lambda parts, *_, to=parts_asked: bool(to.extend(parts)))
     run_cli("doctor")
     for flags in ("", "--opening-cost 50", "--preset paper", "--max-trips 3", "--team 2 --max-trips 3"):
         run_cli(f"solve thai-9 --iterations 1 {flags}")
-        assert set(asked["search.job"]) <= set(asked["cli.doctor"])
+        assert set(asked["search.job"]) <= set(asked["search.run.warm_up"])
 
 
 def test_the_cache_follows_a_callee_in_another_file(monkeypatch):
