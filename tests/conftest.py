@@ -10,6 +10,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--device-index", type=int, default=0, help="The GPU for the tests marked real_device")
+
+
 @pytest.fixture
 def five_farms():
     return read("five-farms")

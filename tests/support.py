@@ -18,6 +18,8 @@ from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.tracks.encoding import INSERTION
 
+REAL = pytest.param("real device", marks=pytest.mark.real_device)
+
 
 def need(is_present, what):
     """A laptop may lack a tool. CI may not."""

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from gpu_vansas import __version__
-from gpu_vansas.cli import planning, research, setup
+from gpu_vansas.cli import doctor, planning, research, setup
 from gpu_vansas.cli.console import INTERRUPTED, Notices, say
 from gpu_vansas.common.errors import VansasError
 
@@ -56,5 +56,5 @@ def main() -> None:
     """
 
 
-for command in (*planning.COMMANDS, *research.COMMANDS, *setup.COMMANDS):
+for command in (*planning.COMMANDS, *research.COMMANDS, *setup.COMMANDS, doctor.doctor):
     main.add_command(command)

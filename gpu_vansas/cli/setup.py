@@ -1,4 +1,4 @@
-"""Commands that come before solving: init, generate, instances and doctor."""
+"""Commands that come before solving: init, generate and instances."""
 
 from pathlib import Path
 from typing import Any
@@ -56,15 +56,4 @@ def instances() -> None:
     click.echo(format_table([["Name", "Farms", "Total (kg)", "Centres"], *sorted(rows, key=lambda row: row[1:3])]))
 
 
-@click.command()
-@click.option("--device-index", type=click.IntRange(0), default=0, help="Which GPU. [0]")
-@click.option("--benchmark", is_flag=True, help="Also measure what the GPU is worth, in about a minute.")
-def doctor(device_index: int, benchmark: bool) -> None:
-    """Print versions, the device and the result of its self-test."""
-    from gpu_vansas.cli.doctor import examine
-
-    for line in examine(device_index, benchmark):
-        click.echo(line)
-
-
-COMMANDS = (init, generate, instances, doctor)
+COMMANDS = (init, generate, instances)

@@ -85,6 +85,6 @@ def test_every_template_holds_the_same_instance(here):
 
 
 def test_instances_and_doctor(here, monkeypatch):
-    monkeypatch.setattr("gpu_vansas.cli.doctor.warm_up", lambda parts: False)
+    monkeypatch.setattr("gpu_vansas.search.run.parts.every_part", list)
     assert "thai-179-one-way" in run_cli("instances").stdout
     assert "self-test" in run_cli("doctor").stdout

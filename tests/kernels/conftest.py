@@ -4,10 +4,12 @@ import sys
 import pytest
 
 from gpu_vansas.kernels.backend import CudaBackend
+from gpu_vansas.kernels.probe import import_cupy
+from gpu_vansas.research.machine import why_no_card
 from gpu_vansas.search.devices import choice, self_test
 from tests.kernels.harness import Harness, build, whole_source
 from tests.kernels.strict_cupy import StrictCupy
-from tests.support import need
+from tests.support import REAL, need
 
 
 @pytest.fixture(scope="session")
@@ -30,7 +32,7 @@ def cupy(harness, monkeypatch):
     monkeypatch.setitem(sys.modules, "cupy", stand_in)
     monkeypatch.setattr("gpu_vansas.kernels.probe.may_have_card", lambda: True)
     monkeypatch.setattr(self_test, "FARMS", (12,))  # the parity tests cover the larger size
-    monkeypatch.setattr("gpu_vansas.cli.doctor.warm_up", lambda parts: False)
+    monkeypatch.setattr("gpu_vansas.search.run.parts.every_part", list)
     choice._tell_once.cache_clear()
     return stand_in
 
@@ -42,15 +44,27 @@ def trusted(cupy, monkeypatch):
     return cupy
 
 
-@pytest.fixture(params=["forward", "backward", "shuffled", "real device"])
+@pytest.fixture
+def real_index(request):
+    if why_no_card():
+        pytest.skip("needs a CUDA device")
+    return request.config.getoption("--device-index")
+
+
+@pytest.fixture(params=["stand-in", REAL])
+def card(request):
+    """The settings of a whole run on the stand-in, or on a real device after its self-test."""
+    if request.param == "real device":
+        return {"device": "cuda", "device_index": request.getfixturevalue("real_index")}
+    request.getfixturevalue("trusted")
+    return {"device": "cuda"}
+
+
+@pytest.fixture(params=["forward", "backward", "shuffled", REAL])
 def gpu(request):
     if request.param == "real device":
-        real = pytest.importorskip("cupy", reason="needs a CUDA device")
-        try:
-            real.cuda.runtime.getDeviceCount()
-        except real.cuda.runtime.CUDARuntimeError:
-            pytest.skip("needs a CUDA device")
-        return CudaBackend(real, 0)
+        index = request.getfixturevalue("real_index")
+        return CudaBackend(import_cupy(), index)
     harness = request.getfixturevalue("harness")
     harness.order = request.param
     return CudaBackend(StrictCupy(harness), 0)

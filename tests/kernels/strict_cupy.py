@@ -104,6 +104,7 @@ class StrictCupy:
             memGetInfo=lambda: (self.memory - self.used, self.memory),
         )
         self.cuda = SimpleNamespace(runtime=runtime, Device=lambda device: _Device(self, device))
+        self.cuda.driver = SimpleNamespace(ctxGetCurrent=lambda: hasattr(self._current, "device"))
         self.cuda.Event = lambda block=False: _Event(self)
         self.cuda.get_elapsed_time = _milliseconds
 
@@ -114,9 +115,13 @@ class StrictCupy:
 
     def use_device(self):
         require(getattr(self._current, "stack", None), "this thread selected no device")
-        self.devices_used.add(self._current.stack[-1])
         if self.lost:
             raise CUDARuntimeError(702)
+
+    def set_device(self, index):
+        """As since CUDA 12, this opens a context there."""
+        self._current.device = index
+        self.devices_used.add(index)
 
     def allocate(self, data):
         if self.used + data.nbytes > self.memory:
@@ -168,12 +173,17 @@ class _Device:
         require(0 <= index < cupy.devices, "no such device")
         self._cupy, self._index = cupy, index
 
+    def use(self):
+        self._cupy.set_device(self._index)
+
     def __enter__(self):
-        vars(self._cupy._current).setdefault("stack", []).append(self._index)
+        current = vars(self._cupy._current)
+        current.setdefault("stack", []).append(current.get("device", 0))
+        self.use()
         return self
 
     def __exit__(self, *_):
-        self._cupy._current.stack.pop()
+        self._cupy.set_device(self._cupy._current.stack.pop())
 
 
 class _Event:

@@ -10,10 +10,10 @@ from pathlib import Path
 import pytest
 
 from gpu_vansas import kernels
-from gpu_vansas.cli import doctor
 from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CARD_PROPERTIES
 from gpu_vansas.kernels.source import FILES, KERNELS, PLAIN_KERNELS, WALKS
+from gpu_vansas.research import machine
 from gpu_vansas.search.tracks.rulebook import Rulebook
 from tests.kernels.harness import whole_source
 from tests.kernels.nvrtc import ARCHITECTURES, compile_kernels
@@ -51,7 +51,7 @@ def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, ruleboo
 
 
 def test_every_name_we_use_is_in_cupy(real):
-    text = "".join(file.read_text() for file in [*FOLDER.glob("*.py"), Path(doctor.__file__)])
+    text = "".join(file.read_text() for file in [*FOLDER.glob("*.py"), Path(machine.__file__)])
     names = set(re.findall(r"cupy\.([A-Za-z_.]+)\(", text))
     assert {"RawModule", "cuda.Device", "cuda.runtime.memGetInfo"} <= names
     for name in names:
@@ -59,7 +59,7 @@ def test_every_name_we_use_is_in_cupy(real):
     methods = {
         real.RawModule: ["get_function"],
         real.RawKernel: ["num_regs", "shared_size_bytes"],
-        real.cuda.Device: ["__enter__", "__exit__"],
+        real.cuda.Device: ["use", "__enter__", "__exit__"],
         real.cuda.Event: ["record", "synchronize"],
         real.cuda.MemoryPool: ["free_all_blocks"],
         real.ndarray: ["fill", "shape", "dtype", "nbytes", "__len__", "__getitem__", "__setitem__"],

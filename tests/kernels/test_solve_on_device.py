@@ -9,7 +9,6 @@ import pytest
 from gpu_vansas import DeviceError, InputError, check, read, solve
 from gpu_vansas.kernels import layout, probe
 from gpu_vansas.kernels.backend import USABLE_MEMORY, CudaBackend
-from gpu_vansas.research import device_benchmark
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
@@ -21,7 +20,7 @@ from tests.kernels.nvrtc import CARDS
 from tests.kernels.strict_cupy import GIB, CompileException, CUDARuntimeError, Misuse, StrictCupy
 from tests.support import depot_instance, encoded, run_cli
 
-QUICK = {"iterations": 8, "tracks": 24}
+QUICK, CPU = {"iterations": 8, "tracks": 24}, {"device": "cpu"}
 
 
 def raises(error):
@@ -32,17 +31,27 @@ def raises(error):
 
 
 @pytest.mark.parametrize("preset", ["default", "paper"])
-def test_the_plan_equals_the_cpus(cupy, preset):
-    instance = read("thai-30")
-    on_gpu, on_cpu = (solve(instance, device=d, preset=preset, device_index=1, **QUICK) for d in ("auto", "cpu"))
-    assert (on_gpu.run["device"], cupy.devices_used) == ("cuda", {1})
+def test_the_plan_equals_the_cpus(card, preset):
+    on_gpu, on_cpu = (solve(read("thai-30"), preset=preset, **device, **QUICK) for device in (card, CPU))
+    assert on_gpu.run["device"] == "cuda"
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
 
 
-def test_the_plan_for_depots_equals_the_cpus(trusted, monkeypatch):
+def test_a_run_on_the_second_card_opens_no_context_on_the_first(cupy):
+    assert solve(read("five-farms"), device_index=1, **QUICK).run["device"] == "cuda"
+    assert cupy.devices_used == {1}
+
+
+def test_a_thread_that_works_on_another_card_gets_that_one_back(cupy):
+    cupy.cuda.Device(0).use()
+    CudaBackend(cupy, 1).empty((1,), np.int32)
+    assert cupy._current.device == 0
+
+
+def test_the_plan_for_depots_equals_the_cpus(card, monkeypatch):
     monkeypatch.setattr(policy, "ESTIMATING_HEAD_START", 3)
-    on_gpu, on_cpu = (solve(depot_instance(20, 8), device=device, **QUICK) for device in ("cuda", "cpu"))
-    assert "price_by_allocation" in dict(trusted.launches)
+    on_gpu, on_cpu = (solve(depot_instance(20, 8), **device, **QUICK) for device in (card, CPU))
+    assert (on_gpu.run["device"], on_gpu.run["settings"]["decoder"]) == ("cuda", "allocation")
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
 
 
@@ -193,20 +202,21 @@ def test_a_device_that_starts_to_miscalculate_is_dropped(trusted):
     assert "the device priced track" in solve(read("thai-30"), device="cuda", **QUICK).run["device_lost"]
 
 
-def test_a_checkpoint_moves_between_devices(trusted, tmp_path):
+def test_a_checkpoint_moves_between_devices(card, tmp_path):
     instance, file = read("thai-9"), tmp_path / "run.npz"
-    solve(instance, device="cuda", checkpoint=file, **QUICK)
-    on_cpu, on_gpu = (solve(instance, resume=file, device=device, iterations=40) for device in ("cpu", "cuda"))
+    solve(instance, checkpoint=file, **card, **QUICK)
+    on_cpu, on_gpu = (solve(instance, resume=file, iterations=40, **device) for device in (CPU, card))
     assert on_cpu.run["trace"]["cost"] == on_gpu.run["trace"]["cost"]
 
 
-def test_doctor_names_the_device_and_times_both(cupy, monkeypatch):
-    for name, value in {"FARMS": (4,), "SEEDS": (1,), "SOLVE_SECONDS": 0.2}.items():
-        monkeypatch.setattr(device_benchmark, name, value)
+def test_doctor_tests_the_card_before_it_compiles_and_fails_if_the_card_does(cupy, monkeypatch):
     monkeypatch.setattr(choice, "self_test", lambda *_: None)
-    output = run_cli("doctor --benchmark").stdout
-    assert "Stand-in (sm_86, 8.0 GiB)" in output and "passed" in output
-    assert "| 4 | cuda |" in output and "not run" not in output
+    done = run_cli("doctor")
+    assert done.exit_code == 0 and "Stand-in (sm_86, 8.0 GiB)" in done.stdout and "passed" in done.stdout
+    monkeypatch.setattr(choice, "self_test", raises(DeviceError("the device and the CPU disagree")))
+    monkeypatch.setattr("gpu_vansas.search.run.parts.every_part", None)
+    done = run_cli("doctor")
+    assert done.exit_code == 2 and "the self-test failed" in done.stderr
 
 
 def test_the_stand_in_refuses_what_cupy_lets_slip(cupy):

@@ -2,6 +2,7 @@
 
 import io
 import threading
+from functools import partial
 from zipfile import ZipFile
 
 import numpy as np
@@ -9,7 +10,8 @@ import pytest
 
 from gpu_vansas import read, solve
 from gpu_vansas.kernels.backend import CudaBackend
-from gpu_vansas.kernels.layout import WALK_THREADS
+from gpu_vansas.kernels.layout import WALK_THREADS, TeamLayout
+from gpu_vansas.research.device_benchmark.rates import walkers_on
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
@@ -19,6 +21,7 @@ from gpu_vansas.search.job import Job
 from gpu_vansas.search.population.population import upload_tables
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.teams.walkers import Shape
 from gpu_vansas.search.tracks.walking import Stint, Walks
 from tests.kernels.strict_cupy import StrictCupy
 from tests.support import depot_instance, walk_coding
@@ -44,7 +47,7 @@ def run_until(instance, settings, is_over, **files):
 def short_iterations(monkeypatch):
     monkeypatch.setattr("gpu_vansas.search.control.stop.TIMED_ITERATIONS", 1e8)
     monkeypatch.setattr(policy, "WIDEST", 4)
-    monkeypatch.setattr(sizing, "measure_rounds", lambda *_: 1.0)
+    monkeypatch.setattr(policy, "STEPS_A_MEMBER", 1.0)
 
 
 @pytest.mark.parametrize(
@@ -58,8 +61,8 @@ def short_iterations(monkeypatch):
         (lambda: scattered_instance(64), {"team": 8, "walk_depth": 6}),
     ],
 )
-def test_under_an_iteration_limit_both_devices_give_the_same_plan(trusted, make, settings):
-    on_gpu, on_cpu = (solve(make(), device=device, iterations=4, **settings) for device in ("cuda", "cpu"))
+def test_under_an_iteration_limit_both_devices_give_the_same_plan(card, make, settings):
+    on_gpu, on_cpu = (solve(make(), iterations=4, **device, **settings) for device in (card, {"device": "cpu"}))
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
     assert on_gpu.run["effort"]["card_steps"] == on_cpu.run["effort"]["walk_steps"] > 0
 
@@ -133,7 +136,7 @@ def test_the_cpu_keeps_its_effort_beside_a_card_that_never_ends_a_launch(
 
 
 @pytest.mark.parametrize("settings", [FEW, {"decoder": "insertion", "tracks": 9}])
-def test_a_checkpoint_keeps_a_cards_tracks(trusted, short_iterations, tmp_path, monkeypatch, settings):
+def test_a_checkpoint_keeps_a_cards_tracks(card, short_iterations, tmp_path, monkeypatch, settings):
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
     file = tmp_path / "run.npz"
@@ -141,23 +144,40 @@ def test_a_checkpoint_keeps_a_cards_tracks(trusted, short_iterations, tmp_path, 
     def has_both(_):
         return file.exists() and "1_keys.npy" in ZipFile(io.BytesIO(file.read_bytes())).namelist()
 
-    run_until(SMALL(), settings, has_both, checkpoint=file)
+    run_until(SMALL(), settings | card, has_both, checkpoint=file)
     monkeypatch.setattr("gpu_vansas.search.teams.walkers.Walkers.set_out", None)  # so they must be restored
     monkeypatch.setattr("gpu_vansas.search.population.population.Population.draw", None)
     for device, is_over in {"cpu": bool, "cuda": lambda search: search.stage.tracks()[1:]}.items():
-        plan = run_until(SMALL(), {"device": device}, is_over, resume=file)
+        plan = run_until(SMALL(), card | {"device": device}, is_over, resume=file)
         assert (plan.run["device"], plan.run["settings"]["tracks"]) == (device, settings["tracks"])
 
 
 @pytest.mark.parametrize(
-    ("farms", "routes", "tracks", "team"), [(100, 14, 1600, 1), (1000, 43, 9, 172), (30_000, 4000, 1, 1024)]
+    ("farms", "routes", "tracks", "team"), [(100, 14, 1600, 1), (1000, 43, 4, 344), (30_000, 4000, 1, 1600)]
 )
-def test_many_tracks_for_a_small_instance_and_a_few_wide_teams_for_a_large(monkeypatch, farms, routes, tracks, team):
-    monkeypatch.setattr(sizing, "measure_rounds", lambda *_: 20_000.0)
+def test_many_tracks_for_a_small_instance_and_a_wide_team_for_a_large(monkeypatch, farms, routes, tracks, team):
+    monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 700)
     coding, gpu = walk_coding(SMALL()), CudaBackend(StrictCupy(None), 0)
     coding = type(coding)(coding.problem._replace(suppliers=np.arange(farms)), coding.tables)
     plan = Solution(np.array([0, *[~0, 1] * routes]), 0, True, 0, (), (0, 0))
-    assert sizing.shape_walks(gpu, coding, plan, Settings(), Stop(10, None, None), False)[:2] == (tracks, team)
+    assert sizing.shape_walks(gpu, coding, Settings(), Stop(10, None, None), False, plan, 3.2e7)[:2] == (tracks, team)
+
+
+def test_the_shape_follows_the_rate_that_the_devices_events_give(trusted, monkeypatch):
+    monkeypatch.setattr(TeamLayout, "wave", lambda *_: 8)
+    monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 700)
+    gpu, coding = CudaBackend(trusted, 0), walk_coding(FREE())
+    walkers = walkers_on(gpu, FREE(), Shape(2, 4))
+    walkers.shape_for = partial(sizing.shape_walks, gpu, coding, Settings(), Stop(10, None, None), False)
+    walkers.walk(0.0, 1)
+    for until, seconds, shape in ((0.1, 1.0, (1, 8)), (0.2, 8 * 10 / (8.5 * 1600 * 30), (8, 1))):
+        trusted.seconds_of = lambda *_, seconds=seconds: seconds
+        walkers._timed_steps = walkers._timed_seconds = 0
+        walkers.walk(until, 1)
+        best = walkers.leaders(1)[0]
+        walkers._reshape(best)
+        assert walkers.shape[:2] == shape and walkers.leaders(1)[0].cost == best.cost
+    assert walkers.effort()["card_steps"] == 3 * 8
 
 
 def test_a_slow_launch_shortens_the_stint_and_the_grid_stays_a_whole_wave():
