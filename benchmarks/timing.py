@@ -113,9 +113,10 @@ def threads() -> None:
 @click.argument("earlier")
 @click.argument("instances", nargs=-1, type=click.Path(exists=True, path_type=Path))
 @click.option("--seeds", default=3)
-def sooner(earlier: str, instances: tuple[Path, ...], seeds: int) -> None:
-    """Costs in 6 and 20 s, beside those of the command EARLIER in 60 s. They take turns, since speeds drift."""
-    arms = [(PROGRAM, 6), (PROGRAM, 20), ([earlier], 60)]
+@click.option("--time-limit", "limits", type=float, multiple=True, default=(6, 20))
+def sooner(earlier: str, instances: tuple[Path, ...], seeds: int, limits: tuple[float, ...]) -> None:
+    """Costs in short runs, beside those of the command EARLIER in 60 s. They take turns, since speeds drift."""
+    arms = [*((PROGRAM, limit) for limit in limits), ([earlier], 60)]
     for instance in instances:
         for program in (PROGRAM, [earlier]):
             timed("solve", instance, "--time-limit", 3, program=program)
@@ -123,7 +124,7 @@ def sooner(earlier: str, instances: tuple[Path, ...], seeds: int) -> None:
         for seed, (program, limit) in product(range(1, seeds + 1), arms):
             output, *_ = timed("solve", instance, "--time-limit", limit, "--seed", seed, "-o", "-", program=program)
             plan = json.loads(output)  # names the version that ran, which PYTHONPATH can change
-            costs[f"{plan['run']['versions']['gpu-vansas']} in {limit} s"].append(plan["cost"])
+            costs[f"{plan['run']['versions']['gpu-vansas']} in {limit:g} s"].append(plan["cost"])
         for arm, found in costs.items():
             print(
                 f"{instance.name}, {arm}: {mean(found):,.0f}, from {min(found):,.0f} to {max(found):,.0f}",

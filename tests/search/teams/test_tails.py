@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from gpu_vansas import Instance
-from gpu_vansas.cpu_fallback.teams.commit import commit, record_change
+from gpu_vansas.cpu_fallback.teams.changes import record_change
+from gpu_vansas.cpu_fallback.teams.commit import commit
 from gpu_vansas.cpu_fallback.teams.draft import new_draft, roll_back
 from gpu_vansas.cpu_fallback.teams.tails import trade_tails
 from gpu_vansas.search.routing.visit import tour_of_routes
@@ -33,10 +34,10 @@ def traded(half, is_turned):
         tables, draft = strict(coding.tables), strict(new_draft(coding.tables, plan, tally))
         draft.state[0], change = stream, strict(np.zeros(2000, np.int64))
         trade_tails(tables, draft, half, -2 * tables.typical_leg)
-        entries = record_change(tables, draft, change)
+        entries = record_change(tables, draft, change, 0, False)
         roll_back(tables, draft)
         if entries:
-            commit(tables, draft, change, 0)
+            commit(tables, draft, change, 1)
             found.add(frozenset(frozenset(stops) for _, stops in coding.checked_solution(plan, tally).routes))
     return found
 
