@@ -20,6 +20,7 @@ SMALL = Setup(
     seeds=1,
     seconds=0.5,
     rounds=2,
+    repeated_rounds=2,
     widths=(1, 5),
     full_shapes=((2, 5),),
     tracks=8,
@@ -48,5 +49,5 @@ if __name__ == "__main__":
         sys.path.insert(0, scratch)
         STAGES.update({name: stage._replace(seconds=3600) for name, stage in STAGES.items()})
         runner.run_stages(
-            replace(SMALL, full_shapes=Setup.full_shapes, rounds=1), sys.argv[1:] or STAGES, folder, print
+            replace(SMALL, full_shapes=Setup.full_shapes, repeated_rounds=1), sys.argv[1:] or STAGES, folder, print
         )

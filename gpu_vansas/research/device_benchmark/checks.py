@@ -74,10 +74,10 @@ def repeatability(setup: Setup) -> Rows:
     for tracks, team in setup.full_shapes:
         row: dict[str, object] = {"Tracks": tracks, "Team": team}
         with Workers(usable_cores()) as workers:
-            twin, short = CpuBackend(workers.pool, workers.threads), min(setup.rounds, ROUNDS_ON_THE_TWIN)
+            twin, short = CpuBackend(workers.pool, workers.threads), min(setup.repeated_rounds, ROUNDS_ON_THE_TWIN)
             trials: dict[str, tuple[Backend, int]] = {
                 "Equals the twin": (twin, short),
-                "Repeats": (gpu, 5 * setup.rounds),
+                "Repeats": (gpu, setup.repeated_rounds),
             }
             for title, (other, rounds) in trials.items():
                 ours, theirs = (walkers_on(backend, instance, Shape(tracks, team)) for backend in (gpu, other))

@@ -31,7 +31,8 @@ class Setup:
     farms: int = 3000
     seeds: int = 3
     seconds: float = 4.0  # of a solve
-    rounds: int = 200  # of a walk that is timed or repeated
+    rounds: int = 200  # of a walk that is timed
+    repeated_rounds: int = 2000
     widths: Sequence[int] = (1, 4, 16, 64, 256, 1024, 2048, 4096)
     full_shapes: Sequence[Sequence[int]] = ((2, 1024), (41, 64), (2640, 1))  # tracks and team
     tracks: int = 100_000  # of keys
