@@ -32,7 +32,20 @@ def shape_walks(
     On the clock, a run starts from a guess at the device's rate, and asks again with the rate that it has measured.
     """
     if stop.follows_clock:
-        shape = _on_the_clock(backend, coding, settings, stop, is_alone, plan, steps_a_second)
+        # Width comes first, as far as it pays or until a small instance is deep enough. Tracks take the rest.
+        farms, members = len(coding.problem.suppliers), backend.members_at_once(coding.tables)
+        steps = (steps_a_second or members * policy.STEPS_A_MEMBER) * stop.seconds
+        steps *= policy.WALK_SHARE if backend.takes_a_core and not is_alone else 1
+        deep_tracks = max(1, int(steps / farms / (settings.walk_depth or policy.useful_depth(farms))))
+        sharing = settings.tracks or (1 if is_alone or farms >= policy.FEWEST_FARMS_FOR_TEAMS else deep_tracks)
+        if is_alone and backend.takes_a_core:
+            members = policy.team_on_threads(farms, plan.fleet, backend.threads)
+        widest = policy.widest_team(farms, plan.fleet, coding.tables.rules is not None)
+        team = settings.team or max(1, min(members // sharing, widest))
+        tracks = max(1, members // team)
+        if settings.walk_depth or team == 1:  # time is left for more than the device holds at once
+            tracks *= max(1, deep_tracks // tracks)
+        shape = Shape(tracks, team, settings.walk_depth)
     elif is_alone:
         depth = settings.walk_depth or max(1, round(policy.STEPS_A_FARM * stop.horizon))
         shape = Shape(1, settings.team or policy.usual_team(plan.fleet), depth)
@@ -42,31 +55,6 @@ def shape_walks(
     if steps_a_second and settings.tracks:  # they are in memory already
         return shape._replace(tracks=settings.tracks)
     return shape._replace(tracks=fit_tracks(backend, footprint_of_walks(coding.tables), settings.tracks, shape.tracks))
-
-
-def _on_the_clock(
-    backend: Backend,
-    coding: WalkCoding,
-    settings: Settings,
-    stop: Stop,
-    is_alone: bool,
-    plan: Solution,
-    steps_a_second: float | None,
-) -> Shape:
-    """Width comes first, as far as it pays or until a small instance is deep enough. Tracks take the rest."""
-    farms, members = len(coding.problem.suppliers), backend.members_at_once(coding.tables)
-    steps = (steps_a_second or members * policy.STEPS_A_MEMBER) * stop.seconds
-    steps *= policy.WALK_SHARE if backend.takes_a_core and not is_alone else 1
-    deep_tracks = max(1, int(steps / farms / (settings.walk_depth or policy.useful_depth(farms))))
-    sharing = settings.tracks or (1 if is_alone or farms >= policy.FEWEST_FARMS_FOR_TEAMS else deep_tracks)
-    if is_alone and backend.takes_a_core:
-        members = policy.team_on_threads(farms, plan.fleet, backend.threads)
-    widest = policy.widest_team(farms, plan.fleet, coding.tables.rules is not None)
-    team = settings.team or max(1, min(members // sharing, widest))
-    tracks = max(1, members // team)
-    if settings.walk_depth or team == 1:  # time is left for more than the device holds at once
-        tracks *= max(1, deep_tracks // tracks)
-    return Shape(tracks, team, settings.walk_depth)
 
 
 def size_population(
