@@ -51,6 +51,8 @@ READING = {
     ),
     "truck_height": (("--truck-height",), float, "M", "For a map's limits. [by its weight]"),
     "truck_width": (("--truck-width",), float, "M", "For a map's limits. [by its weight]"),
+    "truck_length": (("--truck-length",), float, "M", "For a map's limits. [by its weight]"),
+    "axle_load": (("--axle-load", "--axle-load-kg"), float, "KG", "For a map's limits. [by its weight]"),
     "road_speeds": (("--road-speeds",), FILE, "FILE", "Your own km/h for classes or types of road."),
     "trucks": (("--trucks",), FILE, "FILE", "A table of trucks, in place of one capacity."),
     "loaded_fuel": (("--loaded-fuel",), float, "FACTOR", "A full truck's fuel over an empty one's. [1]"),
@@ -66,6 +68,7 @@ READING = {
     "day_cost": (("--day-cost",), float, "MONEY", "Paid for each vehicle used."),
     "hour_cost": (("--hour-cost",), float, "MONEY", "Paid for each hour that a vehicle is out."),
     "unload_minutes": (("--unload-minutes",), float, "MIN", "For centres without their own. [0]"),
+    "date": (("--date",), str, "YYYY-MM-DD", "The day to plan, which the sheets carry. [as the input states]"),
     "allow_unserved": (("--allow-unserved",), bool, None, "If not all fits, serve as much as does."),
     "times": (
         ("--times",),

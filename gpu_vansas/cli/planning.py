@@ -44,7 +44,7 @@ def solve(
     began = time.perf_counter()
     from gpu_vansas import reports
     from gpu_vansas.cli.delivery import Delivery
-    from gpu_vansas.common.files import check_writable
+    from gpu_vansas.common.writing import check_writable
 
     if resume == SAME_FILE and checkpoint is None:
         raise click.UsageError("--resume needs a file, or --checkpoint")
@@ -177,7 +177,7 @@ def sweep(
 @takes_instance
 def matrix(source: Source, output: Path) -> None:
     """Write the km, litres and minutes of every leg. --distances reads the file back."""
-    from gpu_vansas.common.files import check_writable, write_atomically
+    from gpu_vansas.common.writing import check_writable, write_atomically
     from gpu_vansas.reports.legs import write_legs
 
     if str(output) != "-" and output.suffix.lower() != ".csv":

@@ -25,7 +25,7 @@ def exact(
 ) -> None:
     """Solve with HiGHS, for a proven optimum or a lower bound."""
     from gpu_vansas.cli.delivery import Delivery
-    from gpu_vansas.common.files import check_writable
+    from gpu_vansas.common.writing import check_writable
     from gpu_vansas.research.exact import compact
     from gpu_vansas.research.exact.data import Data, refuse_if_too_large
     from gpu_vansas.research.exact.proof import solve_exactly

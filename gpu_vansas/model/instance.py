@@ -1,6 +1,7 @@
 """The location-routing model: places, the legs between them, trucks and centres."""
 
 import copy
+import datetime
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -191,6 +192,8 @@ class Instance:
         self.may_leave = self.needs_visit & (np.isfinite(self.day.skip_cost) | self.allow_unserved)
         self.splits_on_any_type = True  # in a benchmark, a full load is one of the largest type
         self.keeps_vehicles = False  # if so, trips are never shared out afresh among vehicles that cost nothing
+        self.date: datetime.date | None = None  # of the day that is planned
+        self.drivers: Mapping[str, Sequence[str]] = {}  # for a type of truck, by vehicle
         self.roads: Roads | None = None
         self.paths = ""  # what legs by road make least
         self.benchmark_format = ""  # which says how a .sol file numbers things

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.errors import InputError, refuse
-from gpu_vansas.common.files import read_json, write_atomically
+from gpu_vansas.common.files import read_json
+from gpu_vansas.common.writing import write_atomically
 
 FORMAT_VERSION = 1
 OTHER_FORMS = (".csv", ".sol", ".gpx", ".geojson", ".html", ".htm", ".xlsx", ".svg", ".png")

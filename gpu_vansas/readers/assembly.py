@@ -1,5 +1,6 @@
 """The pipeline: from the tables that were found, through their columns and cells and checks, to an Instance."""
 
+import datetime
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -51,6 +52,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     region.roles = roles = roles_of(places, terms, reading)
     day = DayReader(places, roles, terms, reading)
     of_a_day, region.needs_times = day.arguments(), region.needs_times or day.needs_times
+    region.trucks = day.rows
     terms |= {"trucks": day.trucks} if day.trucks else {}
     if day.trucks and not WAYS_TO_PAY & set(terms) and all("cost_per_km" in truck for truck in day.trucks):
         terms["cost_per_km"] = day.trucks[0]["cost_per_km"] or 1.0
@@ -108,6 +110,8 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         )
     notice_unreached(instance, reading)
     instance.roads, instance.paths = travel.roads, travel.paths
+    instance.drivers = day.drivers
+    instance.date = datetime.date.fromisoformat(str(terms["date"])[:10]) if "date" in terms else None
     if travel.parts is not None and travel.parts.any() and instance.max_centres_is_default:
         _allow_each_part_its_centres(instance, travel.parts, reading)
     else:

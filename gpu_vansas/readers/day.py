@@ -26,17 +26,21 @@ class DayReader:
         self, places: Sequence[Place], roles: Sequence[str], terms: Mapping[str, Any], reading: Reading
     ) -> None:
         self._places, self._roles, self._terms, self._reading = places, roles, terms, reading
-        self._rows = self._truck_rows()
+        self.rows = self._truck_rows()
         both = list(map(_windows_of, places, roles))
         self._windows, self._hours = [pair[0] for pair in both], [pair[1] for pair in both]
-        self.sources = tuple(row.where for row in self._rows)
+        self.sources = tuple(row.where for row in self.rows)
         self._settle_times()
-        self.trucks = [self._truck(row) for row in self._rows] or None
+        self.trucks = [self._truck(row) for row in self.rows] or None
 
     @property
     def needs_times(self) -> bool:
         stated = {name for truck in self.trucks or () for name in truck}
         return any(self._reading.times.by_table.values()) or not stated.isdisjoint(OF_THE_CLOCK)
+
+    @property
+    def drivers(self) -> dict[str, tuple[str, ...]]:
+        return {row.figures["type"]: tuple(row.drivers) for row in self.rows if any(row.drivers)}
 
     def arguments(self) -> dict[str, Any]:
         places, terms = self._places, self._terms
@@ -90,7 +94,7 @@ class DayReader:
         return rows
 
     def _settle_times(self) -> None:
-        reading, shifts = self._reading, [row.shift for row in self._rows]
+        reading, shifts = self._reading, [row.shift for row in self.rows]
         faults, inferred = reading.times.settle(self._terms.get("times"))
         reading.faults += faults
         for line in inferred:
@@ -128,7 +132,7 @@ class DayReader:
     def _names_of_trucks(self) -> Callable[[str], list[str]]:
         """A named truck also answers to its type."""
         names: dict[str, list[str]] = {}
-        for row in self._rows:
+        for row in self.rows:
             own = str(row.figures.get("type", "")) if isinstance(row.figures, Mapping) else ""
             for name in {loosely(own), loosely(row.kind)} - {""}:
                 names.setdefault(name, []).append(own)

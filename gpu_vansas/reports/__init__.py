@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import check_writable
+from gpu_vansas.common.writing import check_writable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.spreadsheets import csv_paths

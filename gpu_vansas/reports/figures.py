@@ -13,8 +13,8 @@ import matplotlib
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
-from gpu_vansas.common.files import write_atomically
 from gpu_vansas.common.text import printable
+from gpu_vansas.common.writing import write_atomically
 
 log = logging.getLogger("gpu_vansas")
 

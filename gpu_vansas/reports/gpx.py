@@ -5,8 +5,8 @@ from itertools import zip_longest
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement
 
-from gpu_vansas.common.files import write_atomically
 from gpu_vansas.common.text import printable
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables

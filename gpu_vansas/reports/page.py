@@ -5,7 +5,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from gpu_vansas import __version__
-from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import change_tables, day_tables, haul_tables, remarks, tables

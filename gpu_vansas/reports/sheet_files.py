@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import check_writable, read_start, write_atomically
+from gpu_vansas.common.files import read_start
+from gpu_vansas.common.writing import check_writable, write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.drawing import Drawing, safe

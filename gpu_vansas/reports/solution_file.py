@@ -3,7 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
-from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.reports.words import Words

@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.common.files import write_atomically
 from gpu_vansas.common.text import printable
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import write_atomically, write_folder
+from gpu_vansas.common.writing import write_atomically, write_folder
 from gpu_vansas.instances import FOLDER
 from gpu_vansas.model.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES
 from gpu_vansas.reports.spreadsheets import csv_text

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from gpu_vansas.common.files import write_atomically
 from gpu_vansas.common.text import printable
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.reports.cells import FORMULA_STARTS, Count, Money, Total
 
 LONGEST_CELL = 32_767

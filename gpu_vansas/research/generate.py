@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import write_folder
+from gpu_vansas.common.writing import write_folder
 from gpu_vansas.model.fuel import FUEL_RATES, straight_line_table
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import check_size

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import check_writable, write_atomically
 from gpu_vansas.common.text import printable
+from gpu_vansas.common.writing import check_writable, write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import tidy

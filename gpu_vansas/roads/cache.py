@@ -12,7 +12,8 @@ import numpy as np
 
 from gpu_vansas.common.caches import cache_root, read_only_copy
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import MB, naming_failures, write_atomically
+from gpu_vansas.common.files import MB, naming_failures
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model import fuel
 
 MOST_BYTES = 1024 * MB  # the least recently used go

@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 from gpu_vansas import InputError, check, read, reports, solve
-from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.plans import read_plan
 from gpu_vansas.reports.layout import sketch

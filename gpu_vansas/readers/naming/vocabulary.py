@@ -123,7 +123,8 @@ def _columns(table: Mapping[str, Any]) -> dict[str, Column]:
     return {name: Column(**entry | {"cells": tuple(entry.get("cells", ()))}) for name, entry in table.items()}
 
 
-COLUMNS = {kind: _columns(_DATA[kind]) for kind in ("places", "legs", "trucks", "speeds", "rates", "routes", "stops")}
+KINDS = ("places", "legs", "segments", "trucks", "speeds", "rates", "routes", "stops")
+COLUMNS = {kind: _columns(_DATA[kind]) for kind in KINDS}
 SETTINGS = _columns(_DATA["settings"])
 
 

@@ -23,7 +23,7 @@ CHOICES = {
     "paths": ("fuel", "fastest", "shortest"),
     "times": FORMATS,
 }
-TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", *CHOICES)
+TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", "date", *CHOICES)
 SWITCHES = ("trust_distances", "allow_unserved")
 MAY_BE_ZERO = (
     "opening_cost",
@@ -107,10 +107,12 @@ def term_fault(term: str, value: Any) -> str | None:
         return f"must be a whole number, not {value}"
     if term == "detour" and not 1 <= value <= 100:
         return f"must be from 1 to 100, not {value}: a road is no shorter than the straight line"
-    if term in ("gross_weight", "haul_gross_weight") and value < 200:
+    if term in ("gross_weight", "haul_gross_weight", "axle_load") and value < 200:
         return f"is in kg, and {value:g} is too light for a truck"
     if term in ("truck_height", "truck_width") and not 1 <= value <= 6:
         return f"is in metres, and must be from 1 to 6, not {value:g}"
+    if term == "truck_length" and not 2 <= value <= 60:
+        return f"is in metres, and must be from 2 to 60, not {value:g}"
     if term == "loaded_fuel" and not 1 <= value <= 10:
         return f"must be from 1 to 10, not {value:g}: it is a factor, such as 1.4"
     if term == "format_version" and value != FORMAT_VERSION:

@@ -1,7 +1,7 @@
 """The table of trucks: a row for each type, or for each named truck."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from gpu_vansas.readers.finding.tables import Table, text
@@ -15,6 +15,7 @@ FIGURES = (
     *("trip_cost", "fuel_factor", "cost_per_km", "litres_per_km", "km_per_litre"),
     *("day_cost", "hour_cost", "max_hours", "max_km"),
 )
+DIMENSIONS = ("gross_weight", "empty_weight", "axle_load", "truck_height", "truck_width", "truck_length")
 COUNTS = ("trips", "count", "trips_each", "max_stops")
 NUMBERED = re.compile(r"(?i)(?!.*\d\s*-?\s*(wheel|ล้อ|t\b|ton|kg|ตัน)).*\d")  # as a plate is, and "6-wheel" is not
 
@@ -26,6 +27,8 @@ class TruckRow:
     shift: tuple[Time | None, Time | None]
     base: str
     kind: str  # of a named truck, if its table says
+    dimensions: dict[str, float] = field(default_factory=dict)  # for the limits of roads
+    drivers: list[str] = field(default_factory=list)  # by vehicle
 
 
 def read_trucks(table: Table, reading: Reading) -> list[TruckRow]:
@@ -67,13 +70,13 @@ def _row(records: Records, row: int, record: Record) -> TruckRow:
     if not (plate or kind):
         records.fault(row, "the type '' is blank")
     shift = records.window(row, record, "start", "end", "shift")
-    return TruckRow(
-        records.table.at(row), {"type": plate or kind, **figures}, shift, text(record.get("base", "")), kind
-    )
+    dimensions = {name: value for name in DIMENSIONS if (value := records.optional(row, record, name)) is not None}
+    base, driver = text(record.get("base", "")), text(record.get("driver", ""))
+    return TruckRow(records.table.at(row), {"type": plate or kind, **figures}, shift, base, kind, dimensions, [driver])
 
 
 def _terms(row: TruckRow) -> object:
-    return {**row.figures, "type": ""}, [time and time.written for time in row.shift], row.base
+    return {**row.figures, "type": ""}, [time and time.written for time in row.shift], row.base, row.dimensions
 
 
 def _merged(rows: list[TruckRow], records: Records) -> list[TruckRow]:
@@ -86,6 +89,8 @@ def _merged(rows: list[TruckRow], records: Records) -> list[TruckRow]:
             _terms(row) != _terms(first[name]) or not {"plate", "count", "trips"}.isdisjoint(records.named)
         ):
             records.reading.faults.append(f"{row.where}: the type {name!r} is listed twice")
+        if first[name] is not row:
+            first[name].drivers += row.drivers
     if len(first) < len(rows):
         records.reading.infer(f"{records.table.source} repeats its types, so each row is taken as one truck.")
         for name, row in first.items():

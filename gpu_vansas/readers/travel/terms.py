@@ -11,6 +11,7 @@ from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES, MEAN_SPEEDS
 from gpu_vansas.model.instance import Roads
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.places import Place
+from gpu_vansas.readers.parsing.trucks import TruckRow
 
 NO_TRUCK = 1e15  # a capacity, where only the legs are wanted
 
@@ -23,6 +24,7 @@ class Region:
     geographic: bool
     needs_times: bool
     roles: Sequence[str] = ()
+    trucks: Sequence[TruckRow] = ()
 
 
 @dataclass

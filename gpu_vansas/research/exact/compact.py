@@ -10,7 +10,7 @@ from typing import Any
 import highspy
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import write_atomically
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.research.exact.data import Data, Route
 from gpu_vansas.research.exact.model import Model
 from gpu_vansas.search.control.stop import Stop

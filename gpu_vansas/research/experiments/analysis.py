@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import read_json, write_atomically
+from gpu_vansas.common.files import read_json
 from gpu_vansas.common.text import printable
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.reports.figures import drawing, label
 from gpu_vansas.reports.spreadsheets import csv_text
 from gpu_vansas.research.experiments import statistics

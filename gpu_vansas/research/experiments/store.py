@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import read_json, write_atomically
+from gpu_vansas.common.files import read_json
+from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.research.experiments.spec import Run
 
 if TYPE_CHECKING:

@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import check_readable, check_writable, write_atomically
+from gpu_vansas.common.files import check_readable
+from gpu_vansas.common.writing import check_writable, write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Entrant, check_keys
