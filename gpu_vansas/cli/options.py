@@ -36,18 +36,24 @@ READING = {
     "opening_cost": (("--opening-cost",), float, "MONEY", "For sites without their own."),
     "trip_cost": (("--trip-cost",), float, "MONEY", "Paid for each trip, on top of fuel."),
     "columns": (("--column",), str, "OURS=THEIRS", "Your heading for one of our columns. May be repeated."),
+    "ignore": (("--ignore",), str, "NAME", "A column, table or setting to leave out. May be repeated."),
     "farms": (("--farms",), str, "NAME", "The file or sheet of INSTANCE that lists the farms."),
     "sites": (("--sites",), FILE, "FILE", "A table of possible centres that are not farms."),
     "distances": (("--distances",), FILE, "FILE", "A table of distances, or a router's saved reply."),
     "distance_unit": (("--distance-unit",), click.Choice(["km", "m", "miles"]), None, "Where the file states none."),
-    "trust_distances": (("--trust-distances",), bool, None, "Use the distances even if they look wrong."),
+    "trust_distances": (
+        ("--trust-distances",),
+        bool,
+        None,
+        "Use the distances and coordinates even if they look wrong.",
+    ),
     "roads": (("--roads",), FILE, "FILE", "An OpenStreetMap extract, or a table of road segments."),
     "paths": (("--paths",), click.Choice(["fuel", "fastest", "shortest"]), None, "Which way to go by road. [fuel]"),
     "gross_weight": (
         ("--gross-weight", "--gross-weight-kg"),
         float,
         "KG",
-        "Of a full truck, for a map's weight limits.",
+        "Of a full truck, for the limits of roads. [by its capacity]",
     ),
     "truck_height": (("--truck-height",), float, "M", "For a map's limits. [by its weight]"),
     "truck_width": (("--truck-width",), float, "M", "For a map's limits. [by its weight]"),
@@ -85,7 +91,7 @@ READING = {
     "fuel_rates": (("--fuel-rates",), FILE, "FILE", "Your own road types, with litres per km."),
     "detour": (("--detour",), float, "FACTOR", "Road over straight-line distance, with no table. [1.3]"),
     "road_type": (("--road-type",), str, "TYPE", "For legs with no road type. [C]"),
-    "encoding": (("--encoding",), str, "NAME", "The code page of files that are not Unicode, such as cp874."),
+    "encoding": (("--encoding",), str, "NAME", "The files' code page, such as cp874. [by their content]"),
     "decimal": (
         ("--decimal",),
         click.Choice(["point", "comma"]),
@@ -93,6 +99,7 @@ READING = {
         "The decimal mark, if a file leaves it open.",
     ),
 }
+REPEATED = ("columns", "ignore")
 SEARCH = {
     "time_limit": (("--time-limit",), float, "S", "Stop after this long. [a second for every ten farms]"),
     "iterations": (
@@ -224,7 +231,7 @@ def _with_options(
 
     for name, (flags, kind, metavar, purpose) in reversed(options.items()):
         form: dict[str, Any] = (
-            {"is_flag": True, "default": None} if kind is bool else {"type": kind, "multiple": name == "columns"}
+            {"is_flag": True, "default": None} if kind is bool else {"type": kind, "multiple": name in REPEATED}
         )
         click.option(*flags, name, metavar=metavar, help=purpose, **form)(gathering)
     return gathering

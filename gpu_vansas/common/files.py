@@ -1,6 +1,5 @@
 """Reading files with limits and clear errors."""
 
-import codecs
 import json
 import tomllib
 from collections.abc import Iterator
@@ -14,13 +13,6 @@ MB = 1 << 20
 LARGEST_TABLE = 2048 * MB  # a square table of 10,000 farms is about 700 MB
 LARGEST_JSON = 512 * MB
 LARGEST_SMALL_FILE = 16 * MB
-BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
 
 
 def check_readable(path: Path, largest: int) -> None:
@@ -33,28 +25,24 @@ def check_readable(path: Path, largest: int) -> None:
 
 
 def read_text(path: Path, largest: int, encoding: str | None = None) -> str:
-    """Unicode is recognised. A code page cannot be, so it must be named, and applies only if UTF-8 fails."""
+    """`encoding` applies unless the file is Unicode, since one instance may have files of both kinds."""
     check_readable(path, largest)
     with naming_failures(path):
         data = path.read_bytes()
-    marked = _marked_encoding(data)
-    failure = None
-    for name in [marked] if marked else filter(None, ("utf-8", encoding)):
-        try:
-            text = data.decode(name)
-        except LookupError:
-            raise InputError(f"there is no text encoding called {name!r}; try cp874 or cp1252") from None
-        except UnicodeDecodeError as error:
-            failure = (name, data.count(b"\n", 0, error.start) + 1)
-            continue
-        if "\0" in text.rstrip("\0"):
-            raise InputError(f"{path}: this is not a text file")
-        return text.replace("\ufeff", "").rstrip("\x1a\0")
-    assert failure is not None
-    raise InputError(
-        f"{path}, line {failure[1]}: the text is not {failure[0].upper()}. Save it as UTF-8, or name its "
-        "code page: --encoding cp874 for Thai Windows, --encoding cp1252 for Western Windows"
-    )
+    name = _encoding_of(data, encoding)
+    try:
+        text = data.decode(name).replace("\ufeff", "").rstrip("\x1a\0")
+    except LookupError:
+        raise InputError(f"there is no text encoding called {name!r}; try cp874 or cp1252") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{path}, line {line}: the text is not {name.upper()}. Save it as UTF-8, or name its code page with "
+            "--encoding, such as cp874 for Thai Windows or cp1252 for Western Windows"
+        ) from None
+    if "\0" in text or "\1" in text:
+        raise InputError(f"{path}: this is not a text file")
+    return text
 
 
 def read_start(path: Path) -> str:
@@ -62,7 +50,7 @@ def read_start(path: Path) -> str:
     check_readable(path, LARGEST_TABLE)
     with naming_failures(path), path.open("rb") as file:
         data = file.read(8192)
-    return data.decode(_marked_encoding(data) or "utf-8", "replace").replace("\ufeff", "")
+    return data.decode(_encoding_of(data), "replace").replace("\ufeff", "")
 
 
 def read_json(path: Path, encoding: str | None = None) -> Any:
@@ -90,16 +78,13 @@ def read_toml(path: Path, encoding: str | None = None) -> dict[str, Any]:
         raise InputError(f"{path}: not valid TOML: {error}") from None
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    return next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), _unmarked_utf16(data))
+def _encoding_of(data: bytes, code_page: str | None = None) -> str:
+    import chardet
 
-
-def _unmarked_utf16(data: bytes) -> str | None:
-    """Digits and commas in UTF-16 leave every other byte zero."""
-    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > len(data[:2000]) / 5 and min(even, odd) < max(even, odd) / 10:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+    in_use = chardet.EncodingEra.MODERN_WEB  # Unicode and Windows' code pages, without those of DOS and mainframes
+    found = chardet.detect(data, encoding_era=in_use, max_bytes=len(data) or 1, prefer_superset=True)["encoding"]
+    found = found or "utf-8"
+    return code_page if code_page and not found.lower().startswith("utf") else found
 
 
 @contextmanager

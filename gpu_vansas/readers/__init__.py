@@ -54,6 +54,7 @@ def read(
     trucks: File | Sequence[Mapping[str, Any]] | None = None,
     factories: "File | Sequence[Mapping[str, Any]] | DataFrame | None" = None,
     columns: Columns | None = None,
+    ignore: str | Sequence[str] = (),
     encoding: str | None = None,
     decimal: str | None = None,
     **terms: Any,
@@ -65,7 +66,8 @@ def read(
         sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks, factories: In place of its own tables.
         roads: An OpenStreetMap extract, or a table of road segments.
         columns: Your headings by our names, such as {"quantity": "Menge"}.
-        encoding: The code page of files that are not Unicode, such as "cp874".
+        ignore: Headings, tables and settings to leave out, though they may state a rule.
+        encoding: The code page of files that are not Unicode, such as "cp874", if it is not recognised.
         decimal: "point" or "comma", for files that leave it open.
         terms: Any setting, named as its flag is, such as vehicle_capacity.
     """
@@ -77,15 +79,19 @@ def read(
         "fuel_rates": fuel_rates,
     }
     tables |= {"farms": farms, "roads": roads, "road_speeds": road_speeds, "minutes": minutes, "trucks": trucks}
-    return read_with(Path(path), tables | terms | {"columns": columns, "encoding": encoding, "decimal": decimal})
+    spelling = {"columns": columns, "ignore": ignore, "encoding": encoding, "decimal": decimal}
+    return read_with(Path(path), tables | terms | spelling)
 
 
 def new_reading(options: Mapping[str, Any]) -> Reading:
     if options.get("decimal") not in DECIMAL_MARKS:
         raise InputError(f"decimal must be 'point' or 'comma', not {options['decimal']!r}")
-    return Reading(
-        options.get("encoding"), DECIMAL_MARKS[options.get("decimal")], chosen_columns(options.get("columns"))
-    )
+    mark, columns = DECIMAL_MARKS[options.get("decimal")], chosen_columns(options.get("columns"))
+    return Reading(options.get("encoding"), mark, columns, _listed(options.get("ignore") or ()))
+
+
+def _listed(names: str | Sequence[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(map(str, names))
 
 
 def read_with(
@@ -98,7 +104,7 @@ def read_with(
     terms = {
         name: value
         for name, value in options.items()
-        if name not in (*TABLE_OPTIONS, "farms", "columns", "encoding", "decimal")
+        if name not in (*TABLE_OPTIONS, "farms", "columns", "ignore", "encoding", "decimal")
     }
     terms = _checked(terms, rates if isinstance(rates := options.get("fuel_rates"), Mapping) else None)
     terms |= {
@@ -128,13 +134,14 @@ def from_frames(
     minutes: "DataFrame | None" = None,
     fuel_rates: Mapping[str, float] | None = None,
     columns: Columns | None = None,
+    ignore: str | Sequence[str] = (),
     **terms: Any,
 ) -> Instance:
-    """Build an instance from DataFrames laid out like the files. `columns` and `terms` are as for `read`.
+    """Build an instance from DataFrames laid out like the files. `columns`, `ignore` and `terms` are as for `read`.
 
     A square table is labelled by its index, or by its first column.
     """
-    reading = Reading(columns=chosen_columns(columns, "columns"))
+    reading = Reading(columns=chosen_columns(columns, "columns"), ignored=_listed(ignore))
 
     def listing(name: str, frame: "DataFrame") -> Table:
         return of_frame(name, frame, with_index=frame.index.name is not None)

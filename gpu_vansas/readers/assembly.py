@@ -2,7 +2,6 @@
 
 import datetime
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -12,21 +11,18 @@ import numpy as np
 from gpu_vansas.common.errors import InputError, list_faults, refuse
 from gpu_vansas.model.instance import PLANNED_USE, Instance
 from gpu_vansas.model.size import check_size
+from gpu_vansas.readers.checking.calendar import Calendar
 from gpu_vansas.readers.checking.centres import roles_of
-from gpu_vansas.readers.checking.places import check_outliers, check_plane, with_distinct_ids
-from gpu_vansas.readers.day import DayReader
-from gpu_vansas.readers.factories import (
-    as_factories,
-    haul_arguments,
-    notice_unreached,
-    set_aside_factories,
-    wants_haulage,
-)
-from gpu_vansas.readers.finding.locate import Sources, find_roads, spare_tables
-from gpu_vansas.readers.naming.columns import find_header, flag
+from gpu_vansas.readers.checking.places import check_plane, with_distinct_ids
+from gpu_vansas.readers.checking.windows import settle_nights
+from gpu_vansas.readers.day import DayReader, truck_rows
+from gpu_vansas.readers.factories import haul_arguments, notice_unreached, with_factories
+from gpu_vansas.readers.finding.locate import Sources, find_roads
+from gpu_vansas.readers.listings import find_farms, read_listings
+from gpu_vansas.readers.naming.columns import flag
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
-from gpu_vansas.readers.parsing.directory import Directory
-from gpu_vansas.readers.parsing.places import FARM_COLUMNS, LISTINGS, Place, read_places
+from gpu_vansas.readers.parsing.directory import Directory, loosely
+from gpu_vansas.readers.parsing.places import Listing, Place
 from gpu_vansas.readers.parsing.terms import (
     read_column_table,
     read_rate_table,
@@ -34,25 +30,35 @@ from gpu_vansas.readers.parsing.terms import (
     read_speed_table,
     read_toml_terms,
 )
-from gpu_vansas.readers.parsing.trucks import read_trucks
+from gpu_vansas.readers.parsing.trucks import TruckRow
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel import read_travel
 from gpu_vansas.readers.travel.terms import NO_TRUCK, Region
+from gpu_vansas.readers.unused.columns import judge_columns
+from gpu_vansas.readers.unused.evidence import Context
+from gpu_vansas.readers.unused.tables import SpareTables
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 
 
 def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> Instance:
+    if "columns" not in sources.tables and "settings" not in {*sources.tables, *sources.files}:
+        find_farms(sources, reading)  # its workbook may hold the settings
     terms = _terms(sources, overrides, reading)
-    _find_farms(sources, reading)
-    if not wants_haulage(sources, terms):
-        set_aside_factories(sources, reading)
-    region = _region(sources, terms, reading)
-    places = region.places
+    find_farms(sources, reading)
+    listings, tabled_trucks = read_listings(sources, terms, reading)
+    _settle_fleet(sources, terms, tabled_trucks, overrides, reading)
+    SpareTables(sources, listings, tabled_trucks, reading).settle(terms)
+    trucks = truck_rows(terms, reading)
+    places, date = _of_one_day(listings, trucks, terms, reading)
+    places = with_factories(places, sources, terms, reading)
+    region = _region(sources, listings, places, terms, reading)
     region.roles = roles = roles_of(places, terms, reading)
-    day = DayReader(places, roles, terms, reading)
+    day = DayReader(places, roles, trucks, terms, reading)
     of_a_day, region.needs_times = day.arguments(), region.needs_times or day.needs_times
-    region.trucks = day.rows
+    region.trucks = trucks
+    context = _context(region, day, terms)
+    judge_columns(context, reading)
     terms |= {"trucks": day.trucks} if day.trucks else {}
     if day.trucks and not WAYS_TO_PAY & set(terms) and all("cost_per_km" in truck for truck in day.trucks):
         terms["cost_per_km"] = day.trucks[0]["cost_per_km"] or 1.0
@@ -63,6 +69,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         refuse(reading.faults)
     try:
         travel = read_travel(sources, region, terms, reading)
+        judge_columns(context, reading)
         reading.faults += _unused_choices(reading)
     except InputError as error:
         if not reading.faults or str(error) != list_faults(reading.faults):
@@ -91,9 +98,8 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         minutes=travel.minutes,
         speeds=travel.speeds,
         loaded_fuel=terms.get("loaded_fuel", 1.0),
-        service_minutes=[own_or(place.service_minutes, "service_minutes") for place in places],
+        service_minutes=[own_or(_stop_minutes(*pair), "service_minutes") for pair in zip(places, roles, strict=True)],
         max_trip_hours=[own_or(place.max_trip_hours, "max_trip_hours", math.inf) for place in places],
-        max_trips=[own_or(place.max_trips, "max_trips", math.inf) for place in places],
         fuel_price=terms.get("fuel_price"),
         cost_per_km=terms.get("cost_per_km"),
         trip_cost=terms.get("trip_cost", 0.0),
@@ -110,8 +116,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         )
     notice_unreached(instance, reading)
     instance.roads, instance.paths = travel.roads, travel.paths
-    instance.drivers = day.drivers
-    instance.date = datetime.date.fromisoformat(str(terms["date"])[:10]) if "date" in terms else None
+    instance.drivers, instance.date = day.drivers, date
     if travel.parts is not None and travel.parts.any() and instance.max_centres_is_default:
         _allow_each_part_its_centres(instance, travel.parts, reading)
     else:
@@ -129,22 +134,16 @@ def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> 
         terms["fuel_rates"] = terms.get("fuel_rates", {}) | read_rate_table(sources.tables["fuel_rates"], reading)
     if "road_speeds" in sources.tables:
         terms["road_speeds"] = terms.get("road_speeds", {}) | read_speed_table(sources.tables["road_speeds"], reading)
-    if "trucks" in sources.tables and (trucks := read_trucks(sources.tables["trucks"], reading)):
-        terms["trucks"] = trucks
     find_roads(sources, terms.get("roads"), reading)
     if WAYS_TO_PAY & set(overrides):
         terms = {name: value for name, value in terms.items() if name not in WAYS_TO_PAY}
     terms |= overrides
     if set(terms) >= WAYS_TO_PAY:
         raise InputError(f"{sources.where}: cost_per_km takes the place of fuel_price; give only one of them")
-    if "trucks" in terms and "vehicle_capacity" in overrides:
-        raise InputError(f"{sources.where}: the table of trucks takes the place of --vehicle-capacity; give only one")
-    if "trucks" in terms and terms.pop("vehicle_capacity", None):
-        reading.warn("The table of trucks takes the place of the setting vehicle_capacity, which is not used.")
     if not WAYS_TO_PAY & set(terms) and reading.wants_only_legs:
         terms["fuel_price"] = 1.0
     if reading.wants_only_legs:
-        terms = {"centre_capacity": math.inf} | ({} if "trucks" in terms else {"vehicle_capacity": NO_TRUCK}) | terms
+        terms.setdefault("centre_capacity", math.inf)
     for role, file in sources.files.items():
         if role not in ("settings", "distances", "minutes", "roads") or (role == "settings") != (
             file.suffix.lower() == ".toml"
@@ -153,36 +152,56 @@ def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> 
     return terms
 
 
-def _find_farms(sources: Sources, reading: Reading) -> None:
-    """Where no name says which table lists the farms, its columns do."""
-    if "farms" not in sources.tables:
-        spare = spare_tables(sources, reading.encoding)
-        listing = [name for name, table in spare.items() if find_header(table, FARM_COLUMNS, ["quantity"], reading)]
-        if len(listing := listing or list(spare)[:1]) != 1:
-            cause = f"{' and '.join(listing)} all list farms" if listing else "no table lists farms"
-            raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', or name it with --farms")
-        sources.tables["farms"] = spare[listing[0]]
-        del sources.spare[listing[0]]
-        sources.spare |= {sheet.name: sheet for sheet in sources.tables["farms"].beside}
-    if sources.spare:
-        reading.warn(
-            f"{sources.where}: these tables are not used: {', '.join(list(sources.spare)[:20])}. "
-            "If one lists depots or distances, call it that; if the farms, name it with --farms."
-        )
+def _settle_fleet(
+    sources: Sources, terms: dict[str, Any], tabled: list[TruckRow], overrides: Mapping[str, Any], reading: Reading
+) -> None:
+    """Leave either trucks or one capacity among the terms."""
+    if tabled:
+        terms["trucks"] = tabled
+    if "trucks" in terms and "vehicle_capacity" in overrides:
+        raise InputError(f"{sources.where}: the table of trucks takes the place of --vehicle-capacity; give only one")
+    if "trucks" in terms and terms.pop("vehicle_capacity", None):
+        reading.warn("The table of trucks takes the place of the setting vehicle_capacity, which is not used.")
+    if "trucks" not in terms and reading.wants_only_legs:
+        terms.setdefault("vehicle_capacity", NO_TRUCK)
 
 
-def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Region:
-    listings = [read_places(sources.tables[role], reading, role) for role in LISTINGS if role in sources.tables]
-    for listing in listings:
-        listing.places = as_factories(listing.places, wants_haulage(sources, terms), reading)
-        nouns = Counter("farm" if p.is_farm else "factory" if p.is_factory else "site" for p in listing.places)
-        counts = [f"{nouns[noun]:,} {noun}(s)" for noun in ("farm", "site", "factory") if nouns[noun]]
-        reading.understood.append(
-            f"{listing.records.table.source}: {' and '.join(counts)}; {listing.records.describe()}."
-        )
-    places = first = listings[0].places
+def _of_one_day(
+    listings: Sequence[Listing], trucks: Sequence[TruckRow], terms: Mapping[str, Any], reading: Reading
+) -> tuple[list[Place], datetime.date | None]:
+    """All the places, with distinct ids and with their times in minutes."""
+    faults, inferred = reading.times.settle(terms.get("times"))
+    reading.faults += faults
+    for line in inferred:
+        reading.infer(line)
+    wanted = datetime.datetime.fromisoformat(str(terms["date"])).date() if "date" in terms else None
+    calendar = Calendar([truck.shift for truck in trucks], wanted, reading)
+    if not faults:
+        calendar.keep_one_day(listings)
+    places = listings[0].places
     for others in [listing.places for listing in listings[1:]] or [[]]:
         places = with_distinct_ids(places, others, reading)
+    if not faults:
+        settle_nights([truck.shift for truck in trucks], places, reading)
+    return places, calendar.date
+
+
+def _context(region: Region, day: DayReader, terms: Mapping[str, Any]) -> Context:
+    centres = [place for place in region.places if not place.is_farm or place.role == "must"]
+    return Context(
+        trucks={loosely(name) for row in region.trucks for name in row.names},
+        centres={loosely(name) for place in centres for name in (place.id, place.own_id, place.name) if name},
+        has_choice_of_trucks=len(day.trucks or ()) > 1,
+        has_choice_of_centres=len(centres) > 1,
+        has_clock=region.needs_times,
+        may_leave_farms=bool(terms.get("allow_unserved")),
+    )
+
+
+def _region(
+    sources: Sources, listings: Sequence[Listing], places: Sequence[Place], terms: Mapping[str, Any], reading: Reading
+) -> Region:
+    first = listings[0].places
     has_squares = bool({"distances", "segments", "roads", "road_types", "minutes"} & {*sources.tables, *sources.files})
     check_size(
         sum(place.is_farm for place in places), len(places), sources.tables["farms"].source, has_table=has_squares
@@ -195,9 +214,7 @@ def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Reg
         reading.faults.append(f"{sources.where}: one table has x and y, and the other does not; give both the same")
     unlocated = [place for place in places if place.coordinates is None]
     points = None if unlocated else np.array([place.coordinates for place in places])
-    if not is_planar:
-        check_outliers(places, reading)
-    elif not has_table:
+    if is_planar and not has_table:
         check_plane(listings[0], "distance_unit" in terms, reading)
         if points is not None and not listings[0].records.named["x"].match.unit:
             points *= UNITS["length"][terms.get("distance_unit", "km")]
@@ -213,6 +230,12 @@ def _region(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> Reg
         not is_planar,
         needs_times,
     )
+
+
+def _stop_minutes(place: Place, role: str) -> float | None:
+    """Where nothing is unloaded as at a centre, a time to unload can only be that of the stop."""
+    is_only_a_stop = place.is_farm and role == "never"
+    return place.unload_minutes if place.service_minutes is None and is_only_a_stop else place.service_minutes
 
 
 def _missing_terms(sources: Sources, terms: Mapping[str, Any], places: Sequence[Place], roles: list[str]) -> list[str]:

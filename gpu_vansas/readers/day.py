@@ -7,31 +7,53 @@ from typing import Any
 
 from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, truck_fault, truck_of
 from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
-from gpu_vansas.readers.checking.windows import Window, align, cross_midnight
+from gpu_vansas.readers.checking.site_rules import site_rules
+from gpu_vansas.readers.checking.windows import span_of
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
 from gpu_vansas.readers.parsing.directory import loosely
 from gpu_vansas.readers.parsing.places import Place
-from gpu_vansas.readers.parsing.times import Time, parse_window
-from gpu_vansas.readers.parsing.trucks import TruckRow
+from gpu_vansas.readers.parsing.times import OPEN, Time, Window, parse_window
+from gpu_vansas.readers.parsing.trucks import TruckRow, of_mapping
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import default_type, rates_by_type
 
 # The settings that serve every truck with no figure of its own, and their columns.
 FOR_ALL_TRUCKS = {"vehicles": "count"} | {name: name for name in ("max_hours", "max_km", "day_cost", "hour_cost")}
-OPEN: Window = None, None
+
+
+def truck_rows(terms: Mapping[str, Any], reading: Reading) -> list[TruckRow]:
+    """Settings for vehicles make a table of one type, if there is none."""
+    given = terms.get("trucks")
+    if given is None and "vehicle_capacity" in terms and not {"shift", *FOR_ALL_TRUCKS}.isdisjoint(terms):
+        given = [{"type": "truck", "capacity": terms["vehicle_capacity"]}]
+    given = given.to_dict("records") if hasattr(given, "to_dict") else given or ()  # type: ignore[union-attr]
+    rows = [row if isinstance(row, TruckRow) else of_mapping(f"truck {n}", row) for n, row in enumerate(given, 1)]
+    try:
+        start, end = (reading.times.add("the shift", "", t) for t in parse_window("the shift", terms.get("shift", "")))
+    except ValueError as error:
+        reading.faults.append(f"the shift {error}")
+        return rows
+    for row in rows:
+        row.shift = row.shift[0] or start, row.shift[1] or end
+    return rows
 
 
 class DayReader:
     def __init__(
-        self, places: Sequence[Place], roles: Sequence[str], terms: Mapping[str, Any], reading: Reading
+        self,
+        places: Sequence[Place],
+        roles: Sequence[str],
+        rows: Sequence[TruckRow],
+        terms: Mapping[str, Any],
+        reading: Reading,
     ) -> None:
-        self._places, self._roles, self._terms, self._reading = places, roles, terms, reading
-        self.rows = self._truck_rows()
+        self._places, self._roles, self._rows, self._terms, self._reading = places, roles, rows, terms, reading
         both = list(map(_windows_of, places, roles))
         self._windows, self._hours = [pair[0] for pair in both], [pair[1] for pair in both]
-        self.sources = tuple(row.where for row in self.rows)
-        self._settle_times()
-        self.trucks = [self._truck(row) for row in self.rows] or None
+        self._find_place = self._names_of(None) if any(row.base for row in rows) else None
+        self._garages = {place.id: hours for place, hours in zip(places, self._hours, strict=True) if place.is_garage}
+        self.sources = tuple(row.where for row in rows)
+        self.trucks = [self._truck(row) for row in rows] or None
 
     @property
     def needs_times(self) -> bool:
@@ -40,7 +62,7 @@ class DayReader:
 
     @property
     def drivers(self) -> dict[str, tuple[str, ...]]:
-        return {row.figures["type"]: tuple(row.drivers) for row in self.rows if any(row.drivers)}
+        return {row.figures["type"]: tuple(row.drivers) for row in self._rows if any(row.drivers)}
 
     def arguments(self) -> dict[str, Any]:
         places, terms = self._places, self._terms
@@ -50,11 +72,17 @@ class DayReader:
             p.service_minutes if p.unload_minutes is None and not p.is_farm else p.unload_minutes for p in places
         ]
         unloading = [terms.get("unload_minutes") if own is None else own for own in unloading]
-        if any(unloading) and not has_vehicles and ("unload_minutes" in terms or any(p.unload_minutes for p in places)):
-            self._reading.warn("The time to unload is not used, since there are no vehicles, shifts or windows.")
-        trucks = self._names_of_trucks()
-        sites = self._names_of([role != "never" for role in self._roles])
+        is_stated = "unload_minutes" in terms or any(
+            p.unload_minutes for p in places if not p.is_farm or p.role != "never"
+        )
+        if any(unloading) and is_stated and not has_vehicles:
+            self._reading.warn("The time to unload changes nothing, since there are no vehicles, shifts or windows.")
+        trucks, sites = self._names_of_trucks(), self._names_of([role != "never" for role in self._roles])
+        callers = [self._listed(place.where, place.trucks, trucks, "truck") for place in places]
+        fleet = [truck for truck in self.trucks or () if isinstance(truck, Mapping)]
+        fleet = fleet or [{"type": "", "capacity": terms.get("vehicle_capacity", 0)}]
         return {
+            **site_rules(places, self._roles, callers, fleet, terms, has_vehicles, self._reading),
             "trucks": self.trucks,
             "vehicle_capacity": None if self.trucks else terms.get("vehicle_capacity"),
             **{
@@ -64,47 +92,11 @@ class DayReader:
             },
             "deliver_by": [_minutes(place.deliver_by) for place in places],
             "unload_minutes": unloading if has_vehicles else None,
-            "max_truck": [place.max_truck for place in places],
             "skip_cost": [place.skip_cost for place in places],
-            "allowed_trucks": [self._listed(place.where, place.trucks, trucks, "truck") for place in places],
             "deliver_to": [self._listed(place.where, place.deliver_to, sites, "possible centre") for place in places],
             "max_stops": terms.get("max_stops", math.inf),
             "allow_unserved": bool(terms.get("allow_unserved")),
         }
-
-    def _truck_rows(self) -> list[TruckRow]:
-        """Settings for vehicles make a table of one type, if there is none."""
-        terms, given = self._terms, self._terms.get("trucks")
-        if given is None and "vehicle_capacity" in terms and not {"shift", *FOR_ALL_TRUCKS}.isdisjoint(terms):
-            given = [{"type": "truck", "capacity": terms["vehicle_capacity"]}]
-        given = given.to_dict("records") if hasattr(given, "to_dict") else given or ()  # type: ignore[union-attr]
-        rows = [
-            row if isinstance(row, TruckRow) else TruckRow(f"truck {n}", row, OPEN, "", "")
-            for n, row in enumerate(given, 1)
-        ]
-        try:
-            start, end = (
-                self._reading.times.add("the shift", "", t) for t in parse_window("the shift", terms.get("shift", ""))
-            )
-        except ValueError as error:
-            self._reading.faults.append(f"the shift {error}")
-            return rows
-        for row in rows:
-            row.shift = row.shift[0] or start, row.shift[1] or end
-        return rows
-
-    def _settle_times(self) -> None:
-        reading, shifts = self._reading, [row.shift for row in self.rows]
-        faults, inferred = reading.times.settle(self._terms.get("times"))
-        reading.faults += faults
-        for line in inferred:
-            reading.infer(line)
-        if not faults:
-            cross_midnight([*shifts, *self._windows, *self._hours], reading)
-            align(
-                shifts, [*self._windows, *self._hours, *((None, place.deliver_by) for place in self._places)], reading
-            )
-            cross_midnight([(w[0], p.deliver_by) for w, p in zip(self._windows, self._places, strict=True)], reading)
 
     def _truck(self, row: TruckRow) -> dict[str, Any]:
         terms = self._terms
@@ -113,8 +105,9 @@ class DayReader:
         truck = {column: terms[name] for name, column in FOR_ALL_TRUCKS.items() if name in terms}
         truck |= {name: time.minutes for name, time in zip(("start", "end"), row.shift, strict=True) if time}
         truck |= {name: value for name, value in row.figures.items() if value is not None and value == value}
-        if row.base and (bases := self._listed(row.where, row.base, self._names_of(None), "place")):
+        if self._find_place and (bases := self._listed(row.where, row.base, self._find_place, "place")):
             truck["base"] = bases[0]
+            truck |= _within(truck, self._garages.get(bases[0], OPEN))
             if len(bases) > 1:
                 self._reading.faults.append(f"{row.where}: a truck has one base, and {row.base!r} names {len(bases)}")
         if "litres_per_km" in truck:
@@ -130,12 +123,10 @@ class DayReader:
         return truck
 
     def _names_of_trucks(self) -> Callable[[str], list[str]]:
-        """A named truck also answers to its type."""
         names: dict[str, list[str]] = {}
-        for row in self.rows:
-            own = str(row.figures.get("type", "")) if isinstance(row.figures, Mapping) else ""
-            for name in {loosely(own), loosely(row.kind)} - {""}:
-                names.setdefault(name, []).append(own)
+        for row in self._rows:
+            for name in set(map(loosely, row.names)):
+                names.setdefault(name, []).append(row.names[0])
         return lambda label: names.get(loosely(label), [])
 
     def _names_of(self, wanted: Sequence[bool] | None) -> Callable[[str], list[str]]:
@@ -163,9 +154,18 @@ class DayReader:
 def _windows_of(place: Place, role: str) -> tuple[Window, Window]:
     """For loading, and for unloading. A place that does only one of them may use either's columns."""
     either = place.window if place.window != OPEN else place.hours
-    if not place.is_farm:
+    if not place.is_farm or (not place.quantity and role != "never"):
         return OPEN, place.hours if place.hours != OPEN else either
     return (either, OPEN) if role == "never" else (place.window, place.hours)
+
+
+def _within(truck: Mapping[str, Any], hours: Window) -> dict[str, float]:
+    """A truck's shift, cut to the hours of its garage. One that is left no time is not used."""
+    (opens, closes), start, end = span_of(hours), truck.get("start", 0.0), truck.get("end", math.inf)
+    if hours == OPEN:
+        return {}
+    start, end = max(start, opens), min(end, closes)
+    return {"start": start, "end": end} if start < end else {"count": 0}
 
 
 def _minutes(time: Time | None) -> float | None:

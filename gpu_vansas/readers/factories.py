@@ -7,13 +7,15 @@ from typing import Any
 
 from gpu_vansas.model.feasibility import unreached_factories
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.readers.checking.site_rules import refuse_rule
 from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
-from gpu_vansas.readers.naming.vocabulary import key
 from gpu_vansas.readers.parsing.places import Place
+from gpu_vansas.readers.parsing.times import OPEN
 from gpu_vansas.readers.reading import Reading
 
 HAUL_TERMS = ("haul_capacity", "haul_trip_cost", "haul_fuel_factor")
+NOT_OF_HAULS = ("window", "hours", "max_trip_hours", "max_trips", "max_vehicles", "trucks", "deliver_by", "deliver_to")
 HOW = "pass --haul-capacity, or set haul_capacity_kg"
 
 
@@ -30,36 +32,31 @@ def wants_haulage(sources: Sources, terms: Mapping[str, Any]) -> bool:
     return "factories" in sources.given or any(name.startswith("haul_") for name in terms)
 
 
-def set_aside_factories(sources: Sources, reading: Reading) -> None:
-    """With no word of haulage, a table called "factories" lists possible centres, as it may in people's scripts."""
-    if (table := sources.tables.pop("factories", None)) is None:
-        return
-    if key(table.name).startswith("factories") and "sites" not in sources.tables:
-        sources.tables["sites"] = table
-        reading.warn(f"{table.source} is read as possible centres. To haul on from the centres to factories, {HOW}.")
-    else:
-        reading.warn(f"{table.source} is not used. To haul on from the centres to factories, {HOW}.")
-
-
-def as_factories(places: Sequence[Place], is_hauled: bool, reading: Reading) -> list[Place]:
-    """With no word of haulage, a row of the kind "factory" stays a site."""
+def with_factories(
+    places: Sequence[Place], sources: Sources, terms: Mapping[str, Any], reading: Reading
+) -> list[Place]:
+    """A factory is never a farm or a centre, and is never passed over."""
     marked = [place for place in places if place.is_factory]
-    if not is_hauled:
-        if marked:
-            reading.warn(f"{marked[0].where}: a factory is read as a possible centre. To haul on to it, {HOW}.")
-        return [replace(place, is_factory=False) if place.is_factory else place for place in places]
-    reading.faults += [
-        f"{one.where}: {one.id} is a factory, so it cannot have a quantity" for one in marked if one.quantity
-    ]
-    for place in marked:
-        rules = (*place.window, *place.hours, place.max_trip_hours, place.max_trips, place.unload_minutes)
-        if any(rule is not None for rule in (*rules, place.service_minutes, place.max_truck)):
-            reading.warn(
-                f"{place.where}: hauls have no clock and no limit on trips, so only its capacity and cost apply."
-            )
-    unruled: dict[str, Any] = {"window": (None, None), "hours": (None, None), "is_farm": False, "is_depot": False}
-    unruled |= dict.fromkeys(("max_trip_hours", "max_trips", "unload_minutes", "service_minutes", "max_truck"))
-    return [replace(place, role="never", **unruled) if place.is_factory else place for place in places]
+    if marked and not wants_haulage(sources, terms) and not reading.wants_only_legs:
+        reading.faults.append(
+            f"{marked[0].where}: {marked[0].id} is a factory, and what a haul to it carries is not given: {HOW}. "
+            "If trucks go straight there from the farms, call it a depot"
+        )
+    return [_as_factory(place, terms, reading) if place.is_factory else place for place in places]
+
+
+def _as_factory(place: Place, terms: Mapping[str, Any], reading: Reading) -> Place:
+    if place.quantity:
+        reading.faults.append(f"{place.where}: {place.id} is a factory, so it cannot have a quantity")
+    for name in NOT_OF_HAULS:
+        if getattr(place, name) not in (None, "", OPEN):
+            refuse_rule(place, "opening hours" if name in ("window", "hours") else name, "a factory", reading)
+    if (place.max_truck or math.inf) < terms.get("haul_capacity", 0):
+        reading.warn(f"{place.where}: the factory {place.id} is not used, since a haul's truck is too large for it.")
+        place = replace(place, is_in_service=False)
+    # Hauls have no clock, so the time spent there changes nothing.
+    unruled: dict[str, Any] = dict.fromkeys(("unload_minutes", "service_minutes", "max_truck"))
+    return replace(place, role="never", is_farm=False, is_depot=False, **unruled)
 
 
 def haul_arguments(
@@ -70,9 +67,11 @@ def haul_arguments(
     factories = [
         {"id": p.id, "capacity": math.inf if p.capacity is None else p.capacity, "opening_cost": p.opening_cost}
         for p in places
-        if p.is_factory
+        if p.is_factory and p.is_in_service
     ]
-    if not factories:
+    if not factories and (idle := [place for place in places if place.is_factory]):
+        reading.faults.append(f"{idle[0].where}: no factory can take a haul")
+    elif not factories:
         reading.faults.append(
             f"{sources.where}: there are settings for hauls, but no factory. List them in a table called factories, "
             "with --factories, or among the sites with the kind factory"

@@ -3,8 +3,14 @@
 import logging
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
+from gpu_vansas.readers.finding.tables import Cell
+from gpu_vansas.readers.naming.vocabulary import key
 from gpu_vansas.readers.parsing.times import Times
+
+if TYPE_CHECKING:
+    from gpu_vansas.readers.parsing.records import Records
 
 log = logging.getLogger("gpu_vansas")
 
@@ -14,6 +20,7 @@ class Reading:
     encoding: str | None = None
     decimal: str | None = None  # the mark itself
     columns: dict[str, list[str]] = field(default_factory=dict)  # the user's headings, by our name
+    ignored: list[str] = field(default_factory=list)  # the columns, tables and settings that the user leaves out
     check_size: Callable[[int], None] = lambda places: None  # a command's own limit, applied before the legs are read
     wants_only_legs: bool = False  # so that capacities and prices need not be given
 
@@ -21,10 +28,15 @@ class Reading:
     notes: list[str] = field(default_factory=list)  # for every report
     understood: list[str] = field(default_factory=list)
     has_inferred: bool = False  # if so, the user is shown what was understood
+    opened: list["Records"] = field(default_factory=list)  # whose unused columns have yet to be looked at
     used_headings: set[str] = field(default_factory=set)  # of `columns`
     currencies: dict[str, str] = field(default_factory=dict)  # each that a file states, and where
     load_unit: str = "kg"
     times: Times = field(default_factory=Times)
+
+    def ignores(self, name: Cell, table: str = "") -> bool:
+        """A column may be left out of one table alone, as TABLE:HEADING, and a key has no colon."""
+        return bool(key(name)) and any(key(one) in (key(name), key(table) + key(name)) for one in self.ignored)
 
     def warn(self, message: str) -> None:
         if message not in self.notes:

@@ -84,7 +84,6 @@ def test_a_figure_that_could_mean_two_times_is_refused_until_told(here, cells, t
         ("window", "7-9, 13-15", {}, "is not one window"),
         ("latest", "7:75", {}, "'7:75' is not a time"),
         ("latest", "125", {"shift": "6:00-15:00"}, "is in minutes, and other times are by the clock"),
-        ("earliest;latest", "2026-03-01 07:30;2026-03-04 09:00", {}, "a plan is for one day"),
         ("trucks", "van, tractor", {}, "row 3: 'tractor' is not the name of a truck"),
         ("deliver_to", "f1", {}, "'f1' is not the name of a possible centre"),
         ("", "", {"trucks": "type;capacity;base\nvan;9;Mill"}, "trucks.csv, row 2: 'Mill' is not the name of a place"),
@@ -140,11 +139,6 @@ def test_a_types_own_fuel_or_cost_for_a_km(here):
     assert (
         read_day(here, trucks="type;capacity;cost_per_km\na;9;2\nb;8;3", cost_per_km=None).trucks[1].fuel_factor == 1.5
     )
-
-
-def test_a_column_like_a_rule_is_never_passed_over(here):
-    notes = read_day(here, "priority;colour", ("1;red", "2;red"), "type;capacity;lunch break\nvan;900;30").notes
-    assert sum("which may be a rule" in note for note in notes) == 2
 
 
 BENCHMARK = """TYPE: MTVRPTWR

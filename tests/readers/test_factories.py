@@ -1,6 +1,5 @@
 """Factories as people list them, the legs to them, and the two-echelon benchmarks."""
 
-import logging
 import math
 from dataclasses import replace
 
@@ -51,16 +50,17 @@ def test_factories_numbered_like_the_farms_get_a_letter(here):
     assert instance.haulage.factories == (Factory("F1", math.inf, 0),)
 
 
-def test_with_no_word_of_haulage_a_table_of_factories_is_still_sites(here, caplog):
-    with caplog.at_level(logging.WARNING):
-        instance = read(folder_of(here, factories="id,x,y\nMill,6,8\n"), **TERMS)
-    assert instance.haulage is None and instance.index["Mill"] in instance.sites and "--haul-capacity" in caplog.text
+def test_a_factory_that_admits_no_haul_is_not_used(here):
+    folder = folder_of(here, factories="id,x,y,max_truck_kg\nNear,6,8,400\nFar,9,9,\n")
+    assert [factory.id for factory in read(folder, haul_capacity=900, **TERMS).haulage.factories] == ["Far"]
 
 
 @pytest.mark.parametrize(
     ("tables", "terms", "fault"),
     [
         ({"factories": "id,x,y\nMill,6,8\n"}, {"haul_trip_cost": 3}, "what a haul to a factory carries is not given"),
+        ({"factories": "id,x,y\nMill,6,8\n"}, {}, "row 2: Mill is a factory, and what a haul to it carries"),
+        ({"factories": "id,x,y,closes\nMill,6,8,9:00\n"}, {"haul_capacity": 900}, "cannot apply opening hours"),
         ({}, {"haul_capacity": 900}, "settings for hauls, but no factory"),
         ({"factories": "id,x,y,capacity\nMill,6,8,-4\n"}, {"haul_capacity": 900}, "factories.csv, row 2"),
         ({"factories": "id,x,y\nMill,6,8\nMill,1,1\n"}, {"haul_capacity": 900}, "row 3: duplicate id"),

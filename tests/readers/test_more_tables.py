@@ -44,7 +44,7 @@ def test_other_workbooks_alone_and_in_a_folder(here, suffix):
     (folder / "more.kml").write_text("<kml/>")
     instance = read("in", **FLAGS)
     assert instance.fingerprint() == expected.fingerprint()
-    assert [sum(name in note for note in instance.notes) for name in ("last year", "more.kml")] == [2, 1]
+    assert [sum(name in note for note in instance.notes) for name in ("last year", "more.kml")] == [1, 1]
     (here / f"all{suffix}").write_bytes((here / f"all{suffix}").read_bytes()[:700])
     with pytest.raises(InputError, match="cannot open it as a workbook"):
         read(f"all{suffix}", **FLAGS)

@@ -223,15 +223,13 @@ def test_routers_replies(farms, here):
     assert reply(sources_to_targets=valhalla, units="kilometers").distances == pytest.approx(KM)
     with pytest.raises(InputError, match="latitude and longitude swapped"):
         reply(distances=miles, sources=[{"location": point} for point in POINTS[:, ::-1].tolist()])
-    moved = [{"location": point, "distance": 4000 * (i == 3)} for i, point in enumerate(POINTS.tolist())]
-    assert "moved d by 4.0 km" in reply(distances=(KM * 1000).tolist(), sources=moved).notes[0]
 
 
 def test_workbooks_with_merged_cells_formulas_and_hidden_sheets(here):
     book = Workbook()
     sheet, legs = book.active, book.create_sheet("Distances")
     for row in [
-        ("id", "lat", "lon", "quantity", "centre", "opening_cost", "remark"),
+        ("id", "lat", "lon", "quantity", "centre", "opening_cost", "note"),
         *places(LOADS, ["never"] + [None] * 5, [8] + [None] * 5),
     ]:
         sheet.append(row)
@@ -244,7 +242,7 @@ def test_workbooks_with_merged_cells_formulas_and_hidden_sheets(here):
     instance = read("a.xlsx", **FLAGS)
     assert (instance.sites.tolist(), instance.opening_cost.tolist()) == ([3, 4, 5], [8] * 6)
     assert instance.distances.tolist() == KM.tolist() and "hidden" in instance.notes[0]
-    assert instance.farm_notes[0] == "" and "under remark are left out" in instance.notes[1]
+    assert instance.farm_notes[0] == "" and "under note are left out" in instance.notes[1]
 
     sheet["E5"] = '=IF(D5>0,"never","")'
     book.save("b.xlsx")

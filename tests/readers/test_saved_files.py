@@ -46,16 +46,36 @@ def test_one_sheet(here, form):
     assert_is_the_sheet(read("farms.csv", **FLAGS))
 
 
-def test_a_code_page_must_be_named(here):
+@pytest.mark.parametrize(
+    ("code_page", "names"),
+    [
+        ("cp874", ["สวนลุงดำ", "หาดใหญ่", "Ranot"]),
+        ("cp874", ["สหกรณ์บ้านนา", "สวนยางคลองแห"]),
+        ("cp1252", ["Müller", "Gößweinstein"]),
+        ("cp1252", ["São João", "Fazenda Conceição"]),
+        ("cp1252", ["Ferme du Château", "Près l'Église"]),
+        ("cp1252", ["Peña", "Finca José"]),
+        ("cp1251", ["Ферма Иванова", "Берёзовка"]),
+    ],
+)
+def test_a_code_page_needs_no_option(here, code_page, names):
+    rows = "".join(f"{n},{name},7.{n},100,5\r\n" for n, name in enumerate(names))
+    (here / "farms.csv").write_bytes(f"id,name,lat,lon,quantity_kg\r\n{rows}".encode(code_page))
+    assert list(read("farms.csv", **FLAGS).names) == names
+
+
+def test_a_named_code_page_overrides_all_but_unicode(here):
     (here / "farms.csv").write_bytes(SHEET.encode("cp874"))
-    with pytest.raises(InputError, match=r"farms.csv, line 2.*--encoding cp874"):
-        read("farms.csv", **FLAGS)
-    assert_is_the_sheet(read("farms.csv", encoding="cp874", **FLAGS))
+    assert read("farms.csv", encoding="cp1251", **FLAGS).names[0] == "สวนยาง".encode("cp874").decode("cp1251")
+    with pytest.raises(InputError, match=r"farms.csv, line 2: the text is not ASCII"):
+        read("farms.csv", encoding="ascii", **FLAGS)
+    (here / "farms.csv").write_bytes(SHEET.encode())
+    assert_is_the_sheet(read("farms.csv", encoding="cp1252", **FLAGS))
 
 
 def test_an_ambiguous_number_must_be_settled(here):
-    (here / "farms.csv").write_text("id;lat;lon;quantity\n1;7.5;100;1.234\n2;8;100;5\n")
-    with pytest.raises(InputError, match=r"row 2: quantity '1.234' could be 1234 or 1.234.*--decimal"):
+    (here / "farms.csv").write_text("id;lat;lon;kg\n1;7.5;100;1.234\n2;8;100;5\n")
+    with pytest.raises(InputError, match=r"row 2: kg '1.234' could be 1234 or 1.234.*--decimal"):
         read("farms.csv", **FLAGS)
     assert [read("farms.csv", decimal=mark, **FLAGS).quantities[0] for mark in ("comma", "point")] == [
         1234,

@@ -1,6 +1,6 @@
 """Finding an instance's tables in a folder, a workbook or a single file."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -89,7 +89,7 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
     """`extra_files` take the place of the instance's own tables. `farms` names the file or sheet that lists those."""
     sources, files = Sources(path.stem, where=str(path)), {"farms": path}
     if path.is_dir():
-        listed = _files_in(path)
+        listed = {name: file for name, file in _files_in(path).items() if not _is_ignored(file, reading)}
         labels = {name: file.stem for name, file in listed.items() if file.suffix.lower() in USABLE}
         files = {role: listed.pop(name) for role, name in _by_role(str(path), labels, farms).items()}
         sources.name, sources.settings_home = path.resolve().name, str(path / "instance.toml")
@@ -99,7 +99,7 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
         _gather_sheets(path, sources, reading, farms)
     elif farms:
         raise InputError(f"{path}: --farms chooses among the files of a folder or the sheets of a workbook")
-    sources.folder, sources.given = path if path.is_dir() else path.parent, set(extra_files)
+    sources.folder, sources.given = path if path.is_dir() else path.parent, {*extra_files, *["farms"] * bool(farms)}
     for role, file in (files | dict(extra_files)).items():
         sources.tables.pop(role, None)
         if role == "roads" or (file.suffix.lower() in NOT_TABLES and role != "farms"):
@@ -107,11 +107,25 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
         else:
             sources.tables[role] = table = read_table(file, reading.encoding, role)
             serves_others = _is_among(file, [path, *(other for name, other in extra_files.items() if name != role)])
-            if table.beside and not serves_others:
+            if role not in extra_files:
+                adopt_sheets_beside(table, sources, reading, {*files, *extra_files})
+            elif table.beside and not serves_others:
                 others = ", ".join(sheet.name for sheet in table.beside[:20])
                 reading.warn(f"{file}: only the sheet {table.name!r} is used, and not {others}.")
     sources.spare = {n: spare for n, spare in sources.spare.items() if not _is_among(spare, extra_files.values())}
     return sources
+
+
+def adopt_sheets_beside(table: Table, sources: Sources, reading: Reading, taken: Container[str] = ()) -> None:
+    """The other sheets of a folder's workbook count as its files do."""
+    for sheet in table.beside:
+        _, role = table_role(sheet.name) or (0, "")
+        if reading.ignores(sheet.name) or (role in sources.given and role != "farms"):
+            continue
+        if role and role not in taken and role not in sources.tables:
+            sources.tables[role] = sheet
+        else:
+            sources.spare[sheet.source if sheet.name in sources.spare else sheet.name] = sheet
 
 
 def find_roads(sources: Sources, setting: str | None, reading: Reading) -> None:
@@ -156,6 +170,10 @@ def spare_tables(sources: Sources, encoding: str | None) -> dict[str, Table]:
     return tables
 
 
+def _is_ignored(file: Path, reading: Reading) -> bool:
+    return reading.ignores(file.name) or reading.ignores(file.stem)
+
+
 def _is_among(spare: Table | Path, files: Iterable[Path]) -> bool:
     return isinstance(spare, Path) and any(spare.resolve() == file.resolve() for file in files)
 
@@ -171,10 +189,11 @@ def _files_in(folder: Path) -> dict[str, Path]:
 def _gather_sheets(path: Path, sources: Sources, reading: Reading, farms: str | None) -> None:
     """A hidden sheet counts if its name says what it holds, and no visible sheet holds the same."""
     sheets, hidden = _open_workbook(path)
+    sheets = {name: sheet for name, sheet in sheets.items() if not reading.ignores(name)}
     found = _by_role(str(path), {name: name for name in sheets if name not in hidden}, farms)
     for role, name in _by_role(str(path), {name: name for name in sheets if name in hidden}).items():
         if found.setdefault(role, name) == name:
-            reading.warn(f"{path}: the sheet {name!r} is hidden, and is used all the same. Rename it to leave it out.")
+            reading.warn(f"{path}: the sheet {name!r} is hidden, and is used all the same. --ignore leaves it out.")
     sources.tables = {role: sheets.pop(name) for role, name in found.items()}
     if passed_over := [name for name in sheets if name in hidden]:
         reading.warn(f"{path}: these hidden sheets are not used: {', '.join(passed_over)}")

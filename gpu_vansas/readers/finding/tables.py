@@ -43,6 +43,10 @@ class Table:
     name: str = ""  # of its file or sheet, which may state a unit
     beside: tuple["Table", ...] = ()  # the other sheets, if it was taken alone from a workbook
 
+    @property
+    def label(self) -> str:
+        return self.name or self.source
+
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEADER_SEARCH))
 

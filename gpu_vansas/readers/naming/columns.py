@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.vocabulary import ASIDES, COLUMNS, WORDS, Column, Match, key
+from gpu_vansas.readers.parsing.dates import is_a_date
 from gpu_vansas.readers.reading import Reading
 
 CHOSEN = -1  # the rank of a heading that the user named
 WIDEST_HEADER = 100
+TWO_TIMES = re.compile(r"\d\D{0,4}(-|\u2013|to) ?\d")
 FIGURE = re.compile(r"[-+]?\d[\d., ]*")
 
 
@@ -44,10 +46,18 @@ def chosen_columns(given: Any, source: str = "--column") -> dict[str, list[str]]
 
 
 def flag(name: str, heading: Cell) -> str:
-    """The flag that names a column, quoted so that any shell takes it."""
-    pair = f"{name}={text(heading)}"
-    quote = "" if re.fullmatch(r"[\w=.-]+", pair) else "'" if re.search(r'["$`!]', pair) else '"'
-    return f"--column {quote}{pair}{quote}"
+    """The flag that names a column."""
+    return f"--column {quoted(f'{name}={text(heading)}')}"
+
+
+def ignore_flag(name: Cell) -> str:
+    return f"--ignore {quoted(text(name))}"
+
+
+def quoted(argument: str) -> str:
+    """So that any shell takes it as one word."""
+    quote = "" if re.fullmatch(r"[\w=.:/-]+", argument) else "'" if re.search(r'["$`!]', argument) else '"'
+    return f"{quote}{argument}{quote}"
 
 
 def find_header(table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> Header | None:
@@ -87,14 +97,6 @@ def name_columns(
             )
         if best.match.rank == CHOSEN:
             reading.used_headings.add(key(best.heading))
-    for name in [name for name in columns if name not in named and "" not in reading.columns.get(name, ())]:
-        faults += [
-            f"{table.at(header.row)}: {heading!r} may be the {name.replace('_', ' ')}, in a unit or form that is not "
-            f"known. Add {flag(name, heading)} to use its figures as they stand, or {flag(name, '')} to leave it out"
-            for _, heading in spare
-            if columns[name].is_hinted_by(heading)
-            and (name == "max_truck" or "fuel_factor" in columns or not re.search("truck|vehicle", key(heading)))
-        ]
     refuse(faults)
     return named
 
@@ -145,6 +147,7 @@ def how_to_name(name: str, column: Column, unknown: Sequence[Cell], reading: Rea
 
 def _candidates(name: str, column: Column, cells: Sequence[Cell], reading: Reading) -> list[Named]:
     chosen, cells = reading.columns.get(name, []), cells[:WIDEST_HEADER]
+    cells = ["" if reading.ignores(cell) else cell for cell in cells] if reading.ignored else cells
     found = []
     for i, cell in enumerate(cells if chosen else ()):
         if text(cell) and any(heading and (key(cell) or cell) == (key(heading) or heading) for heading in chosen):
@@ -178,9 +181,17 @@ def _holds_numbers(position: int, sample: Sequence[Sequence[Cell]]) -> bool:
 
 
 def _cells_fit(column: Column, found: Named, sample: Sequence[Sequence[Cell]]) -> bool:
-    if column.unit == "time":  # "open" may head a column of yes and no
-        return _holds_numbers(found.position, sample) or not _column_of(found.position, sample)
-    if not column.cells:
+    """The same heading may stand over different things: "open" over times or over yes and no."""
+    if not (column.cells or column.unit in ("time", "date", "count", "hours")):
         return True
-    said = set(map(key, _column_of(found.position, sample)))
-    return said <= set().union(*(WORDS[meaning] for meaning in column.cells)) and bool(said - WORDS["no"])
+    cells = _column_of(found.position, sample)
+    if column.cells:
+        said, known = set(map(key, cells)), set[str]().union(*(WORDS[meaning] for meaning in column.cells))
+        return said <= known and bool(said - WORDS["no"] or (said and "working" in column.cells))
+    if column.unit == "date":
+        return all(map(is_a_date, cells))
+    if column.unit == "hours":
+        return not any(TWO_TIMES.search(cell) for cell in cells)
+    if column.unit == "count":
+        return _holds_numbers(found.position, sample) or not WORDS["yes"] & set(map(key, cells))
+    return _holds_numbers(found.position, sample) or not cells

@@ -13,7 +13,7 @@ from gpu_vansas.readers.finding.tables import Cell, text
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 SPELLINGS = {"center": "centre", "liter": "litre", "meter": "metre"}
-ASIDES = frozenset(("phone", "note"))  # columns that no plan depends on, and so no reason to refuse a file
+ASIDES = frozenset(("phone", "note", "driver"))  # columns that no plan depends on, and so no reason to refuse a file
 KEPT = ("L", "M", "N", "Sc", "So")  # of Unicode's categories, in a key
 QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
 
@@ -63,6 +63,7 @@ class Column:
     only_with_unit: str = ""
     hints: str = ""
     cells: tuple[str, ...] = ()
+    exact: bool = False  # a qualifier would change its meaning
 
     @property
     def ours(self) -> str:
@@ -79,7 +80,7 @@ class Column:
     def match(self, heading: Cell, qualified: bool = True) -> Match | None:
         if isinstance(heading, float) or heading[:1].isdigit():  # a table of distances holds thousands of these
             return None
-        for depth, rest in _unqualified(key(heading), 2 * qualified):
+        for depth, rest in _unqualified(key(heading), 2 * (qualified and not self.exact)):
             for rank, name in enumerate(self._names if rest.startswith(self._names) else ()):
                 if not rest.startswith(name) or (unit := self._unit_in(rest[len(name) :])) is None:
                     continue

@@ -2,18 +2,20 @@
 
 import math
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from gpu_vansas.model.faults import ROLES
 from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.finding.tables import Merged, Table, text
-from gpu_vansas.readers.naming.columns import CHOSEN, flag
+from gpu_vansas.readers.naming.columns import CHOSEN, flag, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, words_of
 from gpu_vansas.readers.parsing.coordinates import with_coordinates_apart
 from gpu_vansas.readers.parsing.numbers import parse_angle
 from gpu_vansas.readers.parsing.records import Record, Records
-from gpu_vansas.readers.parsing.times import Time
+from gpu_vansas.readers.parsing.service import Service
+from gpu_vansas.readers.parsing.times import Time, Window
 from gpu_vansas.readers.reading import Reading
 
 FARM_COLUMNS = COLUMNS["places"]
@@ -40,10 +42,12 @@ class Place:
     service_minutes: float | None
     max_trip_hours: float | None
     max_trips: float | None
+    max_vehicles: float | None
     coordinates: tuple[float, float] | None  # longitude and latitude, or x and y
     own_id: str  # as its table has it, before any letter is added
-    window: tuple[Time | None, Time | None]
-    hours: tuple[Time | None, Time | None]  # as a centre
+    dates: Window  # the day of its order
+    window: Window
+    hours: Window  # as a centre
     deliver_by: Time | None
     unload_minutes: float | None
     max_truck: float | None
@@ -54,45 +58,48 @@ class Place:
     is_factory: bool
     phone: str
     note: str
+    kind: str  # as written
+    is_in_service: bool = True
 
 
 @dataclass
 class Listing:
-    places: list[Place]
+    role: str  # of its table
     records: Records
+    places: list[Place] = field(default_factory=list)
 
     @property
     def is_planar(self) -> bool:
         return "lat" not in self.records.named and {"x", "y"} <= set(self.records.named)
 
 
-def read_places(table: Table, reading: Reading, role: str) -> Listing:
-    (columns, letter), farms = LISTINGS[role], role == "farms"
-    table = with_coordinates_apart(table, reading)
-    records = Records(table, columns, ["quantity"] if farms else [_label_of(table, columns, reading)], reading)
-    listing, faults = Listing([], records), reading.faults
+def open_listing(table: Table, role: str, reading: Reading) -> Listing:
+    """With its columns named, and no row read yet."""
+    columns, table = LISTINGS[role][0], with_coordinates_apart(table, reading)
+    needed = "quantity" if role == "farms" else _label_of(table, columns, reading)
+    return Listing(role, Records(table, columns, [needed], reading))
+
+
+def read_places(listing: Listing) -> None:
+    records, places, farms = listing.records, listing.places, listing.role == "farms"
+    table, reading, faults = records.table, records.reading, records.reading.faults
     for one, other in (("lat", "lon"), ("lon", "lat")):
         if one in records.named and other not in records.named:
             faults.append(
                 f"{table.source}: there is a column for {one} but none for {other}: {records.how_to_name(other)}"
             )
-    prefix = None if {"id", "name"} & set(records.named) else letter
+    prefix = None if {"id", "name"} & set(records.named) else LISTINGS[listing.role][1]
     if prefix is not None and records.could_be_ids() and "" not in reading.columns.get("id", ()):
         faults.append(
             f"{table.source}: no id column, nor a name to stand in for it: {records.how_to_name('id')}. "
             f"To number the rows, add {flag('id', '')}"
         )
-        return listing
+        return
     if prefix is not None:
         reading.infer(f"{table.source} has no ids, so its rows are called {prefix}1, {prefix}2 and so on.")
-    records.notice_unused()
-    records.need_unit("max_trip_hours", "hours")
-    records.need_unit("service_minutes", "minutes", assume=True)
-    records.need_unit("unload_minutes", "minutes", assume=True)
     if farms:
         _notice_load_unit(records)
-    are_depots = not farms and _says_depot(table.name)
-    places, kinds = listing.places, {}
+    are_depots, service, idle = not farms and _says_depot(table.name), Service(records), set()
     for row, record in records:
         if key(text(record.get("id", "")) or text(record.get("name", ""))) in WORDS["total"]:
             if farms and not faults:
@@ -100,21 +107,61 @@ def read_places(table: Table, reading: Reading, role: str) -> Listing:
             continue
         if prefix is not None:
             record["id"] = f"{prefix}{len(places) + 1}"
-        if role == "factories":
+        if listing.role == "factories":
             record["kind"] = "factory"
+        if service.is_out(row, record):
+            idle.add(len(places))
+            record |= {"quantity": 0.0} if "quantity" in record else {}
         places.append(_place(listing, row, record, farms, are_depots))
-        kinds[places[-1].where] = text(record.get("kind", ""))
         if len(places) % 1000 == 1:  # so that a huge file is refused before it has all been read
             check_size(sum(place.is_farm for place in places), len(places), table.source, at_least=True)
-    supplying = {kinds[place.where] for place in places if place.quantity}
-    if odd := {kinds[place.where] for place in places if place.is_farm and not place.is_factory} - supplying - {""}:
-        reading.warn(
-            f"{table.source}: rows of the kind {', '.join(sorted(odd)[:5])} have no quantity, and are read as farms. "
-            "If they are the depots, write depot there."
-        )
+    _refuse_unknown_kinds(places, records)
+    for i in idle:
+        places[i] = out_of_service(places[i], reading)
     if farms and not places and not faults:
         faults.append(f"{table.source}: there are no farms under the headings")
-    return listing
+
+
+def rules_of(records: Records, row: int, record: Record) -> dict[str, Any]:
+    """The fields of a `Place` that any table with its id may state."""
+    figures = (
+        "capacity",
+        "opening_cost",
+        "service_minutes",
+        "max_trip_hours",
+        "unload_minutes",
+        "max_truck",
+        "skip_cost",
+    )
+    return {
+        **{name: records.optional(row, record, name) for name in figures},
+        **{name: records.whole(row, record, name) for name in ("max_trips", "max_vehicles")},
+        **{name: text(record.get(name, "")) for name in ("trucks", "deliver_to", "phone", "note")},
+        "dates": records.whole_day(row, record, "date"),
+        "window": records.window(row, record, "earliest", "latest", "window"),
+        "hours": records.window(row, record, "opens", "closes", "hours"),
+        "deliver_by": records.time(row, record, "deliver_by"),
+    }
+
+
+def out_of_service(place: Place, reading: Reading) -> Place:
+    """It stays, since other tables may name it."""
+    if place.role == "must":
+        reading.faults.append(f"{place.where}: {place.id} must be a centre, but is not in service")
+    return replace(place, quantity=0.0, role="never", is_in_service=False)
+
+
+def _refuse_unknown_kinds(places: Sequence[Place], records: Records) -> None:
+    """A kind of row that never has a quantity may be the depots, under a word that we do not know."""
+    supplying = {place.kind for place in places if place.quantity}
+    for place in places if supplying else ():
+        is_unknown = place.kind and place.kind not in supplying and WORDS["farm"].isdisjoint(words_of(place.kind))
+        if is_unknown and place.is_farm and not (place.is_factory or place.role in ("must", "never")):
+            supplying.add(place.kind)
+            records.reading.faults.append(
+                f"{place.where}: no row of the kind {place.kind!r} has a quantity, and we do not know what it is. "
+                f"Write depot, garage, factory or farm there; or add {ignore_flag(records.named['kind'].heading)}"
+            )
 
 
 def _label_of(table: Table, columns: Mapping[str, Column], reading: Reading) -> str:
@@ -169,7 +216,13 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     if key(given("depot")) and not is_flagged and key(given("depot")) not in WORDS["no"]:
         records.fault(row, f"{records.named['depot'].heading} is {given('depot')!r}: write yes or no")
     is_named = has_nothing and key(kind) not in WORDS["farm"] and _says_depot(f"{place_id} {given('name')}")
-    is_depot = among_depots or is_flagged or _says_depot(kind) or (farms and is_named)
+    is_depot = (
+        among_depots
+        or is_flagged
+        or _says_depot(kind)
+        or key(kind) in WORDS["collection_centre"]
+        or (farms and is_named)
+    )
     is_farm = farms and key(kind) not in WORDS["site"] and (not is_depot or (is_flagged and not has_nothing))
     if is_garage := key(kind) in WORDS["garage"]:
         is_farm, is_depot, role = False, False, "never"
@@ -188,25 +241,12 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
         is_farm=is_farm,
         is_depot=is_depot,
         role=role,
-        capacity=records.optional(row, record, "capacity"),
-        opening_cost=records.optional(row, record, "opening_cost"),
-        service_minutes=records.optional(row, record, "service_minutes"),
-        max_trip_hours=records.optional(row, record, "max_trip_hours"),
-        max_trips=records.whole(row, record, "max_trips"),
         coordinates=(_position if listing.is_planar else _angles)(records, row, record),
         own_id=place_id,
-        window=records.window(row, record, "earliest", "latest", "window"),
-        hours=records.window(row, record, "opens", "closes", "hours"),
-        deliver_by=records.time(row, record, "deliver_by"),
-        unload_minutes=records.optional(row, record, "unload_minutes"),
-        max_truck=records.optional(row, record, "max_truck"),
-        skip_cost=records.optional(row, record, "skip_cost"),
-        trucks=given("trucks"),
-        deliver_to=given("deliver_to"),
         is_garage=is_garage,
-        phone=given("phone"),
-        note=given("note"),
         is_factory=key(kind) in WORDS["factory"],
+        kind=kind,
+        **rules_of(records, row, record),
     )
 
 

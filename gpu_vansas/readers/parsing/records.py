@@ -1,35 +1,44 @@
 """A table's rows as dictionaries, by our names for its columns."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
 from gpu_vansas.readers.naming.columns import (
     CHOSEN,
+    WIDEST_HEADER,
     find_header,
     flag,
     how_to_name,
+    ignore_flag,
     is_data,
     lacks_headings,
     name_columns,
     no_header,
 )
-from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, Column, key
+from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, UNITS, Column, key
+from gpu_vansas.readers.parsing.dates import parse_date
+from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
-from gpu_vansas.readers.parsing.times import Time, parse_time, parse_window
+from gpu_vansas.readers.parsing.times import OPEN, Time, Window, parse_time, parse_window
 from gpu_vansas.readers.reading import Reading
 
-EVIDENCE_ROWS = 20_000
+EVIDENCE_ROWS = 32_000  # every row of a table of places
 FORMATS_BY_SIZE = {0: "clock", 1: "minutes", 60: "hours"}  # of a heading's unit of time
-LIKE_A_RULE = re.compile(
-    "window|^tw|ready|due|deadline|earliest|latest|shift|break|lunch|priority|skill|allowed|forbid|restrict|compartment|"
-    "^max|^min(?!utes)|limit|range|penalty|open|clos(e|ing)|^start|^end|time|hours|release|speed|volume|เวลา"
-)
 
 Record = Mapping[str, Cell]
+
+
+class Cells(NamedTuple):
+    heading: str
+    rows: dict[str, int]  # each text that the column holds, and the first row that has it
+    has_blanks: bool
 
 
 class Records:
@@ -37,13 +46,18 @@ class Records:
         header = find_header(table, columns, needed, reading)
         if header is None:
             raise InputError(no_header(table, columns, needed, reading))
-        self.table, self.reading, self._columns, self._header = table, reading, columns, header
-        self.sample = [cells for _, cells in islice(table.body(header.row), EVIDENCE_ROWS)]
+        self.table, self.reading, self.columns, self._header = table, reading, columns, header
+        self._rows = list(islice(table.body(header.row), EVIDENCE_ROWS))
+        self.sample = [cells for _, cells in self._rows]
         if is_data(header.cells, self.sample) and not any(
             key(cell) == key(c.ours) for cell in header.cells for c in columns.values()
         ):
             raise InputError(lacks_headings(table.at(header.row), columns, needed))
-        self.named = name_columns(table, header, columns, self.sample, reading)
+        self._headings = ["" if reading.ignores(cell, table.label) else cell for cell in header.cells]
+        self.named = name_columns(table, header._replace(cells=self._headings), columns, self.sample, reading)
+        if missing := [name for name in needed if name not in self.named]:
+            raise InputError(f"{table.at(header.row)}: no {missing[0]} column: {self.how_to_name(missing[0])}")
+        reading.opened.append(self)
         self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
         marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}
         in_table = set().union(*marks.values())
@@ -77,13 +91,37 @@ class Records:
 
     def amount(self, row: int, record: Record, name: str, signed: bool = False) -> float:
         """A number in our unit, of 0 or more unless `signed`. After a fault, 0."""
-        _, heading, match = self.named[name]
+        (_, heading, match), kind = self.named[name], self.columns[name].unit
         try:
+            if kind in ("minutes", "hours") and is_by_the_clock(record[name]):
+                return parse_duration(record[name], kind)
             amount = (parse_number if signed else parse_amount)(record[name], self._mark[name], self._units[name])
         except ValueError as error:
             self.fault(row, f"{heading} {error}")
             return 0.0
-        return amount if match.factor == 1 else float(f"{amount * match.factor:.14g}")
+        factor = match.factor
+        if kind == "weight" and (unit := key(record.get("unit", ""))):
+            factor = UNITS["weight"].get(unit, math.nan)
+            if math.isnan(factor) or (match.unit and factor != match.factor):
+                self.fault(
+                    row, f"{heading} cannot be in {text(record['unit'])!r}, as {self.named['unit'].heading} says"
+                )
+                return 0.0
+        return amount if factor == 1 else float(f"{amount * factor:.14g}")
+
+    def figures(self, name: str) -> list[float]:
+        """Those of a column that are above 0, as they are written."""
+        figures = []
+        for cell in self.cells(name):
+            with suppress(ValueError):
+                figures.append(parse_amount(cell, self._mark[name], self._units[name]))
+        return [figure for figure in figures if figure]
+
+    def take_as(self, name: str, unit: str) -> None:
+        """For a column that names no unit."""
+        named, column = self.named[name], self.columns[name]
+        self.named[name] = named._replace(match=named.match._replace(factor=column.units[unit], unit=unit))
+        self._units[name] = column.cell_units(column.units[unit])
 
     def optional(self, row: int, record: Record, name: str) -> float | None:
         return None if text(record.get(name, "")) in ("", "-") else self.amount(row, record, name)
@@ -97,7 +135,7 @@ class Records:
     def time(self, row: int, record: Record, name: str) -> Time | None:
         return self._times(row, record, name, lambda where, cell: [parse_time(where, cell)])[0]
 
-    def window(self, row: int, record: Record, first: str, last: str, both: str) -> tuple[Time | None, Time | None]:
+    def window(self, row: int, record: Record, first: str, last: str, both: str) -> Window:
         """From a column for each end, or from one that holds both."""
         apart, together = (
             (self.time(row, record, first), self.time(row, record, last)),
@@ -106,6 +144,18 @@ class Records:
         if any(apart) and any(together):
             self.fault(row, f"{self.named[both].heading} repeats what other columns say; give the times once")
         return apart if any(apart) else (together[0], together[1])
+
+    def whole_day(self, row: int, record: Record, name: str) -> Window:
+        """The day that a cell gives as a date."""
+        if (written := text(record.get(name, ""))) in ("", "-"):
+            return OPEN
+        where = f"{self.table.at(row)}: {self.named[name].heading}"
+        try:
+            day = Time(where, written.removesuffix(" 00:00:00"), date=parse_date(written))
+        except ValueError:
+            self.reading.faults.append(f"{where} {written[:40]!r} is not a date. Write it as 2026-03-02")
+            return OPEN
+        return day, replace(day)
 
     def _times(self, row: int, record: Record, name: str, parse: Callable[[str, Cell], Any]) -> list[Time | None]:
         if name not in record:
@@ -117,36 +167,45 @@ class Records:
         try:
             times = parse(f"{self.table.at(row)}: {heading}", record[name])
         except ValueError as error:
-            self.fault(row, f"{heading} {error}. To ignore the column, add {flag(name, '')}")
+            self.fault(row, f"{heading} {error}. To leave the column out, add {ignore_flag(heading)}")
             return [None, None]
         return [self.reading.times.add(self.table.source, stated, time) for time in times]
 
-    def notice_unused(self) -> None:
-        """A misspelt heading must not pass in silence."""
-        source, unused = self.table.source, self.unused()
-        if rules := [heading for heading in unused if LIKE_A_RULE.search(key(heading))]:
-            self.reading.warn(
-                f"{source}: the plan ignores {', '.join(rules[:20])}, which may be a rule. "
-                "If it is one that we know, name it with --column."
-            )
-        if others := [heading for heading in unused if heading not in rules]:
-            self.reading.warn(f"{source}: these columns are not used: {', '.join(others[:20])}")
+    def lacks_unit(self, name: str) -> bool:
+        """Whether a column holds bare figures under a heading that names no unit."""
+        return name in self.named and not self.named[name].match.unit and bool(self.figures(name))
 
-    def need_unit(self, name: str, ours: str, assume: bool = False, example: str = "min") -> None:
-        """For a heading that names no unit, where several are usual."""
-        if name in self.named and not self.named[name].match.unit and self.named[name].match.rank != CHOSEN:
+    def need_unit(self, name: str, ours: str, example: str = "min") -> None:
+        """Where several units are usual. A column that the user named is taken to be in ours."""
+        if self.lacks_unit(name) and self.named[name].match.rank != CHOSEN:
             heading = self.named[name].heading
-            if assume:
-                self.reading.warn(f"{self.table.source}: {heading!r} names no unit, and is taken as {ours}.")
-            else:
-                self.reading.faults.append(
-                    f"{self.table.source}: {heading!r} names no unit. Add it, as in '{heading} ({example})', "
-                    f"or if it is in {ours}, add {flag(name, heading)}"
-                )
+            self.reading.faults.append(
+                f"{self.table.source}: {heading!r} names no unit. Add it, as in '{heading} ({example})', "
+                f"or if it is in {ours}, add {flag(name, heading)}"
+            )
 
-    def unused(self) -> list[str]:
+    def column_at(self, position: int) -> Cells:
+        heading = text(self._header.cells[position]) if position < len(self._header.cells) else ""
+        rows: dict[str, int] = {}
+        for number, cells in self._rows:
+            cell = cells[position] if position < len(cells) else ""
+            rows.setdefault("" if isinstance(cell, Uncalculated) else text(cell), number)
+        filled = {cell: number for cell, number in rows.items() if cell not in ("", "-", heading)}
+        return Cells(heading or f"column {position + 1}", filled, "" in rows)
+
+    def unused(self) -> list[Cells]:
+        """The columns that are neither read nor left out by the user."""
+        blanked = [self.columns[name] for name in self.columns if "" in self.reading.columns.get(name, ())]
         taken = {named.position for named in self.named.values()}
-        return [text(cell) for i, cell in enumerate(self._header.cells) if i not in taken and text(cell)]
+        width = min(max(map(len, [self._headings, *self.sample])), WIDEST_HEADER)
+        spare = (self.column_at(position) for position in range(width) if position not in taken)
+        return [
+            column
+            for column in spare
+            if (column.rows or column.heading in self._headings)
+            and not self.reading.ignores(column.heading, self.table.label)
+            and not any(ours.match(column.heading) or ours.is_hinted_by(column.heading) for ours in blanked)
+        ]
 
     def could_be_ids(self) -> bool:
         """Whether an unused column tells all the rows apart."""
@@ -155,13 +214,13 @@ class Records:
         return any(len(cells) == len(self.sample) for cells in columns)
 
     def how_to_name(self, name: str) -> str:
-        return how_to_name(name, self._columns[name], self.unused(), self.reading)
+        return how_to_name(name, self.columns[name], [column.heading for column in self.unused()], self.reading)
 
     def describe(self) -> str:
         """The columns in use, with the user's heading and unit wherever they are not ours."""
         parts = []
         for name, (_, heading, match) in self.named.items():
-            is_ours = key(heading) == key(self._columns[name].ours) and match.factor == 1
+            is_ours = key(heading) == key(self.columns[name].ours) and match.factor == 1
             unit = f" in {match.unit}" * (match.factor != 1)
             parts.append(heading if is_ours else f"{name.replace('_', ' ')} from {heading!r}{unit}")
             self.reading.has_inferred |= not is_ours
@@ -169,8 +228,10 @@ class Records:
 
     def _cell_units(self, name: str) -> list[str]:
         """What a cell may hold beside its number. If all name one unit and the heading none, that is the unit."""
-        column, named = self._columns[name], self.named[name]
-        written = {_unit_of(cell) for cell in self.cells(name) if isinstance(cell, str) and any(map(str.isdigit, cell))}
+        column, named = self.columns[name], self.named[name]
+        texts = {cell for cell in self.cells(name) if isinstance(cell, str) and any(map(str.isdigit, cell))}
+        is_duration = column.unit in ("minutes", "hours")
+        written = {_unit_of(cell) for cell in texts if not (is_duration and is_by_the_clock(cell))}
         if column.unit == "money":
             for unit in {named.match.unit, *written} & CURRENCIES.keys():
                 self.reading.currencies[CURRENCIES[unit]] = f"{self.table.source}, column {named.heading!r}"

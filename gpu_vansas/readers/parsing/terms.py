@@ -1,21 +1,25 @@
 """An instance's single figures and its fuel rates, from `instance.toml` or from sheets."""
 
+import datetime
 import difflib
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import read_toml
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
-from gpu_vansas.readers.naming.columns import chosen_columns
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, WORDS, key
+from gpu_vansas.readers.naming.columns import chosen_columns, ignore_flag
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, UNITS, WORDS, key
+from gpu_vansas.readers.parsing.dates import is_a_date, parse_date
+from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration, unit_of_stops
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.parsing.times import FORMATS
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.unused.words import named_in, only_describes
 
 CHOICES = {
     "centres_at": ("farms", "sites", "both"),
@@ -23,7 +27,7 @@ CHOICES = {
     "paths": ("fuel", "fastest", "shortest"),
     "times": FORMATS,
 }
-TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", "date", *CHOICES)
+TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", *CHOICES)
 SWITCHES = ("trust_distances", "allow_unserved")
 MAY_BE_ZERO = (
     "opening_cost",
@@ -35,6 +39,14 @@ MAY_BE_ZERO = (
     "haul_trip_cost",
 )
 FORMAT_VERSION = 1
+MEASURES = ("weight", "length", "size", "minutes", "hours")
+
+
+class Entry(NamedTuple):
+    where: str
+    name: Cell
+    value: Cell
+    unit: str = ""  # from a cell of its own
 
 
 def read_toml_terms(path: Path, reading: Reading) -> dict[str, Any]:
@@ -46,7 +58,9 @@ def read_toml_terms(path: Path, reading: Reading) -> dict[str, Any]:
     if not isinstance(columns := entries.pop("columns", {}), dict):
         raise InputError(f'{path}, columns: write a [columns] section, with lines such as quantity = "Menge"')
     reading.columns = chosen_columns(columns, f"{path}, columns") | reading.columns
-    terms = _terms([(f"{path}, {name}", name, _cell(value)) for name, value in entries.items()], "", reading)
+    ignored = entries.pop("ignore", [])
+    reading.ignored += map(str, ignored if isinstance(ignored, list) else [ignored])
+    terms = _terms([Entry(f"{path}, {name}", name, _cell(value)) for name, value in entries.items()], "", reading)
     if not isinstance(rates, dict) or not all(type(r) in (int, float) and 0 < r < 1e9 for r in rates.values()):
         raise InputError(f"{path}, fuel_rates: give each road type a number above 0, such as gravel = 0.15")
     return terms | {"fuel_rates": rates, "road_speeds": speeds}
@@ -60,14 +74,34 @@ def read_column_table(table: Table, reading: Reading) -> None:
 
 
 def read_sheet_terms(table: Table, reading: Reading) -> dict[str, Any]:
-    """Rows of a name and its value. Rows before the first known name are titles."""
-    entries: list[tuple[str, Cell, Cell]] = []
+    """Rows of a name, its value, and perhaps its unit. They may have titles and a row of headings above them."""
+    entries: list[Entry] = []
+    headings: dict[str, int] = {}
     for number, cells in table.rows():
-        name, value, *_ = [*cells[next(i for i, cell in enumerate(cells) if text(cell)) :], ""]
-        if key(value) != "value" and (entries or any(term.match(name, qualified=False) for term in SETTINGS.values())):
-            entries.append((table.at(number), name, value))
-    marks = decimal_marks(value for _, _, value in entries)
+        first = next(i for i, cell in enumerate(cells) if text(cell))
+        if any(key(cell) in WORDS["value"] for cell in cells[first + 1 :]):
+            headings = {
+                word: i for i, cell in enumerate(cells) for word in ("value", "unit") if key(cell) in WORDS[word]
+            }
+            continue
+        name, value = cells[first], _cell_at(cells, max(headings.get("value", 0), first + 1))
+        unit = text(_cell_at(cells, headings.get("unit", first + 2)))
+        is_a_unit = "unit" in headings or any(key(unit) in UNITS[kind] for kind in (*MEASURES, "money"))
+        if key(name) == "ignore":
+            reading.ignored += filter(None, map(text, cells[first + 1 :]))
+        elif entries or headings or _term_of(name) or not _is_title(value):
+            entries.append(Entry(table.at(number), name, value, unit * is_a_unit))
+    marks = decimal_marks(entry.value for entry in entries)
     return _terms(entries, settle_mark(reading.decimal, marks, marks, table.delimiter), reading)
+
+
+def _cell_at(cells: Sequence[Cell], position: int) -> Cell:
+    return cells[position] if position < len(cells) else ""
+
+
+def _is_title(value: Cell) -> bool:
+    is_a_year = re.fullmatch(r"(20|25)\d\d", text(value))
+    return bool(is_a_year) or not (text(value)[:1].isdigit() or key(value) in WORDS["yes"] | WORDS["no"])
 
 
 def read_rate_table(table: Table, reading: Reading) -> dict[str, float]:
@@ -95,6 +129,8 @@ def term_fault(term: str, value: Any) -> str | None:
         return f"must be one of {', '.join(CHOICES[term])}, not {value!r}"
     if term == "shift" and not isinstance(value, str):
         return f"must be text such as '6:00-15:00', not {value!r}"
+    if term == "date":
+        return None if _is_iso_date(value) else f"must be a date such as 2026-03-02, not {value!r}"
     if term in TEXT_TERMS + SWITCHES:
         return None
     if isinstance(value, bool) or not hasattr(value, "__float__") or not value >= 0:
@@ -124,34 +160,55 @@ def _cell(value: Any) -> Cell:
     return float(value) if type(value) in (int, float) and abs(value) < 1e300 else str(value)
 
 
-def _terms(entries: Iterable[tuple[str, Cell, Cell]], mark: str | None, reading: Reading) -> dict[str, Any]:
+def _is_iso_date(value: Any) -> bool:
+    try:
+        datetime.datetime.fromisoformat(str(value))
+    except ValueError:
+        return False
+    return True
+
+
+def _term_of(name: Cell) -> tuple[str, str] | None:
+    """Our name for a setting, and the unit that the user's name states."""
+    matches = ((term, column.match(name, qualified=False)) for term, column in SETTINGS.items())
+    return next(((term, match.unit) for term, match in matches if match), None)
+
+
+def _terms(entries: Iterable[Entry], mark: str | None, reading: Reading) -> dict[str, Any]:
     terms: dict[str, Any] = {}
     faults = []
-    for where, name, cell in entries:
-        found = [(term, match) for term, column in SETTINGS.items() if (match := column.match(name, qualified=False))]
-        if not found:
-            usual = [column.ours for column in SETTINGS.values()]
-            close = difflib.get_close_matches(text(name).lower(), usual, 1)
-            hint = f"did you mean {close[0]}?" if close else f"the settings are {', '.join(usual)}"
-            faults.append(f"{where}: there is no setting called {text(name)!r}; {hint}")
-        elif found[0][0] in terms:
-            faults.append(f"{where}: {text(name)} is given twice")
-        elif text(cell):
-            term, (_, factor, unit) = found[0]
-            for stated in (unit, key(re.sub(r"\d", "", text(cell)))) if SETTINGS[term].unit == "money" else ():
-                if stated in CURRENCIES:
-                    reading.currencies[CURRENCIES[stated]] = where
+    for entry in entries:
+        where, name = entry.where, text(entry.name)
+        if reading.ignores(name) or not text(entry.value):
+            continue
+        if (found := _term_of(name)) is None:
+            faults += [] if only_describes(name) else [f"{where}: {_no_such_setting(name)}"]
+        elif found[0] in terms:
+            faults.append(f"{where}: {name} is given twice")
+        else:
             try:
-                terms[term] = _value(term, cell, factor, mark)
+                terms[found[0]] = _value(*found, entry, mark, reading)
             except ValueError as error:
-                faults.append(f"{where}: {text(name)} {error}")
+                faults.append(f"{where}: {name} {error}")
     refuse(faults)
     return terms
 
 
-def _value(term: str, cell: Cell, factor: float, mark: str | None) -> Any:
+def _no_such_setting(name: str) -> str:
+    usual = [column.ours for column in SETTINGS.values()]
+    close = difflib.get_close_matches(name.lower(), usual, 1)
+    hint = f"did you mean {close[0]}?" if close else f"the settings are {', '.join(usual)}."
+    if lacking := named_in(name, "lacking"):
+        hint = f"we cannot plan {lacking[0]}."
+    return f"there is no setting called {name!r}; {hint} To leave it out, add {ignore_flag(name)}"
+
+
+def _value(term: str, named_unit: str, entry: Entry, mark: str | None, reading: Reading) -> Any:
+    cell = entry.value
     if isinstance(cell, Uncalculated):
         raise ValueError(Uncalculated.FAULT)
+    if term == "date":
+        return _date(text(cell))
     if term in CHOICES and (fault := term_fault(term, text(cell).lower())):
         raise ValueError(fault)
     if term in TEXT_TERMS:
@@ -161,8 +218,36 @@ def _value(term: str, cell: Cell, factor: float, mark: str | None) -> Any:
             raise ValueError(f"must be yes or no, not {text(cell)!r}")
         return key(cell) in WORDS["yes"]
     if term in ("centre_capacity", "max_trips", "max_trip_hours") and key(cell) in ("inf", "unlimited"):
-        return float("inf")
-    value = parse_amount(cell, mark, SETTINGS[term].cell_units(factor)) * factor
+        return math.inf
+    value = _figure(term, named_unit, entry, mark, reading)
     if fault := term_fault(term, value):
         raise ValueError(fault)
     return value
+
+
+def _date(written: str) -> datetime.date:
+    if not is_a_date(written) or len(set(date := parse_date(written))) > 1:
+        raise ValueError(f"{written[:40]!r} is not plainly one date. Write it as 2026-03-02")
+    return date.day_first
+
+
+def _figure(term: str, named_unit: str, entry: Entry, mark: str | None, reading: Reading) -> float:
+    """In our unit. Its own may stand in its name, beside the figure, or in a cell of its own."""
+    column, cell = SETTINGS[term], entry.value
+    if column.unit in ("minutes", "hours") and is_by_the_clock(cell):
+        return parse_duration(cell, column.unit)
+    in_cell, beside = key(re.sub(r"\d", "", text(cell))), column.stated_unit(entry.unit.split("/")[0])
+    if entry.unit and not beside and column.unit in MEASURES and key(entry.unit):
+        raise ValueError(f"is in {entry.unit!r}, which is not a unit that we know for it")
+    units = [unit for unit in (named_unit, in_cell, beside) if unit in column.units]
+    if len({column.units[unit] for unit in units}) > 1:
+        raise ValueError(f"has two units, {' and '.join(dict.fromkeys(units))}. Keep one")
+    if column.unit == "money":
+        reading.currencies |= {CURRENCIES[unit]: entry.where for unit in units}
+    factor = column.units[units[0]] if units else 1.0
+    figure = parse_amount(cell, mark, column.cell_units(factor))
+    if column.unit == "minutes" and not units:
+        if (unit := unit_of_stops([figure])) is None:
+            raise ValueError(f"names no unit. Add it, as in '{figure:g} min'")
+        factor = column.units[unit]
+    return figure * factor

@@ -8,22 +8,27 @@ from dataclasses import dataclass, field
 
 from gpu_vansas.model.clock import DAY
 from gpu_vansas.readers.finding.tables import Cell, text
+from gpu_vansas.readers.parsing.dates import DATE, SERIALS, WrittenDate, of_serial, parse_date
 from gpu_vansas.readers.parsing.numbers import bare
 
 BLANK = ("", "-", "any", "none", "n/a", "anytime", "any time", "all day")
+ALL_DAY = ("24/7", "24h", "24 h", "24 hours", "ตลอดวัน", "ทั้งวัน")
 HALF = r"(?:\s*(?P<half>[ap])\.?\s?m\.?)"
 CLOCK = re.compile(
     rf"(?P<hour>\d{{1,2}})(?:(?P<mark>[:.h])(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(\.\d+)?))?)?{HALF}?"
     r"\s*(?P<word>h|hrs?|uhr|น\.?|นาฬิกา|o'clock)?\s*(?:\(?\+(?P<days>\d)\)?)?"
 )
-DATED = re.compile(r"(?:(?P<date>\d{4}-\d\d-\d\d)[ t]|(?P<days>\d) days?,? )(?P<time>\d.*)")
+DATED = re.compile(rf"(?P<date>{DATE.pattern})(?:,?[ t]+(?P<time>\d.*))?")
+DAYS_ON = re.compile(r"(?P<days>\d) days?,? (?P<time>\d.*)")
 FIGURE = re.compile(r"\d+([.,]\d+)?")
 BETWEEN = re.compile(r"\s*(?:--?|\u2014|~|\bto\b|\buntil\b|\bbis\b|ถึง)\s*")
 PAIR = re.compile(r"[(\[]\s*([^,;]+?)\s*[,;]\s*([^,;]+?)\s*[)\]]")
 NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
 SIZES = {"hours": 60.0, "minutes": 1.0, "seconds": 1 / 60, "days": float(DAY)}
 FORMATS = ("clock", *SIZES)
-SPREADSHEET_EPOCH = datetime.date(1899, 12, 31)  # a spreadsheet's 26:00 comes as 02:00 on the day after this
+# A spreadsheet's 26:00 comes as 02:00 on the day after its epoch, which is one of these.
+EPOCH_1900, EPOCH_1904 = datetime.date(1899, 12, 31), datetime.date(1904, 1, 1)
+LATEST_HOUR = 48
 
 
 @dataclass
@@ -32,25 +37,37 @@ class Time:
     written: str
     minutes: float = 0.0  # for a bare figure, not known until the table is settled
     figure: str = ""  # if it is bare
-    date: datetime.date | None = None
+    date: WrittenDate | None = None
     has_half: bool = False  # it says AM or PM
+    is_from_start: bool = False  # it counts from the start of the plan, and so is not a time of any day
+
+    @property
+    def names_its_day(self) -> bool:
+        return self.is_from_start or self.date is not None
+
+
+Window = tuple[Time | None, Time | None]
+OPEN: Window = None, None
 
 
 def parse_time(where: str, cell: Cell) -> Time | None:
+    """A date alone comes back as its midnight."""
     written = bare(cell).lower()
     if written in BLANK:
         return None
     time, written = Time(where, text(cell)[:40]), NAMED.get(written, written)
-    if dated := DATED.fullmatch(written):
-        written, time.minutes = dated["time"], DAY * int(dated["days"] or 0)
-        time.date = datetime.date.fromisoformat(dated["date"]) if dated["date"] else None
-        if time.date and time.date.year <= 1900:
-            time.minutes, time.date = DAY * max((time.date - SPREADSHEET_EPOCH).days, 0), None
+    if later := DAYS_ON.fullmatch(written):
+        written, time.minutes = later["time"], DAY * int(later["days"])
+    elif dated := DATED.fullmatch(written):
+        written, time.date = dated["time"] or "0:00", parse_date(dated["date"])
+        if (date := time.date.day_first).year <= EPOCH_1904.year:
+            epoch = EPOCH_1904 if date >= EPOCH_1904 else EPOCH_1900
+            time.minutes, time.date = DAY * max((date - epoch).days, 0), None
     if FIGURE.fullmatch(written):
         time.figure = written.replace(",", ".")
         return time
     found = CLOCK.fullmatch(written)
-    if not found or int(found["hour"]) > (12 if found["half"] else 48):
+    if not found or int(found["hour"]) > (12 if found["half"] else LATEST_HOUR):
         raise ValueError(f"{time.written!r} is not a time. Write it as 7:30 or 7:30 AM")
     hour = int(found["hour"]) % 12 + 12 * (found["half"] == "p") if found["half"] else int(found["hour"])
     time.minutes += 60 * hour + int(found["minute"] or 0) + float(found["second"] or 0) / 60
@@ -58,11 +75,11 @@ def parse_time(where: str, cell: Cell) -> Time | None:
     return time
 
 
-def parse_window(where: str, cell: Cell) -> tuple[Time | None, Time | None]:
+def parse_window(where: str, cell: Cell) -> Window:
     """Both ends in one cell, of which one may be open. In "7-9 am", both are in the morning."""
-    written = bare(cell).lower()
-    if written in BLANK:
-        return None, None
+    written = DATE.sub(lambda date: date[0].replace("-", "/"), bare(cell).lower())  # so that no date is split
+    if written in BLANK or written in ALL_DAY:
+        return OPEN
     ends = list(pair.groups()) if (pair := PAIR.fullmatch(written)) else BETWEEN.split(written.strip("[]()"))
     if len(ends) != 2:
         raise ValueError(f"{text(cell)[:40]!r} is not one window. Write its two ends, as in 7:30-9:00")
@@ -90,9 +107,9 @@ class Times:
         return time
 
     def settle(self, setting: str | None) -> tuple[list[str], list[str]]:
-        """Gives every time its minutes. Returns the faults, and what was inferred."""
-        faults, inferred, every = [], [], [time for times in self.by_table.values() for time in times]
-        has_clock = any(not time.figure for time in every)
+        """Gives every bare figure its minutes. Returns the faults, and what was inferred."""
+        faults, inferred = [], []
+        has_clock = any(not time.figure for times in self.by_table.values() for time in times)
         for (source, stated), times in self.by_table.items():
             if not (bare_times := [time for time in times if time.figure]):
                 continue
@@ -113,7 +130,7 @@ class Times:
                 inferred += [f"{source}: times such as {example.written} are {MEANINGS[str(formats[0])]}."] * (
                     not stated
                 )
-        return faults + _count_days([time for time in every if time.date]), inferred
+        return faults, inferred
 
 
 MEANINGS = {
@@ -121,34 +138,33 @@ MEANINGS = {
     "hours": "hours of the day",
     "minutes": "minutes from the start, which is 00:00",
     "seconds": "seconds from the start, which is 00:00",
-    "days": "fractions of a day",
+    "days": "days and their fractions, as a spreadsheet counts them",
 }
 
 
 def _formats_of(figures: Sequence[str]) -> list[str]:
     """Those that are plausible."""
-    largest, fractions = max(map(float, figures)), {figure.partition(".")[2] for figure in figures}
+    values, fractions = list(map(float, figures)), {figure.partition(".")[2] for figure in figures}
+    smallest, largest, are_whole = min(values), max(values), not any(fraction.strip("0") for fraction in fractions)
     could_be_clock = all(_as_clock(figure) is not None for figure in figures)
     has_leading_zero = any(re.match(r"0\d", figure) for figure in figures)
-    if not any(fraction.strip("0") for fraction in fractions) and largest <= 24:
-        return ["hours"]
-    if largest < 2 and not has_leading_zero:
-        return ["days"]
-    if largest <= 24:
-        is_written_so = all(len(fraction) in (0, 2) for fraction in fractions) and not fractions <= {
-            "",
-            "00",
-            "25",
-            "50",
-        }
-        return (
-            ["hours"] if not could_be_clock else ["clock"] if has_leading_zero or is_written_so else ["clock", "hours"]
-        )
-    if could_be_clock and has_leading_zero:
+    if could_be_clock and has_leading_zero and not (are_whole and largest <= 24):
         return ["clock"]
-    if could_be_clock and all(
-        float(figure) % 100 in (0, 15, 30, 45) and not 0 < float(figure) < 100 for figure in figures
-    ):
+    if largest < 2 and not are_whole and not has_leading_zero:
+        return ["days"]
+    if largest <= LATEST_HOUR:
+        has_two_places = all(len(fraction) in (0, 2) for fraction in fractions)
+        if are_whole or not could_be_clock:
+            formats = ["hours"]
+        else:
+            formats = ["clock"] if has_two_places and fractions - {"", "00", "25", "50"} else ["clock", "hours"]
+        is_a_night = smallest >= 12 and largest <= 36
+        return formats if largest <= 24 or is_a_night else [*formats, "minutes"]
+    if int(smallest) in SERIALS and largest - smallest < 366:
+        return ["days", "seconds"] if are_whole else ["days"]
+    # In minutes, four figures in ten would end in 60 or more.
+    ends_like_clock = all(value % 100 in (0, 15, 30, 45) for value in values) or len(set(values)) >= 8
+    if could_be_clock and ends_like_clock and not any(0 < value < 100 for value in values):
         return ["clock", "minutes"]
     return ["minutes"] if largest <= 3 * DAY else ["seconds", "minutes"]
 
@@ -159,7 +175,7 @@ def _as_clock(figure: str) -> float | None:
     if len(hour) > 2 and not minute.strip("0"):
         hour, minute = hour[:-2], hour[-2:]
     minute = minute.ljust(2, "0")
-    return 60.0 * int(hour) + int(minute) if len(minute) == 2 and int(minute) < 60 and int(hour) <= 24 else None
+    return 60.0 * int(hour) + int(minute) if len(minute) == 2 and int(minute) < 60 and int(hour) <= 36 else None
 
 
 def _convert(times: Sequence[Time], form: str) -> list[str]:
@@ -168,16 +184,11 @@ def _convert(times: Sequence[Time], form: str) -> list[str]:
         minutes = _as_clock(time.figure) if form == "clock" else float(time.figure) * SIZES[form]
         if minutes is None:
             faults.append(f"{time.where} {time.written} is not a time by the clock")
-        # A fraction of a day that is shown to four places is within three seconds of its minute.
-        is_rounded = form == "days" and abs((minutes or 0) - round(minutes or 0)) < 0.08
-        time.minutes += round(minutes or 0, 0 if is_rounded else 6)
+            continue
+        if form == "days" and int(minutes // DAY) in SERIALS:
+            time.date, minutes = of_serial(int(minutes // DAY)), minutes % DAY
+        # A fraction of a day that is shown to four places is within five seconds of its minute.
+        is_rounded = form == "days" and abs(minutes - round(minutes)) < 0.08
+        time.minutes += round(minutes, 0 if is_rounded else 6)
+        time.is_from_start = form in ("minutes", "seconds")
     return faults
-
-
-def _count_days(dated: Sequence[Time]) -> list[str]:
-    first = min((time.date for time in dated if time.date), default=datetime.date.min)
-    for time in dated:
-        if (days := ((time.date or first) - first).days) > 1:
-            return [f"{time.where} {time.written} is {days} days after the first time, and a plan is for one day"]
-        time.minutes += DAY * days
-    return []

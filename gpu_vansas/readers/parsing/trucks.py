@@ -1,14 +1,17 @@
 """The table of trucks: a row for each type, or for each named truck."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from gpu_vansas.model.arguments import as_number
 from gpu_vansas.readers.finding.tables import Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, find_header, flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
 from gpu_vansas.readers.parsing.records import Record, Records
-from gpu_vansas.readers.parsing.times import Time
+from gpu_vansas.readers.parsing.service import Service
+from gpu_vansas.readers.parsing.times import OPEN, Window
 from gpu_vansas.readers.reading import Reading
 
 FIGURES = (
@@ -24,27 +27,41 @@ NUMBERED = re.compile(r"(?i)(?!.*\d\s*-?\s*(wheel|ล้อ|t\b|ton|kg|ตัน
 class TruckRow:
     where: str
     figures: dict[str, Any]  # as `Instance` takes them, but for the shift and the base
-    shift: tuple[Time | None, Time | None]
+    shift: Window
     base: str
     kind: str  # of a named truck, if its table says
     dimensions: dict[str, float] = field(default_factory=dict)  # for the limits of roads
     drivers: list[str] = field(default_factory=list)  # by vehicle
+    in_service: int = 1  # of the rows that list it
+
+    @property
+    def names(self) -> list[str]:
+        """A named truck also answers to its type."""
+        own = str(self.figures.get("type", "")) if isinstance(self.figures, Mapping) else ""
+        return list(dict.fromkeys(filter(None, (own, self.kind))))
 
 
-def read_trucks(table: Table, reading: Reading) -> list[TruckRow]:
+def open_trucks(table: Table, reading: Reading) -> Records:
     columns = COLUMNS["trucks"]
     label = "type" if find_header(table, columns, ["type", "capacity"], reading) else "plate"
     label = label if find_header(table, columns, [label, "capacity"], reading) else "type"
-    records = Records(table, columns, [label, "capacity"], reading)
-    records.notice_unused()
-    records.need_unit("max_hours", "hours")
-    records.need_unit("litres_per_km", "litres a km", example="l/100km")
-    rows = [_row(records, row, record) for row, record in records if not _is_total(record)]
+    return Records(table, columns, [label, "capacity"], reading)
+
+
+def read_trucks(records: Records) -> list[TruckRow]:
+    table, reading, service = records.table, records.reading, Service(records)
+    rows = [_row(records, row, record, service) for row, record in records if not _is_total(record)]
     rows = _merged(rows, records)
     are_named = _are_named(rows, records)
     for row in rows if are_named else ():
         row.figures.setdefault("count", 1)
     _settle_doubts(rows, records)
+    for row in rows:
+        if not row.in_service:
+            row.figures["count"] = 0
+            reading.infer(f"{row.where}: {row.figures['type']} is not in service, and is not used.")
+    if rows and not any(row.in_service for row in rows):
+        reading.faults.append(f"{table.source}: no truck is in service")
     if rows:
         what = "named truck(s), one of each" if are_named else "type(s) of truck"
         plenty = ", as many of each as are needed" * (not any("count" in row.figures for row in rows))
@@ -53,12 +70,26 @@ def read_trucks(table: Table, reading: Reading) -> list[TruckRow]:
     return rows
 
 
+def of_mapping(where: str, truck: Any) -> TruckRow:
+    """A truck as Python gives it. `Instance` says what is wrong with one that is no mapping."""
+    row = TruckRow(where, dict(truck) if isinstance(truck, Mapping) else truck, OPEN, "", "")
+    for heading in list(truck) if isinstance(truck, Mapping) else ():
+        for name in (*DIMENSIONS, "driver"):
+            if match := COLUMNS["trucks"][name].match(str(heading), qualified=False):
+                value = row.figures.pop(heading)
+                if name == "driver":
+                    row.drivers = [value] if isinstance(value, str) else []
+                elif value is not None and value == value:
+                    row.dimensions[name] = as_number(f"{where}: {heading}", value) * match.factor
+    return row
+
+
 def _is_total(record: Record) -> bool:
     names = [key(name) for column in ("type", "plate") if (name := text(record.get(column, "")))]
     return any(name in WORDS["total"] for name in names)
 
 
-def _row(records: Records, row: int, record: Record) -> TruckRow:
+def _row(records: Records, row: int, record: Record, service: Service) -> TruckRow:
     figures = {"capacity": records.amount(row, record, "capacity")}
     figures |= {name: value for name in COUNTS if (value := records.whole(row, record, name)) is not None}
     figures |= {name: value for name in FIGURES if (value := records.optional(row, record, name)) is not None}
@@ -72,30 +103,37 @@ def _row(records: Records, row: int, record: Record) -> TruckRow:
     shift = records.window(row, record, "start", "end", "shift")
     dimensions = {name: value for name in DIMENSIONS if (value := records.optional(row, record, name)) is not None}
     base, driver = text(record.get("base", "")), text(record.get("driver", ""))
-    return TruckRow(records.table.at(row), {"type": plate or kind, **figures}, shift, base, kind, dimensions, [driver])
+    where, figures = records.table.at(row), {"type": plate or kind, **figures}
+    in_service = int(not service.is_out(row, record))
+    return TruckRow(where, figures, shift, base, kind, dimensions, [driver] * in_service, in_service)
+
+
+def _shift_of(row: TruckRow) -> list[str | None]:
+    return [time.written if time else None for time in row.shift]
 
 
 def _terms(row: TruckRow) -> object:
-    return {**row.figures, "type": ""}, [time and time.written for time in row.shift], row.base, row.dimensions
+    return {**row.figures, "type": ""}, _shift_of(row), row.base, row.dimensions
 
 
 def _merged(rows: list[TruckRow], records: Records) -> list[TruckRow]:
     """A type on several rows that agree in all else is that many trucks."""
-    first, counts = dict[str, TruckRow](), dict[str, int]()
+    merged: dict[str, TruckRow] = {}
     for row in rows:
         name = row.figures["type"]
-        counts[name] = counts.get(name, 0) + 1
-        if first.setdefault(name, row) is not row and (
-            _terms(row) != _terms(first[name]) or not {"plate", "count", "trips"}.isdisjoint(records.named)
-        ):
+        if (first := merged.setdefault(name, row)) is row:
+            continue
+        first.drivers, first.in_service = first.drivers + row.drivers, first.in_service + row.in_service
+        if "plate" in records.named and _shift_of(row) != _shift_of(first):
+            cause = f"{name!r} has a second shift, and we cannot plan split shifts. Keep one, or one that spans both"
+            records.reading.faults.append(f"{row.where}: {cause}")
+        elif _terms(row) != _terms(first) or not {"plate", "count", "trips"}.isdisjoint(records.named):
             records.reading.faults.append(f"{row.where}: the type {name!r} is listed twice")
-        if first[name] is not row:
-            first[name].drivers += row.drivers
-    if len(first) < len(rows):
+    if len(merged) < len(rows):
         records.reading.infer(f"{records.table.source} repeats its types, so each row is taken as one truck.")
-        for name, row in first.items():
-            row.figures["count"] = counts[name]
-    return list(first.values())
+        for row in merged.values():
+            row.figures["count"] = row.in_service
+    return list(merged.values())
 
 
 def _are_named(rows: list[TruckRow], records: Records) -> bool:

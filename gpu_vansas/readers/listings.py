@@ -1,0 +1,51 @@
+"""The tables of places and of trucks, read together because each helps to settle the others' units."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.readers.checking.units import settle_times, settle_weights
+from gpu_vansas.readers.finding.locate import Sources, adopt_sheets_beside, spare_tables
+from gpu_vansas.readers.naming.columns import find_header
+from gpu_vansas.readers.parsing.places import FARM_COLUMNS, LISTINGS, Listing, open_listing, read_places
+from gpu_vansas.readers.parsing.trucks import TruckRow, open_trucks, read_trucks
+from gpu_vansas.readers.reading import Reading
+
+
+def find_farms(sources: Sources, reading: Reading) -> None:
+    """Where no name says which table lists the farms, its columns do."""
+    if "farms" in sources.tables:
+        return
+    spare = spare_tables(sources, reading.encoding)
+    listing = [name for name, table in spare.items() if find_header(table, FARM_COLUMNS, ["quantity"], reading)]
+    if len(listing := listing or list(spare)[:1]) != 1:
+        cause = f"{' and '.join(listing)} all list farms" if listing else "no table lists farms"
+        raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', or name it with --farms")
+    sources.tables["farms"] = spare[listing[0]]
+    del sources.spare[listing[0]]
+    adopt_sheets_beside(sources.tables["farms"], sources, reading, sources.files)
+
+
+def read_listings(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> tuple[list[Listing], list[TruckRow]]:
+    """The farms' listing comes first."""
+    listings = [open_listing(sources.tables[role], role, reading) for role in LISTINGS if role in sources.tables]
+    fleet = open_trucks(sources.tables["trucks"], reading) if "trucks" in sources.tables else None
+    fleet = fleet if fleet and fleet.sample and "trucks" not in terms else None
+    for records in filter(None, [*(listing.records for listing in listings), fleet]):
+        settle_times(records)
+    settle_weights([listing.records for listing in listings], fleet, terms, reading)
+    trucks = read_trucks(fleet) if fleet else []
+    for listing in listings:
+        read_places(listing)
+        _describe(listing, reading)
+    return listings, trucks
+
+
+def _describe(listing: Listing, reading: Reading) -> None:
+    source, places = listing.records.table.source, listing.places
+    nouns = Counter("farm" if place.is_farm else "factory" if place.is_factory else "site" for place in places)
+    counts = [f"{nouns[noun]:,} {noun}(s)" for noun in ("farm", "site", "factory") if nouns[noun]]
+    reading.understood.append(f"{source}: {' and '.join(counts)}; {listing.records.describe()}.")
+    if idle := [place.id for place in places if not place.is_in_service]:
+        reading.warn(f"{source}: {len(idle):,} place(s) are not in service, and are left out: {', '.join(idle[:20])}")

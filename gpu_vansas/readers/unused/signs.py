@@ -1,0 +1,223 @@
+"""The signs that an unused column states a rule. A column that shows none of them only describes its rows."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
+from gpu_vansas.readers.parsing.dates import DATE, is_a_date
+from gpu_vansas.readers.parsing.directory import loosely
+from gpu_vansas.readers.unused.evidence import Column, Context
+from gpu_vansas.readers.unused.words import folded, is_just, named_in, says
+
+TIME = re.compile(
+    r"(?<![\d:.,/-])(?:[01]?\d|2[0-4])(?::[0-5]\d|h[0-5]\d|(?:[.:][0-5]\d)? ?(?:[ap]\.?m\b|น\.|นาฬิกา|uhr|โมง))(?!\d)"
+    r"|^[0-2]?\d\.?[0-5]\d ?[-\u2013] ?[0-2]?\d\.?[0-5]\d$|^(?:0\d\.[0-5][05]|0[4-9][03]0)$"
+)
+WEIGHT = re.compile(r"\d ?(?:kgs?|t|tons?|tonnes?|กก|ตัน)(?![a-z])")
+YEAR = re.compile(r"(?<!\d)(19|20|25)\d\d(?!\d)")
+COSTS = ("cost_per_km", "trip_cost", "day_cost", "hour_cost", "opening_cost")
+MOST_TRUCKS_OF_A_TYPE = 100
+
+
+class Sign(NamedTuple):
+    cell: str
+    cause: str  # completes "which ..."
+    ours: Sequence[str] = ()  # the columns that it may be meant for
+
+
+def _first(cells: Iterable[str], cause: str, *ours: str) -> Sign | None:
+    return next((Sign(cell, cause, ours) for cell in cells), None)
+
+
+def _rule_that_we_lack(column: Column, context: Context) -> Sign | None:
+    rules = named_in(column.heading, "lacking")
+    if context.may_leave_farms and column.says("priority"):
+        rules.append("priorities among the farms that may be left")
+    if context.has_clock and column.says("speed") and not column.says("limit"):
+        rules.append("speed")
+    days = [cell for cell in column.categories if is_just(cell, "weekdays")]
+    if is_just(column.heading, "weekdays") or (len(days) > 1 and not column.only_describes):
+        rules.append("several days")
+    return _first(days or column.filled, f"is a rule of {rules[0]}") if rules else None
+
+
+def _shared_by_farms_and_trucks(column: Column, context: Context) -> Sign | None:
+    """Such as a volume, a zone or a need for cooling."""
+    for other in context.others:
+        is_a_pair = (column.of_places and other.of_trucks) or (column.of_trucks and other.of_places)
+        if is_a_pair and other.filled and _subjects_of(column) & _subjects_of(other):
+            return _first(column.filled, f"may have to match {other.heading!r} in {other.records.table.source}")
+    return None
+
+
+def _subjects_of(column: Column) -> set[str]:
+    subjects = set(named_in(column.heading, "measures"))
+    for word in () if column.only_describes else words_of(column.heading):
+        is_a_unit = any(word in UNITS[kind] for kind in ("weight", "length", "minutes", "money"))
+        if len(word) > 2 and not (is_a_unit or says(word, "limit") or says(word, "not_a_subject")):
+            subjects.add(word.removesuffix("s"))
+    return subjects
+
+
+def _cost(column: Column, context: Context) -> Sign | None:
+    if column.of_farms or not (column.says("money") or "cost" in key(column.heading)):
+        return None
+    words = set(words_of(column.heading))
+    likely = [name for name in COSTS if set(name.split("_")) - {"cost", "per"} <= words]
+    return _first(column.figures, "may be a cost of the plan", *likely or COSTS)
+
+
+def _close_to_one_of_ours(column: Column, context: Context) -> Sign | None:
+    is_of_a_truck = column.of_places and column.says("trucks")
+    for name, ours in column.records.columns.items():
+        is_free = name not in column.records.named and is_of_a_truck == (name == "max_truck")
+        if is_free and ours.is_hinted_by(column.heading):
+            cause = f"may be the {name.replace('_', ' ')}, in a unit or form that we do not know"
+            return _first(column.figures, cause, name)
+    return None
+
+
+def _date(column: Column, context: Context) -> Sign | None:
+    dated = [cell for cell in column.filled if DATE.match(cell.lower())]
+    if not dated or column.only_describes:
+        return None
+    if not all(map(is_a_date, dated)):
+        return _first(dated, "may say when", "earliest", "latest")
+    return _first(dated, "may say when", "date") if column.says("scheduled", "limit") else None
+
+
+def _time_of_day(column: Column, context: Context) -> Sign | None:
+    undated = [cell for cell in column.filled if not DATE.match(cell.lower())]
+    times = [cell for cell in undated if len(cell) <= 30 and TIME.search(cell.lower())]
+    times = times or [cell for cell in column.categories if is_just(cell, "parts_of_day")]
+    # Under "Area", 08.15 is a figure.
+    if not times or 2 * len(times) < len(undated) or (column.only_describes and times != column.texts):
+        return None
+    if re.search("[-\u2013]| to ", times[0]):
+        return _first(times, "is a time of day", "window", "hours", "shift")
+    return _first(times, "is a time of day", "latest", "earliest", "deliver_by", "start", "end")
+
+
+def two_kinds_of_load(column: Column, context: Context) -> Sign | None:
+    kinds = column.categories
+    pickups, deliveries = ([cell for cell in kinds if is_just(cell, way)] for way in ("pickups", "deliveries"))
+    if pickups and deliveries:
+        return Sign(deliveries[0], "is a delivery, and other rows are pickups")
+    products = {key(cell): cell for cell in kinds if column.says("product") or is_just(cell, "products")}
+    return _first([*products.values()][1:], "is a second product")
+
+
+def _out_of_service(column: Column, context: Context) -> Sign | None:
+    idle = [cell for cell in column.categories if key(cell) in WORDS["idle"]] or column.texts_saying("stopped")
+    if not idle and column.says("status") and not column.only_describes and (column.are_marks or column.of_trucks):
+        rows_differ = len(column.cells.rows) > 1 or (column.are_marks and column.cells.has_blanks)
+        idle = list(column.cells.rows)[::-1] if rows_differ else []
+    ours = ("in_service", "out_of_service") if column.are_marks else ()
+    return _first(idle, "may take its row out of the plan", *ours)
+
+
+def _names_of_trucks(column: Column, context: Context) -> Sign | None:
+    if not (column.of_places and context.has_choice_of_trucks):
+        return None
+    if loosely(column.heading) in context.trucks:
+        return _first(column.cells.rows, "may say whether that truck can call")
+    return _first(_naming(column, context.trucks, "trucks"), "names a truck", "trucks")
+
+
+def _names_of_centres(column: Column, context: Context) -> Sign | None:
+    if not context.has_choice_of_centres or column.says("nearest"):
+        return None
+    centres = _naming(column, context.centres, "centres")
+    return _first(centres, "names a centre", "deliver_to", "base") if 2 * len(centres) > len(column.filled) else None
+
+
+def _naming(column: Column, known: set[str], subject: str) -> list[str]:
+    """Figures may be ids by chance, and so may a village's name, so those count only if the heading has the subject."""
+    cells = column.filled if column.says(subject) else [] if column.only_describes else column.texts
+    return [cell for cell in cells if all(loosely(name) in known for name in re.split(r" *[,;|/+&] *", cell))]
+
+
+def _limit(column: Column, context: Context) -> Sign | None:
+    # A top speed cannot bind, nor can room for a measure that no farm has.
+    if column.says("speed") or (column.of_trucks and named_in(column.heading, "measures")):
+        return None
+    is_of_access = column.of_places and column.says("trucks", "access") and not re.search("code", key(column.heading))
+    if column.says("limit") or (is_of_access and (context.has_choice_of_trucks or column.states_unit("weight"))):
+        return _first(column.filled, "may be a limit", *_meant_for(column))
+    return None
+
+
+def _weight(column: Column, context: Context) -> Sign | None:
+    if column.says("past") or YEAR.search(column.heading) or _has_lost_to_a_choice(column):
+        return None
+    is_a_weight = column.states_unit("weight") or (column.of_farms and column.says("products"))
+    weights = [cell for cell in column.figures if is_a_weight or WEIGHT.search(cell.lower())]
+    if weights and column.of_farms:
+        return Sign(weights[0], "may be a second load, to add to the quantity if the two may share a truck")
+    if key(column.heading) in WORDS["unit"] and any(key(cell) in WORDS["weight_unit"] for cell in column.categories):
+        return _first(column.categories[::-1], "may be the unit of its row")
+    return _first(weights, "may be a limit", *_meant_for(column))
+
+
+def _length_of_time(column: Column, context: Context) -> Sign | None:
+    if context.has_clock and column.states_unit("minutes") and not _has_lost_to_a_choice(column):
+        return _first(column.figures, "may be a time that the plan must allow", *_meant_for(column))
+    return None
+
+
+def _figure_of_trucks(column: Column, context: Context) -> Sign | None:
+    """A table of trucks has few figures that only describe, and most of those have names that we know."""
+    is_known = column.only_describes or column.says("speed") or named_in(column.heading, "measures")
+    if not column.of_trucks or column.texts or is_known or column.heading.startswith("column "):
+        return None
+    if column.says("distance"):
+        return _first(column.figures, "may be a limit", "max_km")
+    are_counts = all(cell.isdecimal() and int(cell) <= MOST_TRUCKS_OF_A_TYPE for cell in column.figures)
+    if are_counts and {"count", "plate"}.isdisjoint(column.records.named):
+        return _first(column.figures, "may be how many there are", "count", "trips")
+    return None
+
+
+def _rule_in_words(column: Column, context: Context) -> Sign | None:
+    """As in a comment that says "before 9:00" or "pickup only"."""
+    for cell in column.texts_saying("bounds"):
+        words = folded(cell)
+        names_a_truck = says(cell, "trucks") or not context.trucks.isdisjoint(re.findall(r"[\w-]+", words))
+        if TIME.search(words) or WEIGHT.search(words) or (names_a_truck and context.has_choice_of_trucks):
+            return Sign(cell, "may be a rule in words")
+    return None
+
+
+def _has_lost_to_a_choice(column: Column) -> bool:
+    """It could have been one of our columns, and the user named another."""
+    records = column.records
+    return any(records.columns[name].match(column.heading) for name in records.columns.keys() & records.reading.columns)
+
+
+def _meant_for(column: Column) -> Sequence[str]:
+    """Our columns that take the unit of this one's heading."""
+    kinds = [kind for kind in ("weight", "minutes", "hours", "length") if column.states_unit(kind)]
+    names = [name for name, ours in column.records.columns.items() if ours.unit in (kinds or ("weight", "count"))]
+    return [name for name in names if name != "quantity"][:4] if column.figures else ()
+
+
+Finder = Callable[[Column, Context], Sign | None]
+# The first that is found names the cause, so the more telling come first.
+SIGNS: Sequence[Finder] = (
+    _rule_that_we_lack,
+    _shared_by_farms_and_trucks,
+    _cost,
+    _close_to_one_of_ours,
+    _date,
+    _time_of_day,
+    two_kinds_of_load,
+    _out_of_service,
+    _names_of_trucks,
+    _names_of_centres,
+    _limit,
+    _weight,
+    _length_of_time,
+    _figure_of_trucks,
+    _rule_in_words,
+)
