@@ -6,6 +6,8 @@ python -m benchmarks.roads osrm REPLY.json | network
 import json
 import os
 import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
@@ -38,11 +40,12 @@ def osrm(reply: Path) -> None:
 @click.option("--nodes", default=1_000_000)
 @click.option("--farms", default=1000)
 @click.option("--bends", default=4, help="Nodes between two junctions.")
-def network(nodes: int, farms: int, bends: int) -> None:
+@click.option("--bans", default=0, help="Turn restrictions, at random junctions.")
+def network(nodes: int, farms: int, bends: int, bans: int) -> None:
     """A jittered grid with a fifth of its minor roads missing, read with an empty cache and then again."""
     with tempfile.TemporaryDirectory() as scratch:
         folder, rng = Path(scratch), np.random.default_rng(1)
-        side, written = write_grid(folder / "map.osm.pbf", nodes, bends, rng)
+        side, written = write_grid(folder / "map.osm.pbf", nodes, bends, bans, rng)
         places = (rng.uniform(0, (side - 1) * SPACING, (farms, 2)) + np.array([7, 100])).tolist()
         rows = "".join(f"{i},{lat},{lon},2000\n" for i, (lat, lon) in enumerate(places))
         (folder / "farms.csv").write_text(f"id,lat,lon,quantity_kg\n{rows}")
@@ -54,7 +57,7 @@ def network(nodes: int, farms: int, bends: int) -> None:
             print(f"{written:,} nodes, {side**2:,} junctions, {cache} cache: {wall:.1f} s, {memory:.2f} GiB")
 
 
-def write_grid(path: Path, nodes: int, bends: int, rng: np.random.Generator) -> tuple[int, int]:
+def write_grid(path: Path, nodes: int, bends: int, bans: int, rng: np.random.Generator) -> tuple[int, int]:
     side = int((nodes / (1 + 1.68 * bends)) ** 0.5) + 1
     points = (
         (np.indices((side, side)).reshape(2, -1).T + rng.uniform(-0.3, 0.3, (side**2, 2))) * SPACING + (100, 7)
@@ -72,7 +75,21 @@ def write_grid(path: Path, nodes: int, bends: int, rng: np.random.Generator) -> 
             writer.add_node(osmium.osm.mutable.Node(id=number, location=tuple(point)))
         for number, (way, kind) in enumerate(ways, 1):
             writer.add_way(osmium.osm.mutable.Way(id=number, nodes=[node + 1 for node in way], tags={"highway": kind}))
+        for number, members in enumerate(banned_turns([way for way, _ in ways], bans), 1):
+            tags = {"type": "restriction", "restriction": "no_left_turn"}
+            writer.add_relation(osmium.osm.mutable.Relation(id=number, members=members, tags=tags))
     return side, len(points)
+
+
+def banned_turns(ways: list[list[int]], count: int) -> Iterator[list[tuple[str, int, str]]]:
+    """The members of each restriction, at junctions of three roads or more."""
+    meeting, rng = defaultdict(list), np.random.default_rng(2)
+    for number, way in enumerate(ways, 1):
+        for end in (way[0], way[-1]):
+            meeting[end].append(number)
+    for junction in rng.choice([node for node in meeting if len(meeting[node]) > 2], count, replace=False).tolist():
+        first, second = rng.choice(meeting[junction], 2, replace=False).tolist()
+        yield [("w", first, "from"), ("n", junction + 1, "via"), ("w", second, "to")]
 
 
 if __name__ == "__main__":

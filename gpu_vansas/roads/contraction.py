@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from gpu_vansas.roads.network import Arcs
+from gpu_vansas.roads.network import Arcs, arcs_from
 
 LEAST_GAIN = 0.02  # of the nodes, for another round to be worth its time
 MOST_WAYS_THROUGH = (9, 100)  # a node that may go: at first, and once useless arcs are dropped
@@ -107,9 +107,7 @@ def _independent_set(arcs: Arcs, nodes: int, kept: np.ndarray, most: int, rng: n
 def _ways_through(arcs: Arcs, goes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each pair of an arc into a node that goes and an arc out of it, but for turning back."""
     arriving = np.flatnonzero(goes[arcs.head])
-    out = np.bincount(arcs.tail, minlength=len(goes))
-    first, count = (np.cumsum(out) - out)[arcs.head[arriving]], out[arcs.head[arriving]]
-    into = np.repeat(arriving, count)
-    onward = np.arange(len(into)) - np.repeat(np.cumsum(count) - count - first, count)
+    position, onward = arcs_from(arcs.tail, arcs.head[arriving], len(goes))
+    into = arriving[position]
     leads_on = arcs.tail[into] != arcs.head[onward]
     return into[leads_on], onward[leads_on]

@@ -18,6 +18,7 @@ from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.roads.map_file import HOW_TO_EXPORT, MapFile, not_whole, osmium_can_open
 from gpu_vansas.roads.network import Stretches, unwrapped
 from gpu_vansas.roads.profile import Profile, Way
+from gpu_vansas.roads.turn_bans import Restriction
 
 UNITS = 10_000_000  # of osmium's coordinates, in a degree
 UNKNOWN = 2**31 - 1  # the coordinate of a node that the extract lacks
@@ -33,6 +34,7 @@ class Extract(NamedTuple):
     points: np.ndarray  # each node's longitude and latitude
     stretches: Stretches
     obstacles: list[str]  # that the stretches refer to; the first is none
+    restrictions: list[Restriction]
 
 
 def area_around(points: np.ndarray) -> Area:
@@ -46,12 +48,10 @@ def area_around(points: np.ndarray) -> Area:
 def read_extract(path: Path, places: np.ndarray, profile: Profile, tick: Callable[[], object]) -> Extract:
     """`tick` is called for each road."""
     area, file = area_around(places), MapFile.open(path)
-    nodes, ways, sizes, roads = array("q"), [], [], 0
+    nodes, ways, way_ids, sizes, roads = array("q"), [], [], [], 0
     way_of = lru_cache(maxsize=1 << 14)(lambda tags: profile.way(dict(tags)))
-    barrier_of = lru_cache(maxsize=1 << 12)(lambda tags: profile.barrier(dict(tags)))
     try:
-        marked = _objects(file, osmium.osm.NODE, "barrier")
-        barriers = {node.id: barrier for node in marked if (barrier := barrier_of(_bearing(node.tags)))}
+        barriers, restrictions = _barriers_and_restrictions(file, profile)
         for way, located in _located_roads(path, file):
             tick()
             roads += 1
@@ -61,6 +61,7 @@ def read_extract(path: Path, places: np.ndarray, profile: Profile, tick: Callabl
                     ref, at = node.ref, node.location
                     nodes.extend((ref, at.x, at.y) if ref >= 0 or at.x != UNKNOWN else (ref, *located(ref)))
                 ways.append(road)
+                way_ids.append(way.id)
                 sizes.append(size)
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
         raise not_whole(path, error) from None
@@ -74,8 +75,32 @@ def read_extract(path: Path, places: np.ndarray, profile: Profile, tick: Callabl
             f"{path}: every place is outside the map, or far from any road that a truck may use. "
             f"Is it the right region, and are latitude and longitude the right way round? {HOW_TO_EXPORT}"
         )
-    extract = _joined(rows, ways, np.array(sizes), barriers)
-    return extract._replace(points=unwrapped(extract.points, places[0, 0]))
+    node_ids, points, stretches, obstacles = _joined(rows, ways, np.array(way_ids), np.array(sizes), barriers)
+    return Extract(unwrapped(points, places[0, 0]), stretches, obstacles, _renumbered(restrictions, node_ids))
+
+
+def _barriers_and_restrictions(file: MapFile, profile: Profile) -> tuple[dict[int, Way], list[Restriction]]:
+    """In one pass, since each unpacks the whole file."""
+    barrier_of = lru_cache(maxsize=1 << 12)(lambda tags: profile.barrier(dict(tags)))
+    rules_of = lru_cache(maxsize=1 << 12)(lambda tags: profile.turn_rules(dict(tags)))
+    modes = {f":{mode}" for vehicle in profile.vehicles for mode in vehicle.modes}
+    keys = [f"restriction{mode}{condition}" for mode in ("", *modes) for condition in ("", ":conditional")]
+    barriers, restrictions = {}, []
+    for found in _objects(file, osmium.osm.NODE | osmium.osm.RELATION, "barrier", *keys):
+        if found.is_relation():
+            members = [(member.role, member.type, member.ref) for member in islice(found.members, len(found.members))]
+            restrictions += [Restriction.of(rule, members) for rule in rules_of(_bearing(found.tags))]
+        elif "barrier" in found.tags and (barrier := barrier_of(_bearing(found.tags))):
+            barriers[found.id] = barrier
+    return barriers, restrictions
+
+
+def _renumbered(restrictions: list[Restriction], node_ids: np.ndarray) -> list[Restriction]:
+    """With our numbers for their nodes. One at a node that was not read is left out."""
+    wanted = np.array([one.via_node for one in restrictions if one.via_node is not None], np.int64)
+    found, _, numbers = np.intersect1d(wanted, node_ids, return_indices=True)
+    number_of = {None: None, **dict(zip(found.tolist(), numbers.tolist(), strict=True))}
+    return [one._replace(via_node=number_of[one.via_node]) for one in restrictions if one.via_node in number_of]
 
 
 def _bearing(tags: Any) -> tuple[tuple[str, str], ...]:
@@ -127,8 +152,10 @@ def _may_cross(nodes: Any, last: int, area: Area) -> bool:
     )
 
 
-def _joined(nodes: np.ndarray, ways: list[Way], sizes: np.ndarray, barriers: Mapping[int, Way]) -> Extract:
-    """`nodes` holds id, x and y for the ways end to end."""
+def _joined(
+    nodes: np.ndarray, ways: list[Way], way_ids: np.ndarray, sizes: np.ndarray, barriers: Mapping[int, Way]
+) -> tuple[np.ndarray, np.ndarray, Stretches, list[str]]:
+    """`nodes` holds id, x and y for the ways end to end. Returns the nodes' ids and points, stretches and obstacles."""
     way = np.repeat(np.arange(len(ways)), sizes)
     is_known = nodes[:, 1] != UNKNOWN
     first = np.flatnonzero((way[:-1] == way[1:]) & is_known[:-1] & is_known[1:] & (nodes[:-1, 0] != nodes[1:, 0]))
@@ -138,19 +165,19 @@ def _joined(nodes: np.ndarray, ways: list[Way], sizes: np.ndarray, barriers: Map
     gates = ends[at_barrier]
     ends[at_barrier, 0] = ends[:, 0].max(initial=0) + 1 + np.arange(len(at_barrier))
     ends = np.concatenate([ends, np.stack([ends[at_barrier], gates], axis=1).reshape(-1, 3)])
+    way_id = way_ids[way[np.append(first, first[at_barrier // 2])]]
     way = np.append(way[first], len(ways) + np.arange(len(gates)))
     ways = ways + [barriers[node] for node in gates[:, 0].tolist()]
 
-    _, one_of_each, pairs = np.unique(ends[:, 0], return_index=True, return_inverse=True)
+    node_ids, one_of_each, pairs = np.unique(ends[:, 0], return_index=True, return_inverse=True)
     points, pairs = ends[one_of_each, 1:] / UNITS, pairs.reshape(-1, 2).astype(np.int32)
     obstacles = {name: i for i, name in enumerate(dict.fromkeys(["", *(road.obstacle for road in ways)]))}
     figures = np.array([(*road[:-1], obstacles[road.obstacle]) for road in ways])[way]
     km, speeds, (setback, is_local, hours, obstacle) = great_circle(*points[pairs.T]), figures[:, :2], figures[:, 2:].T
     timed = hours > 0
     speeds[timed] = (speeds[timed] > 0) * (np.bincount(way, km, len(ways))[way[timed]] / hours[timed])[:, None]
-    return Extract(
-        points, Stretches(pairs, km, speeds, setback, is_local > 0, obstacle.astype(np.int32)), list(obstacles)
-    )
+    stretches = Stretches(pairs, km, speeds, setback, is_local > 0, obstacle.astype(np.int32), way_id)
+    return node_ids, points, stretches, list(obstacles)
 
 
 def _mended_at_the_antimeridian(nodes: np.ndarray) -> np.ndarray:

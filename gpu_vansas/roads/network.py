@@ -20,6 +20,7 @@ class Stretches(NamedTuple):
     setback: np.ndarray  # for these, see `profile.Way`
     is_local: np.ndarray
     obstacle: np.ndarray
+    way: np.ndarray  # its id on the map
 
 
 class Arcs(NamedTuple):
@@ -53,6 +54,14 @@ def weighted(arcs: Arcs, stretches: Stretches, least: int) -> Arcs:
         is_local, LOCAL_FACTOR * arcs.sums[:, least] + LOCAL_ENTRY * on_through_road[arcs.tail], arcs.sums[:, least]
     )
     return arcs._replace(sums=np.column_stack([arcs.sums, weight]))
+
+
+def arcs_from(tails: np.ndarray, nodes: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Each pair of a position in `nodes` and an arc that leaves that node. `tails` are sorted, and below `size`."""
+    out = np.bincount(tails, minlength=size)
+    first, count = (np.cumsum(out) - out)[nodes], out[nodes]
+    position = np.repeat(np.arange(len(nodes)), count)
+    return position, np.arange(len(position)) - np.repeat(np.cumsum(count) - count - first, count)
 
 
 def unwrapped(points: np.ndarray, longitude: float) -> np.ndarray:

@@ -1,14 +1,17 @@
-"""What a road or a barrier of OpenStreetMap means for a truck: whether it may pass, and how fast."""
+"""What a road, a barrier or a turn restriction on a map means for trucks: whether they may pass, and how fast."""
 
 import math
+import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from gpu_vansas.roads import values
-from gpu_vansas.roads.restrictions import Passage, Tags, Vehicle
+from gpu_vansas.roads.restrictions import FOR_LOCAL_TRAFFIC, Passage, Tags
+from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.working_hours import WorkingHours
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 SPEEDS: dict[str, float] = _DATA["speeds"]
@@ -36,43 +39,67 @@ class Way(NamedTuple):
     obstacle: str = ""  # the tag that closes a direction, if one does
 
 
+class TurnRule(NamedTuple):
+    sign: str  # such as no_left_turn
+    is_strict: bool  # if not, a path breaks it where there is no other way
+
+
 @dataclass(frozen=True)
 class Profile:
-    vehicle: Vehicle
+    vehicles: tuple[Vehicle, ...]  # every one of which must be able to pass
     speeds: Mapping[str, float] = field(default_factory=dict)  # the user's, by class of road
+    hours: WorkingHours = field(default_factory=WorkingHours)
 
     def way(self, tags: Tags) -> Way | None:
         """None if it is no road. One that is closed is kept, to explain what it cuts off."""
         kind = "ferry" if tags.get("route") in ("ferry", "shuttle_train") else tags.get("highway", "")
         if not self.speeds.get(kind, SPEEDS.get(kind)) or tags.get("area") == "yes":
             return None
-        calling = [Passage(tags, self.vehicle, direction, is_local=True) for direction in DIRECTIONS]
-        obstacles = [_obstacle(kind, passage) for passage in calling]
-        forward, backward = (
-            0.0 if obstacle else self._speed(kind, passage)
-            for passage, obstacle in zip(calling, obstacles, strict=True)
-        )
         is_local = (kind == "track" and kind not in self.speeds) or tags.get("service") in ("driveway", "parking_aisle")
-        is_local |= any(
-            not obstacle and _obstacle(kind, Passage(tags, self.vehicle, direction))
-            for direction, obstacle in zip(DIRECTIONS, obstacles, strict=True)
-        )
+        obstacles, speeds = [], []
+        for direction in DIRECTIONS:
+            calling = self._calling(tags, direction)
+            obstacles.append(_first(_obstacle(kind, passage) for passage in calling))
+            speeds.append(0.0 if obstacles[-1] else min(self._speed(kind, passage) for passage in calling))
+            if not (is_local or obstacles[-1]):
+                is_local = any(_obstacle(kind, through) for passage in calling for through in passage.at_worst())
         setback = _setback(kind, tags)
         if all(obstacles):  # a private drive is no obstacle to its owner's buyer, who joins the road at its end
-            is_unfit = calling[0].limit() or calling[0].access()[0].startswith("hgv")
+            is_unfit = any(passage.limit() or passage.access()[0].startswith("hgv") for passage in calling)
             setback += UNFIT_SETBACK_KM if is_unfit else math.inf
         hours = values.hours(tags.get("duration", "")) if kind == "ferry" else None
-        return Way(forward, backward, setback, is_local, hours or 0.0, obstacles[0] or obstacles[1])
+        return Way(speeds[0], speeds[1], setback, is_local, hours or 0.0, obstacles[0] or obstacles[1])
 
     def barrier(self, tags: Tags) -> Way | None:
         """As a road of no length. None if it lets any traffic through."""
-        is_open = tags.get("barrier") in OPEN_BARRIERS
+        is_open, calling = tags.get("barrier") in OPEN_BARRIERS, self._calling(tags)
         if tags.get("locked") == "yes":
             return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, locked=yes")
-        if obstacle := Passage(tags, self.vehicle, is_local=True).obstacle(is_open):
+        if obstacle := _first(passage.obstacle(is_open) for passage in calling):
             return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, {obstacle}")
-        speed = SPEEDS["service"]
-        return Way(speed, speed, math.inf, is_local=True) if Passage(tags, self.vehicle).obstacle(is_open) else None
+        if any(through.obstacle(is_open) for passage in calling for through in passage.at_worst()):
+            return Way(SPEEDS["service"], SPEEDS["service"], math.inf, is_local=True)
+        return None
+
+    def turn_rules(self, tags: Tags) -> list[TurnRule]:
+        """Those that a relation of the type `restriction` lays on any of the trucks."""
+        excepted = set(re.split(r"[\s,;]+", tags.get("except", "").lower()))
+        only_for = tags.get("type", "").partition(":")[2]  # as in type=restriction:hgv
+        is_strict: dict[str, bool] = {}
+        for passage in self._calling(tags):
+            modes = passage.vehicle.modes
+            # An exception for cars or vans does not free a heavy truck.
+            freed = set(modes) - (set() if passage.vehicle.is_light else {"goods", "motorcar"})
+            if excepted & freed or only_for not in ("", *modes):
+                continue
+            for through in passage.at_worst():
+                is_strict.setdefault(through.value("restriction")[1], False)
+            if not excepted & FOR_LOCAL_TRAFFIC:
+                is_strict[passage.value("restriction")[1]] = True
+        return [TurnRule(*rule) for rule in is_strict.items() if rule[0].startswith(("no_", "only_"))]
+
+    def _calling(self, tags: Tags, direction: str = "") -> list[Passage]:
+        return [Passage(tags, vehicle, self.hours, direction, is_local=True) for vehicle in self.vehicles]
 
     def _speed(self, kind: str, passage: Passage) -> float:
         tags = passage.tags
@@ -85,6 +112,10 @@ class Profile:
             speed = min(limit, SPEEDS["motorway"]) or SPEEDS[kind]
         advised = (values.km_an_hour(tags.get(f"maxspeed:{key}", "")) for key in ("advisory", "practical"))
         return min(speed, *filter(None, advised), SURFACES.get(tags.get("surface", ""), speed))
+
+
+def _first(obstacles: Iterable[str]) -> str:
+    return next(filter(None, obstacles), "")
 
 
 def _obstacle(kind: str, passage: Passage) -> str:

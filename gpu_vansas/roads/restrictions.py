@@ -1,4 +1,4 @@
-"""Which of a road's tags bind a truck: by its kind, its direction, its size, and whether it has business there.
+"""Which of a road's tags bind a truck: by its kind, direction, size and hours, and by whether it has business there.
 
 The order is that of the OpenStreetMap wiki's page on conditional restrictions. A tag for a narrower kind of vehicle
 comes first, then one for a direction, then one with a condition.
@@ -7,45 +7,33 @@ comes first, then one for a direction, then one with a condition.
 import operator
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from gpu_vansas.roads import values
+from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.working_hours import Holds, WorkingHours, when
 
-LIGHT_TRUCK_KG = 3500  # signs for heavy goods vehicles do not apply up to this
-USUAL_SIZES = ((LIGHT_TRUCK_KG, 2.2, 1.9), (7500, 3.0, 2.2), (18_000, 3.5, 2.5), (float("inf"), 3.8, 2.55))  # kg, m, m
 DENIED = {"no", "private", "forestry", "military", "emergency", "psv", "bus", "permit", "restricted", "hov"}
 PURPOSES = {"destination", "delivery", "loading", "customers", "agricultural"}
 FOR_LOCAL_TRAFFIC = PURPOSES | {"discouraged", "unsuitable", "local"}
-LIMITS = {
-    "weight": ("maxweight", "maxweightrating", "maxgcweight", "maxgcweightrating"),
-    "height": ("maxheight", "maxheight:physical"),
-    "width": ("maxwidth", "maxwidth:physical"),
+# Each figure of a `Vehicle`: how its value is read, and its names in a condition. With "max", they are its limits.
+FIGURES = {
+    "weight": (values.kilograms, ("weight", "actualweight", "gcweight")),
+    "rating": (values.kilograms, ("weightrating", "gcweightrating")),
+    "empty_weight": (values.kilograms, ("unladenweight", "emptyweight")),
+    "axle_load": (values.kilograms, ("axleload", "axleweight", "axle_load")),
+    "bogie_load": (values.kilograms, ("bogieweight",)),
+    "axles": (values.count, ("axles",)),
+    "height": (values.metres, ("height", "height:physical", "height:legal")),
+    "width": (values.metres, ("width", "width:physical", "width:legal")),
+    "length": (values.metres, ("length", "length:physical", "length:legal")),
 }
-PARSERS = {"weight": values.kilograms, "height": values.metres, "width": values.metres}
+BY_NAME = {name: (figure, parse) for figure, (parse, names) in FIGURES.items() for name in names}
 COMPARISONS = {">": operator.gt, ">=": operator.ge, "<": operator.lt, "<=": operator.le, "=": operator.eq}
-COMPARISON = re.compile(r"(?:max)?(weight|height|width)(?:rating)?\s*(>=|<=|[<>=])(.*)")
+COMPARISON = re.compile(rf"(?:max)?({'|'.join(BY_NAME)})\s*(>=|<=|[<>=])(.*)")
 CONDITIONAL = re.compile(r"([^@;]+)@\s*(\((?:[^()]|\([^()]*\))*\)[^;]*|[^;]*)")
 
 Tags = Mapping[str, str]
-
-
-class Vehicle(NamedTuple):
-    weight: float  # kg; 0 if nothing is known
-    height: float  # metres
-    width: float
-    is_light: bool
-
-    @classmethod
-    def of(cls, gross_weight: float | None, load: float, height: float | None, width: float | None) -> "Vehicle":
-        """With no gross weight, it weighs at least its load, and is as large as a truck that weighs twice that."""
-        weight = max(gross_weight or 0, load)
-        _, usual_height, usual_width = next(
-            row for row in USUAL_SIZES if max(weight, gross_weight or 2 * load) <= row[0]
-        )
-        return cls(
-            weight, height or usual_height, width or usual_width, bool(gross_weight) and weight <= LIGHT_TRUCK_KG
-        )
 
 
 @dataclass(frozen=True)
@@ -54,8 +42,17 @@ class Passage:
 
     tags: Tags
     vehicle: Vehicle
+    hours: WorkingHours
     direction: str = ""  # ":forward" or ":backward" along a road
     is_local: bool = False  # it calls somewhere on this road
+    in_force: str = ""  # a condition that holds for part of the working hours, and holds now
+
+    def at_worst(self) -> Iterator["Passage"]:
+        """With no business on the road: as things usually are, and then under each condition that may hold."""
+        yield (through := replace(self, is_local=False))
+        for key, conditional in self.tags.items():
+            if key.endswith(":conditional"):
+                yield from (replace(through, in_force=pair[1]) for pair in CONDITIONAL.findall(conditional.lower()))
 
     def obstacle(self, is_open: bool = True) -> str:
         """The tag that stops it, or nothing. Unless `is_open`, a tag must let it through."""
@@ -67,7 +64,7 @@ class Passage:
 
     def access(self) -> tuple[str, str]:
         """The key that decides, and its value. A sign for vans can keep a heavy truck out, but not let it in."""
-        for mode in (*self._modes(), "access"):
+        for mode in (*self.vehicle.modes, "access"):
             for stem in (mode, f"access:{mode}"):
                 key, value = self._find(stem)
                 if key and (mode != "goods" or self.vehicle.is_light or value in DENIED):
@@ -76,25 +73,23 @@ class Passage:
 
     def limit(self) -> str:
         """The tag whose limit it exceeds, or nothing."""
-        for size, stems in LIMITS.items():
-            for stem in stems:
-                if self.is_local and any(self.tags.get(f"{stem}:{purpose}") == "none" for purpose in PURPOSES):
-                    continue
-                key, value = self.value(stem)
-                if (most := PARSERS[size](value)) and getattr(self.vehicle, size) > most:
-                    return f"{key}={self.tags[key]}"
+        stated = " ".join(self.tags)
+        for name, (figure, parse) in BY_NAME.items():
+            if (stem := f"max{name}") not in stated:
+                continue
+            if self.is_local and any(self.tags.get(f"{stem}:{purpose}") == "none" for purpose in PURPOSES):
+                continue
+            key, value = self.value(stem)
+            if (most := parse(value)) and getattr(self.vehicle, figure) > most:
+                return f"{key}={self.tags[key]}"
         return ""
 
     def value(self, stem: str) -> tuple[str, str]:
         """The key that decides a matter such as `oneway`, and its value."""
         if not any(key.startswith(stem) for key in self.tags):
             return "", ""
-        found = (self._find(key) for key in (*(f"{stem}:{mode}" for mode in self._modes()), stem))
+        found = (self._find(key) for key in (*(f"{stem}:{mode}" for mode in self.vehicle.modes), stem))
         return next((pair for pair in found if pair[0]), ("", ""))
-
-    def _modes(self) -> tuple[str, ...]:
-        """From the narrowest."""
-        return ("hgv", "goods", "motorcar", "motor_vehicle", "vehicle")[self.vehicle.is_light :]
 
     def _find(self, stem: str) -> tuple[str, str]:
         for key in (stem + self.direction, stem):
@@ -106,12 +101,19 @@ class Passage:
 
     def _met(self, conditional: str) -> Iterator[str]:
         for value, condition in CONDITIONAL.findall(conditional.lower()):
-            if all(self._holds(term.strip("() ")) for term in re.split(r"\band\b", condition)):
+            terms = (term.strip("() ") for term in re.split(r"\band\b", condition))
+            if all(self._holds(term, condition == self.in_force) for term in terms):
                 yield value.strip()
 
-    def _holds(self, term: str) -> bool:
-        """Never, for a time or a season."""
+    def _holds(self, term: str, is_in_force: bool) -> bool:
         if compared := COMPARISON.fullmatch(term):
-            size, sign, figure = compared[1], compared[2], PARSERS[compared[1]](compared[3])
-            return figure is not None and COMPARISONS[sign](getattr(self.vehicle, size), figure)
-        return self.is_local and bool(PURPOSES & set(re.split(r"[\s,;]+", term)))
+            figure, parse = BY_NAME[compared[1]]
+            bound = parse(compared[3])
+            return bound is not None and COMPARISONS[compared[2]](getattr(self.vehicle, figure), bound)
+        words = set(re.split(r"[\s,;]+", term))
+        if words & PURPOSES:
+            return self.is_local
+        if words & {"hgv", "hgv_articulated"}:
+            return not words.isdisjoint(self.vehicle.modes)
+        holds = when(term, self.hours)
+        return holds is Holds.ALWAYS or (holds is Holds.SOMETIMES and is_in_force)

@@ -1,7 +1,7 @@
 """A map with places on it: their legs, what cuts any of them off, and what a report needs to draw them."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +10,7 @@ import numpy as np
 from tqdm import tqdm
 
 from gpu_vansas.common.errors import InputError
+from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.roads import cache
 from gpu_vansas.roads.map_file import kind_of
 from gpu_vansas.roads.network import PATHS, WEIGHT, Stretches, arcs_of, rates_at, unwrapped, weighted
@@ -17,6 +18,8 @@ from gpu_vansas.roads.paths import Router
 from gpu_vansas.roads.profile import Profile
 
 log = logging.getLogger("gpu_vansas")
+
+GapCheck = Callable[[np.ndarray, np.ndarray], object]  # given each place's gap, and whether it is outside the map
 
 
 class Choices(NamedTuple):
@@ -32,7 +35,8 @@ class RoadMap:
 
     router: Router
     table: np.ndarray  # [KM | LITRES | MINUTES | WEIGHT, from, to]
-    points: np.ndarray  # of the nodes; the places' come last
+    points: np.ndarray  # of the nodes
+    nodes: np.ndarray  # [place]
     ends: np.ndarray
     speeds: np.ndarray
     gaps: np.ndarray  # km from each place to its road
@@ -46,7 +50,7 @@ class RoadMap:
     def line(self, origin: int, destination: int) -> np.ndarray:
         if (origin, destination) not in self._lines:
             nodes = self.router.path(origin, destination, self.table[WEIGHT, origin, destination])
-            line = self.points[[len(self.points) - len(self.gaps) + origin, *nodes]]
+            line = self.points[[self.nodes[origin], *nodes]]
             self._lines[origin, destination] = unwrapped(line, 0)
         return self._lines[origin, destination]
 
@@ -58,63 +62,89 @@ STORED = [one.name for one in fields(RoadMap)[1:]]
 ROUTER = [one.name for one in fields(Router)]
 
 
-def road_map(path: Path, places: np.ndarray, choices: Choices) -> RoadMap:
+def road_map(path: Path, places: np.ndarray, choices: Choices, check_gaps: GapCheck = lambda *_: None) -> RoadMap:
+    """`check_gaps` may refuse the places before their paths are sought."""
     kind_of(path)
     file = cache.cache_file(path, places, choices)
     if file and (stored := cache.load(file)):
+        check_gaps(stored["gaps"], stored["is_outside"])
         return RoadMap(Router(*(stored[f"router_{name}"] for name in ROUTER)), *(stored[name] for name in STORED))
-    made = _build(path, unwrapped(places, places[0, 0]), choices)
+    made = _build(path, unwrapped(places, places[0, 0]), choices, check_gaps)
     if file:
         router = {f"router_{name}": getattr(made.router, name) for name in ROUTER}
         cache.store(file, router | {name: getattr(made, name) for name in STORED})
     return made
 
 
-def _build(path: Path, places: np.ndarray, choices: Choices) -> RoadMap:
+def _build(path: Path, places: np.ndarray, choices: Choices, check_gaps: GapCheck) -> RoadMap:
     from gpu_vansas.roads.extract import read_extract
     from gpu_vansas.roads.parts import with_scraps_set_back
     from gpu_vansas.roads.snapping import snap
+    from gpu_vansas.roads.turn_bans import bans_of
+    from gpu_vansas.roads.turns import with_turns
 
     log.info("Reading the roads in %s. Later runs on the same places skip this.", path)
     with tqdm(desc="Reading", unit=" roads", unit_scale=True, leave=False, disable=None) as bar:
-        points, stretches, obstacles = read_extract(path, places, choices.profile, bar.update)
+        points, stretches, obstacles, restrictions = read_extract(path, places, choices.profile, bar.update)
     if len(points):
         stretches = with_scraps_set_back(len(points), stretches, choices.joins_longest_part)
     if not np.isfinite(stretches.setback).any():
         raise InputError(f"{path}: near the places, the map has no roads on which a truck can get there and back")
     is_outside = ((places < points.min(axis=0)) | (places > points.max(axis=0))).any(axis=1)
-    points, stretches, gaps = snap(points, stretches, places)
+    points, stretches, nodes = snap(points, stretches, places)
+    gaps = great_circle(places, points[nodes])
+    check_gaps(gaps, is_outside)
     speeds = stretches.speeds.max(axis=1).astype(np.float32)
     log.info(
         "Finding the paths between %s places, on %s km of road.",
         f"{len(places):,}",
         f"{stretches.km[speeds > 0].sum():,.0f}",
     )
-    nodes = np.arange(len(points) - len(places), len(points))
     arcs = weighted(
         arcs_of(stretches, rates_at(stretches.speeds, dict(choices.rates))), stretches, PATHS[choices.paths]
     )
-    router = Router.of(arcs, len(points), nodes, WEIGHT)
+    bans = bans_of(restrictions, points, stretches)
+    arcs, stands_for, destinations = with_turns(arcs, len(points), bans, nodes)
+    router = Router.of(arcs, len(stands_for), nodes, destinations, WEIGHT)
     with tqdm(desc="Paths", total=len(places), unit=" places", leave=False, disable=None) as bar:
         table = router.table(bar.update)
-    parts, cuts = _parts(points, stretches, obstacles, nodes)
-    return RoadMap(router, table, points, stretches.ends[speeds > 0], speeds[speeds > 0], gaps, is_outside, parts, cuts)
+    parts, is_open = router.place_parts(), speeds > 0
+    cuts = _cuts(points, stretches, obstacles, nodes[np.unique(parts, return_index=True)[1]], bans.nodes)
+    return RoadMap(
+        router,
+        table,
+        points[stands_for],
+        nodes,
+        stretches.ends[is_open],
+        speeds[is_open],
+        gaps,
+        is_outside,
+        parts,
+        cuts,
+    )
 
 
-def _parts(
-    points: np.ndarray, stretches: Stretches, obstacles: list[str], nodes: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _cuts(
+    points: np.ndarray, stretches: Stretches, obstacles: list[str], nodes: np.ndarray, at_bans: np.ndarray
+) -> np.ndarray:
+    """`nodes` has one of each part."""
     from gpu_vansas.roads.parts import obstacles_between, parts_of
 
-    _, first, parts, sizes = np.unique(
-        parts_of(len(points), stretches)[nodes], return_index=True, return_inverse=True, return_counts=True
-    )
-    order, cuts = np.lexsort((first, -sizes)), [""]
-    others = nodes[first[order[1:]]]
-    for stretch in obstacles_between(len(points), stretches, nodes[first[order[0]]], others) if len(others) else ():
-        if stretch is None:
+    def position(node: int) -> str:
+        east, north = unwrapped(points[[node]], 0)[0]
+        return f"{north:.5f}, {east:.5f}"
+
+    cuts = [""]
+    if len(nodes) == 1:
+        return np.array(cuts)
+    with_any_turn = parts_of(len(points), stretches)
+    for node, stretch in zip(nodes[1:], obstacles_between(len(points), stretches, nodes[0], nodes[1:]), strict=True):
+        if with_any_turn[node] == with_any_turn[nodes[0]]:
+            nearest = at_bans[great_circle(points[at_bans], points[node]).argmin()]
+            cuts.append(f"turn restrictions close the way, the nearest at {position(nearest)}")
+        elif stretch is None:
             cuts.append("no road on the map joins them")
         else:
-            east, north = unwrapped(points[stretches.ends[stretch, :1]], 0)[0]
-            cuts.append(f"the way is closed at {north:.5f}, {east:.5f} ({obstacles[stretches.obstacle[stretch]]})")
-    return np.argsort(order)[parts], np.array(cuts)
+            obstacle = obstacles[stretches.obstacle[stretch]]
+            cuts.append(f"the way is closed at {position(stretches.ends[stretch, 0])} ({obstacle})")
+    return np.array(cuts)

@@ -3,34 +3,41 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from gpu_vansas.model.fuel import EARTH_RADIUS_KM, great_circle
+from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.roads.network import Stretches
 
 LONGEST_PIECE_KM = 0.2
+SAME_POINT_KM = 1e-4
 
 
 def snap(points: np.ndarray, stretches: Stretches, places: np.ndarray) -> tuple[np.ndarray, Stretches, np.ndarray]:
-    """Cut the stretches where the places meet them. The places' nodes come last. Also returns each gap in km."""
+    """Cut the stretches where the places meet them. Also returns each place's node."""
     stretch, share = _nearest(points, stretches, places)
-    start, end = points[stretches.ends[stretch, 0]], points[stretches.ends[stretch, 1]]
-    met = start + share[:, None] * (end - start)
+    # A place at a junction is on all its roads, though a one-way, local or closed one may have been chosen.
+    nodes = stretches.ends[stretch, share.round().astype(int)]
+    between = np.flatnonzero(np.minimum(share, 1 - share) * stretches.km[stretch] > SAME_POINT_KM)
+    if not len(between):
+        return points, stretches, nodes
+    steps = np.rint(share * stretches.km[stretch] / SAME_POINT_KM)
+    _, first, same = np.unique(np.column_stack([stretch, steps])[between], True, True, axis=0)
+    nodes[between] = len(points) + same.ravel()
+    cut, along = stretch[between[first]], share[between[first]]
+    start, end = points[stretches.ends[cut, 0]], points[stretches.ends[cut, 1]]
+    met = start + along[:, None] * (end - start)
+    return np.concatenate([points, met]), _cut(stretches, cut, along, len(points) + np.arange(len(cut))), nodes
 
-    order = np.lexsort((share, stretch))
-    node, cut, along = len(points) + order, stretch[order], share[order]
+
+def _cut(stretches: Stretches, cut: np.ndarray, along: np.ndarray, node: np.ndarray) -> Stretches:
+    """The new nodes are in order of their stretch, and of how far along it they lie."""
     is_first, is_last = np.append(True, cut[1:] != cut[:-1]), np.append(cut[1:] != cut[:-1], True)
     tails = np.concatenate([np.where(is_first, stretches.ends[cut, 0], np.roll(node, 1)), node[is_last]])
     heads = np.concatenate([node, stretches.ends[cut[is_last], 1]])
     shares = np.concatenate([along - np.where(is_first, 0, np.roll(along, 1)), 1 - along[is_last]])
     whole = np.concatenate([cut, cut[is_last]])
-    speeds, km = stretches.speeds[whole], stretches.km[whole] * shares
-    # A place at a junction is on all its roads, though a one-way, local or closed one may have been chosen.
-    speeds[km < 1e-6] = np.maximum(speeds[km < 1e-6].max(axis=1, keepdims=True), 1)
-    pieces = Stretches(
-        np.column_stack([tails, heads]).astype(np.int32), km, speeds, *(column[whole] for column in stretches[3:])
-    )
-    pieces.is_local[km < 1e-6] = False
+    ends, km = np.column_stack([tails, heads]).astype(np.int32), stretches.km[whole] * shares
+    pieces = Stretches(ends, km, *(column[whole] for column in stretches[2:]))
     joined = (np.concatenate([np.delete(old, cut, axis=0), new]) for old, new in zip(stretches, pieces, strict=True))
-    return np.concatenate([points, met]), Stretches(*joined), great_circle(places, met)
+    return Stretches(*joined)
 
 
 def _nearest(points: np.ndarray, stretches: Stretches, places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -36,6 +36,10 @@ def metres(text: str) -> float | None:
     return min(_figures(text, METRES, 1), default=None)
 
 
+def count(text: str) -> float | None:
+    return min(_figures(text, {}, 1), default=None)
+
+
 def km_an_hour(text: str) -> float | None:
     """Zones such as TH:urban and DE:zone30 count too. Rural ones say less than the class of road does."""
     zone = re.sub(r"^([a-z-]+:)?(zone:?)?", "", text.strip().lower())

@@ -21,8 +21,8 @@ def longitude(x, west):
     return (x / DEGREE + west + 180) % 360 - 180
 
 
-def draw(here, roads, barrier="", farms=((0, 0), (2, 0)), sign=1, nodes=NODES, west=1e-3, quantity=1):
-    """A farm is x and y in km, and perhaps its role."""
+def draw(here, roads, barrier="", farms=((0, 0), (2, 0)), sign=1, nodes=NODES, west=1e-3, quantity=1, more=""):
+    """A farm is x and y in km, and perhaps its role. Ways are numbered from 1, and `more` is further XML."""
     points = [
         f'<node id="{sign * n}" lon="{longitude(x, west):.7f}" lat="{y / DEGREE:.7f}">{tags(barrier * (n == 2))}</node>'
         for n, (x, y) in nodes.items()
@@ -31,10 +31,10 @@ def draw(here, roads, barrier="", farms=((0, 0), (2, 0)), sign=1, nodes=NODES, w
         f'<way id="{i}">' + "".join(f'<nd ref="{sign * n}"/>' for n in path) + f"{tags(kind)}</way>"
         for i, (path, kind) in enumerate(roads, 1)
     ]
-    (here / "map.osm").write_text(f'<osm version="0.6">{"".join(ways + points)}</osm>', encoding="utf-8")
+    (here / "map.osm").write_text(f'<osm version="0.6">{"".join(ways + points)}{more}</osm>', encoding="utf-8")
     rows = (
         f"{name},{y / DEGREE},{longitude(x, west)},{quantity},{[*role, 'may'][0]}\n"
-        for name, (x, y, *role) in zip("abcd", farms, strict=False)
+        for name, (x, y, *role) in zip("abcdefgh", farms, strict=False)
     )
     (here / "farms.csv").write_text(f"id,lat,lon,quantity,centre\n{''.join(rows)}")
 

@@ -50,6 +50,17 @@ def test_a_file_that_is_no_map_is_refused_before_it_is_hashed(here, monkeypatch)
         read_drawn()
 
 
+def test_oversized_json_is_refused_before_it_is_read(here, monkeypatch):
+    drawn(here)
+    monkeypatch.setattr(cache, "cache_file", None)
+    monkeypatch.setattr(map_file, "LARGEST_JSON", 100)
+    (here / "large.json").write_text('{"elements": [' + " " * (17 << 20))
+    with pytest.raises(InputError, match="the file is too large; the limit"):
+        read_drawn(roads="large.json")
+    with pytest.raises(InputError, match="too large to be a reply for 2 places"):
+        read_drawn(roads=None, distances="large.json")
+
+
 @pytest.mark.parametrize("form", ["json", "json with geometry", "xml with geometry"])
 def test_overpass_forms(here, form):
     drawn(here)

@@ -16,7 +16,7 @@ FARMS = ((0, 1), (0, 3), (0.3, 3), (0.3, 3.5))
 def test_each_bank_gets_its_own_centres(here):
     draw(here, ROADS, farms=FARMS, nodes=BANKS)
     instance = read_drawn()
-    assert "planned apart: c, d; no road on the map joins them" in instance.notes[1]
+    assert "planned apart: c, d; no road on the map joins them" in " ".join(instance.notes)
     assert sorted(trip.distance for trip in solve(instance, iterations=2).trips) == pytest.approx([1, 4], abs=1e-3)
     with pytest.raises(InfeasibleError, match="no road joins a, c"):
         solve(read_drawn(max_centres=1))
@@ -39,13 +39,23 @@ def test_farms_that_no_centre_can_reach_are_named_with_what_cuts_them_off(here, 
     assert np.isfinite(read_drawn(gross_weight=12_000, trust_distances=True).distances).all()
 
 
+def test_a_lone_farm_is_not_quietly_made_its_own_centre(here):
+    draw(here, ROADS, farms=FARMS[:3], nodes=BANKS)
+    with pytest.raises(InputError, match=r"row 4: no truck can get between c and any other place: .* write must"):
+        read_drawn()
+    draw(here, ROADS, farms=(*FARMS[:2], (*FARMS[2], "must")), nodes=BANKS)
+    assert read_drawn().max_centres == 2
+    draw(here, ROADS, farms=(*FARMS[:2], (*FARMS[2], "never")), nodes=BANKS)
+    assert np.isinf(read_drawn(allow_unserved=True).distances[0, 2])
+
+
 def test_a_farm_far_up_a_weak_lane_is_cut_off_but_one_up_its_own_drive_is_not(here):
     nodes, farms = BANKS | {7: (-2, 2)}, ((0, 1), (-1.5, 2, "never"))
     draw(here, [*ROADS, ((3, 7), "highway=unclassified maxweight=3")], farms=farms, nodes=nodes)
     with pytest.raises(InputError, match=r"between b and .*maxweight=3"):
         read_drawn(gross_weight=12_000)
     draw(here, [*ROADS, ((3, 7), "highway=service access=private")], farms=farms, nodes=nodes)
-    assert read_drawn(gross_weight=12_000).distances[0, 1] == pytest.approx(1, abs=1e-3)
+    assert read_drawn(gross_weight=12_000).distances[0, 1] == pytest.approx(2.5, abs=1e-3)
 
 
 @pytest.mark.parametrize("tags", ["bridge=viaduct", "tunnel=yes", "motorroad=yes", "service=yard"])

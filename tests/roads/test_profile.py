@@ -2,6 +2,7 @@
 
 import pytest
 
+from gpu_vansas import InputError
 from gpu_vansas.roads import values
 from tests.roads.drawn import OTHER_ROADS, draw, drawn, read_drawn
 
@@ -9,12 +10,20 @@ OPEN = """
 access=no hgv=yes | maxweight=16 | maxweight=40,000~lbs | maxweight=7.5 maxweight:hgv=none | maxheight=default
 hgv:conditional=no~@~(weight>16) | access:conditional=no~@~(22:00-06:00) | oneway=yes oneway:hgv=no | oneway=alternating
 access=no hgv:conditional=yes~@~weight<=12 | hgv:conditional=no~@~(weight>7.5~AND~Sa-Su) | maxheight=12'6" | bridge=yes
+maxaxleload=8 | maxlength=9 | maxlength=40' | maxbogieweight=5 | maxaxles=2 | maxlength:hgv_articulated=5
+hgv:conditional=no~@~(Su,PH~00:00-22:00) | hgv:conditional=no~@~snow | access=no hgv:conditional=yes~@~(05:00-22:00)
+hgv:conditional=no~@~(sunset-sunrise) | hgv:conditional=no~@~(Mo-Fr~20:00-05:00,Sa~08:00-12:00)
 """
 CLOSED = """
 access=private | maxweight=7.5 | maxweight=7500~KG | maxweight=7,5t | maxweight=7500 | maxweightrating:hgv=10~st
 motor_vehicle=no goods=yes | goods=no | access:hgv=no | hgv:conditional=no~@~(weight>7.5) | oneway=reversible
 maxheight=3 | maxheight:physical=9' | maxwidth=220~cm | smoothness=impassable | maxgcweight=11
 motor_vehicle:conditional=no~@~(Mo;Tu);no~@~height>3~m | maxweight=20;10 | access=hov
+maxaxleload=7.5 | maxaxleload=7500~kg | maxaxleload:hgv=6,5~t | maxaxleload=8~st | maxaxleweight=7 | maxunladenweight=5
+maxlength=8 | maxlength=8,5~m | maxlength=25'6" | maxlength:hgv=26~ft | hgv:conditional=no~@~(length>8)
+access:conditional=no~@~(axleload>6) | maxweight=20 maxweight:conditional=10~@~(axles=2) | access:conditional=no~@~hgv
+hgv:conditional=no~@~(Mo-Fr~07:00-09:00,16:00-19:00) | maxweight:conditional=7.5~@~(06:00-22:00)
+access:conditional=no~@~(Nov-Mar) | access:conditional=no~@~(06:00-20:00);yes~@~(10:00-12:00)
 motor_vehicle=destination | hgv=delivery | access=agricultural | maxweight=7.5 maxweight:conditional=none~@~destination
 """
 FORWARD_ONLY = "oneway=yes | junction=roundabout | hgv:backward=no | oneway:hgv=yes | maxweight:backward=5"
@@ -67,10 +76,23 @@ def test_a_road_for_local_traffic_leads_to_its_own_farms_only(here, tags):
 @pytest.mark.parametrize(
     ("tags", "options", "km"),
     [
-        ("maxweight=3.5", {"vehicle_capacity": 3000}, 2),
-        ("maxweight=3.5", {"vehicle_capacity": 4000}, 4),
-        ("maxweight=3.5", {"vehicle_capacity": 4000, "gross_weight": 3000}, 4),
-        ("maxweight=3.5", {"vehicle_capacity": None, "trucks": [{"type": "six-wheel", "capacity_kg": 4000}]}, 4),
+        ("maxweight=3.5", {"vehicle_capacity": 1000}, 2),
+        ("maxweight=3.5", {"vehicle_capacity": 3000}, 4),
+        ("maxweight=7.5", {"vehicle_capacity": 7000}, 4),
+        ("maxweight=12", {"vehicle_capacity": 7000}, 2),
+        ("maxweight=7.5", {"vehicle_capacity": 7}, 4),
+        ("maxweight=18", {"vehicle_capacity": 12_000}, 2),  # the farms have only 8,000 kg
+        ("maxweightrating=18", {"vehicle_capacity": 12_000}, 4),
+        ("maxweight=3.5", {"vehicle_capacity": None, "trucks": [{"type": "six-wheel", "capacity_kg": 3000}]}, 4),
+        ("maxaxleload=8", {"gross_weight": 40_000}, 4),
+        ("maxaxleload=8", {"gross_weight": 40_000, "axle_load": 8000}, 2),
+        ("maxbogieweight=16", {"gross_weight": 26_000}, 4),
+        ("maxlength=12", {"gross_weight": 40_000}, 4),
+        ("maxlength=12", {"gross_weight": 40_000, "truck_length": 11}, 2),
+        ("hgv_articulated=no", {"gross_weight": 40_000}, 4),
+        ("hgv:conditional=no~@~(22:00-06:00)", {"shift": "4:00-12:00"}, 4),
+        ("hgv:conditional=no~@~(22:00-06:00)", {"shift": "6:00-22:00"}, 2),
+        ("hgv:conditional=no~@~Su", {"date": "2026-03-01"}, 4),
         ("hgv=no", {"gross_weight": 3000}, 2),
         ("hgv=no", {}, 4),
         ("motor_vehicle=no goods=yes", {"gross_weight": 3000}, 2),
@@ -82,6 +104,48 @@ def test_a_road_for_local_traffic_leads_to_its_own_farms_only(here, tags):
 def test_the_trucks_weight_and_size(here, tags, options, km):
     draw(here, [((1, 2, 3), f"highway=tertiary {tags}"), *OTHER_ROADS], quantity=4000)
     assert read_drawn(centre_capacity=1e6, **options).distances[0, 1] == pytest.approx(km, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("tags", "trucks", "km"),
+    [
+        ("maxweight=7.5", "gvw_kg\nsmall,1000,3000\nlarge,3000,8000", 4),
+        ("maxweight=7.5", "gvw\nlarge,5000,7.5", 2),
+        ("maxweight=7.5", "gvw_kg,count\nsmall,1000,3000,1\nlarge,3000,8000,0", 2),
+        ("maxweight=7.5", "gvw_kg\nsmall,1000,3000\nlarge,6000,", 4),
+        ("maxweight=7.5", "tare_kg\nlarge,5000,2400", 2),
+        ("maxheight=3.2", "height_m\ntall,1000,3.3\nheavy,3000,", 4),
+        ("access=no hgv=yes", "gvw_kg\nsmall,1000,3000\nlarge,3000,8000", 4),
+    ],
+)
+def test_the_legs_suit_every_type_in_the_table_of_trucks(here, tags, trucks, km):
+    draw(here, [((1, 2, 3), f"highway=tertiary {tags}"), *OTHER_ROADS], quantity=4000)
+    (here / "trucks.csv").write_text(f"type,capacity_kg,{trucks}")
+    instance = read_drawn(centre_capacity=1e6, vehicle_capacity=None, trucks="trucks.csv")
+    assert instance.distances[0, 1] == pytest.approx(km, abs=1e-3)
+
+
+def test_an_assumed_weight_is_told_and_an_impossible_one_refused(here):
+    assert "A laden weight of 5,002 kg is assumed" in " ".join(drawn(here, vehicle_capacity=7000).notes)
+    assert "assumed" not in " ".join(drawn(here, gross_weight=9000).notes)
+    with pytest.raises(InputError, match="--gross-weight: the gross weight of 6,000 kg is too little"):
+        drawn(here, vehicle_capacity=6000, gross_weight=6000)
+    with pytest.raises(InputError, match="--haul-gross-weight: the gross weight of 6,000 kg is too little"):
+        drawn(here, factories=[{"id": "Mill", "lat": 0, "lon": 0.01}], haul_capacity=9000, haul_gross_weight=6000)
+    for figures, fault in (("9000,6000,3", "on a truck of 6,000 kg"), ("9000,4000,350", "height is in metres")):
+        (here / "trucks.csv").write_text(f"type,capacity_kg,gvw_kg,tare_kg,height\nlorry,5000,{figures}")
+        with pytest.raises(InputError, match=f"trucks.csv, row 2: .*{fault}"):
+            drawn(here, vehicle_capacity=None, trucks="trucks.csv")
+
+
+def test_a_ban_for_all_the_working_hours_closes_the_only_way_but_a_short_one_does_not(here):
+    def banned(hours):
+        draw(here, [((4, 1), "highway=road"), ((1, 2, 3), f"highway=road hgv:conditional=no~@~{hours}")])
+        return read_drawn()
+
+    assert banned("07:00-09:00").distances[0, 1] == pytest.approx(2, abs=1e-3)
+    with pytest.raises(InputError, match="hgv:conditional=no @ 06:00-20:00"):
+        banned("06:00-20:00")
 
 
 @pytest.mark.parametrize(

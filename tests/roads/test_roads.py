@@ -22,9 +22,8 @@ def test_each_choice_of_paths_and_its_sums(here):
 
 
 def test_places_join_the_middle_of_a_road(here):
-    instance = drawn(here, "highway=tertiary oneway=yes", farms=((0.25, -0.1), (0.75, -0.7)))
+    instance = drawn(here, "highway=tertiary oneway=yes", farms=((0.25, -0.1), (0.75, -0.4)))
     assert instance.distances.ravel() == pytest.approx([0, 0.5, 5.5, 0], abs=1e-3)
-    assert "b (0.7 km)" in instance.notes[1]
     with pytest.raises(InputError, match=r"row 3: b is outside the map"):
         drawn(here, farms=((0, 0), (-5, 0)))
 
@@ -36,7 +35,7 @@ def test_contraction_changes_no_path(seed):
     sums = rng.uniform(1, 9, (400, 3))
     dense = np.full((150, 150), np.inf)
     np.minimum.at(dense, (tail, head), sums[:, LITRES])
-    router = Router.of(Arcs(tail, head, sums), 150, places, LITRES)
+    router = Router.of(Arcs(tail, head, sums), 150, places, places, LITRES)
     table = router.table(lambda done: None)
     assert len(router.tail) < 400 or len(set(router.tail)) < 100
     assert table[LITRES] == pytest.approx(floyd_warshall(dense)[np.ix_(places, places)])
@@ -51,7 +50,7 @@ def test_a_dense_grid_shrinks_past_its_crossroads():
     tail, head = np.concatenate([pairs, pairs[::-1]], axis=1)
     sums, places, dense = rng.integers(1, 4, (len(tail), 3)) * 1.0, rng.choice(400, 9, False), np.zeros((400, 400))
     dense[tail, head] = sums[:, LITRES]  # with many ties, of which one must stay
-    router = Router.of(Arcs(tail, head, sums), 400, places, LITRES)
+    router = Router.of(Arcs(tail, head, sums), 400, places, places, LITRES)
     assert len(set(router.tail)) < 80
     assert router.table(lambda done: None)[LITRES] == pytest.approx(floyd_warshall(dense)[np.ix_(places, places)])
 

@@ -18,6 +18,7 @@ from gpu_vansas.readers.reading import Reading
 OVERRULE = "If the table is right, add --trust-distances"
 SHORTEST = 0.7  # of the straight line, which leaves room for coordinates of a village in place of its farm
 LONG_DETOUR, IMPOSSIBLE_DETOUR = 3.0, 12.0  # at the median
+IMPOSSIBLE_LEAST_DETOUR = 5.0  # of the most direct tenth of the legs
 MOST_SAMPLED = 400  # origins
 MOST_NAMED = 8
 ROUND_NUMBER = re.compile(r"9{3,}|1|32767|65535|2147483647|4294967295")  # its digits, less any zeros at the end
@@ -85,14 +86,14 @@ def compare(survey: Survey, points: np.ndarray, geographic: bool) -> None:
     usable = np.isfinite(km[sample]) & (km[sample] > 0) & (straight > np.quantile(straight, 0.1))
     if not usable.any():
         return
-    detour = float(np.median(km[sample][usable] / straight[usable]))
+    least, detour = np.quantile(km[sample][usable] / straight[usable], [0.1, 0.5]).tolist()
     if not geographic:
         points = points * detour / LONG_DETOUR**0.5
-    elif detour > IMPOSSIBLE_DETOUR or detour < 0.1:
+    elif detour > IMPOSSIBLE_DETOUR or least > IMPOSSIBLE_LEAST_DETOUR or detour < 0.1:
         survey.fault(_wrong_scale(survey.legs, detour))
         return
     elif detour > LONG_DETOUR:
-        survey.reading.warn(f"{survey.legs.source}: legs are {detour:.1f} times the straight line. Is that so?")
+        survey.reading.infer(f"{survey.legs.source}: legs are typically {detour:.1f} times the straight line.")
 
     origins, destinations = _too_short(survey.legs, points, geographic)
     is_zero = km[origins, destinations] == 0

@@ -1,31 +1,28 @@
 """A saved reply from a router's table service: OSRM, openrouteservice, GraphHopper, Valhalla or Google."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import read_json
+from gpu_vansas.common.files import LARGEST_JSON, LARGEST_SMALL_FILE, MB, check_readable, read_json
 from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.naming.vocabulary import UNITS, key
 from gpu_vansas.readers.parsing.legs import Legs, settle_unit
 from gpu_vansas.readers.reading import Reading
 
 MISPLACED_KM = 2.0  # beyond the snap that the reply itself admits to
-FAR_SNAP_KM, OFF_THE_MAP_KM = 1.0, 20.0
+MOST_BYTES_A_LEG = 2000  # several times what the wordiest router writes
 
 
 def read_reply(
     path: Path, ids: Sequence[str], points: np.ndarray | None, unit: str | None, is_trusted: bool, reading: Reading
 ) -> Legs:
     """NaN where the router found no route. `points` are the places' longitudes and latitudes, if known."""
-    reply = _as_osrm(read_json(path, reading.encoding))
-    if not isinstance(reply, dict):
-        raise InputError(f"{path}: this is not a reply from a router's table service")
-    if reply.get("code", "Ok") != "Ok":
-        raise InputError(f"{path}: the router answered {reply['code']}: {reply.get('message', 'no table')}")
+    reply = _read(path, len(ids), reading)
     if not isinstance(reply.get("distances"), list):
         has = "only times, and " * any(reply.get(name) for name in ("durations", "times"))
         raise InputError(f"{path}: the reply has {has}no distances; ask OSRM for annotations=distance")
@@ -38,27 +35,52 @@ def read_reply(
     reading.understood.append(f"{path}: a router's distances, in {stated or unit or 'm'}.")
     if isinstance(seconds := reply.get("durations") or reply.get("times"), list):
         legs.minutes = _square(path, "durations", seconds, len(ids), reading) / 60
-    orders = []
-    for side in ("sources", "destinations"):
-        waypoints = _waypoints(reply.get(side), len(ids))
-        if waypoints is not None:
-            order = np.arange(len(ids)) if points is None or is_trusted else _order(path, side, ids, points, *waypoints)
-            orders.append(order)
-            legs.snapped = waypoints[1][order]
-    if any((order != np.arange(len(ids))).any() for order in orders):
-        order_of_legs = np.ix_(orders[0], orders[-1])
-        legs.km, legs.minutes = legs.km[order_of_legs], None if legs.minutes is None else legs.minutes[order_of_legs]
-        reading.warn(f"{path}: the reply lists the places in another order, and was matched to them by its locations.")
-    _notice_snaps(legs, ids, is_trusted, reading)
+    order, legs.snapped = _placed(path, reply, ids, points, is_trusted, reading)
+    legs.km, legs.minutes = legs.km[order], None if legs.minutes is None else legs.minutes[order]
     return legs
 
 
-def read_durations(path: Path, size: int, reading: Reading) -> np.ndarray:
-    """Minutes, from a reply in the order of the places."""
-    reply = _as_osrm(read_json(path, reading.encoding))
-    if not isinstance(seconds := _dig(reply, "durations") or _dig(reply, "times"), list):
+def read_durations(
+    path: Path, ids: Sequence[str], points: np.ndarray | None, is_trusted: bool, reading: Reading
+) -> tuple[np.ndarray, np.ndarray | None]:
+    """Minutes, and the km that the router moved each place."""
+    reply = _read(path, len(ids), reading)
+    if not isinstance(seconds := reply.get("durations") or reply.get("times"), list):
         raise InputError(f"{path}: the reply has no durations")
-    return _square(path, "durations", seconds, size, reading) / 60
+    minutes = _square(path, "durations", seconds, len(ids), reading) / 60
+    order, snapped = _placed(path, reply, ids, points, is_trusted, reading)
+    return minutes[order], snapped
+
+
+def _read(path: Path, size: int, reading: Reading) -> dict[str, Any]:
+    check_readable(path, LARGEST_JSON)
+    if (length := path.stat().st_size) > LARGEST_SMALL_FILE + MOST_BYTES_A_LEG * size**2:
+        raise InputError(f"{path}: at {length // MB:,} MB the file is too large to be a reply for {size:,} places")
+    reply = _as_osrm(read_json(path, reading.encoding))
+    if not isinstance(reply, dict):
+        raise InputError(f"{path}: this is not a reply from a router's table service")
+    if reply.get("code", "Ok") != "Ok":
+        raise InputError(f"{path}: the router answered {reply['code']}: {reply.get('message', 'no table')}")
+    return reply
+
+
+def _placed(
+    path: Path, reply: dict[str, Any], ids: Sequence[str], points: np.ndarray | None, is_trusted: bool, reading: Reading
+) -> tuple[Any, np.ndarray | None]:
+    """The index that puts its tables in the order of the places, and the km that the router moved each place."""
+    orders, snapped = [], []
+    for side in ("sources", "destinations"):
+        if waypoints := _waypoints(reply.get(side), len(ids)):
+            order = np.arange(len(ids))
+            with suppress(*[InputError] * is_trusted):  # a clear match is followed even then
+                order = order if points is None else _order(path, side, ids, points, *waypoints)
+            orders.append(order)
+            snapped.append(waypoints[1][order])
+    moved = np.max(snapped, axis=0) if snapped else None
+    if all((order == np.arange(len(ids))).all() for order in orders):
+        return slice(None), moved
+    reading.infer(f"{path} lists the places in another order, and is matched to them by its locations.")
+    return np.ix_(orders[0], orders[-1]), moved
 
 
 def _dig(value: Any, *names: str) -> Any:
@@ -134,15 +156,3 @@ def _order(
             "the same places, in the order of the farms table. If the reply is right, add --trust-distances"
         )
     return np.arange(len(ids))
-
-
-def _notice_snaps(legs: Legs, ids: Sequence[str], is_trusted: bool, reading: Reading) -> None:
-    if legs.snapped is not None and len(far := np.flatnonzero(legs.snapped > FAR_SNAP_KM)):
-        moved = ", ".join(f"{ids[place]} by {legs.snapped[place]:,.1f} km" for place in far[:20])
-        said = f"{legs.source}: to reach a road the router moved {moved}, and the distances leave that out"
-        if legs.snapped.max() > OFF_THE_MAP_KM and not is_trusted:
-            reading.faults.append(
-                f"{said}. Are they off its map, or latitude and longitude swapped? If not, add --trust-distances"
-            )
-        else:
-            reading.warn(f"{said}. Check the coordinates.")

@@ -3,21 +3,40 @@
 from collections.abc import Mapping
 from typing import Any
 
+from gpu_vansas.readers.checking.outliers import check_outliers
 from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel import to_factories
 from gpu_vansas.readers.travel.by_table import travel_by_table, with_minutes
 from gpu_vansas.readers.travel.terms import Region, Travel
+from gpu_vansas.readers.travel.vehicles import check_weights
+
+PATH_NAMES = {"fuel": "least-fuel", "fastest": "fastest", "shortest": "shortest"}
 
 
 def read_travel(sources: Sources, region: Region, terms: Mapping[str, Any], reading: Reading) -> Travel:
-    if "roads" in sources.files or "segments" in sources.tables:
-        from gpu_vansas.readers.travel.by_road import travel_by_road
+    check_weights(region, terms, reading)
+    has_own_legs = bool({"distances", "segments"} & {*sources.tables, *sources.files})
+    if not terms.get("trust_distances") and (region.geographic or not has_own_legs):
+        check_outliers(region.places, region.geographic, reading)
+    travel = _travel(sources, region, terms, reading)
+    if travel.paths:
+        reading.notes.append(f"Legs follow the {PATH_NAMES[travel.paths]} paths by road.")
+    return travel
 
-        travel = travel_by_road(sources, region, terms, reading)
+
+def _travel(sources: Sources, region: Region, terms: Mapping[str, Any], reading: Reading) -> Travel:
+    if "roads" in sources.files:
+        from gpu_vansas.readers.travel.by_map import travel_by_map
+
+        travel = travel_by_map(sources.files["roads"], region, terms, reading)
+    elif "segments" in sources.tables:
+        from gpu_vansas.readers.travel.by_segments import travel_by_segments
+
+        travel = travel_by_segments(sources.tables["segments"], region, terms, reading)
     elif to_factories.are_left_out(sources, region, reading):
-        known = read_travel(sources, to_factories.without_factories(region), terms, reading)
+        known = _travel(sources, to_factories.without_factories(region), terms, reading)
         return to_factories.with_estimates(known, region, terms, reading)
     else:
         travel = travel_by_table(sources, region, terms, reading)
-    return with_minutes(travel, sources, region, reading)
+    return with_minutes(travel, sources, region, terms, reading)

@@ -13,6 +13,7 @@ from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.parsing import legs
 from gpu_vansas.readers.parsing.replies import read_durations, read_reply
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.travel.gaps import LANE_SPEED, add_lanes, lanes_of, too_far
 from gpu_vansas.readers.travel.terms import Region, Travel, default_type, rates_by_type, rates_of_sums, speeds_by_type
 
 MOST_TIMED_PLACES = 2000  # beyond this, a table of speeds is kept only if a rule needs it
@@ -34,14 +35,16 @@ def travel_by_table(sources: Sources, region: Region, terms: Mapping[str, Any], 
     return travel
 
 
-def with_minutes(travel: Travel, sources: Sources, region: Region, reading: Reading) -> Travel:
+def with_minutes(
+    travel: Travel, sources: Sources, region: Region, terms: Mapping[str, Any], reading: Reading
+) -> Travel:
     """A table of minutes takes the place of any other times."""
     source = "the distances"
     if "minutes" in sources.files:
-        source, travel.minutes = (
-            str(sources.files["minutes"]),
-            read_durations(sources.files["minutes"], len(region.places), reading),
-        )
+        path, is_trusted = sources.files["minutes"], bool(terms.get("trust_distances"))
+        minutes, gaps = read_durations(path, region.directory.ids, _degrees(region), is_trusted, reading)
+        _cross_gaps(str(path), gaps, None, minutes, region, is_trusted, reading)
+        source, travel.minutes = str(path), minutes
     elif "minutes" in sources.tables:
         source, travel.minutes = (
             sources.tables["minutes"].source,
@@ -70,8 +73,7 @@ def _read_legs(sources: Sources, region: Region, terms: Mapping[str, Any], readi
     ids, unit, is_trusted = region.directory.ids, terms.get("distance_unit"), terms.get("trust_distances", False)
     known_faults = len(reading.faults)
     if "distances" in sources.files:
-        points = region.points if region.geographic else None
-        found = read_reply(sources.files["distances"], ids, points, unit, is_trusted, reading)
+        found = read_reply(sources.files["distances"], ids, _degrees(region), unit, is_trusted, reading)
     else:
         found = legs.read_distances(sources.tables["distances"], region.directory, unit, reading)
     km = found.km
@@ -97,7 +99,28 @@ def _read_legs(sources: Sources, region: Region, terms: Mapping[str, Any], readi
             checks.notice_zeros(survey)
         elif not known_faults:
             checks.compare(survey, region.points, region.geographic)
+    _cross_gaps(found.source, found.snapped, km, found.minutes, region, is_trusted, reading)
     return found
+
+
+def _degrees(region: Region) -> np.ndarray | None:
+    return region.points if region.geographic else None
+
+
+def _cross_gaps(
+    source: str,
+    gaps: np.ndarray | None,
+    km: np.ndarray | None,
+    minutes: np.ndarray | None,
+    region: Region,
+    is_trusted: bool,
+    reading: Reading,
+) -> None:
+    """A router's figures start where it found a road."""
+    if gaps is not None:
+        reading.faults += [] if is_trusted else too_far(region.places, gaps, source)
+        lanes = lanes_of(region.places, gaps, is_trusted, reading)
+        add_lanes(lanes, _degrees(region), [(km, 1), (minutes, 60 / LANE_SPEED)])
 
 
 def _estimate(sources: Sources, region: Region, terms: Mapping[str, Any], reading: Reading) -> Any:
@@ -159,7 +182,7 @@ def _add_road_types(
         travel.fuel_rates[is_closed] = np.inf
     else:
         travel.distances[is_closed] = np.inf
-        reading.warn("Every km costs the same, by cost_per_km, whatever its road type.")
+        reading.infer("Every km costs the same, by cost_per_km. Road types give only speeds, and closed legs.")
     if region.needs_times or len(ids) <= MOST_TIMED_PLACES:
         by_leg = np.array(speeds)[types]
         np.fill_diagonal(by_leg, 1.0)

@@ -14,6 +14,7 @@ from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.parsing.trucks import TruckRow
 
 NO_TRUCK = 1e15  # a capacity, where only the legs are wanted
+DECIMALS = 6  # as `matrix` writes them, so that its file gives the same costs
 
 
 @dataclass
@@ -26,6 +27,9 @@ class Region:
     roles: Sequence[str] = ()
     trucks: Sequence[TruckRow] = ()
 
+    def has_hauls(self, terms: Mapping[str, Any]) -> bool:
+        return "haul_capacity" in terms and any(place.is_factory for place in self.places)
+
 
 @dataclass
 class Travel:
@@ -37,8 +41,8 @@ class Travel:
     speeds: np.ndarray | float | None = None
     roads: Roads | None = None
     paths: str = ""
-    parts: np.ndarray | None = None  # of a map, for each place
-    hauls: "Travel | None" = None  # on a map, for the larger truck
+    parts: np.ndarray | None = None  # of a network, for each place
+    hauls: "Travel | None" = None  # where roads have limits, for the larger truck
 
 
 def rates_by_type(terms: Mapping[str, Any]) -> dict[str, float]:
@@ -59,6 +63,16 @@ def default_type(terms: Mapping[str, Any]) -> str:
     if default is None:
         raise InputError(f"the default road type {stated!r} has no fuel rate; the types are {', '.join(rates)}")
     return default
+
+
+def paths_of(terms: Mapping[str, Any]) -> str:
+    return terms.get("paths", "shortest" if "cost_per_km" in terms else "fuel")
+
+
+def travel_along(sums: np.ndarray, terms: Mapping[str, Any]) -> Travel:
+    """From the km, litres and minutes along each path."""
+    km, litres, minutes = sums.round(DECIMALS)
+    return Travel(km, None if "cost_per_km" in terms else rates_of_sums(litres, km), minutes, paths=paths_of(terms))
 
 
 def rates_of_sums(litres: np.ndarray, km: np.ndarray) -> np.ndarray:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.model.fuel import DEFAULT_DETOUR
+from gpu_vansas.model.fuel import DEFAULT_DETOUR, straight_lines
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.finding.tables import Table, text
@@ -17,6 +17,8 @@ from gpu_vansas.readers.travel.terms import Region, Travel, default_type, rates_
 
 TABLES = ("distances", "road_types", "minutes")
 LABEL_COLUMNS = 3
+MOST_SAMPLED = 200  # origins
+LIKE_DETOUR = 1.2  # two factors that differ by less agree
 
 
 def are_left_out(sources: Sources, region: Region, reading: Reading) -> bool:
@@ -49,10 +51,23 @@ def without_factories(region: Region) -> Region:
     return replace(region, places=places, directory=directory, points=points)
 
 
+def _detour(km: Any, points: np.ndarray, geographic: bool) -> float:
+    """The usual factor, unless the table's own legs show that roads here wind more or less, or are in another unit."""
+    usual = DEFAULT_DETOUR if geographic else 1
+    sample = np.unique(np.linspace(0, len(points) - 1, MOST_SAMPLED).astype(int)).tolist()
+    legs, straight = (
+        np.array([km[origin] for origin in sample]),
+        straight_lines(points[sample, None], points, geographic),
+    )
+    known = np.isfinite(legs) & (legs > 0) & (straight > 0)
+    own = float(np.median(legs[known] / straight[known])) if known.any() else usual
+    return usual if 1 / LIKE_DETOUR < own / usual < LIKE_DETOUR else float(f"{own:.3g}")
+
+
 def with_estimates(travel: Travel, region: Region, terms: Mapping[str, Any], reading: Reading) -> Travel:
     assert region.points is not None
     kept, road_type = np.flatnonzero([not place.is_factory for place in region.places]), default_type(terms)
-    detour = terms.get("detour", DEFAULT_DETOUR if region.geographic else 1)
+    detour = terms.get("detour") or _detour(travel.distances, region.points[kept], region.geographic)
     km, speed = StraightLines(region.points, region.geographic, detour)[:], speeds_by_type(terms).get(road_type.lower())
     reading.warn(
         f"The tables have no legs to the factories, so those are estimates: the straight line times {detour:g}."

@@ -1,0 +1,80 @@
+"""Legs as paths along the roads of an OpenStreetMap extract."""
+
+import difflib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.travel.cut_off import check_parts
+from gpu_vansas.readers.travel.gaps import BESIDE_KM, LANE_SPEED, add_lanes, lanes_of, too_far
+from gpu_vansas.readers.travel.terms import Region, Travel, paths_of, rates_by_type, travel_along
+from gpu_vansas.readers.travel.vehicles import haul_vehicle, trip_vehicles, working_hours
+from gpu_vansas.roads.network import WEIGHT, rates_at
+from gpu_vansas.roads.profile import SPEEDS, Profile
+from gpu_vansas.roads.road_map import Choices, RoadMap, road_map
+from gpu_vansas.roads.vehicle import Vehicle
+
+CREDIT = "Map data © OpenStreetMap contributors, under the ODbL (openstreetmap.org/copyright)."
+OTHER_CLASSES = ("path", "footway", "cycleway", "bridleway", "pedestrian", "busway", "construction")
+WAY_OUT = "; to plan from the nearest connected road even so, add --trust-distances"
+
+
+def travel_by_map(path: Path, region: Region, terms: Mapping[str, Any], reading: Reading) -> Travel:
+    points, is_trusted = _checked_points(path, region, terms, reading), bool(terms.get("trust_distances"))
+
+    def check_gaps(gaps: np.ndarray, is_outside: np.ndarray) -> None:
+        refuse([] if is_trusted else too_far(region.places, gaps, path.name, is_outside))
+
+    roads = road_map(path, points, _choices(trip_vehicles(region, terms, reading), terms), check_gaps)
+    check_parts(region, roads.parts, roads.cuts.tolist(), WAY_OUT, terms, reading)
+    lanes = lanes_of(region.places, roads.gaps, is_trusted, reading)
+    travel = _travel(roads, lanes, points, terms)
+    reading.notes.append(CREDIT)
+    if region.has_hauls(terms):
+        heavier = road_map(path, points, _choices((haul_vehicle(region, terms, reading),), terms))
+        travel.hauls = _travel(heavier, lanes, points, terms)
+        # A place is closed to this truck if its nearest road is much farther off than the smaller one's.
+        is_far = (heavier.gaps > roads.gaps + BESIDE_KM) & (not is_trusted)
+        travel.hauls.distances[is_far], travel.hauls.distances[:, is_far] = np.inf, np.inf
+        for place, part in zip(region.places, heavier.parts.tolist(), strict=True):
+            if place.is_factory and part:
+                reading.warn(f"For hauls, the factory {place.id} is cut off from most places: {heavier.cuts[part]}.")
+    return travel
+
+
+def _checked_points(path: Path, region: Region, terms: Mapping[str, Any], reading: Reading) -> np.ndarray:
+    """All that can be refused is, before a large map is opened."""
+    reading.faults += [
+        f"{p.where}: a map needs its latitude and longitude" for p in region.places if not p.coordinates
+    ][:20]
+    if not region.geographic:
+        raise InputError(f"{path}: a map needs latitudes and longitudes, and the places have x and y")
+    known = [*SPEEDS, *OTHER_CLASSES]
+    for name in _speeds(terms).keys() - {*known, *map(str.lower, rates_by_type(terms))}:
+        close = difflib.get_close_matches(name, known, 1) or known
+        reading.faults.append(f"road_speeds: there is no class of road called {name!r}; try {', '.join(close)}")
+    refuse(reading.faults)
+    assert region.points is not None
+    return region.points
+
+
+def _speeds(terms: Mapping[str, Any]) -> dict[str, float]:
+    return {name.lower(): speed for name, speed in terms.get("road_speeds", {}).items()}
+
+
+def _choices(vehicles: tuple[Vehicle, ...], terms: Mapping[str, Any]) -> Choices:
+    profile = Profile(vehicles, _speeds(terms), working_hours(terms))
+    return Choices(profile, rates_by_type(terms), paths_of(terms), bool(terms.get("trust_distances")))
+
+
+def _travel(roads: RoadMap, lanes: np.ndarray, points: np.ndarray, terms: Mapping[str, Any]) -> Travel:
+    table, speed = roads.table[:WEIGHT], _speeds(terms).get("track") or LANE_SPEED
+    for_a_km = 1, rates_at(np.array(speed), rates_by_type(terms)).item(), 60 / speed
+    add_lanes(lanes, points, list(zip(table, for_a_km, strict=True)))
+    travel = travel_along(table, terms)
+    travel.roads, travel.parts = roads, roads.parts
+    return travel
