@@ -56,6 +56,8 @@ def _slips(points: np.ndarray, middle: np.ndarray, away: np.ndarray) -> dict[int
 
 def _alone(points: np.ndarray, away: np.ndarray, is_farm: np.ndarray, geographic: bool) -> list[int]:
     """The few places beyond a wide empty ring. Where places thin out by degrees, there are none."""
+    if len(points) < 3:
+        return []
     few = max(1, min(len(points) // 3, 2 + len(points) // 20))
     farthest = np.sort(away)[::-1][: few + 1]
     reach = farthest[np.flatnonzero(np.append(True, farthest[:-1] > APART * farthest[1:]))[-1]]

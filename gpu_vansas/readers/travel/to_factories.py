@@ -18,7 +18,7 @@ from gpu_vansas.readers.travel.terms import Region, Travel, default_type, rates_
 TABLES = ("distances", "road_types", "minutes")
 LABEL_COLUMNS = 3
 MOST_SAMPLED = 200  # origins
-LIKE_DETOUR = 1.2  # two factors that differ by less agree
+LIKE_DETOUR = 1.25  # two factors that differ by less agree
 
 
 def are_left_out(sources: Sources, region: Region, reading: Reading) -> bool:
