@@ -90,7 +90,7 @@ def _is_total(record: Record) -> bool:
 
 
 def _row(records: Records, row: int, record: Record, service: Service) -> TruckRow:
-    figures = {"capacity": records.amount(row, record, "capacity")}
+    figures: dict[str, Any] = {"capacity": records.amount(row, record, "capacity")}
     figures |= {name: value for name in COUNTS if (value := records.whole(row, record, name)) is not None}
     figures |= {name: value for name in FIGURES if (value := records.optional(row, record, name)) is not None}
     if "km_per_litre" in figures:

@@ -41,7 +41,8 @@ def _words() -> dict[str, Any]:
 
 @cache
 def _pattern(listed: str) -> re.Pattern[str]:
-    latin, others = [], []
+    latin: list[str] = []
+    others: list[str] = []
     for word in listed.split():
         spelt = folded(word).replace(" ", "[ /-]?").replace("*", "[a-z]*")
         (latin if word.isascii() else others).append(spelt)
