@@ -40,6 +40,7 @@ LIMITS = {
 TOO_DEAR = "fetching it costs more than its skip_cost"
 UNKNOWN = "no room was found for it"
 MOST_PROBED, NEAR_VEHICLES = 60, 4
+PROVING_EFFORT = 0.04  # of that before a search, since the time is up
 
 
 def limits_in(violations: Iterable[str]) -> list[str]:
@@ -52,7 +53,8 @@ def why_left(instance: Instance, plan: Plan) -> dict[str, str]:
     """Past the first few dozen, each is not looked into."""
     if not plan.left:
         return {}
-    never, prober = never_served(instance), Prober(instance, plan)
+    left = np.array([instance.index[farm] for farm in plan.left])
+    never, prober = never_served(instance, left, PROVING_EFFORT), Prober(instance, plan)
     reasons = {farm: never.get(instance.index[farm], "") for farm in plan.left}
     for number, farm in enumerate(farm for farm in plan.left if not reasons[farm]):
         has_price = np.isfinite(instance.day.skip_cost[instance.index[farm]])

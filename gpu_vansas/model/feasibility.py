@@ -1,5 +1,6 @@
 """Proofs that an instance has no plan, each in numbers and with a way out."""
 
+import copy
 import math
 from collections.abc import Iterator
 
@@ -11,31 +12,35 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import MOST_TABLED_PLACES
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.model.unservable import never_served
+from gpu_vansas.model.ways import direct_ways, garages, has_no_short_cuts, nearest_sites, shortest_ways
 
-SLACK = 1 + 1e-12
+SLACK = 1 + 1e-9  # as much as the checker allows
+MOST_FAR_FARMS, MOST_LEGS = 1000, 2e9  # that a proof about hours looks at
 
 
 def refuse_if_infeasible(instance: Instance) -> None:
     """Passing proves nothing: packing farms into centres is itself a hard problem."""
-    has_choice = instance.may_leave.any()
+    _refuse(instance, _roles(instance))
+    needed = _without_optional_farms(instance)
     # A farm that may be left needs no room, but a road may still lead past it.
-    needed = instance.without_optional_farms() if has_choice else instance
-    for proofs in (
-        _roles,
-        _capacities,
-        _packing,
-        *[_roads] * (not has_choice),
-        _parts,
-        _trips,
-        _day,
-        _hours,
-        _factories,
-    ):
-        if reasons := list(proofs(needed)):
-            way_out = ". --allow-unserved plans for the rest" * (proofs is not _roles)
-            raise InfeasibleError(
-                f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}{way_out}"
-            )
+    roads = [] if instance.may_leave.any() else [_roads]
+    way_out = "" if instance.allow_unserved else ". --allow-unserved plans for the rest"
+    for proofs in (_capacities, _packing, *roads, _parts, _trips, _day, _hours, _factories):
+        _refuse(instance, proofs(needed), way_out)
+
+
+def _refuse(instance: Instance, proofs: Iterator[str], way_out: str = "") -> None:
+    if reasons := list(proofs):
+        raise InfeasibleError(
+            f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}{way_out}"
+        )
+
+
+def _without_optional_farms(instance: Instance) -> Instance:
+    """A centre takes in its own farm's quantity, so a farm that must be one is never left."""
+    bound = copy.copy(instance)
+    bound.may_leave = instance.may_leave & (instance.roles != "must")
+    return bound.without_optional_farms()
 
 
 def advice_on_legs(instance: Instance) -> str:
@@ -119,15 +124,19 @@ def _roads(instance: Instance) -> Iterator[str]:
     """A farm that no truck can reach must be a centre itself."""
     if isinstance(instance.legs, StraightLines):  # of which none is closed
         return
-    is_site = np.isin(np.arange(len(instance)), instance.sites)
+    is_site, is_garage = (np.isin(np.arange(len(instance)), places) for places in (instance.sites, garages(instance)))
     usable = is_site | instance.needs_visit
-    is_open = np.isfinite(instance.distances) & usable & usable[:, None]
+    is_open = np.isfinite(instance.distances) & usable & (usable | is_garage)[:, None]
     if instance.fuel_rates is not None:
         is_open &= np.isfinite(instance.fuel_rates)
     np.fill_diagonal(is_open, False)
     cut_off = instance.needs_visit & ~(is_open.any(axis=0) & is_open.any(axis=1))
-    for farm in np.flatnonzero(instance.quantities >= instance.vehicle_capacity):
-        cut_off[farm] |= not (is_open[farm] & is_open[:, farm] & is_site).any()
+    # A full truck calls nowhere else, unless there is nothing to collect there.
+    fills_a_truck = instance.quantities >= instance.vehicle_capacity
+    for farm in () if (instance.needs_visit & (instance.quantities == 0)).any() else np.flatnonzero(fills_a_truck):
+        ways_in, ways_out = is_open[:, farm] & (is_site | is_garage), is_open[farm] & is_site
+        # From a garage, a trip need not end where it began.
+        cut_off[farm] |= not (ways_in.any() and ways_out.any() if is_garage.any() else (ways_in & ways_out).any())
     for farm in np.flatnonzero(cut_off & ~is_site):
         yield (
             f"no truck can get to farm {instance.ids[farm]} and back on the allowed legs. "
@@ -143,11 +152,15 @@ def _roads(instance: Instance) -> Iterator[str]:
 
 
 def _parts(instance: Instance) -> Iterator[str]:
-    """By road, each place reaches all others of its part, and a part with farms needs a centre of its own."""
-    if not instance.paths:
+    """A vehicle ends where it began, so each part of the roads that has farms needs a centre of its own."""
+    if not instance.paths or (is_open := np.isfinite(instance.distances)).all():
         return
-    is_open = np.isfinite(instance.distances)
-    firsts = np.unique((is_open & is_open.T).argmax(axis=1)[instance.needs_visit | (instance.roles == "must")])
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    _, parts = connected_components(csr_array(is_open), connection="strong")
+    places = np.flatnonzero(instance.needs_visit | (instance.roles == "must"))
+    firsts = np.sort(places[np.unique(parts[places], return_index=True)[1]])
     if len(firsts) > instance.max_centres:
         yield (
             f"no road joins {', '.join(instance.ids[place] for place in firsts[:10])} to each other, so {len(firsts)} "
@@ -158,7 +171,8 @@ def _parts(instance: Instance) -> Iterator[str]:
 def _trips(instance: Instance) -> Iterator[str]:
     """What must be carried is least if the largest farms are the centres."""
     sites, centres = instance.sites, min(instance.max_centres, len(instance.sites))
-    carried = instance.quantities.sum() - np.sort(instance.quantities[sites])[::-1][:centres].sum()
+    largest = sites[np.argsort(-instance.quantities[sites])[:centres]]
+    carried = np.delete(instance.quantities, largest).sum()
     fleet = sum(truck.capacity * truck.most_trips for truck in instance.trucks)
     if carried > fleet * SLACK:
         yield (
@@ -211,40 +225,20 @@ def _factories(instance: Instance) -> Iterator[str]:
 
 
 def _day(instance: Instance) -> Iterator[str]:
-    for farm, reason in never_served(instance).items():
+    for farm, reason in never_served(instance, np.flatnonzero(instance.needs_visit)).items():
         yield f"farm {instance.ids[farm]} can never be served: {reason}"
 
 
 def _hours(instance: Instance) -> Iterator[str]:
-    """By the quickest way, which may lead past other farms."""
     sites = instance.sites
-    if "max_trip_hours" not in instance.rules or len(instance) > MOST_TABLED_PLACES:
+    if "max_trip_hours" not in instance.rules:
         return
-    limit, places = 60 * instance.max_trip_hours[sites], np.arange(len(instance))
-    far = []
-    for farm in np.flatnonzero(instance.needs_visit):
-        others = sites != farm
-        direct = instance.leg_minutes((farm, sites)) + instance.leg_minutes((sites, farm))
-        if (direct + instance.service_minutes[farm] > limit * SLACK)[others].all():
-            far.append(farm)
-    if not far:
-        return
-    from scipy.sparse.csgraph import dijkstra
-
-    minutes = instance.leg_minutes(slice(None)) + instance.service_minutes * instance.needs_visit * ~np.isin(
-        places, sites
-    )
-    graph = np.where(np.isfinite(minutes), minutes + 1e-12, 0)
-    stranded = {}
-    for farm in far[:1000]:
-        trip = (dijkstra(graph, indices=farm) + dijkstra(graph.T, indices=farm))[sites] + instance.service_minutes[
-            farm
-        ] * (farm in sites)
-        trip[sites == farm] = np.inf
-        if (trip > limit * (1 + 1e-9)).all():
-            stranded[farm] = (
-                f"farm {instance.ids[farm]} is {trip.min() / 60:.3g} h from the nearest possible centre, there and back"
-            )
+    limit = 60 * instance.max_trip_hours[sites]
+    stranded = {
+        farm: f"farm {instance.ids[farm]} is {trips.min() / 60:.3g} h from the nearest possible centre, there and back"
+        for farm, trips in _quickest_trips(instance, _far_farms(instance))
+        if (trips > limit * SLACK).all()
+    }
     unable = [reason for farm, reason in stranded.items() if farm not in sites]
     needed = len(stranded.keys() | set(np.flatnonzero(instance.roles == "must").tolist()))
     for reason in unable:
@@ -254,3 +248,32 @@ def _hours(instance: Instance) -> Iterator[str]:
             f"{'; '.join(list(stranded.values())[:10])}. So {needed} places have to be centres, but max_centres is "
             f"{instance.max_centres}. Raise --max-trip-hours or --max-centres"
         )
+
+
+def _far_farms(instance: Instance) -> np.ndarray:
+    """Those that are too far from their nearest site; but none, if they could all be centres."""
+    farms = np.flatnonzero(instance.needs_visit)
+    near = nearest_sites(instance, farms)
+    minutes = sum(direct_ways(instance.leg_minutes)(near, farms)) + instance.service_minutes[farms]
+    far = farms[(minutes > 60 * instance.max_trip_hours[near] * SLACK) | (near == farms)]
+    is_site, needed = np.isin(far, instance.sites), np.union1d(far, np.flatnonzero(instance.roles == "must"))
+    if is_site.all() and len(needed) <= instance.max_centres:
+        return far[:0]
+    return far[np.argsort(is_site, kind="stable")][:MOST_FAR_FARMS]
+
+
+def _quickest_trips(instance: Instance, farms: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+    """For each farm, the least minutes of a trip that ends at each site. The quickest way may pass other farms."""
+    sites, bases, stays = instance.sites, garages(instance), instance.service_minutes * instance.needs_visit
+    ways, passing = direct_ways(instance.leg_minutes), np.zeros(len(instance))
+    if len(farms) and not has_no_short_cuts(instance):
+        if len(instance) > MOST_TABLED_PLACES:
+            return
+        farms, passing = np.sort(farms[: int(MOST_LEGS / len(instance) ** 2)]), stays.copy()
+        passing[sites] = 0
+        ways = shortest_ways(instance.leg_minutes(slice(None)) + passing, farms)
+    for farm in farms:
+        there, back = ways(sites, farm)
+        if len(bases):  # the trip may set out from a garage, or from another centre
+            there = min(there[sites != farm].min(initial=np.inf), ways(bases, farm)[0].min())
+        yield int(farm), np.where(sites == farm, np.inf, there + back + stays[farm] - passing[farm])

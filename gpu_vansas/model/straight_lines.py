@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ class Rounding:
 
 @dataclass(frozen=True)
 class StraightLines:
-    """Indexed like a table: by rows, or by a pair of origins and destinations."""
+    """Indexed like a table: by rows, by a pair of origins and destinations, or by two slices for a block."""
 
     points: np.ndarray
     geographic: bool
@@ -34,13 +35,36 @@ class StraightLines:
         return len(self.points)
 
     def __getitem__(self, legs: Any) -> np.ndarray:
-        if isinstance(legs, tuple):
+        if isinstance(legs, tuple) and all(isinstance(part, slice) for part in legs):
+            lengths = self._block(*legs)
+        elif isinstance(legs, tuple):
             lengths = straight_lines(self.points[legs[0]], self.points[legs[1]], self.geographic) * self.detour
         elif isinstance(legs, slice) and legs == slice(None):
             lengths = straight_line_table(self.points, self.geographic, self.detour)
         else:
             lengths = straight_lines(self.points[legs][..., None, :], self.points, self.geographic) * self.detour
         return self.rounding.exactly(lengths) if self.rounding else lengths
+
+    def _block(self, origins: slice, destinations: slice) -> np.ndarray:
+        """From chords, which is several times quicker than the haversine, and agrees to the micron."""
+        from scipy.spatial.distance import cdist
+
+        chords = cdist(self._in_space[origins], self._in_space[destinations])
+        if not self.geographic:
+            return chords * self.detour
+        diameter = 2 * EARTH_RADIUS_KM
+        return np.arcsin(np.minimum(chords / diameter, 1.0)) * (diameter * self.detour)
+
+    def nearest(self, places: np.ndarray, count: int) -> np.ndarray:
+        """For every place, the `count` nearest of `places`, or all if they are fewer."""
+        from scipy.spatial import KDTree
+
+        ranks = range(1, min(count, len(places)) + 1)
+        return places[KDTree(self._in_space[places]).query(self._in_space, ranks)[1]]
+
+    @cached_property
+    def _in_space(self) -> np.ndarray:
+        return self.in_space()
 
     @property
     def scale(self) -> float:
@@ -54,6 +78,12 @@ class StraightLines:
         east, north = np.radians(self.points).T
         on_sphere = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
         return EARTH_RADIUS_KM * np.column_stack(on_sphere)
+
+
+def even_lines(legs: np.ndarray | StraightLines, *rates: np.ndarray | None) -> StraightLines | None:
+    """The legs, if they are straight lines and each table of rates holds one figure for all."""
+    is_even = not any(table is not None and any(table.strides) for table in rates)
+    return legs if isinstance(legs, StraightLines) and is_even else None
 
 
 def legs_between(

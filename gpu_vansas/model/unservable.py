@@ -1,99 +1,147 @@
 """Farms that no plan could serve under a day's rules, each with the reason."""
 
 from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gpu_vansas.model.clock import clock
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.model.ways import Ways, direct_ways, has_no_short_cuts, nearest_sites, shortest_ways
 
 SLACK = 1e-6
-MOST_SEARCHES = 2e9  # legs looked at, in finding the quickest ways
+MOST_TRIPS = 1e7  # that are tried, each for one farm, type and centre
+MOST_LEGS = 2e9  # that are looked at, in finding the shortest ways
+TRIPS_AT_ONCE = 50_000
 
-Table = Callable[[int, np.ndarray], tuple[np.ndarray, np.ndarray]]  # from a place to some farms, and back
-Hurdle = tuple[np.ndarray, np.ndarray | float, Callable[[float, float], str]]  # what is needed, the limit, the words
+Words = Callable[[float, float], str]  # from what is needed and its limit
 
 
-def never_served(instance: Instance) -> dict[int, str]:
-    """Even on a trip of its own. One that could be a centre itself needs no trip."""
-    farms = np.setdiff1d(np.flatnonzero(instance.needs_visit), instance.sites)
-    if not (instance.day_rules and len(farms) and len(instance.sites)):
+class Hurdle(NamedTuple):
+    needed: np.ndarray
+    limit: np.ndarray | float
+    words: Words
+
+
+def never_served(instance: Instance, farms: np.ndarray, effort: float = 1.0) -> dict[int, str]:
+    """Those of the farms that not even a trip of their own could serve. One that could be a centre needs no trip.
+
+    The work is bounded, to a share `effort` of the usual, so among thousands of such farms some go unnamed.
+    """
+    farms, sites = np.setdiff1d(farms, instance.sites), instance.sites
+    if not (instance.day_rules and len(farms) and len(sites)):
         return {}
-    whole = (
-        instance.leg_minutes if instance.has_times else lambda legs: instance.legs[legs] * 0.0,
-        instance.legs.__getitem__,
-    )
-    direct = [lambda place, to, of=of: (of((place, to)), of((to, place))) for of in whole]
-    reasons = _reasons(instance, farms, *direct)
-    if not reasons or (isinstance(instance.legs, StraightLines) and instance.minutes is None):
+
+    def minutes(legs: Any) -> np.ndarray:
+        return instance.leg_minutes(legs) if instance.has_times else np.where(np.isinf(instance.legs[legs]), np.inf, 0)
+
+    trips = LoneTrips(instance, direct_ways(minutes), direct_ways(instance.legs.__getitem__))
+    farms = trips.unserved(farms, nearest_sites(instance, farms))
+    reasons = trips.reasons(farms[: 1 + int(effort * MOST_TRIPS / len(sites) / len(trips.trucks))])
+    if not reasons or has_no_short_cuts(instance):
         return reasons
-    farms = np.array(list(reasons))
-    if len(farms) * len(instance) ** 2 > MOST_SEARCHES:
-        farms = farms[: int(MOST_SEARCHES / len(instance) ** 2) + 1]
-    return _reasons(instance, farms, *(_shortest(of(slice(None)), farms) for of in whole))
+    farms = np.array(list(reasons))[: int(effort * MOST_LEGS / len(instance) ** 2)]
+    if not len(farms):
+        return {}
+    ways = shortest_ways(minutes(slice(None)), farms), shortest_ways(instance.legs[:], farms)
+    return LoneTrips(instance, *ways).reasons(farms)
 
 
-def _shortest(table: np.ndarray, farms: np.ndarray) -> Table:
-    """A way past other places may beat the direct leg."""
-    from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
+class LoneTrips:
+    """Trips that fetch one farm's load, on a vehicle that does nothing else."""
 
-    graph = csgraph_from_dense(np.nan_to_num(table, nan=np.inf, posinf=np.inf), null_value=np.inf)
-    there, back = dijkstra(graph.T, indices=farms), dijkstra(graph, indices=farms)
-    return lambda place, to: (there[np.searchsorted(farms, to), place], back[np.searchsorted(farms, to), place])
+    def __init__(self, instance: Instance, minutes: Ways, km: Ways) -> None:
+        self._instance, self._minutes, self._km = instance, minutes, km
+        day, index = instance.day, instance.index
+        admitted = {truck: day.admits(truck) for truck in instance.trucks if truck.most_trips}
+        kinds = {(truck._replace(type="", count=0), places.tobytes()): truck for truck, places in admitted.items()}
+        self.trucks = {truck: admitted[truck] for truck in kinds.values()}
+        self._has_list = np.array([listed is not None for listed in day.deliver_to])
+        self._deliveries = [
+            farm * len(instance) + index[centre]
+            for farm, listed in enumerate(day.deliver_to)
+            for centre in listed or ()
+        ]
+
+    def unserved(self, farms: np.ndarray, centres: np.ndarray) -> np.ndarray:
+        """Those that no truck could take to the one centre that is given for each."""
+        for truck in self.trucks:
+            fails = np.zeros(len(farms), bool)
+            for needed, limit, _ in self._hurdles(truck, centres, farms):
+                fails |= needed > limit + SLACK
+            farms, centres = farms[fails], centres[fails]
+        return farms
+
+    def reasons(self, farms: np.ndarray) -> dict[int, str]:
+        """Each farm's is the last hurdle that any truck and centre get to, and the least that they miss it by."""
+        reasons, step = {}, max(1, TRIPS_AT_ONCE // len(self._instance.sites))
+        for first in range(0, len(farms), step):
+            some = farms[first : first + step]
+            for farm, misses in zip(some, zip(*(self._misses(t, some) for t in self.trucks), strict=True), strict=True):
+                if reason := max(misses)[-1]:
+                    reasons[int(farm)] = reason
+        return reasons
+
+    def _misses(self, truck: Truck, farms: np.ndarray) -> list[tuple[float, float, str]]:
+        """For each farm at its best centre: the hurdle that stops it, the margin, and the words, if one does."""
+        sites = self._instance.sites
+        misses, is_running = [(np.inf, 0.0, "")] * len(farms), np.ones((len(farms), len(sites)), bool)
+        for stage, hurdle in enumerate(self._hurdles(truck, sites, farms[:, None])):
+            needed, limit = (np.broadcast_to(figure, is_running.shape) for figure in hurdle[:2])
+            fails = is_running & (needed > limit + SLACK)
+            is_running &= ~fails
+            for row in np.flatnonzero(fails.any(axis=1) & ~is_running.any(axis=1)).tolist():
+                needs, limits = needed[row, fails[row]], limit[row, fails[row]]
+                best = (limits - needs).argmax()
+                misses[row] = stage, limits[best] - needs[best], hurdle.words(needs[best], limits[best])
+        return misses
+
+    def _hurdles(self, truck: Truck, centres: np.ndarray, farms: np.ndarray) -> Iterator[Hurdle]:
+        instance, day, has_garage = self._instance, self._instance.day, self._instance.has_garage(truck)
+        yield _bar(~self.trucks[truck][farms], "no truck that may drive is allowed to call there")
+        is_barred = self._has_list[farms] & ~np.isin(farms * len(instance) + centres, self._deliveries)
+        yield _bar(is_barred, "none of the centres that it may deliver to can open")
+        if truck.base and not has_garage:
+            is_elsewhere = centres != instance.index[truck.base]
+        else:
+            is_elsewhere = np.zeros(centres.shape, bool)
+        yield _bar(is_elsewhere, "the trucks that may call there are not based at a centre that it may deliver to")
+
+        def legs(ways: Ways) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+            """From the base, to the centre, and to the base."""
+            there, back = ways(centres, farms)
+            there, to_base = ways(instance.index[truck.base], farms) if has_garage else (there, back)
+            return there, back, to_base
+
+        minutes = legs(self._minutes)
+        is_cut_off = np.isinf(sum(minutes))
+        yield _bar(is_cut_off, "no road leads there and back")
+        there, back, to_base = (np.where(is_cut_off, 0.0, leg) for leg in minutes)
+
+        # A vehicle from a garage may wait for the release at some centre close by.
+        arrival = np.maximum(truck.start + there, day.release[farms] + (0 if has_garage else there))
+        loading, stay = np.maximum(arrival, day.earliest[farms]), instance.service_minutes[farms]
+        yield _late(loading, day.latest[farms], "no truck can be there before {}, and its window closes at {}")
+        unloading = np.maximum(loading + stay + back, day.opens[centres])
+        yield _late(unloading, day.deliver_by[farms], "its load cannot be delivered before {}, and must be by {}")
+        yield _late(unloading, day.closes[centres], "its load cannot reach a centre before {}, and that closes at {}")
+        home = np.maximum(to_base - back, 0)  # no more than the way from the centre, however it goes
+        ending = unloading + day.unload_minutes[centres] + home
+        yield _late(ending, truck.end, "its truck cannot be home and unloaded before {}, and the shift ends at {}")
+        due = np.minimum(day.deliver_by[farms], day.closes[centres])
+        leaving = np.minimum(day.latest[farms], due - back - stay) - there
+        hours = np.maximum(there + stay + back + day.unload_minutes[centres] + home, ending - leaving) / 60
+        yield Hurdle(hours, truck.max_hours, "it takes {:.3g} h, and a vehicle may be out for {:g}".format)
+        if truck.states("max_km"):
+            there, back, to_base = legs(self._km)
+            km = there + np.maximum(back, to_base)
+            yield Hurdle(km, truck.max_km, "it takes {:,.4g} km, and a vehicle may drive {:,g}".format)
 
 
-def _reasons(instance: Instance, farms: np.ndarray, minutes: Table, km: Table) -> dict[int, str]:
-    """Each farm's is the last hurdle that any truck and centre get to, and the least that they miss it by."""
-    furthest: dict[int, tuple[int, float, str]] = {}
-    kinds = {
-        (t._replace(type="", count=0), instance.day.admits(t).tobytes()): t for t in instance.trucks if t.most_trips
-    }
-    for truck in kinds.values():
-        admitted = instance.day.admits(truck)
-        for centre in instance.sites.tolist():
-            is_served = np.ones(len(farms), bool)
-            hurdles = _hurdles(instance, truck, centre, farms, admitted[farms], minutes, km)
-            for stage, (needed, limit, words) in enumerate(hurdles):
-                limits = np.broadcast_to(limit, needed.shape)
-                for i in np.flatnonzero(is_served & (needed > limits + SLACK)).tolist():
-                    is_served[i], standing = False, (stage, float(limits[i] - needed[i]))
-                    if standing > furthest.get(farms[i], (-1, 0.0))[:2]:
-                        furthest[farms[i]] = *standing, words(needed[i], limits[i])
-            farms = farms[~is_served]
-            if not len(farms):
-                return {}
-    return {int(farm): furthest[farm][2] for farm in farms}
+def _bar(applies: np.ndarray, sentence: str) -> Hurdle:
+    return Hurdle(applies, 0.0, lambda *_: sentence)
 
 
-def _hurdles(
-    instance: Instance, truck: Truck, centre: int, farms: np.ndarray, admitted: np.ndarray, minutes: Table, km: Table
-) -> Iterator[Hurdle]:
-    day, name, has_garage = instance.day, instance.ids[centre], instance.has_garage(truck)
-    yield ~admitted, 0, lambda *_: "no truck that may drive is allowed to call there"
-    is_barred = np.array([(listed := day.deliver_to[farm]) is not None and name not in listed for farm in farms])
-    yield is_barred, 0, lambda *_: "none of the centres that it may deliver to can open"
-    is_elsewhere = np.full(len(farms), truck.base not in ("", name) and not has_garage)
-    yield is_elsewhere, 0, lambda *_: "the trucks that may call there are not based at a centre that it may deliver to"
-    origin = instance.index[truck.base] if has_garage else centre
-    (there, to_base), back = minutes(origin, farms), minutes(centre, farms)[1]
-    yield np.isinf(there + back), 0, lambda *_: "no road leads there and back"
-    loading = np.maximum(np.maximum(truck.start, day.release[farms]) + there, day.earliest[farms])
-    yield loading, day.latest[farms], _late("no truck can be there before {}, and its window closes at {}")
-    stay = instance.service_minutes[farms]
-    unloading = np.maximum(loading + stay + back, day.opens[centre])
-    yield unloading, day.deliver_by[farms], _late("its load cannot be delivered before {}, and must be by {}")
-    yield unloading, day.closes[centre], _late("its load cannot reach a centre before {}, and that closes at {}")
-    home = np.maximum(to_base - back, 0)  # no more than the way from the centre, however it goes
-    ending = unloading + day.unload_minutes[centre] + home
-    yield ending, truck.end, _late("its truck cannot be home and unloaded before {}, and the shift ends at {}")
-    leaving = np.minimum(day.latest[farms], np.minimum(day.deliver_by[farms], day.closes[centre]) - back - stay) - there
-    hours = np.maximum(there + stay + back + day.unload_minutes[centre] + home, ending - leaving) / 60
-    yield hours, truck.max_hours, "it takes {:.3g} h, and a vehicle may be out for {:g}".format
-    (there, to_base), back = km(origin, farms), km(centre, farms)[1]
-    yield there + np.maximum(back, to_base), truck.max_km, "it takes {:,.4g} km, and a vehicle may drive {:,g}".format
-
-
-def _late(sentence: str) -> Callable[[float, float], str]:
-    return lambda time, limit: sentence.format(clock(time), clock(limit))
+def _late(time: np.ndarray, deadline: np.ndarray | float, sentence: str) -> Hurdle:
+    return Hurdle(time, deadline, lambda *times: sentence.format(*map(clock, times)))
