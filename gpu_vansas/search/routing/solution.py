@@ -52,11 +52,12 @@ class Solution:
     penalty: Penalty
     standing: int = 0  # of the cost, for vehicles' days, farms left or moved, and haulage
     hauls: np.ndarray = field(default_factory=lambda: np.zeros(1, np.int64))  # the upper level's tour
+    move_charge: int = 0  # of the cost, for farms that are off their old trips
 
     @classmethod
     def of(cls, problem: Problem, tour: np.ndarray, penalty: Any = None) -> "Solution":
         """The tour of any hauls follows in the same array. A centre that it lacks is given a haul."""
-        penalty, standing, forbidden = first_penalties(problem, penalty), 0, 0
+        penalty, standing, forbidden, move_charge = first_penalties(problem, penalty), 0, 0, 0
         tour, hauls = _split(tour, problem.hauls is not None)
         if problem.day is None:
             cost, *excess, forbidden = measure(problem, tour, new_intake(problem))
@@ -68,6 +69,8 @@ class Solution:
             forbidden += measure(routes.hauls.problem, hauls, new_intake(problem.hauls))[-1] if problem.hauls else 0
             totals = routes.totals.tolist()
             cost, excess, standing = totals[COST], totals[: LATENESS + 1], totals[STANDING]
+            if homes := problem.homes:
+                move_charge = (homes.homed - int(routes.homes.staying.sum())) * homes.move_cost
         return cls(
             tour=tour,
             cost=cost,
@@ -77,6 +80,7 @@ class Solution:
             penalty=penalty,
             standing=standing,
             hauls=hauls,
+            move_charge=move_charge,
         )
 
     def with_hauls(self, problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> "Solution":
@@ -84,7 +88,7 @@ class Solution:
         upper, waiting, tour = problem.hauls, set(self.centres), list[int]()
         for factory, centres in routes:
             stops = [centre for centre in dict.fromkeys(centres) if centre in waiting][: upper.most_stops]
-            if factory in upper.sites and stops:
+            if factory in upper.sites and (stops or upper.required[factory]):
                 waiting.difference_update(stops)
                 tour += [~int(factory), *stops]
         return Solution.of(problem, np.concatenate([self.tour, bag_of(np.array(tour))]), self.penalty)

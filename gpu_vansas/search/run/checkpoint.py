@@ -15,23 +15,25 @@ import numpy as np
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import check_readable
 from gpu_vansas.common.writing import check_writable, write_atomically
+from gpu_vansas.model.fingerprint import fingerprint_of
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Entrant, check_keys
-from gpu_vansas.search.routing.day_plans import solution_of_runs
-from gpu_vansas.search.routing.solution import Run, Solution
 from gpu_vansas.search.run import migration
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.stage import Handover
+from gpu_vansas.search.run.stored_plans import as_stored, restored
 from gpu_vansas.search.teams.walkers import check_walks
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, WALK
 from gpu_vansas.search.tracks.stored import Stored
 
 log = logging.getLogger("gpu_vansas")
 
-FORMAT_VERSION = 3
-VERSIONS = (1, 2, FORMAT_VERSION)
+FORMAT_VERSION = 4
+VERSIONS = range(1, FORMAT_VERSION + 1)
+FINGERPRINTED_ROWS = 10
 INTERVAL = 2.0  # seconds, or more if that keeps writing under SHARE of the time
 SHARE = 0.03
 COUNTERS = ("iteration", "last_improved", "steps", "box_seconds")
@@ -39,6 +41,17 @@ FREE_ON_RESUME, OF_THE_MACHINE = (
     ("time_limit", "iterations", "patience", "boxes"),
     ("threads", "device", "device_index"),
 )
+
+
+def fingerprint(instance: Instance) -> str:
+    """Where all legs are straight lines, a few rows of them fix every point."""
+    hauls = instance.haulage
+    are_lines = even_lines(instance.legs, instance.fuel_rates, instance.speeds, instance.minutes) and (
+        hauls is None or even_lines(hauls.legs, hauls.fuel_rates)
+    )
+    if not are_lines:
+        return instance.fingerprint()
+    return fingerprint_of(instance, range(0, len(instance), 1 + len(instance) // FINGERPRINTED_ROWS))
 
 
 @dataclass
@@ -69,6 +82,8 @@ class Checkpoint:
             raise InputError(f"{path}: this is not a checkpoint, or it is damaged ({error})") from None
         if version not in VERSIONS:
             raise InputError(f"{path}: checkpoint format {version} is unknown to this release; upgrade gpu-vansas")
+        if version < FORMAT_VERSION:
+            fingerprint = instance.fingerprint()
         if made_for != fingerprint and version < FORMAT_VERSION and instance.roads:
             log.warning(
                 "%s: its release read maps by other rules, so its plans are priced again on today's roads.", path
@@ -78,7 +93,7 @@ class Checkpoint:
             raise InputError(
                 f"{path}: this checkpoint is of a different instance: the farms, legs, capacities or costs differ"
             )
-        if version < FORMAT_VERSION:
+        if version < migration.FIRST_WITH_TEAMS:
             with _refusing_damage(path):
                 migration.upgrade_header(header, instance)
         return cls(path, header, arrays)
@@ -101,42 +116,27 @@ class Checkpoint:
 
     def restore(self, search: Search) -> Handover:
         header, context, record = self.header, search.context, search.record
-
-        def solution(stored: dict[str, Any]) -> Solution:
-            lower = collection(stored)
-            return lower.with_hauls(context.problem, stored["hauls"]) if context.problem.hauls else lower
-
-        def collection(stored: dict[str, Any]) -> Solution:
-            if "runs" in stored:
-                runs = [Run(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
-                return solution_of_runs(context.problem, runs, stored["penalty"])
-            # Format 1 left out the customers of a benchmark that have no demand.
-            visited = {stop for _, stops in stored["routes"] for stop in stops}
-            empty = np.flatnonzero(context.instance.needs_visit & (context.instance.quantities == 0))
-            late = [(stored["routes"][0][0], [farm]) for farm in empty if farm not in visited]
-            penalty = float(stored["penalty"][0]), float(stored["penalty"][1])
-            return context.solution(stored["routes"] + late, stored.get("trucks", ()), penalty)
-
         with _refusing_damage(self.path):
             context.roulette.weights[:] = header["weights"]
-            record.best, record.trace = solution(header["best"]), [tuple(row) for row in header["trace"]]
+            record.best, record.trace = restored(context, header["best"]), [tuple(row) for row in header["trace"]]
             for name in COUNTERS:
                 setattr(record, name, header[name])
             context.stop.started -= header["seconds"]
             search.spent.update(header["spent"])
             if context.recombiner and (pool := self._arrays_of("pool")):
                 context.recombiner.pool.restore(pool)
-            kept = [Entrant(entry["track"], solution(entry), entry["surcharge_level"]) for entry in header["kept"]]
+            kept = [Entrant(one["track"], restored(context, one), one["surcharge_level"]) for one in header["kept"]]
             return Handover(kept, set(header["seen"]), self._populations(context))
 
     def _populations(self, context: Context) -> list[Stored]:
-        if self.header["format_version"] < FORMAT_VERSION:
+        if self.header["format_version"] < migration.FIRST_WITH_TEAMS:
             populations = migration.populations(self.header, self.arrays, context)
         else:
             populations = [
                 Stored(DECODER_NAMES.index(about["decoder"]), self._arrays_of(number), about, about["is_cards"])
                 for number, about in enumerate(self.header["populations"])
             ]
+        populations = migration.in_todays_units(populations, self.header, context)
         for stored in populations:
             if stored.decoder == WALK:
                 check_walks(context.coding, stored)
@@ -175,9 +175,8 @@ class CheckpointWriter:
         self._is_failing = False
 
     def __call__(self, search: Search) -> None:
-        # A halted iteration was cut short, and resuming from it would not repeat the unbroken run.
         start, is_last = time.perf_counter(), search.reason() is not None
-        if not search.context.workers.halt[0] and (start >= self._due or is_last):
+        if search.is_unbroken and (start >= self._due or is_last):
             try:
                 self._write(search)
                 self._is_failing = False
@@ -188,12 +187,7 @@ class CheckpointWriter:
             self._due = start + max(INTERVAL, (time.perf_counter() - start) / SHARE)
 
     def _write(self, search: Search) -> None:
-        def stored(solution: Solution) -> dict[str, Any]:
-            problem = search.context.problem
-            lower = {"runs": solution.runs} if problem.day else {"routes": solution.routes, "trucks": solution.trucks}
-            return lower | {"penalty": solution.penalty} | ({"hauls": solution.haul_routes} if problem.hauls else {})
-
-        record, handover = search.record, search.stage.hand_over(with_tracks=True)
+        problem, record, handover = search.context.problem, search.record, search.stage.hand_over(with_tracks=True)
         assert record.best is not None
         header = {
             "format_version": FORMAT_VERSION,
@@ -206,11 +200,12 @@ class CheckpointWriter:
                 for one in handover.populations
             ],
             "kept": [
-                {"track": e.track, "surcharge_level": e.surcharge_level, **stored(e.solution)} for e in handover.kept
+                {"track": e.track, "surcharge_level": e.surcharge_level, **as_stored(problem, e.solution)}
+                for e in handover.kept
             ],
             "seen": sorted(handover.seen),
             "weights": search.context.roulette.weights.tolist(),
-            "best": stored(record.best),
+            "best": as_stored(problem, record.best),
             "trace": record.trace,
         }
         arrays: dict[str, Any] = {

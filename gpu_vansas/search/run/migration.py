@@ -1,4 +1,4 @@
-"""Checkpoints of formats 1 and 2, in the terms of today's."""
+"""Checkpoints of formats 1 to 3, in the terms of today's. Format 4 differs from 3 only in its hash of the instance."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -11,6 +11,8 @@ from gpu_vansas.search.control.settings import PRESET_BOXES, Settings
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, WALK
 from gpu_vansas.search.tracks.stored import Stored
+
+FIRST_WITH_TEAMS = 3
 
 
 def upgrade_header(header: dict[str, Any], instance: Instance) -> None:
@@ -30,14 +32,22 @@ def populations(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], con
     """There was at most one. A plan in districts had none, or that of the race before them."""
     name, facts = header["settings"]["decoder"], {"generation": header["generation"]}
     if name == "walk":
-        return [_walks(header, arrays, context)]
+        return [] if context.problem.day else [_walks(header, arrays, context)]
     if "keys" not in arrays:
         return []
     if header["format_version"] == 1:
         facts["is_stale"] = _rescale(context)
-    if header.get("has_other_legs"):
-        facts["is_stale"] = True
     return [Stored(DECODER_NAMES.index(name) if name else ALLOCATION, arrays, facts)]
+
+
+def in_todays_units(populations: list[Stored], header: Mapping[str, Any], context: Context) -> list[Stored]:
+    """A map may be read otherwise now, or a fleet searched under a day's rules. Keys are then priced again.
+
+    Walks set out afresh from the stored plans, since their penalties belong to the old tables.
+    """
+    if not (header.get("has_other_legs") or (context.problem.day and not header.get("has_day"))):
+        return populations
+    return [one._replace(facts={**one.facts, "is_stale": True}) for one in populations if one.decoder != WALK]
 
 
 def _rescale(context: Context) -> bool:

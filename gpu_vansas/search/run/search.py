@@ -18,6 +18,7 @@ class Search:
         self.observers: list[Callable[[Search], None]] = []
         self.spent: Counter[str] = Counter()  # by tracks that were lost with their device
         self._is_under_way = False
+        self._began_whole = not context.stop.cancel.is_set()
 
     def run(self, handover: Handover) -> str:
         """Iterate until a limit is met, and return which."""
@@ -40,6 +41,11 @@ class Search:
             if self._is_under_way:
                 self.stage.close()
         return reason
+
+    @property
+    def is_unbroken(self) -> bool:
+        """Nothing so far was cut short, so a run that went on from here would end as this one would have."""
+        return self._began_whole and not self.context.workers.halt[0]
 
     def reason(self) -> str | None:
         limit = self.context.stop.reason(self.record.iteration, self.record.last_improved)

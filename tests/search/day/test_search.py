@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gpu_vansas import InfeasibleError, InputError, Instance, NoPlanError, check, read, solve
+from gpu_vansas import InfeasibleError, Instance, NoPlanError, check, read, solve
 from gpu_vansas.search.routing import annealing, tours
 from gpu_vansas.search.routing.day_plans import plan_of_runs
 from gpu_vansas.search.routing.moves.assignment import new_assignment
@@ -150,15 +150,6 @@ def test_a_start_plan_is_repaired_within_the_vehicles():
     )
     bare = replace(yesterday, trips=tuple(replace(trip, vehicle=None) for trip in yesterday.trips), vehicles=())
     assert solve(star([5] * 4, trucks=trucks), start=bare, iterations=1).run["start"]["feasible"]
-
-
-def test_a_run_repeats_on_any_threads_and_across_a_checkpoint(here):
-    instance = day_instance(1, farms=24, allow_unserved=True)
-    whole = solve(instance, iterations=6, threads=1)
-    assert solve(instance, iterations=6, threads=2, checkpoint="run.npz").trips == whole.trips
-    assert solve(instance, resume="run.npz").trips == whole.trips
-    with pytest.raises(InputError, match="different instance"):
-        solve(day_instance(1, farms=24, allow_unserved=True, unload_minutes=1), resume="run.npz")
 
 
 def test_teams_give_way_with_a_notice_and_a_box_of_ones_own_works(caplog):

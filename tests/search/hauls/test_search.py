@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gpu_vansas import InfeasibleError, InputError, NoPlanError, check, read, solve
+from gpu_vansas import InfeasibleError, NoPlanError, check, read, solve
 from gpu_vansas.search.routing import annealing, tours
 from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.moves.relocation import KINDS, relocate
@@ -65,16 +65,6 @@ def test_with_a_days_rules_hauls_are_priced_as_the_checker_does(seed):
     instance = day_instance(seed, farms=12, allow_unserved=True, factories=[{"id": 3}], haul_capacity=11)
     plan = solve(instance, iterations=8, boxes=["anneal"])
     assert plan.vehicles and plan.hauls and plan.run["trace"]["cost"][-1] == pytest.approx(plan.cost, rel=1e-4)
-
-
-def test_a_resumed_run_equals_an_unbroken_one(here):
-    instance = read("thai-factory")
-    whole = solve(instance, iterations=6, threads=1, checkpoint="run.npz")
-    resumed = solve(instance, resume="run.npz")
-    assert (resumed.hauls, resumed.run["collection_first"]) == (whole.hauls, whole.run["collection_first"])
-    assert solve(instance, iterations=6, threads=2).hauls == whole.hauls
-    with pytest.raises(InputError, match="different instance"):
-        solve(read("thai-factory", haul_trip_cost=1), resume="run.npz")
 
 
 def test_a_start_keeps_its_hauls_or_is_given_some(caplog):

@@ -7,32 +7,65 @@ import pytest
 from gpu_vansas import InputError, read, solve
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.run import checkpoint
+from tests.search.day.enumeration import day_instance
+from tests.search.hauls.enumeration import hauled_instance
 
 
-@pytest.mark.parametrize("preset", ["default", "paper"])
-@pytest.mark.parametrize("broken_at", [1, 4, 12])
-def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch, preset, broken_at):
+@pytest.fixture
+def stop_at(tmp_path, monkeypatch):
+    """Interrupts a run after an iteration, and returns its checkpoint."""
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
     monkeypatch.setattr(checkpoint, "SHARE", 1e9)
-    instance, file, cancel = read("thai-30"), tmp_path / "run.npz", threading.Event()
-    settings = {"preset": preset, "iterations": 20, "seed": 7}
-    job = Job(instance, settings, checkpoint=file)
-    job.observers.append(lambda search: search.record.iteration == broken_at and cancel.set())
-    assert job.run(cancel).run["iterations"] == broken_at
-    resumed, unbroken = solve(instance, resume=file, threads=3), solve(instance, **settings)
-    assert resumed.trips == unbroken.trips
+
+    def stopped(iteration, instance, settings):
+        job, cancel = Job(instance, settings, checkpoint=tmp_path / "run.npz"), threading.Event()
+        job.observers.append(lambda search: search.record.iteration == iteration and cancel.set())
+        assert job.run(cancel).run["iterations"] == iteration < settings["iterations"]
+        return tmp_path / "run.npz"
+
+    return stopped
+
+
+def assert_same_run(resumed, unbroken):
+    assert (resumed.trips, resumed.hauls) == (unbroken.trips, unbroken.hauls)
+    assert resumed.run.get("collection_first") == unbroken.run.get("collection_first")
     for series in ("cost", "visits"):
         assert resumed.run["trace"][series] == unbroken.run["trace"][series]
 
 
-def test_walks_resume_with_their_routes_and_broken_ones_are_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(checkpoint, "INTERVAL", 0)
-    monkeypatch.setattr(checkpoint, "SHARE", 1e9)
-    instance, file, cancel = read("thai-50"), tmp_path / "run.npz", threading.Event()
-    settings = {"walk_depth": 40, "tracks": 16, "team": 3, "iterations": 8}
-    job = Job(instance, settings, checkpoint=file)
-    job.observers.append(lambda search: search.record.iteration == 2 and cancel.set())
-    job.run(cancel)
+@pytest.mark.parametrize("preset", ["default", "paper"])
+@pytest.mark.parametrize("broken_at", [1, 4, 12])
+def test_a_resumed_run_equals_an_unbroken_one(stop_at, preset, broken_at):
+    instance, settings = read("thai-30"), {"preset": preset, "iterations": 20, "seed": 7}
+    file = stop_at(broken_at, instance, settings)
+    assert_same_run(solve(instance, resume=file, threads=3), solve(instance, **settings))
+
+
+RULED = {
+    "factories": lambda: hauled_instance(1, farms=80),
+    "a day": lambda: day_instance(1, farms=40, allow_unserved=True),
+    "both": lambda: day_instance(2, farms=40, allow_unserved=True, factories=[{"id": 3}], haul_capacity=11),
+}
+
+
+@pytest.mark.parametrize("kind", RULED)
+def test_so_does_one_with_factories_or_a_days_rules(stop_at, kind):
+    instance, settings = RULED[kind](), {"iterations": 4, "boxes": ["anneal"]}
+    unbroken = solve(instance, threads=1, **settings)
+    assert unbroken.run["trace"]["cost"][1] != unbroken.run["trace"]["cost"][-1]  # the second half matters
+    assert_same_run(solve(instance, resume=stop_at(2, instance, settings), threads=2), unbroken)
+
+
+def test_a_run_that_was_interrupted_before_its_search_leaves_nothing_to_resume(tmp_path):
+    """Its first plan came of a search for collection alone that was cut short."""
+    (cancel := threading.Event()).set()
+    solve(read("to-the-factory"), iterations=4, checkpoint=tmp_path / "run.npz", cancel=cancel)
+    assert not (tmp_path / "run.npz").exists()
+
+
+def test_walks_resume_with_their_routes_and_broken_ones_are_refused(stop_at):
+    instance, settings = read("thai-50"), {"walk_depth": 40, "tracks": 16, "team": 3, "iterations": 8}
+    file = stop_at(2, instance, settings)
     resumed, unbroken = solve(instance, resume=file), solve(instance, **settings)
     assert (resumed.trips, resumed.run["trace"]["cost"]) == (unbroken.trips, unbroken.run["trace"]["cost"])
     with np.load(file) as archive:
@@ -64,10 +97,19 @@ def test_another_instance_or_other_settings_are_refused(saved, five_farms):
 
 
 @pytest.mark.parametrize(
+    ("name", "others"), [("thai-factory", {"haul_trip_cost": 1}), ("one-day", {"unload_minutes": 1})]
+)
+def test_other_rules_make_another_instance(tmp_path, name, others):
+    solve(read(name), iterations=2, checkpoint=tmp_path / "run.npz")
+    with pytest.raises(InputError, match="different instance"):
+        solve(read(name, **others), resume=tmp_path / "run.npz")
+
+
+@pytest.mark.parametrize(
     ("damage", "message"),
     [
         (lambda file: file.write_bytes(file.read_bytes()[:-200]), "damaged"),
-        (lambda file: rewrite(file, {"format_version": 4}), "upgrade"),
+        (lambda file: rewrite(file, {"format_version": 5}), "upgrade"),
         (lambda file: rewrite(file, **{"0_keys": np.array([object()])}), "damaged"),
         (lambda file: rewrite(file, **{"0_costs": np.zeros(1, np.int64)}), "damaged"),
         (lambda file: rewrite(file, {"best": {"routes": [[0, [99]]], "penalty": [1, 1]}}), "damaged"),

@@ -1,0 +1,74 @@
+"""The search's plans as a checkpoint holds them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from gpu_vansas.search.routing.day_plans import solution_of_runs
+from gpu_vansas.search.routing.problem import Problem, has_table
+from gpu_vansas.search.routing.problem.day import NONE
+from gpu_vansas.search.routing.solution import Run, Solution, first_penalties
+from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.marks import trip_mark
+from gpu_vansas.search.run.context import Context
+
+
+def as_stored(problem: Problem, solution: Solution) -> dict[str, Any]:
+    lower = {"runs": solution.runs} if problem.day else {"routes": solution.routes, "trucks": solution.trucks}
+    return lower | {"penalty": solution.penalty} | ({"hauls": solution.haul_routes} if problem.hauls else {})
+
+
+def restored(context: Context, stored: dict[str, Any]) -> Solution:
+    """In the very order that it had, since the search's next steps depend on that. An older one may need repairs."""
+    problem, penalty = context.problem, first_penalties(context.problem, stored["penalty"])
+    if "runs" in stored:
+        runs = [Run(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
+    else:
+        typed = zip(stored["routes"], stored.get("trucks") or [0] * len(stored["routes"]), strict=True)
+        runs = [Run(centre, tuple(stops), truck) for (centre, stops), truck in typed]
+    if not (has_table(problem) and ("runs" in stored) == bool(problem.day) and _can_be_loaded(problem, runs)):
+        lower = solution_of_runs(problem, runs, penalty) if "runs" in stored else _repaired(context, runs, penalty)
+    elif problem.hauls:
+        lower = Solution(_tour_of(runs), 0, False, 0, tuple({run.centre for run in runs}), penalty)  # priced below
+    else:
+        lower = Solution.of(problem, _tour_of(runs), penalty)
+    return lower.with_hauls(problem, stored["hauls"]) if problem.hauls else lower
+
+
+def _repaired(context: Context, runs: Sequence[Run], penalty: Any) -> Solution:
+    """Format 1 left out the customers of a benchmark that have no demand."""
+    instance, visited = context.instance, {stop for run in runs for stop in run.stops}
+    empty = np.flatnonzero(instance.needs_visit & (instance.quantities == 0))
+    late = [(runs[0].centre, [farm]) for farm in empty if farm not in visited]
+    return context.solution([*(run[:2] for run in runs), *late], [run.truck for run in runs], penalty)
+
+
+def _can_be_loaded(problem: Problem, runs: Sequence[Run]) -> bool:
+    """Compiled code checks no bounds."""
+    centres, required = {run.centre for run in runs}, set(np.flatnonzero(problem.required).tolist())
+    farms = set(problem.suppliers.tolist()) - centres
+    stops = Counter(farm for run in runs if not run.is_full for farm in run.stops)
+    full_loads = Counter(farm for run in runs if run.is_full for farm in run.stops)
+    types = len(problem.day.trucks) if problem.day else len(problem.rules.capacity) if problem.rules else 1
+    return (
+        0 < len(centres) <= problem.max_centres
+        and required <= centres <= set(problem.sites.tolist())
+        and (stops.keys() <= farms if problem.day else stops.keys() == farms)
+        and max(stops.values(), default=1) == 1
+        and all(run.truck in range(types) and len(run.stops) <= problem.most_stops for run in runs)
+        and all(len(run.stops) == 1 for run in runs if run.is_full)
+        and all(farm in stops and loads <= problem.day.places[farm].most_full for farm, loads in full_loads.items())
+    )
+
+
+def _tour_of(runs: Sequence[Run]) -> np.ndarray:
+    """The reverse of `Solution.runs`."""
+    entries, vehicle = [], None
+    for run in runs:
+        follows = bool(run.stops) and vehicle is not None and run.vehicle == vehicle
+        entries.append(trip_mark(run.centre, run.truck or 0, follows, run.stops[0] if run.is_full else NONE))
+        entries += () if run.is_full else run.stops
+        vehicle = run.vehicle if run.stops else None
+    return bag_of(np.array(entries))
