@@ -6,6 +6,10 @@ MOST_FARMS, MOST_PLACES = 30_000, 32_000
 MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
 
 
+def fits_a_table(farms: int, places: int) -> bool:
+    return farms <= MOST_TABLED_FARMS and places <= MOST_TABLED_PLACES
+
+
 def check_size(farms: int, places: int, source: str = "", at_least: bool = False, has_table: bool = False) -> None:
     """Refuse an instance before anything large is built."""
     most_farms, most_places = (MOST_TABLED_FARMS, MOST_TABLED_PLACES) if has_table else (MOST_FARMS, MOST_PLACES)

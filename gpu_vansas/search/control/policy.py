@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.size import MOST_TABLED_FARMS
+from gpu_vansas.model.size import fits_a_table
 from gpu_vansas.search.control.settings import WIDEST_TEAM, Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
 from gpu_vansas.search.routing.solution import Solution
@@ -30,6 +30,7 @@ MOST_ISLANDS = 96  # tracks copy only within their island, or one centre set tak
 HEAD_START = 20  # generations before the race; rough routes stop telling centre sets apart after that
 ESTIMATING_HEAD_START = 100  # estimates are cheap, and keep improving for longer
 HEAD_START_SHARE = 0.15  # of a time limit, at the most
+KEYED_RUN = 1500  # steps a farm on one thread; a shorter run of a large instance has no time to decode keys
 GENERATIONS = 3  # in each round that takes newcomers
 TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled, which haulage does not see
 
@@ -81,7 +82,7 @@ DEPOTS_HELD = 0.3  # of a run; until rough routes fit tight depots, any further 
 def is_for_teams(instance: Instance, settings: Settings) -> bool:
     """Large, and the user has asked for nothing that only a race has. Beyond the largest table, boxes cannot run."""
     has_own_boxes = any(not isinstance(box, str) for box in settings.boxes or ())
-    names_boxes = bool(settings.boxes) and instance.is_farm.sum() <= MOST_TABLED_FARMS
+    names_boxes = bool(settings.boxes) and fits_a_table(instance.is_farm.sum(), len(instance))
     wants_keys = not settings.asks_for_walks and (settings.tracks or settings.decoder)
     wants_race = settings.follows_paper or settings.admitted or wants_keys or has_own_boxes or names_boxes
     return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS and not wants_race
@@ -98,6 +99,17 @@ def allocates_depots(instance: Instance) -> bool:
     farms, is_few = instance.needs_visit.sum(), instance.planned_centres() <= MOST_ALLOCATED_CENTRES
     is_large = farms >= FEWEST_FARMS_FOR_TEAMS and 1 < len(instance.sites) < farms / 2
     return bool(is_large and is_few) and pricing_decoder(instance) == ALLOCATION
+
+
+def uses_keys(problem: Problem, settings: Settings, steps_a_thread: float) -> bool:
+    """Decoding takes time in the square of the farms, only proposes centres, and knows nothing of kept trips."""
+    if settings.follows_paper or (not settings.asks_for_walks and (settings.tracks or settings.decoder)):
+        return True
+    farms = len(problem.suppliers)
+    is_worth_it = farms < FEWEST_FARMS_FOR_TEAMS or (
+        has_choice_of_centres(problem) and steps_a_thread >= KEYED_RUN * farms
+    )
+    return is_worth_it and problem.homes is None
 
 
 def starts_from_clusters(problem: Problem) -> bool:

@@ -69,6 +69,13 @@ class Population:
     def draw(self) -> None:
         self._workers.results([self._workers.driver.submit(self.draw_now)])
 
+    def draw_unpriced(self) -> None:
+        """For a run that decodes no keys. A run resumed with more time may yet."""
+        for keys in (self.keys, self.best_keys):
+            self.backend.draw(keys, self._settings.seed)
+        self.costs = self.backend.upload(np.full(self.size, UNPRICED))
+        self._signatures = self.backend.upload(np.zeros(self.size, np.int64))
+
     def start_update(self, generations: int) -> None:
         """Eq. 14 or 15, then decoding and personal bests, in the background."""
         self._update = self._workers.driver.submit(self.evolve, generations)

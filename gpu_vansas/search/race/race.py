@@ -22,7 +22,10 @@ from gpu_vansas.search.routing.solution import Solution
 class Race:
     overlaps = True
 
-    def __init__(self, problem: Problem, pace: Pace, admitted: int | None, is_recombined: bool = False) -> None:
+    def __init__(
+        self, problem: Problem, pace: Pace, admitted: int | None, is_recombined: bool = False, uses_keys: bool = True
+    ) -> None:
+        self._uses_keys = uses_keys
         self.kept: list[Entrant] = []
         self.seen: set[int] = set()
         self._guests: list[Entrant] = []
@@ -42,7 +45,9 @@ class Race:
         else:
             newcomers = self._first_entrants(population, max(0, width - len(self.kept)))
         runners = self._cut_field(width - len(newcomers), progress) + newcomers
-        return self._round(runners, width, progress)._replace(generations=policy.GENERATIONS * bool(wanted))
+        return self._round(runners, width, progress)._replace(
+            generations=policy.GENERATIONS * bool(wanted and self._uses_keys)
+        )
 
     def welcome(self, plans: Sequence[Solution], are_walked: bool) -> None:
         """From other tracks than the population's. Walked plans compete with the field, and others are newcomers."""
@@ -128,7 +133,7 @@ class Race:
 
     def _newcomers(self, population: Population, wanted: int) -> list[Entrant]:
         """The best tracks whose centres have not raced yet."""
-        if not wanted:
+        if not (wanted and self._uses_keys):
             return []
         fresh = [elite for elite in population.elites() if elite.signature not in self.seen][:wanted]
         self.seen.update(elite.signature for elite in fresh)

@@ -166,6 +166,7 @@ def start_population(
     settings: Settings,
     stored: Stored | None,
     steps: float = 0.0,
+    uses_keys: bool = True,
 ) -> Population:
     """`steps` is the boxes' effort in one iteration."""
     problem, stop = context.problem, context.stop
@@ -174,6 +175,8 @@ def start_population(
     population = Population(backend, workers, problem, encoding, size, settings)
     if stored:
         population.restore(stored.arrays, stored.facts)
-    else:
+    elif uses_keys:
         population.draw()
+    else:
+        population.draw_unpriced()
     return population

@@ -106,10 +106,10 @@ class Context:
         if policy.allocates_depots(self.instance):
             terms = (self.problem, self.instance.max_trips, count, rng, self._is_past_head_start)
             (districts,) = self.workers.results([self.workers.pool.submit(allocated_districts, *terms)])
-        routes = first_routes(self.problem, districts or clustered_districts(self.problem, count, rng), rng)
+        districts = districts or clustered_districts(self.problem, count, rng)
         if self.problem.day is None:
-            return self.solution(routes)
-        centres = [Run(centre, ()) for centre in dict.fromkeys(centre for centre, _ in routes)]
+            return self.solution(first_routes(self.problem, districts, rng))
+        centres = [Run(centre, ()) for centre in districts.centres.tolist()]
         return solution_of_runs(self.problem, centres, fills_in=True, seed=number)
 
     def _is_past_head_start(self) -> bool:
@@ -126,12 +126,11 @@ class Context:
 
     def true_cost(self, solution: Solution) -> float:
         """In the search's units, with any fixed cost that it pays only in part, and with no charge for moves."""
-        if self.problem.homes is not None:
-            return self.plan(solution, {}).cost * self.tariff.units
         if self.problem.day is not None:
-            return self._true_cost_of_a_day(solution)
+            return self._true_cost_of_a_day(solution) - solution.move_charge
         direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
-        return solution.cost + self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
+        unpaid = self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
+        return solution.cost + unpaid - solution.move_charge
 
     def _true_cost_of_a_day(self, solution: Solution) -> float:
         """What the search pays for a farm that is left with no skip cost is no part of the plan's."""

@@ -30,19 +30,21 @@ class BoxStage:
     def __init__(self, context: Context, handover: Handover) -> None:
         self._context, settings, workers = context, context.settings, context.workers
         pace = Pace(len(context.problem.suppliers), context.stop, workers.threads)
+        uses_keys = policy.uses_keys(context.problem, settings, pace.budget / pace.lanes)
         self.admission: Admission = (
             EveryTrack()
             if settings.follows_paper
-            else Race(context.problem, pace, settings.admitted, context.recombines)
+            else Race(context.problem, pace, settings.admitted, context.recombines, uses_keys)
         )
         for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
-        self.population = population = start_population(context, context.backend, workers, for_keys, stored, pace.steps)
+        population = start_population(context, context.backend, workers, for_keys, stored, pace.steps, uses_keys)
+        self.population = population
         self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
-        if not (handover.kept or stored) and policy.starts_from_clusters(context.problem):
+        if not handover.kept and (not uses_keys or (not stored and policy.starts_from_clusters(context.problem))):
             self.admission.kept = [Entrant(0, context.clustered(0))]
         self.admission.seen = handover.seen
-        if not stored:
+        if uses_keys and not stored:
             if self.admission.kept:
                 population.write_back(self.admission.kept)
                 population.update(1)  # prices the new keys
@@ -92,7 +94,7 @@ class BoxStage:
         if not (context.has_escort or settings.asks_for_walks):
             return None
         decoded = population.plans_of(population.elites()[: policy.MOST_FOUNDERS])
-        founders = chain([entrant.solution for entrant in handover.kept], decoded)
+        founders = chain([entrant.solution for entrant in self.admission.kept], decoded)
         temperature = partial(policy.temperature, policy.heat(context.problem))
         if context.has_escort:
             return OnCard(context, founders, handover, temperature)

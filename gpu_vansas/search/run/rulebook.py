@@ -8,11 +8,11 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.size import MOST_TABLED_FARMS
+from gpu_vansas.model.size import check_size, fits_a_table
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS
+from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS, check_full_loads
 from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
 from gpu_vansas.search.tracks.rulebook import Rulebook
@@ -22,28 +22,42 @@ log = logging.getLogger("gpu_vansas")
 MOST_FLEET_TYPES = 32  # a team prices each type on a lane of its own
 
 
-def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box], must_be_fleet: bool) -> Rulebook:
-    """A day's search covers a fleet's rules, so it serves them beside factories or kept trips too.
+def refuse_oversized(instance: Instance, settings: Settings) -> None:
+    """The limits that depend on how an instance is searched. Call it before any work."""
+    has_day = _needs_a_day(instance, settings)
+    has_boxes = has_day or _beyond_routes(instance, settings) or not policy.is_for_teams(instance, settings)
+    if has_boxes or not instance.straight_rates():
+        why = "with these rules and settings, whole plans are searched"
+        check_size(int(instance.is_farm.sum()), len(instance), why, has_table=True)
+    if has_day:
+        check_full_loads(instance)
 
-    Full loads on any type need it as well, but give way to settings that only a fleet's search can follow.
-    """
-    others = [
-        name for name, box in chosen.items() if not (boxes.is_built_in(box) and name.strip("'") in boxes.ANNEALING)
-    ]
-    of_a_day = instance.day_rules + [f"over {MOST_FLEET_TYPES} types"] * (len(instance.trucks) > MOST_FLEET_TYPES)
-    papers = [name for name in others if boxes.is_built_in(chosen[name])]
-    if papers and (
-        rules := of_a_day + ["factories"] * bool(instance.haulage) + ["keeping trips"] * settings.keeps_trips
-    ):
-        raise InputError(f"the box {papers[0]} does not know these rules: {', '.join(rules)}")
-    if of_a_day or (instance.rules and (instance.haulage or settings.keeps_trips)):
+
+def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box], _: bool = False) -> Rulebook:
+    """A day's search covers a fleet's rules, and only it can put full loads on any type."""
+    refuse_oversized(instance, settings)
+    rules = _of_a_day(instance) + _beyond_routes(instance, settings)
+    splits_matter = not rules and _splits_matter(instance, settings)
+    rules += ["full loads on smaller types"] * splits_matter
+    for name, box in chosen.items():
+        if rules and boxes.is_built_in(box) and name.strip("'") not in boxes.ANNEALING:
+            raise InputError(f"the box {name} does not know these rules: {', '.join(rules)}")
+    if splits_matter or _needs_a_day(instance, settings):
         return Rulebook.DAY
-    if not _splits_matter(instance, settings):
-        return Rulebook.FLEET if instance.rules else Rulebook.PLAIN
-    if not (others or settings.asks_for_walks or must_be_fleet):
-        return Rulebook.DAY
-    log.warning("With walks, other boxes or an older checkpoint, full loads ride only the largest type of truck.")
-    return Rulebook.FLEET
+    return Rulebook.FLEET if instance.rules else Rulebook.PLAIN
+
+
+def _of_a_day(instance: Instance) -> list[str]:
+    return instance.day_rules + [f"over {MOST_FLEET_TYPES} types"] * (len(instance.trucks) > MOST_FLEET_TYPES)
+
+
+def _beyond_routes(instance: Instance, settings: Settings) -> list[str]:
+    return ["factories"] * bool(instance.haulage) + ["keeping trips"] * settings.keeps_trips
+
+
+def _needs_a_day(instance: Instance, settings: Settings) -> bool:
+    """A fleet's search is not compiled with factories or kept trips."""
+    return bool(_of_a_day(instance) or (instance.rules and _beyond_routes(instance, settings)))
 
 
 def _splits_matter(instance: Instance, settings: Settings) -> bool:
@@ -52,19 +66,21 @@ def _splits_matter(instance: Instance, settings: Settings) -> bool:
     smaller = [
         truck for truck in instance.trucks if truck != largest and truck.most_trips and truck.capacity < heaviest
     ]
-    if not (smaller and instance.splits_on_any_type and instance.is_farm.sum() <= MOST_TABLED_FARMS):
+    if not (smaller and instance.splits_on_any_type and fits_a_table(instance.is_farm.sum(), len(instance))):
         return False
     if instance.quantities.sum() > MOST_FULL_LOADS * instance.vehicle_capacity:
         return False
+    if not policy.is_for_teams(instance, settings) or largest.states("trips"):
+        return True
     legs = instance.leg_costs(instance.sites[:1])
     trip = 2 * float(np.median(legs[np.isfinite(legs)])) / math.sqrt(instance.planned_centres())
     a_load = [(truck.trip_cost + truck.fuel_factor * trip) / truck.capacity for truck in (largest, *smaller)]
-    return bool(not policy.is_for_teams(instance, settings) or largest.states("trips") or min(a_load) < a_load[0])
+    return min(a_load) < a_load[0]
 
 
 def beyond_teams(instance: Instance, settings: Settings, rulebook: Rulebook) -> list[str]:
     of_a_day = unpriced_by_teams(instance) if rulebook is Rulebook.DAY else []
-    return of_a_day + ["factories"] * bool(instance.haulage) + ["keeping trips"] * settings.keeps_trips
+    return of_a_day + _beyond_routes(instance, settings)
 
 
 def without_walks(unpriced: list[str], settings: Settings, has_card: bool) -> Settings:

@@ -8,8 +8,10 @@ import numpy as np
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.problem.day import NEVER, NONE, PLACE, TRUCK, DayRules
+from gpu_vansas.search.routing.problem.legs import Spread, square_table
 
 GRACE = 2e-7  # minutes, for sums that should meet a limit exactly; less than the checker allows
 MOST_FULL_LOADS = 50_000
@@ -28,7 +30,7 @@ class Units:
     load: float
 
 
-def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
+def with_day(problem: Problem, instance: Instance, units: Units, spread: Spread) -> Problem:
     rules, admitted = instance.rules, np.column_stack([instance.day.admits(truck) for truck in instance.trucks])
     is_timed, has_km = instance.has_clock or "max_trip_hours" in rules, "max_km" in rules or "cost_per_km" in rules
     trucks, places = _trucks(instance, units, admitted), _places(instance, units)
@@ -39,14 +41,14 @@ def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
     places["first_full"] = len(problem.suppliers) + 1 + np.cumsum(places["most_full"]) - places["most_full"]
     limits = [*(t.count if is_shared(instance, t) else math.inf for t in instance.trucks)]
     limits += [*(truck.trips for truck in instance.trucks), *instance.max_trips]
-    minutes = np.minimum(instance.leg_minutes(slice(None)), NEVER / 1000) if is_timed else NO_TABLE
-    km = np.minimum(instance.legs[:], NEVER) if has_km else NO_TABLE
+    minutes = minutes_table(instance, NEVER / 1000, spread) if is_timed else NO_TABLE
+    km = _km_table(instance, spread) if has_km else NO_TABLE
     a_stop = _typical(problem, minutes) + float(instance.service_minutes[problem.suppliers].mean())
     day = DayRules(
         trucks=trucks,
         places=places,
-        minutes=np.ascontiguousarray(minutes, float),
-        km=np.ascontiguousarray(km, float),
+        minutes=minutes,
+        km=km,
         admits=admits,
         delivers=delivers,
         limits=np.minimum(limits, NO_LIMIT).astype(np.int64),
@@ -66,6 +68,18 @@ def with_day(problem: Problem, instance: Instance, units: Units) -> Problem:
         load_a_breach=BREACH * problem.vehicle_capacity,
     )
     return problem._replace(day=day, most_stops=_most_stops(problem, places), required=_required(problem, instance))
+
+
+def minutes_table(instance: Instance, longest: float, spread: Spread) -> np.ndarray:
+    is_even = bool(even_lines(instance.legs, instance.speeds, instance.minutes))
+    return square_table(
+        lambda legs: np.minimum(instance.leg_minutes(legs), longest), len(instance), float, is_even, spread
+    )
+
+
+def _km_table(instance: Instance, spread: Spread) -> np.ndarray:
+    is_even = bool(even_lines(instance.legs))
+    return square_table(lambda legs: np.minimum(instance.legs[legs], NEVER), len(instance), float, is_even, spread)
 
 
 def is_shared(instance: Instance, truck: Truck) -> bool:
@@ -126,24 +140,40 @@ def _destinations(instance: Instance) -> tuple[np.ndarray, list[int]]:
     rows = np.ones((len(classes), len(instance)), bool)
     for listed, number in classes.items():
         if listed is not None:
-            rows[number] = np.isin(np.arange(len(instance)), [instance.index[centre] for centre in listed])
+            rows[number] = False
+            rows[number, [instance.index[centre] for centre in listed]] = True
     return rows, [classes[listed] for listed in instance.day.deliver_to]
+
+
+def check_full_loads(instance: Instance) -> None:
+    """Each has a slot of its own in a plan's arrays."""
+    admitted = np.column_stack([instance.day.admits(truck) for truck in instance.trucks])
+    largest, _ = _load_sizes(instance, np.array([truck.capacity for truck in instance.trucks]), admitted)
+    if (fewest := _full_loads(instance.quantities, largest).sum()) > MOST_FULL_LOADS:
+        raise InputError(
+            f"{instance.name} needs {fewest:,.0f} full loads, and a day's rules allow {MOST_FULL_LOADS:,}: "
+            "are quantities and capacities in the same unit?"
+        )
+
+
+def _load_sizes(instance: Instance, capacity: np.ndarray, admitted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The largest and the smallest full load of each place."""
+    if not instance.splits_on_any_type:
+        return (np.full(len(instance), capacity.max()),) * 2
+    usable = admitted & [bool(truck.most_trips) for truck in instance.trucks]
+    usable[~usable.any(axis=1)] = True  # it cannot be served, and any type will show that
+    return np.where(usable, capacity, 0).max(axis=1), np.where(usable, capacity, np.inf).min(axis=1)
+
+
+def _full_loads(quantities: np.ndarray, size: np.ndarray) -> np.ndarray:
+    return np.maximum(np.ceil(quantities / size * (1 - 1e-12)) - 1, 0)
 
 
 def _allot_full_loads(places: np.ndarray, instance: Instance, capacity: np.ndarray, admitted: np.ndarray) -> None:
     """Slots for as many as the smallest type would take; or if that is too many, for a share of them."""
-    usable = admitted & [bool(truck.most_trips) for truck in instance.trucks]
-    usable[~usable.any(axis=1)] = True  # it cannot be served, and any type will show that
-    places["largest_load"] = largest = np.where(usable, capacity, 0).max(axis=1)
-    if not instance.splits_on_any_type:
-        places["largest_load"] = largest = np.full(len(places), capacity.max())
-    smallest = np.where(usable, capacity, np.inf).min(axis=1) if instance.splits_on_any_type else largest
-    fewest, most = (np.maximum(np.ceil(places["supply"] / size * (1 - 1e-12)) - 1, 0) for size in (largest, smallest))
-    if fewest.sum() > MOST_FULL_LOADS:
-        raise InputError(
-            f"{instance.name} needs {fewest.sum():,.0f} full loads, and a day's rules allow {MOST_FULL_LOADS:,}: "
-            "are quantities and capacities in the same unit?"
-        )
+    largest, smallest = _load_sizes(instance, capacity, admitted)
+    fewest, most = _full_loads(places["supply"], largest), _full_loads(places["supply"], smallest)
+    places["largest_load"] = largest
     places["most_full"] = fewest + np.floor((most - fewest) * min(MOST_FULL_LOADS / max((most - fewest).sum(), 1), 1))
 
 

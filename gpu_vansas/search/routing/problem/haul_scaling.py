@@ -3,23 +3,23 @@
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day_scaling import DEAREST, Units
-from gpu_vansas.search.routing.problem.legs import NEAR_SITES, is_nearly_metric, nearest, typical_leg, whole_costs
+from gpu_vansas.search.routing.problem.legs import NEAR_SITES, CostTable, Spread, is_nearly_metric, typical_leg
 
 DEAREST_HAUL = 1 << 27
 NEAR_CENTRES, MOST_NEAR_SITES = 12, 1024  # a site's neighbours should hold so many that are open
 MOST_STOPS = 500
 
 
-def with_hauls(problem: Problem, instance: Instance, units: Units) -> Problem:
+def with_hauls(problem: Problem, instance: Instance, units: Units, spread: Spread) -> Problem:
     haulage, places, total = instance.haulage, len(instance), int(problem.quantity.sum())
     assert haulage is not None
     factories = np.array([instance.index[factory.id] for factory in haulage.factories], np.int32)
-    cost = whole_costs(instance.haul_costs, places, units.cost)
-    cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
+    table = CostTable(instance.haul_costs, places, units.cost, even_lines(haulage.legs, haulage.fuel_rates), spread)
     neighbours = min(max(128, NEAR_CENTRES * len(problem.sites) // instance.planned_centres()), MOST_NEAR_SITES)
-    near = nearest(cost, cost_into, problem.sites, neighbours)
+    cost, near = table.cost, table.nearest(problem.sites, neighbours)
 
     def room(capacities: list[float]) -> np.ndarray:
         holds_all = np.array(capacities) >= instance.quantities.sum() * (1 - 1e-12)
@@ -30,7 +30,7 @@ def with_hauls(problem: Problem, instance: Instance, units: Units) -> Problem:
     opening_cost[factories] = [round(min(one.opening_cost * units.cost, DEAREST)) for one in haulage.factories]
     upper = Problem(
         cost=cost,
-        cost_into=cost_into,
+        cost_into=table.cost_into,
         quantity=nothing,
         last_load=nothing,
         direct_loads=nothing,
@@ -40,7 +40,7 @@ def with_hauls(problem: Problem, instance: Instance, units: Units) -> Problem:
         sites=factories,
         suppliers=problem.sites[: problem.max_centres],  # which they are changes, and moves use only their number
         near_suppliers=near,
-        near_sites=nearest(cost, cost_into, factories, NEAR_SITES),
+        near_sites=table.nearest(factories, NEAR_SITES),
         vehicle_capacity=max(1, int(room([haulage.capacity])[0])),
         trip_cost=round(min(haulage.trip_cost * units.cost, DEAREST_HAUL)),
         max_centres=len(factories),

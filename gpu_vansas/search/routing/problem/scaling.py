@@ -8,20 +8,19 @@ import numpy as np
 
 from gpu_vansas.model.faults import MOST_TRIPS
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.size import check_size
-from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.model.straight_lines import StraightLines, even_lines
 from gpu_vansas.search.routing.problem import Problem, Rules
-from gpu_vansas.search.routing.problem.day_scaling import Units, with_day
+from gpu_vansas.search.routing.problem.day_scaling import Units, minutes_table, with_day
 from gpu_vansas.search.routing.problem.haul_scaling import with_hauls
 from gpu_vansas.search.routing.problem.legs import (
     NEAR_SITES,
     NEAR_SUPPLIERS,
+    CostTable,
+    Spread,
     blocks_of,
     is_nearly_metric,
-    nearest,
     typical_leg,
     whole,
-    whole_costs,
 )
 from gpu_vansas.search.routing.problem.loads import Loads, scale_loads
 
@@ -61,42 +60,44 @@ class ScaledLegs:
         return whole(self._instance.leg_costs(legs), self._units)
 
 
-def scale(instance: Instance, has_day: bool = False) -> tuple[Problem, Tariff]:
+def scale(instance: Instance, has_day: bool = False, spread: Spread = map) -> tuple[Problem, Tariff]:
     """Without `has_day`, an instance may have only a fleet's rules, and its full loads ride the largest type."""
-    check_size(
-        int(instance.is_farm.sum()), len(instance), "with these settings, whole plans are searched", has_table=True
-    )
-    problem, tariff = _outline(instance, is_sampled=False, has_day=has_day)
-    problem = _with_tables(problem, whole_costs(instance.leg_costs, len(instance), tariff.units), instance)
+    lines = even_lines(instance.legs, instance.fuel_rates)
+    problem, tariff = _outline(instance, [_far_rows(lines)] if lines else blocks_of(len(instance)), has_day)
+    table = CostTable(instance.leg_costs, len(instance), tariff.units, lines, spread)
+    problem = _with_tables(problem, table, instance, spread)
     if has_day or instance.haulage:
         units = Units(tariff.units, scale_loads(instance, has_day).units)
-        problem = with_day(problem, instance, units) if has_day else problem
-        problem = with_hauls(problem, instance, units) if instance.haulage else problem
+        problem = with_day(problem, instance, units, spread) if has_day else problem
+        problem = with_hauls(problem, instance, units, spread) if instance.haulage else problem
     return problem, tariff
 
 
-def scale_for_teams(instance: Instance) -> tuple[Problem, Tariff]:
+def scale_for_teams(instance: Instance, spread: Spread = map) -> tuple[Problem, Tariff]:
     """With no square table if legs are straight lines. Such a problem is of use in Python only, and not to a box."""
     if not instance.straight_rates():
-        return scale(instance)
-    from scipy.spatial import KDTree
-
-    problem, tariff = _outline(instance, is_sampled=True)
-    points = cast(StraightLines, instance.legs).in_space()
-
-    def by_tree(places: np.ndarray) -> np.ndarray:
-        ranks = range(1, min(NEAR_SITES, len(places)) + 1)
-        return places[KDTree(points[places]).query(points, ranks)[1]].astype(np.uint16)
-
-    near_suppliers = by_tree(problem.suppliers)
-    near_sites = near_suppliers if np.array_equal(problem.sites, problem.suppliers) else by_tree(problem.sites)
+        return scale(instance, spread=spread)
+    lines = cast(StraightLines, instance.legs)
+    problem, tariff = _outline(instance, [_sampled_rows(lines)])
+    near_suppliers = near_sites = lines.nearest(problem.suppliers, NEAR_SITES).astype(np.uint16)
+    if not np.array_equal(problem.sites, problem.suppliers):
+        near_sites = lines.nearest(problem.sites, NEAR_SITES).astype(np.uint16)
     leg = typical_leg(problem.cost, near_suppliers)
     return problem._replace(near_suppliers=near_suppliers, near_sites=near_sites, typical_leg=leg), tariff
 
 
-def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tuple[Problem, Tariff]:
-    """The problem without its square tables and neighbours."""
-    tariff, loads = tariff_of(instance, is_sampled), scale_loads(instance, has_day)
+def _sampled_rows(lines: StraightLines) -> np.ndarray:
+    return np.arange(0, len(lines), 1 + len(lines) // SAMPLED_ROWS)
+
+
+def _far_rows(lines: StraightLines) -> np.ndarray:
+    """The places farthest from a sample. The longest leg is among theirs, or one very like it."""
+    return np.unique(lines[_sampled_rows(lines)].argmax(axis=1))
+
+
+def _outline(instance: Instance, blocks: Sequence[Any], has_day: bool = False) -> tuple[Problem, Tariff]:
+    """The problem without its square tables and neighbours. The dearest leg is sought in those blocks of rows."""
+    tariff, loads = tariff_of(instance, blocks), scale_loads(instance, has_day)
     required, suppliers, absent = instance.roles == "must", np.flatnonzero(loads.quantity), np.zeros((0, 0))
     sites, legs = instance.sites, cast(np.ndarray, ScaledLegs(instance, tariff.units))
     opening_cost = np.rint(tariff.opening_cost * tariff.units).astype(np.int64)
@@ -129,29 +130,31 @@ def _outline(instance: Instance, is_sampled: bool, has_day: bool = False) -> tup
     return problem, tariff
 
 
-def _with_tables(problem: Problem, cost: np.ndarray, instance: Instance) -> Problem:
-    cost_into = cost if np.array_equal(cost, cost.T) else np.ascontiguousarray(cost.T)
-    near_suppliers = nearest(cost, cost_into, problem.suppliers, NEAR_SUPPLIERS)
+def _with_tables(problem: Problem, table: CostTable, instance: Instance, spread: Spread) -> Problem:
+    cost, near_suppliers = table.cost, table.nearest(problem.suppliers, NEAR_SUPPLIERS)
+    if np.array_equal(problem.sites, problem.suppliers):
+        near_sites = near_suppliers[:, :NEAR_SITES].copy()
+    else:
+        near_sites = table.nearest(problem.sites, NEAR_SITES)
     rules = problem.rules
     if rules is not None and rules.is_timed:
         hopeless = (
             100 * 60 * float(np.max(instance.max_trip_hours, where=np.isfinite(instance.max_trip_hours), initial=0))
         )
-        rules = rules._replace(minutes=np.minimum(instance.leg_minutes(slice(None)), hopeless))
+        rules = rules._replace(minutes=minutes_table(instance, hopeless, spread))
     return problem._replace(
         cost=cost,
-        cost_into=cost_into,
+        cost_into=table.cost_into,
         near_suppliers=near_suppliers,
-        near_sites=nearest(cost, cost_into, problem.sites, NEAR_SITES),
+        near_sites=near_sites,
         typical_leg=typical_leg(cost, near_suppliers),
         metric=is_nearly_metric(cost, near_suppliers),
         rules=rules,
     )
 
 
-def tariff_of(instance: Instance, is_sampled: bool) -> Tariff:
+def tariff_of(instance: Instance, blocks: Sequence[Any]) -> Tariff:
     """A huge trip cost means "fewest trips first". It is cut to what still means that, or it would drown the legs."""
-    blocks = [slice(0, len(instance), 1 + len(instance) // SAMPLED_ROWS)] if is_sampled else blocks_of(len(instance))
     dearest = max(_dearest_real_leg(instance.leg_costs(rows)) for rows in blocks) or 1.0
     opening = float(instance.opening_cost[instance.sites].max(initial=0))
     if haulage := instance.haulage:
