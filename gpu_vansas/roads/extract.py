@@ -171,12 +171,14 @@ def _joined(
 
     node_ids, one_of_each, pairs = np.unique(ends[:, 0], return_index=True, return_inverse=True)
     points, pairs = ends[one_of_each, 1:] / UNITS, pairs.reshape(-1, 2).astype(np.int32)
-    obstacles = {name: i for i, name in enumerate(dict.fromkeys(["", *(road.obstacle for road in ways)]))}
-    figures = np.array([(*road[:-1], obstacles[road.obstacle]) for road in ways])[way]
-    km, speeds, (setback, is_local, hours, obstacle) = great_circle(*points[pairs.T]), figures[:, :2], figures[:, 2:].T
+    names = {"", *(name for road in set(ways) for name in (road.obstacle, road.timed_ban))}
+    obstacles = {name: i for i, name in enumerate(sorted(names))}
+    figures = np.array([(*road[:-2], obstacles[road.obstacle], obstacles[road.timed_ban]) for road in ways])[way]
+    km, speeds, (setback, is_local, hours) = great_circle(*points[pairs.T]), figures[:, :2], figures[:, 2:5].T
+    obstacle, timed_ban = figures[:, 5:].T.astype(np.int32)
     timed = hours > 0
     speeds[timed] = (speeds[timed] > 0) * (np.bincount(way, km, len(ways))[way[timed]] / hours[timed])[:, None]
-    stretches = Stretches(pairs, km, speeds, setback, is_local > 0, obstacle.astype(np.int32), way_id)
+    stretches = Stretches(pairs, km, speeds, setback, is_local > 0, obstacle, timed_ban, way_id)
     return node_ids, points, stretches, list(obstacles)
 
 

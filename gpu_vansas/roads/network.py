@@ -20,6 +20,7 @@ class Stretches(NamedTuple):
     setback: np.ndarray  # for these, see `profile.Way`
     is_local: np.ndarray
     obstacle: np.ndarray
+    timed_ban: np.ndarray
     way: np.ndarray  # its id on the map
 
 

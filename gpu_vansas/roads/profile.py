@@ -37,6 +37,7 @@ class Way(NamedTuple):
     is_local: bool = False  # for trucks that call on it, and no short cut
     hours: float = 0.0  # of a whole crossing, if a ferry states them
     obstacle: str = ""  # the tag that closes a direction, if one does
+    timed_ban: str = ""  # the tag that closes it for part of the working hours
 
 
 class TurnRule(NamedTuple):
@@ -56,19 +57,21 @@ class Profile:
         if not self.speeds.get(kind, SPEEDS.get(kind)) or tags.get("area") == "yes":
             return None
         is_local = (kind == "track" and kind not in self.speeds) or tags.get("service") in ("driveway", "parking_aisle")
-        obstacles, speeds = [], []
+        obstacles, speeds, timed_ban = [], [], ""
         for direction in DIRECTIONS:
             calling = self._calling(tags, direction)
             obstacles.append(_first(_obstacle(kind, passage) for passage in calling))
             speeds.append(0.0 if obstacles[-1] else min(self._speed(kind, passage) for passage in calling))
-            if not (is_local or obstacles[-1]):
-                is_local = any(_obstacle(kind, through) for passage in calling for through in passage.at_worst())
+            if not obstacles[-1]:
+                at_times = (one for passage in calling for one in passage.at_times())
+                timed_ban = timed_ban or _first(_obstacle(kind, one) for one in at_times)
+                is_local = is_local or any(_obstacle(kind, one) for passage in calling for one in passage.through())
         setback = _setback(kind, tags)
         if all(obstacles):  # a private drive is no obstacle to its owner's buyer, who joins the road at its end
             is_unfit = any(passage.limit() or passage.access()[0].startswith("hgv") for passage in calling)
             setback += UNFIT_SETBACK_KM if is_unfit else math.inf
         hours = values.hours(tags.get("duration", "")) if kind == "ferry" else None
-        return Way(speeds[0], speeds[1], setback, is_local, hours or 0.0, obstacles[0] or obstacles[1])
+        return Way(speeds[0], speeds[1], setback, is_local, hours or 0.0, _first(obstacles), timed_ban)
 
     def barrier(self, tags: Tags) -> Way | None:
         """As a road of no length. None if it lets any traffic through."""
@@ -77,8 +80,9 @@ class Profile:
             return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, locked=yes")
         if obstacle := _first(passage.obstacle(is_open) for passage in calling):
             return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, {obstacle}")
-        if any(through.obstacle(is_open) for passage in calling for through in passage.at_worst()):
-            return Way(SPEEDS["service"], SPEEDS["service"], math.inf, is_local=True)
+        timed_ban = _first(one.obstacle(is_open) for passage in calling for one in passage.at_times())
+        if any(one.obstacle(is_open) for passage in calling for one in passage.through()):
+            return Way(SPEEDS["service"], SPEEDS["service"], math.inf, is_local=True, timed_ban=timed_ban)
         return None
 
     def turn_rules(self, tags: Tags) -> list[TurnRule]:
@@ -92,7 +96,7 @@ class Profile:
             freed = set(modes) - (set() if passage.vehicle.is_light else {"goods", "motorcar"})
             if excepted & freed or only_for not in ("", *modes):
                 continue
-            for through in passage.at_worst():
+            for through in passage.through():
                 is_strict.setdefault(through.value("restriction")[1], False)
             if not excepted & FOR_LOCAL_TRAFFIC:
                 is_strict[passage.value("restriction")[1]] = True

@@ -47,12 +47,16 @@ class Passage:
     is_local: bool = False  # it calls somewhere on this road
     in_force: str = ""  # a condition that holds for part of the working hours, and holds now
 
-    def at_worst(self) -> Iterator["Passage"]:
-        """With no business on the road: as things usually are, and then under each condition that may hold."""
-        yield (through := replace(self, is_local=False))
+    def at_times(self) -> Iterator["Passage"]:
+        """Under each condition in turn, if it can hold in working hours."""
         for key, conditional in self.tags.items():
             if key.endswith(":conditional"):
-                yield from (replace(through, in_force=pair[1]) for pair in CONDITIONAL.findall(conditional.lower()))
+                yield from (replace(self, in_force=pair[1]) for pair in CONDITIONAL.findall(conditional.lower()))
+
+    def through(self) -> list["Passage"]:
+        """With no business on the road: as things usually are, and at other times."""
+        usual = replace(self, is_local=False)
+        return [usual, *usual.at_times()]
 
     def obstacle(self, is_open: bool = True) -> str:
         """The tag that stops it, or nothing. Unless `is_open`, a tag must let it through."""

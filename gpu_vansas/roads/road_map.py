@@ -13,7 +13,7 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.roads import cache
 from gpu_vansas.roads.map_file import kind_of
-from gpu_vansas.roads.network import PATHS, WEIGHT, Stretches, arcs_of, rates_at, unwrapped, weighted
+from gpu_vansas.roads.network import PATHS, WEIGHT, arcs_of, rates_at, unwrapped, weighted
 from gpu_vansas.roads.paths import Router
 from gpu_vansas.roads.profile import Profile
 
@@ -43,6 +43,7 @@ class RoadMap:
     is_outside: np.ndarray  # [place]: of all the roads that were read
     parts: np.ndarray  # [place]: from 0 for the one with the most places
     cuts: np.ndarray  # [part]: in words, what lies between it and part 0
+    timed_bans: np.ndarray  # [place]: in words, a ban for some hours that no path to it can keep clear of
 
     def __post_init__(self) -> None:
         self._lines: dict[tuple[int, int], np.ndarray] = {}
@@ -78,7 +79,7 @@ def road_map(path: Path, places: np.ndarray, choices: Choices, check_gaps: GapCh
 
 def _build(path: Path, places: np.ndarray, choices: Choices, check_gaps: GapCheck) -> RoadMap:
     from gpu_vansas.roads.extract import read_extract
-    from gpu_vansas.roads.parts import with_scraps_set_back
+    from gpu_vansas.roads.parts import cuts_between, timed_bans_on_the_way, with_scraps_set_back
     from gpu_vansas.roads.snapping import snap
     from gpu_vansas.roads.turn_bans import bans_of
     from gpu_vansas.roads.turns import with_turns
@@ -109,42 +110,16 @@ def _build(path: Path, places: np.ndarray, choices: Choices, check_gaps: GapChec
     with tqdm(desc="Paths", total=len(places), unit=" places", leave=False, disable=None) as bar:
         table = router.table(bar.update)
     parts, is_open = router.place_parts(), speeds > 0
-    cuts = _cuts(points, stretches, obstacles, nodes[np.unique(parts, return_index=True)[1]], bans.nodes)
     return RoadMap(
-        router,
-        table,
-        points[stands_for],
-        nodes,
-        stretches.ends[is_open],
-        speeds[is_open],
-        gaps,
-        is_outside,
-        parts,
-        cuts,
+        router=router,
+        table=table,
+        points=points[stands_for],
+        nodes=nodes,
+        ends=stretches.ends[is_open],
+        speeds=speeds[is_open],
+        gaps=gaps,
+        is_outside=is_outside,
+        parts=parts,
+        cuts=cuts_between(points, stretches, obstacles, nodes[np.unique(parts, return_index=True)[1]], bans.nodes),
+        timed_bans=timed_bans_on_the_way(points, stretches, obstacles, nodes, parts),
     )
-
-
-def _cuts(
-    points: np.ndarray, stretches: Stretches, obstacles: list[str], nodes: np.ndarray, at_bans: np.ndarray
-) -> np.ndarray:
-    """`nodes` has one of each part."""
-    from gpu_vansas.roads.parts import obstacles_between, parts_of
-
-    def position(node: int) -> str:
-        east, north = unwrapped(points[[node]], 0)[0]
-        return f"{north:.5f}, {east:.5f}"
-
-    cuts = [""]
-    if len(nodes) == 1:
-        return np.array(cuts)
-    with_any_turn = parts_of(len(points), stretches)
-    for node, stretch in zip(nodes[1:], obstacles_between(len(points), stretches, nodes[0], nodes[1:]), strict=True):
-        if with_any_turn[node] == with_any_turn[nodes[0]]:
-            nearest = at_bans[great_circle(points[at_bans], points[node]).argmin()]
-            cuts.append(f"turn restrictions close the way, the nearest at {position(nearest)}")
-        elif stretch is None:
-            cuts.append("no road on the map joins them")
-        else:
-            obstacle = obstacles[stretches.obstacle[stretch]]
-            cuts.append(f"the way is closed at {position(stretches.ends[stretch, 0])} ({obstacle})")
-    return np.array(cuts)

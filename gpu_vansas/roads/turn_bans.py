@@ -76,7 +76,7 @@ def bans_of(restrictions: Sequence[Restriction], points: np.ndarray, stretches: 
         if -1 not in (numbered := tuple(map(number.item, run))):
             weights[numbered] = math.inf if is_strict else LOCAL_ENTRY
             nodes.update(ways.head[arc] for arc in run[:-1])
-    required = {(number.item(run[-1]), number.item(arc)) for (run, _), arcs in allowed.items() for arc in arcs}
+    required: set[Run] = {(number.item(run[-1]), number.item(arc)) for (run, _), arcs in allowed.items() for arc in arcs}
     return Bans(weights, required, np.array(sorted(nodes), int))
 
 
@@ -128,7 +128,8 @@ class _Ways:
 
     def _via(self, first: int, restriction: Restriction) -> Iterator[Run]:
         """The runs from an arc that take in every `via` way, in whatever order those are listed."""
-        waiting, seen = [((first,), restriction.via_ways)], set()
+        waiting: list[tuple[Run, frozenset[int]]] = [((first,), restriction.via_ways)]
+        seen = set()
         while waiting:
             run, left = waiting.pop()
             if not left:

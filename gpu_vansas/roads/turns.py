@@ -1,8 +1,8 @@
 """A network in which no path takes a banned turn.
 
-Near a ban, a node is split into a copy for each arc that arrives, and each copy gets only the arcs that may follow.
-A ban that leads along other ways needs further copies, one for each start of its run. Elsewhere nodes stay whole, since
-a best path has no cause to turn back there, and so the network hardly grows.
+An arc that begins a ban leads to a copy of its head, which has only the arcs that may follow. A ban along other ways
+needs a copy for each start of its run. The arcs just past a ban lead to copies too, so that no path dodges it by
+turning back. Elsewhere a best path has no cause to turn back, so nodes stay whole and the network hardly grows.
 """
 
 from typing import NamedTuple
@@ -26,17 +26,18 @@ class Split(NamedTuple):
 def with_turns(arcs: Arcs, nodes: int, bans: Bans, places: np.ndarray) -> Split:
     if not bans.weights:
         return Split(arcs, np.arange(nodes), places)
-    is_split = _near(arcs, nodes, bans.nodes)
-    arriving = np.flatnonzero(is_split[arcs.head])
+    starts = sorted({run[:length] for run in bans.weights for length in range(1, len(run))})
+    arriving = _just_past(arcs, nodes, np.unique([run[-1] for run in starts]))
     heads = arcs.head.copy()
     heads[arriving] = nodes + np.arange(len(arriving))
-    starts = sorted({run[:length] for run in bans.weights for length in range(1, len(run))})
     longer = [run for run in starts if len(run) > 1]
-    copy_of = {run: heads.item(run[0]) for run in starts if len(run) == 1}
-    copy_of |= {run: nodes + len(arriving) + i for i, run in enumerate(longer)}
+    copy_of: dict[Run, int] = {run: heads.item(run[0]) for run in starts if len(run) == 1}
+    copy_of.update({run: nodes + len(arriving) + i for i, run in enumerate(longer)})
     last_arcs = np.append(arriving, [run[-1] for run in longer]).astype(int)  # of each copy
 
-    copies, onward, added = _turns(arcs, nodes, last_arcs)
+    copies, onward, leads_on = _turns(arcs, nodes, last_arcs)
+    is_dead_end = np.bincount(copies, leads_on, len(last_arcs)) == 0
+    added = np.where(leads_on | is_dead_end[copies], 0, np.inf)  # to each turn's weight
     turns = Arcs(nodes + copies, heads[onward], arcs.sums[onward])
     for run, copy in copy_of.items():
         for turn in range(*turns.tail.searchsorted([copy, copy + 1]).tolist()):
@@ -48,24 +49,26 @@ def with_turns(arcs: Arcs, nodes: int, bans: Bans, places: np.ndarray) -> Split:
     turns.sums[:, WEIGHT] += added
     allowed = Arcs(*(column[np.isfinite(added)] for column in turns))
     stands_for = np.append(np.arange(nodes), arcs.head[last_arcs])
-    return _with_destinations(_joined(arcs._replace(head=heads), allowed), stands_for, places, is_split)
+    return _with_destinations(_joined(arcs._replace(head=heads), allowed), nodes, stands_for, places)
 
 
-def _near(arcs: Arcs, nodes: int, at_bans: np.ndarray) -> np.ndarray:
-    """For each node, whether it lies short of the junctions at which a truck may turn back."""
-    roads = csr_array((np.ones(len(arcs.tail)), (arcs.tail, arcs.head)), (nodes, nodes))
+def _just_past(arcs: Arcs, nodes: int, in_bans: np.ndarray) -> np.ndarray:
+    """These arcs, and those that follow them short of a junction where a truck may turn back, or a one-way road."""
+    roads = csr_array((np.ones(len(arcs.tail), bool), (arcs.tail, arcs.head)), (nodes, nodes))
     is_junction = np.diff((roads + roads.T).indptr) > 2
-    roads.data = is_junction[roads.indices] + 1e-9
-    return np.isfinite(dijkstra(roads, indices=at_bans, min_only=True, limit=JUNCTIONS_TO_TURN - 0.5))
+    before, after, leads_on = _turns(arcs, nodes, np.arange(len(arcs.tail)))
+    follows = leads_on & roads[arcs.head, arcs.tail][after]
+    before, after = before[follows].astype(np.int32), after[follows].astype(np.int32)
+    junctions = csr_array((is_junction[arcs.head[after]] + 1e-9, (before, after)), (len(arcs.tail),) * 2)
+    passed = dijkstra(junctions, indices=in_bans, min_only=True, limit=JUNCTIONS_TO_TURN - 0.5)
+    return np.flatnonzero(np.isfinite(passed))
 
 
 def _turns(arcs: Arcs, nodes: int, last_arcs: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each copy with each arc that leaves its node, and an infinite weight where that turns back in mid-road."""
+    """Each position in `last_arcs` with each arc that follows, and whether that leads on or back."""
     by_tail = np.argsort(arcs.tail, kind="stable")
-    copies, onward = arcs_from(arcs.tail[by_tail], arcs.head[last_arcs], nodes)
-    leads_on = arcs.head[by_tail[onward]] != arcs.tail[last_arcs[copies]]
-    is_dead_end = np.bincount(copies, leads_on, len(last_arcs)) == 0
-    return copies, by_tail[onward], np.where(leads_on | is_dead_end[copies], 0, np.inf)
+    positions, onward = arcs_from(arcs.tail[by_tail], arcs.head[last_arcs], nodes)
+    return positions, by_tail[onward], arcs.head[by_tail[onward]] != arcs.tail[last_arcs[positions]]
 
 
 def _endings(run: Run) -> list[Run]:
@@ -73,10 +76,10 @@ def _endings(run: Run) -> list[Run]:
     return [run[first:] for first in range(len(run) - 1)]
 
 
-def _with_destinations(arcs: Arcs, stands_for: np.ndarray, places: np.ndarray, is_split: np.ndarray) -> Split:
+def _with_destinations(arcs: Arcs, nodes: int, stands_for: np.ndarray, places: np.ndarray) -> Split:
     """A place at a split node is reached from any copy. No arc leads on, or passing trucks would turn in its yard."""
-    split = np.unique(places[is_split[places]])
-    destination = np.arange(len(is_split))
+    split = np.intersect1d(places, stands_for[nodes:])
+    destination = np.arange(nodes)
     destination[split] = len(stands_for) + np.arange(len(split))
     tails = np.flatnonzero(np.isin(stands_for, split))
     stops = Arcs(tails, destination[stands_for[tails]], np.zeros((len(tails), arcs.sums.shape[1])))

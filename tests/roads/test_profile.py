@@ -143,7 +143,9 @@ def test_a_ban_for_all_the_working_hours_closes_the_only_way_but_a_short_one_doe
         draw(here, [((4, 1), "highway=road"), ((1, 2, 3), f"highway=road hgv:conditional=no~@~{hours}")])
         return read_drawn()
 
-    assert banned("07:00-09:00").distances[0, 1] == pytest.approx(2, abs=1e-3)
+    instance = banned("07:00-09:00")
+    assert instance.distances[0, 1] == pytest.approx(2, abs=1e-3)
+    assert "is closed at times (hgv:conditional=no @ 07:00-09:00 at 0.00000" in " ".join(instance.notes)
     with pytest.raises(InputError, match="hgv:conditional=no @ 06:00-20:00"):
         banned("06:00-20:00")
 

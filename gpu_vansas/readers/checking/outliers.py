@@ -46,7 +46,7 @@ def check_outliers(places: Sequence[Place], geographic: bool, reading: Reading) 
 def _slips(points: np.ndarray, middle: np.ndarray, away: np.ndarray) -> dict[int, str]:
     """Far places that would lie among the others, but for one slip. Many rows may share it."""
     is_far = away > max(SLIP_KM, 2 * APART * np.quantile(away, 0.5, method="lower"))
-    causes = {}
+    causes: dict[int, str] = {}
     for cause, mend in reversed(SLIPS.items()):
         mended = points @ mend
         is_mended = (straight_lines(mended, middle, True) < away / APART) & (np.abs(mended[:, 1]) <= 90)

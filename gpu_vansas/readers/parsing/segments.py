@@ -98,7 +98,7 @@ def read_segments(
         reading.notes.append(f"Fuel is an estimate: every segment is taken as road type {default_type}.")
     reading.understood.append(f"{table.source}: {len(rows):,} road segment(s), with {len(junctions):,} junction(s).")
     return Segments(
-        roads=Stretches(ends_of_all, figures[:, 2], figures[:, 3:5], *np.zeros((4, len(rows)))),
+        roads=Stretches(ends_of_all, figures[:, 2], figures[:, 3:5], *np.zeros((5, len(rows)))),
         rates=figures[:, [5, 5]],
         nodes=len(places.ids) + len(junctions),
         has_speeds=has_speeds,

@@ -10,7 +10,7 @@ import numpy as np
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.cut_off import check_parts
-from gpu_vansas.readers.travel.gaps import BESIDE_KM, LANE_SPEED, add_lanes, lanes_of, too_far
+from gpu_vansas.readers.travel.gaps import BESIDE_KM, LANE_SPEED, MOST_NAMED, add_lanes, lanes_of, too_far
 from gpu_vansas.readers.travel.terms import Region, Travel, paths_of, rates_by_type, travel_along
 from gpu_vansas.readers.travel.vehicles import haul_vehicle, trip_vehicles, working_hours
 from gpu_vansas.roads.network import WEIGHT, rates_at
@@ -31,11 +31,13 @@ def travel_by_map(path: Path, region: Region, terms: Mapping[str, Any], reading:
 
     roads = road_map(path, points, _choices(trip_vehicles(region, terms, reading), terms), check_gaps)
     check_parts(region, roads.parts, roads.cuts.tolist(), WAY_OUT, terms, reading)
+    _notice_timed_bans(region, roads, reading)
     lanes = lanes_of(region.places, roads.gaps, is_trusted, reading)
     travel = _travel(roads, lanes, points, terms)
     reading.notes.append(CREDIT)
     if region.has_hauls(terms):
         heavier = road_map(path, points, _choices((haul_vehicle(region, terms, reading),), terms))
+        _notice_timed_bans(region, heavier, reading)
         travel.hauls = _travel(heavier, lanes, points, terms)
         # A place is closed to this truck if its nearest road is much farther off than the smaller one's.
         is_far = (heavier.gaps > roads.gaps + BESIDE_KM) & (not is_trusted)
@@ -60,6 +62,15 @@ def _checked_points(path: Path, region: Region, terms: Mapping[str, Any], readin
     refuse(reading.faults)
     assert region.points is not None
     return region.points
+
+
+def _notice_timed_bans(region: Region, roads: RoadMap, reading: Reading) -> None:
+    behind: dict[str, list[str]] = {}
+    for place in np.flatnonzero(roads.timed_bans != "").tolist():
+        behind.setdefault(roads.timed_bans[place], []).append(region.places[place].id)
+    for ban, ids in list(behind.items())[:MOST_NAMED]:
+        named = ", ".join(ids[:MOST_NAMED]) + f" and {len(ids) - MOST_NAMED:,} more" * (len(ids) > MOST_NAMED)
+        reading.warn(f"The only way to {named} is closed at times ({ban}). Give windows that keep clear of them.")
 
 
 def _speeds(terms: Mapping[str, Any]) -> dict[str, float]:
