@@ -76,7 +76,9 @@ def bans_of(restrictions: Sequence[Restriction], points: np.ndarray, stretches: 
         if -1 not in (numbered := tuple(map(number.item, run))):
             weights[numbered] = math.inf if is_strict else LOCAL_ENTRY
             nodes.update(ways.head[arc] for arc in run[:-1])
-    required: set[Run] = {(number.item(run[-1]), number.item(arc)) for (run, _), arcs in allowed.items() for arc in arcs}
+    required: set[Run] = {
+        (number.item(run[-1]), number.item(arc)) for (run, _), arcs in allowed.items() for arc in arcs
+    }
     return Bans(weights, required, np.array(sorted(nodes), int))
 
 

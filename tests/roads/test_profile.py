@@ -84,6 +84,7 @@ def test_a_road_for_local_traffic_leads_to_its_own_farms_only(here, tags):
         ("maxweight=18", {"vehicle_capacity": 12_000}, 2),  # the farms have only 8,000 kg
         ("maxweightrating=18", {"vehicle_capacity": 12_000}, 4),
         ("maxweight=3.5", {"vehicle_capacity": None, "trucks": [{"type": "six-wheel", "capacity_kg": 3000}]}, 4),
+        ("maxweight=8", {"vehicle_capacity": None, "trucks": [{"type": "a", "capacity": 900, "gross_weight": 9e3}]}, 4),
         ("maxaxleload=8", {"gross_weight": 40_000}, 4),
         ("maxaxleload=8", {"gross_weight": 40_000, "axle_load": 8000}, 2),
         ("maxbogieweight=16", {"gross_weight": 26_000}, 4),

@@ -97,6 +97,15 @@ def test_a_truck_turns_back_at_a_dead_end_but_not_in_the_road_or_at_a_farm_that_
     assert km[0, 1] == pytest.approx(3.4, abs=1e-3)
 
 
+def test_a_truck_turns_back_only_at_the_third_junction_past_a_ban(here):
+    junctions = {10 + i: (1 + i / 10, 0) for i in range(1, 5)}
+    lanes = {node + 10: (x, -5) for node, (x, _) in junctions.items()}
+    ways = [(1, 2), (2, 3), (2, *junctions), *zip(junctions, lanes, strict=True)]
+    ban = relation(LEFT, "restriction=no_left_turn")
+    draw(here, [(way, "highway=tertiary") for way in ways], farms=ENDS, nodes=NODES | junctions | lanes, more=ban)
+    assert read_drawn().distances[0, 1] == pytest.approx(2.6, abs=1e-3)
+
+
 def test_a_gate_at_the_junction_and_a_way_that_runs_through_it(here):
     gated = restricted(here, LEFT, "restriction=no_left_turn", barrier="barrier=gate access=destination")
     assert gated.distances[0, 1] == pytest.approx(8, abs=1e-3)

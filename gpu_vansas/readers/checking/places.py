@@ -5,12 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.naming.columns import CHOSEN, flag
 from gpu_vansas.readers.parsing.places import Listing, Place
 from gpu_vansas.readers.reading import Reading
 
-FAR_KM = 300
 WIDEST_PLANE_KM = 20_000
 
 
@@ -27,21 +25,6 @@ def with_distinct_ids(farms: Sequence[Place], sites: Sequence[Place], reading: R
         if place.id and first.setdefault(place.id, place) is not place:
             reading.faults.append(f"{place.where}: duplicate id {place.id!r}, already used at {first[place.id].where}")
     return [*farms, *sites]
-
-
-def check_outliers(places: Sequence[Place], reading: Reading) -> None:
-    located = [place for place in places if place.coordinates not in (None, (0.0, 0.0))]
-    if len(located) < 3:
-        return
-    points = np.array([place.coordinates for place in located])
-    middle = np.median(points, axis=0)
-    away, if_swapped = great_circle(points, middle), great_circle(points[:, ::-1], middle)
-    for i in np.flatnonzero((away > max(FAR_KM, 10 * np.median(away))) & (np.abs(points[:, 1]) <= 90)):
-        far = f"{located[i].where}: {located[i].id} is {away[i]:,.0f} km from the other farms"
-        if if_swapped[i] < away[i] / 5:
-            reading.faults.append(f"{far}: its latitude and longitude look swapped")
-        elif not (located[i].is_factory and away[i] < 3 * FAR_KM):
-            reading.warn(f"{far}; check its coordinates")
 
 
 def check_plane(listing: Listing, has_unit: bool, reading: Reading) -> None:
