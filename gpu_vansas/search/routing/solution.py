@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.routing.annealing import anneal
+from gpu_vansas.search.routing.annealing import MOST_PENALTY, anneal
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import FIRST_PENALTY, for_a_unit
 from gpu_vansas.search.routing.state.bag import bag_of
@@ -18,6 +18,8 @@ from gpu_vansas.search.routing.state.vicinity import new_vicinity
 from gpu_vansas.search.routing.tours import load, measure, new_intake, new_tour
 
 FIRST_PRESSURE = 4.0  # on the first penalties, so that a new plan is nearly feasible
+LARGE_PLAN, LARGE_PLANS_PRESSURE = 700, 1000.0  # farms, and the factor on its first penalties
+FARMS_A_STEP = 100  # more than one step could take in
 
 
 Penalty = tuple[float, float, float]  # for a unit over a centre's capacity, a unit over a truck's, and of lateness
@@ -25,9 +27,20 @@ Penalty = tuple[float, float, float]  # for a unit over a centre's capacity, a u
 
 def first_penalties(problem: Problem, given: Any = None) -> Penalty:
     """Or those that are given, as far as they go."""
-    first = for_a_unit(problem, FIRST_PENALTY)
+    first = _first_penalty(problem)
     centre, truck, lateness, *_ = map(float, [*(() if given is None else given), first, first, first])
     return centre, truck, lateness
+
+
+def _first_penalty(problem: Problem) -> float:
+    """A large plan starts within its limits, since it could take the whole run to mend them everywhere at once.
+
+    Where any farm may be left, no overload pays at first, so the first plan keeps every rule.
+    """
+    first = for_a_unit(problem, FIRST_PENALTY) * (LARGE_PLANS_PRESSURE if len(problem.suppliers) >= LARGE_PLAN else 1)
+    if problem.day is not None and problem.day.places["may_leave"][problem.suppliers].all():
+        first = max(first, FARMS_A_STEP * float(problem.day.places["skip_cost"].max()))
+    return min(first, MOST_PENALTY)
 
 
 class Run(NamedTuple):
