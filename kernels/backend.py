@@ -8,6 +8,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.kernels.layout import (
+    CLAIM_BYTES,
     CLAIM_WORDS,
     COUNTER_WORDS,
     KEYS_A_LAUNCH,
@@ -58,7 +59,7 @@ class CudaBackend:
     def usable_bytes(self) -> int:
         with self._on_device():
             self._cupy.get_default_memory_pool().free_all_blocks()
-            return int(self._cupy.cuda.runtime.memGetInfo()[0] * USABLE_MEMORY) - SCRATCH_BYTES
+            return int(self._cupy.cuda.runtime.memGetInfo()[0] * USABLE_MEMORY) - SCRATCH_BYTES - CLAIM_BYTES
 
     def empty(self, shape: tuple[int, ...], dtype: type) -> Any:
         with self._on_device():
@@ -125,7 +126,7 @@ class CudaBackend:
         """A warp to a member, and as many whole teams to a launch as make a wave."""
         name, layout, size = self.compile_walk(tables.rulebook), lay_out_teams(tables), len(walks.plans)
         claim_words = CLAIM_WORDS * tables.things if stint.team > 1 else 1
-        at_once = max(1, min(size, self.members_at_once(tables) // stint.team, SCRATCH_BYTES // 2 // (8 * claim_words)))
+        at_once = max(1, min(size, self.members_at_once(tables) // stint.team, CLAIM_BYTES // (8 * claim_words)))
         members = at_once * stint.team
         pacer = self._round_pacers.setdefault((tables.words, stint.team, at_once), RoundPacer())
         counters = self.empty((at_once * COUNTER_WORDS,), np.int32)

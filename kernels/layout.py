@@ -9,6 +9,7 @@ WARP = 32
 MOST_THREADS = 512
 SHARED_BYTES = 47 * 1024  # every card gives a block 48 KiB unasked, and the kernels declare a little
 SCRATCH_BYTES = 512 << 20
+CLAIM_BYTES = 256 << 20  # for the teams that walk at once, beside their scratch
 KEYS_A_LAUNCH = 1 << 25
 # A turn is one read that a thread must wait for. This many, one after another, size a kernel's first launch.
 TURNS_A_LAUNCH = 1 << 18

@@ -139,7 +139,7 @@ def test_launches_shrink_when_slow_grow_back_and_ignore_what_was_queued():
 
 
 def test_a_population_too_large_is_refused_with_the_size_that_fits(trusted):
-    trusted.memory = int((layout.SCRATCH_BYTES + 20_000) / USABLE_MEMORY)
+    trusted.memory = int((layout.SCRATCH_BYTES + layout.CLAIM_BYTES + 20_000) / USABLE_MEMORY)
     with pytest.raises(InputError, match=r"--tracks \d+ would fit") as refusal:
         solve(read("five-farms"), iterations=1, tracks=10_000)
     fitting = int(str(refusal.value).split()[-3])

@@ -99,6 +99,7 @@ def read_csv(path: Path, encoding: str | None) -> Table:
             raise InputError(f"{path}, row {number}: {error}; is a quotation mark left open?") from None
 
     def regularity(delimiter: str) -> int:
+        """csv.Sniffer fails on a title or a triangle, and CleverCSV would add 0.2 s to every start."""
         try:
             widths = [len(cells) for _, cells in islice(_filled(parse(delimiter)), HEADER_SEARCH)]
         except InputError:
