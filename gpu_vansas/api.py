@@ -2,14 +2,15 @@
 
 import os
 import threading
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults, refuse
+from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
 from gpu_vansas.model import checker
 from gpu_vansas.model.haul_pricing import priced_again
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan import Plan, Trip, priced_again_note
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -46,7 +47,7 @@ def solve(
 
     first = None if start is None else _plan_of(instance, start, as_start=True)
     job = Job(instance, settings, first, Path(checkpoint) if checkpoint else None, Path(resume) if resume else None)
-    return job.run(cancel or threading.Event())
+    return job.run(cancel or threading.Event()).dated(instance.date)
 
 
 def check(instance: Instance, plan: Plan | File) -> checker.Verdict:
@@ -59,6 +60,8 @@ def write(
 ) -> None:
     """Check a plan, and write it in the form that each path's suffix asks for, such as .html or .xlsx.
 
+    The files appear together or not at all, and replace only earlier outputs.
+
     Args:
         sheets: A folder for a small page and a GPX file for each driver.
         language: "en" or "th".
@@ -67,15 +70,16 @@ def write(
         InputError, InfeasibleError
     """
     from gpu_vansas import reports
+    from gpu_vansas.reports.spreadsheets import lists_changes
 
-    outputs, folder = list(map(Path, paths)), None if sheets is None else Path(sheets)
+    outputs = reports.OutputSet(list(map(Path, paths)), None if sheets is None else Path(sheets))
     if language not in reports.LANGUAGES:
         raise InputError(f"language must be one of {', '.join(reports.LANGUAGES)}, not {language!r}")
-    if not (outputs or folder):
+    if not (outputs.named or outputs.sheets):
         raise InputError("give a path to write, or a folder as sheets")
     fitting = fit_to_report(instance, _plan_of(instance, plan), "the plan does not fit this instance")
-    reports.prepare(instance, outputs, [] if isinstance(plan, Plan) else [Path(plan)], folder)
-    refuse(reports.write(instance, fitting, outputs, language, folder))
+    reports.prepare(instance, outputs, [] if isinstance(plan, Plan) else [Path(plan)], lists_changes(fitting))
+    reports.write(instance, fitting, outputs, language)
 
 
 def to_frames(instance: Instance, plan: Plan | File) -> dict[str, "DataFrame"]:
@@ -83,22 +87,37 @@ def to_frames(instance: Instance, plan: Plan | File) -> dict[str, "DataFrame"]:
     import pandas as pd
 
     from gpu_vansas.reports.cells import plain_rows
-    from gpu_vansas.reports.spreadsheets import tables_for
+    from gpu_vansas.reports.spreadsheets import lists_changes, tables_for
 
     fitting = fit_to_report(instance, _plan_of(instance, plan), "the plan does not fit this instance")
-    rows = {name: plain_rows(table(instance, fitting)) for name, table in tables_for(instance, fitting).items()}
+    tables = tables_for(instance, lists_changes(fitting))
+    rows = {name: plain_rows(table(instance, fitting)) for name, table in tables.items()}
     return {name: pd.DataFrame(body, columns=headings) for name, (headings, *body) in rows.items()}
 
 
 def fit_to_report(instance: Instance, plan: Plan, refusal: str) -> Plan:
-    """Checked, and with all its figures. At new prices it says so, and drops what they make untrue."""
-    verdict, run = checker.check(instance, plan), plan.run
+    """Checked, and with all its figures. It keeps its own date, and its notes say what today's input has changed."""
+    verdict, run, news = checker.check(instance, plan), plan.run, []
     if violations := verdict.broken_rules:
         raise InfeasibleError(f"{refusal}: {list_faults(violations)}")
     if not verdict.ok:
-        note = f"Priced again with today's figures: the plan said {plan.cost:,.2f}, and now costs {verdict.cost:,.2f}."
-        run = {name: value for name, value in run.items() if name not in PRICED_FACTS} | {"notes": [note]}
-    return priced_again(instance, plan, run)
+        news.append(priced_again_note(plan.cost, verdict.cost))
+        run = {name: value for name, value in run.items() if name not in (*PRICED_FACTS, "notes")}
+    if instance.date and not plan.date:
+        run = run | {"date": instance.date.isoformat()}
+    elif instance.date not in (None, plan.date):
+        news.append(f"This plan is for {plan.date}, and the input is now dated {instance.date}.")
+    fitting = priced_again(instance, plan, run)
+    if any(_times_differ(old, new) for old, new in zip(plan.trips, fitting.trips, strict=True)):
+        news.append("Timed again with today's figures: its times differ from those that it was made with.")
+    notes = run["notes"] if isinstance(run.get("notes"), list) else []
+    return replace(fitting, run=run | {"notes": [n for n in news if n not in notes] + notes}) if news else fitting
+
+
+def _times_differ(old: Trip, new: Trip) -> bool:
+    """By a minute or more."""
+    pairs = ((old.leave, new.leave), (old.unload, new.unload))
+    return any(before is not None and (now is None or abs(now - before) >= 1) for before, now in pairs)
 
 
 def _plan_of(instance: Instance, plan: Plan | File, as_start: bool = False) -> Plan:

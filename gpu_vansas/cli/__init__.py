@@ -3,6 +3,7 @@
 import atexit
 import gc
 import logging
+import signal
 import sys
 from typing import Any
 
@@ -12,6 +13,7 @@ from gpu_vansas import __version__
 from gpu_vansas.cli import doctor, planning, research, setup
 from gpu_vansas.cli.console import INTERRUPTED, Notices, say
 from gpu_vansas.common.errors import VansasError
+from gpu_vansas.common.signals import on_stop
 
 
 class Program(click.Group):
@@ -29,7 +31,8 @@ class Program(click.Group):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="replace")  # a Thai name must not crash a Western console
         try:
-            return super().invoke(context)
+            with on_stop(signal.default_int_handler):  # so that SIGTERM and SIGHUP clean up as Ctrl-C does
+                return super().invoke(context)
         except VansasError as error:
             say(f"Error: {error}")
             context.exit(error.exit_status)

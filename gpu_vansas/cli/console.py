@@ -1,21 +1,34 @@
 """Standard error and signals: notices, progress bars, and a clean stop."""
 
 import logging
-import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import click
 
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.signals import on_stop
 from gpu_vansas.common.text import printable
 
 INTERRUPTED = 130
 
 
 def say(message: str) -> None:
-    click.echo("\n".join(map(printable, message.split("\n"))), err=True)
+    with suppress(OSError):  # a terminal that has hung up must not cost the plan
+        click.echo("\n".join(map(printable, message.split("\n"))), err=True)
+
+
+@contextmanager
+def printing() -> Iterator[None]:
+    """For writing to standard output, which may be a file on a full disk."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise  # click ends quietly
+    except OSError as error:
+        raise InputError(f"standard output: cannot write: {error.strerror}") from None
 
 
 class Notices(logging.Handler):
@@ -36,15 +49,10 @@ def say_unless_said(message: str) -> None:
 
 @contextmanager
 def cancel_on_signal() -> Iterator[threading.Event]:
-    """Within the block, Ctrl-C and SIGTERM set the event in place of ending the process."""
+    """Within the block, Ctrl-C, SIGTERM and SIGHUP set the event in place of ending the process."""
     cancel = threading.Event()
-    signals = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
-    before = {number: signal.signal(number, lambda *_: cancel.set()) for number in signals}
-    try:
+    with on_stop(lambda *_: cancel.set()):
         yield cancel
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
 
 
 @contextmanager

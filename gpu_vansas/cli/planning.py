@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, progress_bar, say, say_unless_said
+from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, printing, progress_bar, say, say_unless_said
 from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs, takes_settings
 from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
@@ -42,7 +42,6 @@ def solve(
 ) -> None:
     """Find a cheap plan, and print its routes."""
     began = time.perf_counter()
-    from gpu_vansas import reports
     from gpu_vansas.cli.delivery import Delivery
     from gpu_vansas.common.writing import check_writable
 
@@ -52,8 +51,8 @@ def solve(
     checkpoint = checkpoint or resume_from
     instance = source.read()
     inputs = [*source.files(), *filter(None, [start])]
-    delivery = Delivery(instance, outputs, [*inputs, resume_from])
-    check_writable([*reports.written_files(instance, delivery.files), *filter(None, [checkpoint])], inputs)
+    delivery = Delivery(instance, outputs, [*inputs, resume_from], has_changes=bool(start or resume))
+    check_writable([*delivery.files, *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance, as_start=True) if start else None
 
     from gpu_vansas.search.job import Job
@@ -80,7 +79,7 @@ def solve(
                     say("There is no feasible plan to write yet.")
                     raise KeyboardInterrupt from None
                 raise
-        delivery.deliver(plan)
+        delivery.deliver_new(plan)
     if plan.run["interrupted"]:
         raise SystemExit(INTERRUPTED)
 
@@ -110,10 +109,16 @@ def report(source: Source, plan_file: Path, outputs: Outputs) -> None:
     """Check a saved plan and write it in other forms, without solving again."""
     from gpu_vansas.api import fit_to_report
     from gpu_vansas.cli.delivery import Delivery
+    from gpu_vansas.reports.spreadsheets import lists_changes
 
     instance = source.read()
-    delivery = Delivery(instance, outputs, [*source.files(), plan_file])
     saved = source.read_plan(plan_file, instance)
+    delivery = Delivery(instance, outputs, [*source.files(), plan_file], lists_changes(saved))
+    if "date" in source.options and saved.date not in (None, instance.date):
+        raise InputError(
+            f"{plan_file} is the plan for {saved.date}, and keeps that date. To drive it on {instance.date}, "
+            "solve with it as --start, and --keep trips"
+        )
     plan = fit_to_report(instance, saved, f"{plan_file} does not fit {source.path} with these options")
     if plan.run.get("notes") != saved.run.get("notes"):
         say(plan.run["notes"][0])
@@ -162,8 +167,11 @@ def sweep(
                 points.append(point)
                 show(len(points) / len(counts), f"{point.max_centres} centres done")
         if points:
-            click.echo(sweep_report.as_text(instance, points))
-            sweep_report.write(instance, points, outputs)
+            try:
+                sweep_report.write(instance, points, outputs)
+            finally:
+                with printing():
+                    click.echo(sweep_report.as_text(instance, points))
     if cancel.is_set():
         raise SystemExit(INTERRUPTED)
     if not any(point.plan for point in points):
@@ -177,19 +185,23 @@ def sweep(
 @takes_instance
 def matrix(source: Source, output: Path) -> None:
     """Write the km, litres and minutes of every leg. --distances reads the file back."""
-    from gpu_vansas.common.writing import check_writable, write_atomically
+    from gpu_vansas.common.own_files import refuse_others
+    from gpu_vansas.common.writing import check_writable, write_atomically, writing_together
     from gpu_vansas.reports.legs import write_legs
 
     if str(output) != "-" and output.suffix.lower() != ".csv":
         raise InputError(f"{output}: the legs are written as .csv")
-    check_writable([output] * (str(output) != "-"), source.files())
+    files = [output] * (str(output) != "-")
+    check_writable(files, source.files())
+    refuse_others(files)
     instance = source.read(only_legs=True)
     for note in instance.notes:
         say_unless_said(note)
-    if str(output) == "-":
-        write_legs(instance, sys.stdout.buffer)
+    if not files:
+        with printing():
+            write_legs(instance, sys.stdout.buffer)
         return
-    with write_atomically(output) as file:
+    with writing_together(refuse_others), write_atomically(output) as file:
         write_legs(instance, file)
     say(f"Wrote {output}.")
 

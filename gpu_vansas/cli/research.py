@@ -25,17 +25,22 @@ def exact(
 ) -> None:
     """Solve with HiGHS, for a proven optimum or a lower bound."""
     from gpu_vansas.cli.delivery import Delivery
+    from gpu_vansas.common.own_files import refuse_others
     from gpu_vansas.common.writing import check_writable
+    from gpu_vansas.reports import CONVERGENCE_NAME
     from gpu_vansas.research.exact import compact
     from gpu_vansas.research.exact.data import Data, refuse_if_too_large
     from gpu_vansas.research.exact.proof import solve_exactly
 
+    if plot := next((path for path in outputs.paths if CONVERGENCE_NAME.search(path.name)), None):
+        raise InputError(f"{plot}: only solve has a convergence to plot")
     instance, inputs = source.read(refuse_if_too_large), [*source.files(), *filter(None, [start])]
     delivery = Delivery(instance, outputs, inputs)
     if export:
         if export.suffix.lower() not in (".lp", ".mps"):
             raise InputError(f"{export}: a model is exported as .lp or .mps")
         check_writable([export], inputs)
+        refuse_others([export])
         compact.export(Data(instance), export)
         say(f"Wrote {export}.")
         if not (outputs.paths or outputs.sheets) and time_limit is None:
@@ -44,7 +49,7 @@ def exact(
     with cancel_on_signal() as cancel:
         result = solve_exactly(instance, time_limit, first_plan, cancel)
         if result.plan:
-            delivery.deliver(result.plan)
+            delivery.deliver_new(result.plan)
         elif delivery.prints_json:
             click.echo(json.dumps({"run": result.run}, indent=1))
         else:
@@ -101,9 +106,12 @@ def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str
 @click.argument("folder", type=FILE)
 def analyse(folder: Path) -> None:
     """Write the tables and plots for an experiment's stored results."""
+    from gpu_vansas.common.writing import writing_together
     from gpu_vansas.research.experiments import analysis
 
-    click.echo(f"Tables and plots are in {analysis.analyse(folder)}")
+    with writing_together():
+        target = analysis.analyse(folder)
+    click.echo(f"Tables and plots are in {target}")
 
 
 COMMANDS = (exact, experiment, analyse)

@@ -1,17 +1,21 @@
 """A plan, and its JSON form."""
 
+import datetime
 import json
 import math
 import os
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import read_json
+from gpu_vansas.common.own_files import refuse_others
 from gpu_vansas.common.writing import write_atomically
 
 FORMAT_VERSION = 1
+DATES = ("date", "made")  # of a run
 OTHER_FORMS = (".csv", ".sol", ".gpx", ".geojson", ".html", ".htm", ".xlsx", ".svg", ".png")
 
 
@@ -110,6 +114,21 @@ class Plan:
     left: tuple[str, ...] = ()
     hauls: tuple[Haul, ...] = ()
 
+    @property
+    def date(self) -> datetime.date | None:
+        """The day that it is for, if one was given."""
+        return _date_of(self.run.get("date"))
+
+    @property
+    def made(self) -> datetime.date | None:
+        """The day that it was made on, if it was given no date."""
+        return _date_of(self.run.get("made"))
+
+    def dated(self, date: datetime.date | None) -> "Plan":
+        """For a plan just made. No time of day is kept, so that a seeded run writes the same tables again."""
+        dates = {"date": date.isoformat()} if date else {"made": datetime.date.today().isoformat()}
+        return replace(self, run=dates | self.run)
+
     def trip_names(self) -> list[str]:
         """If any would come twice, all go by their places."""
         names = [trip.name or str(number) for number, trip in enumerate(self.trips, 1)]
@@ -154,6 +173,7 @@ class Plan:
         """As JSON. `gpu_vansas.write` gives the other forms, which need the instance."""
         if Path(path).suffix.lower() in OTHER_FORMS:
             raise InputError(f"{path}: save writes JSON. For this form, use gpu_vansas.write(instance, plan, path)")
+        refuse_others([Path(path)])
         with write_atomically(Path(path)) as file:
             file.write(self.to_json().encode())
 
@@ -190,8 +210,30 @@ class Plan:
             json.dumps([costs, run], allow_nan=False)
         except (TypeError, ValueError):
             get.faults.append(f"{source}: 'costs' and 'run' must be plain JSON, with no NaN or Infinity")
+        get.faults += [
+            f"{source}: the run's {name!r} must be a date such as 2026-03-31, not {run[name]!r:.40}"
+            for name in DATES
+            if run and run.get(name) is not None and _date_of(run[name]) is None
+        ]
         refuse(get.faults)
         return cls(cost, tuple(centres), tuple(trips), costs, run, tuple(vehicles), tuple(left), tuple(hauls))
+
+
+def lasting_facts(run: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a run that every form of a plan keeps."""
+    facts = {name: run[name] for name in DATES if _date_of(run.get(name))}
+    return facts | ({"max_centres": run["max_centres"]} if type(run.get("max_centres")) is int else {})
+
+
+def priced_again_note(stated: float, cost: float) -> str:
+    return f"Priced again with today's figures: the plan said {stated:,.2f}, and now costs {cost:,.2f}."
+
+
+def _date_of(text: Any) -> datetime.date | None:
+    try:
+        return datetime.date.fromisoformat(text)
+    except (TypeError, ValueError):
+        return None
 
 
 def _present(record: object) -> dict[str, Any]:

@@ -1,20 +1,20 @@
 """Writing a plan in the form that an output's name asks for."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.writing import check_writable
+from gpu_vansas.common.writing import writing_together
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports.spreadsheets import csv_paths
+from gpu_vansas.reports.output_set import OutputSet
+from gpu_vansas.reports.sheet_files import write_sheets
 from gpu_vansas.reports.words import Words
 
 Writer = Callable[[Instance, Plan, Path, Words], None]
 
-# Quickest first, which is the order of writing: an interrupted run should save its plan at once.
 WRITERS = {
     ".json": ("document", "write_json"),
     ".csv": ("spreadsheets", "write_csv"),
@@ -31,41 +31,26 @@ LANGUAGES = ("en", "th")
 CONVERGENCE_NAME = re.compile(r"convergence\.(png|svg)$", re.IGNORECASE)
 
 
-def written_files(instance: Instance, outputs: Iterable[Path], plan: Plan | None = None) -> list[Path]:
-    """With no plan yet, all that may be."""
-    return [
-        file
-        for path in outputs
-        for file in (csv_paths(instance, plan, path).values() if _kind(path) == ".csv" else [path])
-    ]
-
-
-def prepare(instance: Instance, outputs: Sequence[Path], inputs: Iterable[Path], sheets: Path | None = None) -> None:
+def prepare(instance: Instance, outputs: OutputSet, inputs: Iterable[Path], has_changes: bool) -> None:
     """Refuse now whatever could not be written later, and load the writers."""
-    for path in outputs:
+    for path in outputs.named:
         _writer(path)
         if _kind(path) == ".sol" and instance.benchmark_format not in ("smio", "vrplib"):
             raise InputError(f"{path}: a .sol file is written only for instances in the SMIO and VRPLIB formats")
         if _kind(path) in (".geojson", ".gpx") and not instance.geographic:
             raise InputError(f"{path}: this format needs a latitude and longitude for every farm; use .html or .png")
-    check_writable(written_files(instance, outputs), inputs)
-    if sheets:
-        import_module(f"{__name__}.sheet_files").prepare_folder(sheets)
+    outputs.check(instance, has_changes, inputs)
 
 
-def write(
-    instance: Instance, plan: Plan, outputs: Iterable[Path], language: str = "en", sheets: Path | None = None
-) -> list[str]:
-    """Write every output that can be written, and return what went wrong with the others."""
-    faults = []
-    jobs = [(path, _writer(path)) for path in sorted(outputs, key=lambda path: list(WRITERS).index(_kind(path)))]
-    jobs += [(sheets, import_module(f"{__name__}.sheet_files").write_sheets)] if sheets else []
-    for path, writer in jobs:
-        try:
-            writer(instance, plan, path, Words(language))
-        except InputError as error:
-            faults.append(str(error))
-    return faults
+def write(instance: Instance, plan: Plan, outputs: OutputSet, language: str = "en") -> None:
+    """All of them, or none."""
+    say = Words(language)
+    with writing_together(outputs.review) as files:
+        for path in outputs.named:
+            _writer(path)(instance, plan, path, say)
+        if outputs.sheets:
+            files.add_folder(outputs.sheets)
+            write_sheets(instance, plan, outputs.sheets, say)
 
 
 def _kind(path: Path) -> str:

@@ -5,11 +5,14 @@ from typing import Any, NamedTuple
 from gpu_vansas.model.instance import Instance
 
 Rows = list[list[Any]]  # the headings, then text, numbers and None
-FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 class Money(float):
     """Reports give it two decimals."""
+
+
+class Load(float):
+    """A CSV file gives it in full, so that loads still add up when they are read back."""
 
 
 class Count(int):
@@ -40,6 +43,11 @@ class Units(NamedTuple):
 
 def heading(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit else name
+
+
+def dotted(*parts: object) -> str:
+    """Those that say anything, on one line."""
+    return " · ".join(str(part) for part in parts if part)
 
 
 def figure(value: float, decimals: int = 3) -> str:

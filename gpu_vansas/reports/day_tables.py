@@ -18,6 +18,14 @@ def vehicle_name(instance: Instance, truck: str | None, number: int | None) -> s
     return str(truck) if is_alone else f"{truck} {number}" if truck else f"#{number}"
 
 
+def driver_of(instance: Instance, truck: str | None, number: int | None) -> str:
+    """Where vehicles are not told apart, only a type's one driver is known to be the one."""
+    names = instance.drivers.get(truck or "", ())
+    if number is None:
+        return names[0] if len(names) == 1 else ""
+    return names[number - 1] if number <= len(names) else ""
+
+
 def at(minutes: float | None) -> str | None:
     return None if minutes is None else clock(minutes)
 
@@ -46,13 +54,15 @@ def vehicles(instance: Instance, plan: Plan) -> Rows:
     units, is_timed = Units.of(instance), instance.has_times
     times = ["Leave", "Finish", "Hours", "Waiting (min)"] * is_timed
     amounts = [heading("Load", units.load), heading("Distance", units.distance), heading("Cost", units.money)]
-    rows: Rows = [["Vehicle", "Base", "Trips", *times, *amounts]]
+    has_drivers = bool(instance.drivers)
+    rows: Rows = [["Vehicle", "Base", "Trips", *times, *amounts, *["Driver"] * has_drivers]]
     for vehicle, numbered in days(plan):
         trips, hours = [trip for _, trip in numbered], ((vehicle.finish or 0) - (vehicle.leave or 0)) / 60
         timing = [at(vehicle.leave), at(vehicle.finish), tidy(round(hours, 2)), round(sum(map(waiting, trips)))]
         load, cost = sum(trip.load for trip in trips), vehicle.cost + sum(trip.cost or 0 for trip in trips)
         name = vehicle_name(instance, vehicle.truck, vehicle.number)
-        rows.append([name, vehicle.base, len(trips), *timing * is_timed, tidy(load), vehicle.distance, Money(cost)])
+        figures = [len(trips), *timing * is_timed, tidy(load), vehicle.distance, Money(cost)]
+        rows.append([name, vehicle.base, *figures, *[driver_of(instance, vehicle.truck, vehicle.number)] * has_drivers])
     return rows
 
 

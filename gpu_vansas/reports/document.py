@@ -1,14 +1,15 @@
 """A plan as JSON and as GeoJSON."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan import Plan, lasting_facts
 from gpu_vansas.model.pricing import tidy
-from gpu_vansas.reports.day_tables import at
+from gpu_vansas.reports.day_tables import at, driver_of
 from gpu_vansas.reports.journeys import journeys_of
 from gpu_vansas.reports.layout import trip_line
 from gpu_vansas.reports.remarks import remarks
@@ -22,8 +23,16 @@ def write_json(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
 
 def embedded(plan: Plan) -> str:
     """The plan as plain ASCII to keep inside another file, so that it reads back. Its run's history stays behind."""
-    run = {name: value for name, value in plan.run.items() if name == "max_centres"}
-    return json.dumps(plan.to_dict() | {"run": run}, separators=(",", ":"))
+    return json.dumps(plan.to_dict() | {"run": lasting_facts(plan.run)}, separators=(",", ":"))
+
+
+def embedded_without_prices(plan: Plan) -> str:
+    """For a file that drivers may get. It says only which kinds of cost the plan has."""
+    trips = (replace(trip, litres=None, cost=None) for trip in plan.trips)
+    hauls = (replace(haul, litres=None, cost=None) for haul in plan.hauls)
+    bare = Plan(0, plan.centres, tuple(trips), {}, lasting_facts(plan.run), (), plan.left, tuple(hauls))
+    pays_for = [item for item, cost in plan.costs.items() if cost]
+    return json.dumps(bare.to_dict() | {"pays_for": pays_for}, separators=(",", ":"))
 
 
 def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
@@ -51,7 +60,8 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
                 "truck": trip.truck,
                 "hours": trip.hours,
             }
-            | ({"vehicle": trip.vehicle, "leave": at(trip.leave), "unload": at(trip.unload)} if trip.vehicle else {}),
+            | ({"vehicle": trip.vehicle, "leave": at(trip.leave), "unload": at(trip.unload)} if trip.vehicle else {})
+            | ({"driver": driver_of(instance, trip.truck, trip.vehicle)} if instance.drivers else {}),
         )
         for number, trip in zip(trip_names(plan), plan.trips, strict=True)
     ]
@@ -85,6 +95,8 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
     collection = {
         "type": "FeatureCollection",
         "cost": plan.cost,
+        "costs": plan.costs,
+        "run": lasting_facts(plan.run),
         "notes": remarks(instance, plan),
         "features": features,
     }

@@ -30,6 +30,7 @@ class Duty(NamedTuple):
     name: str
     journeys: Sequence[Journey]
     vehicle: Vehicle | None = None
+    driver: str = ""
 
     def title(self, say: Words) -> str:
         return say("Day sheet: {}", self.name) if self.vehicle else self.journeys[0].title(say)
@@ -45,8 +46,13 @@ def journeys_of(instance: Instance, plan: Plan) -> list[Journey]:
 
 
 def duties_of(instance: Instance, plan: Plan, journeys: Sequence[Journey]) -> list[Duty]:
-    days = [
-        Duty(day_tables.vehicle_name(instance, one.truck, one.number), [journeys[n - 1] for n, _ in trips], one)
-        for one, trips in day_tables.days(plan)
-    ]
-    return days + [Duty(one.name, [one]) for one in journeys if one.is_haul or not days]
+    duties = []
+    for vehicle, trips in day_tables.days(plan):
+        which, own = (vehicle.truck, vehicle.number), [journeys[number - 1] for number, _ in trips]
+        name, driver = day_tables.vehicle_name(instance, *which), day_tables.driver_of(instance, *which)
+        duties.append(Duty(name, own, vehicle, driver))
+    for journey in journeys:
+        if journey.is_haul or not plan.vehicles:
+            driver = day_tables.driver_of(journey.level, journey.trip.truck, None)
+            duties.append(Duty(journey.name, [journey], driver=driver))
+    return duties

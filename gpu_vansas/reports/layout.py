@@ -29,6 +29,7 @@ COLOURS = (
 HAUL_COLOUR = "#1c2126"
 RINGS = 3  # that a marker may be moved out by
 SKETCH = "Sketch: positions are laid out from the distances, and north is not known."
+MAP_CREDIT = "© OpenStreetMap contributors"
 BY_ROAD = "Lines follow the roads."
 STRAIGHT = "Lines join the stops and do not follow the roads."
 

@@ -105,4 +105,3 @@ byId("finder").hidden = false;
 byId("finder").addEventListener("input", filter);
 byId("reset").addEventListener("click", () => { show(...whole); choose(new Set()); });
 byId("print").addEventListener("click", () => window.print());
-window.addEventListener("beforeprint", () => all("details").forEach((notes) => (notes.open = true)));

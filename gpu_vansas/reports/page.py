@@ -9,6 +9,8 @@ from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import change_tables, day_tables, haul_tables, remarks, tables
+from gpu_vansas.reports.cells import dotted
+from gpu_vansas.reports.dates import full_date, short_date
 from gpu_vansas.reports.document import embedded
 from gpu_vansas.reports.drawing import Drawing, safe
 from gpu_vansas.reports.journeys import Duty, Journey, duties_of
@@ -28,18 +30,20 @@ def write_page(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     sheets = "".join(sheet(drawing, duty, order, say) for order, duty in enumerate(duties, 1))
     body = f"""<body>
 <header><h1>{safe(title)}</h1><button id="print">{say("Print")}</button></header>
-<div id="plan"><dl class="totals">{_totals(instance, plan, say)}</dl>{findings}
+<div id="plan"><p class="dated"><b>{full_date(plan, say)}</b></p>
+<dl class="totals">{_totals(instance, plan, say)}</dl>{findings}{_notes(instance, plan, say)}
 {_finder(instance, plan, duties, say)}
 <main><figure>{drawing.whole(say("Map of the routes"))}
 <figcaption>{say(drawing.layout.caption)} {say("Dashed lines are hauls to the factories.") * bool(plan.hauls)}
 <span class="hint">{say("Click a route or a row; scroll to zoom, drag to move.")}</span>
 <button id="reset">{say("Whole map")}</button></figcaption></figure>
 <section id="routes">{_routes(drawing, duties, say)}</section></main>
-{_notes(instance, plan, say)}{_further_tables(drawing, say)}</div>
+{_further_tables(drawing, say)}</div>
 <h2 class="hint">{say("Route sheets")}</h2>
 <p class="hint" id="more">{say(HOW_TO_SEE)}</p>
 <div class="sheets{" many" * (len(duties) > MOST_SHOWN)}" data-most="{MOST_SHOWN}">{sheets}</div>
 <footer>{say("Checked against the instance by gpu-vansas {}.", __version__)}</footer>"""
+    title = dotted(title, short_date(plan, say))
     with write_atomically(path) as file:
         file.write(document(title, body, say, {"gpu-vansas-plan": embedded(plan)}, has_script=True).encode())
 
@@ -70,7 +74,7 @@ def _finder(instance: Instance, plan: Plan, duties: Sequence[Duty], say: Words) 
         return f'<select id="{name}" aria-label="{label}"><option value="">{label}</option>{listed}</select>'
 
     centres = {instance.index[centre.id]: tables.titled(instance, centre.id) for centre in plan.centres}
-    vehicles = {order: duty.name for order, duty in enumerate(duties, 1) if duty.vehicle}
+    vehicles = {order: dotted(duty.name, duty.driver) for order, duty in enumerate(duties, 1) if duty.vehicle}
     return (
         f'<div id="finder" hidden><input id="farm" type="search" placeholder="{say("Find a farm")}" '
         f'aria-label="{say("Find a farm")}">{choice("centre", say("All centres"), centres)}'
@@ -121,7 +125,7 @@ def _with_vehicles(instance: Instance, plan: Plan, rows: tables.Rows) -> tables.
 def _notes(instance: Instance, plan: Plan, say: Words) -> str:
     notes = [*map(say.remark, remarks.notes(instance, plan)), *say.caveat()]
     listed = "".join(f"<li>{safe(note)}</li>" for note in notes)
-    return f"<details><summary>{say('Notes')} ({len(notes)})</summary><ul>{listed}</ul></details>" * bool(notes)
+    return f'<ul id="notes" aria-label="{say("Notes")}">{listed}</ul>' * bool(notes)
 
 
 def _further_tables(drawing: Drawing, say: Words) -> str:

@@ -13,6 +13,7 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import tables
+from gpu_vansas.reports.dates import full_date
 from gpu_vansas.reports.figures import caption, drawing, label
 from gpu_vansas.reports.layout import (
     COLOURS,
@@ -30,6 +31,7 @@ LABELLED_FARMS = 120
 NAMED_PLACES = 80
 WIDTH = 10  # inches
 SHARE_BINS = 40
+MOST_REMARKS = 12
 ALIGNMENTS = ("left", "center", "right")
 TO_FACTORIES = "Triangles are factories, and dashed lines hauls. "
 GREY = "#8a8f98"
@@ -49,16 +51,7 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         axes = figure.subplots()
         axes.set(aspect="equal", xlim=bounds[:, 0], ylim=bounds[:, 1], xticks=[], yticks=[], frame_on=False)
         axes.set_title(f"{label(instance.name)}: {tables.summary(instance, plan)}", loc="left", weight="bold")
-        axes.set_xlabel(
-            caption(
-                [
-                    f"Squares are centres. {TO_FACTORIES * bool(factories)}{layout.caption}",
-                    *remarks(instance, plan)[:12],
-                ]
-            ),
-            loc="left",
-            fontsize=8.5,
-        )
+        axes.set_xlabel(caption(_caption_lines(instance, plan, layout.caption)), loc="left", fontsize=8.5)
         for lines, (shade, width) in zip(layout.roads, (("#e0e3e7", 0.5), ("#c0c5cc", 1.0)), strict=False):
             axes.add_collection(LineCollection(lines, colors=shade, linewidths=width, zorder=1))
         axes.add_collection(LineCollection(layout.lines[:trips], colors=colours, linewidths=1.8 * crowding, zorder=2))
@@ -78,6 +71,12 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
             length, (left, bottom) = scale_bar_length(span), bounds[0] + 0.015 * span
             axes.plot([left, left + length], [bottom, bottom], color="black", marker="|")
             axes.annotate(f"{length:g} km", (left + length, bottom), (5, -3), textcoords="offset points", fontsize=8)
+
+
+def _caption_lines(instance: Instance, plan: Plan, about_lines: str) -> list[str]:
+    said, key = remarks(instance, plan), f"Squares are centres. {TO_FACTORIES * bool(plan.hauls)}{about_lines}"
+    more = ["The page and the workbook have more notes."] * (len(said) > MOST_REMARKS)
+    return [f"{full_date(plan, Words('en'))}. {key}", *said[:MOST_REMARKS], *more]
 
 
 def _label_places(
@@ -106,7 +105,9 @@ def _label_places(
 def write_convergence(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     """The paper's Figure 10, over the share of tracks that entered each box."""
     try:
-        trace = plan.run["trace"]
+        trace = plan.run.get("trace", {})
+        if "stopped" in plan.run and not trace.get("seconds"):  # it ended before its first iteration
+            trace = {"seconds": [0], "cost": [plan.cost], "visits": {"": [0]}}
         seconds, costs = np.array(trace["seconds"], float), np.array(trace["cost"], float)
         names, visits = list(trace["visits"]), np.array(list(trace["visits"].values()), float)
         bins = np.array_split(np.arange(len(seconds)), min(SHARE_BINS, len(seconds)))

@@ -8,9 +8,11 @@ from typing import Any
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports import day_tables, tables
-from gpu_vansas.reports.cells import Label, Rows, Units, heading
+from gpu_vansas.reports.cells import Label, Rows, Units, dotted, heading
+from gpu_vansas.reports.dates import full_date, short_date
 from gpu_vansas.reports.drawing import Drawing, safe
 from gpu_vansas.reports.journeys import Duty, Journey
+from gpu_vansas.reports.layout import MAP_CREDIT
 from gpu_vansas.reports.markup import Markup, html_table
 from gpu_vansas.reports.words import Words
 
@@ -28,9 +30,12 @@ def sheet(drawing: Drawing, duty: Duty, order: int, say: Words, is_alone: bool =
         title = _heading("h3", duty.title(say), (tables.titled(instance, vehicle.base), hours, distance))
     parts = "".join(_section(drawing, duty, journey, say, is_alone) for journey in duty.journeys)
     back = "" if is_alone else f'<a class="hint" href="#routes">{say("Back to the routes")}</a>'
-    signing = "".join(f"<label>{say(name)} <span></span></label> " for name in ("Driver", "Date"))
+    driver = f"<span>{say('Driver')}: <b>{safe(duty.driver)}</b></span>" * bool(duty.driver)
+    dated = f'<p class="dated"><b>{full_date(drawing.plan, say)}</b> {driver}</p>'
+    blanks = ["Driver"] * (not duty.driver) + ["Date"] * (not drawing.plan.date)
+    signing = "".join(f"<label>{say(name)} <span></span></label> " for name in blanks)
     kind = ' class="day"' * bool(vehicle)
-    return f'<article{kind} id="duty-{order}">{title}{parts}<p>{signing}{back}</p></article>'
+    return f'<article{kind} id="duty-{order}">{dated}{title}{parts}<p>{signing}{back}</p></article>'
 
 
 def _section(drawing: Drawing, duty: Duty, journey: Journey, say: Words, is_alone: bool) -> str:
@@ -41,9 +46,10 @@ def _section(drawing: Drawing, duty: Duty, journey: Journey, say: Words, is_alon
         f"{trip.distance:,.1f} {say(Units.of(journey.level).distance)}",
         trip.vehicle is None and trip.hours is not None and f"{trip.hours:.2f} {say('h')}",
     ]
-    credit = "<small>© OpenStreetMap contributors</small>" * (journey.level.roads is not None)
+    credit = f"<small>{MAP_CREDIT}</small>" * (journey.level.roads is not None)
     rows = _calls(journey, duty.vehicle.finish if duty.vehicle else None, say)
-    calls = html_table(rows, say, wide=1, boxes=BOXES, title=f"{duty.name}: {title}" if duty.vehicle else title)
+    on_each_page = (f"{duty.name}: {title}" if duty.vehicle else title, duty.driver, short_date(drawing.plan, say))
+    calls = html_table(rows, say, wide=1, boxes=BOXES, title=dotted(*on_each_page))
     return (
         f'<section id="sheet-{number}" style="--colour:{drawing.colours[number - 1]}">'
         f"{_heading('h4' if duty.vehicle else 'h3', title, facts)}{drawing.of_trip(number, is_alone)}{credit}{calls}"
@@ -83,7 +89,7 @@ def _calls(journey: Journey, finish: float | None, say: Words) -> Rows:
 
 
 def _heading(level: str, title: str, facts: Sequence[object]) -> str:
-    return f"<{level}>{safe(title)}<small>{safe(' · '.join(str(fact) for fact in facts if fact))}</small></{level}>"
+    return f"<{level}>{safe(title)}<small>{safe(dotted(*facts))}</small></{level}>"
 
 
 def _place(instance: Instance, place: str, say: Words) -> Markup:

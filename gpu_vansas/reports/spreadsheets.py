@@ -7,12 +7,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from gpu_vansas.common.own_files import GUARDED, LONGEST_CELL, side_file
 from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan import Plan, lasting_facts
 from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
-from gpu_vansas.reports.cells import FORMULA_STARTS, Rows
+from gpu_vansas.reports.cells import Load, Money, Rows
+from gpu_vansas.reports.dates import date_lines, full_date
 from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.words import Words
 from gpu_vansas.reports.workbook import write_workbook
@@ -20,8 +22,8 @@ from gpu_vansas.reports.workbook import write_workbook
 Table = Callable[[Instance, Plan], Rows]
 
 
-def tables_for(instance: Instance, plan: Plan | None, link: str = "-") -> dict[str, Table]:
-    """With no plan yet, all that one may have. `link` joins a route's places."""
+def tables_for(instance: Instance, has_changes: bool, link: str = "-") -> dict[str, Table]:
+    """`link` joins a route's places."""
     listed: dict[str, tuple[Table, object]] = {
         "routes": (partial(tables.routes, link=link, with_names=True), True),
         "stops": (tables.stops, True),
@@ -31,15 +33,17 @@ def tables_for(instance: Instance, plan: Plan | None, link: str = "-") -> dict[s
         "left": (day_tables.left, instance.may_leave.any()),
         "hauls": (partial(haul_tables.hauls, link=link, with_names=True), instance.haulage),
         "factories": (haul_tables.factories, instance.haulage),
-        "changes": (change_tables.changes, plan is None or change_tables.stored(plan)),
+        "changes": (change_tables.changes, has_changes),
     }
     return {name: table for name, (table, applies) in listed.items() if applies}
 
 
-def csv_paths(instance: Instance, plan: Plan | None, path: Path) -> dict[str, Path]:
-    """A CSV file holds one table, so the others go beside it."""
-    names = tables_for(instance, plan)
-    return {name: path if name == "routes" else path.with_stem(f"{path.stem}-{name}") for name in names}
+def lists_changes(plan: Plan) -> bool:
+    return change_tables.stored(plan) is not None
+
+
+def csv_paths(instance: Instance, has_changes: bool, path: Path) -> dict[str, Path]:
+    return {name: path if name == "routes" else side_file(path, name) for name in tables_for(instance, has_changes)}
 
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
@@ -47,11 +51,11 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 
     def inert(cell: Any) -> Any:
         if isinstance(cell, str):
-            cell = printable(cell)
-            return "'" + cell if cell.lstrip().startswith(FORMULA_STARTS) else cell
-        if isinstance(cell, tables.Money) and cell.is_integer():
+            cell = printable(cell)[:LONGEST_CELL]
+            return "'" + cell if GUARDED.match(cell) else cell
+        if isinstance(cell, Money) and cell.is_integer():
             return int(cell)
-        return round(cell, 6) if isinstance(cell, float) else cell
+        return round(cell, 6) if isinstance(cell, float) and not isinstance(cell, Load) else cell
 
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([inert(cell) for cell in row] for row in rows)
@@ -61,19 +65,28 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 def write_csv(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     # Opening a CSV file, Excel would turn the route 5-1-5 into a date.
     sheets = _sheets(instance, plan, say, " > ")
-    sheets["costs"] += [[remark, None, None, None, None] for remark in _remarks(instance, plan, say)]
-    for name, file in csv_paths(instance, plan, path).items():
+    sheets["costs"] += [[line, None, None, None, None] for line in _facts(plan, say) + _remarks(instance, plan, say)]
+    for name, file in csv_paths(instance, lists_changes(plan), path).items():
         with write_atomically(file) as output:
             output.write(csv_text(sheets[name]).encode())
 
 
 def write_excel(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
-    write_workbook(path, _sheets(instance, plan, say, "-"), {"costs": _remarks(instance, plan, say)})
+    sheets = _sheets(instance, plan, say, "-")
+    if lines := _remarks(instance, plan, say):
+        sheets["notes"] = [[say("Notes")], *([line] for line in lines)]
+    write_workbook(path, sheets, {"costs": _facts(plan, say)}, full_date(plan, say))
 
 
 def _sheets(instance: Instance, plan: Plan, say: Words, link: str) -> dict[str, Rows]:
-    chosen = tables_for(instance, plan, link)
+    chosen = tables_for(instance, lists_changes(plan), link)
     return {name: tables.translated(table(instance, plan), say) for name, table in chosen.items()}
+
+
+def _facts(plan: Plan, say: Words) -> list[str]:
+    """Those that the tables need if they are to read back as the plan."""
+    limit = lasting_facts(plan.run).get("max_centres")
+    return date_lines(plan, say) + ([say("Centres allowed: {}", limit)] if limit else [])
 
 
 def _remarks(instance: Instance, plan: Plan, say: Words) -> list[str]:

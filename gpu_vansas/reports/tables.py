@@ -5,11 +5,12 @@ from collections import Counter
 from itertools import accumulate
 from typing import Any
 
+from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports import day_tables
-from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Total, Units, figure, heading
+from gpu_vansas.reports.cells import Count, Label, Load, Money, Remark, Rows, Total, Units, figure, heading
 from gpu_vansas.reports.remarks import compared
 from gpu_vansas.reports.words import Words
 
@@ -55,23 +56,24 @@ def shows_hours(instance: Instance) -> bool:
 
 def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = False) -> Rows:
     """The paper's Table 16, with each trip's load. The last row is the total."""
-    units = Units.of(instance)
+    units, link = Units.of(instance), _link_for(instance, link)
     columns = {"load": heading("Load", units.load), "distance": heading("Distance", units.distance)}
     columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
     columns |= {"hours": "Hours"} if shows_hours(instance) else {}
-    link = " > " if any(not place.isalnum() for place in instance.ids) else link
-    more = [*_driven_by(instance), *["Leave", "Unload"] * instance.has_clock] + ["Names"] * (
-        with_names and any(instance.names)
-    )
+    more = [*_driven_by(instance), *["Leave", "Unload"] * instance.has_clock]
+    if with_names:
+        more += ["Names"] * any(instance.names) + ["Driver"] * bool(instance.drivers) + ["Date"] * bool(plan.date)
     rows: Rows = [["No.", "Centre", "Route", *columns.values(), heading("Cost", units.money), *more]]
     for number, trip in zip(trip_names(plan), plan.trips, strict=True):
-        figures = [
-            value and tidy(round(value, 2) if c == "hours" else value) for c in columns for value in [getattr(trip, c)]
-        ]
-        labels = {"Leave": day_tables.at(trip.leave), "Unload": day_tables.at(trip.unload)} | {
+        figures = [_figure_of(trip, column) for column in columns]
+        labels = {
             "Truck": trip.truck,
             "Vehicle": trip.vehicle,
+            "Leave": day_tables.at(trip.leave),
+            "Unload": day_tables.at(trip.unload),
             "Names": " > ".join(name_of(instance, p) or p for p in trip.path),
+            "Driver": day_tables.driver_of(instance, trip.truck, trip.vehicle),
+            "Date": str(plan.date),
         }
         rows.append(
             [number, trip.centre, link.join(trip.path), *figures, Money(trip.cost or 0), *map(labels.get, more)]
@@ -79,6 +81,27 @@ def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = F
     rows += [[None, centre, centre, *[None] * (len(rows[0]) - 3)] for centre in idle_centres(plan)]
     totals = [round(total(plan, c), 2) if c == "hours" else total(plan, c) for c in columns]
     return [*rows, [Total("Total"), None, None, *totals, Money(total(plan, "cost")), *[None] * len(more)]]
+
+
+def _link_for(instance: Instance, usual: str) -> str:
+    """What joins a route's places: an arrow that is longer than any within an id, unless the ids are plain."""
+    if all(place.isalnum() for place in instance.ids):
+        return usual
+    longest = max(
+        (len(word) for place in instance.ids for word in printable(place).split() if not word.strip(">")), default=0
+    )
+    return f" {'>' * (longest + 1)} "
+
+
+def _figure_of(trip: Trip, column: str) -> float | None:
+    value = getattr(trip, column)
+    if column == "load":
+        return _load(value)
+    return value and tidy(round(value, 2) if column == "hours" else value)
+
+
+def _load(amount: float) -> float:
+    return tidy(amount) if isinstance(tidy(amount), int) else Load(tidy(amount))
 
 
 def _driven_by(instance: Instance) -> list[str]:
@@ -113,7 +136,7 @@ def stops(instance: Instance, plan: Plan) -> Rows:
         ):
             carried += stop.load
             leg = float(instance.legs[instance.index[previous], instance.index[stop.farm]])
-            place, figures = (stop.farm, name_of(instance, stop.farm)), map(tidy, (leg, stop.load, carried))
+            place, figures = (stop.farm, name_of(instance, stop.farm)), (tidy(leg), _load(stop.load), tidy(carried))
             wait = round((stop.begin or 0) - (stop.arrive or 0))
             further = {arrive: arrival, "Waiting (min)": wait, "Truck": trip.truck, "Vehicle": trip.vehicle}
             rows.append([number, trip.centre, order, *place, *figures, *map(further.get, more)])
@@ -163,8 +186,10 @@ def costs(instance: Instance, plan: Plan) -> Rows:
     rows += day_tables.further_costs(instance, plan)
     if instance.haulage:
         factories = Count(len({haul.factory for haul in plan.hauls}))
-        rows.append([Label("Haulage"), Count(len(plan.hauls)), Label("hauls"), None, Money(plan.costs["haulage"])])
-        rows.append([Label("Factories"), factories, Label("factories"), None, Money(plan.costs["factories"])])
+        rows.append(
+            [Label("Haulage"), Count(len(plan.hauls)), Label("hauls"), None, Money(plan.costs.get("haulage", 0))]
+        )
+        rows.append([Label("Factories"), factories, Label("factories"), None, Money(plan.costs.get("factories", 0))])
     return rows + [[Total(item), None, None, None, Money(cost)] for item, cost in _sums(plan).items()]
 
 

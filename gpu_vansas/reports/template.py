@@ -1,13 +1,12 @@
 """The template that `gpu-vansas init` writes for a planner to fill in."""
 
 import csv
-import os
 import tomllib
 from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.writing import write_atomically, write_folder
+from gpu_vansas.common.writing import refuse_existing, write_atomically, write_folder, writing_together
 from gpu_vansas.instances import FOLDER
 from gpu_vansas.model.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES
 from gpu_vansas.reports.spreadsheets import csv_text
@@ -93,8 +92,7 @@ EXAMPLE_NOTE = "Villages and roads are © OpenStreetMap contributors. Quantities
 
 def write_template(path: Path) -> None:
     """A workbook, a single CSV file or a folder, as the name suggests."""
-    if os.path.lexists(path):
-        raise InputError(f"{path}: this already exists, and will not be overwritten")
+    refuse_existing([path])
     farms: list[list[Any]] = [
         ["id", "name", "lat", "lon", "quantity_kg", "centre", "kind", "capacity_kg", "opening_cost"]
     ]
@@ -105,18 +103,11 @@ def write_template(path: Path) -> None:
     rates = [("road_type", "litres_per_km"), *FUEL_RATES.items()]
     if path.suffix.lower() == ".xlsx":
         settings = [("setting", "value", "meaning"), *SETTINGS]
-        write_workbook(
-            path,
-            {
-                "farms": farms,
-                "settings": settings,
-                "trucks": TRUCKS,
-                "fuel_rates": rates,
-                "help": [("item", "use"), *HELP],
-            },
-        )
+        sheets: dict[str, Any] = {"farms": farms, "settings": settings, "trucks": TRUCKS, "fuel_rates": rates}
+        with writing_together(refuse_existing):
+            write_workbook(path, {**sheets, "help": [("item", "use"), *HELP]})
     elif path.suffix.lower() == ".csv":
-        with write_atomically(path) as output:
+        with writing_together(refuse_existing), write_atomically(path) as output:
             output.write(csv_text(farms).encode())
     elif path.suffix:
         raise InputError(f"{path}: a template is an .xlsx file, a .csv file, or a folder with no extension")
@@ -142,8 +133,7 @@ def write_example(path: Path) -> Path:
     source, roads = FOLDER / "north-bayreuth", path.with_name(f"{path.stem}-map.osm.pbf")
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"{path}: the example is an .xlsx file")
-    if taken := next(filter(os.path.lexists, (path, roads)), None):
-        raise InputError(f"{taken}: this already exists, and will not be overwritten")
+    refuse_existing([path, roads])
     farms: list[list[Any]] = [["id", "name", "lat", "lon", "quantity_kg", "kind", "window", "max_truck_kg"]]
     with (source / "farms.csv").open(encoding="utf-8") as file:
         for number, row in enumerate(csv.DictReader(file), 1):
@@ -154,9 +144,10 @@ def write_example(path: Path) -> Path:
     settings = tomllib.loads((source / "instance.toml").read_text(encoding="utf-8"))
     del settings["vehicle_capacity_kg"]
     settings |= {"roads": roads.name, "service_minutes": 10, "unload_minutes": 20, "note": EXAMPLE_NOTE}
-    write_workbook(
-        path, {"farms": farms, "trucks": EXAMPLE_TRUCKS, "settings": [("setting", "value"), *settings.items()]}
-    )
-    with write_atomically(roads) as output:
-        output.write((source / "map.osm.pbf").read_bytes())
+    with writing_together(refuse_existing):
+        write_workbook(
+            path, {"farms": farms, "trucks": EXAMPLE_TRUCKS, "settings": [("setting", "value"), *settings.items()]}
+        )
+        with write_atomically(roads) as output:
+            output.write((source / "map.osm.pbf").read_bytes())
     return roads

@@ -7,7 +7,9 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
+from gpu_vansas.reports.dates import full_date
 from gpu_vansas.reports.remarks import remarks
+from gpu_vansas.reports.words import Words
 
 WIDEST_PADDING = 60
 MOST_CHANGES = 40
@@ -18,13 +20,17 @@ def route_table(instance: Instance, plan: Plan) -> str:
     lines = [f"Cost: {tables.summary(instance, plan, DECIMALS)}."]
     if any(cost for item, cost in plan.costs.items() if item != "travel"):
         lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
-    lines += map(printable, remarks(instance, plan, DECIMALS))
+    lines += remarks(instance, plan, DECIMALS)
+    if plan.date:
+        lines.append(f"{full_date(plan, Words('en'))}.")
     shown = [tables.routes(instance, plan)]
     further = ((haul_tables.hauls, plan.hauls), (day_tables.vehicles, plan.vehicles), (day_tables.left, plan.left))
     shown += [table(instance, plan) for table, rows in further if rows]
     headings, *changes = change_tables.changes(instance, plan)
     if more := len(changes[MOST_CHANGES:]):
-        changes[MOST_CHANGES:] = [["...", None, f"{more:,} more, which the reports list", None, None]]
+        changes[MOST_CHANGES:] = [
+            ["...", None, f"{more:,} more, which the reports list", *[None] * (len(headings) - 3)]
+        ]
     shown += [[headings, *changes]] * bool(changes)
     return "\n\n".join([*map(format_table, shown), "\n".join(map(printable, lines))])
 

@@ -1,9 +1,14 @@
 """A report's own words in another language, from `words.toml`. Users' text never passes through here."""
 
+import datetime
 import re
 import tomllib
 from functools import cache
 from pathlib import Path
+
+WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday"
+MONTHS = "January February March April May June July August September October November December"
+BUDDHIST_ERA = 543  # years ahead
 
 
 class Words:
@@ -21,6 +26,16 @@ class Words:
             return f"{self(heading[1])} ({self(heading[2])})"
         phrase = self._table.get(english, english)
         return phrase.format(*values) if values else phrase
+
+    def day(self, date: datetime.date) -> str:
+        """In every language it ends with the ISO date, by which our tables are read back."""
+        return self("{weekday} {iso}").format(
+            weekday=self(WEEKDAYS).split()[date.weekday()],
+            day=date.day,
+            month=self(MONTHS).split()[date.month - 1],
+            buddhist_year=date.year + BUDDHIST_ERA,
+            iso=date.isoformat(),
+        )
 
     def remark(self, sentence: str) -> str:
         """The usual remarks are translated. A rarer warning stays in English, which is better than none."""

@@ -1,15 +1,16 @@
 """Tables as an Excel workbook that is fit to read and to print. No text from a user may become a formula."""
 
+import io
 import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from gpu_vansas.common.own_files import GUARDED, LONGEST_CELL
 from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
-from gpu_vansas.reports.cells import FORMULA_STARTS, Count, Money, Total
+from gpu_vansas.reports.cells import Count, Money, Total
 
-LONGEST_CELL = 32_767
 WIDEST, WIDEST_HEADING, WIDEST_UPRIGHT = 46, 16, 100  # in letters: a column, a heading before it wraps, and a page
 PADDING = 4
 LINE, TALLEST = 15, 400  # points
@@ -17,21 +18,26 @@ SAMPLED_ROWS = 1000
 
 
 def write_workbook(
-    path: Path, sheets: Mapping[str, Sequence[Sequence[Any]]], remarks: Mapping[str, Sequence[str]] | None = None
+    path: Path,
+    sheets: Mapping[str, Sequence[Sequence[Any]]],
+    remarks: Mapping[str, Sequence[str]] | None = None,
+    title: str = "",
 ) -> None:
-    """Each table's first row is its headings. A sheet's remarks go below it."""
+    """Each table's first row is its headings. A sheet's remarks go below it. The title heads each printed page."""
     from openpyxl import Workbook
 
     book = Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet, columns = book.create_sheet(name), list(zip(*rows[:SAMPLED_ROWS], strict=True))
-        widths = list(map(_width, columns))
+        widths = list(map(_width, columns)) if len(columns) > 1 else [WIDEST_UPRIGHT]
         _fill(sheet, rows, widths, list(map(_number_format, columns)))
         _add_remarks(sheet, (remarks or {}).get(name, ()), widths)
         _lay_out(sheet, rows, widths)
+        sheet.oddHeader.center.text = title or None
     with write_atomically(path) as file:
-        book.save(file)
+        book.save(packed := io.BytesIO())  # a zip file that fails on disk complains again when it is collected
+        file.write(packed.getbuffer())
 
 
 def _width(column: Sequence[Any]) -> int:
@@ -53,7 +59,7 @@ def _put(sheet: Any, row: int, column: int, value: Any) -> Any:
     cell = sheet.cell(row, column, printable(value)[:LONGEST_CELL] if isinstance(value, str) else value)
     if isinstance(value, str):
         cell.data_type = "s"  # openpyxl would store "=1+1" as a formula
-        cell.quotePrefix = value.startswith(FORMULA_STARTS)
+        cell.quotePrefix = bool(GUARDED.match(value))
     return cell
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.own_files import refuse_others
 from gpu_vansas.common.text import printable
-from gpu_vansas.common.writing import check_writable, write_atomically
+from gpu_vansas.common.writing import check_writable, write_atomically, writing_together
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import tidy
@@ -23,6 +24,7 @@ def prepare(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
         if path.suffix.lower() not in (".csv", ".xlsx", ".png", ".svg"):
             raise InputError(f"{path}: a sweep is written as .csv, .xlsx, .png or .svg")
     check_writable(outputs, inputs)
+    refuse_others(outputs)
 
 
 def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
@@ -45,7 +47,7 @@ def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
 
 
 def haulage_of(plan: Plan) -> float:
-    return tidy(plan.costs["haulage"] + plan.costs["factories"])
+    return tidy(plan.costs.get("haulage", 0) + plan.costs.get("factories", 0))
 
 
 def least(points: Sequence[Point]) -> Point | None:
@@ -70,17 +72,22 @@ def _verdict(instance: Instance, points: Sequence[Point]) -> list[str]:
 
 
 def write(instance: Instance, points: Sequence[Point], outputs: Iterable[Path]) -> None:
-    for path in outputs:
-        if path.suffix.lower() == ".csv":
-            with write_atomically(path) as file:
-                file.write(csv_text(table(instance, points)).encode())
-        elif path.suffix.lower() == ".xlsx":
-            write_workbook(path, {"sweep": table(instance, points)})
-        else:
-            from gpu_vansas.reports.plots import write_sweep
+    with writing_together(refuse_others):
+        for path in outputs:
+            _write_one(instance, points, path)
 
-            costs = [point.plan.cost if point.plan else None for point in points]
-            hauling = [point.plan and haulage_of(point.plan) for point in points] if instance.haulage else None
-            write_sweep(
-                instance, [point.max_centres for point in points], costs, path, hauling, _verdict(instance, points)
-            )
+
+def _write_one(instance: Instance, points: Sequence[Point], path: Path) -> None:
+    if path.suffix.lower() == ".csv":
+        with write_atomically(path) as file:
+            file.write(csv_text(table(instance, points)).encode())
+    elif path.suffix.lower() == ".xlsx":
+        notes = [*_verdict(instance, points), *instance.notes]
+        write_workbook(path, {"sweep": table(instance, points)}, {"sweep": notes})
+    else:
+        from gpu_vansas.reports.plots import write_sweep
+
+        counts = [point.max_centres for point in points]
+        costs = [point.plan.cost if point.plan else None for point in points]
+        hauling = [point.plan and haulage_of(point.plan) for point in points] if instance.haulage else None
+        write_sweep(instance, counts, costs, path, hauling, _verdict(instance, points))

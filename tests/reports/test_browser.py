@@ -155,7 +155,8 @@ def test_on_a_phone_the_answer_comes_first_and_a_trip_leads_to_its_sheet(show):
     instance = read("thai-95")
     page = show(instance, solve(instance, iterations=2))
     page.set_viewport_size({"width": 390, "height": 700})
-    assert page.locator("#map").bounding_box()["y"] < 500 and shown(page, "details li") == 0
+    assert page.locator("#map").bounding_box()["y"] < 600
+    assert shown(page, "#notes li") == len(instance.notes) > 0
     assert page.eval_on_selector_all("#routes [data-place]", "all => all.every((one) => one.offsetHeight < 30)")
     page.click("tr[data-trip='5'] a")
     assert 0 <= page.locator("#sheet-5").bounding_box()["y"] < 700

@@ -1,25 +1,20 @@
 import csv
 import json
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from openpyxl import load_workbook
 
-from gpu_vansas import InputError, check, read, reports, solve
+from gpu_vansas import InputError, check, read, solve, write
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.plans import read_plan
 from gpu_vansas.reports.layout import sketch
 
 
-def write(awkward, *names):
-    assert reports.write(*awkward, map(Path, names)) == []
-
-
 def test_csv_is_inert_and_reads_back(here, awkward):
-    write(awkward, "plan.csv")
+    write(*awkward, "plan.csv")
     cells = [cell for file in here.iterdir() for row in csv.reader(file.open(encoding="utf-8-sig")) for cell in row]
     assert {"'=1+1", "สวนยางพารา", "Running load (kg)", "Use (%)", "Cost (baht)", "349.16"} <= set(cells)
     assert [cell for cell in cells if cell.startswith(("=", "@", "+", "-"))] == []
@@ -27,7 +22,7 @@ def test_csv_is_inert_and_reads_back(here, awkward):
 
 
 def test_excel_holds_text_and_numbers_but_no_formulas(here, awkward):
-    write(awkward, "plan.xlsx")
+    write(*awkward, "plan.xlsx")
     book = load_workbook("plan.xlsx")
     cells = [cell for sheet in book for row in sheet for cell in row]
     assert book.sheetnames == ["routes", "stops", "centres", "costs"]
@@ -39,7 +34,7 @@ def test_excel_holds_text_and_numbers_but_no_formulas(here, awkward):
 
 
 def test_geojson_has_closed_lines_and_longitude_first(here, awkward):
-    write(awkward, "plan.geojson")
+    write(*awkward, "plan.geojson")
     features = json.loads((here / "plan.geojson").read_bytes())["features"]
     lines = [f["geometry"]["coordinates"] for f in features if f["geometry"]["type"] == "LineString"]
     assert len(lines) == len(awkward[1].trips) and all(line[0] == line[-1] for line in lines)
@@ -47,7 +42,7 @@ def test_geojson_has_closed_lines_and_longitude_first(here, awkward):
 
 
 def test_plots(here, awkward):
-    write(awkward, "map.svg", "map.png", "run-convergence.svg")
+    write(*awkward, "map.svg", "map.png", "run-convergence.svg")
     drawing = ElementTree.parse("map.svg").getroot()
     assert "สวนยางพารา" in "".join(drawing.itertext())
     assert not [element for element in drawing.iter() if element.tag.endswith(("script", "img"))]
@@ -76,7 +71,7 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(here):
 def test_lines_follow_the_roads_and_carry_the_credit(here):
     instance = read("north-bayreuth")
     plan = solve(instance, iterations=2)
-    write((instance, plan), "p.geojson", "p.gpx", "p.svg", "p.html")
+    write(instance, plan, "p.geojson", "p.gpx", "p.svg", "p.html")
     assert all("OpenStreetMap" in file.read_text(encoding="utf-8") for file in here.iterdir())
     assert (here / "p.html").stat().st_size < 600_000
     for trip, feature in zip(plan.trips, json.loads((here / "p.geojson").read_bytes())["features"], strict=False):
@@ -89,7 +84,7 @@ def test_lines_follow_the_roads_and_carry_the_credit(here):
 
 
 def test_thai_is_labelled_as_model_made_and_reads_back(here, awkward):
-    assert reports.write(*awkward, map(Path, ("p.html", "p.csv", "p.xlsx")), "th") == []
+    write(*awkward, "p.html", "p.csv", "p.xlsx", language="th")
     page = (here / "p.html").read_text(encoding="utf-8")
     assert 'lang="th"' in page and "model-made" in page and "ใบงานคนขับ" in page and ">Cost" not in page
     for name in ("p.csv", "p-stops.csv", "p.xlsx"):

@@ -39,7 +39,7 @@ def read_sol(path: Path, instance: Instance) -> Plan:
             if vehicles and not 1 <= vehicle <= len(vehicles):
                 raise InputError(f"{path}, line {row}: the instance has vehicles 1 to {len(vehicles)}")
             trips += _trips(instance, centre, list(map(place, route[2].split())), vehicle)
-    if not trips:
+    if not trips and stated is None:
         raise InputError(f"{path}: there are no routes in it")
     plan = plan_of(instance, trips)
     # Costs are stated to two decimals, and some were summed from rounded legs.
