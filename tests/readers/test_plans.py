@@ -1,6 +1,7 @@
 import pytest
 
-from gpu_vansas import InputError, Instance, Plan, check
+from gpu_vansas import InputError, Instance, Plan, check, read, write
+from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.readers.plans import read_plan
 from tests.support import run_cli
 
@@ -68,3 +69,47 @@ def test_a_start_raises_a_limit_that_nobody_set(folder, here):
     result = run_cli("solve five --start today.csv --iterations 5 -o plan.json")
     assert "raises it from 2 to 4" in result.stderr and Plan.load("plan.json").run["start"]["saving"] >= 0
     assert [run_cli(f"check five plan.json {flag}").exit_code for flag in ("", "--max-centres 2")] == [0, 3]
+
+
+@pytest.mark.parametrize("form", ["json", "csv", "xlsx", "html", "gpx", "geojson"])
+def test_no_form_gets_cheaper_or_earlier_without_its_flags(here, form):
+    solved = read("thai-9", max_centres=2, trip_cost=50, opening_cost=9, shift="6:00-20:00")
+    write(solved, plan_of_routes(solved, [(0, [1, 2, 3]), (4, [5, 6, 7, 8])], {}), f"p.{form}")
+    refused = run_cli(f"report thai-9 p.{form} --vehicles 9")
+    assert refused.exit_code == 2 and all(flag in refused.stderr for flag in ("--trip-cost", "--opening", "--shift"))
+    changed = run_cli(f"report thai-9 p.{form} --trip-cost 1 --opening-cost 9 --shift 7:00-21:00").stdout
+    assert "Priced again" in changed or form == "gpx"  # which holds no prices
+    assert "Timed again" in changed or form not in ("json", "html", "gpx")  # tables are read for their routes
+
+
+def test_a_column_of_trucks_is_used_or_refused(folder, here):
+    (here / "types.csv").write_text("route,truck\n2-3-4-2,pickup\n5-1-5,lorry\n")
+    refused = run_cli("check five types.csv")
+    assert refused.exit_code == 2 and "--trucks" in refused.stderr
+    assert "costs 595.952" in run_cli("check five types.csv --column truck=").stdout
+    (here / "plates.csv").write_text("route,truck\n2-3-4-2,กข 12\n5-1-5,70-1234\n5-1-5,70-1234\n")
+    assert "costs 595.952" in run_cli("check five plates.csv").stdout
+    assert "costs 795.952" in run_cli("check five plates.csv --vehicles 2 --day-cost 100").stdout
+
+
+def test_a_typed_plan_is_not_taken_for_its_neighbours_table(here, five_farms):
+    (here / "north.csv").write_text("route\n1-2-3-4-5-1\n")
+    (here / "north-left.csv").write_text(THE_PAPERS_PLAN[0])
+    assert read_plan(here / "north-left.csv", five_farms).cost == 595.952
+
+
+def test_a_route_too_long_for_a_cell_is_read_from_the_stops(here):
+    ids = [f"{number} {'x' * 9000}" for number in range(16)]
+    instance = Instance(
+        ids=ids, quantities=[1] * 16, distances=[[1] * 16] * 16, vehicle_capacity=99, centre_capacity=99
+    )
+    write(instance, plan_of_routes(instance, [(0, range(1, 16))], {}), "p.csv", "p.xlsx")
+    assert [check(instance, file).cost for file in ("p.csv", "p.xlsx")] == [16, 16]
+
+
+def test_an_empty_day_with_factories_has_every_output(here):
+    (here / "f.csv").write_text("id,lat,lon,quantity_kg\nA,7,100,0\nB,7.1,100,0\n")
+    (here / "works.csv").write_text("id,lat,lon\nMill,7.3,100\n")
+    flags = "--vehicle-capacity 9 --centre-capacity 99 --fuel-price 30 --factories works.csv --haul-capacity 20"
+    assert run_cli(f"solve f.csv {flags} -o p.csv -o convergence.svg --sheets drivers").exit_code == 0
+    assert "costs 0.000" in run_cli(f"check f.csv p-stops.csv {flags}").stdout

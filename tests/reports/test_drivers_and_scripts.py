@@ -18,7 +18,7 @@ def solved():
 
 
 def test_each_vehicle_gets_its_own_files_with_phones_and_notes(here):
-    farms = pd.read_csv(FOLDER / "thai-9" / "farms.csv").assign(Mobile="081 234 5678", Remarks="Dog <bites>")
+    farms = pd.read_csv(FOLDER / "thai-9" / "farms.csv").assign(Mobile="081 234 5678", driver_note="Dog <bites>")
     names = ["../a/b", "..\\a b", "กข 1"]
     trucks = pd.DataFrame({"plate": names, "capacity": 4000, "trips_each": 1})
     instance = from_frames(

@@ -87,9 +87,12 @@ def _refuse_lost_terms(path: Path, instance: Instance, terms: set[str]) -> None:
 
 
 def _priced(instance: Instance, plan: Plan) -> Plan:
-    """One that the checker will refuse stays as it is."""
-    verdict = check(instance, plan)
-    return replace(plan, cost=verdict.cost) if verdict.broken_rules else priced_again(instance, plan, plan.run)
+    """It keeps the times that it states. One that the checker will refuse gets only its total."""
+    if (verdict := check(instance, plan)).broken_rules:
+        return replace(plan, cost=verdict.cost)
+    priced = priced_again(instance, plan, plan.run)
+    pairs = zip(plan.trips, priced.trips, strict=True)
+    return replace(priced, trips=tuple(replace(old, litres=new.litres, cost=new.cost) for old, new in pairs))
 
 
 def _with_typed_hauls(instance: Instance, plan: Plan, typed: list[TypedTrip]) -> Plan:
