@@ -35,10 +35,10 @@ def check_parts(
     stranded = np.flatnonzero((is_due & ~has_site) | is_lone)
     for part in stranded[:MOST_PARTS_NAMED].tolist():
         cut = cuts[part or int(np.flatnonzero(planned)[1])]
-        others, cure = ("any other place", "must") if is_lone[part] else ("any possible centre", "may")
+        others = "any other place" if is_lone[part] else "any possible centre"
         reading.faults.append(
             f"{places[int((parts == part).argmax())].where}: no truck can get between {named(part)} and {others}: "
-            f"{cut}. Check the truck's weight and size, or write {cure} under centre to have a centre there{way_out}"
+            f"{cut}. Check the truck's weight and size, or write must under centre to have a centre there{way_out}"
         )
     for part in np.flatnonzero(planned)[1 : MOST_PARTS_NAMED + 1].tolist() if not len(stranded) else ():
         reading.warn(f"Cut off from {named(0)}, and planned apart: {named(part)}; {cuts[part]}.")
