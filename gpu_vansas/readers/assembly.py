@@ -36,7 +36,7 @@ from gpu_vansas.readers.travel import read_travel
 from gpu_vansas.readers.travel.terms import NO_TRUCK, Region
 from gpu_vansas.readers.unused.columns import judge_columns
 from gpu_vansas.readers.unused.evidence import Context
-from gpu_vansas.readers.unused.tables import SpareTables
+from gpu_vansas.readers.unused.tables import settle_spare_tables
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 
@@ -48,7 +48,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     find_farms(sources, reading)
     listings, tabled_trucks = read_listings(sources, terms, reading)
     _settle_fleet(sources, terms, tabled_trucks, overrides, reading)
-    SpareTables(sources, listings, tabled_trucks, reading).settle(terms)
+    settle_spare_tables(sources, listings, tabled_trucks, terms, reading)
     trucks = truck_rows(terms, reading)
     places, date = _of_one_day(listings, trucks, terms, reading)
     places = with_factories(places, sources, terms, reading)
@@ -162,6 +162,12 @@ def _settle_fleet(
         raise InputError(f"{sources.where}: the table of trucks takes the place of --vehicle-capacity; give only one")
     if "trucks" in terms and terms.pop("vehicle_capacity", None):
         reading.warn("The table of trucks takes the place of the setting vehicle_capacity, which is not used.")
+    counted = sum(row.figures.get("count", 0) for row in tabled)
+    if counted > terms.get("vehicles", math.inf) and all("count" in row.figures for row in tabled):
+        reading.faults.append(
+            f"{tabled[0].where}: the table has {counted:g} trucks, and the settings say {terms['vehicles']:g}. "
+            "Give the counts in the table alone"
+        )
     if "trucks" not in terms and reading.wants_only_legs:
         terms.setdefault("vehicle_capacity", NO_TRUCK)
 

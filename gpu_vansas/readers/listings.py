@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.readers.checking.units import settle_times, settle_weights
+from gpu_vansas.readers.checking.units import refuse_other_periods, settle_times, settle_weights
 from gpu_vansas.readers.finding.locate import Sources, adopt_sheets_beside, spare_tables
 from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.parsing.places import FARM_COLUMNS, LISTINGS, Listing, open_listing, read_places
@@ -34,11 +34,17 @@ def read_listings(sources: Sources, terms: Mapping[str, Any], reading: Reading) 
     fleet = fleet if fleet and fleet.sample and "trucks" not in terms else None
     for records in filter(None, [*(listing.records for listing in listings), fleet]):
         settle_times(records)
+    refuse_other_periods([listing.records for listing in listings], fleet)
     settle_weights([listing.records for listing in listings], fleet, terms, reading)
     trucks = read_trucks(fleet) if fleet else []
     for listing in listings:
         read_places(listing)
         _describe(listing, reading)
+    if fleet and fleet.named["capacity"].match.unit and reading.load_unit != "kg":
+        reading.faults.append(
+            f"{fleet.table.source}: {fleet.named['capacity'].heading!r} is a weight, and the quantities are in "
+            f"{reading.load_unit}. Give both in one unit"
+        )
     return listings, trucks
 
 

@@ -60,6 +60,11 @@ RULES = {
         "Comments|Collect before 9:00|",
         "Remarks|Weak bridge, pickup only|",
         "Unit|tonnes|sacks",
+        "date|today|tomorrow",
+        "Lieferdatum|13.03.2026|14.03.2026",
+        "Abholtag|Mo|Di",
+        "Standzeit|10|20",
+        "Notes|mornings only|",
     ],
     "depots": [
         "Daily limit|1000|",
@@ -115,6 +120,9 @@ DESCRIPTIONS = {
         "Restrictions|none|",
         "ตำบล|คลองแห|ควนลัง",
         "Geburtsjahr|1961|1975",
+        "SubmissionDate|2026-03-01T08:15:00|2026-03-02T09:00:00",
+        "Role|member|chair",
+        "Remarks|called 10:30, no answer|",
     ],
     "depots": ["Manager|Lek|Noi", "Built|1999|2010", "Floor area (m2)|300|200", "Staff|3|4", "Province|Trang|Trang"],
     "trucks": [
@@ -179,6 +187,11 @@ def test_the_flag_that_is_offered_applies_the_rule(here):
     assert read_with(here, {"columns": {"latest": "Abholung bis"}}, farms="Abholung bis|07:05|").day.latest[0] == 425
 
 
+def test_no_flag_is_offered_that_would_turn_a_ban_into_its_opposite(here):
+    with pytest.raises(InputError, match="List what is allowed in a column trucks, or add --ignore"):
+        read_with(here, farms="Excluded vehicles|lorry|")
+
+
 def test_a_column_can_be_left_out_of_one_table(here):
     instance = read_with(here, {"ignore": "depots:closes"}, depots="closes|9:00|", farms="closes|10:00|")
     assert (instance.day.latest[0], instance.day.closes[2]) == (600, math.inf)
@@ -216,6 +229,9 @@ def test_a_rule_that_we_have_is_applied(here, columns, value, expected):
         ({"depots": "max_vehicles|1|1"}, "depots.csv, row 2: we cannot apply max_vehicles"),
         ({"depots": "deliver_by|9:00|"}, "depots.csv, row 2: we cannot apply deliver_by to a site"),
         ({"trucks": "In service|x|"}, "trucks.csv, row 3: In service is blank: write yes or no"),
+        ({"trucks": "max km per month|3000|"}, "is for a month, and the plan is for one day"),
+        ({"depots": "Capacity (t/year)|900|"}, "is for a year, and the plan is for one day"),
+        ({"farms": "name|Ash (cancelled)|Elm"}, "farms.csv, row 2: .* may take its row out of the plan"),
         ({"trucks": "In service|no|no"}, "no truck is in service"),
     ],
 )

@@ -4,6 +4,7 @@ import math
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.styles import Font
 
 from gpu_vansas import InputError, read
 from tests.support import run_cli
@@ -29,6 +30,8 @@ def read_folder(here, files, **terms):
         ("our lorries.csv", "type,capacity_kg\nvan,500", "is about trucks"),
         ("config.csv", "max_trip_hours,2", "holds settings"),
         ("seasons.csv", "season,days,factor\nlow,200,0.5", "may state rules"),
+        ("exclude.csv", "id\nEast", "may state rules"),
+        ("horarios.csv", "cliente,inicio,fin\nEast,7:00,9:00", "may state rules"),
         ("table.json", '{"code": "Ok", "distances": []}', "is a router's reply"),
         ("region.osm.pbf", "", "is a map"),
     ],
@@ -46,6 +49,7 @@ def test_a_table_that_could_change_the_plan_is_refused_until_it_is_left_out(here
         ("payments.csv", "id,date,amount\nEast,2026-01-05,900\nEast,2026-02-05,800"),
         ("owners.csv", "id,owner,village\nEast,Lek,Ban Na"),
         ("today.csv", "route\nYard > East > West > Yard"),
+        ("loans.csv", "id,status,due date\nEast,closed,2027-01-01"),
         ("rainfall.csv", "month,mm\nJan,40"),
         ("plan.json", '{"format_version": 1, "trips": []}'),
     ],
@@ -85,6 +89,29 @@ def test_rules_in_a_table_of_their_own_are_added_by_id(here):
 def test_what_such_a_table_leaves_unclear_is_refused(here, content, fault):
     with pytest.raises(InputError, match=f"extra.csv, {fault}"):
         read_folder(here, {"extra.csv": content})
+
+
+def test_a_status_in_another_table_never_drops_a_farm_unasked(here):
+    with pytest.raises(InputError, match=r"dues.csv: 'status' may be a rule.*--ignore dues"):
+        read_folder(here, {"dues.csv": "id,status\nEast,closed"})
+
+
+def test_a_one_way_leg_is_not_mirrored(here):
+    legs = "from,to,km,one_way\nYard,East,12,yes\nEast,West,28,no\nYard,West,40,no"
+    assert read_folder(here, {"distances.csv": legs}).legs[1].tolist() == [math.inf, 0, 28]
+
+
+def test_a_workbooks_formats_that_change_a_cells_meaning(here):
+    book = Workbook()
+    for row in [["id", "x", "y", "quantity"], ["A", 0, 0, 2], ["B", 1, 0, 1.25]]:
+        book.active.append(row)
+    book.active["D2"].number_format = book.active["D3"].number_format = '0.0 "t"'
+    book.save("a.xlsx")
+    assert read("a.xlsx", vehicle_capacity=5000, **TERMS).quantities.tolist() == [2000, 1250]
+    book.active["A3"].font = Font(strike=True)
+    book.save("a.xlsx")
+    with pytest.raises(InputError, match="row 3: id is struck through"):
+        read("a.xlsx", vehicle_capacity=5000, **TERMS)
 
 
 def test_sheets_count_as_files_do(here):
@@ -131,6 +158,9 @@ def test_spellings_of_a_setting(here, rows):
         ("Farms a round,1", "row 1: there is no setting called 'Farms a round'"),
         ("service_minutes,2,hours", "has two units"),
         ("setting,value,unit\ncentre_capacity,20,sacks", "is in 'sacks'"),
+        ("fuel_price,3.785,USD/gallon", "is in 'USD/gallon'"),
+        ("detour,30,%", "is in '%'"),
+        ("Average speed,35", "there is no setting called 'Average speed'"),
         ("service_time,600", "names no unit"),
     ],
 )

@@ -1,15 +1,20 @@
 """Columns that name no unit. Their figures are judged beside the other tables', and refused if that settles nothing."""
 
+import re
 from collections.abc import Mapping, Sequence
 from statistics import median
 from typing import Any, NamedTuple
 
 from gpu_vansas.readers.naming.columns import CHOSEN, flag
-from gpu_vansas.readers.naming.vocabulary import UNITS
+from gpu_vansas.readers.naming.vocabulary import UNITS, key, words_of
 from gpu_vansas.readers.parsing.durations import unit_of_stops
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
 
+UNIT_IN_A_TITLE = re.compile(r"(?:\bin |\(|units?:? |หน่วย:? ?)(tonnes|tons|lbs?|pounds|ตัน|t(?=\)))")
+MULTIPLE = re.compile(r"(?i)\b1?000?s?\b|thousand|hundred|quintal")
+PERIODS = ("week", "month", "year")
+MOST_LITRES_A_KM = 3
 TONNE = UNITS["weight"]["t"]
 # The least and the most that a typical figure may plausibly be, in truckloads.
 FARM, TRUCK, CENTRE = (1 / 300, 30.0), (1 / 30, 30.0), (1 / 3, 2000.0)
@@ -61,6 +66,22 @@ def settle_times(records: Records) -> None:
                 records.need_unit(name, "minutes")
 
 
+def refuse_other_periods(places: Sequence[Records], trucks: Records | None) -> None:
+    """A plan is for one day, unless the loads are for a longer time and the sites' figures are too."""
+    of_loads = _period_of(places[0].named["quantity"].heading)
+    for records in filter(None, [*places, trucks]):
+        for name, (_, heading, match) in records.named.items():
+            period = _period_of(heading) if records.columns[name].units and match.rank != CHOSEN else ""
+            if period and (period != of_loads or records is trucks):
+                cause = f"{heading!r} is for a {period}, and the plan is for one {of_loads or 'day'}"
+                cure = f"Give the figures for that; or to use them as they stand, add {flag(name, heading)}"
+                records.reading.faults.append(f"{records.table.source}: {cause}. {cure}")
+
+
+def _period_of(heading: str) -> str:
+    return next((period for word in words_of(heading) for period in PERIODS if word.startswith(period)), "")
+
+
 def settle_weights(
     places: Sequence[Records], trucks: Records | None, terms: Mapping[str, Any], reading: Reading
 ) -> None:
@@ -70,8 +91,14 @@ def settle_weights(
     columns += [Weights(records, "max_truck", TRUCK) for records in places]
     if trucks:
         columns.append(Weights(trucks, "capacity", TRUCK))
-        _settle_vehicle_weights(trucks)
+        _settle_trucks(trucks)
     columns = [one for one in columns if one.name in one.records.named and one.records.figures(one.name)]
+    for column in columns:
+        _take_unit_of_title(column)
+        if MULTIPLE.search(column.heading):
+            reading.faults.append(
+                f"{column.records.table.source}: {column.heading!r} counts in hundreds or thousands. Give kg or tonnes"
+            )
     columns = [one for one in columns if "unit" not in one.records.named]
     loads = next((one for one in columns if one.name == "quantity"), None)
     carried = next((one for one in columns if one.records is trucks), None)
@@ -85,11 +112,20 @@ def settle_weights(
     for column in columns:
         if not column.unit and column is not carried:
             _settle_beside(column, truckload, other_unit)
-    if loads and other_unit and not carried and truckload < min(HEAVIEST_IN_TONNES, loads.typical / 2):
+    most_loads = 2 if other_unit else 2 * FARM[1]
+    if loads and loads.unit and not carried and truckload < min(HEAVIEST_IN_TONNES, loads.typical / most_loads):
         reading.faults.append(
             f"The vehicle capacity is in kg, and {truckload:g} kg is too little for the loads under {loads.heading!r} "
             f"in {places[0].table.source}. If it is tonnes, write {truckload * TONNE:g}"
         )
+
+
+def _take_unit_of_title(column: Weights) -> None:
+    """As under "Quantities in tonnes"."""
+    for _, title in () if column.unit else column.records.titles:
+        if (stated := UNIT_IN_A_TITLE.search(title.lower())) and key(stated[1]) in UNITS["weight"]:
+            column.take_as(key(stated[1]))
+            return
 
 
 def _settle_truckload(carried: Weights, loads: Weights | None, other_unit: str) -> None:
@@ -111,8 +147,12 @@ def _settle_beside(column: Weights, truckload: float, other_unit: str) -> None:
         column.refuse(other_unit or "t")
 
 
-def _settle_vehicle_weights(trucks: Records) -> None:
+def _settle_trucks(trucks: Records) -> None:
     trucks.need_unit("litres_per_km", "litres a km", example="l/100km")
+    fuel = trucks.named.get("litres_per_km")
+    if fuel and max(trucks.figures("litres_per_km"), default=0) * fuel.match.factor > MOST_LITRES_A_KM:
+        cause = f"{fuel.heading!r} is over {MOST_LITRES_A_KM} litres a km. Is it litres_per_100km?"
+        trucks.reading.faults.append(f"{trucks.table.source}: {cause}")
     for name in ("gross_weight", "empty_weight", "axle_load"):
         if trucks.lacks_unit(name) and max(trucks.figures(name)) < HEAVIEST_IN_TONNES:
             trucks.take_as(name, "t")

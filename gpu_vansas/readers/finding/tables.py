@@ -28,6 +28,10 @@ class Uncalculated(str):
     FAULT = "is a formula with no stored value. Open the workbook in Excel or LibreOffice, and save it again"
 
 
+class Struck(str):
+    """A cell that is struck through, which may or may not cancel its row."""
+
+
 class Merged(float):
     """A number that a merged cell shares with the row above."""
 
@@ -119,7 +123,7 @@ def _filled(rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def _cell(value: Any) -> Cell:
-    if isinstance(value, Uncalculated | Merged):
+    if isinstance(value, Uncalculated | Struck | Merged):
         return value
     if value is None or isinstance(value, str | bool) or not hasattr(value, "__float__"):
         return "" if value is None else str(value)

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import MB, check_readable
-from gpu_vansas.readers.finding.tables import Merged, Table, Uncalculated, of_values
+from gpu_vansas.readers.finding.tables import Merged, Struck, Table, Uncalculated, of_values
 
 LARGEST_UNPACKED = 256 * MB
 MOST_CELLS = 10_000_000
 FORMULA, MERGE = re.compile(rb"<(?:\w+:)?f[ >]"), re.compile(rb"<(?:\w+:)?mergeCell ref=.([A-Z]+\d+:[A-Z]+\d+)")
+SHOWN_UNIT = re.compile(r'" ?(t|tons?|tonnes?|ตัน|lbs?)"$')
 NEVER_CALCULATED = re.compile(rb"fullCalcOnLoad=.(1|true)")
 
 
@@ -66,7 +67,11 @@ def _values(source: str, sheet: Any) -> Iterator[list[Any]]:
 
 
 def _as_shown(cell: Any) -> Any:
-    """7 in the format 000 is the id 007."""
+    """7 in the format 000 is the id 007, and in the format 0.0 "t" it is 7 t."""
+    if cell.value is not None and cell.font.strike:
+        return Struck(cell.value)
+    if type(cell.value) in (int, float) and (unit := SHOWN_UNIT.search(cell.number_format)):
+        return f"{cell.value:.6f} {unit[1]}"
     if type(cell.value) is int and cell.number_format.startswith("00") and not cell.number_format.strip("0"):
         return str(cell.value).zfill(len(cell.number_format))
     return cell.value

@@ -38,7 +38,7 @@ def chosen_columns(given: Any, source: str = "--column") -> dict[str, list[str]]
         if len(pair) != 2:
             raise InputError(f"{source} {pair[0]}: write OURS=THEIRS, such as quantity=Menge")
         if key(str(pair[0])) not in known:
-            names = ", ".join(dict.fromkeys(name for name, column in ours if name != "depot_role"))
+            names = ", ".join(dict.fromkeys(name for name, _ in ours if name not in ("role", "depot_role")))
             raise InputError(f"{source}: we have no column called {pair[0]!r}; ours comes first, and is one of {names}")
         headings = pair[1] if isinstance(pair[1], list | tuple) else [pair[1]]
         chosen.setdefault(known[key(str(pair[0]))], []).extend(str(heading).strip() for heading in headings)
@@ -182,6 +182,9 @@ def _holds_numbers(position: int, sample: Sequence[Sequence[Cell]]) -> bool:
 
 def _cells_fit(column: Column, found: Named, sample: Sequence[Sequence[Cell]]) -> bool:
     """The same heading may stand over different things: "open" over times or over yes and no."""
+    if column.some_cells:
+        said = set(map(key, _column_of(found.position, sample)))
+        return any(said & WORDS[meaning] for meaning in column.some_cells)
     if not (column.cells or column.unit in ("time", "date", "count", "hours")):
         return True
     cells = _column_of(found.position, sample)

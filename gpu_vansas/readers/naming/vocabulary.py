@@ -63,6 +63,7 @@ class Column:
     only_with_unit: str = ""
     hints: str = ""
     cells: tuple[str, ...] = ()
+    some_cells: tuple[str, ...] = ()
     exact: bool = False  # a qualifier would change its meaning
 
     @property
@@ -101,7 +102,7 @@ class Column:
 
     def _unit_in(self, ending: str) -> str | None:
         """What follows the name: "" for nothing, the unit, or None if it is something else."""
-        if not ending or (self.units and ending.removeprefix("per") in PERIODS):
+        if not ending or (self.units and self.unit != "time" and ending.removeprefix("per") in PERIODS):
             return ""
         for rest in (ending, ending.removeprefix("in")):
             for length in range(len(rest), 0, -1):
@@ -121,7 +122,10 @@ def _unqualified(heading: str, most: int) -> list[tuple[int, str]]:
 
 
 def _columns(table: Mapping[str, Any]) -> dict[str, Column]:
-    return {name: Column(**entry | {"cells": tuple(entry.get("cells", ()))}) for name, entry in table.items()}
+    return {
+        name: Column(**{k: tuple(v) if isinstance(v, list) else v for k, v in entry.items()})
+        for name, entry in table.items()
+    }
 
 
 KINDS = ("places", "legs", "segments", "trucks", "speeds", "rates", "routes", "stops")

@@ -6,11 +6,15 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
-MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+THAI_MONTHS = {"ม.ค.": "jan", "ก.พ.": "feb", "มี.ค.": "mar", "เม.ย.": "apr", "พ.ค.": "may", "มิ.ย.": "jun"}
+THAI_MONTHS |= {"ก.ค.": "jul", "ส.ค.": "aug", "ก.ย.": "sep", "ต.ค.": "oct", "พ.ย.": "nov", "ธ.ค.": "dec"}
+THAI_MONTH = re.compile("|".join(map(re.escape, THAI_MONTHS)))
+MONTH = rf"(?:(?:{'|'.join(THAI_MONTHS.values())})[a-z]*\.?|{THAI_MONTH.pattern})"
 DATE = re.compile(
     "|".join(rf"\d{{4}}{mark}\d\d?{mark}\d\d?|\d\d?{mark}\d\d?{mark}\d\d(?:\d\d)?" for mark in ("-", "/", r"\."))
     + rf"|\d\d?[ /-]{MONTH}[ ,/-]+\d\d(?:\d\d)?|{MONTH} \d\d?,? \d{{4}}"
 )
+RUN_TOGETHER = re.compile(r"2[05]\d\d(0[1-9]|1[0-2])[0-3]\d")
 BUDDHIST_ERA = 543  # years ahead
 SERIAL_EPOCH = datetime.date(1899, 12, 30)
 SERIALS = range(36_526, 73_051)  # a spreadsheet's numbers for the years 2000 to 2099
@@ -24,7 +28,8 @@ class WrittenDate(NamedTuple):
 def is_a_date(written: str) -> bool:
     """With no time of day. A spreadsheet gives one as its midnight, or as its own number."""
     written = written.lower().removesuffix(" 00:00:00")
-    return bool(DATE.fullmatch(written)) or (written.isdecimal() and len(written) == 5 and int(written) in SERIALS)
+    is_a_serial = written.isdecimal() and len(written) == 5 and int(written) in SERIALS
+    return is_a_serial or bool(DATE.fullmatch(written) or RUN_TOGETHER.fullmatch(written))
 
 
 @lru_cache(maxsize=1024)
@@ -32,14 +37,20 @@ def parse_date(written: str) -> WrittenDate:
     """From text that `is_a_date`."""
     from dateutil import parser
 
-    if written.isdecimal():
+    if written.isdecimal() and len(written) == 5:
         return of_serial(int(written))
-    is_year_first = written[:4].isdigit()
+    spelt, is_year_first = THAI_MONTH.sub(lambda month: THAI_MONTHS[month[0]], written.lower()), written[:4].isdigit()
     try:
-        dates = [parser.parse(written.lower(), dayfirst=first and not is_year_first).date() for first in (True, False)]
-        return WrittenDate(*(date.replace(date.year - BUDDHIST_ERA * (date.year > 2400)) for date in dates))
+        dates = [parser.parse(spelt, dayfirst=first and not is_year_first).date() for first in (True, False)]
+        return WrittenDate(*map(_in_our_era, dates))
     except ValueError:
         raise ValueError(f"{written!r} is not a date") from None
+
+
+def _in_our_era(date: datetime.date) -> datetime.date:
+    """The year 69 is 2569 of the Buddhist era, sooner than 2069."""
+    year = date.year + 500 * (2060 <= date.year < 2100)
+    return date.replace(year - BUDDHIST_ERA) if year > 2400 else date
 
 
 def of_serial(days: int) -> WrittenDate:

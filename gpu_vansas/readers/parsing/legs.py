@@ -196,6 +196,7 @@ def _read_list(records: Records, places: Directory, readers: Sequence[Callable[[
     """A table for each reader."""
     size, advice = len(places.ids), ". If the table lists road segments between junctions, give it as --roads"
     legs, listed = np.full((len(readers), size, size), np.nan), np.eye(size, dtype=bool)
+    one_way = np.zeros((size, size), bool)
     for row, record in records:
         origin, destination = places.find(record["from"]), places.find(record["to"])
         if origin is None or destination is None:
@@ -212,5 +213,8 @@ def _read_list(records: Records, places: Directory, readers: Sequence[Callable[[
                 leg = f"{places.ids[origin]} to {places.ids[destination]}"
                 records.fault(row, f"the leg from {leg} is listed twice, with different values")
             legs[:, origin, destination], listed[origin, destination] = values, True
+            one_way[origin, destination] = key(record.get("one_way", "")) in WORDS["yes"]
     lists_each_pair_once = (listed & listed.T).sum() == size
-    return np.fmin(legs, legs.transpose(0, 2, 1)) if lists_each_pair_once else legs
+    legs = np.fmin(legs, legs.transpose(0, 2, 1)) if lists_each_pair_once else legs
+    legs[:, one_way.T & ~listed] = np.inf
+    return legs

@@ -21,7 +21,7 @@ from gpu_vansas.readers.reading import Reading
 FARM_COLUMNS = COLUMNS["places"]
 # Among sites, "depot" heads the ids, and a plain "cost" can mean only one thing.
 SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name != "depot"} | {
-    "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost rent"),
+    "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost"),
     "quantity": Column("quantity_kg quantity demand", "weight"),
 }
 FACTORY_COLUMNS = SITE_COLUMNS | {"id": Column(SITE_COLUMNS["id"].names + " factory mill plant โรงงาน")}
@@ -204,7 +204,7 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     place_id = given("id") if "id" in record else given("name")
     if not place_id:
         records.fault(row, "the id is blank")
-    kind, stated_role = given("kind"), given("centre") or given("depot_role")
+    kind, stated_role = given("kind"), given("centre") or given("role") or given("depot_role")
     if key(stated_role) in WORDS["depot"] | WORDS["farm"] | WORDS["garage"] | WORDS["factory"]:
         kind, stated_role = stated_role, ""
     role = next((role for role in ROLES if key(stated_role) in WORDS[role]), None)

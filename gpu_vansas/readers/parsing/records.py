@@ -1,6 +1,5 @@
 """A table's rows as dictionaries, by our names for its columns."""
 
-import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -9,7 +8,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
+from gpu_vansas.readers.finding.tables import Cell, Struck, Table, Uncalculated, text
 from gpu_vansas.readers.naming.columns import (
     CHOSEN,
     WIDEST_HEADER,
@@ -22,7 +21,7 @@ from gpu_vansas.readers.naming.columns import (
     name_columns,
     no_header,
 )
-from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, UNITS, Column, key
+from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, Column, key
 from gpu_vansas.readers.parsing.dates import parse_date
 from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
@@ -78,8 +77,18 @@ class Records:
                 self.fault(number, f"{len(cells)} cells under {width} headings; put quotes round any with a comma")
             elif unknown := [name for name, cell in record.items() if isinstance(cell, Uncalculated)]:
                 self.fault(number, f"{self.named[unknown[0]].heading} {Uncalculated.FAULT}")
+            elif struck := [name for name, cell in record.items() if isinstance(cell, Struck) and name not in ASIDES]:
+                self.fault(
+                    number, f"{self.named[struck[0]].heading} is struck through. Delete it, or the line through it"
+                )
             elif list(map(text, cells)) != headings:
                 yield number, record
+
+    @property
+    def titles(self) -> list[tuple[int, str]]:
+        """The texts above the headings, with their rows."""
+        above = (row for row in self.table.head() if row[0] < self._header.row)
+        return [(number, text(cell)) for number, cells in above for cell in cells if text(cell)]
 
     def cells(self, name: str) -> Iterator[Cell]:
         """The first of a column's cells."""
@@ -95,19 +104,23 @@ class Records:
         try:
             if kind in ("minutes", "hours") and is_by_the_clock(record[name]):
                 return parse_duration(record[name], kind)
-            amount = (parse_number if signed else parse_amount)(record[name], self._mark[name], self._units[name])
+            factor = self._factor_of(record, name)
+            units = self._units[name] if factor == match.factor else self.columns[name].cell_units(factor)
+            amount = (parse_number if signed else parse_amount)(record[name], self._mark[name], units)
         except ValueError as error:
             self.fault(row, f"{heading} {error}")
             return 0.0
-        factor = match.factor
-        if kind == "weight" and (unit := key(record.get("unit", ""))):
-            factor = UNITS["weight"].get(unit, math.nan)
-            if math.isnan(factor) or (match.unit and factor != match.factor):
-                self.fault(
-                    row, f"{heading} cannot be in {text(record['unit'])!r}, as {self.named['unit'].heading} says"
-                )
-                return 0.0
         return amount if factor == 1 else float(f"{amount * factor:.14g}")
+
+    def _factor_of(self, record: Record, name: str) -> float:
+        """A cell's own unit, or its row's, takes the place of a heading's."""
+        cell, column, match = record[name], self.columns[name], self.named[name].match
+        if column.unit == "weight" and (unit := key(record.get("unit", ""))):
+            if unit not in column.units or (match.unit and column.units[unit] != match.factor):
+                raise ValueError(f"cannot be in {text(record['unit'])!r}, as {self.named['unit'].heading} says")
+            return column.units[unit]
+        has_own = isinstance(cell, str) and not cell[-1:].isdigit() and match.unit and column.unit != "money"
+        return column.units.get(_unit_of(str(cell)), match.factor) if has_own else match.factor
 
     def figures(self, name: str) -> list[float]:
         """Those of a column that are above 0, as they are written."""

@@ -7,25 +7,24 @@ from dataclasses import replace
 
 from gpu_vansas.readers.checking.units import settle_times
 from gpu_vansas.readers.finding.tables import text
-from gpu_vansas.readers.naming.columns import ignore_flag
+from gpu_vansas.readers.naming.columns import CHOSEN, ignore_flag
 from gpu_vansas.readers.parsing.directory import loosely
-from gpu_vansas.readers.parsing.places import Listing, out_of_service, rules_of
-from gpu_vansas.readers.parsing.records import Records
+from gpu_vansas.readers.parsing.places import Listing, Place, out_of_service, rules_of
+from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.service import Service
 from gpu_vansas.readers.parsing.times import OPEN
+from gpu_vansas.readers.unused.words import says
 
 BLANK = (None, "", OPEN)
 DESCRIPTIONS = {"id", "name", "lat", "lon", "x", "y", "kind", "phone"}
-ONLY_IN_ITS_OWN_ROW = ("centre", "depot", "depot_role")
+ROLES = {"centre", "role", "depot", "depot_role"}
+# A status, a date or a start may as well be that of a loan or a meeting.
+OF_ANYTHING = {"in_service", "out_of_service", "date", "earliest", "latest", "window"}
 
 
 def add_rules(records: Records, listings: Sequence[Listing]) -> None:
-    reading, source = records.reading, records.table.source
-    leave_out = f"or to leave this table out, add {ignore_flag(records.table.name)}"
-    if records.named.keys() <= DESCRIPTIONS:
+    if records.named.keys() <= DESCRIPTIONS or not _is_plainly_of_the_plan(records):
         return
-    for name in records.named.keys() & ONLY_IN_ITS_OWN_ROW:
-        reading.faults.append(f"{source}: move {records.named[name].heading!r} to the table of places, {leave_out}")
     for name in ("capacity", "max_truck"):
         records.need_unit(name, "kg", example="t")
     settle_times(records)
@@ -33,26 +32,38 @@ def add_rules(records: Records, listings: Sequence[Listing]) -> None:
     for row, record in records:
         label = text(record.get("id", record.get("name", "")))
         if loosely(label) in seen:
-            records.fault(
-                row, f"{label!r} is listed twice, and a place can have only one of each rule. Keep one row, {leave_out}"
-            )
+            records.fault(row, f"{label!r} is listed twice, and a place can have only one of each rule. Keep one row")
         elif loosely(label) not in positions:
             strangers[label] = row
         else:
             seen.add(loosely(label))
-            rules = {name: rule for name, rule in rules_of(records, row, record).items() if rule not in BLANK}
             for listing, i in positions[loosely(label)]:
-                place = listing.places[i]
-                for name in [
-                    name for name in rules if getattr(place, name) not in (*BLANK, rules[name]) and name != "phone"
-                ]:
-                    records.fault(
-                        row, f"{place.where} also gives the {name.replace('_', ' ')} of {label!r}. Give it once"
-                    )
-                place = replace(place, **rules)
-                listing.places[i] = out_of_service(place, reading) if service.is_out(row, record) else place
+                place = _with_rules(listing.places[i], records, row, record)
+                listing.places[i] = out_of_service(place, records.reading) if service.is_out(row, record) else place
     _refuse_misspelt(strangers, positions.keys() - seen, records)
-    reading.infer(f"{source}: rules for {len(seen):,} place(s); {records.describe()}.")
+    records.reading.infer(f"{records.table.source}: rules for {len(seen):,} place(s); {records.describe()}.")
+
+
+def _is_plainly_of_the_plan(records: Records) -> bool:
+    """If it is not, that is a fault."""
+    table = records.table
+    for name, named in records.named.items():
+        is_plain = named.match.rank == CHOSEN or says(f"{table.name} {named.heading}", "of_the_plan")
+        if name in ROLES or (name in OF_ANYTHING and not is_plain):
+            records.reading.faults.append(
+                f"{table.source}: {named.heading!r} may be a rule for the places that it lists. If it is, move that "
+                f"column to their own table; if not, add {ignore_flag(table.name)}"
+            )
+            return False
+    return True
+
+
+def _with_rules(place: Place, records: Records, row: int, record: Record) -> Place:
+    rules = {name: rule for name, rule in rules_of(records, row, record).items() if rule not in BLANK}
+    for name, rule in rules.items():
+        if getattr(place, name) not in (*BLANK, rule) and name != "phone":
+            records.fault(row, f"{place.where} also gives the {name.replace('_', ' ')} of {place.id!r}. Give it once")
+    return replace(place, **rules)
 
 
 def _positions(listings: Sequence[Listing]) -> dict[str, list[tuple[Listing, int]]]:

@@ -12,14 +12,14 @@ from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import read_toml
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
 from gpu_vansas.readers.naming.columns import chosen_columns, ignore_flag
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, UNITS, WORDS, key
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import is_a_date, parse_date
 from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration, unit_of_stops
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.parsing.times import FORMATS
 from gpu_vansas.readers.reading import Reading
-from gpu_vansas.readers.unused.words import named_in, only_describes
+from gpu_vansas.readers.unused.words import named_in, says
 
 CHOICES = {
     "centres_at": ("farms", "sites", "both"),
@@ -39,7 +39,9 @@ MAY_BE_ZERO = (
     "haul_trip_cost",
 )
 FORMAT_VERSION = 1
-MEASURES = ("weight", "length", "size", "minutes", "hours")
+MEASURED = ("weight", "length", "size", "minutes", "hours", "money")
+# What a unit may be for, as in "baht/litre", without changing its size.
+FOR_EACH = {"fuel_price": {*UNITS["litres"], "ลิตร"}, "cost_per_km": {"km", "กม"}, "hour_cost": {"h", "hr", "hour"}}
 
 
 class Entry(NamedTuple):
@@ -86,7 +88,7 @@ def read_sheet_terms(table: Table, reading: Reading) -> dict[str, Any]:
             continue
         name, value = cells[first], _cell_at(cells, max(headings.get("value", 0), first + 1))
         unit = text(_cell_at(cells, headings.get("unit", first + 2)))
-        is_a_unit = "unit" in headings or any(key(unit) in UNITS[kind] for kind in (*MEASURES, "money"))
+        is_a_unit = "unit" in headings or _is_a_unit(unit)
         if key(name) == "ignore":
             reading.ignored += filter(None, map(text, cells[first + 1 :]))
         elif entries or headings or _term_of(name) or not _is_title(value):
@@ -97,6 +99,12 @@ def read_sheet_terms(table: Table, reading: Reading) -> dict[str, Any]:
 
 def _cell_at(cells: Sequence[Cell], position: int) -> Cell:
     return cells[position] if position < len(cells) else ""
+
+
+def _is_a_unit(cell: str) -> bool:
+    """As against the explanation that often stands beside a value."""
+    words = words_of(cell)
+    return cell == "%" or (len(words) <= 3 and any(word in UNITS[kind] for word in words[:1] for kind in MEASURED))
 
 
 def _is_title(value: Cell) -> bool:
@@ -182,7 +190,7 @@ def _terms(entries: Iterable[Entry], mark: str | None, reading: Reading) -> dict
         if reading.ignores(name) or not text(entry.value):
             continue
         if (found := _term_of(name)) is None:
-            faults += [] if only_describes(name) else [f"{where}: {_no_such_setting(name)}"]
+            faults += [] if _only_describes(entry) else [f"{where}: {_no_such_setting(name)}"]
         elif found[0] in terms:
             faults.append(f"{where}: {name} is given twice")
         else:
@@ -194,9 +202,19 @@ def _terms(entries: Iterable[Entry], mark: str | None, reading: Reading) -> dict
     return terms
 
 
+def _only_describes(entry: Entry) -> bool:
+    """Such as who prepared the sheet, and when. A figure, a yes or a no may always be a rule."""
+    name, value = text(entry.name), text(entry.value)
+    if says(name, "describes") and not says(name, "limit") and not re.search("number|size", key(name)):
+        return True
+    is_misspelt = difflib.get_close_matches(name.lower(), SETTINGS, 1, 0.7)
+    is_plain = is_a_date(value) or (_is_title(value) and not any(map(str.isdigit, value[1:])))
+    return is_plain and not (is_misspelt or says(name, "limit") or named_in(name, "lacking"))
+
+
 def _no_such_setting(name: str) -> str:
     usual = [column.ours for column in SETTINGS.values()]
-    close = difflib.get_close_matches(name.lower(), usual, 1)
+    close = difflib.get_close_matches(name.lower(), usual, 1, 0.75)
     hint = f"did you mean {close[0]}?" if close else f"the settings are {', '.join(usual)}."
     if lacking := named_in(name, "lacking"):
         hint = f"we cannot plan {lacking[0]}."
@@ -231,14 +249,20 @@ def _date(written: str) -> datetime.date:
     return date.day_first
 
 
+def _unit_beside(term: str, written: str) -> str:
+    column = SETTINGS[term]
+    words = [word for word in words_of(written) if word not in {*WORDS["for_each"], *FOR_EACH.get(term, ())}]
+    if "%" in written or (column.units and words and (len(words) > 1 or words[0] not in column.units)):
+        raise ValueError(f"is in {written!r}, which is not a unit that we know for it")
+    return words[0] if words else ""
+
+
 def _figure(term: str, named_unit: str, entry: Entry, mark: str | None, reading: Reading) -> float:
     """In our unit. Its own may stand in its name, beside the figure, or in a cell of its own."""
     column, cell = SETTINGS[term], entry.value
     if column.unit in ("minutes", "hours") and is_by_the_clock(cell):
         return parse_duration(cell, column.unit)
-    in_cell, beside = key(re.sub(r"\d", "", text(cell))), column.stated_unit(entry.unit.split("/")[0])
-    if entry.unit and not beside and column.unit in MEASURES and key(entry.unit):
-        raise ValueError(f"is in {entry.unit!r}, which is not a unit that we know for it")
+    in_cell, beside = key(re.sub(r"\d", "", text(cell))), _unit_beside(term, entry.unit)
     units = [unit for unit in (named_unit, in_cell, beside) if unit in column.units]
     if len({column.units[unit] for unit in units}) > 1:
         raise ValueError(f"has two units, {' and '.join(dict.fromkeys(units))}. Keep one")

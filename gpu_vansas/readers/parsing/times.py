@@ -18,7 +18,8 @@ CLOCK = re.compile(
     rf"(?P<hour>\d{{1,2}})(?:(?P<mark>[:.h])(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(\.\d+)?))?)?{HALF}?"
     r"\s*(?P<word>h|hrs?|uhr|น\.?|นาฬิกา|o'clock)?\s*(?:\(?\+(?P<days>\d)\)?)?"
 )
-DATED = re.compile(rf"(?P<date>{DATE.pattern})(?:,?[ t]+(?P<time>\d.*))?")
+OFFSET = r"(?<=:\d\d)\+(?!00:00)[01]\d:[03]0"  # the time is then the local one, which UTC may not be
+DATED = re.compile(rf"(?P<date>{DATE.pattern})(?:,?[ t]+(?P<time>\d.*?)(?:{OFFSET})?)?")
 DAYS_ON = re.compile(r"(?P<days>\d) days?,? (?P<time>\d.*)")
 FIGURE = re.compile(r"\d+([.,]\d+)?")
 BETWEEN = re.compile(r"\s*(?:--?|\u2014|~|\bto\b|\buntil\b|\bbis\b|ถึง)\s*")
@@ -29,6 +30,7 @@ FORMATS = ("clock", *SIZES)
 # A spreadsheet's 26:00 comes as 02:00 on the day after its epoch, which is one of these.
 EPOCH_1900, EPOCH_1904 = datetime.date(1899, 12, 31), datetime.date(1904, 1, 1)
 LATEST_HOUR = 48
+LONGEST_PLAN = 31 * DAY
 
 
 @dataclass
@@ -187,6 +189,8 @@ def _convert(times: Sequence[Time], form: str) -> list[str]:
             continue
         if form == "days" and int(minutes // DAY) in SERIALS:
             time.date, minutes = of_serial(int(minutes // DAY)), minutes % DAY
+        if minutes > LONGEST_PLAN and form != "minutes":
+            faults.append(f"{time.where} {time.written} would be {minutes / DAY:,.0f} days on. Write it as 7:30")
         # A fraction of a day that is shown to four places is within five seconds of its minute.
         is_rounded = form == "days" and abs(minutes - round(minutes)) < 0.08
         time.minutes += round(minutes, 0 if is_rounded else 6)

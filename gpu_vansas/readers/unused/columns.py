@@ -1,12 +1,12 @@
 """The one place that decides what becomes of an unused column, in any table."""
 
-from collections.abc import Sequence
-
 from gpu_vansas.readers.naming.columns import CHOSEN, flag, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import key
+from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.evidence import Column, Context
-from gpu_vansas.readers.unused.signs import SIGNS, Finder, two_kinds_of_load
+from gpu_vansas.readers.unused.signs import SIGNS, TIME, Sign, marked_as_stopped, two_kinds_of_load
+from gpu_vansas.readers.unused.words import folded, says
 
 
 def judge_columns(context: Context, reading: Reading) -> None:
@@ -21,22 +21,49 @@ def judge_columns(context: Context, reading: Reading) -> None:
         if harmless := [heading for heading, fault in faults.items() if not fault]:
             reading.warn(f"{columns[0].records.table.source}: these columns are not used: {', '.join(harmless[:20])}")
     for records in opened:
-        if "kind" in records.named and records.named["kind"].match.rank != CHOSEN:
-            kinds = Column(records, records.column_at(records.named["kind"].position))
-            reading.faults += filter(None, [fault_of(kinds, context, [two_kinds_of_load])])
+        reading.faults += _faults_in_labels(records, context) + _faults_in_titles(records)
 
 
-def fault_of(column: Column, context: Context, signs: Sequence[Finder] = ()) -> str | None:
-    if column.says("unrelated"):
-        return None
-    sign = next(filter(None, (find(column, context) for find in signs or SIGNS)), None)
-    if sign is None:
-        return None
+def fault_of(column: Column, context: Context) -> str | None:
+    signs = () if column.says("unrelated") else (find(column, context) for find in SIGNS)
+    sign = next(filter(None, signs), None)
+    return sign and f"{_found(column, sign)}. {_cure(column, sign, context)}"
+
+
+def _found(column: Column, sign: Sign) -> str:
+    where = column.records.table.at(column.cells.rows[sign.cell])
+    return f"{where}: {column.heading!r} holds {sign.cell[:40]!r}, which {sign.cause}"
+
+
+def _cure(column: Column, sign: Sign, context: Context) -> str:
     records, heading = column.records, column.heading
-    ours = [flag(name, heading) for name in sign.ours if name in records.columns and name not in records.named]
-    cure = f"Add {' or '.join(ours)} to apply it, or" if ours else "The plan cannot apply it. Add"
-    where = records.table.at(column.cells.rows[sign.cell])
-    found = f"{heading!r} holds {sign.cell[:40]!r}, which {sign.cause}"
     is_read_elsewhere = any(other is not records and used == key(heading) for other, used in context.in_use)
-    name = f"{records.table.label}:{heading}" if is_read_elsewhere else heading
-    return f"{where}: {found}. {cure} {ignore_flag(name)} to leave it out"
+    leave_out = f"{ignore_flag(f'{records.table.label}:{heading}' if is_read_elsewhere else heading)} to leave it out"
+    ours = [name for name in sign.ours if name in records.columns and name not in records.named]
+    if sign.is_lacking:
+        return f"The plan cannot apply it. Add {leave_out}"
+    if ours and column.says("negative"):
+        return f"List what is allowed in a column {ours[0]}, or add {leave_out}"
+    if ours:
+        return f"Add {' or '.join(flag(name, heading) for name in ours)} to apply it, or {leave_out}"
+    return f"Give it as one of our columns, or add {leave_out}"
+
+
+def _faults_in_labels(records: Records, context: Context) -> list[str]:
+    """Columns that are read for one thing may say another."""
+    faults = []
+    for name in sorted(records.named.keys() & {"kind", "id", "name", "type", "plate"}):
+        column = Column(records, records.column_at(records.named[name].position))
+        if name == "kind" and records.named[name].match.rank != CHOSEN and (sign := two_kinds_of_load(column, context)):
+            faults.append(f"{_found(column, sign)}. {_cure(column, sign, context)}")
+        elif name != "kind" and (sign := marked_as_stopped(column, context)):
+            faults.append(f"{_found(column, sign)}. Say so in a column in_service, and take it out of the name")
+    return faults
+
+
+def _faults_in_titles(records: Records) -> list[str]:
+    return [
+        f"{records.table.at(row)}: {title[:60]!r} may be a rule. Give it as a column or a setting instead"
+        for row, title in records.titles
+        if TIME.search(folded(title)) and says(title, "bounds_of_time") and not says(title, "unrelated")
+    ]

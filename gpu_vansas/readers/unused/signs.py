@@ -11,10 +11,12 @@ from gpu_vansas.readers.unused.evidence import Column, Context
 from gpu_vansas.readers.unused.words import folded, is_just, named_in, says
 
 TIME = re.compile(
-    r"(?<![\d:.,/-])(?:[01]?\d|2[0-4])(?::[0-5]\d|h[0-5]\d|(?:[.:][0-5]\d)? ?(?:[ap]\.?m\b|น\.|นาฬิกา|uhr|โมง))(?!\d)"
+    r"(?<![\d:.,/-])(?:[01]?\d|2[0-4])"
+    r"(?::[0-5]\d|h[0-5]\d|(?:[.:][0-5]\d)? ?(?:[ap]\.?m\b|น\.|นาฬิกา|uhr|โมง|時|点))(?!\d)"
     r"|^[0-2]?\d\.?[0-5]\d ?[-\u2013] ?[0-2]?\d\.?[0-5]\d$|^(?:0\d\.[0-5][05]|0[4-9][03]0)$"
 )
 WEIGHT = re.compile(r"\d ?(?:kgs?|t|tons?|tonnes?|กก|ตัน)(?![a-z])")
+TWO_HOURS = re.compile(r"[012]?\d ?(-|\u2013|to|a|bis) ?[012]?\d")
 YEAR = re.compile(r"(?<!\d)(19|20|25)\d\d(?!\d)")
 COSTS = ("cost_per_km", "trip_cost", "day_cost", "hour_cost", "opening_cost")
 MOST_TRUCKS_OF_A_TYPE = 100
@@ -24,10 +26,15 @@ class Sign(NamedTuple):
     cell: str
     cause: str  # completes "which ..."
     ours: Sequence[str] = ()  # the columns that it may be meant for
+    is_lacking: bool = False  # we surely have no such rule
 
 
 def _first(cells: Iterable[str], cause: str, *ours: str) -> Sign | None:
     return next((Sign(cell, cause, ours) for cell in cells), None)
+
+
+def _lacking(cells: Iterable[str], cause: str) -> Sign | None:
+    return next((Sign(cell, cause, is_lacking=True) for cell in cells), None)
 
 
 def _rule_that_we_lack(column: Column, context: Context) -> Sign | None:
@@ -39,7 +46,7 @@ def _rule_that_we_lack(column: Column, context: Context) -> Sign | None:
     days = [cell for cell in column.categories if is_just(cell, "weekdays")]
     if is_just(column.heading, "weekdays") or (len(days) > 1 and not column.only_describes):
         rules.append("several days")
-    return _first(days or column.filled, f"is a rule of {rules[0]}") if rules else None
+    return _lacking(days or column.filled, f"is a rule of {rules[0]}") if rules else None
 
 
 def _shared_by_farms_and_trucks(column: Column, context: Context) -> Sign | None:
@@ -47,7 +54,7 @@ def _shared_by_farms_and_trucks(column: Column, context: Context) -> Sign | None
     for other in context.others:
         is_a_pair = (column.of_places and other.of_trucks) or (column.of_trucks and other.of_places)
         if is_a_pair and other.filled and _subjects_of(column) & _subjects_of(other):
-            return _first(column.filled, f"may have to match {other.heading!r} in {other.records.table.source}")
+            return _lacking(column.filled, f"may have to match {other.heading!r} in {other.records.table.source}")
     return None
 
 
@@ -65,7 +72,9 @@ def _cost(column: Column, context: Context) -> Sign | None:
         return None
     words = set(words_of(column.heading))
     likely = [name for name in COSTS if set(name.split("_")) - {"cost", "per"} <= words]
-    return _first(column.figures, "may be a cost of the plan", *likely or COSTS)
+    if not likely and "per" not in words and "por" not in words:
+        likely = ["trip_cost", "day_cost", "opening_cost"]
+    return _first(column.figures, "may be a cost of the plan", *likely)
 
 
 def _close_to_one_of_ours(column: Column, context: Context) -> Sign | None:
@@ -80,39 +89,51 @@ def _close_to_one_of_ours(column: Column, context: Context) -> Sign | None:
 
 def _date(column: Column, context: Context) -> Sign | None:
     dated = [cell for cell in column.filled if DATE.match(cell.lower())]
-    if not dated or column.only_describes:
+    if column.only_describes:
         return None
+    if not dated:
+        has_several_days = (
+            column.of_places and column.says("a_day") and not column.says("per") and len(column.filled) > 1
+        )
+        return _first(column.texts[1:] if has_several_days else (), "may be another day, in a form that we do not know")
     if not all(map(is_a_date, dated)):
         return _first(dated, "may say when", "earliest", "latest")
-    return _first(dated, "may say when", "date") if column.says("scheduled", "limit") else None
+    return _first(dated, "may say when", "date") if column.says("scheduled", "limit", "a_day") else None
 
 
 def _time_of_day(column: Column, context: Context) -> Sign | None:
     undated = [cell for cell in column.filled if not DATE.match(cell.lower())]
-    times = [cell for cell in undated if len(cell) <= 30 and TIME.search(cell.lower())]
-    times = times or [cell for cell in column.categories if is_just(cell, "parts_of_day")]
+    times = [cell for cell in undated if _is_a_time(cell) or (column.says("time") and TWO_HOURS.fullmatch(cell))]
+    if not times:
+        return _first((cell for cell in column.categories if is_just(cell, "parts_of_day")), "is a time of day")
     # Under "Area", 08.15 is a figure.
-    if not times or 2 * len(times) < len(undated) or (column.only_describes and times != column.texts):
+    if 2 * len(times) < len(undated) or (column.only_describes and times != column.texts):
         return None
     if re.search("[-\u2013]| to ", times[0]):
         return _first(times, "is a time of day", "window", "hours", "shift")
     return _first(times, "is a time of day", "latest", "earliest", "deliver_by", "start", "end")
 
 
+def _is_a_time(cell: str) -> bool:
+    """Or two, with hardly a word beside them."""
+    rest, times = TIME.subn("", cell.lower()) if len(cell) <= 40 else ("", 0)
+    return times > 0 and sum(map(str.isalpha, rest)) <= 4
+
+
 def two_kinds_of_load(column: Column, context: Context) -> Sign | None:
     kinds = column.categories
     pickups, deliveries = ([cell for cell in kinds if is_just(cell, way)] for way in ("pickups", "deliveries"))
     if pickups and deliveries:
-        return Sign(deliveries[0], "is a delivery, and other rows are pickups")
+        return _lacking(deliveries, "is a delivery, and other rows are pickups")
     products = {key(cell): cell for cell in kinds if column.says("product") or is_just(cell, "products")}
-    return _first([*products.values()][1:], "is a second product")
+    return _lacking([*products.values()][1:], "is a second product")
 
 
 def _out_of_service(column: Column, context: Context) -> Sign | None:
     idle = [cell for cell in column.categories if key(cell) in WORDS["idle"]] or column.texts_saying("stopped")
     if not idle and column.says("status") and not column.only_describes and (column.are_marks or column.of_trucks):
         rows_differ = len(column.cells.rows) > 1 or (column.are_marks and column.cells.has_blanks)
-        idle = list(column.cells.rows)[::-1] if rows_differ else []
+        idle = [*column.filled * column.are_marks, *list(column.cells.rows)[::-1]] if rows_differ else []
     ours = ("in_service", "out_of_service") if column.are_marks else ()
     return _first(idle, "may take its row out of the plan", *ours)
 
@@ -142,6 +163,8 @@ def _limit(column: Column, context: Context) -> Sign | None:
     # A top speed cannot bind, nor can room for a measure that no farm has.
     if column.says("speed") or (column.of_trucks and named_in(column.heading, "measures")):
         return None
+    if column.of_places and not column.of_farms and column.says("radius"):
+        return _lacking(column.filled, "may limit the farms that it serves")
     is_of_access = column.of_places and column.says("trucks", "access") and not re.search("code", key(column.heading))
     if column.says("limit") or (is_of_access and (context.has_choice_of_trucks or column.states_unit("weight"))):
         return _first(column.filled, "may be a limit", *_meant_for(column))
@@ -154,14 +177,15 @@ def _weight(column: Column, context: Context) -> Sign | None:
     is_a_weight = column.states_unit("weight") or (column.of_farms and column.says("products"))
     weights = [cell for cell in column.figures if is_a_weight or WEIGHT.search(cell.lower())]
     if weights and column.of_farms:
-        return Sign(weights[0], "may be a second load, to add to the quantity if the two may share a truck")
+        return _lacking(weights, "may be a second load, to add to the quantity if the two may share a truck")
     if key(column.heading) in WORDS["unit"] and any(key(cell) in WORDS["weight_unit"] for cell in column.categories):
         return _first(column.categories[::-1], "may be the unit of its row")
     return _first(weights, "may be a limit", *_meant_for(column))
 
 
 def _length_of_time(column: Column, context: Context) -> Sign | None:
-    if context.has_clock and column.states_unit("minutes") and not _has_lost_to_a_choice(column):
+    is_a_time = column.states_unit("minutes") or (column.says("time") and not column.only_describes)
+    if context.has_clock and is_a_time and not _has_lost_to_a_choice(column):
         return _first(column.figures, "may be a time that the plan must allow", *_meant_for(column))
     return None
 
@@ -184,8 +208,20 @@ def _rule_in_words(column: Column, context: Context) -> Sign | None:
     for cell in column.texts_saying("bounds"):
         words = folded(cell)
         names_a_truck = says(cell, "trucks") or not context.trucks.isdisjoint(re.findall(r"[\w-]+", words))
-        if TIME.search(words) or WEIGHT.search(words) or (names_a_truck and context.has_choice_of_trucks):
+        has_time = TIME.search(words) or says(cell, "parts_of_day") or TWO_HOURS.fullmatch(words.rpartition(" ")[2])
+        says_when = has_time and says(cell, "bounds_of_time")
+        if says_when or WEIGHT.search(words) or (names_a_truck and context.has_choice_of_trucks):
             return Sign(cell, "may be a rule in words")
+    return None
+
+
+def marked_as_stopped(column: Column, context: Context) -> Sign | None:
+    """A name such as "East (closed)"."""
+    for cell in column.texts:
+        if (remark := re.search(r"[(\[](.+)[)\]]", cell)) and (
+            key(remark[1]) in WORDS["idle"] or says(remark[1], "stopped")
+        ):
+            return Sign(cell, "may take its row out of the plan")
     return None
 
 
@@ -196,15 +232,22 @@ def _has_lost_to_a_choice(column: Column) -> bool:
 
 
 def _meant_for(column: Column) -> Sequence[str]:
-    """Our columns that take the unit of this one's heading."""
-    kinds = [kind for kind in ("weight", "minutes", "hours", "length") if column.states_unit(kind)]
-    names = [name for name, ours in column.records.columns.items() if ours.unit in (kinds or ("weight", "count"))]
-    return [name for name in names if name != "quantity"][:4] if column.figures else ()
+    """Our columns whose unit the heading could have, and whose subject it has."""
+    if not column.figures:
+        return ()
+    is_a_weight = column.states_unit("weight") or any(WEIGHT.search(cell.lower()) for cell in column.figures)
+    if column.of_places and is_a_weight:
+        return ["max_truck"] if column.of_farms or column.says("trucks", "access") else ["capacity"]
+    if column.of_places and column.states_unit("minutes") and not column.says("limit"):
+        return ["service_minutes" if column.of_farms else "unload_minutes"]
+    if column.of_trucks and column.says("limit"):
+        by_unit = {"weight": "capacity", "minutes": "max_hours", "length": "max_km"}
+        return [name for kind, name in by_unit.items() if column.states_unit(kind)]
+    return ()
 
 
-Finder = Callable[[Column, Context], Sign | None]
 # The first that is found names the cause, so the more telling come first.
-SIGNS: Sequence[Finder] = (
+SIGNS: Sequence[Callable[[Column, Context], Sign | None]] = (
     _rule_that_we_lack,
     _shared_by_farms_and_trucks,
     _cost,

@@ -1,180 +1,112 @@
-"""What becomes of a file or sheet whose name does not say what it holds. Its content decides."""
+"""What becomes of a file or sheet whose name does not say what it holds."""
 
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import read_start
 from gpu_vansas.readers.finding.locate import Sources, spare_tables
-from gpu_vansas.readers.finding.tables import Table, text
-from gpu_vansas.readers.naming.columns import find_header, ignore_flag, quoted
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, SETTINGS, UNITS, WORDS, key, words_of
+from gpu_vansas.readers.naming.columns import ignore_flag, quoted
 from gpu_vansas.readers.parsing.directory import Directory, loosely
-from gpu_vansas.readers.parsing.labels import find_labels
-from gpu_vansas.readers.parsing.legs import is_list_of_legs
 from gpu_vansas.readers.parsing.places import FARM_COLUMNS, Listing
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.parsing.supplements import add_rules
 from gpu_vansas.readers.parsing.trucks import TruckRow
 from gpu_vansas.readers.reading import Reading
-from gpu_vansas.readers.unused.words import named_in, says
+from gpu_vansas.readers.unused.contents import Contents
+from gpu_vansas.readers.unused.words import named_in, only_describes, says
 
 A_REPLY = re.compile(r'"(distances|durations|sources_to_targets|origin_addresses|distanceMeters)"\s*:')
 A_MAP = re.compile(r"\.(pbf|osm(\.gz|\.bz2)?)$", re.IGNORECASE)
 LEG_ROLES = {"distances", "segments", "roads"}
 
 
-class SpareTables:
-    def __init__(
-        self, sources: Sources, listings: Sequence[Listing], trucks: Sequence[TruckRow], reading: Reading
-    ) -> None:
-        self._sources, self._listings, self._trucks, self._reading = sources, listings, trucks, reading
-        places = [place for listing in listings for place in listing.places]
-        self._directory = Directory([place.id for place in places], [place.name for place in places])
-        self._unused: list[str] = []
+class Doubt(NamedTuple):
+    cause: str
+    cure: str
+    role: str = ""  # if a flag has chosen the table of this role, another like it is only an alternative
 
-    def settle(self, terms: Mapping[str, Any]) -> None:
-        """Each is put to use, refused, or named in a note."""
-        sources, reading = self._sources, self._reading
-        tables = spare_tables(sources, reading.encoding)
-        plans = tuple(name.partition(".")[0] for name, table in tables.items() if self._is_a_plan(table))
-        has_chosen_legs = "roads" in terms or not LEG_ROLES.isdisjoint(sources.given)
-        for name, spare in sources.spare.items():
-            stem = Path(name).stem if isinstance(spare, Path) else spare.name
-            if stem in plans or stem.rpartition("-")[0] in plans or says(stem, "records"):
-                self._unused.append(name)
-            elif name in tables:
-                self._settle_table(name, tables[name], has_chosen_legs)
-            elif isinstance(spare, Path):
-                self._settle_file(name, spare)
-        if self._unused:
-            reading.warn(f"{sources.where}: these tables are not used: {', '.join(self._unused[:20])}.")
 
-    def _settle_file(self, name: str, path: Path) -> None:
-        has_legs = not LEG_ROLES.isdisjoint({*self._sources.tables, *self._sources.files})
-        if not has_legs and A_MAP.search(name):
-            self._refuse(name, str(path), "is a map", f"add --roads {quoted(str(path))}")
-        elif not has_legs and path.suffix.lower() == ".json" and A_REPLY.search(read_start(path)):
-            self._refuse(name, str(path), "is a router's reply", f"add --distances {quoted(str(path))}")
-        elif path.suffix.lower() == ".toml":
-            self._refuse(name, str(path), "may hold settings", "put them in instance.toml")
+def settle_spare_tables(
+    sources: Sources,
+    listings: Sequence[Listing],
+    trucks: Sequence[TruckRow],
+    terms: Mapping[str, Any],
+    reading: Reading,
+) -> None:
+    """Each is put to use, refused, or named in a note."""
+    if not sources.spare:
+        return
+    places = [place for listing in listings for place in listing.places]
+    directory = Directory([place.id for place in places], [place.name for place in places])
+    tables = {name: Contents(t, directory, reading) for name, t in spare_tables(sources, reading.encoding).items()}
+    headings = [named.heading for named in listings[0].records.named.values()]
+    plans = [Path(name).stem for name, held in tables.items() if held.lists_trips and not held.has_headings(headings)]
+    chosen = sources.given | ({"distances"} if "roads" in terms or "roads" in sources.given else set())
+    truck_names, unused = {loosely(name) for row in trucks for name in row.names}, []
+    for name, spare in sources.spare.items():
+        stem, held = spare.stem if isinstance(spare, Path) else spare.name, tables.get(name)
+        if stem in plans or stem.rpartition("-")[0] in plans or says(stem, "records"):
+            doubt = None
+        elif held and (_adopt_legs(held, sources, reading) or _adopt_rules(held, listings, reading)):
+            continue
         else:
-            self._unused.append(name)
-
-    def _settle_table(self, name: str, table: Table, has_chosen_legs: bool) -> None:
-        reading, given = self._reading, self._sources.given
-        if self._holds_legs(table):
-            self._settle_legs(name, table, has_chosen_legs)
-        elif self._has(table, "places", "quantity") and not self._has(table, "trucks", "capacity"):
-            self._refuse_unless(
-                "farms" in given, name, table, "lists more farms or loads", "put its rows with the farms"
+            doubt = _doubt_of_table(held, truck_names) if held else _doubt_of_file(Path(str(spare)), sources)
+        if doubt is None or doubt.role in chosen:
+            unused.append(name)
+        else:
+            where = held.table.at(held.table.head()[0][0]) if held else spare
+            reading.faults.append(
+                f"{where}: this {doubt.cause}, and the plan would not use it. To use it, {doubt.cure}; "
+                f"to leave it out, add {ignore_flag(name if isinstance(spare, Path) else stem)}"
             )
-        elif self._share_known(
-            table, [self._directory.find(cell) is not None for cell in self._labels(table, "places")]
-        ):
-            add_rules(Records(table, FARM_COLUMNS, [self._label(table, "places")], reading), self._listings)
-        elif self._has(table, "places", "lat", "lon") or self._has(table, "places", "x", "y"):
-            self._refuse_unless("sites" in given, name, table, "lists more places", "call it sites or factories")
-        elif self._is_of_trucks(table):
-            self._refuse_unless("trucks" in given, name, table, "is about trucks", "put it all in one table of trucks")
-        elif any(
-            term.match(cells[0], qualified=False) and term.unit
-            for _, cells in table.head()
-            for term in SETTINGS.values()
-        ):
-            self._refuse(name, table.source, "holds settings", "put it all in one table of settings")
-        elif says(table.name, "limit") or named_in(table.name, "lacking"):
-            self._refuse(name, table.source, "may state rules", "give them as columns of the farms or trucks")
-        else:
-            self._unused.append(name)
+    if unused:
+        reading.warn(f"{sources.where}: these tables are not used: {', '.join(unused[:20])}.")
 
-    def _settle_legs(self, name: str, table: Table, has_chosen_legs: bool) -> None:
-        """One that says it holds km or minutes serves, unless there is already such a table."""
-        sources, first_rows = self._sources, [cells for _, cells in table.head()[:2]]
-        said = {word for cell in (table.name, *first_rows[0][:4], first_rows[-1][0]) for word in words_of(cell)}
-        said = {word for word in said if len(word) > 1 and self._directory.find(word) is None}
-        are_km = not said.isdisjoint(UNITS["length"]) or any(word.startswith("dist") for word in said)
-        are_minutes = not said.isdisjoint({*UNITS["minutes"], *WORDS["time"]})
-        present = {*sources.tables, *sources.files}
-        if are_km and LEG_ROLES.isdisjoint(present):
-            sources.tables["distances"] = table
-        elif are_minutes and not are_km and "minutes" not in present:
-            sources.tables["minutes"] = table
-        else:
-            is_replaced = "minutes" in sources.given if are_minutes and not are_km else has_chosen_legs
-            cure = "make it the one table called distances, minutes or road_types"
-            self._refuse_unless(is_replaced, name, table, "is a table of legs", cure)
-            return
-        self._reading.has_inferred = True
 
-    def _is_a_plan(self, table: Table) -> bool:
-        lists_trips = self._has(table, "routes", "route") or self._has(table, "stops", "trip", "farm", "centre")
-        farms = self._listings[0].records.named.values()
-        return lists_trips and not any(
-            {key(named.heading) for named in farms} <= set(map(key, cells)) for _, cells in table.head()
-        )
+def _adopt_legs(held: Contents, sources: Sources, reading: Reading) -> bool:
+    """A table that says it holds km or minutes serves, unless there is already such a table."""
+    if not held.holds_legs or not (role := held.role_of_legs):
+        return False
+    if (LEG_ROLES if role == "distances" else {role}) & {*sources.tables, *sources.files}:
+        return False
+    sources.tables[role], reading.has_inferred = held.table, True
+    return True
 
-    def _holds_legs(self, table: Table) -> bool:
-        if is_list_of_legs(table, self._reading):
-            known = (sum(self._directory.find(cell) is not None for cell in cells) for _, cells in table.head())
-            return any(count >= 2 for count in known)
-        with suppress(InputError):
-            row, _, _ = find_labels(table, self._directory)
-            return row == table.head()[0][0] or not self._label(table, "places")
-        size = len(self._directory.ids)
-        return (
-            size > 2
-            and all(len(cells) == size for _, cells in table.head())
-            and sum(1 for _ in table.rows()) == size
-            and not self._label(table, "places")
-        )
 
-    def _is_of_trucks(self, table: Table) -> bool:
-        if self._has(table, "trucks", "capacity"):
-            return bool(self._label(table, "trucks"))
-        names = {loosely(name) for row in self._trucks for name in row.names}
-        return self._share_known(
-            table, [loosely(cell) in names for cell in self._labels(table, "trucks")]
-        ) and not says(table.name, "unrelated")
+def _adopt_rules(held: Contents, listings: Sequence[Listing], reading: Reading) -> bool:
+    """A table about the same places adds its rules to theirs. Its other columns are judged like any."""
+    if held.holds_legs or held.has("places", "quantity") or not any(held.known_places):
+        return False
+    if (held.has_coordinates and not all(held.known_places)) or says(held.table.name, "left_out"):
+        return False
+    add_rules(Records(held.table, FARM_COLUMNS, [held.label], reading), listings)
+    return True
 
-    def _has(self, table: Table, kind: str, *names: str) -> bool:
-        return find_header(table, COLUMNS[kind], names, self._reading) is not None
 
-    def _label(self, table: Table, kind: str) -> str:
-        """Our name for the column that tells its rows apart, or ""."""
-        return next(
-            (
-                name
-                for name in ("id", "name", "plate", "type")
-                if name in COLUMNS[kind] and self._has(table, kind, name)
-            ),
-            "",
-        )
+def _doubt_of_table(held: Contents, truck_names: set[str]) -> Doubt | None:
+    name = held.table.name
+    if held.holds_legs:
+        cure = "make it the one table called distances, minutes or road_types"
+        return Doubt("is a table of legs", cure, held.role_of_legs or "distances")
+    if held.lists_trucks or held.names_any(truck_names):
+        return Doubt("is about trucks", "put it all in one table of trucks", "trucks")
+    if held.has("places", "quantity") and (held.label or held.has_coordinates):
+        return Doubt("lists more farms or loads", "put its rows with the farms", "farms")
+    if held.has_coordinates and not only_describes(name):
+        return Doubt("lists more places", "call it sites or factories", "sites")
+    if held.holds_settings:
+        return Doubt("holds settings", "put it all in one table of settings")
+    if says(name, "limit") or says(name, "left_out") or named_in(name, "lacking") or held.holds_times:
+        return Doubt("may state rules", "give them as columns of the farms or trucks")
+    return None
 
-    def _labels(self, table: Table, kind: str) -> list[str]:
-        if not (label := self._label(table, kind)):
-            return []
-        records = Records(table, {label: COLUMNS[kind][label]}, [label], replace(self._reading, opened=[]))
-        return [text(cell) for cell in records.cells(label)]
 
-    def _share_known(self, table: Table, are_known: Sequence[bool]) -> bool:
-        """A table with coordinates and new ids lists places of its own."""
-        has_points = self._has(table, "places", "lat") or self._has(table, "places", "x")
-        return any(are_known) and (all(are_known) or not has_points)
-
-    def _refuse_unless(self, is_replaced: bool, name: str, table: Table, cause: str, cure: str) -> None:
-        """The user may have chosen another table of the same kind by a flag."""
-        if is_replaced:
-            self._unused.append(name)
-        else:
-            self._refuse(table.name if "sheet" in name else name, table.at(table.head()[0][0]), cause, cure)
-
-    def _refuse(self, name: str, where: str, cause: str, cure: str) -> None:
-        self._reading.faults.append(
-            f"{where}: this {cause}, and the plan would not use it. "
-            f"To use it, {cure}; to leave it out, add {ignore_flag(name)}"
-        )
+def _doubt_of_file(path: Path, sources: Sources) -> Doubt | None:
+    has_legs = not LEG_ROLES.isdisjoint({*sources.tables, *sources.files})
+    if not has_legs and A_MAP.search(path.name):
+        return Doubt("is a map", f"add --roads {quoted(str(path))}")
+    if not has_legs and path.suffix.lower() == ".json" and A_REPLY.search(read_start(path)):
+        return Doubt("is a router's reply", f"add --distances {quoted(str(path))}")
+    return Doubt("may hold settings", "put them in instance.toml") if path.suffix.lower() == ".toml" else None
