@@ -3,16 +3,17 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from typing import Any, TypeVar
 
 import numpy as np
 
-from gpu_vansas.model.haul_pricing import priced_again
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.packing import kinds_of_truck
 from gpu_vansas.model.plan import Plan, Trip
 
 Key = TypeVar("Key", bound=Hashable)
+Driven = tuple[str | None, int | None]  # a type of truck, and a vehicle's number within it
 MOST_LOADS = 200  # of one farm, that are told apart
 
 
@@ -24,46 +25,77 @@ def own_trips(plan: Plan) -> dict[str, int]:
 
 def named_after(instance: Instance, plan: Plan, start: Plan) -> Plan:
     """Its vehicles and trips take the numbers and names of those in the start that they most resemble."""
-    shared = Counter(
-        {pair: n for pair, n in _in_common(plan, start).items() if _are_alike(instance, plan, start, *pair)}
-    )
-    trips = _with_numbers(instance, plan, start, shared) if instance.has_vehicles else list(plan.trips)
-    drivers = Counter({(i, j): n for (i, j), n in shared.items() if start.trips[j].vehicle in (None, trips[i].vehicle)})
-    earlier, names = _matched(drivers if instance.has_vehicles else shared), start.trip_names()
+    shared = _in_common(plan, start)
+    if instance.has_vehicles:
+        plan = _with_numbers(instance, plan, start, shared)
+    # A trip that changes its truck keeps its name, unless a trip with the same truck has any claim to that.
+    earlier = _matched({(i, j): n for (i, j), n in shared.items() if _has_same_truck(start.trips[j], plan.trips[i])})
+    taken = set(earlier.values())
+    earlier |= _matched({(i, j): n for (i, j), n in shared.items() if i not in earlier and j not in taken})
+    names = start.trip_names()
     fresh = unused_names(names)
-    trips = [replace(trip, name=names[earlier[i]] if i in earlier else next(fresh)) for i, trip in enumerate(trips)]
-    order = sorted(range(len(trips)), key=lambda i: (earlier.get(i, len(names)), i))
-    # Wherever its trips come to stand, a vehicle's must stay in driving order.
-    days = {vehicle: iter(own) for vehicle, own in replace(plan, trips=tuple(trips)).trips_by_vehicle().items()}
-    listed = [next(days[trips[i].truck, trips[i].vehicle]) if instance.has_vehicles else trips[i] for i in order]
-    return priced_again(instance, replace(plan, trips=tuple(listed)), plan.run)
+    trips = [replace(one, name=names[earlier[i]] if i in earlier else next(fresh)) for i, one in enumerate(plan.trips)]
+    listed = [trips[i] for i in sorted(range(len(trips)), key=lambda i: (earlier.get(i, len(names)), i))]
+    if instance.has_vehicles:  # wherever its trips come to stand, a vehicle's must stay in driving order
+        days = {vehicle: iter(own) for vehicle, own in replace(plan, trips=tuple(trips)).trips_by_vehicle().items()}
+        listed = [next(days[trip.truck, trip.vehicle]) for trip in listed]
+    place = {vehicle: n for n, vehicle in enumerate(dict.fromkeys((trip.truck, trip.vehicle) for trip in listed))}
+    vehicles = sorted(plan.vehicles, key=lambda vehicle: place[vehicle.truck, vehicle.number])
+    return replace(plan, trips=tuple(listed), vehicles=tuple(vehicles))
 
 
 def changes_from(start: Plan, plan: Plan) -> dict[str, Any]:
     """For a plan that is named after its start. A farm that is left, or is a centre, is on no trip."""
     before, after = _trip_of_each_farm(start), _trip_of_each_farm(plan)
-    old_centres, centres = ([centre.id for centre in one.centres] for one in (start, plan))
+    old_centres, centres = (dict.fromkeys(centre.id for centre in one.centres) for one in (start, plan))
     was_there, is_here = {*before, *old_centres, *start.left}, {*after, *centres, *plan.left}
-    moved = [
-        farm for farm in before | after if farm in was_there and farm in is_here and before.get(farm) != after.get(farm)
-    ]
+    stayed = {
+        farm
+        for farm, trip in before.items()
+        if farm in after and after[farm].name == trip.name and _has_same_truck(trip, after[farm])
+    }
+
+    def change(farm: str, *ends: str) -> dict[str, Any]:
+        facts: dict[str, Any] = {"farm": farm}
+        for end in ends:
+            trip = (before if end == "from" else after).get(farm)
+            facts[end] = trip and trip.name
+            if trip:
+                driven = {f"{end}_truck": trip.truck, f"{end}_vehicle": trip.vehicle}
+                facts |= {name: value for name, value in driven.items() if value}
+        return facts
+
+    moved = [farm for farm in before | after if farm in was_there and farm in is_here and farm not in stayed]
     return {
-        "stayed": sum(after.get(farm) == trip for farm, trip in before.items()),
-        "moved": [{"farm": farm, "from": before.get(farm), "to": after.get(farm)} for farm in moved],
-        "new": [{"farm": farm, "to": trip} for farm, trip in after.items() if farm not in was_there],
-        "gone": [{"farm": farm, "from": trip} for farm, trip in before.items() if farm not in is_here],
+        "stayed": len(stayed),
+        "moved": [change(farm, "from", "to") for farm in moved],
+        "new": [change(farm, "to") for farm in after if farm not in was_there],
+        "gone": [change(farm, "from") for farm in before if farm not in is_here],
         "opened": [centre for centre in centres if centre not in old_centres],
         "closed": [centre for centre in old_centres if centre not in centres],
     }
 
 
-def _trip_of_each_farm(plan: Plan) -> dict[str, str]:
-    names, own = plan.trip_names(), own_trips(plan)
-    return {stop.farm: names[own[stop.farm]] for trip in plan.trips for stop in trip.stops}
+def unused_names(names: list[str]) -> Iterator[str]:
+    """A new trip never takes the name of one that has gone."""
+    return map(str, count(1 + max((int(name) for name in names if name.isdecimal() and len(name) < 10), default=0)))
 
 
-def _in_common(plan: Plan, start: Plan) -> Counter[tuple[int, int]]:
-    """For each pair of trips, the farms that both call at. A farm counts for less on the trips of its full loads."""
+def _trip_of_each_farm(plan: Plan) -> dict[str, Trip]:
+    named = [replace(trip, name=name) for trip, name in zip(plan.trips, plan.trip_names(), strict=True)]
+    own = own_trips(plan)
+    return {stop.farm: named[own[stop.farm]] for trip in plan.trips for stop in trip.stops}
+
+
+def _has_same_truck(old: Trip, new: Trip) -> bool:
+    """As far as both say. A vehicle's number means something only within its type."""
+    if old.truck != new.truck:
+        return None in (old.truck, new.truck)
+    return old.vehicle == new.vehicle or None in (old.vehicle, new.vehicle)
+
+
+def _in_common(plan: Plan, start: Plan) -> dict[tuple[int, int], int]:
+    """For each pair of trips of one centre, the farms that both call at. A full load counts for less than a farm."""
     ours, theirs, calls, shared = own_trips(plan), own_trips(start), defaultdict(list), Counter[tuple[int, int]]()
     for j, trip in enumerate(start.trips):
         for stop in trip.stops:
@@ -74,27 +106,39 @@ def _in_common(plan: Plan, start: Plan) -> Counter[tuple[int, int]]:
                 shared.update((i, j) for j in calls[stop.farm][:MOST_LOADS] if j != theirs[stop.farm])
             elif stop.farm in theirs:
                 shared[i, theirs[stop.farm]] += 3
-    return shared
+    return {(i, j): n for (i, j), n in shared.items() if plan.trips[i].centre == start.trips[j].centre}
 
 
-def _are_alike(instance: Instance, plan: Plan, start: Plan, i: int, j: int) -> bool:
-    ours, theirs = plan.trips[i], start.trips[j]
-    is_known = instance.has_truck_types and any(truck.type == theirs.truck for truck in instance.trucks)
-    return ours.centre == theirs.centre and (ours.truck == theirs.truck or not is_known)
-
-
-def _with_numbers(instance: Instance, plan: Plan, start: Plan, shared: Mapping[tuple[int, int], int]) -> list[Trip]:
-    counts, in_common = {truck.type or None: truck.count for truck in instance.trucks}, Counter[Any]()
+def _with_numbers(instance: Instance, plan: Plan, start: Plan, shared: Mapping[tuple[int, int], int]) -> Plan:
+    """Each vehicle's day goes to the one of its kind that drove most of it before."""
+    kinds, counts = kinds_of_truck(instance), {truck.type or None: truck.count for truck in instance.trucks}
+    in_common = Counter[tuple[Driven, Driven]]()
     for (i, j), farms in shared.items():
-        truck, earlier = plan.trips[i].truck, start.trips[j].vehicle
-        if earlier and earlier <= counts[truck]:
-            in_common[(truck, plan.trips[i].vehicle), (truck, earlier)] += farms
-    numbers = _matched(in_common)
-    for vehicle in plan.trips_by_vehicle():
-        if vehicle not in numbers:
-            taken = set(numbers.values())
-            numbers[vehicle] = next((vehicle[0], n) for n in count(1) if (vehicle[0], n) not in taken)
-    return [replace(trip, vehicle=numbers[trip.truck, trip.vehicle][1]) for trip in plan.trips]
+        new, old = plan.trips[i], start.trips[j]
+        if old.vehicle and old.vehicle <= counts.get(old.truck, 0) and kinds[old.truck] == kinds[new.truck]:
+            in_common[(new.truck, new.vehicle), (old.truck, old.vehicle)] += farms
+    renamed = _matched(in_common)
+    taken = set(renamed.values())
+
+    def spare_vehicles(name: str | None) -> Iterator[Driven]:
+        number = 0
+        while (number := number + 1) <= counts[name]:
+            if (name, number) not in taken:
+                yield name, number
+
+    spare = {name: spare_vehicles(name) for name in counts}
+    for name, number in plan.trips_by_vehicle():
+        if (name, number) not in renamed:
+            alike = (spare[other] for other in counts if kinds[other] == kinds[name])
+            renamed[name, number] = next(chain(spare[name], chain.from_iterable(alike)))
+    trips, vehicles = [], []
+    for trip in plan.trips:
+        name, number = renamed[trip.truck, trip.vehicle]
+        trips.append(replace(trip, truck=name, vehicle=number))
+    for vehicle in plan.vehicles:
+        name, number = renamed[vehicle.truck, vehicle.number]
+        vehicles.append(replace(vehicle, truck=name, number=number or 1))
+    return replace(plan, trips=tuple(trips), vehicles=tuple(vehicles))
 
 
 def _matched(weights: Mapping[tuple[Key, Key], int]) -> dict[Key, Key]:
@@ -111,8 +155,3 @@ def _matched(weights: Mapping[tuple[Key, Key], int]) -> dict[Key, Key]:
     _, chosen = min_weight_full_bipartite_matching(coo_array((weight, (row, column))).tocsr(), maximize=True)
     partners = list(columns)
     return {key: partners[n] for key, n in zip(rows, chosen, strict=True) if n < len(partners)}
-
-
-def unused_names(names: list[str]) -> Iterator[str]:
-    """A new trip never takes the name of one that has gone."""
-    return map(str, count(1 + max((int(name) for name in names if name.isdecimal() and len(name) < 10), default=0)))

@@ -23,11 +23,12 @@ class Duty:
 def packed(instance: Instance, plan: Plan) -> Plan:
     """Its vehicles come out numbered from 1 within each type, with each one's trips together."""
     types, groups = {truck.type or None: truck for truck in instance.trucks}, defaultdict(list)
+    kinds, order = kinds_of_truck(instance), {name: number for number, name in enumerate(types)}
     for trips in plan.trips_by_vehicle().values():
-        groups[_kind(instance, types[trips[0].truck]), trips[0].centre].append(trips)
+        groups[kinds[trips[0].truck], trips[0].centre].append(trips)
     days = defaultdict(list)
     for own in groups.values():
-        own.sort(key=lambda trips: instance.trucks.index(types[trips[0].truck]))
+        own.sort(key=lambda trips: order[trips[0].truck])
         for before, trips in zip(own, _fewer(instance, types[own[0][0].truck], own), strict=False):
             days[before[0].truck].append(trips)
     trips = [
@@ -39,11 +40,17 @@ def packed(instance: Instance, plan: Plan) -> Plan:
     return price(instance, [centre.id for centre in plan.centres], trips, plan.run)
 
 
-def _kind(instance: Instance, truck: Truck) -> object:
-    """Named trucks that differ in nothing else can take each other's trips."""
-    if truck.states("trips"):
-        return truck
-    return truck._replace(type="", count=0), instance.day.admits(truck).tobytes()
+def kinds_of_truck(instance: Instance) -> dict[str | None, int]:
+    """A number for each type. Named trucks that differ in nothing else share one, and can take each other's trips."""
+    listed_at = defaultdict(list)
+    for place, allowed in enumerate(instance.day.allowed_trucks):
+        for name in allowed or ():
+            listed_at[name].append(place)
+    numbers, kinds = dict[object, int](), {}
+    for truck in instance.trucks:
+        kind = truck if truck.states("trips") else (truck._replace(type="", count=0), *listed_at[truck.type])
+        kinds[truck.type or None] = numbers.setdefault(kind, len(numbers))
+    return kinds
 
 
 def _fewer(instance: Instance, truck: Truck, days: list[list[Trip]]) -> Sequence[list[Trip]]:
@@ -55,7 +62,7 @@ def _fewer(instance: Instance, truck: Truck, days: list[list[Trip]]) -> Sequence
     for trip in sorted((trip for trips in days for trip in trips), key=lambda trip: trip.leave or 0):
         calls = calls_of(instance, trip)
         alone = Duty([trip], calls, timetable(truck, calls).minutes)
-        tried = list(enumerate(duties))[-MOST_TRIED:]
+        tried = enumerate(duties[-MOST_TRIED:], max(len(duties) - MOST_TRIED, 0))
         at, duty = next(((i, one) for i, duty in tried for one in _joined(truck, duty, alone)), (len(duties), alone))
         duties[at : at + 1] = [duty]
     return [duty.trips for duty in duties] if len(duties) < len(days) else days

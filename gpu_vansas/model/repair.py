@@ -1,19 +1,23 @@
-"""Fitting an older plan to today's instance, after farms have left, joined or changed quantity."""
+"""Fitting an older plan to today's instance, after its farms, centres or trucks have changed."""
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import plan_of_routes, routes_of_plan
+from gpu_vansas.model.plan import Centre, Plan, Trip
+from gpu_vansas.model.pricing import routes_of_plan
+from gpu_vansas.model.reinsertion import Routes, completed
 
 MOST_NAMED = 20
 
-Routes = list[tuple[int, list[int]]]
+
+def centres_of(plan: Plan) -> list[str]:
+    return list(dict.fromkeys([*(centre.id for centre in plan.centres), *(trip.centre for trip in plan.trips)]))
 
 
 def changes_since(instance: Instance, plan: Plan) -> list[str]:
@@ -21,10 +25,10 @@ def changes_since(instance: Instance, plan: Plan) -> list[str]:
     collected: dict[str, float] = defaultdict(float)
     for stop in (stop for trip in plan.trips for stop in trip.stops):
         collected[stop.farm] += stop.load
-    centres = {*(centre.id for centre in plan.centres), *(trip.centre for trip in plan.trips)}
+    centres = set(centres_of(plan))
     named, today = {*centres, *collected, *plan.left}, dict(zip(instance.ids, instance.quantities, strict=True))
-    if not named & today.keys():
-        raise InputError(f"the start plan is for other farms: none of {_listed(named)} is in {instance.name}")
+    if named and not named & today.keys():
+        raise InputError(f"the start plan is for other farms: none of {listed(named)} is in {instance.name}")
     sites = {instance.ids[site] for site in instance.sites}
     changes = {
         "left, or unknown": named - today.keys(),
@@ -32,64 +36,67 @@ def changes_since(instance: Instance, plan: Plan) -> list[str]:
         "changed quantity": {f for f in collected.keys() & today.keys() if not math.isclose(collected[f], today[f])},
         "can no longer be a centre": (centres & today.keys()) - sites,
     }
-    return [f"{change}: {_listed(places)}" for change, places in changes.items() if places]
+    return [f"{change}: {listed(places)}" for change, places in changes.items() if places]
 
 
-def repaired(instance: Instance, plan: Plan) -> Plan:
-    """A plan for all of today's farms and no others. It knows no rule of a day's work."""
-    return plan_of_routes(instance, completed(instance, routes_of_plan(instance, plan)), {})
+def with_lone_type(instance: Instance, plan: Plan) -> Plan:
+    """Where there is one type of truck, a trip that names none has that."""
+    if len(instance.trucks) > 1 or not instance.has_truck_types:
+        return plan
+    return replace(plan, trips=tuple(replace(one, truck=one.truck or instance.trucks[0].type) for one in plan.trips))
 
 
-def completed(instance: Instance, routes: Iterable[tuple[int, Iterable[int]]]) -> Routes:
-    """Keeps what it can. Farms that are missing or no longer fit go where they cost least, with room if any has it."""
-    sites, (_, last_load) = set(instance.sites.tolist()), instance.split_loads()
-    kept = [(centre, list(stops)) for centre, stops in routes if centre in sites]
-    centres = list(dict.fromkeys([*np.flatnonzero(instance.roles == "must").tolist(), *(centre for centre, _ in kept)]))
-    while not centres or _lacks_room(instance, centres):
-        closed = [site for site in sites if site not in centres]
-        centres.append(max(closed, key=lambda site: (instance.centre_capacity[site], instance.quantities[site], -site)))
-    room = Counter({centre: instance.centre_capacity[centre] - instance.quantities[centre] for centre in centres})
-    waiting = set(np.flatnonzero(instance.needs_visit).tolist()) - set(centres)
-    result: Routes = []
+def on_todays_trucks(instance: Instance, plan: Plan) -> Plan:
+    """A trip forgets a type or a vehicle that has gone, and may then have any."""
+    counts = {truck.type or None: truck.count for truck in instance.trucks if truck.most_trips}
 
-    def fits(farm: int, centre: int, stops: list[int]) -> bool:
-        return (
-            last_load[[farm, *stops]].sum() <= instance.vehicle_capacity and instance.quantities[farm] <= room[centre]
-        )
+    def fitted(trip: Trip) -> Trip:
+        if trip.truck not in counts:
+            return replace(trip, truck=None, vehicle=None)
+        is_gone = trip.vehicle and (trip.vehicle > counts[trip.truck] or not instance.has_vehicles)
+        return replace(trip, vehicle=None) if is_gone else trip
 
-    def place(farm: int, centre: int, stops: list[int], position: int) -> None:
-        stops.insert(position, farm)
-        waiting.remove(farm)
-        room[centre] -= instance.quantities[farm]
-
-    for centre, stops in kept:
-        result.append((centre, []))
-        for farm in stops:
-            if farm in waiting and fits(farm, *result[-1]):
-                place(farm, *result[-1], len(result[-1][1]))
-    for farm in sorted(waiting, key=lambda farm: -instance.quantities[farm]):
-        result = [route for route in result if route[1]] + [(centre, []) for centre in centres]
-        bids = [(not fits(farm, *route), *_cheapest(instance, farm, *route), i) for i, route in enumerate(result)]
-        _, _, position, best = min(bid for bid in bids if not bid[0] or not result[bid[-1]][1])
-        place(farm, *result[best], position)
-    return [route for route in result if route[1]] + [(centre, []) for centre in centres]
+    return replace(plan, trips=tuple(map(fitted, plan.trips)))
 
 
-def _lacks_room(instance: Instance, centres: list[int]) -> bool:
-    may_add = len(centres) < min(instance.max_centres, len(instance.sites))
-    return may_add and instance.centre_capacity[centres].sum() < instance.quantities.sum()
+def on_todays_centres(instance: Instance, plan: Plan) -> Plan:
+    """With the centres that it may keep, and any more that it needs. The others' trips are dropped."""
+    centres = _still_allowed(instance, plan)
+    trips = tuple(trip for trip in plan.trips if trip.centre in centres)
+    served = {stop.farm for trip in trips for stop in trip.stops}
+    added = _further_centres(instance, [instance.index[centre] for centre in centres], served)
+    return replace(plan, centres=tuple(map(Centre, [*centres, *(instance.ids[site] for site in added)])), trips=trips)
 
 
-def _cheapest(instance: Instance, farm: int, centre: int, stops: list[int]) -> tuple[float, int]:
-    """The least detour, and its position."""
-    before, after, farms = [centre, *stops], [*stops, centre], [farm] * (len(stops) + 1)
-    into, onward, skipped = (
-        np.minimum(instance.legs[leg], 1e15) for leg in ((before, farms), (farms, after), (before, after))
-    )
-    detours = into + onward - skipped
-    return float(detours.min()), int(detours.argmin())
+def repaired_routes(instance: Instance, plan: Plan, is_late: Callable[[], bool] = bool) -> Routes:
+    """For all of today's farms and no others. They keep the capacities if they can, and know no other rule."""
+    return completed(instance, routes_of_plan(instance, on_todays_centres(instance, plan)), is_late)
 
 
-def _listed(places: Iterable[str]) -> str:
+def _still_allowed(instance: Instance, plan: Plan) -> dict[str, None]:
+    """Those that must be open, and then the plan's busiest, up to the limit."""
+    sites, intake = {instance.ids[site] for site in instance.sites}, Counter[str]()
+    for trip in plan.trips:
+        intake[trip.centre] += trip.load  # type: ignore[assignment]
+    own = sorted((centre for centre in centres_of(plan) if centre in sites), key=lambda centre: -intake[centre])
+    required = [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")]
+    return dict.fromkeys(list(dict.fromkeys(required + own))[: instance.max_centres])
+
+
+def _further_centres(instance: Instance, centres: list[int], served: set[str]) -> list[int]:
+    """The largest, until all hold the farms. Of equals, a farm that has lost its trip is the likeliest to be useful."""
+    capacity, needed = instance.centre_capacity, instance.quantities.sum()
+    held, added = capacity[centres].sum(), list[int]()
+    closed = np.setdiff1d(instance.sites, centres).tolist()
+    closed.sort(key=lambda site: (-capacity[site], instance.ids[site] in served, -instance.quantities[site]))
+    for site in closed[: instance.max_centres - len(centres)]:
+        if held >= needed and (centres or added):
+            break
+        added.append(site)
+        held += capacity[site]
+    return added
+
+
+def listed(places: Iterable[str]) -> str:
     ordered = sorted(places, key=lambda place: (len(place), place))
     return ", ".join(ordered[:MOST_NAMED]) + f" and {len(ordered) - MOST_NAMED:,} more" * (len(ordered) > MOST_NAMED)

@@ -5,8 +5,10 @@ from typing import Any
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.cells import Label, Rows
+from gpu_vansas.reports.day_tables import vehicle_name
 
 KINDS = {"new": "New", "gone": "Gone", "moved": "Moved"}
+ENDS = ("from", "to")
 
 
 def stored(plan: Plan) -> dict[str, Any] | None:
@@ -20,14 +22,22 @@ def stored(plan: Plan) -> dict[str, Any] | None:
 
 
 def changes(instance: Instance, plan: Plan) -> Rows:
-    rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip"]]
     found = stored(plan) or {}
-    for kind, label in KINDS.items():
-        for change in found.get(kind, ()):
-            farm = str(change.get("farm"))
-            name = instance.names[instance.index[farm]] if farm in instance.index else ""
-            rows.append([farm, name, Label(label), *(str(change.get(end) or "") for end in ("from", "to"))])
+    listed = [(label, change) for kind, label in KINDS.items() for change in found.get(kind, ())]
+    has_trucks = any(_truck(instance, change, end) for _, change in listed for end in ENDS)
+    rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip", *["From truck", "To truck"] * has_trucks]]
+    for label, change in listed:
+        farm = str(change.get("farm"))
+        name = instance.names[instance.index[farm]] if farm in instance.index else ""
+        trucks = [_truck(instance, change, end) for end in ENDS] * has_trucks
+        rows.append([farm, name, Label(label), *(str(change.get(end) or "") for end in ENDS), *trucks])
     return rows
+
+
+def _truck(instance: Instance, change: dict[str, Any], end: str) -> str:
+    truck, vehicle = change.get(f"{end}_truck"), change.get(f"{end}_vehicle")
+    has_gone = vehicle == 1 and truck and all(kind.type != truck for kind in instance.trucks)
+    return vehicle_name(instance, truck, vehicle) if vehicle and not has_gone else str(truck or "")
 
 
 def remarks(plan: Plan) -> list[str]:

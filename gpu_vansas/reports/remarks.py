@@ -23,7 +23,7 @@ def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
             f"Saving: {_with_share(first, decimals)} on a quick plan of collection first and haulage afterwards, "
             f"which costs {figure(first['cost'], decimals)}."
         )
-    if all(isinstance(plan.run.get(name), int | float) for name in ("lower_bound", "gap_percent")):
+    if all(_is_figure(plan.run.get(name)) for name in ("lower_bound", "gap_percent")):
         bound, gap = figure(plan.run["lower_bound"], decimals), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
     return lines + [_why_no_trips(instance)] * (not plan.trips and not plan.left)
@@ -35,23 +35,32 @@ def notes(instance: Instance, plan: Plan) -> list[str]:
 
 
 def compared(plan: Plan, name: str) -> dict[str, Any] | None:
-    """Another plan's cost, and this one's saving on it."""
+    """Another plan's cost, with this one's saving on it or with what it costs once repaired."""
     other = plan.run.get(name)
-    is_whole = isinstance(other, dict) and all(isinstance(other.get(n), int | float) for n in ("cost", "saving"))
-    return other if is_whole else None
+    if not (isinstance(other, dict) and _is_figure(other.get("cost"))):
+        return None
+    return other if _is_figure(other.get("saving")) or (name == "start" and _is_repaired(other)) else None
+
+
+def _is_figure(value: Any) -> bool:
+    """A plan from a file may hold anything there."""
+    return isinstance(value, int | float)
+
+
+def _is_repaired(start: dict[str, Any]) -> bool:
+    return _is_figure(start.get("repaired_cost"))
 
 
 def _on_the_start(plan: Plan, decimals: int) -> list[str]:
     if not (start := compared(plan, "start")):
-        return []
-    cost, repaired = figure(start["cost"], decimals), start.get("repaired_cost")
-    caveat = "" if start.get("feasible") else ", which breaks the rules"
-    if not isinstance(repaired, int | float):
+        return ["This plan and the start plan leave different farms, so no saving is given."] * ("start" in plan.run)
+    cost, caveat = figure(start["cost"], decimals), "" if start.get("feasible") else ", which breaks the rules"
+    if not _is_repaired(start):
         return [f"Saving: {_with_share(start, decimals)} on the start plan's {cost}{caveat}."]
     stood = f"As it stood, the start plan cost {cost}." if start.get("as_it_stood", True) else None
     return [
         f"{stood or 'The start plan has no cost as it stood.'} Repaired for today, it costs "
-        f"{figure(repaired, decimals)}{caveat}. This plan costs {figure(plan.cost, decimals)}."
+        f"{figure(start['repaired_cost'], decimals)}{caveat}. This plan costs {figure(plan.cost, decimals)}."
     ]
 
 

@@ -1,11 +1,11 @@
 """One call of `solve`: its settings settled, its code compiled, and its search run and described."""
 
 import logging
-import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,7 @@ from gpu_vansas.common.versions import versions
 from gpu_vansas.model.feasibility import refuse_if_infeasible, refuse_rules
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import plan_of_routes, verified
+from gpu_vansas.model.repair import centres_of
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.highs import require_highs
@@ -25,15 +25,17 @@ from gpu_vansas.search.devices.choice import find_gpu
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.routing.problem.homes import with_homes
 from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
+from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.account import effort, trace
-from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target
+from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target, fingerprint
 from gpu_vansas.search.run.context import Context, card_escorts, for_host
 from gpu_vansas.search.run.keeping import move_cost
 from gpu_vansas.search.run.loop import BoxStage
-from gpu_vansas.search.run.outcome import best_plan, unserved
+from gpu_vansas.search.run.outcome import best_plan, described, idle_plan, unserved
 from gpu_vansas.search.run.parts import HAULED, HOMED, RECOMBINATION, parts_for, self_test_parts
+from gpu_vansas.search.run.replanning import Ended, Observer, Replanning
 from gpu_vansas.search.run.rivals import rival_for
-from gpu_vansas.search.run.rulebook import beyond_teams, rulebook_for, without_walks
+from gpu_vansas.search.run.rulebook import beyond_teams, refuse_oversized, rulebook_for, without_walks
 from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.stage import Handover, StageKind
 from gpu_vansas.search.run.start import Start
@@ -48,8 +50,22 @@ LEAST_SEARCH, USUAL_START = 0.5, 3.0  # seconds
 SIZED = ("tracks", "decoder", "walk_depth", "team", "boxes")  # the settings that a run may choose for itself
 
 
+class Ending(threading.Event):
+    """Ends one search of a run. It is also set when the whole run is cancelled."""
+
+    def __init__(self, cancel: threading.Event) -> None:
+        super().__init__()
+        self._cancel = cancel
+
+    def is_set(self) -> bool:
+        return super().is_set() or self._cancel.is_set()
+
+
 class Job:
-    """Everything that can be refused or compiled happens on creation, so that `run` keeps to its time."""
+    """Everything that can be refused or compiled happens on creation, so that `run` keeps to its time.
+
+    One that `is_inner` serves another job, so it says nothing of its start and has no rival.
+    """
 
     def __init__(
         self,
@@ -58,17 +74,18 @@ class Job:
         start: Plan | None = None,
         checkpoint: Path | None = None,
         resume: Path | None = None,
-        is_quiet: bool = False,
+        is_inner: bool = False,
     ) -> None:
         if not isinstance(instance, Instance):
             raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
         self.observers: list[Callable[[Search], None]] = []
         self._given, self._checkpoint = {name: value for name, value in given.items() if value is not None}, checkpoint
-        self._fingerprint = instance.fingerprint() if checkpoint or resume else ""
+        self._fingerprint = fingerprint(instance) if checkpoint or resume else ""
         self._saved = saved = Checkpoint.read(resume, instance, self._fingerprint) if resume else None
         self.settings = _with_a_limit(Settings(**(saved.settings(self._given) if saved else self._given)), instance)
         if self.settings.follows_paper:
             refuse_rules(instance, "the paper preset")
+        refuse_oversized(instance, self.settings)
         usual = ("anneal",) if self.settings.keeps_trips else PRESET_BOXES[self.settings.preset]
         self._boxes = boxes.resolve(self.settings.boxes or usual)
         if saved and list(self._boxes) != saved.header["settings"]["boxes"]:
@@ -79,19 +96,29 @@ class Job:
             check_target(checkpoint)
         if self.settings.keeps_centres and start is None:
             raise InputError("--keep and --move-cost need a plan to keep: give it as --start")
-        self._start = Start(instance, start, self.settings, is_quiet) if start else None
-        self.instance = self._start.instance if self._start else instance
-        refuse_if_infeasible(self.instance)
-        self._rival = None if saved else rival_for(self.instance, self.settings, self._start, Job)
+        self._start = Start(instance, start, is_inner) if start else None
+        self._whole = self._start.instance if self._start else instance
+        refuse_if_infeasible(self._whole)
+        self._replanning, resumed_centres = None, saved.header.get("centres", ()) if saved else ()
+        if self._start and self.settings.keeps_centres and centres_of(self._start.given):
+            self._replanning = Replanning(self._start, self.settings, Job, resumed_centres)
+        self.instance = self._replanning.instance if self._replanning else self._whole
+        keeps_nothing = self.settings.keeps_centres and not self._centres
+        has_rival = not (saved or is_inner or keeps_nothing)
+        self._rival = rival_for(self.instance, self.settings, self._start, Job) if has_rival else None
         self._rival_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
         self._prepare()
         self.compile_seconds += self._rival.compile_seconds if self._rival else 0.0
 
+    @property
+    def _centres(self) -> list[str]:
+        """Those that are kept."""
+        return self._replanning.centres if self._replanning else []
+
     def _prepare(self) -> None:
         """Find the device, lay out the stages and load their code."""
         began, instance, settings = time.perf_counter(), self.instance, self.settings
-        is_older = self._saved is not None and not self._saved.header.get("has_day")
-        self._rulebook = rulebook = rulebook_for(instance, settings, self._boxes, is_older)
+        self._rulebook = rulebook = rulebook_for(instance, settings, self._boxes)
         has_day = rulebook is Rulebook.DAY
         may_walk = not (unpriced := beyond_teams(instance, settings, rulebook))
         walked = [rulebook] * may_walk
@@ -119,11 +146,8 @@ class Job:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
-        """`spent` seconds are already gone. The search keeps half a second even so, or half its time if less."""
-        instance, settings = self.instance, self.settings
-        seconds = search_seconds(settings.time_limit or 0.0, len(instance))
-        stop = Stop(seconds or None, settings.iterations, settings.patience, cancel)
-        stop.started -= min(spent, max(seconds - LEAST_SEARCH, seconds / 2))
+        """`spent` seconds are already gone."""
+        instance, settings, start = self.instance, self.settings, self._start
         if settings.time_limit and spent > settings.time_limit + (0 if "time_limit" in self._given else USUAL_START):
             log.warning(
                 "Reading and starting took %.1f s, so the time limit of %g s will be overrun, and the search is short. "
@@ -131,36 +155,55 @@ class Job:
                 spent,
                 settings.time_limit,
             )
-        if not instance.needs_visit.any():
-            required = [(site, ()) for site in instance.sites if instance.roles[site] == "must"]
-            run = {"device": "cpu", "seed": settings.seed, "stopped": "nothing to collect", "interrupted": False}
-            return verified(instance, plan_of_routes(instance, required, run))
-        first = self._start
-        if self._rival and (rival := self._rival.run(cancel)):
-            self._rival_facts = {} if unserved(instance, rival) else self._rival.facts(rival)
-            first = first or Start(instance, rival, settings)
+        if not (instance.needs_visit.any() and len(instance.sites)):
+            why = "no possible centre" if instance.needs_visit.any() else "nothing to collect"
+            run = {"device": "cpu", "seed": settings.seed, "stopped": why, "interrupted": False}
+            return described(self._whole, idle_plan(instance), start, {}, run)
+        seconds = search_seconds(settings.time_limit or 0.0, len(instance))
+        stop = Stop(seconds or None, settings.iterations, settings.patience, cancel, Stop.clock() - spent)
+        rival = self._rival.run(cancel) if self._rival else None
+        if self._rival and rival and not unserved(instance, rival):
+            self._rival_facts = self._rival.facts(rival)
+        if self._replanning:
+            plan, ended = self._replanning.run(partial(self._search, stop), stop, rival)
+        else:
+            first = start or (rival and Start(instance, rival, is_ours=True))
+            ended = self._search(stop, instance, [first] if first else [])
+            plan = best_plan(*ended, settings, start, rival)
+        return described(self._whole, plan, start, self._rival_facts, self._describe(*ended))
+
+    def _search(
+        self, whole_run: Stop, instance: Instance, starts: Sequence[Start], observers: Sequence[Observer] = ()
+    ) -> Ended:
+        """It gets half a second however little is left, or half the run's time if that is less."""
+        settings, seconds = self.settings, whole_run.time_limit or 0.0
+        spent = min(whole_run.elapsed(), max(seconds - LEAST_SEARCH, seconds / 2))
+        stop = replace(whole_run, cancel=Ending(whole_run.cancel), started=Stop.clock() - spent)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            has_day = self._rulebook is Rulebook.DAY
-            problem, tariff = scale(instance, has_day) if self._stage is BoxStage else scale_for_teams(instance)
+            if self._stage is BoxStage:
+                problem, tariff = scale(instance, self._rulebook is Rulebook.DAY, workers.pool.map)
+            else:
+                problem, tariff = scale_for_teams(instance, workers.pool.map)
             if self._start and settings.keeps_trips:
-                problem = with_homes(problem, instance, self._start.given, move_cost(settings) * tariff.units)
+                problem = with_homes(problem, instance, self._start.wanted, move_cost(settings) * tariff.units)
             context = Context(
                 instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop, self._recombines
             )
+            solutions = [start.solution(context) for start in starts]
             stop.spent_before = stop.elapsed()
             search = Search(context, self._stage)
-            search.observers = self.observers + self._checkpoint_writers(search)
-            reason = search.run(self._handover(search, first))
-        return best_plan(search, self.settings, self._start, self._rival_facts, self._describe(search, reason))
+            search.observers = [*self.observers, *self._checkpoint_writers(search), *observers]
+            reason = search.run(self._handover(search, solutions))
+        whole_run.started = min(whole_run.started, stop.started)  # a checkpoint brings its own seconds
+        return Ended(search, reason)
 
-    def _handover(self, search: Search, first: Start | None) -> Handover:
-        start = first.solution(search.context) if first else None
-        if self._saved:
-            return self._saved.restore(search)
-        if start is None:
-            return Handover()
-        search.record.offer(start)
-        return Handover([Entrant(0, start)])
+    def _handover(self, search: Search, solutions: list[Solution]) -> Handover:
+        saved, self._saved = self._saved, None  # for the first search only
+        if saved:
+            return saved.restore(search)
+        for solution in solutions:
+            search.record.offer(solution)
+        return Handover([Entrant(0, search.record.best)] if search.record.best else [])
 
     def _used_settings(self, search: Search) -> dict[str, Any]:
         used = {
@@ -174,11 +217,11 @@ class Job:
     def _checkpoint_writers(self, search: Search) -> list[Callable[[Search], None]]:
         if self._checkpoint is None:
             return []
-        start = self._start.given.to_dict() if self._start and math.isfinite(self._start.given.cost) else None
         chosen = [name for name in SIZED if getattr(self.settings, name) is None]
         facts = {
             "instance": self._fingerprint,
-            "start": start,
+            "start": self._start and self._start.stored(),
+            "centres": self._centres,
             "chosen": chosen,
             "has_day": self._rulebook is Rulebook.DAY,
             "rival": self._rival_facts,

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from gpu_vansas import InfeasibleError, InputError, Instance, Plan, check, read, solve
+from gpu_vansas import InputError, Instance, Plan, check, read, solve
 from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.search.routing import annealing, tours
 from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
@@ -141,17 +141,12 @@ def test_the_count_of_moves_never_drifts():
 
 
 def test_a_checkpoint_remembers_what_is_kept(here, monday):
-    plan = solve(farms(150, day=1), start=monday, move_cost=3, iterations=4, checkpoint="run.npz")
+    plan = solve(farms(150, day=1), start=monday, move_cost=3, iterations=8, checkpoint="run.npz")
     resumed = solve(farms(150, day=1), resume="run.npz")
     assert (resumed.trips, resumed.run["free_plan"]) == (plan.trips, plan.run["free_plan"])
 
 
-def test_what_cannot_be_kept_is_refused(monday):
-    centre = int(monday.centres[0].id) - 1
-    with pytest.raises(InputError, match=f"cannot be kept: {centre + 1} is not in"):
-        solve(farms(150, without=[centre]), start=monday, keep="centres")
-    with pytest.raises(InfeasibleError, match=r"cannot be kept.*hold at most"):
-        solve(farms(150, centre_capacity=30_000), start=monday, keep="trips")
+def test_keeping_needs_a_start_and_one_price(monday):
     with pytest.raises(InputError, match="need a plan to keep"):
         solve(farms(150), keep="trips")
     with pytest.raises(InputError, match="give only one"):

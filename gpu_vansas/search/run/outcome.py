@@ -1,13 +1,14 @@
-"""What a search ends with: its best plan, checked and set beside any others; or why there is none."""
+"""What a search ends with: its best plan, set beside any others and checked; or why there is none."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from gpu_vansas.common.errors import NoPlanError
 from gpu_vansas.model.binding import limits_in, why_left
-from gpu_vansas.model.changes import changes_from, named_after
+from gpu_vansas.model.changes import changes_from
 from gpu_vansas.model.checker import check
 from gpu_vansas.model.feasibility import advice_on_legs
 from gpu_vansas.model.instance import Instance
@@ -19,46 +20,68 @@ from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.start import Start
 
 
-def best_plan(
-    search: Search, settings: Settings, start: Start | None, rivals: dict[str, Any], run: dict[str, Any]
-) -> Plan:
-    instance, best, price_of_a_move = search.context.instance, search.record.best, move_cost(settings)
-    plans = [search.context.plan(best, run)] if best and best.feasible else []
-    plans += start.as_result(run) if start else []
-    if not (instance.needs_visit & ~instance.may_leave).any() and not instance.allow_unserved:
-        idle = price(instance, [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")], [], run)
+class NoFeasiblePlan(NoPlanError):
+    """With the plan that came nearest, if there was one, and why the search ended."""
+
+    nearest: Plan | None = None
+    reason = ""
+
+    @classmethod
+    def after(cls, instance: Instance, nearest: Plan | None, seconds: float, reason: str) -> "NoFeasiblePlan":
+        limits = limits_in(check(instance, nearest).violations) if nearest else []
+        if nearest and len(nearest.vehicles) >= sum(truck.count for truck in instance.trucks):
+            limits[-1:] = [f"{limit}, with every vehicle in use" for limit in limits[-1:]]
+        advice = "Ease that, allow more time, or add --allow-unserved to serve as much as fits"
+        if instance.allow_unserved:
+            advice = "Ease that, or allow more time"
+        exact = "; `gpu-vansas exact` can settle a small instance" * (not (instance.rules or instance.haulage))
+        error = cls(
+            f"no plan found for {instance.name} in {seconds:.1f} s ({reason}), though it is not proven infeasible. "
+            f"The nearest runs into {'; '.join(limits) or 'a limit'}. {advice}{exact}{advice_on_legs(instance)}"
+        )
+        error.nearest, error.reason = nearest, reason
+        return error
+
+
+def best_plan(search: Search, reason: str, settings: Settings, start: Start | None, spare: Plan | None) -> Plan:
+    """Named after any start. The `spare` plan serves if there is no other."""
+    context, best = search.context, search.record.best
+    instance = context.instance
+    plans = [context.plan(best, {})] if best and best.feasible else []
+    plans += start.as_result() if start else []
+    plans = plans or list(filter(None, [spare]))
+    may_idle = not (instance.needs_visit & ~instance.may_leave).any()
+    if may_idle and not (instance.allow_unserved and (plans or reason == "interrupted")):
+        idle = idle_plan(instance)
         plans += [idle] * check(instance, idle).ok
     if not plans:
-        raise NoPlanError(_no_plan(search, settings, run))
+        raise NoFeasiblePlan.after(instance, context.plan(best, {}) if best else None, context.stop.elapsed(), reason)
+    price_of_a_move = move_cost(settings)
 
     def demerit(plan: Plan) -> tuple[float, float, float]:
-        moves = len(changes_from(start.given, plan)["moved"]) if start and price_of_a_move else 0
+        moves = len(changes_from(start.wanted, plan)["moved"]) if start and price_of_a_move else 0
         by_cost = (moves, plan.cost) if price_of_a_move == math.inf else (0, plan.cost + moves * price_of_a_move)
         return unserved(instance, plan), *by_cost
 
-    plan = min((named_after(instance, plan, start.given) if start else plan for plan in plans), key=demerit)
-    run |= {"why_left": why_left(instance, plan)} if plan.left else {}
-    run |= {name: facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))} for name, facts in rivals.items()}
-    run |= start.facts(plan) if start else {}
-    return verified(instance, plan)
+    plans = [start.with_its_names(plan) for plan in plans] if start else plans
+    return min(plans, key=demerit) if len(plans) > 1 else plans[0]
+
+
+def idle_plan(instance: Instance) -> Plan:
+    """With no trips, and only the centres that must be open."""
+    return price(instance, [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")], [], {})
+
+
+def described(instance: Instance, plan: Plan, start: Start | None, rivals: dict[str, Any], run: dict[str, Any]) -> Plan:
+    """Checked, and with its `run`. A rival serves every farm, so a plan that leaves any saves nothing on it."""
+    if plan.left:
+        run["why_left"] = why_left(instance, plan)
+    if not unserved(instance, plan):
+        run |= {name: facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))} for name, facts in rivals.items()}
+    return verified(instance, replace(plan, run=run | (start.facts(plan) if start else {})))
 
 
 def unserved(instance: Instance, plan: Plan) -> float:
     """The quantity that is left with no skip cost."""
     left = [instance.index[farm] for farm in plan.left]
     return math.fsum(instance.quantities[farm] for farm in left if math.isinf(instance.day.skip_cost[farm]))
-
-
-def _no_plan(search: Search, settings: Settings, run: dict[str, Any]) -> str:
-    instance, best = search.context.instance, search.record.best
-    nearest = search.context.plan(best, {}) if best else None
-    limits = limits_in(check(instance, nearest).violations) if nearest else []
-    if nearest and len(nearest.vehicles) >= sum(truck.count for truck in instance.trucks):
-        limits[-1:] = [f"{limit}, with every vehicle in use" for limit in limits[-1:]]
-    limits += ["the centres that are kept"] * settings.keeps_centres
-    exact = "; `gpu-vansas exact` can settle a small instance" * (not (instance.rules or instance.haulage))
-    return (
-        f"no plan found for {instance.name} in {run['seconds']:.1f} s ({run['stopped']}), though it is not proven "
-        f"infeasible. The nearest runs into {'; '.join(limits) or 'a limit'}. Ease that, allow more time, or add "
-        f"--allow-unserved to serve as much as fits{exact}{advice_on_legs(instance)}"
-    )

@@ -1,5 +1,7 @@
 """A quick plan on other terms, made before a run, to say what the run's own terms gain or cost."""
 
+import copy
+import math
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,15 +14,20 @@ from gpu_vansas.model.haul_pricing import with_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.settings import Settings, usable_cores
+from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.start import Start
 
+FARMS_A_SECOND = 2500
 FOR_HAULS = {"decoder": "insertion", "boxes": ["anneal"]}
 TOY = Instance(quantities=[1, 1], distances=[[0, 1], [1, 0]], vehicle_capacity=1, centre_capacity=2)
 
 
 class Run(Protocol):
     compile_seconds: float
+    observers: list[Callable[[Search], None]]
 
     def run(self, cancel: threading.Event) -> Plan: ...
 
@@ -51,11 +58,13 @@ class Rival:
 def rival_for(instance: Instance, settings: Settings, start: Start | None, make: MakeRun) -> Rival | None:
     """A plan that keeps less of the start; or with factories, collection first and haulage afterwards."""
     if start and settings.keeps_centres:
-        freer = instance.with_max_centres(instance.max_centres) if settings.keeps_trips else start.free_instance
+        if not (_has_time(instance, settings, policy.FREE_SHARE) and _is_deep(instance, settings)):
+            return None
+        freer = copy.copy(instance) if settings.keeps_trips else start.instance
         freer.keeps_vehicles = False
-        search = make(freer, share_of(settings, policy.FREE_SHARE), start.given, is_quiet=True)
+        search = make(freer, share_of(settings, policy.FREE_SHARE), start.given, is_inner=True)
         return Rival("free_plan", {"keeps_centres": settings.keeps_trips}, search)
-    if start or not instance.haulage:
+    if start or not instance.haulage or not _has_time(instance, settings, policy.COLLECTING):
         return None
 
     def haul(plan: Plan, cancel: threading.Event) -> Plan:
@@ -66,6 +75,18 @@ def rival_for(instance: Instance, settings: Settings, start: Start | None, make:
     # A toy of the upper level, so that its code too is ready before the clock starts.
     collecting.compile_seconds += make(TOY, share_of(settings, policy.HAULING) | FOR_HAULS).compile_seconds
     return Rival("collection_first", {}, collecting, haul)
+
+
+def _has_time(instance: Instance, settings: Settings, share: float) -> bool:
+    """In less, a rival would do little but build a plan and check it."""
+    farms = instance.needs_visit.sum()
+    return farms < policy.FEWEST_FARMS_FOR_TEAMS or share * (settings.time_limit or math.inf) >= farms / FARMS_A_SECOND
+
+
+def _is_deep(instance: Instance, settings: Settings) -> bool:
+    """Two shorter searches differ by luck more than by their terms."""
+    stop = Stop(settings.time_limit, settings.iterations, settings.patience)
+    return Pace(int(instance.needs_visit.sum()), stop, settings.threads or usable_cores()).depth >= policy.DEEP_RUN
 
 
 def share_of(settings: Settings, share: float) -> dict[str, Any]:

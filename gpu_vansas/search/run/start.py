@@ -1,113 +1,179 @@
-"""A plan that the user gives to improve on."""
+"""A plan to improve on: what it costs as it stands, and its repair to fit today's instance."""
 
 import logging
 import math
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from gpu_vansas.common.errors import InputError, list_faults
-from gpu_vansas.model.changes import changes_from
+from gpu_vansas.common.errors import list_faults
+from gpu_vansas.model.changes import changes_from, named_after
 from gpu_vansas.model.checker import check
-from gpu_vansas.model.feasibility import refuse_if_infeasible
 from gpu_vansas.model.haul_pricing import priced_again, routes_of_hauls
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan import Haul, Plan, Trip
 from gpu_vansas.model.pricing import price, routes_of_plan, tidy
-from gpu_vansas.model.repair import changes_since, completed, repaired
-from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.model.repair import (
+    centres_of,
+    changes_since,
+    listed,
+    on_todays_centres,
+    on_todays_trucks,
+    repaired_routes,
+    with_lone_type,
+)
 from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.context import Context
-from gpu_vansas.search.run.keeping import with_kept_centres
+from gpu_vansas.search.run.keeping import centres_to_keep
 
 log = logging.getLogger("gpu_vansas")
 
 REPAIR_PRESSURE = 1e5  # on the first penalties, so that a repair breaks a rule only if it must
+REPAIR_ENDS = 0.5  # of a time limit; after that, a repair takes the first place that has room
 
 
 class Start:
-    """It is repaired to fit the instance, whose default limit on centres it may raise."""
+    """It may raise the instance's default limit on centres. `solution` repairs it.
 
-    def __init__(self, instance: Instance, given: Plan, settings: Settings, is_quiet: bool = False) -> None:
-        self.given, self.notes, self._is_quiet = given, list[str](), is_quiet
-        used = sum(centre.id in instance.index for centre in given.centres)
-        self.raises_limit = instance.max_centres_is_default and used > instance.max_centres
-        if self.raises_limit:
-            self._note(f"max_centres is not set, so the start plan raises it from {instance.max_centres} to {used}.")
-        self.instance = instance = instance.with_max_centres(used) if self.raises_limit else instance
-        refuse_if_infeasible(instance)
-        self.free_instance = instance
-        self._stood = check(instance, given if instance.haulage else replace(given, hauls=())).cost
-        if settings.keeps_centres:
-            self.instance = instance = with_kept_centres(instance, given, settings)
-        self._changes = changes = changes_since(instance, given)
-        plan = repaired(instance, given) if changes and not instance.day_rules else given
-        plan = plan if instance.haulage else replace(plan, hauls=())
-        faults = check(instance, plan).violations
-        if instance.haulage and not given.hauls:
-            changes.append("it had no hauls")
-        elif not changes and any(fault.startswith("haulage") for fault in faults):
-            changes.append("its hauls did not fit")
-        if instance.has_vehicles and any(fault.startswith(("truck type", "number of vehicles")) for fault in faults):
-            changes.append("its trips were given today's vehicles")
-        elif any(fault.startswith("truck type") for fault in faults):
-            changes.append("its trips were given today's types of truck")
-            if not instance.day_rules:
-                untyped = [replace(trip, truck=None) for trip in plan.trips]
-                plan = price(instance, [centre.id for centre in plan.centres], untyped, {})
-        if changes:
-            self._note(f"The start plan was repaired to fit today's farms ({'; '.join(changes)}).")
-        self._plan, self._verdict = plan, check(instance, plan)
+    Of one that `is_ours`, and not the user's, nothing is said.
+    """
 
-    def solution(self, context: Context) -> Solution | None:
-        solution = None
-        with suppress(InputError):  # it has too many centres, so there is nothing to build on
-            solution = self._with_routes(context) if context.problem.day is None else self._with_vehicles(context)
-        if solution and context.problem.hauls:
+    def __init__(self, instance: Instance, given: Plan, is_ours: bool = False) -> None:
+        self.notes, self._is_ours = list[str](), is_ours
+        self._repairs = changes_since(instance, given)
+        used = len(centres_to_keep(instance, given))
+        self._raises_limit = instance.max_centres_is_default and used > instance.max_centres
+        if self._raises_limit:
+            self.note(f"max_centres is not set, so the start plan raises it from {instance.max_centres} to {used}.")
+        self.instance = instance = instance.with_max_centres(used) if self._raises_limit else instance
+        self.given = with_lone_type(instance, given)
+        self.wanted = on_todays_trucks(instance, self.given)  # as much as could be kept
+        self._plan = self._as_it_stands()
+        self._verdict = check(instance, self._plan)
+        self._stood = self._cost_as_it_stood()
+        self._repairs += self._of_trucks_and_hauls()
+        if self._repairs:
+            self.note(f"The start plan was repaired to fit today's farms ({'; '.join(self._repairs)}).")
+
+    @property
+    def is_feasible(self) -> bool:
+        return not self._verdict.broken_rules
+
+    def solution(self, context: Context) -> Solution:
+        """On the centres that the context allows."""
+        solution = self._with_routes(context) if context.problem.day is None else self._with_vehicles(context)
+        if context.problem.hauls:
             solution = solution.with_hauls(context.problem, routes_of_hauls(self.instance, self.given.hauls))
-        # The search's own insertion makes these repairs, since it knows the rules.
-        if solution and self._changes and (self.instance.day_rules or self.instance.haulage):
+        if self._repairs:
             self._plan = context.plan(solution, {})
             self._verdict = check(self.instance, self._plan)
-        if broken := self._verdict.broken_rules:
-            self._note(f"The start plan breaks the rules, so the result may cost more. {list_faults(broken[:10])}")
         return solution
 
-    def _with_vehicles(self, context: Context) -> Solution:
-        return solution_of_runs(context.problem, runs_of_plan(self.instance, self._plan), pressure=REPAIR_PRESSURE)
-
-    def _with_routes(self, context: Context) -> Solution:
-        routes = routes_of_plan(self.instance, self._plan)
-        if any(not rule.startswith("haulage") for rule in self._verdict.broken_rules):
-            return context.solution(completed(self.instance, routes))
-        types: dict[str | None, int] = {truck.type: i for i, truck in enumerate(self.instance.trucks)}
-        trucks = [None] * len(self._plan.centres) + [types.get(trip.truck) for trip in self._plan.trips]
-        return context.solution(routes, trucks)
-
-    def as_result(self, run: dict[str, Any]) -> list[Plan]:
+    def as_result(self) -> list[Plan]:
         """Itself, if it keeps the rules."""
-        return [] if self._verdict.broken_rules else [priced_again(self.instance, self._plan, run)]
+        if not self.is_feasible:
+            return []
+        return [self._plan if self._repairs else priced_again(self.instance, self._plan, {})]
+
+    def with_its_names(self, result: Plan) -> Plan:
+        return result if self._is_ours else named_after(self.instance, result, self.given)
 
     def facts(self, result: Plan) -> dict[str, Any]:
         """For the result's `run`."""
-        facts: dict[str, Any] = {"max_centres": self.instance.max_centres} if self.raises_limit else {}
+        if self._is_ours:
+            return {}
+        has_costs = math.isfinite(self._verdict.cost) and self.instance.needs_visit.any()
+        if self.instance.needs_visit.any() and (broken := self._verdict.broken_rules):
+            self.note(f"The start plan breaks the rules, so the result may cost more. {list_faults(broken[:10])}")
+        facts: dict[str, Any] = {"max_centres": self.instance.max_centres} if self._raises_limit else {}
         if self.notes:
             facts["notes"] = self.notes
         facts["changes"] = changes_from(self.given, result)
-        if math.isfinite(self._verdict.cost):
-            facts["start"] = self._costs(result)
-        return facts
+        return facts | ({"start": self._costs(result)} if has_costs else {})
 
-    def _costs(self, result: Plan) -> dict[str, Any]:
-        """The saving is on its own trips and loads at today's prices; failing that, on what it said that it cost."""
-        stood = self._stood if math.isfinite(self._stood) else self.given.cost
-        is_known = 0 < stood < math.inf
-        cost = tidy(stood if self._changes and is_known else self._verdict.cost)
-        costs = {"cost": cost, "feasible": not self._verdict.broken_rules, "saving": tidy(round(cost - result.cost, 6))}
-        return costs | ({"repaired_cost": tidy(self._verdict.cost), "as_it_stood": is_known} if self._changes else {})
+    def stored(self) -> dict[str, Any]:
+        """For a checkpoint, without the figures, which a closed leg makes infinite."""
+        plan = self.given
+        trips = tuple(Trip(t.centre, t.stops, truck=t.truck, vehicle=t.vehicle, name=t.name) for t in plan.trips)
+        hauls = tuple(Haul(haul.factory, haul.stops) for haul in plan.hauls)
+        cost = plan.cost if math.isfinite(plan.cost) else 0.0
+        return Plan(cost, plan.centres, trips, left=plan.left, hauls=hauls).to_dict()
 
-    def _note(self, message: str) -> None:
-        if not self._is_quiet:
+    def note(self, message: str) -> None:
+        if not self._is_ours:
             log.warning("%s", message)
         self.notes.append(message)
+
+    def _as_it_stands(self) -> Plan:
+        """A trip with none of today's types is priced on the one that suits it."""
+        instance, plan = self.instance, self.given
+        places = {*centres_of(plan), *(stop.farm for trip in plan.trips for stop in trip.stops)}
+        lacks_types = instance.has_truck_types and any(trip.truck is None for trip in self.wanted.trips)
+        if lacks_types and places <= instance.index.keys():
+            plan = price(instance, centres_of(plan), self.wanted.trips, {})
+        return replace(plan, hauls=self.given.hauls if instance.haulage else ())
+
+    def _cost_as_it_stood(self) -> float | None:
+        """Its own trips and loads at today's prices; failing that, what it says that it cost."""
+        stated = self.given.cost if 0 < self.given.cost < math.inf else None
+        if self.instance.haulage and not self.given.hauls:
+            return None
+        if not math.isfinite(self._verdict.cost) or (stated and self._gone_trucks()):
+            return stated
+        return self._verdict.cost
+
+    def _gone_trucks(self) -> set[str]:
+        named = {trip.truck for trip in self.given.trips if trip.truck and self.instance.has_truck_types}
+        return named - {trip.truck for trip in self.wanted.trips}
+
+    def _of_trucks_and_hauls(self) -> list[str]:
+        """The repairs that they need."""
+        repairs = []
+        if self.instance.haulage and not self.given.hauls:
+            repairs.append("it had no hauls")
+        elif not self._repairs and self._breaks("haulage"):
+            repairs.append("its hauls did not fit")
+        if gone := self._gone_trucks():
+            repairs.append(f"no longer in the fleet: {listed(gone)}")
+        elif self._breaks("number of vehicles"):
+            repairs.append("its trips were given today's vehicles")
+        return repairs
+
+    def _breaks(self, rule: str) -> bool:
+        return any(fault.startswith(rule) for fault in self._verdict.violations)
+
+    def _with_vehicles(self, context: Context) -> Solution:
+        """The search's own insertion makes this repair, since it knows the rules."""
+        runs = runs_of_plan(context.instance, on_todays_centres(context.instance, self.wanted))
+        return solution_of_runs(context.problem, runs, pressure=REPAIR_PRESSURE)
+
+    def _with_routes(self, context: Context) -> Solution:
+        instance, plan, stop = context.instance, self._plan, context.stop
+        is_sound = all(rule.startswith("haulage") for rule in self._verdict.broken_rules)
+        if is_sound and set(centres_of(plan)) == set(centres_of(on_todays_centres(instance, plan))):
+            types: dict[str | None, int] = {truck.type: i for i, truck in enumerate(instance.trucks)}
+            trucks = [None] * len(plan.centres) + [types.get(trip.truck) for trip in plan.trips]
+            return context.solution(routes_of_plan(instance, plan), trucks)
+
+        def is_late() -> bool:
+            return stop.cancel.is_set() or stop.elapsed() > REPAIR_ENDS * (stop.time_limit or math.inf)
+
+        return context.solution(repaired_routes(instance, self.given, is_late))
+
+    def _costs(self, result: Plan) -> dict[str, Any]:
+        cost = tidy(self._verdict.cost if self._stood is None else self._stood)
+        is_comparable = self._stood is not None and self._leaves_the_same(result)
+        saving = tidy(round(cost - result.cost, 6)) if is_comparable else None
+        costs = {"cost": cost, "feasible": self.is_feasible, "saving": saving}
+        if self._repairs:
+            costs |= {"repaired_cost": tidy(self._verdict.cost), "as_it_stood": self._stood is not None}
+        return costs
+
+    def _leaves_the_same(self, result: Plan) -> bool:
+        """A farm that has gone counts as left now. One whose skip cost is paid makes no difference."""
+        index, skip_cost = self.instance.index, self.instance.day.skip_cost
+        visited = {stop.farm for trip in self.given.trips for stop in trip.stops}
+        if not all(farm in index and self.instance.needs_visit[index[farm]] for farm in visited):
+            return False
+        differing = set(self.given.left).symmetric_difference(result.left)
+        return all(farm in index and skip_cost[index[farm]] < math.inf for farm in differing)

@@ -28,14 +28,12 @@ class Homes(NamedTuple):
 
 
 def with_homes(problem: Problem, instance: Instance, start: Plan, move_cost: float) -> Problem:
-    """`move_cost` is in the search's units. If it is infinite, moving as few as can be comes first."""
+    """The start is on today's trucks. `move_cost` is in the search's units; if infinite, few moves come first."""
     index, types = instance.index, {truck.type or None: n for n, truck in enumerate(instance.trucks)}
-    trucks = [types.get(trip.truck, NONE) if len(types) > 1 else 0 for trip in start.trips]
+    trucks = [types.get(trip.truck, NONE) for trip in start.trips]
     vehicles: dict[tuple[int, int], int] = {}
     numbers = [
-        vehicles.setdefault((truck, trip.vehicle), len(vehicles))
-        if trip.vehicle and truck != NONE and trip.vehicle <= instance.trucks[truck].count
-        else NONE
+        vehicles.setdefault((truck, trip.vehicle), len(vehicles)) if trip.vehicle else NONE
         for truck, trip in zip(trucks, start.trips, strict=True)
     ]
     trip_of, own = np.full(len(instance), NONE), own_trips(start)
