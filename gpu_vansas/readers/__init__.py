@@ -118,9 +118,18 @@ def read_with(
     if "factories" in named.keys() - files.keys():
         sources.tables["factories"], sources.given = table_of(named["factories"]), {*sources.given, "factories"}
     instance = assemble(sources, terms, reading)
+    instance.notes = _without_folders(instance.notes, [source, *files.values()])
     if reading.has_inferred and source == path:  # a bundled instance holds no surprises
         log.info("%s", "\n  ".join(["Understood:", *reading.understood]))
     return instance
+
+
+def _without_folders(notes: Sequence[str], inputs: Sequence[Path]) -> tuple[str, ...]:
+    """Notes go into reports, which others read."""
+    folders = {str(path.parent) + os.sep for path in inputs if path.parent.name}
+    for folder in sorted(folders, key=len, reverse=True):
+        notes = [note.replace(folder, "") for note in notes]
+    return tuple(notes)
 
 
 def from_frames(

@@ -1,6 +1,7 @@
 """Files, sheets, settings and rows that could change the plan are applied or refused by name."""
 
 import math
+import os
 
 import pytest
 from openpyxl import Workbook
@@ -94,6 +95,11 @@ def test_what_such_a_table_leaves_unclear_is_refused(here, content, fault):
 def test_a_status_in_another_table_never_drops_a_farm_unasked(here):
     with pytest.raises(InputError, match=r"dues.csv: 'status' may be a rule.*--ignore dues"):
         read_folder(here, {"dues.csv": "id,status\nEast,closed"})
+
+
+def test_notes_name_no_folder_above_the_instance(here):
+    notes = read_folder(here, {"owners.csv": "id,trees\nEast,90"}).notes
+    assert notes[0] == f"{here.name}{os.sep}owners.csv: these columns are not used: trees"
 
 
 def test_a_one_way_leg_is_not_mirrored(here):

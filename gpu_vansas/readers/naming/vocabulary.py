@@ -15,14 +15,18 @@ _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="ut
 SPELLINGS = {"center": "centre", "liter": "litre", "meter": "metre"}
 ASIDES = frozenset(("phone", "note", "driver"))  # columns that no plan depends on, and so no reason to refuse a file
 KEPT = ("L", "M", "N", "Sc", "So")  # of Unicode's categories, in a key
+NOT_KEPT_IN_ASCII = re.compile("[^a-z0-9$]")
 QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
 
 
 @lru_cache(maxsize=4096)
 def key(cell: Cell) -> str:
     """A heading without case, accents, spaces or punctuation, in one spelling. Currency signs stay."""
-    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text(cell))).casefold()
-    kept = letters if letters.isalnum() else "".join(c for c in letters if unicodedata.category(c).startswith(KEPT))
+    if (written := text(cell)).isascii():  # the usual case, and far quicker
+        kept = NOT_KEPT_IN_ASCII.sub("", written.lower())
+    else:
+        letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", written)).casefold()
+        kept = "".join(letter for letter in letters if unicodedata.category(letter).startswith(KEPT))
     for american, british in SPELLINGS.items():
         kept = kept.replace(american, british)
     return kept

@@ -81,7 +81,7 @@ class Records:
                 self.fault(
                     number, f"{self.named[struck[0]].heading} is struck through. Delete it, or the line through it"
                 )
-            elif list(map(text, cells)) != headings:
+            elif text(cells[0]) != headings[0] or list(map(text, cells)) != headings:
                 yield number, record
 
     @property
@@ -137,7 +137,7 @@ class Records:
         self._units[name] = column.cell_units(column.units[unit])
 
     def optional(self, row: int, record: Record, name: str) -> float | None:
-        return None if text(record.get(name, "")) in ("", "-") else self.amount(row, record, name)
+        return None if name not in record or text(record[name]) in ("", "-") else self.amount(row, record, name)
 
     def whole(self, row: int, record: Record, name: str) -> float | None:
         count = self.optional(row, record, name)

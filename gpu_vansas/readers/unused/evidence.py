@@ -52,7 +52,7 @@ class Column:
 
     @cached_property
     def filled(self) -> list[str]:
-        return [cell for cell in self.cells.rows if key(cell) not in EMPTY]
+        return [cell for cell in self.cells.rows if len(cell) > 8 or key(cell) not in EMPTY]
 
     @cached_property
     def figures(self) -> list[str]:

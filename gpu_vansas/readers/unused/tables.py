@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.files import read_start
+from gpu_vansas.common.own_files import kind_of
 from gpu_vansas.readers.finding.locate import Sources, spare_tables
+from gpu_vansas.readers.finding.tables import Table
 from gpu_vansas.readers.naming.columns import ignore_flag, quoted
 from gpu_vansas.readers.parsing.directory import Directory, loosely
 from gpu_vansas.readers.parsing.places import FARM_COLUMNS, Listing
@@ -40,6 +42,7 @@ def settle_spare_tables(
         return
     places = [place for listing in listings for place in listing.places]
     directory = Directory([place.id for place in places], [place.name for place in places])
+    sources.spare = {name: spare for name, spare in sources.spare.items() if not _is_an_output(spare)}
     tables = {name: Contents(t, directory, reading) for name, t in spare_tables(sources, reading.encoding).items()}
     headings = [named.heading for named in listings[0].records.named.values()]
     plans = [Path(name).stem for name, held in tables.items() if held.lists_trips and not held.has_headings(headings)]
@@ -63,6 +66,10 @@ def settle_spare_tables(
             )
     if unused:
         reading.warn(f"{sources.where}: these tables are not used: {', '.join(unused[:20])}.")
+
+
+def _is_an_output(spare: Table | Path) -> bool:
+    return isinstance(spare, Path) and kind_of(spare) is not None
 
 
 def _adopt_legs(held: Contents, sources: Sources, reading: Reading) -> bool:
