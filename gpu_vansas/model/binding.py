@@ -39,7 +39,8 @@ LIMITS = {
 }
 TOO_DEAR = "fetching it costs more than its skip_cost"
 UNKNOWN = "no room was found for it"
-MOST_PROBED, NEAR_VEHICLES = 60, 4
+MOST_PROBED, NEAR_VEHICLES, NEAR_TRIPS = 60, 4, 12
+MOST_CALLS = 40_000  # that all the tries together may check, which takes about half a second
 PROVING_EFFORT = 0.04  # of that before a search, since the time is up
 
 
@@ -58,7 +59,7 @@ def why_left(instance: Instance, plan: Plan) -> dict[str, str]:
     reasons = {farm: never.get(instance.index[farm], "") for farm in plan.left}
     for number, farm in enumerate(farm for farm in plan.left if not reasons[farm]):
         has_price = np.isfinite(instance.day.skip_cost[instance.index[farm]])
-        limits = prober.limits(farm) if number < MOST_PROBED else None
+        limits = prober.limits(farm) if number < MOST_PROBED and prober.calls < MOST_CALLS else None
         reasons[farm] = (
             f"limited by {'; '.join(limits)}" if limits else TOO_DEAR if has_price and limits == [] else UNKNOWN
         )
@@ -82,6 +83,9 @@ class Prober:
         types = {truck.type or None: truck for truck in instance.trucks}
         days = plan.trips_by_vehicle().values() if instance.has_vehicles else ([trip] for trip in plan.trips)
         self._days = [(types[trips[0].truck], trips) for trips in days]
+        self._stops = [instance.index[stop.farm] for _, trips in self._days for trip in trips for stop in trip.stops]
+        self._first_stops = np.cumsum([0, *(sum(len(trip.stops) for trip in trips) for _, trips in self._days)])[:-1]
+        self.calls = 0  # at farms and centres, on the days checked so far
         self._factory_room = _factory_room(instance, plan)
         self._vehicles = Counter(truck for truck, _ in self._days)
         self._trips_of, self._trips_at = (
@@ -92,19 +96,30 @@ class Prober:
     def limits(self, farm: str) -> list[str]:
         """Of each way, those of the try that breaks the fewest. Empty if one breaks none."""
         instance, place = self._instance, self._instance.index[farm]
-
-        def remoteness(day: tuple[Truck, list[Trip]]) -> tuple[bool, float]:
-            stops = [instance.index[stop.farm] for trip in day[1] for stop in trip.stops]
-            return not self._admits(day[0], place), float(instance.legs[place, stops].min())
-
-        near = sorted(self._days, key=remoteness)[:NEAR_VEHICLES]
-        centres = sorted(self._intake, key=lambda centre: instance.legs[place, instance.index[centre]])[:3]
+        near, sites = self._near_days(place), [instance.index[centre] for centre in self._intake]
+        centres = [instance.ids[sites[i]] for i in np.argsort(instance.legs[place, sites], kind="stable")[:3]]
         spare = [(truck, list[Trip]()) for truck in instance.trucks[:30]]
         ways = self._as_stop(farm, near), self._as_trip(farm, near, centres), self._as_trip(farm, spare, centres)
         best = [min(map(limits_in, tries), key=len, default=None) for tries in ways]
         fewest = min((len(limits) for limits in best if limits is not None), default=0)
         shared = [limit for limits in best if limits and fewest for limit in limits[: fewest + 1]]
         return list(dict.fromkeys(shared))[:4]
+
+    def _near_days(self, place: int) -> list[tuple[Truck, list[Trip]]]:
+        """Those of trucks that may call come first."""
+        if not self._days:
+            return []
+        remoteness = np.minimum.reduceat(self._instance.legs[place, self._stops], self._first_stops)
+        is_barred = [not self._admits(truck, place) for truck, _ in self._days]
+        return [self._days[i] for i in np.lexsort((remoteness, is_barred))[:NEAR_VEHICLES]]
+
+    def _near_trips(self, farm: str, trips: list[Trip]) -> list[int]:
+        """Positions in one vehicle's day. Each try checks that whole day, so the longer it is, the fewer."""
+        index, wanted = self._instance.index, max(1, NEAR_TRIPS**2 // max(len(trips), 1))
+        if len(trips) <= wanted:
+            return list(range(len(trips)))
+        firsts = [index[trip.stops[0].farm] for trip in trips]
+        return np.argsort(self._instance.legs[index[farm], firsts], kind="stable")[:wanted].tolist()
 
     def _admits(self, truck: Truck, place: int) -> bool:
         listed = self._instance.day.allowed_trucks[place]
@@ -113,7 +128,8 @@ class Prober:
     def _as_stop(self, farm: str, days: list[tuple[Truck, list[Trip]]]) -> Iterator[list[str]]:
         stop = Stop(farm, self._instance.quantities[self._instance.index[farm]])
         for truck, trips in days:
-            for i, trip in enumerate(trips):
+            for i in self._near_trips(farm, trips):
+                trip = trips[i]
                 fits = trip.load + stop.load <= truck.capacity
                 for position in range(len(trip.stops) + 1 if fits else 1):
                     longer = replace(trip, stops=(*trip.stops[:position], stop, *trip.stops[position:]))
@@ -132,12 +148,13 @@ class Prober:
                     "trips of a centre": self._trips_at[centre] + loads > instance.max_trips[instance.index[centre]],
                 }
                 own = [Trip(centre, (Stop(farm, quantity / loads),))] * (loads if truck.states("count") else 1)
-                for i in range(len(trips) + 1):
+                for i in (*self._near_trips(farm, trips), len(trips)):
                     broken = self._broken(truck, [*trips[:i], *own, *trips[i:]], centre, quantity)
                     yield broken + [rule for rule, is_over in over.items() if is_over]
 
     def _broken(self, truck: Truck, trips: list[Trip], centre: str, quantity: float) -> list[str]:
         instance, site = self._instance, self._instance.index[centre]
+        self.calls += sum(len(trip.stops) + 1 for trip in trips)
         shift = Shift(instance, truck, list(enumerate(trips, 1)))
         broken = [*access_rules(instance, shift.runs), *shift.violations(), *hours_rules(instance, shift.runs)]
         broken += ["haulage, factory capacity"] * bool(quantity > self._factory_room)

@@ -1,5 +1,6 @@
 """Legs that are worked out from coordinates when they are asked for, so that no square table need be kept."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -35,7 +36,10 @@ class StraightLines:
         return len(self.points)
 
     def __getitem__(self, legs: Any) -> np.ndarray:
-        if isinstance(legs, tuple) and all(isinstance(part, slice) for part in legs):
+        lengths: Any
+        if isinstance(legs, tuple) and type(legs[0]) is type(legs[1]) is int:
+            lengths = self._leg(*legs)
+        elif isinstance(legs, tuple) and type(legs[0]) is type(legs[1]) is slice:
             lengths = self._block(*legs)
         elif isinstance(legs, tuple):
             lengths = straight_lines(self.points[legs[0]], self.points[legs[1]], self.geographic) * self.detour
@@ -44,6 +48,16 @@ class StraightLines:
         else:
             lengths = straight_lines(self.points[legs][..., None, :], self.points, self.geographic) * self.detour
         return self.rounding.exactly(lengths) if self.rounding else lengths
+
+    def _leg(self, origin: int, destination: int) -> np.float64:
+        """The checker asks for one at a time, and NumPy would spend ten times as long on it."""
+        (x, y), (to_x, to_y) = self.points[origin].tolist(), self.points[destination].tolist()
+        if not self.geographic:
+            return np.float64(math.sqrt((to_x - x) ** 2 + (to_y - y) ** 2) * self.detour)
+        east, north, to_east, to_north = map(math.radians, (x, y, to_x, to_y))
+        across = math.cos(north) * math.cos(to_north) * math.sin((to_east - east) / 2) ** 2
+        haversine = min(math.sin((to_north - north) / 2) ** 2 + across, 1.0)
+        return np.float64(2 * EARTH_RADIUS_KM * math.asin(math.sqrt(haversine)) * self.detour)
 
     def _block(self, origins: slice, destinations: slice) -> np.ndarray:
         """From chords, which is several times quicker than the haversine, and agrees to the micron."""

@@ -18,7 +18,7 @@ def default_time_limit(farms: int) -> float:
 
 def search_seconds(time_limit: float, places: int) -> float:
     """Pricing, checking and writing a plan take about a second for each 5,000 places, so a large run ends early."""
-    return max(time_limit - max(0, places - 3000) / 5000, time_limit / 2)
+    return max(time_limit - max(0, places - 1000) / 5000, time_limit / 2)
 
 
 @dataclass

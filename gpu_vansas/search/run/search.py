@@ -24,7 +24,7 @@ class Search:
         """Iterate until a limit is met, and return which."""
         context, record = self.context, self.record
         try:
-            while not (self._is_under_way and record.best and (reason := self.reason())):
+            while not (self._may_end() and (reason := self.reason())):
                 try:
                     if self._is_under_way:
                         self.stage.iterate(context.stop.progress(record.iteration))
@@ -41,6 +41,13 @@ class Search:
             if self._is_under_way:
                 self.stage.close()
         return reason
+
+    def _may_end(self) -> bool:
+        """A first plan that breaks a rule gets one iteration, even if the time is up."""
+        record = self.record
+        if not (self._is_under_way and record.best):
+            return False
+        return record.best.feasible or record.iteration > 0 or self.context.stop.cancel.is_set()
 
     @property
     def is_unbroken(self) -> bool:

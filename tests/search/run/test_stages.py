@@ -133,5 +133,5 @@ def test_a_large_race_resumes_with_other_limits(tmp_path):
 
 
 def test_a_large_run_keeps_time_for_checking_and_writing():
-    assert [search_seconds(60, places) for places in (1000, 28_000)] == [60, 55]
+    assert [search_seconds(60, places) for places in (1000, 26_000)] == [60, 55]
     assert search_seconds(4, 28_000) == 2

@@ -188,7 +188,7 @@ def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units:
     )
     legs = problem.cost[np.ix_(farms, sites)]
     leg, km = legs[legs < FORBIDDEN].max(initial=1), instance.legs[np.ix_(farms, sites)]
-    minutes = instance.leg_minutes(np.ix_(farms, sites)) if instance.has_clock else km * 0
+    minutes = instance.leg_minutes(np.ix_(farms, sites)) if instance.has_clock else np.zeros(1)
     day = (
         2 * minutes[np.isfinite(minutes)].max(initial=0) + instance.service_minutes.max() + instance.day.earliest.max()
     )
