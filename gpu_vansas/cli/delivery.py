@@ -31,21 +31,18 @@ class Delivery:
         self.files = self._set.files(instance, has_changes)
 
     def deliver_new(self, plan: Plan) -> None:
-        """A plan that exists nowhere else is saved in the temporary folder if its files fail."""
-        plan = plan.dated(self._instance.date)
-        try:
-            self.deliver(plan)
-        except InputError as error:
-            raise InputError(f"{error}{_rescue(plan)}") from None
+        self.deliver(plan.dated(self._instance.date), is_only_copy=True)
 
-    def deliver(self, plan: Plan) -> None:
-        """The plan is printed even if the files fail."""
+    def deliver(self, plan: Plan, is_only_copy: bool = False) -> None:
+        """If the files fail, the plan is still printed, and an only copy is saved in the temporary folder."""
         try:
             if self._set.named or self._set.sheets:
                 reports.write(self._instance, plan, self._set, self._language)
         except InputError as error:
-            self._print(plan)
-            raise InputError(f"{error}\nNo output was changed.") from None
+            rescued = _rescue(plan) if is_only_copy else ""
+            with suppress(InputError):
+                self._print(plan)
+            raise InputError(f"{error}\nNo output was changed.{rescued}") from None
         self._print(plan)
         if written := [*self._set.files(self._instance, lists_changes(plan)), *filter(None, [self._set.sheets])]:
             say(f"Wrote {', '.join(map(str, written))}.")
@@ -61,9 +58,11 @@ class Delivery:
 
 
 def _rescue(plan: Plan) -> str:
-    """Where it went, if anywhere."""
-    with suppress(OSError, InputError):
-        folder = Path(tempfile.mkdtemp(prefix="gpu-vansas-"))
-        plan.save(folder / "plan.json")
-        return f"\nThe plan is saved as {folder / 'plan.json'}, from which `gpu-vansas report` can write the outputs."
+    """Says where it went, if anywhere. Its folder is one that other users cannot read."""
+    with suppress(OSError):
+        file = Path(tempfile.mkdtemp(prefix="gpu-vansas-")) / "plan.json"
+        with suppress(InputError):
+            plan.save(file)
+            return f" The plan is saved as {file}, from which `gpu-vansas report` can write them."
+        file.parent.rmdir()
     return ""

@@ -94,10 +94,11 @@ def check(source: Source, plan_file: Path) -> None:
     instance = source.read()
     plan = source.read_plan(plan_file, instance)
     verdict = checker.check(instance, plan)
-    if verdict.ok:
-        click.echo(f"The plan is feasible and costs {verdict.cost:,.3f}.")
-        return
-    click.echo("\n  ".join(["The plan breaks these rules:", *map(printable, verdict.violations)]))
+    with printing():
+        if verdict.ok:
+            click.echo(f"The plan is feasible and costs {verdict.cost:,.3f}.")
+            return
+        click.echo("\n  ".join(["The plan breaks these rules:", *map(printable, verdict.violations)]))
     raise SystemExit(InfeasibleError.exit_status)
 
 

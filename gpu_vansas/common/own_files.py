@@ -19,13 +19,16 @@ HEAD, TAIL = 4096, 64  # bytes
 
 # The first headings of each table, in English and in Thai.
 HEADINGS = {
-    "routes": ("No.,Centre,Route", "ลำดับ,ศูนย์,เส้นทาง"),
+    "routes": ("No.,Centre,Route,Load,Distance", "ลำดับ,ศูนย์,เส้นทาง,น้ำหนัก,ระยะทาง"),
     "stops": ("Trip,Centre,Stop,Farm,Name,Leg", "เที่ยว,ศูนย์,จุดจอด,สวน,ชื่อ,ระยะช่วง"),
     "centres": ("Centre,Name,Farms,Trips,Own", "ศูนย์,ชื่อ,จำนวนสวน,จำนวนเที่ยว,ผลผลิตของศูนย์"),
     "costs": ("Item,Amount,Unit,Unit price,Cost", "รายการ,จำนวน,หน่วย,ราคาต่อหน่วย,ค่าใช้จ่าย"),
-    "vehicles": ("Vehicle,Base,Trips", "คันที่,ฐาน,จำนวนเที่ยว"),
+    "vehicles": (
+        *("Vehicle,Base,Trips,Leave,Finish", "คันที่,ฐาน,จำนวนเที่ยว,ออกเวลา,เสร็จงาน"),
+        *("Vehicle,Base,Trips,Load,Distance", "คันที่,ฐาน,จำนวนเที่ยว,น้ำหนัก,ระยะทาง"),
+    ),
     "left": ("Farm,Name,Reason,Quantity", "สวน,ชื่อ,สาเหตุ,ปริมาณ"),
-    "hauls": ("No.,Factory,Route", "ลำดับ,โรงงาน,เส้นทาง"),
+    "hauls": ("No.,Factory,Route,Load,Distance", "ลำดับ,โรงงาน,เส้นทาง,น้ำหนัก,ระยะทาง"),
     "factories": ("Factory,Name,Centres,Hauls,Intake", "โรงงาน,ชื่อ,ศูนย์รวบรวม,เที่ยวส่งโรงงาน,รับเข้า"),
     "changes": ("Farm,Name,Change,From trip,To trip", "สวน,ชื่อ,การเปลี่ยนแปลง,จากเที่ยว,ไปเที่ยว"),
     "sweep": ("Centres allowed,Open,Trips",),

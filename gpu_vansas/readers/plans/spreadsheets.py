@@ -82,15 +82,8 @@ class _CsvFiles:
 def _our_name(table: Table) -> str | None:
     """Which of our tables it is, by its headings. It may have been edited and saved again."""
     headings = [text(cell).partition(" (")[0] for _, cells in table.head()[:1] for cell in cells]
-    if _is_typed_by_hand(headings):
-        return None
     row = ",".join(headings) + ","
     return next((name for name, forms in HEADINGS.items() if row.startswith(tuple(f"{form}," for form in forms))), None)
-
-
-def _is_typed_by_hand(headings: list[str]) -> bool:
-    """The paper's Table 16 begins as our routes do, but ours go on with the load and the distance."""
-    return headings[:3] == ["No.", "Centre", "Route"] and headings[3:5] != ["Load", "Distance"]
 
 
 def _is_cut(routes: Table) -> bool:
