@@ -65,8 +65,14 @@ class Shift:
             km = math.fsum(self._instance.legs[index[a], index[b]] for a, b in legs)
             if km > truck.max_km * (1 + KM_TOLERANCE):
                 yield f"km of a vehicle: {self.name} drives {km:,.6g} but may drive {truck.max_km:,.6g}"
-        if self._instance.has_clock and all(event.drive < math.inf for event in self._events):
+        if self._instance.has_clock and self._has_driving_times:
             yield from self._lateness()
+        elif self._instance.has_clock:
+            yield f"forbidden leg: {self.name} takes a leg that has no driving time"
+
+    @cached_property
+    def _has_driving_times(self) -> bool:
+        return all(event.drive < math.inf for event in self._events)
 
     def _lateness(self) -> Iterator[str]:
         missed = [
@@ -82,6 +88,8 @@ class Shift:
 
     def _least_minutes(self) -> float:
         """Leaving as late as the deadlines allow, which wastes the least in waiting."""
+        if not self._has_driving_times:
+            return math.inf
         latest = max(self.truck.start, *(event.opens for event in self._events)) + sum(
             event.drive + event.takes for event in self._events
         )

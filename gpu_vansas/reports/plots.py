@@ -29,7 +29,7 @@ from gpu_vansas.reports.words import Words
 
 LABELLED_FARMS = 120
 NAMED_PLACES = 80
-WIDTH = 10  # inches
+WIDTH, LINE = 10, 0.15  # inches
 SHARE_BINS = 40
 MOST_REMARKS = 12
 ALIGNMENTS = ("left", "center", "right")
@@ -44,14 +44,15 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     served = {stop.farm: colour for trip, colour in zip(plan.trips, colours, strict=False) for stop in trip.stops}
     crowding, centres = min(1.0, (100 / len(instance)) ** 0.3), [centre.id for centre in plan.centres]
     low, high = layout.bounds()
-    span = max(float((high - low).max()), 1e-6)
+    span = max(float((high - low).max()), 1e-6, 1e-9 * float(np.abs(high).max()))
     size = np.maximum(high - low + 0.1 * span, (0.8 * span, 0.4 * span))
     bounds = (low + high) / 2 + np.array([-size, size]) / 2
-    with drawing(path, WIDTH, WIDTH * size[1] / size[0] + 1) as figure:
+    below = caption(_caption_lines(instance, plan, layout.caption))
+    with drawing(path, WIDTH, WIDTH * size[1] / size[0] + 0.5 + LINE * len(below.splitlines())) as figure:
         axes = figure.subplots()
         axes.set(aspect="equal", xlim=bounds[:, 0], ylim=bounds[:, 1], xticks=[], yticks=[], frame_on=False)
         axes.set_title(f"{label(instance.name)}: {tables.summary(instance, plan)}", loc="left", weight="bold")
-        axes.set_xlabel(caption(_caption_lines(instance, plan, layout.caption)), loc="left", fontsize=8.5)
+        axes.set_xlabel(below, loc="left", fontsize=8.5)
         for lines, (shade, width) in zip(layout.roads, (("#e0e3e7", 0.5), ("#c0c5cc", 1.0)), strict=False):
             axes.add_collection(LineCollection(lines, colors=shade, linewidths=width, zorder=1))
         axes.add_collection(LineCollection(layout.lines[:trips], colors=colours, linewidths=1.8 * crowding, zorder=2))

@@ -29,10 +29,10 @@ def test_help_imports_nothing_heavy():
 
 
 @posix_only
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_writes_the_best_plan_so_far(here, number):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_signal_writes_the_best_plan_so_far(here, name):
     process = start_until_checkpoint(here, "--iterations", "1000000", "--output", "plan.json")
-    process.send_signal(number)
+    process.send_signal(getattr(signal, name))
     output, errors = process.communicate(timeout=60)
     plan = Plan.load("plan.json")
     assert (process.returncode, plan.run["interrupted"]) == (130, True)

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from gpu_vansas import InputError, Instance, Plan, check, read, write
@@ -113,3 +115,13 @@ def test_an_empty_day_with_factories_has_every_output(here):
     flags = "--vehicle-capacity 9 --centre-capacity 99 --fuel-price 30 --factories works.csv --haul-capacity 20"
     assert run_cli(f"solve f.csv {flags} -o p.csv -o convergence.svg --sheets drivers").exit_code == 0
     assert "costs 0.000" in run_cli(f"check f.csv p-stops.csv {flags}").stdout
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("closed", ["distances", "minutes"])
+def test_a_closed_leg_in_a_timed_plan_is_named_with_no_warning(here, closed):
+    legs = {"distances": [[0, 5], [5, 0]], "minutes": [[0, 5], [5, 0]]} | {closed: [[0, 5], [math.inf, 0]]}
+    trucks = [{"type": "van", "capacity": 9, "hour_cost": 10}]
+    (here / "today.csv").write_text("route\n1-2-1\n")
+    verdict = check(Instance(quantities=[0, 1], centre_capacity=9, trucks=trucks, **legs), "today.csv")
+    assert verdict.violations and all(rule.startswith("forbidden leg") for rule in verdict.violations)

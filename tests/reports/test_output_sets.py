@@ -215,3 +215,16 @@ def test_a_link_and_a_files_permissions_are_kept(here, plans):
     (here / "p.json").symlink_to("real.json")
     write(plans[0], plans[2], "p.json", "p.csv")
     assert Plan.load("real.json").date == plans[2].date and (here / "real.json").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("demand", [0, 3])
+def test_our_sol_file_reads_back_and_a_published_one_is_kept(here, demand):
+    nodes = f"NODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 {demand}\nEOF\n"
+    (here / "a.vrp").write_text(f"NAME: a\nTYPE: CVRP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nCAPACITY: 9\n{nodes}")
+    instance = read("a.vrp", allow_unserved=not demand)
+    plan = plan_of_routes(instance, [(0, [1] * bool(demand))], {})
+    write(instance, plan, "ours.sol")
+    assert (kind_of(here / "ours.sol"), check(instance, "ours.sol").violations) == ("sol", ())
+    (here / "a.sol").write_text("Route #1: 1\nCost 10\n")
+    with pytest.raises(InputError, match="will not be overwritten"):
+        write(instance, plan, "a.sol")
