@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gpu_vansas.common.errors import InputError, refuse
-from gpu_vansas.model.arguments import as_array, as_labels, as_legs, as_number
+from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_labels, as_legs, as_number
 from gpu_vansas.model.day import TIMES, Day
 from gpu_vansas.model.faults import faults_of, too_many_trips
 from gpu_vansas.model.fingerprint import fingerprint_of
@@ -291,7 +291,7 @@ class Instance:
         if self.minutes is not None:
             return self.minutes[legs]
         assert self.speeds is not None
-        return 60 * self.legs[legs] / self.speeds[legs]
+        return 60 * self.legs[legs] / np.minimum(self.speeds[legs], LARGEST_FIGURE)
 
     def leg_costs(self, origins: Any = slice(None)) -> np.ndarray:
         """The cost of the legs from some rows, or at any other index into the table; infinite where forbidden."""

@@ -51,6 +51,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     settle_spare_tables(sources, listings, tabled_trucks, terms, reading)
     trucks = truck_rows(terms, reading)
     places, date = _of_one_day(listings, trucks, terms, reading)
+    terms |= {"date": date} if date else {}
     places = with_factories(places, sources, terms, reading)
     region = _region(sources, listings, places, terms, reading)
     region.roles = roles = roles_of(places, terms, reading)

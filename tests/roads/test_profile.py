@@ -151,6 +151,15 @@ def test_a_ban_for_all_the_working_hours_closes_the_only_way_but_a_short_one_doe
         banned("06:00-20:00")
 
 
+def test_a_timetable_must_keep_clear_of_a_ban_on_the_only_way(here):
+    draw(here, [((4, 1), "highway=road"), ((1, 2, 3), "highway=road hgv:conditional=no~@~07:00-09:00")])
+    with pytest.raises(InputError, match=r"farms.csv, row \d: the only way to . is closed at times"):
+        read_drawn(shift="6:00-16:00")
+    heading, *rows = (here / "farms.csv").read_text().splitlines()
+    (here / "farms.csv").write_text("\n".join([f"{heading},window", *(f"{row},10:00-12:00" for row in rows)]))
+    assert read_drawn(shift="6:00-16:00").day.earliest.tolist() == [600, 600]
+
+
 @pytest.mark.parametrize(
     ("tags", "there", "back"),
     [

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.readers.checking.windows import span_of
+from gpu_vansas.readers.parsing.times import OPEN
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.cut_off import check_parts
 from gpu_vansas.readers.travel.gaps import BESIDE_KM, LANE_SPEED, MOST_NAMED, add_lanes, lanes_of, too_far
@@ -17,6 +19,7 @@ from gpu_vansas.roads.network import WEIGHT, rates_at
 from gpu_vansas.roads.profile import SPEEDS, Profile
 from gpu_vansas.roads.road_map import Choices, RoadMap, road_map
 from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.working_hours import Holds, WorkingHours, when
 
 CREDIT = "Map data © OpenStreetMap contributors, under the ODbL (openstreetmap.org/copyright)."
 OTHER_CLASSES = ("path", "footway", "cycleway", "bridleway", "pedestrian", "busway", "construction")
@@ -32,6 +35,8 @@ def travel_by_map(path: Path, region: Region, terms: Mapping[str, Any], reading:
     roads = road_map(path, points, _choices(trip_vehicles(region, terms, reading), terms), check_gaps)
     check_parts(region, roads.parts, roads.cuts.tolist(), WAY_OUT, terms, reading)
     _notice_timed_bans(region, roads, reading)
+    if region.needs_times and not is_trusted:
+        _refuse_calls_during_bans(region, roads, working_hours(terms), reading)
     lanes = lanes_of(region.places, roads.gaps, is_trusted, reading)
     travel = _travel(roads, lanes, points, terms)
     reading.notes.append(CREDIT)
@@ -70,7 +75,21 @@ def _notice_timed_bans(region: Region, roads: RoadMap, reading: Reading) -> None
         behind.setdefault(roads.timed_bans[place], []).append(region.places[place].id)
     for ban, ids in list(behind.items())[:MOST_NAMED]:
         named = ", ".join(ids[:MOST_NAMED]) + f" and {len(ids) - MOST_NAMED:,} more" * (len(ids) > MOST_NAMED)
-        reading.warn(f"The only way to {named} is closed at times ({ban}). Give windows that keep clear of them.")
+        reading.warn(f"The only way to {named} is closed at times ({ban}).")
+
+
+def _refuse_calls_during_bans(region: Region, roads: RoadMap, hours: WorkingHours, reading: Reading) -> None:
+    """A leg is the same at every hour, so only a window can keep a timetable clear of a ban."""
+    for place, role, ban in zip(region.places, region.roles, roads.timed_bans.tolist(), strict=True):
+        if not ban or not (place.quantity or role != "never"):
+            continue
+        first, last = span_of(place.window if place.window != OPEN else place.hours)
+        calling = hours._replace(start=max(hours.start, int(first)), end=int(min(hours.end, last)))
+        if "@" not in ban or when(ban.partition("@")[2].lower(), calling) is not Holds.NEVER:
+            reading.faults.append(
+                f"{place.where}: the only way to {place.id} is closed at times ({ban}), when a truck could call. "
+                "Give it a window that keeps clear of them, or if your trucks are exempt, add --trust-distances"
+            )
 
 
 def _speeds(terms: Mapping[str, Any]) -> dict[str, float]:
