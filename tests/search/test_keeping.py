@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
-from itertools import product
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -13,9 +13,11 @@ from gpu_vansas.search.routing import annealing, tours
 from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
 from gpu_vansas.search.routing.problem.homes import with_homes
 from gpu_vansas.search.routing.problem.scaling import scale
+from gpu_vansas.search.routing.solution import Run
 from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.stays import staying_on
 from gpu_vansas.search.routing.trials import new_workspace
+from gpu_vansas.search.routing.visit import solution_of_routes
 from tests.search.day.enumeration import day_instance
 from tests.support import run_cli, strict, widened
 
@@ -162,3 +164,14 @@ def test_typed_names_are_kept_and_each_cost_is_named(folder):
     said = run_cli("solve five --start monday.json --keep trips --iterations 2").stdout
     assert f"As it stood, the start plan cost {monday.cost:,.3f}. Repaired for today, it costs" in said
     assert "Farms: 2 stay on their trip, 1 moved, 0 new and 0 gone." in said and "North" in said.split("From trip")[1]
+
+
+@pytest.mark.parametrize("terms", [{}, {"trucks": [{"type": "t", "capacity": 15_000, "count": 3}]}])
+def test_a_farm_that_leaves_its_trip_does_not_take_its_name(terms):
+    instance = farms(7, **terms)
+    start = plan_of_routes(instance, [(0, [1, 2, 3, 4]), (0, [5, 6])], {})
+    problem = with_homes(scale(instance, has_day=bool(terms))[0], instance, start, 1000)
+    for routes in permutations([(0, [1]), (0, [2, 3, 4]), (0, [5, 6])]):
+        runs = [Run(centre, tuple(stops), 0, vehicle) for vehicle, (centre, stops) in enumerate(routes, 1)]
+        loaded = solution_of_runs(problem, runs) if terms else solution_of_routes(problem, routes)
+        assert loaded.move_charge == 1000

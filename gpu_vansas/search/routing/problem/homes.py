@@ -21,7 +21,7 @@ class Homes(NamedTuple):
     # For each old trip. A type or a vehicle is NONE if any will do.
     centre: np.ndarray
     truck: np.ndarray
-    vehicle: np.ndarray  # numbered through all types
+    vehicle: np.ndarray  # numbered through all types; the only one of its type needs no number
     full_loads: np.ndarray  # [trip slot of a full load]: an old trip, or NONE; one cell with no day's rules
     move_cost: int
     homed: int  # the farms and full loads that have an old trip
@@ -33,14 +33,16 @@ def with_homes(problem: Problem, instance: Instance, start: Plan, move_cost: flo
     trucks = [types.get(trip.truck, NONE) for trip in start.trips]
     vehicles: dict[tuple[int, int], int] = {}
     numbers = [
-        vehicles.setdefault((truck, trip.vehicle), len(vehicles)) if trip.vehicle else NONE
+        vehicles.setdefault((truck, trip.vehicle), len(vehicles))
+        if trip.vehicle and instance.trucks[truck].count > 1
+        else NONE
         for truck, trip in zip(trucks, start.trips, strict=True)
     ]
-    trip_of, own = np.full(len(instance), NONE), own_trips(start)
-    for farm, trip in own.items():
+    trip_of = np.full(len(instance), NONE)
+    for farm, trip in own_trips(start).items():
         if farm in index and problem.quantity[index[farm]] and not problem.required[index[farm]]:
             trip_of[index[farm]] = trip
-    full_loads = _old_full_loads(problem, instance, start, own) if problem.day and vehicles else np.full(1, NONE)
+    full_loads = _old_full_loads(problem, instance, start, trucks) if instance.has_vehicles else np.full(1, NONE)
     cost = round(min(move_cost, LONE_TRIPS * _dearest_trip(problem), DEAREST / len(instance)))
     if problem.day is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
         problem.day.places["skip_cost"] += 10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))
@@ -56,11 +58,12 @@ def with_homes(problem: Problem, instance: Instance, start: Plan, move_cost: flo
     return problem._replace(homes=homes)
 
 
-def _old_full_loads(problem: Problem, instance: Instance, start: Plan, own: dict[str, int]) -> np.ndarray:
-    """As many of each farm's as it still has. They lie in its slots in the order of the old trips."""
+def _old_full_loads(problem: Problem, instance: Instance, start: Plan, trucks: list[int]) -> np.ndarray:
+    """As many of each farm's as it still has. They lie in its slots in the order of their vehicles, as in a tour."""
     slots, places = np.full(problem.day.trip_slots, NONE), problem.day.places
-    unfilled = instance.quantities.astype(float)
-    for number, trip in enumerate(start.trips):
+    unfilled, own = instance.quantities.astype(float), own_trips(start)
+    for number in sorted(range(len(trucks)), key=lambda n: (trucks[n], start.trips[n].vehicle or 0)):
+        trip = start.trips[number]
         farm = instance.index.get(trip.stops[0].farm) if len(trip.stops) == 1 else None
         if farm is not None and own[trip.stops[0].farm] != number and unfilled[farm] > trip.load:
             unfilled[farm] -= trip.load

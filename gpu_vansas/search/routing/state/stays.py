@@ -7,7 +7,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_day
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import items
+from gpu_vansas.search.routing.state.bag import items, new_bag
 
 
 @by_reference
@@ -20,16 +20,29 @@ class Stays(NamedTuple):
     vehicle_slot: np.ndarray  # [old vehicle]
     staying: np.ndarray  # [trip slot], at the last commit
     pending: np.ndarray  # one cell: the change in their sum since, as far as the totals know it
+    # For matching, by old trip or by old vehicle.
+    votes: np.ndarray
+    voted: np.ndarray  # bag
+    claims: np.ndarray  # the votes of the slot that holds it
 
 
 def new_stays(problem: Problem, routes: int) -> Stays:
-    homes, slots = problem.homes, problem.day.trip_slots if problem.day else routes
-    sizes = len(homes.centre), routes, len(homes.centre), slots, 1
-    return Stays(homes, *(np.zeros(size, np.int64) for size in sizes))
+    old_trips, slots = len(problem.homes.centre), problem.day.trip_slots if problem.day else routes
+    return Stays(
+        homes=problem.homes,
+        slot_of=np.full(old_trips, NONE),
+        trip_in=np.full(routes, NONE),
+        vehicle_slot=np.full(old_trips, NONE),
+        staying=np.zeros(slots, np.int64),
+        pending=np.zeros(1, np.int64),
+        votes=np.zeros(old_trips, np.int64),
+        voted=new_bag(old_trips),
+        claims=np.zeros(old_trips, np.int64),
+    )
 
 
 @only_if_day
-def _has_other_vehicle(routes: Any, trip: int, old: int) -> bool:
+def has_other_vehicle(routes: Any, trip: int, old: int) -> bool:
     homes, slot = routes.homes.homes, routes.day.trips.rows[trip].vehicle
     if slot == NONE or (homes.truck[old] != NONE and routes.day.vehicles.rows[slot].truck != homes.truck[old]):
         return True
@@ -42,11 +55,11 @@ def staying_on(routes: Any, trip: int) -> int:
     stays, homes = routes.homes, routes.homes.homes
     if trip >= len(routes.size):
         old = homes.full_loads[trip] if trip < len(homes.full_loads) else NONE
-        return int(old != NONE and not _has_other_vehicle(routes, trip, old))
+        return int(old != NONE and not has_other_vehicle(routes, trip, old))
     old, staying = stays.trip_in[trip], 0
     if old == NONE or routes.size[trip] == 0 or routes.path[trip, 0] != homes.centre[old]:
         return 0
-    if _has_other_vehicle(routes, trip, old):
+    if has_other_vehicle(routes, trip, old):
         return 0
     for position in range(1, routes.size[trip] + 1):
         staying += homes.trip_of[routes.path[trip, position]] == old
