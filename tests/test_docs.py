@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.reference import reference
 from tests.support import run_cli
 
 ROOT = Path(__file__).parent.parent
@@ -25,6 +26,10 @@ def test_the_python_examples_work(here):
     for block in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(block, names)
     assert names["plan"].cost > 0
+
+
+def test_the_reference_is_current():
+    assert (ROOT / "docs" / "reference.md").read_text(encoding="utf-8") == reference()
 
 
 @pytest.mark.parametrize(

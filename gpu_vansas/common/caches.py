@@ -12,13 +12,11 @@ from pathlib import Path
 
 
 def _usual_roots() -> list[Path]:
-    users_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    parents = (os.environ.get("NUMBA_CACHE_DIR"), users_cache, str(Path(__file__).parent / "__pycache__"))
-    roots = []
-    for parent in filter(None, parents):
-        with suppress(RuntimeError):  # there is no home folder
-            roots.append(Path(parent).expanduser() / "gpu-vansas")
-    return roots
+    from platformdirs import user_cache_dir
+
+    parents = (os.environ.get("NUMBA_CACHE_DIR"), user_cache_dir(), Path(__file__).parent / "__pycache__")
+    # With no home folder, the user's cache keeps its ~.
+    return [Path(parent) / "gpu-vansas" for parent in parents if parent and not str(parent).startswith("~")]
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -53,10 +53,10 @@ class Day:
         is_listed = [listed is None or truck.type in listed for listed in self.allowed_trucks]
         return np.array(is_listed) & (truck.capacity <= self.max_truck)
 
-    def described(self) -> list[Any]:
-        """In a form that is the same in every process."""
-        values = (getattr(self, field.name) for field in fields(self))
-        return [v.tolist() if isinstance(v, np.ndarray) else [one and sorted(one) for one in v] for v in values]
+    def described(self, name: str) -> list[Any]:
+        """One of its fields, in a form that is the same in every process."""
+        values = getattr(self, name)
+        return values.tolist() if isinstance(values, np.ndarray) else [one and sorted(one) for one in values]
 
     def faults(self, index: Mapping[str, int], trucks: Sequence[Truck]) -> Iterator[str]:
         ids = list(index)

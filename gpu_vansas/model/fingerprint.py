@@ -1,47 +1,75 @@
 """The hash by which stored files know their instance. An instance that a release could hold must keep its hash."""
 
 import hashlib
-from collections import namedtuple
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import Any
 
+import numpy as np
+
+from gpu_vansas.fields import FIELDS
+from gpu_vansas.model.collection import Collection
 from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.haulage import Haulage
 
-if TYPE_CHECKING:
-    from gpu_vansas.model.instance import Instance
+# These are hashed whole and in this order, as the releases did. Any other field is hashed only where it is stated.
+OF_A_FLEET = ("type", "capacity", "trip_cost", "fuel_factor", "trips")
+OF_VEHICLES = (*OF_A_FLEET, "cost_per_km", "max_stops", "count", "base", "start", "end", "max_hours", "max_km")
+OF_VEHICLES += ("trips_each", "day_cost", "hour_cost")
+OF_PLACES = ("earliest", "latest", "deliver_by", "release", "opens", "closes", "unload_minutes", "max_truck")
+OF_PLACES += ("skip_cost", "allowed_trucks", "deliver_to")
+OF_A_FACTORY = ("id", "capacity", "opening_cost")
 
-FirstTruck = namedtuple("Truck", Truck._fields[:5])  # type: ignore[misc]  # as stored fingerprints spell one
 
-
-def fingerprint_of(instance: "Instance", origins: range) -> str:
+def fingerprint_of(instance: Collection, haulage: Haulage | None, origins: range) -> str:
     """`origins` are the rows of legs that count."""
-    figures = (
-        instance.ids,
-        instance.roles.tolist(),
-        instance.vehicle_capacity,
-        instance.trip_cost,
-        instance.max_centres,
-    )
-    digest = hashlib.sha256(ascii(figures).encode())
-    for values in (instance.quantities, instance.centre_capacity, instance.opening_cost):
-        digest.update(values.astype("<f8").tobytes())
-    for origin in origins:
-        # Single precision, because distances from coordinates differ in the last bits between machines.
-        digest.update(instance.leg_costs(origin).astype("<f4").tobytes())
-    if instance.rules:
-        trucks = tuple(FirstTruck(*truck[: len(FirstTruck._fields)]) for truck in instance.trucks)
-        digest.update(
-            ascii(
-                (trucks, instance.loaded_fuel, instance.max_trips.tolist(), instance.max_trip_hours.tolist())
-            ).encode()
-        )
-    if instance.day_rules:
-        digest.update(ascii((instance.trucks, instance.day.described(), instance.allow_unserved)).encode())
-    for origin in origins if "max_trip_hours" in instance.rules or instance.has_clock else ():
-        digest.update((instance.leg_minutes(origin) + instance.service_minutes).astype("<f4").tobytes())
-    for origin in origins if {"max_km", "cost_per_km"} & set(instance.day_rules) else ():
-        digest.update(instance.legs[origin].astype("<f4").tobytes())
-    if haulage := instance.haulage:
-        digest.update(ascii((haulage.factories, haulage.capacity, haulage.trip_cost)).encode())
-        for origin in origins:
-            digest.update(instance.haul_costs(origin).astype("<f4").tobytes())
+    digest = hashlib.sha256()
+    parts = _of_places_and_legs(instance, origins), _of_rules(instance, origins), _of_hauls(instance, haulage, origins)
+    for part in chain(*parts):
+        digest.update(part.encode() if isinstance(part, str) else part.tobytes())
     return digest.hexdigest()
+
+
+def _of_places_and_legs(instance: Collection, origins: range) -> Iterator[str | np.ndarray]:
+    yield ascii(
+        (instance.ids, instance.roles.tolist(), instance.vehicle_capacity, instance.trip_cost, instance.max_centres)
+    )
+    for values in (instance.quantities, instance.centre_capacity, instance.opening_cost):
+        yield values.astype("<f8")
+    # Single precision, because distances from coordinates differ in the last bits between machines.
+    for origin in origins:
+        yield instance.leg_costs(origin).astype("<f4")
+
+
+def _of_rules(instance: Collection, origins: range) -> Iterator[str | np.ndarray]:
+    if instance.rules:
+        limits = f"{instance.max_trips.tolist()}, {instance.max_trip_hours.tolist()}"
+        yield f"({_spelt('Truck', instance.trucks, OF_A_FLEET)}, {instance.loaded_fuel!a}, {limits})"
+    if instance.day_rules:
+        of_places = [instance.day.described(name) for name in OF_PLACES]
+        yield f"({_spelt('Truck', instance.trucks, OF_VEHICLES)}, {of_places!a}, {instance.allow_unserved})"
+    for origin in origins if "max_trip_hours" in instance.rules or instance.has_clock else ():
+        yield (instance.leg_minutes(origin) + instance.service_minutes).astype("<f4")
+    for origin in origins if {"max_km", "cost_per_km"} & set(instance.day_rules) else ():
+        yield instance.legs[origin].astype("<f4")
+    for name in sorted(set(instance.day_rules) - {*OF_VEHICLES, *OF_PLACES, "allow_unserved"}):
+        if FIELDS[name].fingerprint:
+            is_of_trucks = name in Truck._fields
+            yield (
+                _spelt("Truck", instance.trucks, [name])
+                if is_of_trucks
+                else ascii((name, instance.day.described(name)))
+            )
+
+
+def _of_hauls(instance: Collection, haulage: Haulage | None, origins: range) -> Iterator[str | np.ndarray]:
+    if haulage:
+        yield f"({_spelt('Factory', haulage.factories, OF_A_FACTORY)}, {haulage.capacity!a}, {haulage.trip_cost!a})"
+        for origin in origins:
+            yield haulage.leg_costs(origin, instance.unit_price).astype("<f4")
+
+
+def _spelt(noun: str, rows: Sequence[Any], names: Sequence[str]) -> str:
+    """As Python writes a tuple of named tuples with just these fields."""
+    spelt = [f"{noun}({', '.join(f'{name}={getattr(row, name)!a}' for name in names)})" for row in rows]
+    return f"({spelt[0]},)" if len(spelt) == 1 else f"({', '.join(spelt)})"

@@ -12,6 +12,7 @@ from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
 
 MOST_TYPES = 10_000
 OF_A_VEHICLE = ("count", "base", "start", "end", "max_hours", "max_km", "trips_each", "day_cost", "hour_cost")
+OF_A_DAY = (*OF_A_VEHICLE, "max_stops", "cost_per_km")
 OF_THE_CLOCK = ("start", "end", "max_hours", "hour_cost")
 
 

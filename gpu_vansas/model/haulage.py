@@ -4,16 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.model.arguments import as_legs, as_number, is_figure
+from gpu_vansas.model.network import Network
 from gpu_vansas.model.straight_lines import StraightLines
-
-if TYPE_CHECKING:
-    from gpu_vansas.model.instance import Instance
 
 
 class Factory(NamedTuple):
@@ -40,7 +38,7 @@ class Haulage:
 
 
 def haulage_of(
-    instance: "Instance",
+    instance: Network,
     factories: Iterable[Mapping[str, Any]] | None,
     capacity: float | None,
     trip_cost: float,

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.assembly import assemble
 from gpu_vansas.readers.benchmarks import read_benchmark
@@ -27,17 +28,7 @@ log = logging.getLogger("gpu_vansas")
 File = str | os.PathLike[str]
 Columns = Mapping[str, str | Sequence[str]] | Sequence[str]
 DECIMAL_MARKS = {None: None, "point": ".", "comma": ","}
-TABLE_OPTIONS = (
-    "sites",
-    "distances",
-    "road_types",
-    "fuel_rates",
-    "roads",
-    "road_speeds",
-    "minutes",
-    "trucks",
-    "factories",
-)
+TABLE_OPTIONS = [field.option for field in FIELDS.values() if field.unit == "file"]
 
 
 def read(
@@ -174,6 +165,8 @@ def _checked(terms: Mapping[str, Any], fuel_rates: Mapping[str, float] | None) -
         if name not in SETTINGS:
             raise TypeError(f"unexpected keyword argument {name!r}")
     given = {name: value for name, value in terms.items() if value is not None}
-    figures = given | {f"the fuel rate of {name}": rate for name, rate in (fuel_rates or {}).items()}
-    refuse([f"{name} {fault}" for name, value in figures.items() if (fault := term_fault(name, value))])
+    faults = {name: term_fault(name, value) for name, value in given.items()}
+    for road_type, rate in (fuel_rates or {}).items():
+        faults[f"the fuel rate of {road_type}"] = FIELDS["fuel_factor"].fault(rate)
+    refuse([f"{name} {fault}" for name, fault in faults.items() if fault])
     return given | ({"fuel_rates": {str(name): rate for name, rate in fuel_rates.items()}} if fuel_rates else {})

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, list_faults, refuse
-from gpu_vansas.model.instance import PLANNED_USE, Instance
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.places import PLANNED_USE
 from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.checking.calendar import Calendar
 from gpu_vansas.readers.checking.centres import roles_of

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, truck_fault, truck_of
 from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
 from gpu_vansas.readers.checking.site_rules import site_rules
@@ -18,7 +19,7 @@ from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import default_type, rates_by_type
 
 # The settings that serve every truck with no figure of its own, and their columns.
-FOR_ALL_TRUCKS = {"vehicles": "count"} | {name: name for name in ("max_hours", "max_km", "day_cost", "hour_cost")}
+FOR_ALL_TRUCKS = {FIELDS[name].option: name for name in OF_A_VEHICLE if FIELDS[name].setting}
 
 
 def truck_rows(terms: Mapping[str, Any], reading: Reading) -> list[TruckRow]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gpu_vansas.model.instance import PLANNED_USE
+from gpu_vansas.model.places import PLANNED_USE
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.reading import Reading
 

@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from gpu_vansas import fields
 from gpu_vansas.readers.finding.tables import Cell, text
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
@@ -62,12 +63,12 @@ class Match(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    names: str
+    names: str  # each may be followed by a unit
     unit: str = ""
-    only_with_unit: str = ""
-    hints: str = ""
-    cells: tuple[str, ...] = ()
-    some_cells: tuple[str, ...] = ()
+    only_with_unit: str = ""  # names that count only then
+    hints: str = ""  # a heading that holds one of these may be meant for it
+    cells: tuple[str, ...] = ()  # the kinds of word that its cells must hold
+    some_cells: tuple[str, ...] = ()  # or those of which they must hold one
     exact: bool = False  # a qualifier would change its meaning
 
     @property
@@ -125,16 +126,22 @@ def _unqualified(heading: str, most: int) -> list[tuple[int, str]]:
     return found
 
 
-def _columns(table: Mapping[str, Any]) -> dict[str, Column]:
-    return {
-        name: Column(**{k: tuple(v) if isinstance(v, list) else v for k, v in entry.items()})
-        for name, entry in table.items()
-    }
+def _columns_of_fields(table: str) -> dict[str, Column]:
+    listed = ((field, getattr(field, table)) for field in fields.FIELDS.values())
+    return {field.column: _column(headings | {"unit": field.unit}) for field, headings in listed if headings}
 
 
-KINDS = ("places", "legs", "segments", "trucks", "speeds", "rates", "routes", "stops")
-COLUMNS = {kind: _columns(_DATA[kind]) for kind in KINDS}
-SETTINGS = _columns(_DATA["settings"])
+def _column(entry: Mapping[str, Any]) -> Column:
+    return Column(**{name: tuple(value) if isinstance(value, list) else value for name, value in entry.items()})  # type: ignore[arg-type]
+
+
+COLUMNS = {kind: _columns_of_fields(kind) for kind in ("places", "trucks")}
+for kind in ("legs", "segments", "speeds", "rates", "routes", "stops"):
+    COLUMNS[kind] = {name: _column(entry) for name, entry in _DATA[kind].items()}
+SETTINGS = {
+    name: Column(field.setting, field.unit if field.unit in fields.MEASURES else "")
+    for name, field in fields.SETTINGS.items()
+}
 
 
 def table_role(name: str) -> tuple[int, str] | None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from gpu_vansas.model.faults import ROLES
+from gpu_vansas.model.places import ROLES
 from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.finding.tables import Merged, Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, flag, ignore_flag

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from gpu_vansas import fields
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import read_toml
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
@@ -17,29 +18,10 @@ from gpu_vansas.readers.parsing.dates import is_a_date, parse_date
 from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration, unit_of_stops
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.parsing.records import Records
-from gpu_vansas.readers.parsing.times import FORMATS
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.words import named_in, says
 
-CHOICES = {
-    "centres_at": ("farms", "sites", "both"),
-    "distance_unit": ("km", "m", "miles"),
-    "paths": ("fuel", "fastest", "shortest"),
-    "times": FORMATS,
-}
-TEXT_TERMS = ("road_type", "name", "note", "currency", "roads", "shift", *CHOICES)
-SWITCHES = ("trust_distances", "allow_unserved")
-MAY_BE_ZERO = (
-    "opening_cost",
-    "trip_cost",
-    "service_minutes",
-    "unload_minutes",
-    "day_cost",
-    "hour_cost",
-    "haul_trip_cost",
-)
 FORMAT_VERSION = 1
-MEASURED = ("weight", "length", "size", "minutes", "hours", "money")
 # What a unit may be for, as in "baht/litre", without changing its size.
 FOR_EACH = {"fuel_price": {*UNITS["litres"], "ลิตร"}, "cost_per_km": {"km", "กม"}, "hour_cost": {"h", "hr", "hour"}}
 
@@ -104,7 +86,9 @@ def _cell_at(cells: Sequence[Cell], position: int) -> Cell:
 def _is_a_unit(cell: str) -> bool:
     """As against the explanation that often stands beside a value."""
     words = words_of(cell)
-    return cell == "%" or (len(words) <= 3 and any(word in UNITS[kind] for word in words[:1] for kind in MEASURED))
+    return cell == "%" or (
+        len(words) <= 3 and any(word in UNITS[kind] for word in words[:1] for kind in fields.MEASURES)
+    )
 
 
 def _is_title(value: Cell) -> bool:
@@ -133,35 +117,14 @@ def read_speed_table(table: Table, reading: Reading) -> dict[str, float]:
 
 
 def term_fault(term: str, value: Any) -> str | None:
-    if term in CHOICES and value not in CHOICES[term]:
-        return f"must be one of {', '.join(CHOICES[term])}, not {value!r}"
-    if term == "shift" and not isinstance(value, str):
-        return f"must be text such as '6:00-15:00', not {value!r}"
-    if term == "date":
-        return None if _is_iso_date(value) else f"must be a date such as 2026-03-02, not {value!r}"
-    if term in TEXT_TERMS + SWITCHES:
-        return None
-    if isinstance(value, bool) or not hasattr(value, "__float__") or not value >= 0:
-        return f"must be a number of 0 or more, not {value!r}"
-    if value == 0 and term not in MAY_BE_ZERO:
-        return "must be above 0"
-    if (
-        term == "max_centres" or (term in ("max_trips", "max_stops", "vehicles") and value != math.inf)
-    ) and value % 1 != 0:
-        return f"must be a whole number, not {value}"
-    if term == "detour" and not 1 <= value <= 100:
-        return f"must be from 1 to 100, not {value}: a road is no shorter than the straight line"
-    if term in ("gross_weight", "haul_gross_weight", "axle_load") and value < 200:
-        return f"is in kg, and {value:g} is too light for a truck"
-    if term in ("truck_height", "truck_width") and not 1 <= value <= 6:
-        return f"is in metres, and must be from 1 to 6, not {value:g}"
-    if term == "truck_length" and not 2 <= value <= 60:
-        return f"is in metres, and must be from 2 to 60, not {value:g}"
-    if term == "loaded_fuel" and not 1 <= value <= 10:
-        return f"must be from 1 to 10, not {value:g}: it is a factor, such as 1.4"
+    field = fields.SETTINGS[term]
+    if field.unit == "time" and not isinstance(value, str):
+        return f"must be text such as {field.example!r}, not {value!r}"
+    if field.unit == "date" and not _is_iso_date(value):
+        return f"must be a date such as 2026-03-02, not {value!r}"
     if term == "format_version" and value != FORMAT_VERSION:
         return f"is {value:g}, but this release reads {FORMAT_VERSION}; upgrade gpu-vansas"
-    return None
+    return field.fault(value)
 
 
 def _cell(value: Any) -> Cell:
@@ -222,22 +185,20 @@ def _no_such_setting(name: str) -> str:
 
 
 def _value(term: str, named_unit: str, entry: Entry, mark: str | None, reading: Reading) -> Any:
-    cell = entry.value
+    field, cell = fields.SETTINGS[term], entry.value
     if isinstance(cell, Uncalculated):
         raise ValueError(Uncalculated.FAULT)
-    if term == "date":
+    if field.unit == "date":
         return _date(text(cell))
-    if term in CHOICES and (fault := term_fault(term, text(cell).lower())):
-        raise ValueError(fault)
-    if term in TEXT_TERMS:
-        return text(cell).lower() if term in CHOICES else text(cell)
-    if term in SWITCHES:
+    if field.unit == "switch":
         if key(cell) not in WORDS["yes"] | WORDS["no"]:
             raise ValueError(f"must be yes or no, not {text(cell)!r}")
         return key(cell) in WORDS["yes"]
-    if term in ("centre_capacity", "max_trips", "max_trip_hours") and key(cell) in ("inf", "unlimited"):
+    if field.unlimited and key(cell) in ("inf", "unlimited"):
         return math.inf
-    value = _figure(term, named_unit, entry, mark, reading)
+    value: str | float = text(cell).lower() if field.choices else text(cell)
+    if field.unit in fields.FIGURES:
+        value = _figure(term, named_unit, entry, mark, reading)
     if fault := term_fault(term, value):
         raise ValueError(fault)
     return value

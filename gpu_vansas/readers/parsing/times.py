@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.clock import DAY
 from gpu_vansas.readers.finding.tables import Cell, text
 from gpu_vansas.readers.parsing.dates import DATE, SERIALS, WrittenDate, of_serial, parse_date
@@ -26,7 +27,7 @@ BETWEEN = re.compile(r"\s*(?:--?|\u2014|~|\bto\b|\buntil\b|\bbis\b|ถึง)\s*
 PAIR = re.compile(r"[(\[]\s*([^,;]+?)\s*[,;]\s*([^,;]+?)\s*[)\]]")
 NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
 SIZES = {"hours": 60.0, "minutes": 1.0, "seconds": 1 / 60, "days": float(DAY)}
-FORMATS = ("clock", *SIZES)
+FORMATS = FIELDS["times"].choices
 # A spreadsheet's 26:00 comes as 02:00 on the day after its epoch, which is one of these.
 EPOCH_1900, EPOCH_1904 = datetime.date(1899, 12, 31), datetime.date(1904, 1, 1)
 LATEST_HOUR = 48

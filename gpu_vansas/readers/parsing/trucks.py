@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.arguments import as_number
 from gpu_vansas.readers.finding.tables import Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, find_header, flag
@@ -14,12 +15,12 @@ from gpu_vansas.readers.parsing.service import Service
 from gpu_vansas.readers.parsing.times import OPEN, Window
 from gpu_vansas.readers.reading import Reading
 
-FIGURES = (
-    *("trip_cost", "fuel_factor", "cost_per_km", "litres_per_km", "km_per_litre"),
-    *("day_cost", "hour_cost", "max_hours", "max_km"),
-)
-DIMENSIONS = ("gross_weight", "empty_weight", "axle_load", "truck_height", "truck_width", "truck_length")
-COUNTS = ("trips", "count", "trips_each", "max_stops")
+OF_TRUCKS = [field for field in FIELDS.values() if field.trucks]
+DIMENSIONS = [field.name for field in OF_TRUCKS if field.group == "roads"]
+COUNTS = [field.column for field in OF_TRUCKS if field.unit == "count"]
+FIGURES = [
+    field.column for field in OF_TRUCKS if field.unit in ("money", "factor", "rate", "economy", "hours", "length")
+]
 NUMBERED = re.compile(r"(?i)(?!.*\d\s*-?\s*(wheel|ล้อ|t\b|ton|kg|ตัน)).*\d")  # as a plate is, and "6-wheel" is not
 
 
