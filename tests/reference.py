@@ -11,9 +11,10 @@ INTRODUCTION = """# Reference
 This page lists every command and every field. It is made from the program's own
 [table of fields](../gpu_vansas/fields/fields.toml), which also has the other headings that each column may have.
 
-A field can often be given in several ways. For example, the time spent at a farm is the column `service_minutes` in that farm's row.
-For farms with a blank there, it is the flag `--service-minutes`, or else the setting `service_minutes` in `instance.toml` or on a
-sheet called `settings`. In Python, each flag is a keyword of `read` or `solve`, with underscores in place of its hyphens.
+A field can often be given in several ways. For example, the time spent at a farm is the column `service_minutes` in
+that farm's row. For farms with a blank there, it is the flag `--service-minutes`, or else the setting `service_minutes`
+in `instance.toml` or on a sheet called `settings`. In Python, each flag is a keyword of `read` or `solve`, with
+underscores in place of its hyphens.
 """
 
 
@@ -31,10 +32,8 @@ def meaning(field):
 
 
 def ways(field):
-    columns = [
-        f"`{names['names'].split()[0]}` of {kind}" for kind in ("places", "trucks") if (names := getattr(field, kind))
-    ]
-    setting = f"`{field.setting.split()[0]}`" if field.setting else ""
+    columns = [f"`{field.heading(kind)}` of {kind}" for kind in ("places", "trucks") if getattr(field, kind)]
+    setting = f"`{field.heading('setting')}`" if field.setting else ""
     return f"`{flags_of(field)[0]}`" if field.flag else "", setting, "; ".join(columns)
 
 
@@ -57,7 +56,8 @@ def reference():
             parts.append(table(("Option", "Meaning"), options) + "\n")
     parts += ["## The fields of an instance\n", "Every command that takes an INSTANCE has these flags.\n"]
     for group, title in OF_AN_INSTANCE.items():
-        rows = [(*ways(f), meaning(f), f.default) for f in FIELDS.values() if f.group == group and any(ways(f))]
+        listed = [f for f in FIELDS.values() if f.group == group and any(ways(f)) and not f.is_a_spelling]
+        rows = [(*ways(f), meaning(f), f.default) for f in listed]
         parts += [f"### {title}\n", table(("Flag", "Setting", "Column", "Meaning", "Default"), rows) + "\n"]
     parts += ["## The settings of a search\n", "`solve` and `sweep` have these flags.\n"]
     for group, title in OF_A_SEARCH.items():

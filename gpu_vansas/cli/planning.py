@@ -2,26 +2,39 @@
 
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, printing, progress_bar, say, say_unless_said
+from gpu_vansas.cli.help import REPLANNING, RESUMING, Grouped, Sectioned
 from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs, takes_settings
 from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
 
 SAME_FILE = "\0checkpoint"
+EXAMPLES = """\b
+Examples:
+  gpu-vansas solve thai-95 --output report.html
+  gpu-vansas solve farms.csv --vehicle-capacity 5000 --centre-capacity inf --fuel-price 30
+  gpu-vansas solve farms.xlsx --shift 6:00-15:00 --vehicles 3 --sheets drivers
+  gpu-vansas solve today.xlsx --start yesterday.json --keep trips
+"""
+replanning_option = partial(click.option, cls=Grouped, section=REPLANNING)
+resuming_option = partial(click.option, cls=Grouped, section=RESUMING)
 
 
-@click.command()
+@click.command(cls=Sectioned, epilog=EXAMPLES)
 @takes_outputs
-@click.option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
-@click.option("--keep", type=click.Choice(["centres", "trips"]), help="The start's centres, or its trips as well.")
-@click.option("--move-cost", type=float, metavar="MONEY", help="Keep the centres, and move a farm only to save this.")
-@click.option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
-@click.option(
+@replanning_option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
+@replanning_option("--keep", type=click.Choice(["centres", "trips"]), help="The start's centres, or its trips as well.")
+@replanning_option(
+    "--move-cost", type=float, metavar="MONEY", help="Keep the centres, and move a farm only to save this."
+)
+@resuming_option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
+@resuming_option(
     "--resume",
     is_flag=False,
     flag_value=SAME_FILE,
@@ -84,7 +97,7 @@ def solve(
         raise SystemExit(INTERRUPTED)
 
 
-@click.command()
+@click.command(cls=Sectioned)
 @takes_instance
 @click.argument("plan_file", metavar="PLAN", type=FILE)
 def check(source: Source, plan_file: Path) -> None:
@@ -102,7 +115,7 @@ def check(source: Source, plan_file: Path) -> None:
     raise SystemExit(InfeasibleError.exit_status)
 
 
-@click.command()
+@click.command(cls=Sectioned)
 @takes_outputs
 @takes_instance
 @click.argument("plan_file", metavar="PLAN", type=FILE)
@@ -126,7 +139,7 @@ def report(source: Source, plan_file: Path, outputs: Outputs) -> None:
     delivery.deliver(plan)
 
 
-@click.command()
+@click.command(cls=Sectioned)
 @click.option("--from", "fewest", type=click.IntRange(1), help="The fewest centres. [the fewest that hold it all]")
 @click.option(
     "--to",
@@ -179,7 +192,7 @@ def sweep(
         raise NoPlanError("no plan found for any number of centres")
 
 
-@click.command()
+@click.command(cls=Sectioned)
 @click.option(
     "--output", "-o", type=FILE, required=True, metavar="FILE", help="A .csv file, or '-' for standard output."
 )

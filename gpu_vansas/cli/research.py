@@ -6,11 +6,12 @@ from pathlib import Path
 import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, say
+from gpu_vansas.cli.help import Sectioned
 from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs
 from gpu_vansas.common.errors import InputError, NoPlanError
 
 
-@click.command()
+@click.command(cls=Sectioned)
 @takes_outputs
 @click.option("--time-limit", type=float, metavar="S", help="Stop after this long. [300]")
 @click.option("--start", type=FILE, metavar="FILE", help="A feasible plan to start from, such as one from solve.")

@@ -48,11 +48,17 @@ class Field:
     places: Mapping[str, Any] | None = None  # its headings in a table of places, as `vocabulary.Column` takes them
     trucks: Mapping[str, Any] | None = None
 
+    is_a_spelling: bool = False  # of another field, and so not worth listing
+
     template: Any = None  # its value in a template
     example: Any = None  # if the template leaves it blank
 
     fingerprint: bool = False  # it decides which plans are feasible, or what they cost
     teams: bool = False  # teams, and so a GPU, price it
+
+    def heading(self, table: str) -> str:
+        """Our own name for it among "places", among "trucks", or as a "setting"."""
+        return (self.setting if table == "setting" else getattr(self, table)["names"]).split()[0]
 
     def fault(self, value: Any) -> str | None:
         """What is wrong with a figure or a choice, to follow its name in a message."""

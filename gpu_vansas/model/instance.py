@@ -3,7 +3,7 @@
 import copy
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,16 @@ from gpu_vansas.model.fingerprint import fingerprint_of
 from gpu_vansas.model.haulage import haulage_of
 from gpu_vansas.model.size import MOST_TABLED_PLACES
 from gpu_vansas.model.straight_lines import StraightLines
+
+
+class Roads(Protocol):
+    """The map that the legs came from, for drawing."""
+
+    def line(self, origin: int, destination: int) -> np.ndarray:
+        """The longitudes and latitudes along a leg."""
+
+    def stretches(self) -> tuple[np.ndarray, np.ndarray]:
+        """Both ends of every piece of road, and its speed."""
 
 
 class Instance(Collection):
@@ -85,6 +95,8 @@ class Instance(Collection):
         self.name, self.notes, self.currency, self.load_unit = name, tuple(notes), str(currency), str(load_unit)
         self.date: datetime.date | None = None  # of the day that is planned
         self.drivers: Mapping[str, Sequence[str]] = {}  # for a type of truck, by vehicle
+        self.roads: Roads | None = None
+        self.paths = ""  # what legs by road make least
         self.benchmark_format = ""  # which says how a .sol file numbers things
         self.vehicle_types: tuple[str, ...] = ()  # of the vehicles that a VRPLIB file lists
 

@@ -1,7 +1,7 @@
 """The places with the legs between them, and what a leg takes in distance, money and time."""
 
 from functools import cached_property
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,16 +11,6 @@ from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_legs, as_num
 from gpu_vansas.model.places import Places
 from gpu_vansas.model.size import check_size
 from gpu_vansas.model.straight_lines import StraightLines
-
-
-class Roads(Protocol):
-    """The map that the legs came from, for drawing."""
-
-    def line(self, origin: int, destination: int) -> np.ndarray:
-        """The longitudes and latitudes along a leg."""
-
-    def stretches(self) -> tuple[np.ndarray, np.ndarray]:
-        """Both ends of every piece of road, and its speed."""
 
 
 class Network(Places):
@@ -50,8 +40,6 @@ class Network(Places):
         self.fuel_price = None if fuel_price is None else as_number("fuel_price", fuel_price)
         self.minutes = None if minutes is None else as_legs("minutes", minutes, size)
         self.speeds = None if speeds is None else as_array("speeds", speeds, (size, size))
-        self.roads: Roads | None = None
-        self.paths = ""  # what legs by road make least
 
     @cached_property
     def distances(self) -> np.ndarray:

@@ -7,77 +7,27 @@ from typing import Any
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.writing import refuse_existing, write_atomically, write_folder, writing_together
+from gpu_vansas.fields import FIELDS, Field
 from gpu_vansas.instances import FOLDER
-from gpu_vansas.model.fuel import DEFAULT_DETOUR, DEFAULT_ROAD_TYPE, FUEL_RATES
+from gpu_vansas.model.fuel import FUEL_RATES
 from gpu_vansas.reports.spreadsheets import csv_text
 from gpu_vansas.reports.workbook import write_workbook
 
-SETTINGS = [
-    ("vehicle_capacity_kg", 15000, "What one truck carries"),
-    ("centre_capacity_kg", 25000, "What a centre takes, unless its row in farms says otherwise"),
-    ("fuel_price", 28, "For a litre"),
-    ("currency", "baht", "What reports call money"),
-    ("max_centres", None, "Blank: enough centres to be 80% full, or any number if they cost something"),
-    ("centres_at", None, "farms, sites or both. Blank: both, unless the sites are called depots"),
-    ("opening_cost", 0, "For each centre, unless its row in farms says otherwise"),
-    ("trip_cost", 0, "For each trip, on top of fuel"),
-    ("loaded_fuel", 1, "A full truck burns this many times what an empty one does"),
-    ("service_minutes", 0, "At each stop, unless its row in farms says otherwise"),
-    ("max_trip_hours", None, "The longest trip, driving and loading. Blank: no limit"),
-    ("max_trips", None, "The most trips from one centre. Blank: no limit"),
-    ("shift", None, "When trucks work, unless their row in trucks says otherwise, such as 6:00-15:00"),
-    ("unload_minutes", None, "At a centre, after each trip"),
-    ("roads", None, "An OpenStreetMap extract beside this file, for legs by road"),
-    ("detour", DEFAULT_DETOUR, "Road distance over straight-line distance, if there is no distances sheet"),
-    ("road_type", DEFAULT_ROAD_TYPE, "For legs with no road type of their own"),
-]
-EXAMPLES = {
-    "max_centres": 3,
-    "centres_at": "both",
-    "max_trip_hours": 4,
-    "max_trips": 5,
-    "shift": "6:00-15:00",
-    "unload_minutes": 15,
-    "roads": "map.osm.pbf",
-}  # for the settings that are left blank
-TRUCKS = [
-    (
-        "type",
-        "capacity_kg",
-        "trip_cost",
-        "fuel_factor",
-        "trips",
-        "count",
-        "base",
-        "start",
-        "end",
-        "day_cost",
-        "hour_cost",
-    )
-]
+SETTINGS = [field for field in FIELDS.values() if field.template is not None or field.example is not None]
+OF_TRUCKS = ("type", "vehicle_capacity", "trip_cost", "fuel_factor", "trips", "count", "base", "start", "end")
+TRUCKS = [[FIELDS[name].heading("trucks") for name in (*OF_TRUCKS, "day_cost", "hour_cost")]]
 HELP = [
-    (
-        "farms",
-        "Replace the examples, whose quantities are generated. Each farm needs an id, lat, lon and quantity_kg.",
-    ),
-    ("centre", "must, may or never be a centre. Blank means may."),
-    ("kind", "site for a possible centre that is not a farm. Blank means farm."),
-    ("capacity_kg, opening_cost", "Only where they differ from the settings sheet."),
-    (
-        "distances",
-        "Optional sheet: km between farms, with ids along the top and down the side. x closes a leg.",
-    ),
+    ("farms", "Replace the examples, whose quantities are generated. Each needs an id, lat, lon and quantity_kg."),
+    ("trucks", "Optional: a row for each type or each truck, in place of vehicle_capacity_kg."),
+    ("distances", "Optional sheet: km between farms, with ids along the top and down the side. x closes a leg."),
     ("road_types", "Optional sheet, laid out like distances, with the types in fuel_rates."),
-    ("service_minutes, max_trip_hours, max_trips", "Optional columns in farms, where a place differs."),
-    ("trucks", "Optional: a row for each type, in place of vehicle_capacity_kg. trips limits a type's trips in all."),
-    ("count, base, start, end", "How many vehicles a type has, the id of their centre or garage, and their shift."),
-    ("earliest, latest, deliver_by", "Optional columns in farms: times such as 7:30, for loading and for delivery."),
-    (
-        "max_truck_kg, trucks, deliver_to",
-        "Optional columns in farms: which trucks may call, and where the load may go.",
-    ),
-    ("phone, note", "Optional columns in farms, for the drivers' sheets. Format phone numbers as text."),
     ("factories", "Optional sheet: id, lat, lon, capacity_kg, opening_cost. Add haul_capacity_kg to the settings."),
+    *(
+        (f"{sheet}: {field.heading(table)}", field.help)
+        for sheet, table in (("farms", "places"), ("trucks", "trucks"))
+        for field in FIELDS.values()
+        if getattr(field, table) and not field.is_a_spelling
+    ),
     ("credit", "The example places are from GeoNames (CC BY 4.0)."),
 ]
 EXAMPLE_TRUCKS = [
@@ -102,7 +52,10 @@ def write_template(path: Path) -> None:
             farms.append([row["id"], row["name"], *figures, "may", "farm", None, None])
     rates = [("road_type", "litres_per_km"), *FUEL_RATES.items()]
     if path.suffix.lower() == ".xlsx":
-        settings = [("setting", "value", "meaning"), *SETTINGS]
+        settings = [
+            ("setting", "value", "meaning"),
+            *((f.heading("setting"), f.template, _meaning(f)) for f in SETTINGS),
+        ]
         sheets: dict[str, Any] = {"farms": farms, "settings": settings, "trucks": TRUCKS, "fuel_rates": rates}
         with writing_together(refuse_existing):
             write_workbook(path, {**sheets, "help": [("item", "use"), *HELP]})
@@ -112,11 +65,7 @@ def write_template(path: Path) -> None:
     elif path.suffix:
         raise InputError(f"{path}: a template is an .xlsx file, a .csv file, or a folder with no extension")
     else:
-        lines = [
-            f"# {use}\n{f'# {name} = {EXAMPLES[name]!r}' if value is None else f'{name} = {value!r}'}\n"
-            for name, value, use in SETTINGS
-        ]
-        toml = "format_version = 1\n" + "".join(lines)
+        toml = "format_version = 1\n" + "".join(map(_as_toml, SETTINGS))
         write_folder(
             path,
             {
@@ -126,6 +75,16 @@ def write_template(path: Path) -> None:
                 "fuel_rates.csv": csv_text(rates),
             },
         )
+
+
+def _meaning(field: Field) -> str:
+    return f"{field.help} Blank: {field.default}." if field.template is None and field.default else field.help
+
+
+def _as_toml(field: Field) -> str:
+    """One that is left blank stands as a comment, with an example."""
+    line = f"{field.heading('setting')} = {field.example if field.template is None else field.template!r}"
+    return f"# {_meaning(field)}\n{'# ' if field.template is None else ''}{line}\n"
 
 
 def write_example(path: Path) -> Path:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from gpu_vansas.model.collection import MOST_TRIPS
+from gpu_vansas.model.faults import MOST_TRIPS
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import StraightLines, even_lines
 from gpu_vansas.search.routing.problem import Problem, Rules
