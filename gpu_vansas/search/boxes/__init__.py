@@ -41,7 +41,7 @@ def is_built_in(box: Callable[..., Any]) -> bool:
     return str(getattr(box, "__module__", "")).startswith(f"{__name__}.")
 
 
-def applies(boxes: Iterable[Callable[..., Any]], problem: Problem, progress: float, is_deep: bool) -> np.ndarray:
+def applies(boxes: Iterable[Callable[..., Any]], problem: Problem, stage: Stage) -> np.ndarray:
     rules = [getattr(sys.modules[box.__module__], "applies", None) if is_built_in(box) else None for box in boxes]
-    offered = np.array([rule is None or rule(problem, Stage(progress, is_deep)) for rule in rules])
+    offered = np.array([rule is None or rule(problem, stage) for rule in rules])
     return offered if offered.any() else ~offered

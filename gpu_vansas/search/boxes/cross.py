@@ -19,8 +19,8 @@ COOLER = 0.4  # mending at the full temperature would melt the graft
 
 
 def applies(problem: Problem, stage: Stage) -> bool:
-    """At the start, no plan has anything worth copying."""
-    return stage.progress >= 0.15 and stage.is_deep
+    """At the start, no plan has anything worth copying. Nor has one that breaks a rule."""
+    return stage.progress >= 0.15 and stage.is_deep and not stage.is_seeking
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

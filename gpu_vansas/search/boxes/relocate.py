@@ -20,8 +20,12 @@ STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish
 
 
 def applies(problem: Problem, stage: Stage) -> bool:
-    """Among few depots a change upsets the whole plan, which then needs time to settle."""
-    return has_choice_of_centres(problem) and stage.is_deep and stage.progress <= (0.9 if problem.many_sites else 0.5)
+    """Among few depots a change upsets the whole plan, which then needs time to settle.
+
+    A plan that comes back unchanged keeps its low penalties, and would outrank those that are nearer to the rules.
+    """
+    can_help = has_choice_of_centres(problem) and stage.is_deep and not stage.is_seeking
+    return can_help and stage.progress <= (0.9 if problem.many_sites else 0.5)
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:

@@ -15,7 +15,13 @@ from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.recalling import next_seed
 from gpu_vansas.search.routing.moves.step import score, take_step
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
+from gpu_vansas.search.routing.problem.penalties import (
+    LEAST_PENALTY,
+    PENALTY_FACTOR,
+    STUBBORN,
+    for_a_unit,
+    least_centre_penalty,
+)
 from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.intakes import note_intake
@@ -38,6 +44,10 @@ RENT_RISE, RENT_FALL = 0.2, 0.3
 OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
 OVERLOADED_SHARE_OF_A_DAY = 0.8  # where good plans lie far apart, with only late ones between them
 MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
+# A walk is stuck if it has not been within its limits for so many windows. Each limit that it breaks then grows dearer.
+# Once one costs STUBBORN, a few steps are taken whatever they cost: where limits are exactly full, no small step helps.
+STUCK_WINDOWS = 4
+FREE_STEPS = 3.0  # their chance, times the square of the farms
 
 
 @compiled
@@ -64,16 +74,21 @@ def anneal(
     settling = min(steps // 4, 5 * count(seeds))
     window = 50 + count(seeds) // 4
     centres_overloaded = trucks_overloaded = late = 0
-    rent = 0.0
+    rent, stuck_from = 0.0, STUCK_WINDOWS * window * within_capacity(routes)
     for step in range(steps):
         if halt[0]:
             break
         temperature *= cooling
         threshold = score(problem, routes) - temperature * math.log(1 - uniform(state))
+        is_stuck = step >= stuck_from and temperature > 0
+        if is_stuck and _is_free_step(problem, routes, state):
+            threshold = np.inf
         if take_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
             commit(routes)
         else:
             roll_back(routes)
+        if within_capacity(routes):
+            stuck_from = step + STUCK_WINDOWS * window
         if step >= settling and within_capacity(routes) and routes.totals[COST] < best_cost:
             best_cost = routes.totals[COST]
             store_tour(problem, routes, best_tour)
@@ -82,9 +97,9 @@ def anneal(
         trucks_overloaded += routes.totals[TRUCK_EXCESS] > 0
         late += routes.totals[LATENESS] > 0
         if (step + 1) % window == 0:
-            _adapt_penalty(problem, routes, CENTRE_EXCESS, centres_overloaded / window)
-            _adapt_penalty(problem, routes, TRUCK_EXCESS, trucks_overloaded / window)
-            _adapt_penalty(problem, routes, LATENESS, late / window)
+            _adapt_penalty(problem, routes, CENTRE_EXCESS, centres_overloaded / window, is_stuck)
+            _adapt_penalty(problem, routes, TRUCK_EXCESS, trucks_overloaded / window, is_stuck)
+            _adapt_penalty(problem, routes, LATENESS, late / window, is_stuck)
             centres_overloaded = trucks_overloaded = late = 0
             rent = _adapted_rent(problem, routes, rent)
     if count(best_tour) == 0:
@@ -106,8 +121,15 @@ def _leeway(problem: Problem) -> float:
 
 
 @helper
-def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float) -> None:
-    factor = PENALTY_FACTOR if overloaded_share > OVERLOADED_SHARE + _leeway(problem) else 1 / PENALTY_FACTOR
+def _is_free_step(problem: Problem, routes: Routes, state: np.ndarray) -> bool:
+    penalty = max(routes.penalty[CENTRE_EXCESS], routes.penalty[TRUCK_EXCESS], routes.penalty[LATENESS])
+    return penalty >= for_a_unit(problem, STUBBORN) and uniform(state) * len(problem.suppliers) ** 2 < FREE_STEPS
+
+
+@helper
+def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float, is_stuck: bool) -> None:
+    allowed = 0.0 if is_stuck else OVERLOADED_SHARE + _leeway(problem)
+    factor = PENALTY_FACTOR if overloaded_share > allowed else 1 / PENALTY_FACTOR
     least = least_centre_penalty(problem) if kind == CENTRE_EXCESS else for_a_unit(problem, LEAST_PENALTY)
     routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)
 

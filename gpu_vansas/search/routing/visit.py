@@ -26,6 +26,7 @@ class Stage(NamedTuple):
 
     progress: float
     is_deep: bool  # the run has the steps to mend a large change
+    is_seeking: bool = False  # iterations have passed, and no plan has kept the rules
 
 
 @dataclass

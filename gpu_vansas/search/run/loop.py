@@ -16,7 +16,7 @@ from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.visit import Visit
+from gpu_vansas.search.routing.visit import Stage, Visit
 from gpu_vansas.search.run.companions import Companion, InStep, OnCard, start_population, start_walkers
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.stage import Handover, Tracks
@@ -56,7 +56,9 @@ class BoxStage:
         guests = self._exchange(progress)
         round_ = admission.admit(population, progress)
         rng = np.random.default_rng((context.settings.seed, context.record.iteration))
-        offered = applies(context.boxes.values(), context.problem, progress, round_.is_deep)
+        record = context.record
+        is_seeking = record.iteration > 0 and not (record.best and record.best.feasible)
+        offered = applies(context.boxes.values(), context.problem, Stage(progress, round_.is_deep, is_seeking))
         choices = context.roulette.spin(len(round_.entrants), offered, rng)
 
         if admission.overlaps:

@@ -33,9 +33,8 @@ def refuse_oversized(instance: Instance, settings: Settings) -> None:
         check_full_loads(instance)
 
 
-def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box], _: bool = False) -> Rulebook:
+def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box]) -> Rulebook:
     """A day's search covers a fleet's rules, and only it can put full loads on any type."""
-    refuse_oversized(instance, settings)
     rules = _of_a_day(instance) + _beyond_routes(instance, settings)
     splits_matter = not rules and _splits_matter(instance, settings)
     rules += ["full loads on smaller types"] * splits_matter

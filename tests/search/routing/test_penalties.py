@@ -31,7 +31,7 @@ def least_in_boxes(instance, kind=CENTRE_EXCESS):
     routes = new_workspace(problem).routes
     routes.penalty[:] = first_penalties(problem)
     for _ in range(100):
-        annealing._adapt_penalty(problem, routes, kind, overloaded_share=0.0)
+        annealing._adapt_penalty(problem, routes, kind, overloaded_share=0.0, is_stuck=False)
     return routes.penalty[kind], problem
 
 

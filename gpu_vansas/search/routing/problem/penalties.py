@@ -4,6 +4,7 @@ from gpu_vansas.search.native.jit import inlined
 from gpu_vansas.search.routing.problem import Problem
 
 LEAST_PENALTY, FIRST_PENALTY = 0.05, 8.0  # typical legs for a typical farm's quantity
+STUBBORN = 200  # in the same units; a penalty that has climbed so high shows a fault that ordinary steps do not mend
 PENALTY_FACTOR = 1.12
 
 
