@@ -36,8 +36,12 @@ def completed(instance: Instance, routes: Iterable[tuple[int, Iterable[int]]], i
     near_farms = nearest(instance, waiting, np.flatnonzero(instance.needs_visit), NEAR_FARMS)
     near_centres = nearest(instance, waiting, draft.centres, NEAR_CENTRES)
     for farm, farms, centres in zip(waiting.tolist(), near_farms, near_centres, strict=True):
-        gaps = list(draft.gaps_with_room(farm, farms, centres)) or [draft.lone_trip(farm)]
-        draft.insert(farm, *(gaps[0] if is_late() else draft.shortest_detour(farm, gaps)))
+        if farm not in draft.waiting:  # it has become a centre
+            continue
+        if gaps := list(draft.gaps_with_room(farm, farms, centres)):
+            draft.insert(farm, *(gaps[0] if is_late() else draft.shortest_detour(farm, gaps)))
+        elif (centre := draft.centre_for(farm)) != farm:
+            draft.insert(farm, Route(centre), 0)
     return [(route.centre, route.stops) for route in draft.routes] + [(one, []) for one in draft.centres.tolist()]
 
 
@@ -47,6 +51,7 @@ class Draft:
         self._quantities, self._last_loads = instance.quantities.tolist(), instance.split_loads()[1].tolist()
         self._room = instance.centre_capacity * BRIM - instance.quantities
         self._truck = instance.vehicle_capacity * BRIM
+        self._is_free_site = np.isin(np.arange(len(instance)), np.setdiff1d(instance.sites, centres))  # on no route
         self._route_of: dict[int, Route] = {}
         self.routes: list[Route] = []
         self.waiting = set(np.flatnonzero(instance.needs_visit).tolist()) - set(centres)
@@ -71,7 +76,7 @@ class Draft:
         route.stops.insert(position, farm)
         route.load += self._last_loads[farm]
         self._room[route.centre] -= self._quantities[farm]
-        self._route_of[farm] = route
+        self._route_of[farm], self._is_free_site[farm] = route, False
         self.waiting.remove(farm)
 
     def gaps_with_room(self, farm: int, near_farms: list[int], near_centres: list[int]) -> Iterator[Gap]:
@@ -84,11 +89,22 @@ class Draft:
                 yield from ((route, position), (route, position + 1))
         yield from ((Route(centre), 0) for centre in near_centres if quantity <= self._room[centre])
 
-    def lone_trip(self, farm: int) -> Gap:
-        """From the nearest centre of all that have room; or if none has, from the nearest."""
-        has_room = self._room[self.centres] >= self._quantities[farm]
-        centres = self.centres[has_room] if has_room.any() else self.centres
-        return Route(int(centres[self._instance.legs[farm, centres].argmin()])), 0
+    def centre_for(self, farm: int) -> int:
+        """The nearest of all that have room; or else a new one, which may be the farm; or else the nearest."""
+        quantity = self._quantities[farm]
+        if len(with_room := self.centres[self._room[self.centres] >= quantity]):
+            return self._nearest(farm, with_room)
+        sites = np.flatnonzero(self._is_free_site)
+        sites = sites[(self._room[sites] >= quantity) | (sites == farm)]
+        if not len(sites) or len(self.centres) >= self._instance.max_centres:
+            return self._nearest(farm, self.centres)
+        site = self._nearest(farm, sites)
+        self.centres, self._is_free_site[site] = np.append(self.centres, site), False
+        self.waiting.discard(site)
+        return site
+
+    def _nearest(self, farm: int, places: np.ndarray) -> int:
+        return int(places[self._instance.legs[farm, places].argmin()])
 
     def shortest_detour(self, farm: int, gaps: list[Gap]) -> Gap:
         before = [route.stops[position - 1] if position else route.centre for route, position in gaps]

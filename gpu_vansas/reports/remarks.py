@@ -7,6 +7,8 @@ from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import change_tables, day_tables
 from gpu_vansas.reports.cells import figure
 
+LUCK = 0.01  # of a plan's cost; two searches on the same terms may differ by nearly this
+
 
 def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     return findings(instance, plan, decimals) + notes(instance, plan)
@@ -15,7 +17,7 @@ def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
 def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     lines = ["Interrupted: this is the best plan found so far."] if plan.run.get("interrupted") else []
     lines += day_tables.remarks(instance, plan) + _on_the_start(plan, decimals) + change_tables.remarks(plan)
-    if (free := compared(plan, "free_plan")) and free["saving"] < 0:
+    if (free := compared(plan, "free_plan")) and -free["saving"] > LUCK * plan.cost:
         freed = "trips" if free.get("keeps_centres") else "centres"
         lines.append(f"With the {freed} free to change, a quick search saves {figure(-free['saving'], decimals)} more.")
     if first := compared(plan, "collection_first"):
@@ -55,6 +57,8 @@ def _on_the_start(plan: Plan, decimals: int) -> list[str]:
     if not (start := compared(plan, "start")):
         return ["This plan and the start plan leave different farms, so no saving is given."] * ("start" in plan.run)
     cost, caveat = figure(start["cost"], decimals), "" if start.get("feasible") else ", which breaks the rules"
+    if not _is_repaired(start) and caveat and start["saving"] < 0:
+        return [f"The start plan, which breaks the rules, costs {cost}. This plan costs {figure(plan.cost, decimals)}."]
     if not _is_repaired(start):
         return [f"Saving: {_with_share(start, decimals)} on the start plan's {cost}{caveat}."]
     stood = f"As it stood, the start plan cost {cost}." if start.get("as_it_stood", True) else None

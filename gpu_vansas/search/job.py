@@ -78,6 +78,7 @@ class Job:
     ) -> None:
         if not isinstance(instance, Instance):
             raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
+        self.compile_seconds = 0.0
         self.observers: list[Callable[[Search], None]] = []
         self._given, self._checkpoint = {name: value for name, value in given.items() if value is not None}, checkpoint
         self._fingerprint = fingerprint(instance) if checkpoint or resume else ""

@@ -227,3 +227,24 @@ def test_a_large_repair_looks_at_few_legs_for_each_farm(is_late, monkeypatch):
         routes = repaired_routes(today, start, lambda: is_late)
     assert sum(legs.size for legs in looked_at) < (1 if is_late else 200) * farms
     assert check(today, plan_of_routes(today, routes, {})).ok
+
+
+def test_what_keeping_costs_is_said_only_if_it_is_more_than_luck():
+    crossed = plan_of_routes(two_yards(), [(0, [3, 5]), (1, [4, 6])], {})
+    plan = solve(two_yards(), start=crossed, keep="trips", iterations=8)
+    assert f"a quick search saves {plan.cost - 16:.3f} more" in route_table(two_yards(), plan)
+    lucky = replace(plan, run=plan.run | {"free_plan": {"cost": plan.cost - 1, "saving": -1}})
+    assert "quick search" not in route_table(two_yards(), lucky)
+    assert "free_plan" not in solve(two_yards(), start=crossed, keep="trips", iterations=2).run
+
+
+def test_a_start_that_names_no_vehicles_is_put_on_few():
+    today = two_yards(trucks=[{"type": "t", "capacity": 4, "end": 600}], speeds=40)
+    start = plan_of_routes(two_yards(), [(0, [3]), (0, [4]), (1, [5]), (1, [6])], {})
+    plan = solve(today, start=start, keep="trips", iterations=1)
+    assert (len(plan.vehicles), plan.run["changes"]["stayed"]) == (2, 4)
+
+
+def test_a_repair_opens_a_centre_where_none_has_room():
+    today = two_yards(centre_capacity=[10, 7, 4, 0, 0, 0, 0])
+    assert sorted(centre for centre, stops in repaired_routes(today, YESTERDAY) if stops) == [0, 1, 2]

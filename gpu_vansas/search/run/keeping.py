@@ -27,9 +27,9 @@ def centres_to_keep(instance: Instance, start: Plan) -> list[str]:
     return [centre for centre in dict.fromkeys(centres_of(start) + required) if centre in sites]
 
 
-def with_just(instance: Instance, centres: Sequence[str], settings: Settings) -> Instance:
+def with_just(instance: Instance, centres: Sequence[str], start: Plan, settings: Settings) -> Instance:
     kept = instance.with_centres(centres)
-    kept.keeps_vehicles = settings.keeps_trips and instance.has_vehicles
+    kept.keeps_vehicles = settings.keeps_trips and any(trip.vehicle for trip in start.trips)
     return kept
 
 
@@ -41,7 +41,8 @@ def freer_instances(instance: Instance, centres: Sequence[str], settings: Settin
     """In turn: the centres stay, and others are dear to open; they may give way to those; they count for nothing."""
     is_kept = np.isin(instance.ids, centres)
     with_dear_others = copy.copy(instance)
-    with_dear_others.opening_cost = np.where(is_kept, 0.0, instance.opening_cost + _more_than_a_centre_saves(instance))
+    price = _more_than_all_trips_cost(instance) / max(len(centres), 1)  # more than one further centre could save
+    with_dear_others.opening_cost = np.where(is_kept, 0.0, instance.opening_cost + price)
     with_all_kept = copy.copy(with_dear_others)
     with_all_kept.roles = np.where(is_kept, "must", instance.roles)
     is_freer = settings.keeps_trips or len(centres) < instance.max_centres
@@ -93,7 +94,7 @@ def _serving_all(instance: Instance) -> Instance:
     return strict
 
 
-def _more_than_a_centre_saves(instance: Instance) -> float:
+def _more_than_all_trips_cost(instance: Instance) -> float:
     """Roughly: twice the trips that are needed, each of the longest legs, on the dearest truck and with a day's pay."""
     sample = np.arange(0, len(instance), 1 + len(instance) // SAMPLED_PLACES)
     leg, km = (

@@ -41,7 +41,7 @@ class Replanning:
     @property
     def instance(self) -> Instance:
         whole = self._start.instance
-        return with_just(whole, self.centres, self._settings) if self.centres else whole
+        return with_just(whole, self.centres, self._start.wanted, self._settings) if self.centres else whole
 
     def run(self, search: RunSearch, stop: Stop, rival: Plan | None) -> tuple[Plan, Ended]:
         start, freer = self._start, None
@@ -53,6 +53,7 @@ class Replanning:
         ended = search(self.instance, self._starts(other if is_fit else None), [self._give_up_if_due])
         if not (self._has_plan(ended.search) or stop.cancel.is_set()):
             nearest = ended.search.record.best
+            assert nearest is not None
             freer = freer or self._fall_back(ended.search.context.plan(nearest, {}), stop, rival)
             ended = search(self.instance, self._starts(freer), [])
         plan = best_plan(*ended, self._settings, start, freer)

@@ -5,7 +5,6 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from gpu_vansas.common.errors import list_faults
 from gpu_vansas.model.changes import changes_from, named_after
 from gpu_vansas.model.checker import check
 from gpu_vansas.model.haul_pricing import priced_again, routes_of_hauls
@@ -29,6 +28,7 @@ from gpu_vansas.search.run.keeping import centres_to_keep
 log = logging.getLogger("gpu_vansas")
 
 REPAIR_PRESSURE = 1e5  # on the first penalties, so that a repair breaks a rule only if it must
+MOST_FAULTS = 5  # that are named
 REPAIR_ENDS = 0.5  # of a time limit; after that, a repair takes the first place that has room
 
 
@@ -84,7 +84,9 @@ class Start:
             return {}
         has_costs = math.isfinite(self._verdict.cost) and self.instance.needs_visit.any()
         if self.instance.needs_visit.any() and (broken := self._verdict.broken_rules):
-            self.note(f"The start plan breaks the rules, so the result may cost more. {list_faults(broken[:10])}")
+            more = f"; and {len(broken) - MOST_FAULTS:,} more" * (len(broken) > MOST_FAULTS)
+            faults = "; ".join(broken[:MOST_FAULTS]) + more
+            self.note(f"The start plan breaks the rules, so the result may cost more ({faults}).")
         facts: dict[str, Any] = {"max_centres": self.instance.max_centres} if self._raises_limit else {}
         if self.notes:
             facts["notes"] = self.notes
