@@ -4,18 +4,19 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gpu_vansas.model.clock import clock
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.violations import Violation
 
 TIME_TOLERANCE = 1e-6  # minutes
 KM_TOLERANCE = 1e-9  # relative
 
 
-class Run(NamedTuple):
+class DrivenTrip(NamedTuple):
     """A trip as it is driven."""
 
     number: int
@@ -29,10 +30,25 @@ class Run(NamedTuple):
         return list(zip([self.origin, *farms], [*farms, self.trip.centre], strict=True))
 
 
+class Deadline(NamedTuple):
+    time: float
+    rule: str
+    wording: str  # of what cannot be done in time
+    subjects: dict[str, Any]
+
+    def missed_at(self, time: float) -> Violation:
+        wording = self.wording + " before {amount:clock}, but must by {limit:clock}"
+        if clock(time) == clock(self.time):
+            wording += ", {lateness:.2g} min sooner"
+        return Violation(self.rule, wording, **self.subjects, amount=time, limit=self.time, lateness=time - self.time)
+
+
 class Event(NamedTuple):
+    """A drive, a wait until the place opens, and the work there. All are in minutes."""
+
     drive: float
     opens: float
-    deadlines: list[tuple[float, str]]  # each with what to say if it is missed
+    deadlines: list[Deadline]  # for the start of the work
     takes: float
 
 
@@ -46,45 +62,51 @@ class Shift:
         self.garage = truck.base if truck.base and instance.roles[instance.index[truck.base]] == "never" else None
         centres = [trip.centre for _, trip in trips]
         origins = [self.garage, *centres] if self.garage else centres
-        self.runs = [Run(*pair, truck, origin) for pair, origin in zip(trips, origins, strict=False)]
+        self.runs = [DrivenTrip(*pair, truck, origin) for pair, origin in zip(trips, origins, strict=False)]
         self.way_home = [(centres[-1], self.garage)] if self.garage else []
 
     def wages(self) -> float:
-        return self.truck.day_cost + (self.truck.hour_cost and self.truck.hour_cost * self._least_minutes() / 60)
+        if not self.truck.hour_cost:
+            return self.truck.day_cost
+        return self.truck.day_cost + self.truck.hour_cost * self._least_minutes() / 60
 
-    def violations(self) -> Iterator[str]:
-        truck, index = self.truck, self._instance.index
-        station = truck.base or self.runs[0].trip.centre
-        for run in () if self.garage else self.runs:
-            if run.trip.centre != station:
-                yield f"base: {self.name} works from {station}, but trip {run.number} goes to {run.trip.centre}"
+    def violations(self) -> Iterator[Violation]:
+        truck, index, name = self.truck, self._instance.index, self.name
+        base = truck.base or self.runs[0].trip.centre
+        for number, trip, _, _ in self.runs:
+            if trip.centre != base and not self.garage:
+                wording = "{vehicle} works from {base}, but trip {trip} goes to {centre}"
+                yield Violation("base", wording, vehicle=name, base=base, trip=number, centre=trip.centre)
         if len(self.runs) > truck.trips_each:
-            yield f"trips of a vehicle: {self.name} makes {len(self.runs)} but may make {truck.trips_each:g}"
+            wording = "{vehicle} makes {amount} but may make {limit:g}"
+            yield Violation("trips of a vehicle", wording, vehicle=name, amount=len(self.runs), limit=truck.trips_each)
         if truck.max_km < math.inf:
-            legs = [*(leg for run in self.runs for leg in run.legs), *self.way_home]
+            legs = [*(leg for driven in self.runs for leg in driven.legs), *self.way_home]
             km = math.fsum(self._instance.legs[index[a], index[b]] for a, b in legs)
             if km > truck.max_km * (1 + KM_TOLERANCE):
-                yield f"km of a vehicle: {self.name} drives {km:,.6g} but may drive {truck.max_km:,.6g}"
+                wording = "{vehicle} drives {amount:,.6g} but may drive {limit:,.6g}"
+                yield Violation("km of a vehicle", wording, vehicle=name, amount=km, limit=truck.max_km)
         if self._instance.has_clock and self._has_driving_times:
             yield from self._lateness()
         elif self._instance.has_clock:
-            yield f"forbidden leg: {self.name} takes a leg that has no driving time"
+            yield Violation("forbidden leg", "{vehicle} takes a leg that has no driving time", vehicle=name)
 
     @cached_property
     def _has_driving_times(self) -> bool:
         return all(event.drive < math.inf for event in self._events)
 
-    def _lateness(self) -> Iterator[str]:
+    def _lateness(self) -> Iterator[Violation]:
         missed = [
-            saying.replace("\0", f"{_both(time, deadline)}")
+            deadline.missed_at(time)
             for event, time in zip(self._events, self._times(self.truck.start), strict=True)
-            for deadline, saying in event.deadlines
-            if time > deadline + TIME_TOLERANCE
+            for deadline in event.deadlines
+            if time > deadline.time + TIME_TOLERANCE
         ]
         yield from missed
-        if not missed and (minutes := self._least_minutes()) > 60 * self.truck.max_hours + TIME_TOLERANCE:
-            most = self.truck.max_hours
-            yield f"hours of a vehicle: {self.name} is out for {minutes / 60:.6g} but may be for {most:g}"
+        most = self.truck.max_hours
+        if not missed and (minutes := self._least_minutes()) > 60 * most + TIME_TOLERANCE:
+            wording = "{vehicle} is out for {amount:.6g} but may be for {limit:g}"
+            yield Violation("hours of a vehicle", wording, vehicle=self.name, amount=minutes / 60, limit=most)
 
     def _least_minutes(self) -> float:
         """Leaving as late as the deadlines allow, which wastes the least in waiting."""
@@ -94,7 +116,7 @@ class Shift:
             event.drive + event.takes for event in self._events
         )
         for event in reversed(self._events):
-            latest = min([latest - event.takes, *(deadline for deadline, _ in event.deadlines)]) - event.drive
+            latest = min([latest - event.takes, *(deadline.time for deadline in event.deadlines)]) - event.drive
         leaving = max(latest, self.truck.start) if math.isfinite(latest) else self.truck.start
         return self._times(leaving)[-1] - leaving
 
@@ -107,33 +129,31 @@ class Shift:
 
     @cached_property
     def _events(self) -> list[Event]:
-        instance, events = self._instance, []
-        day, index = instance.day, instance.index
+        events = [event for driven in self.runs for event in self._events_of(driven)]
+        end = Deadline(self.truck.end, "shift", "{vehicle} cannot end its day", {"vehicle": self.name})
+        return [*events, Event(sum(self._drive(*leg) for leg in self.way_home), 0.0, [end], 0.0)]
 
-        def drive(origin: str, destination: str) -> float:
-            return float(instance.leg_minutes((index[origin], index[destination]))) if instance.has_times else 0.0
+    def _events_of(self, driven: DrivenTrip) -> Iterator[Event]:
+        """Waiting until its loads are released, loading at each farm, and unloading."""
+        instance, day, (number, trip, _, _) = self._instance, self._instance.day, driven
+        farms, centre = [instance.index[stop.farm] for stop in trip.stops], instance.index[trip.centre]
+        *to_farms, to_centre = driven.legs
+        yield Event(0.0, max(day.release[farms], default=0.0), [], 0.0)
+        subjects = {"trip": number, "centre": trip.centre}
+        deadlines = [Deadline(day.closes[centre], "closing time", "trip {trip} cannot unload at {centre}", subjects)]
+        for leg, farm in zip(to_farms, farms, strict=True):
+            subjects = {"trip": number, "farm": instance.ids[farm]}
+            window = Deadline(day.latest[farm], "window", "trip {trip} cannot load at {farm}", subjects)
+            yield Event(self._drive(*leg), day.earliest[farm], [window], instance.service_minutes[farm])
+            delivery = Deadline(day.deliver_by[farm], "deliver by", "trip {trip} cannot deliver for {farm}", subjects)
+            deadlines.append(delivery)
+        yield Event(self._drive(*to_centre), day.opens[centre], deadlines, day.unload_minutes[centre])
 
-        for run in self.runs:
-            farms, centre, trip = [index[stop.farm] for stop in run.trip.stops], index[run.trip.centre], run.number
-            events.append(Event(0.0, max(day.release[farms], default=0.0), [], 0.0))
-            for leg, farm in zip(run.legs, farms, strict=False):
-                window = [(day.latest[farm], f"window: trip {trip} cannot load at {leg[1]} before \0")]
-                events.append(Event(drive(*leg), day.earliest[farm], window, instance.service_minutes[farm]))
-            deadlines = [
-                (day.closes[centre], f"closing time: trip {trip} cannot unload at {run.trip.centre} before \0")
-            ]
-            deadlines += [
-                (day.deliver_by[farm], f"deliver by: trip {trip} cannot deliver for {instance.ids[farm]} before \0")
-                for farm in farms
-            ]
-            events.append(Event(drive(*run.legs[-1]), day.opens[centre], deadlines, day.unload_minutes[centre]))
-        end = [(self.truck.end, f"shift: {self.name} cannot end its day before \0")]
-        return [*events, Event(sum(drive(*leg) for leg in self.way_home), 0.0, end, 0.0)]
-
-
-def _both(time: float, deadline: float) -> str:
-    late = f", {time - deadline:.2g} min sooner" * (clock(time) == clock(deadline))
-    return f"{clock(time)}, but must by {clock(deadline)}{late}"
+    def _drive(self, origin: str, destination: str) -> float:
+        instance = self._instance
+        if not instance.has_times:
+            return 0.0
+        return float(instance.leg_minutes((instance.index[origin], instance.index[destination])))
 
 
 def shifts_of(instance: Instance, plan: Plan) -> list[Shift]:
@@ -145,40 +165,44 @@ def shifts_of(instance: Instance, plan: Plan) -> list[Shift]:
     return [Shift(instance, truck, trips) for (truck, _), trips in driven.items()]
 
 
-def vehicle_rules(instance: Instance, shifts: list[Shift]) -> Iterator[str]:
+def vehicle_rules(instance: Instance, shifts: list[Shift]) -> Iterator[Violation]:
     for truck, used in Counter(shift.truck for shift in shifts).items():
         if used > truck.count:
-            yield f"number of vehicles: the plan has {used} of {truck.type}, but there are {truck.count:g}"
+            wording = "the plan has {amount} of {truck}, but there are {limit:g}"
+            yield Violation("number of vehicles", wording, truck=truck.type, amount=used, limit=truck.count)
     for shift in shifts if instance.has_vehicles else ():
         if (shift.runs[0].trip.vehicle or 0) > shift.truck.count:
-            yield f"number of vehicles: the plan has {shift.name}, but there are {shift.truck.count:g}"
+            wording = "the plan has {vehicle}, but there are {limit:g}"
+            yield Violation("number of vehicles", wording, vehicle=shift.name, limit=shift.truck.count)
         yield from shift.violations()
 
 
-def access_rules(instance: Instance, runs: list[Run]) -> Iterator[str]:
+def access_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violation]:
     day = instance.day
-    for number, trip, truck, _ in runs:
+    for number, trip, truck, _ in trips:
         if len(trip.stops) > truck.max_stops:
-            yield f"stops of a trip: trip {number} has {len(trip.stops)} but may have {truck.max_stops:g}"
+            wording = "trip {trip} has {amount} but may have {limit:g}"
+            yield Violation("stops of a trip", wording, trip=number, amount=len(trip.stops), limit=truck.max_stops)
         for stop in trip.stops:
-            farm = instance.index[stop.farm]
-            if truck.capacity > day.max_truck[farm]:
-                yield (
-                    f"size of truck: trip {number} takes one of {truck.capacity:,.12g} to {stop.farm}, "
-                    f"which admits {day.max_truck[farm]:,.12g}"
-                )
-            if (types := day.allowed_trucks[farm]) is not None and truck.type not in types:
-                yield f"allowed trucks: trip {number} takes {truck.type} to {stop.farm}, which does not admit it"
-            if (centres := day.deliver_to[farm]) is not None and trip.centre not in centres:
-                yield f"deliver to: trip {number} takes the load of {stop.farm} to {trip.centre}, where it may not go"
+            farm, place = stop.farm, instance.index[stop.farm]
+            if truck.capacity > (largest := day.max_truck[place]):
+                wording = "trip {trip} takes one of {amount:,.12g} to {farm}, which admits {limit:,.12g}"
+                yield Violation("size of truck", wording, trip=number, farm=farm, amount=truck.capacity, limit=largest)
+            if (types := day.allowed_trucks[place]) is not None and truck.type not in types:
+                wording = "trip {trip} takes {truck} to {farm}, which does not admit it"
+                yield Violation("allowed trucks", wording, trip=number, farm=farm, truck=truck.type)
+            if (centres := day.deliver_to[place]) is not None and trip.centre not in centres:
+                wording = "trip {trip} takes the load of {farm} to {centre}, where it may not go"
+                yield Violation("deliver to", wording, trip=number, farm=farm, centre=trip.centre)
 
 
-def leaving_rules(instance: Instance, plan: Plan) -> Iterator[str]:
+def leaving_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
     served = {centre.id for centre in plan.centres} | {stop.farm for trip in plan.trips for stop in trip.stops}
     for farm, times in Counter(plan.left).items():
         if farm in served:
-            yield f"left farm: {farm} is listed as left, but is a centre or is called at"
+            yield Violation("left farm", "{farm} is listed as left, but is a centre or is called at", farm=farm)
         elif times > 1:
-            yield f"left farm: {farm} is listed {times} times"
+            yield Violation("left farm", "{farm} is listed {amount} times", farm=farm, amount=times)
         elif not instance.may_leave[instance.index[farm]]:
-            yield f"left farm: {farm} has no skip_cost. If it may be left even so, add --allow-unserved"
+            wording = "{farm} has no skip_cost. If it may be left even so, add --allow-unserved"
+            yield Violation("left farm", wording, farm=farm)

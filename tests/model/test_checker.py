@@ -1,11 +1,15 @@
 import ast
 import copy
+import json
+import pickle
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import pytest
 
-from gpu_vansas import Plan, check, read
-from gpu_vansas.model import checker, day_checker
+from gpu_vansas import Instance, Plan, check, read
+from gpu_vansas.model import checker, day_checker, violations
+from gpu_vansas.model.plan import Centre, Haul, HaulStop, Stop, Trip
 
 PAPER_PLAN = {
     "format_version": 1,
@@ -42,7 +46,7 @@ SPOILERS = {
 
 
 def broken_rules(instance, data):
-    return {violation.split(":")[0] for violation in check(instance, Plan.from_dict(data)).violations}
+    return {violation.rule for violation in check(instance, Plan.from_dict(data)).violations}
 
 
 def test_the_papers_plan_passes(five_farms):
@@ -67,10 +71,55 @@ def test_roles_and_forbidden_legs(folder):
     )
 
 
-@pytest.mark.parametrize("module", [checker, day_checker])
+def test_a_violation_is_a_string_that_also_gives_its_rule_and_facts(five_farms):
+    plan = copy.deepcopy(PAPER_PLAN)
+    set_loads(plan, 16000, 540)
+    verdict = check(five_farms, Plan.from_dict(plan))
+    sentence = "vehicle capacity: trip 2 carries 16,000 but a truck holds 15,000"
+    assert json.loads(json.dumps(asdict(verdict)))["violations"] == [sentence]
+    for same in (verdict, copy.deepcopy(verdict), pickle.loads(pickle.dumps(verdict))):
+        (violation,) = same.violations
+        assert (violation, repr(violation), violation in {sentence}) == (sentence, repr(sentence), True)
+        assert (violation.rule, violation.of_hauls) == ("vehicle capacity", False)
+        assert violation.facts == {"trip": 2, "amount": 16000, "limit": 15000}
+
+
+def test_hauls_have_their_own_words_and_ids_that_look_like_ours_stay_as_they_are():
+    instance = Instance(
+        ids=["farm", "trip {0}", "centre", "{amount}"],
+        quantities=[9, 0, 0, 0],
+        is_farm=[True, False, False, False],
+        roles=["never", "may", "never", "never"],
+        distances=[[0, 1, 1, 1], [1, 0, 1, 1], [1, 1, 0, 1], [1, float("inf"), 1, 0]],
+        vehicle_capacity=9,
+        centre_capacity=9,
+        factories=[{"id": "centre", "capacity": 10}, {"id": "{amount}"}],
+        haul_capacity=10,
+    )
+    loads = [("centre", 11), ("centre", 0), ("{amount}", 1)]
+    hauls = (*(Haul(factory, (HaulStop("trip {0}", load),)) for factory, load in loads), Haul("centre", ()))
+    plan = Plan(0, (Centre("trip {0}"),), (Trip("trip {0}", (Stop("farm", 9),)),), hauls=hauls)
+    found = check(instance, plan).broken_rules
+    assert found == (
+        "haulage, factory capacity: centre takes 11 but holds 10",
+        "haulage, truck capacity: haul 1 carries 11 but a truck holds 10",
+        "haulage, empty stop: haul 2 collects 0 at trip {0}",
+        "haulage, forbidden leg: haul 3 drives from {amount} to trip {0}",
+        "haulage, empty haul: haul 4 has no stops",
+        "haulage, quantity: centre trip {0} has 9 but 12 is hauled",
+        "haulage, split remainder: centre trip {0} gives 2 part loads, and may give only one",
+        "haulage, one factory: centre trip {0} delivers to centre and {amount}",
+    )
+    assert all(violation.of_hauls for violation in pickle.loads(pickle.dumps(found)))
+    assert found[0].rule == "haulage, factory capacity"
+    assert found[-1].facts == {"centre": "trip {0}", "factories": ["centre", "{amount}"]}
+    (misplaced,) = check(instance, replace(plan, hauls=(Haul("farm", ()),))).violations
+    assert (misplaced, misplaced.of_hauls) == ("haulage: farm is no factory", True)
+
+
+@pytest.mark.parametrize("module", [checker, day_checker, violations])
 def test_it_shares_no_code_with_the_search(module):
     tree = ast.parse(Path(module.__file__).read_text())
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
-    assert ours <= {
-        f"gpu_vansas.model.{name}" for name in ("clock", "day_checker", "fleet", "haul_level", "instance", "plan")
-    }
+    allowed = ("clock", "day_checker", "fleet", "haul_level", "instance", "plan", "violations")
+    assert ours <= {f"gpu_vansas.model.{name}" for name in allowed}

@@ -64,6 +64,13 @@ def test_each_rule_is_named(truck, rules, violation):
     assert check(road(truck, **rules), price(road(), ["A", "B"], TRIPS, {})).violations[0].startswith(violation)
 
 
+def test_a_missed_deadline_gives_its_times_in_minutes():
+    plan = price(road(), ["A", "B"], TRIPS, {})
+    (late,) = check(road({"start": 385.25}), plan).broken_rules
+    assert late == "window: trip 1 cannot load at f before 07:10, but must by 07:10, 0.25 min sooner"
+    assert late.facts == {"trip": 1, "farm": "f", "amount": 430.25, "limit": 430, "lateness": 0.25}
+
+
 def test_vehicles_stops_and_farms_left_are_counted():
     def first(instance, trips, **changes):
         return check(instance, replace(price(instance, ["A", "B"], trips, {}), **changes)).violations[0]
