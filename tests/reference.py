@@ -3,9 +3,11 @@
 import click
 
 from gpu_vansas.cli import main
+from gpu_vansas.cli.help import Grouped
 from gpu_vansas.cli.options import flags_of
 from gpu_vansas.fields import FIELDS, MEASURES, OF_A_SEARCH, OF_AN_INSTANCE
 
+FLAGGED = {field.option for field in FIELDS.values() if field.flag}
 INTRODUCTION = """# Reference
 
 This page lists every command and every field. It is made from the program's own
@@ -26,9 +28,13 @@ def table(headings, rows):
     return "\n".join([row(*headings), "|" + "---|" * len(headings), *(row(*cells) for cells in rows)])
 
 
+def choices(values):
+    return f" One of {', '.join(f'`{value}`' for value in values)}." if values else ""
+
+
 def meaning(field):
     unit = f" In {MEASURES[field.unit]}." if field.unit in MEASURES and field.unit != "money" else ""
-    return field.help + unit + (f" One of {', '.join(f'`{one}`' for one in field.choices)}." if field.choices else "")
+    return field.help + unit + choices(field.choices)
 
 
 def ways(field):
@@ -38,13 +44,11 @@ def ways(field):
 
 
 def own_options(command):
-    shared = {field.option for field in FIELDS.values() if field.flag} if takes_fields(command) else set()
-    options = (one for one in command.params if isinstance(one, click.Option) and one.name not in shared)
-    return [(f"`{max(option.opts, key=len)}`", option.help or "") for option in options]
-
-
-def takes_fields(command):
-    return any(option.name == "vehicle_capacity" and hasattr(option, "section") for option in command.params)
+    options = (one for one in command.params if isinstance(one, click.Option))
+    own = (one for one in options if not (isinstance(one, Grouped) and one.name in FLAGGED))
+    return [
+        (f"`{max(one.opts, key=len)}`", (one.help or "") + choices(getattr(one.type, "choices", ()))) for one in own
+    ]
 
 
 def reference():

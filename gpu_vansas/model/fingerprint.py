@@ -10,21 +10,24 @@ import numpy as np
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.collection import Collection
 from gpu_vansas.model.fleet import Truck
-from gpu_vansas.model.haulage import Haulage
 
 # These are hashed whole and in this order, as the releases did. Any other field is hashed only where it is stated.
 OF_A_FLEET = ("type", "capacity", "trip_cost", "fuel_factor", "trips")
-OF_VEHICLES = (*OF_A_FLEET, "cost_per_km", "max_stops", "count", "base", "start", "end", "max_hours", "max_km")
-OF_VEHICLES += ("trips_each", "day_cost", "hour_cost")
-OF_PLACES = ("earliest", "latest", "deliver_by", "release", "opens", "closes", "unload_minutes", "max_truck")
-OF_PLACES += ("skip_cost", "allowed_trucks", "deliver_to")
+OF_VEHICLES = (
+    *(*OF_A_FLEET, "cost_per_km", "max_stops", "count", "base", "start", "end"),
+    *("max_hours", "max_km", "trips_each", "day_cost", "hour_cost"),
+)
+OF_PLACES = (
+    *("earliest", "latest", "deliver_by", "release", "opens", "closes", "unload_minutes"),
+    *("max_truck", "skip_cost", "allowed_trucks", "deliver_to"),
+)
 OF_A_FACTORY = ("id", "capacity", "opening_cost")
 
 
-def fingerprint_of(instance: Collection, haulage: Haulage | None, origins: range) -> str:
+def fingerprint_of(instance: Collection, origins: range) -> str:
     """`origins` are the rows of legs that count."""
     digest = hashlib.sha256()
-    parts = _of_places_and_legs(instance, origins), _of_rules(instance, origins), _of_hauls(instance, haulage, origins)
+    parts = _of_places_and_legs(instance, origins), _of_rules(instance, origins), _of_hauls(instance, origins)
     for part in chain(*parts):
         digest.update(part.encode() if isinstance(part, str) else part.tobytes())
     return digest.hexdigest()
@@ -62,8 +65,8 @@ def _of_rules(instance: Collection, origins: range) -> Iterator[str | np.ndarray
             )
 
 
-def _of_hauls(instance: Collection, haulage: Haulage | None, origins: range) -> Iterator[str | np.ndarray]:
-    if haulage:
+def _of_hauls(instance: Collection, origins: range) -> Iterator[str | np.ndarray]:
+    if haulage := instance.haulage:
         yield f"({_spelt('Factory', haulage.factories, OF_A_FACTORY)}, {haulage.capacity!a}, {haulage.trip_cost!a})"
         for origin in origins:
             yield haulage.leg_costs(origin, instance.unit_price).astype("<f4")

@@ -145,7 +145,7 @@ class Instance(Collection):
     def fingerprint(self) -> str:
         """A hash of everything that decides which plans are feasible and what they cost."""
         origins = range(0, len(self), 1 if len(self) <= MOST_TABLED_PLACES else 1000)  # a few rows fix every point
-        return fingerprint_of(self, self.haulage, origins)
+        return fingerprint_of(self, origins)
 
     def _default_max_centres(self) -> int:
         if self.opening_cost[self.sites].any() or not self.is_farm[self.sites].any():
