@@ -28,13 +28,13 @@ def init(path: Path, example: bool) -> None:
 
 @click.command(context_settings={"show_default": True})
 @click.argument("folder", type=FILE)
-@click.option("--farms", type=POSITIVE, required=True)
-@click.option("--seed", type=click.IntRange(0), default=1)
+@click.option("--farms", type=POSITIVE, required=True, help="How many farms.")
+@click.option("--seed", type=click.IntRange(0), default=1, help="The seed of the random numbers. [1]")
 @click.option("--total", type=POSITIVE, help="Kilograms over all farms. [2,150 a farm]")
 @click.option("--clusters", type=click.IntRange(0, 10_000), default=0, help="0 spreads the farms evenly.")
 @click.option("--one-way", is_flag=True, help="Distances and road types differ by direction.")
-@click.option("--vehicle-capacity", type=POSITIVE, default=15_000)
-@click.option("--centre-capacity", type=POSITIVE, default=25_000)
+@click.option("--vehicle-capacity", type=POSITIVE, default=15_000, help="What one truck carries, in kg. [15,000]")
+@click.option("--centre-capacity", type=POSITIVE, default=25_000, help="What a centre can take, in kg. [25,000]")
 @click.option("--coordinates-only", is_flag=True, help="Leave out the two square tables.")
 def generate(folder: Path, coordinates_only: bool, **recipe: Any) -> None:
     """Write a seeded, generated instance to a new folder."""
