@@ -205,7 +205,7 @@ def matrix(source: Source, output: Path) -> None:
 
     if str(output) != "-" and output.suffix.lower() != ".csv":
         raise InputError(f"{output}: the legs are written as .csv")
-    files = [output] * (str(output) != "-")
+    files = [output] if str(output) != "-" else []
     check_writable(files, source.files())
     refuse_others(files)
     instance = source.read(only_legs=True)

@@ -22,7 +22,7 @@ def init(path: Path, example: bool) -> None:
         say(f"Wrote {path} and {write_example(path)}. Now run: gpu-vansas solve {path} --output report.html")
         return
     write_template(path)
-    flags = " --vehicle-capacity 15000 --centre-capacity 25000 --fuel-price 28" * (path.suffix.lower() == ".csv")
+    flags = " --vehicle-capacity 15000 --centre-capacity 25000 --fuel-price 28" if path.suffix.lower() == ".csv" else ""
     say(f"Wrote {path}. Put in your own farms, then run: gpu-vansas solve {path}{flags} --output report.html")
 
 

@@ -83,7 +83,7 @@ class Collection(Network):
     def day_rules(self) -> list[str]:
         """Those of a day's work."""
         names = [name for name in OF_A_DAY if any(truck.states(name) for truck in self.trucks)]
-        return names + self.day.stated() + ["allow_unserved"] * self.allow_unserved
+        return names + self.day.stated() + (["allow_unserved"] if self.allow_unserved else [])
 
     @cached_property
     def has_windows(self) -> bool:
@@ -104,7 +104,7 @@ class Collection(Network):
 
     def straight_rates(self) -> tuple[float, float] | None:
         """The cost and the minutes of a unit of distance, if legs are straight lines and all are alike in those."""
-        by_leg = [self.fuel_rates, *([self.speeds, self.minutes] * ("max_trip_hours" in self.rules))]
+        by_leg = [self.fuel_rates, *([self.speeds, self.minutes] if "max_trip_hours" in self.rules else [])]
         if not isinstance(self.legs, StraightLines) or any(t is not None and any(t.strides) for t in by_leg):
             return None
         cost = self.cost_per_km if self.fuel_rates is None else self.fuel_rates[0, 0] * self.fuel_price

@@ -36,7 +36,7 @@ from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel import read_travel
 from gpu_vansas.readers.travel.terms import NO_TRUCK, Region
 from gpu_vansas.readers.unused.columns import judge_columns
-from gpu_vansas.readers.unused.evidence import Context
+from gpu_vansas.readers.unused.evidence import OtherTables
 from gpu_vansas.readers.unused.tables import settle_spare_tables
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
@@ -59,8 +59,8 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     day = DayReader(places, roles, trucks, terms, reading)
     of_a_day, region.needs_times = day.arguments(), region.needs_times or day.needs_times
     region.trucks = trucks
-    context = _context(region, day, terms)
-    judge_columns(context, reading)
+    other_tables = _other_tables(region, day, terms)
+    judge_columns(other_tables, reading)
     terms |= {"trucks": day.trucks} if day.trucks else {}
     if day.trucks and not WAYS_TO_PAY & set(terms) and all("cost_per_km" in truck for truck in day.trucks):
         terms["cost_per_km"] = day.trucks[0]["cost_per_km"] or 1.0
@@ -71,7 +71,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         refuse(reading.faults)
     try:
         travel = read_travel(sources, region, terms, reading)
-        judge_columns(context, reading)
+        judge_columns(other_tables, reading)
         reading.faults += _unused_choices(reading)
     except InputError as error:
         if not reading.faults or str(error) != list_faults(reading.faults):
@@ -92,7 +92,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         is_farm=[place.is_farm for place in places],
         roles=roles,
         centre_capacity=[own_or(place.capacity, "centre_capacity") for place in places],
-        opening_cost=[own_or(place.opening_cost, "opening_cost") * (not place.is_factory) for place in places],
+        opening_cost=[0.0 if place.is_factory else own_or(place.opening_cost, "opening_cost") for place in places],
         coordinates=region.points,
         geographic=region.geographic,
         distances=travel.distances,
@@ -194,9 +194,9 @@ def _of_one_day(
     return places, calendar.date
 
 
-def _context(region: Region, day: DayReader, terms: Mapping[str, Any]) -> Context:
+def _other_tables(region: Region, day: DayReader, terms: Mapping[str, Any]) -> OtherTables:
     centres = [place for place in region.places if not place.is_farm or place.role == "must"]
-    return Context(
+    return OtherTables(
         trucks={loosely(name) for row in region.trucks for name in row.names},
         centres={loosely(name) for place in centres for name in (place.id, place.own_id, place.name) if name},
         has_choice_of_trucks=len(day.trucks or ()) > 1,
@@ -233,7 +233,7 @@ def _region(
     needs_times = "max_trip_hours" in terms or any(place.max_trip_hours is not None for place in places)
     return Region(
         places,
-        Directory(ids, names, len(first) * (len(places) > len(first)), points),
+        Directory(ids, names, len(first) if len(places) > len(first) else 0, points),
         points,
         not is_planar,
         needs_times,

@@ -84,7 +84,7 @@ def haul_arguments(
 
 def notice_unreached(instance: Instance, reading: Reading) -> None:
     for factory in unreached_factories(instance):
-        takes = f", which takes {factory.capacity:,.12g}," * math.isfinite(factory.capacity)
+        takes = f", which takes {factory.capacity:,.12g}," if math.isfinite(factory.capacity) else ""
         reading.warn(
             f"The factory {factory.id}{takes} cannot be used: no road that a haul may take joins it to any of the "
             f"{len(instance.sites):,} possible centre(s)."

@@ -29,7 +29,7 @@ def prepare(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
 
 def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
     money = tables.Units.of(instance).money
-    levels = ["Collection", "Haulage"] * bool(instance.haulage)
+    levels = ["Collection", "Haulage"] if instance.haulage else []
     rows: tables.Rows = [
         ["Centres allowed", "Open", "Trips", *levels, tables.heading("Cost", money), "Saving", "Remark"]
     ]
@@ -41,7 +41,7 @@ def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
             split = [tidy(plan.cost - haulage_of(plan)), haulage_of(plan)] if levels else []
             figures = [len(plan.centres), len(plan.trips), *split, plan.cost]
         saving = round(previous.cost - plan.cost, 3) if plan and previous else None
-        rows.append([count, *figures, saving, remark or "least" * (point is best)])
+        rows.append([count, *figures, saving, remark or ("least" if point is best else "")])
         previous = plan
     return rows
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gpu_vansas.roads import values
 from gpu_vansas.roads.restrictions import FOR_LOCAL_TRAFFIC, Passage, Tags
-from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.vehicle import RoadVehicle
 from gpu_vansas.roads.working_hours import WorkingHours
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
@@ -47,7 +47,7 @@ class TurnRule(NamedTuple):
 
 @dataclass(frozen=True)
 class Profile:
-    vehicles: tuple[Vehicle, ...]  # every one of which must be able to pass
+    vehicles: tuple[RoadVehicle, ...]  # every one of which must be able to pass
     speeds: Mapping[str, float] = field(default_factory=dict)  # the user's, by class of road
     hours: WorkingHours = field(default_factory=WorkingHours)
 
@@ -147,4 +147,4 @@ def _setback(kind: str, tags: Tags) -> float:
     is_apart = tags.get("bridge", "no") != "no" or tags.get("tunnel", "no") not in ("no", "building_passage")
     if kind in NO_FRONTAGE or is_apart or tags.get("motorroad") == "yes":
         return math.inf
-    return TRACK_SETBACK_KM * (kind == "track")
+    return TRACK_SETBACK_KM if kind == "track" else 0.0

@@ -10,13 +10,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from gpu_vansas.roads import values
-from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.vehicle import RoadVehicle
 from gpu_vansas.roads.working_hours import Holds, WorkingHours, when
 
 DENIED = {"no", "private", "forestry", "military", "emergency", "psv", "bus", "permit", "restricted", "hov"}
 PURPOSES = {"destination", "delivery", "loading", "customers", "agricultural"}
 FOR_LOCAL_TRAFFIC = PURPOSES | {"discouraged", "unsuitable", "local"}
-# Each figure of a `Vehicle`: how its value is read, and its names in a condition. With "max", they are its limits.
+# Each figure of a `RoadVehicle`: how its value is read, and its names in a condition. With "max", they are its limits.
 FIGURES = {
     "weight": (values.kilograms, ("weight", "actualweight", "gcweight")),
     "rating": (values.kilograms, ("weightrating", "gcweightrating")),
@@ -41,7 +41,7 @@ class Passage:
     """One truck's way past a set of tags."""
 
     tags: Tags
-    vehicle: Vehicle
+    vehicle: RoadVehicle
     hours: WorkingHours
     direction: str = ""  # ":forward" or ":backward" along a road
     is_local: bool = False  # it calls somewhere on this road

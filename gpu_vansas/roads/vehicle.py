@@ -30,7 +30,7 @@ USUAL_BUILDS = (
 )
 
 
-class Vehicle(NamedTuple):
+class RoadVehicle(NamedTuple):
     """In kg and metres."""
 
     weight: float  # with the most that it will carry
@@ -45,7 +45,7 @@ class Vehicle(NamedTuple):
     is_light: bool
 
     @classmethod
-    def of(cls, capacity: float, load: float, stated: Mapping[str, float]) -> "Vehicle":
+    def of(cls, capacity: float, load: float, stated: Mapping[str, float]) -> "RoadVehicle":
         """`stated` has the names of the settings. Only a weight that is stated frees it from signs for heavy trucks."""
         empty = stated.get("empty_weight", CHASSIS_KG + EMPTY_SHARE * capacity)
         weight, rating = stated.get("gross_weight", empty + load), stated.get("gross_weight", empty + capacity)
@@ -71,15 +71,15 @@ class Vehicle(NamedTuple):
         return (*(() if self.is_light else heavy), "goods", "motorcar", "motor_vehicle", "vehicle")
 
 
-def largest(vehicles: Iterable[Vehicle]) -> Vehicle:
+def largest(vehicles: Iterable[RoadVehicle]) -> RoadVehicle:
     """One that is as large as any of them in every way."""
     *figures, are_light = zip(*vehicles, strict=True)
-    return Vehicle._make([*map(max, figures), all(are_light)])
+    return RoadVehicle._make([*map(max, figures), all(are_light)])
 
 
-def largest_of_each_kind(vehicles: Iterable[Vehicle]) -> tuple[Vehicle, ...]:
+def largest_of_each_kind(vehicles: Iterable[RoadVehicle]) -> tuple[RoadVehicle, ...]:
     """A road may be open to heavy trucks and closed to light ones, so the largest of all is not enough."""
-    kinds: dict[tuple[str, ...], list[Vehicle]] = {}
+    kinds: dict[tuple[str, ...], list[RoadVehicle]] = {}
     for vehicle in vehicles:
         kinds.setdefault(vehicle.modes, []).append(vehicle)
     return tuple(sorted(map(largest, kinds.values()), reverse=True))

@@ -72,7 +72,7 @@ def _kind(file: Keywords) -> tuple[str, bool]:
     """Its type, and whether it has a table of distances. Whatever it states that we would not apply is refused."""
     kind, lengths = (file.values.get(name, "").upper() for name in ("TYPE", "EDGE_WEIGHT_TYPE"))
     kind, is_explicit = kind or "CVRP", lengths == "EXPLICIT"
-    unknown = file.values.keys() - KNOWN.get(kind, COMMON) - {"EDGE_WEIGHT_SECTION" * is_explicit}
+    unknown = file.values.keys() - KNOWN.get(kind, COMMON) - {"EDGE_WEIGHT_SECTION" if is_explicit else ""}
     if is_explicit and _layout(file) not in ("FULL_MATRIX", *TRIANGLES):
         unknown.add(f"EDGE_WEIGHT_FORMAT {_layout(file)[:40]}")
     if kind not in KNOWN or lengths not in ("EUC_2D", "EXPLICIT") or unknown:

@@ -58,7 +58,8 @@ class Calendar:
         for first, last in windows:
             if first and first.date and last and last.date:
                 # A whole day counts as its last minute, which no other day's night can reach.
-                begins = self._absolute(first) + (DAY - 1) * (not first.minutes and last.minutes == DAY)
+                is_whole_day = not first.minutes and last.minutes == DAY
+                begins = self._absolute(first) + (DAY - 1 if is_whole_day else 0)
                 return begins, max(self._absolute(last), begins + 1)
             if first and first.date:
                 return self._absolute(first), self._absolute(first) + 1 if first.minutes else math.inf
@@ -73,7 +74,7 @@ class Calendar:
         if nights:
             end = max(end for _, end in nights)
             return min(end - DAY, *(start for start, _ in hours)), end
-        return 0, DAY + END_OF_NIGHT * (not hours and not self._wanted)
+        return 0, DAY if hours or self._wanted else DAY + END_OF_NIGHT
 
     def _first_day(self, spans: Sequence[Span | None]) -> int:
         known = [span for span in spans if span]

@@ -35,7 +35,7 @@ class Survey:
 
     def pairs(self, origins: np.ndarray, destinations: np.ndarray) -> str:
         named = [f"{self.ids[a]} to {self.ids[b]}" for a, b in zip(origins[:MOST_NAMED], destinations, strict=False)]
-        return ", ".join(named) + f" and {len(origins) - MOST_NAMED:,} more" * (len(origins) > MOST_NAMED)
+        return ", ".join(named) + (f" and {len(origins) - MOST_NAMED:,} more" if len(origins) > MOST_NAMED else "")
 
 
 def close_stand_ins(survey: Survey) -> None:

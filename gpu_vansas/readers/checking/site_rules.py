@@ -22,7 +22,9 @@ def site_rules(
 ) -> dict[str, Any]:
     """The arguments of `Instance` that say which trucks may call, and how many trips a centre has."""
     for place in places:
-        for name in () if place.is_farm or place.is_factory else (*OF_A_FARM, *OF_A_CENTRE * place.is_garage):
+        if place.is_farm or place.is_factory:
+            continue
+        for name in (*OF_A_FARM, *OF_A_CENTRE) if place.is_garage else OF_A_FARM:
             if getattr(place, name):
                 refuse_rule(place, name, "a garage" if place.is_garage else "a site", reading)
     return {

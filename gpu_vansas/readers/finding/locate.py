@@ -99,7 +99,8 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
         _gather_sheets(path, sources, reading, farms)
     elif farms:
         raise InputError(f"{path}: --farms chooses among the files of a folder or the sheets of a workbook")
-    sources.folder, sources.given = path if path.is_dir() else path.parent, {*extra_files, *["farms"] * bool(farms)}
+    sources.folder = path if path.is_dir() else path.parent
+    sources.given = {*extra_files, "farms"} if farms else set(extra_files)
     for role, file in (files | dict(extra_files)).items():
         sources.tables.pop(role, None)
         if role == "roads" or (file.suffix.lower() in NOT_TABLES and role != "farms"):
@@ -214,6 +215,6 @@ def _by_role(source: str, labels: Mapping[str, str], farms: str | None = None) -
     ):
         surest, first = found.setdefault(role, (sureness, name))
         if first != name and surest == sureness:
-            other_way = ", or choose with --farms" * (role == "farms")
+            other_way = ", or choose with --farms" if role == "farms" else ""
             raise InputError(f"{source}: both {first} and {name} could be the {role}; keep one{other_way}")
     return {role: name for role, (_, name) in found.items()}

@@ -49,7 +49,7 @@ def parse_date(written: str) -> WrittenDate:
 
 def _in_our_era(date: datetime.date) -> datetime.date:
     """The year 69 is 2569 of the Buddhist era, sooner than 2069."""
-    year = date.year + 500 * (2060 <= date.year < 2100)
+    year = date.year + 500 if 2060 <= date.year < 2100 else date.year
     return date.replace(year - BUDDHIST_ERA) if year > 2400 else date
 
 

@@ -136,7 +136,8 @@ def _read_figures(table: Table, places: Directory, units: list[str], reading: Re
         try:
             return parse_amount(cell, mark, units) if no_road is None else no_road
         except ValueError as error:
-            raise ValueError(f"{error}{'. If it means no road, write x' * ('negative' in str(error))}") from None
+            advice = ". If it means no road, write x" if "negative" in str(error) else ""
+            raise ValueError(f"{error}{advice}") from None
 
     def read_line(line: str) -> np.ndarray | None:
         gap = table.delimiter

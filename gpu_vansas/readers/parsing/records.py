@@ -234,7 +234,7 @@ class Records:
         parts = []
         for name, (_, heading, match) in self.named.items():
             is_ours = key(heading) == key(self.columns[name].ours) and match.factor == 1
-            unit = f" in {match.unit}" * (match.factor != 1)
+            unit = f" in {match.unit}" if match.factor != 1 else ""
             parts.append(heading if is_ours else f"{name.replace('_', ' ')} from {heading!r}{unit}")
             self.reading.has_inferred |= not is_ours
         return ", ".join(parts)

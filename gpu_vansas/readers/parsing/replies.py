@@ -24,7 +24,7 @@ def read_reply(
     """NaN where the router found no route. `points` are the places' longitudes and latitudes, if known."""
     reply = _read(path, len(ids), reading)
     if not isinstance(reply.get("distances"), list):
-        has = "only times, and " * any(reply.get(name) for name in ("durations", "times"))
+        has = "only times, and " if any(reply.get(name) for name in ("durations", "times")) else ""
         raise InputError(f"{path}: the reply has {has}no distances; ask OSRM for annotations=distance")
     stated = key(str(_dig(reply, "metadata", "query", "units") or reply.get("units") or reply.get("unit") or ""))
     if stated and stated not in UNITS["length"]:
@@ -72,7 +72,7 @@ def _placed(
     for side in ("sources", "destinations"):
         if waypoints := _waypoints(reply.get(side), len(ids)):
             order = np.arange(len(ids))
-            with suppress(*[InputError] * is_trusted):  # a clear match is followed even then
+            with suppress(*([InputError] if is_trusted else [])):  # a clear match is followed even then
                 order = order if points is None else _order(path, side, ids, points, *waypoints)
             orders.append(order)
             snapped.append(waypoints[1][order])

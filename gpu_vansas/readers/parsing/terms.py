@@ -74,7 +74,7 @@ def read_sheet_terms(table: Table, reading: Reading) -> dict[str, Any]:
         if key(name) == "ignore":
             reading.ignored += filter(None, map(text, cells[first + 1 :]))
         elif entries or headings or _term_of(name) or not _is_title(value):
-            entries.append(Entry(table.at(number), name, value, unit * is_a_unit))
+            entries.append(Entry(table.at(number), name, value, unit if is_a_unit else ""))
     marks = decimal_marks(entry.value for entry in entries)
     return _terms(entries, settle_mark(reading.decimal, marks, marks, table.delimiter), reading)
 

@@ -130,9 +130,8 @@ class Times:
                 )
             else:
                 faults += _convert(bare_times, str(formats[0]))
-                inferred += [f"{source}: times such as {example.written} are {MEANINGS[str(formats[0])]}."] * (
-                    not stated
-                )
+                if not stated:
+                    inferred.append(f"{source}: times such as {example.written} are {MEANINGS[str(formats[0])]}.")
         return faults, inferred
 
 

@@ -65,7 +65,7 @@ def read_trucks(records: Records) -> list[TruckRow]:
         reading.faults.append(f"{table.source}: no truck is in service")
     if rows:
         what = "named truck(s), one of each" if are_named else "type(s) of truck"
-        plenty = ", as many of each as are needed" * (not any("count" in row.figures for row in rows))
+        plenty = "" if any("count" in row.figures for row in rows) else ", as many of each as are needed"
         reading.understood.append(f"{table.source}: {len(rows)} {what}{plenty}; {records.describe()}.")
         reading.has_inferred |= are_named
     return rows

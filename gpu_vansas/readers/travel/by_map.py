@@ -18,7 +18,7 @@ from gpu_vansas.readers.travel.vehicles import haul_vehicle, trip_vehicles, work
 from gpu_vansas.roads.network import WEIGHT, rates_at
 from gpu_vansas.roads.profile import SPEEDS, Profile
 from gpu_vansas.roads.road_map import Choices, RoadMap, road_map
-from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.vehicle import RoadVehicle
 from gpu_vansas.roads.working_hours import Holds, WorkingHours, when
 
 CREDIT = "Map data © OpenStreetMap contributors, under the ODbL (openstreetmap.org/copyright)."
@@ -74,7 +74,7 @@ def _notice_timed_bans(region: Region, roads: RoadMap, reading: Reading) -> None
     for place in np.flatnonzero(roads.timed_bans != "").tolist():
         behind.setdefault(roads.timed_bans[place], []).append(region.places[place].id)
     for ban, ids in list(behind.items())[:MOST_NAMED]:
-        named = ", ".join(ids[:MOST_NAMED]) + f" and {len(ids) - MOST_NAMED:,} more" * (len(ids) > MOST_NAMED)
+        named = ", ".join(ids[:MOST_NAMED]) + (f" and {len(ids) - MOST_NAMED:,} more" if len(ids) > MOST_NAMED else "")
         reading.warn(f"The only way to {named} is closed at times ({ban}).")
 
 
@@ -96,7 +96,7 @@ def _speeds(terms: Mapping[str, Any]) -> dict[str, float]:
     return {name.lower(): speed for name, speed in terms.get("road_speeds", {}).items()}
 
 
-def _choices(vehicles: tuple[Vehicle, ...], terms: Mapping[str, Any]) -> Choices:
+def _choices(vehicles: tuple[RoadVehicle, ...], terms: Mapping[str, Any]) -> Choices:
     profile = Profile(vehicles, _speeds(terms), working_hours(terms))
     return Choices(profile, rates_by_type(terms), paths_of(terms), bool(terms.get("trust_distances")))
 

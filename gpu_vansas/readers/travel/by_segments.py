@@ -23,7 +23,7 @@ from gpu_vansas.readers.travel.vehicles import haul_vehicle, trip_vehicles
 from gpu_vansas.roads.network import PATHS, arcs_of
 from gpu_vansas.roads.parts import obstacles_between
 from gpu_vansas.roads.paths import Router
-from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.vehicle import RoadVehicle
 
 
 def travel_by_segments(table: Table, region: Region, terms: Mapping[str, Any], reading: Reading) -> Travel:
@@ -46,12 +46,12 @@ def travel_by_segments(table: Table, region: Region, terms: Mapping[str, Any], r
     return travel
 
 
-def _router(segments: Segments, vehicles: Sequence[Vehicle], region: Region, terms: Mapping[str, Any]) -> Router:
+def _router(segments: Segments, vehicles: Sequence[RoadVehicle], region: Region, terms: Mapping[str, Any]) -> Router:
     arcs, places = arcs_of(segments.open_to(vehicles)[0], segments.rates), np.arange(len(region.places))
     return Router.of(arcs, segments.nodes, places, places, PATHS[paths_of(terms)])
 
 
-def _cuts(segments: Segments, vehicles: Sequence[Vehicle], parts: np.ndarray) -> list[str]:
+def _cuts(segments: Segments, vehicles: Sequence[RoadVehicle], parts: np.ndarray) -> list[str]:
     (stretches, causes), one_of_each = segments.open_to(vehicles), np.unique(parts, return_index=True)[1]
     closed = obstacles_between(segments.nodes, stretches, one_of_each[0], one_of_each[1:])
     no_way = "no segment joins them, or a junction is spelt in two ways"

@@ -156,7 +156,8 @@ def _add_road_types(
     if table is None and listed and legs.is_list_of_legs(listed, reading, "road_type"):
         table = listed
     if table is None:
-        reading.notes += [f"Fuel is an estimate: every leg is taken as {assumed}."] * burns_fuel
+        if burns_fuel:
+            reading.notes.append(f"Fuel is an estimate: every leg is taken as {assumed}.")
         travel.fuel_rates, travel.speeds = (
             rates[default] if burns_fuel else None,
             speeds_by_type(terms).get(default.lower()) or None,

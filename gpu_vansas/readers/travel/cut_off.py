@@ -22,7 +22,7 @@ def check_parts(
 
     def named(part: int) -> str:
         ids = [places[place].id for place in np.flatnonzero(parts == part).tolist()]
-        more = f" and {len(ids) - MOST_PLACES_NAMED:,} more" * (len(ids) > MOST_PLACES_NAMED)
+        more = f" and {len(ids) - MOST_PLACES_NAMED:,} more" if len(ids) > MOST_PLACES_NAMED else ""
         return ", ".join(ids[:MOST_PLACES_NAMED]) + more
 
     has_site, planned = count(roles != "never") > 0, count([not place.is_factory for place in places])

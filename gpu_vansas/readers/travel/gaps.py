@@ -32,7 +32,7 @@ def lanes_of(places: Sequence[Place], gaps: np.ndarray, is_trusted: bool, readin
     """Km that each place adds to its legs."""
     far = np.flatnonzero(gaps > BESIDE_KM).tolist()
     named = ", ".join(f"{places[i].id} ({gaps[i]:,.1f} km)" for i in far[:MOST_NAMED])
-    named += f" and {len(far) - MOST_NAMED:,} more" * (len(far) > MOST_NAMED)
+    named += f" and {len(far) - MOST_NAMED:,} more" if len(far) > MOST_NAMED else ""
     if far and is_trusted:
         reading.warn(f"Planned from the nearest road, with the gap left out as trust_distances says: {named}.")
     elif far and gaps.max() <= FARTHEST_KM:

@@ -12,7 +12,7 @@ from gpu_vansas.readers.parsing.trucks import DIMENSIONS
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import Region
 from gpu_vansas.roads.values import MOST_TONNES
-from gpu_vansas.roads.vehicle import Vehicle, largest, largest_of_each_kind
+from gpu_vansas.roads.vehicle import RoadVehicle, largest, largest_of_each_kind
 from gpu_vansas.roads.working_hours import DAY, WorkingHours
 
 WEIGHTS = ("gross_weight", "empty_weight", "axle_load")
@@ -44,7 +44,7 @@ def check_weights(region: Region, terms: Mapping[str, Any], reading: Reading) ->
             )
 
 
-def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) -> tuple[Vehicle, ...]:
+def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) -> tuple[RoadVehicle, ...]:
     """Those that every leg must suit, since all types share the legs."""
     refuse(
         [
@@ -61,7 +61,7 @@ def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) ->
     return largest_of_each_kind(vehicles)
 
 
-def haul_vehicle(region: Region, terms: Mapping[str, Any], reading: Reading) -> Vehicle:
+def haul_vehicle(region: Region, terms: Mapping[str, Any], reading: Reading) -> RoadVehicle:
     (stated,) = _haul_types(terms)
     vehicle = _vehicle(stated, region, reading)
     _tell("Hauls keep to roads that suit", vehicle, stated, "--haul-gross-weight", reading)
@@ -95,7 +95,7 @@ def _types(region: Region, terms: Mapping[str, Any]) -> list[Stated]:
     types = []
     for truck in _trucks(terms):
         own = _in_kg(rows[truck.type].dimensions)
-        where = rows[truck.type].where + ", with --gross-weight" * ("gross_weight" not in own)
+        where = rows[truck.type].where + (", with --gross-weight" if "gross_weight" not in own else "")
         types.append(Stated(truck.capacity, settings | own, where))
     return types or [Stated(terms.get("vehicle_capacity", 0), settings, "--gross-weight")]
 
@@ -118,7 +118,7 @@ def _total(region: Region) -> float:
     return math.fsum(place.quantity for place in region.places)
 
 
-def _vehicle(stated: Stated, region: Region, reading: Reading) -> Vehicle:
+def _vehicle(stated: Stated, region: Region, reading: Reading) -> RoadVehicle:
     """A truck never carries more than all the farms have."""
     capacity, total = stated.capacity, _total(region)
     if capacity > LARGEST_PAYLOAD_KG:
@@ -129,10 +129,10 @@ def _vehicle(stated: Stated, region: Region, reading: Reading) -> Vehicle:
         capacity = total = UNKNOWN_PAYLOAD_KG
     elif reading.load_unit != "kg":  # litres weigh about a kg each, but crates could weigh anything
         capacity = total = max(capacity, UNKNOWN_PAYLOAD_KG)
-    return Vehicle.of(capacity, min(capacity, total or capacity), stated.figures)
+    return RoadVehicle.of(capacity, min(capacity, total or capacity), stated.figures)
 
 
-def _tell(opening: str, vehicle: Vehicle, heaviest: Stated, flag: str, reading: Reading) -> None:
+def _tell(opening: str, vehicle: RoadVehicle, heaviest: Stated, flag: str, reading: Reading) -> None:
     reading.notes.append(
         f"{opening} a truck of {vehicle.weight:,.0f} kg, with {vehicle.axle_load:,.0f} kg on an axle, that is "
         f"{vehicle.height:g} m high, {vehicle.width:g} m wide and {vehicle.length:g} m long."

@@ -4,40 +4,40 @@ from gpu_vansas.readers.naming.columns import CHOSEN, flag, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import key
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
-from gpu_vansas.readers.unused.evidence import Column, Context
+from gpu_vansas.readers.unused.evidence import OtherTables, Unused
 from gpu_vansas.readers.unused.signs import SIGNS, TIME, Sign, marked_as_stopped, two_kinds_of_load
 from gpu_vansas.readers.unused.words import folded, says
 
 
-def judge_columns(context: Context, reading: Reading) -> None:
+def judge_columns(others: OtherTables, reading: Reading) -> None:
     """A fault for each unused column that could change the plan, and a note of the others."""
     opened, reading.opened = reading.opened, []
-    tables = [[Column(records, cells) for cells in records.unused()] for records in opened]
-    context.in_use += [(records, key(named.heading)) for records in opened for named in records.named.values()]
-    context.others += [column for columns in tables for column in columns if not column.says("unrelated")]
+    tables = [[Unused(records, cells) for cells in records.unused()] for records in opened]
+    others.in_use += [(records, key(named.heading)) for records in opened for named in records.named.values()]
+    others.unused += [column for columns in tables for column in columns if not column.says("unrelated")]
     for columns in filter(None, tables):
-        faults = {column.heading: fault_of(column, context) for column in columns}
+        faults = {column.heading: fault_of(column, others) for column in columns}
         reading.faults += filter(None, faults.values())
         if harmless := [heading for heading, fault in faults.items() if not fault]:
             reading.warn(f"{columns[0].records.table.source}: these columns are not used: {', '.join(harmless[:20])}")
     for records in opened:
-        reading.faults += _faults_in_labels(records, context) + _faults_in_titles(records)
+        reading.faults += _faults_in_labels(records, others) + _faults_in_titles(records)
 
 
-def fault_of(column: Column, context: Context) -> str | None:
-    signs = () if column.says("unrelated") else (find(column, context) for find in SIGNS)
+def fault_of(column: Unused, others: OtherTables) -> str | None:
+    signs = () if column.says("unrelated") else (find(column, others) for find in SIGNS)
     sign = next(filter(None, signs), None)
-    return sign and f"{_found(column, sign)}. {_cure(column, sign, context)}"
+    return sign and f"{_found(column, sign)}. {_cure(column, sign, others)}"
 
 
-def _found(column: Column, sign: Sign) -> str:
+def _found(column: Unused, sign: Sign) -> str:
     where = column.records.table.at(column.cells.rows[sign.cell])
     return f"{where}: {column.heading!r} holds {sign.cell[:40]!r}, which {sign.cause}"
 
 
-def _cure(column: Column, sign: Sign, context: Context) -> str:
+def _cure(column: Unused, sign: Sign, others: OtherTables) -> str:
     records, heading = column.records, column.heading
-    is_read_elsewhere = any(other is not records and used == key(heading) for other, used in context.in_use)
+    is_read_elsewhere = any(other is not records and used == key(heading) for other, used in others.in_use)
     leave_out = f"{ignore_flag(f'{records.table.label}:{heading}' if is_read_elsewhere else heading)} to leave it out"
     ours = [name for name in sign.ours if name in records.columns and name not in records.named]
     if sign.is_lacking:
@@ -49,14 +49,14 @@ def _cure(column: Column, sign: Sign, context: Context) -> str:
     return f"Give it as one of our columns, or add {leave_out}"
 
 
-def _faults_in_labels(records: Records, context: Context) -> list[str]:
+def _faults_in_labels(records: Records, others: OtherTables) -> list[str]:
     """Columns that are read for one thing may say another."""
     faults = []
     for name in sorted(records.named.keys() & {"kind", "id", "name", "type", "plate"}):
-        column = Column(records, records.column_at(records.named[name].position))
-        if name == "kind" and records.named[name].match.rank != CHOSEN and (sign := two_kinds_of_load(column, context)):
-            faults.append(f"{_found(column, sign)}. {_cure(column, sign, context)}")
-        elif name != "kind" and (sign := marked_as_stopped(column, context)):
+        column = Unused(records, records.column_at(records.named[name].position))
+        if name == "kind" and records.named[name].match.rank != CHOSEN and (sign := two_kinds_of_load(column, others)):
+            faults.append(f"{_found(column, sign)}. {_cure(column, sign, others)}")
+        elif name != "kind" and (sign := marked_as_stopped(column, others)):
             faults.append(f"{_found(column, sign)}. Say so in a column in_service, and take it out of the name")
     return faults
 

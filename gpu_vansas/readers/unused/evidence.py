@@ -16,7 +16,7 @@ EMPTY = WORDS["no"] | WORDS["all"] | {"none", "na", "nil", "ไม่มี", "0
 
 
 @dataclass
-class Context:
+class OtherTables:
     """What the other tables say."""
 
     trucks: set[str] = field(default_factory=set)  # their names and types, as `loosely` spells them
@@ -25,12 +25,12 @@ class Context:
     has_choice_of_centres: bool = False
     has_clock: bool = False
     may_leave_farms: bool = False
-    others: list["Column"] = field(default_factory=list)  # that are unused
+    unused: list["Unused"] = field(default_factory=list)  # that are unused
     in_use: list[tuple[Records, str]] = field(default_factory=list)  # the keys of the other headings
 
 
 @dataclass
-class Column:
+class Unused:
     records: Records
     cells: Cells
 

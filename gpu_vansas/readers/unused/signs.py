@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import DATE, is_a_date
 from gpu_vansas.readers.parsing.directory import loosely
-from gpu_vansas.readers.unused.evidence import Column, Context
+from gpu_vansas.readers.unused.evidence import OtherTables, Unused
 from gpu_vansas.readers.unused.words import folded, is_just, named_in, says
 
 TIME = re.compile(
@@ -37,11 +37,11 @@ def _lacking(cells: Iterable[str], cause: str) -> Sign | None:
     return next((Sign(cell, cause, is_lacking=True) for cell in cells), None)
 
 
-def _rule_that_we_lack(column: Column, context: Context) -> Sign | None:
+def _rule_that_we_lack(column: Unused, others: OtherTables) -> Sign | None:
     rules = named_in(column.heading, "lacking")
-    if context.may_leave_farms and column.says("priority"):
+    if others.may_leave_farms and column.says("priority"):
         rules.append("priorities among the farms that may be left")
-    if context.has_clock and column.says("speed") and not column.says("limit"):
+    if others.has_clock and column.says("speed") and not column.says("limit"):
         rules.append("speed")
     days = [cell for cell in column.categories if is_just(cell, "weekdays")]
     if is_just(column.heading, "weekdays") or (len(days) > 1 and not column.only_describes):
@@ -49,16 +49,16 @@ def _rule_that_we_lack(column: Column, context: Context) -> Sign | None:
     return _lacking(days or column.filled, f"is a rule of {rules[0]}") if rules else None
 
 
-def _shared_by_farms_and_trucks(column: Column, context: Context) -> Sign | None:
+def _shared_by_farms_and_trucks(column: Unused, others: OtherTables) -> Sign | None:
     """Such as a volume, a zone or a need for cooling."""
-    for other in context.others:
+    for other in others.unused:
         is_a_pair = (column.of_places and other.of_trucks) or (column.of_trucks and other.of_places)
         if is_a_pair and other.filled and _subjects_of(column) & _subjects_of(other):
             return _lacking(column.filled, f"may have to match {other.heading!r} in {other.records.table.source}")
     return None
 
 
-def _subjects_of(column: Column) -> set[str]:
+def _subjects_of(column: Unused) -> set[str]:
     subjects = set(named_in(column.heading, "measures"))
     for word in () if column.only_describes else words_of(column.heading):
         is_a_unit = any(word in UNITS[kind] for kind in ("weight", "length", "minutes", "money"))
@@ -67,7 +67,7 @@ def _subjects_of(column: Column) -> set[str]:
     return subjects
 
 
-def _cost(column: Column, context: Context) -> Sign | None:
+def _cost(column: Unused, others: OtherTables) -> Sign | None:
     if column.of_farms or not (column.says("money") or "cost" in key(column.heading)):
         return None
     words = set(words_of(column.heading))
@@ -77,7 +77,7 @@ def _cost(column: Column, context: Context) -> Sign | None:
     return _first(column.figures, "may be a cost of the plan", *likely)
 
 
-def _close_to_one_of_ours(column: Column, context: Context) -> Sign | None:
+def _close_to_one_of_ours(column: Unused, others: OtherTables) -> Sign | None:
     is_of_a_truck = column.of_places and column.says("trucks")
     for name, ours in column.records.columns.items():
         is_free = name not in column.records.named and is_of_a_truck == (name == "max_truck")
@@ -87,7 +87,7 @@ def _close_to_one_of_ours(column: Column, context: Context) -> Sign | None:
     return None
 
 
-def _date(column: Column, context: Context) -> Sign | None:
+def _date(column: Unused, others: OtherTables) -> Sign | None:
     dated = [cell for cell in column.filled if DATE.match(cell.lower())]
     if column.only_describes:
         return None
@@ -101,7 +101,7 @@ def _date(column: Column, context: Context) -> Sign | None:
     return _first(dated, "may say when", "date") if column.says("scheduled", "limit", "a_day") else None
 
 
-def _time_of_day(column: Column, context: Context) -> Sign | None:
+def _time_of_day(column: Unused, others: OtherTables) -> Sign | None:
     undated = [cell for cell in column.filled if not DATE.match(cell.lower())]
     times = [cell for cell in undated if _is_a_time(cell) or (column.says("time") and TWO_HOURS.fullmatch(cell))]
     if not times:
@@ -120,7 +120,7 @@ def _is_a_time(cell: str) -> bool:
     return times > 0 and sum(map(str.isalpha, rest)) <= 4
 
 
-def two_kinds_of_load(column: Column, context: Context) -> Sign | None:
+def two_kinds_of_load(column: Unused, others: OtherTables) -> Sign | None:
     kinds = column.categories
     pickups, deliveries = ([cell for cell in kinds if is_just(cell, way)] for way in ("pickups", "deliveries"))
     if pickups and deliveries:
@@ -129,49 +129,50 @@ def two_kinds_of_load(column: Column, context: Context) -> Sign | None:
     return _lacking([*products.values()][1:], "is a second product")
 
 
-def _out_of_service(column: Column, context: Context) -> Sign | None:
+def _out_of_service(column: Unused, others: OtherTables) -> Sign | None:
     idle = [cell for cell in column.categories if key(cell) in WORDS["idle"]] or column.texts_saying("stopped")
     if not idle and column.says("status") and not column.only_describes and (column.are_marks or column.of_trucks):
         rows_differ = len(column.cells.rows) > 1 or (column.are_marks and column.cells.has_blanks)
-        idle = [*column.filled * column.are_marks, *list(column.cells.rows)[::-1]] if rows_differ else []
+        if rows_differ:
+            idle = column.filled[::-1] or list(column.cells.rows)
     ours = ("in_service", "out_of_service") if column.are_marks else ()
     return _first(idle, "may take its row out of the plan", *ours)
 
 
-def _names_of_trucks(column: Column, context: Context) -> Sign | None:
-    if not (column.of_places and context.has_choice_of_trucks):
+def _names_of_trucks(column: Unused, others: OtherTables) -> Sign | None:
+    if not (column.of_places and others.has_choice_of_trucks):
         return None
-    if loosely(column.heading) in context.trucks:
+    if loosely(column.heading) in others.trucks:
         return _first(column.cells.rows, "may say whether that truck can call")
-    return _first(_naming(column, context.trucks, "trucks"), "names a truck", "trucks")
+    return _first(_naming(column, others.trucks, "trucks"), "names a truck", "trucks")
 
 
-def _names_of_centres(column: Column, context: Context) -> Sign | None:
-    if not context.has_choice_of_centres or column.says("nearest"):
+def _names_of_centres(column: Unused, others: OtherTables) -> Sign | None:
+    if not others.has_choice_of_centres or column.says("nearest"):
         return None
-    centres = _naming(column, context.centres, "centres")
+    centres = _naming(column, others.centres, "centres")
     return _first(centres, "names a centre", "deliver_to", "base") if 2 * len(centres) > len(column.filled) else None
 
 
-def _naming(column: Column, known: set[str], subject: str) -> list[str]:
+def _naming(column: Unused, known: set[str], subject: str) -> list[str]:
     """Figures may be ids by chance, and so may a village's name, so those count only if the heading has the subject."""
     cells = column.filled if column.says(subject) else [] if column.only_describes else column.texts
     return [cell for cell in cells if all(loosely(name) in known for name in re.split(r" *[,;|/+&] *", cell))]
 
 
-def _limit(column: Column, context: Context) -> Sign | None:
+def _limit(column: Unused, others: OtherTables) -> Sign | None:
     # A top speed cannot bind, nor can room for a measure that no farm has.
     if column.says("speed") or (column.of_trucks and named_in(column.heading, "measures")):
         return None
     if column.of_places and not column.of_farms and column.says("radius"):
         return _lacking(column.filled, "may limit the farms that it serves")
     is_of_access = column.of_places and column.says("trucks", "access") and not re.search("code", key(column.heading))
-    if column.says("limit") or (is_of_access and (context.has_choice_of_trucks or column.states_unit("weight"))):
+    if column.says("limit") or (is_of_access and (others.has_choice_of_trucks or column.states_unit("weight"))):
         return _first(column.filled, "may be a limit", *_meant_for(column))
     return None
 
 
-def _weight(column: Column, context: Context) -> Sign | None:
+def _weight(column: Unused, others: OtherTables) -> Sign | None:
     if column.says("past") or YEAR.search(column.heading) or _has_lost_to_a_choice(column):
         return None
     is_a_weight = column.states_unit("weight") or (column.of_farms and column.says("products"))
@@ -183,14 +184,14 @@ def _weight(column: Column, context: Context) -> Sign | None:
     return _first(weights, "may be a limit", *_meant_for(column))
 
 
-def _length_of_time(column: Column, context: Context) -> Sign | None:
+def _length_of_time(column: Unused, others: OtherTables) -> Sign | None:
     is_a_time = column.states_unit("minutes") or (column.says("time") and not column.only_describes)
-    if context.has_clock and is_a_time and not _has_lost_to_a_choice(column):
+    if others.has_clock and is_a_time and not _has_lost_to_a_choice(column):
         return _first(column.figures, "may be a time that the plan must allow", *_meant_for(column))
     return None
 
 
-def _figure_of_trucks(column: Column, context: Context) -> Sign | None:
+def _figure_of_trucks(column: Unused, others: OtherTables) -> Sign | None:
     """A table of trucks has few figures that only describe, and most of those have names that we know."""
     is_known = column.only_describes or column.says("speed") or named_in(column.heading, "measures")
     if not column.of_trucks or column.texts or is_known or column.heading.startswith("column "):
@@ -203,19 +204,19 @@ def _figure_of_trucks(column: Column, context: Context) -> Sign | None:
     return None
 
 
-def _rule_in_words(column: Column, context: Context) -> Sign | None:
+def _rule_in_words(column: Unused, others: OtherTables) -> Sign | None:
     """As in a comment that says "before 9:00" or "pickup only"."""
     for cell in column.texts_saying("bounds"):
         words = folded(cell)
-        names_a_truck = says(cell, "trucks") or not context.trucks.isdisjoint(re.findall(r"[\w-]+", words))
+        names_a_truck = says(cell, "trucks") or not others.trucks.isdisjoint(re.findall(r"[\w-]+", words))
         has_time = TIME.search(words) or says(cell, "parts_of_day") or TWO_HOURS.fullmatch(words.rpartition(" ")[2])
         says_when = has_time and says(cell, "bounds_of_time")
-        if says_when or WEIGHT.search(words) or (names_a_truck and context.has_choice_of_trucks):
+        if says_when or WEIGHT.search(words) or (names_a_truck and others.has_choice_of_trucks):
             return Sign(cell, "may be a rule in words")
     return None
 
 
-def marked_as_stopped(column: Column, context: Context) -> Sign | None:
+def marked_as_stopped(column: Unused, others: OtherTables) -> Sign | None:
     """A name such as "East (closed)"."""
     for cell in column.texts:
         if (remark := re.search(r"[(\[](.+)[)\]]", cell)) and (
@@ -225,13 +226,13 @@ def marked_as_stopped(column: Column, context: Context) -> Sign | None:
     return None
 
 
-def _has_lost_to_a_choice(column: Column) -> bool:
+def _has_lost_to_a_choice(column: Unused) -> bool:
     """It could have been one of our columns, and the user named another."""
     records = column.records
     return any(records.columns[name].match(column.heading) for name in records.columns.keys() & records.reading.columns)
 
 
-def _meant_for(column: Column) -> Sequence[str]:
+def _meant_for(column: Unused) -> Sequence[str]:
     """Our columns whose unit the heading could have, and whose subject it has."""
     if not column.figures:
         return ()
@@ -247,7 +248,7 @@ def _meant_for(column: Column) -> Sequence[str]:
 
 
 # The first that is found names the cause, so the more telling come first.
-SIGNS: Sequence[Callable[[Column, Context], Sign | None]] = (
+SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
     _rule_that_we_lack,
     _shared_by_farms_and_trucks,
     _cost,

@@ -29,14 +29,14 @@ SKIPPED = "Skipped"
 SHORTEST_STAGE = 5  # seconds
 
 
-class Outcome(NamedTuple):
+class StageResult(NamedTuple):
     stage: str
     result: str  # passed, failed or skipped
     seconds: float
     reason: str
 
 
-def run_stages(setup: Setup, names: Sequence[str], folder: Path, show: Callable[[str], None]) -> list[Outcome]:
+def run_stages(setup: Setup, names: Sequence[str], folder: Path, show: Callable[[str], None]) -> list[StageResult]:
     """With no names, every stage runs, within ALL_SECONDS. Nothing in the folder is overwritten."""
     deadline, outcomes = time.monotonic() + (float("inf") if names else ALL_SECONDS), []
     names = [name for name in STAGES if name in names or not names]
@@ -53,7 +53,7 @@ def run_stages(setup: Setup, names: Sequence[str], folder: Path, show: Callable[
             rows = _run_stage(setup, name, folder, seconds)
         faults, skips = ([row[key] for row in rows if key in row] for key in (FAULT, SKIPPED))
         result = "failed" if faults else "skipped" if skips else "passed"
-        outcomes.append(Outcome(name, result, round(time.monotonic() - began, 1), [*faults, *skips, ""][0]))
+        outcomes.append(StageResult(name, result, round(time.monotonic() - began, 1), [*faults, *skips, ""][0]))
         if not skips:
             show(f"{name}\n{_table(rows)}\n")
     show(_table([dict(zip(("Stage", "Result", "Seconds", "Reason"), row, strict=True)) for row in outcomes]))

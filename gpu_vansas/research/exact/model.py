@@ -15,7 +15,7 @@ RELATIVE_GAP = 1e-7
 GRACE = 1.0  # seconds for HiGHS to start, and to stop by itself
 
 
-class Outcome(NamedTuple):
+class MipResult(NamedTuple):
     chosen: list[Any] | None  # the keys of the whole-number columns at 1, if there is a solution
     bound: float  # infinite if the model is infeasible
     is_solved: bool
@@ -60,7 +60,7 @@ class Model:
             len(self._binaries), np.array(self._binaries, np.int32), np.ones(len(self._binaries), np.uint8)
         )
 
-    def solve_whole(self, start: Iterable[Hashable], share: float = 1.0, **options: Any) -> Outcome:
+    def solve_whole(self, start: Iterable[Hashable], share: float = 1.0, **options: Any) -> MipResult:
         """`start` lists the binaries at 1 in a known solution. It takes at most `share` of the time left."""
         stop = self._stop
         seconds = share * ((stop.time_limit or math.inf) - stop.elapsed())
@@ -70,7 +70,7 @@ class Model:
         milp = Milp.of(self.highs, tight | {"time_limit": max(seconds, 0.01)} | options, self._binaries, values)
         chosen, bound, is_solved = branch(milp, lambda: stop.cancel.is_set() or stop.elapsed() > deadline)
         keys = list(self.columns)
-        return Outcome(None if chosen is None else [keys[column] for column in chosen], bound, is_solved)
+        return MipResult(None if chosen is None else [keys[column] for column in chosen], bound, is_solved)
 
 
 def _sparse(numbers: Mapping[Hashable, int], terms: Terms) -> tuple[int, np.ndarray, np.ndarray]:

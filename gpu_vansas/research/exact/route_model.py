@@ -73,7 +73,7 @@ class RouteModel:
         self.add_links(list(self._through))
         if self._stop.cut_short():
             return None, 0.0, False
-        ones = [key for centre, stops in start for key in [("open", centre), *[(centre, stops)] * bool(stops)]]
+        ones = [key for centre, stops in start for key in [("open", centre), *([(centre, stops)] if stops else [])]]
         chosen, bound, is_solved = self.model.solve_whole(ones, share, presolve="off", mip_pscost_minreliable=1)
         if chosen is None:
             return None, bound, is_solved

@@ -9,7 +9,7 @@ from typing import Any
 
 from gpu_vansas.research.experiments.executors import Executor
 from gpu_vansas.research.experiments.slots import failure, share_out
-from gpu_vansas.research.experiments.spec import Run
+from gpu_vansas.research.experiments.spec import PlannedRun
 from gpu_vansas.research.experiments.store import Store
 
 log = logging.getLogger("gpu_vansas")
@@ -21,10 +21,10 @@ ATTEMPTS = 3  # a run that takes down this many workers is the cause, not the vi
 
 
 def drive(
-    runs: Sequence[Run], executor: Executor, store: Store, cancel: threading.Event
-) -> Iterator[tuple[Run, dict[str, Any]]]:
+    runs: Sequence[PlannedRun], executor: Executor, store: Store, cancel: threading.Event
+) -> Iterator[tuple[PlannedRun, dict[str, Any]]]:
     waiting, attempts = list(runs), Counter[str]()
-    busy: dict[str, tuple[Run, Any]] = {}
+    busy: dict[str, tuple[PlannedRun, Any]] = {}
     shares: dict[str, Any] = {}
     was_empty = False
     while (waiting or busy) and not cancel.is_set():

@@ -13,7 +13,7 @@ from typing import Any, Protocol
 from gpu_vansas import __version__
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.research.experiments.slots import Machine, Slot, perform, survey_machine
-from gpu_vansas.research.experiments.spec import Run
+from gpu_vansas.research.experiments.spec import PlannedRun
 
 log = logging.getLogger("gpu_vansas")
 
@@ -24,7 +24,7 @@ class Executor(Protocol):
     def workers(self) -> dict[str, Machine]:
         """Those alive now, by name."""
 
-    def submit(self, worker: str, run: Run, slot: Slot) -> Any:
+    def submit(self, worker: str, run: PlannedRun, slot: Slot) -> Any:
         """A future for `perform(run, slot)` on that worker."""
 
     def close(self) -> None: ...
@@ -41,7 +41,7 @@ class LocalExecutor:
     def workers(self) -> dict[str, Machine]:
         return self._workers
 
-    def submit(self, worker: str, run: Run, slot: Slot) -> Any:
+    def submit(self, worker: str, run: PlannedRun, slot: Slot) -> Any:
         with suppress(KeyError, RuntimeError):  # not started yet, or broken by a crash
             return self._pools[worker].submit(perform, run, slot)
         self._pools[worker] = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _follow_parent)
@@ -91,7 +91,7 @@ class DaskExecutor:
             self._machines[address] = self._survey(address)
         return {address: machine for address in alive if (machine := self._machines[address])}
 
-    def submit(self, worker: str, run: Run, slot: Slot) -> Any:
+    def submit(self, worker: str, run: PlannedRun, slot: Slot) -> Any:
         return self._client.submit(perform, run, slot, key=f"vansas-{run.key}-{uuid.uuid4().hex}", workers=[worker])
 
     def close(self) -> None:

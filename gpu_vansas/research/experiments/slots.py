@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from gpu_vansas import __version__
 from gpu_vansas.common.errors import DeviceError, InfeasibleError, NoPlanError
 from gpu_vansas.kernels import probe
-from gpu_vansas.research.experiments.spec import Run
+from gpu_vansas.research.experiments.spec import PlannedRun
 from gpu_vansas.search.control.settings import usable_cores
 
 # A worker may still be busy with a run for a driver that has since died.
@@ -59,7 +59,7 @@ def share_out(machines: Mapping[str, Machine]) -> dict[str, Slot]:
     return slots
 
 
-def perform(run: Run, slot: Slot) -> dict[str, Any]:
+def perform(run: PlannedRun, slot: Slot) -> dict[str, Any]:
     """What is stored for a run. A failure is an outcome like any other."""
     with _one_run_at_a_time:
         try:
@@ -80,7 +80,7 @@ def failure(error: BaseException | str) -> dict[str, Any]:
     }
 
 
-def _vansas(run: Run, slot: Slot) -> dict[str, Any]:
+def _vansas(run: PlannedRun, slot: Slot) -> dict[str, Any]:
     from gpu_vansas.api import solve
 
     settings: dict[str, Any] = run.settings | {"threads": min(run.settings.get("threads", slot.threads), slot.threads)}
@@ -93,7 +93,7 @@ def _vansas(run: Run, slot: Slot) -> dict[str, Any]:
     return {"status": "done", "plan": solve(run.instance, **settings).to_dict()}
 
 
-def _exact(run: Run) -> dict[str, Any]:
+def _exact(run: PlannedRun) -> dict[str, Any]:
     from gpu_vansas.research.exact.proof import solve_exactly
 
     result = solve_exactly(run.instance, run.settings.get("time_limit"))

@@ -26,7 +26,7 @@ SOLVER_KEYS = {"name", "method", "part", "instances", "seeds"}
 
 
 @dataclass(frozen=True)
-class Run:
+class PlannedRun:
     key: str  # a hash of all that decides the result, so that relabelling a run does not repeat it
     instance: Instance
     method: str
@@ -42,7 +42,7 @@ def find_spec(path: Path) -> Path:
     return path if path.exists() or not (BUNDLED / f"{path}.toml").is_file() else BUNDLED / f"{path}.toml"
 
 
-def read_spec(path: Path) -> list[Run]:
+def read_spec(path: Path) -> list[PlannedRun]:
     spec = read_toml(path)
     try:
         _allow(spec, {"format_version", "instances", "rules", "seeds", "solvers"})
@@ -54,7 +54,7 @@ def read_spec(path: Path) -> list[Run]:
             raise InputError("give each solver under its own [[solvers]] heading")
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    runs: dict[tuple[Any, ...], Run] = {}
+    runs: dict[tuple[Any, ...], PlannedRun] = {}
     for number, solver in enumerate(solvers, 1):
         try:
             for run in _runs(solver, instances, spec.get("seeds", 1)):
@@ -105,7 +105,9 @@ def _variants(rules: Any, folder: Path) -> Iterator[tuple[str, dict[str, Any]]]:
         )
 
 
-def _runs(solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], default_seeds: Any) -> Iterator[Run]:
+def _runs(
+    solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], default_seeds: Any
+) -> Iterator[PlannedRun]:
     method, seeds = solver.get("method", "vansas"), solver.get("seeds", default_seeds)
     if method not in ("vansas", "exact"):
         raise InputError(f"method must be vansas or exact, not {method!r}")
@@ -128,7 +130,7 @@ def _runs(solver: dict[str, Any], instances: dict[str, tuple[str, Instance]], de
                 identity = json.dumps([_fingerprint(instance), method, settings], sort_keys=True)
                 labels = {"part": str(solver.get("part", "main")), "group": group, "instance": name}
                 labels |= {"solver": label, "varied": ",".join(varied)}
-                yield Run(hashlib.sha256(identity.encode()).hexdigest()[:20], instance, method, settings, labels)
+                yield PlannedRun(hashlib.sha256(identity.encode()).hexdigest()[:20], instance, method, settings, labels)
 
 
 def _as_listed(name: str) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import read_json
 from gpu_vansas.common.writing import write_atomically
-from gpu_vansas.research.experiments.spec import Run
+from gpu_vansas.research.experiments.spec import PlannedRun
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -41,7 +41,7 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
-    def open(self, runs: Sequence[Run]) -> None:
+    def open(self, runs: Sequence[PlannedRun]) -> None:
         index = self.folder / "index.json"
         if index.exists():
             _read(index, "runs")  # never replace a stranger's file, or a later release's
@@ -51,12 +51,12 @@ class Store:
             raise InputError(f"{self.folder}: cannot write: {error.strerror}") from None
         _write(index, {"runs": [{"key": run.key, **run.labels} for run in runs]})
 
-    def missing(self, runs: Sequence[Run]) -> list[Run]:
+    def missing(self, runs: Sequence[PlannedRun]) -> list[PlannedRun]:
         """Those not yet done, or that failed, each once."""
         distinct = {run.key: run for run in runs}.values()
         return [run for run in distinct if not self.file(run.key).exists() or self.read(run.key)["status"] == "failed"]
 
-    def save(self, run: Run, outcome: dict[str, Any]) -> None:
+    def save(self, run: PlannedRun, outcome: dict[str, Any]) -> None:
         about = {
             "instance": run.labels["instance"],
             "farms": int(run.instance.is_farm.sum()),
