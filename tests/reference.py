@@ -12,6 +12,7 @@ INTRODUCTION = """# Reference
 
 This page lists every command and every field. It is made from the program's own
 [table of fields](../gpu_vansas/fields/fields.toml), which also has the other headings that each column may have.
+The [glossary](glossary.md) explains the terms.
 
 A field can often be given in several ways. For example, the time spent at a farm is the column `service_minutes` in
 that farm's row. For farms with a blank there, it is the flag `--service-minutes`, or else the setting `service_minutes`

@@ -50,8 +50,10 @@ class Day:
 
     def admits(self, truck: Truck) -> np.ndarray:
         """The places at which a type may call."""
-        is_listed = [listed is None or truck.type in listed for listed in self.allowed_trucks]
-        return np.array(is_listed) & (truck.capacity <= self.max_truck)
+        fits = truck.capacity <= self.max_truck
+        if self.allowed_trucks.count(None) == len(fits):
+            return fits
+        return fits & np.array([listed is None or truck.type in listed for listed in self.allowed_trucks])
 
     def described(self, name: str) -> list[Any]:
         """One of its fields, in a form that is the same in every process."""

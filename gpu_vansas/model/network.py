@@ -83,6 +83,7 @@ class Network(Places):
                 ]
         if self.speeds is not None and not (self.speeds if any(self.speeds.strides) else self.speeds[0]).min() > 0:
             faults.append("every speed must be above 0")
-        if len(self) > 1 and not self.legs[0].any() and not self.legs[:].any():
+        are_straight = isinstance(self.legs, StraightLines)  # one row then tells, and the table may be huge
+        if len(self) > 1 and not self.legs[0].any() and (are_straight or not self.legs[:].any()):
             faults.append("every distance is 0")
         return faults

@@ -68,7 +68,8 @@ def _verdict(instance: Instance, points: Sequence[Point]) -> list[str]:
         return []
     centres = len(best.plan.centres)
     may_fall = centres == points[-1].max_centres < len(instance.sites)
-    return [f"The total is least with {centres} centre(s){', and more may cost less still: raise --to' * may_fall}."]
+    advice = ", and more may cost less still: raise --to" if may_fall else ""
+    return [f"The total is least with {centres} centre(s){advice}."]
 
 
 def write(instance: Instance, points: Sequence[Point], outputs: Iterable[Path]) -> None:

@@ -4,6 +4,7 @@ import json
 import zipfile
 
 import pytest
+from openpyxl import Workbook
 
 from gpu_vansas import InputError, Plan, read
 from gpu_vansas.readers.finding import workbook
@@ -137,3 +138,19 @@ def test_bad_plans(here, data, message):
     (here / "plan.json").write_text(json.dumps(data))
     with pytest.raises(InputError, match=f"plan.json.*{message}"):
         Plan.load("plan.json")
+
+
+def test_a_long_sheet_is_parsed_only_as_far_as_is_needed(here, monkeypatch):
+    book = Workbook()
+    for row in [["id", "x", "y", "quantity_kg"], *([f"F{n}", n, 1, 5] for n in range(300))]:
+        book.active.append(row)
+    book.save("a.xlsx")
+    terms = {"vehicle_capacity": 9, "centre_capacity": 9000, "cost_per_km": 1}
+    monkeypatch.setattr(workbook, "LONG_SHEET", 250)
+    assert read("a.xlsx", **terms).ids == tuple(f"F{n}" for n in range(300))
+    shown = []
+    monkeypatch.setattr(workbook, "_as_shown", lambda cell: shown.append(cell) or cell.value)
+    monkeypatch.setattr("gpu_vansas.model.size.MOST_PLACES", 200)
+    with pytest.raises(InputError, match="too many"):
+        read("a.xlsx", **terms)
+    assert len(shown) == 4 * workbook.FIRST_ROWS

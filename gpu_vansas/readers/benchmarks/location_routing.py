@@ -104,14 +104,15 @@ def read_smio(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Ins
         return np.array(table)
 
     customers, depots = stated("CUSTOMERS").count("CUSTOMERS"), stated("DEPOTS").count("DEPOTS")
-    check_size(customers, customers + depots, str(path))
+    has_table = not re.search(r"DISTANCE_FORMAT\s*:\s*COORDS", content)
+    check_size(customers, customers + depots, str(path), has_table=has_table)
     at_depots = rows("depot", depots, 1, ("x", "y", "opening cost", "capacity", "most trips"))
     at_customers = rows("customer", customers, depots + 1, ("x", "y", "demand"))
     terms: dict[str, Any] = {
         "vehicle_capacity": stated("VEHICLE_CAPACITY").take("VEHICLE_CAPACITY"),
         "trip_cost": stated("ROUTE_FIXED_COST").take("ROUTE_FIXED_COST"),
     }
-    if not re.search(r"DISTANCE_FORMAT\s*:\s*COORDS", content):
+    if has_table:
         matrix, size = next(iter(sections.values()), Numbers(path, "")), depots + customers
         terms["distances"] = np.reshape([matrix.take("the end of the distances") for _ in range(size**2)], (size, size))
     by_depot = dict(zip(("opening_cost", "centre_capacity", "max_trips"), at_depots[:, 2:].T.tolist(), strict=True))

@@ -1,5 +1,6 @@
 """VRPLIB's files, with one depot or several, and one kind of vehicle or a mixed fleet, and any time windows."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import LARGEST_JSON, read_text
+from gpu_vansas.common.files import LARGEST_JSON, read_start, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.benchmarks.depots import TO_WHOLE, benchmark
@@ -31,6 +32,9 @@ MOST_VEHICLES = 100_000
 
 
 def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
+    start = read_start(path)
+    if stated := re.search(r"DIMENSION\s*:\s*(\d{1,12})\s", start):  # before half a gigabyte is read
+        check_size(0, int(stated[1]), str(path), has_table="EXPLICIT" in start)
     file = Keywords(path, read_text(path, LARGEST_JSON, reading.encoding))
     kind, is_explicit = _kind(file)
     size = int(file.figure("DIMENSION", is_count=True))

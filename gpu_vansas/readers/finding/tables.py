@@ -45,6 +45,7 @@ class Table:
     delimiter: str = ""
     lines: Callable[[], Iterator[str]] | None = None  # the raw text, if no quotes stand in the way of splitting it
     name: str = ""  # of its file or sheet, which may state a unit
+    length: int = 0  # in rows, if it is long and that is known without reading them
     beside: tuple["Table", ...] = ()  # the other sheets, if it was taken alone from a workbook
 
     @property

@@ -8,7 +8,7 @@ from typing import Any
 
 from gpu_vansas.model.places import ROLES
 from gpu_vansas.model.size import check_size
-from gpu_vansas.readers.finding.tables import Merged, Table, text
+from gpu_vansas.readers.finding.tables import HEADER_SEARCH, Merged, Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, flag, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, words_of
 from gpu_vansas.readers.parsing.coordinates import with_coordinates_apart
@@ -75,6 +75,7 @@ class Listing:
 
 def open_listing(table: Table, role: str, reading: Reading) -> Listing:
     """With its columns named, and no row read yet."""
+    check_size(0, table.length - HEADER_SEARCH, table.source, at_least=True)
     columns, table = LISTINGS[role][0], with_coordinates_apart(table, reading)
     needed = "quantity" if role == "farms" else _label_of(table, columns, reading)
     return Listing(role, Records(table, columns, [needed], reading))

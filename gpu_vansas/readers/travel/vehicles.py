@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import refuse
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.fleet import Truck, truck_of
-from gpu_vansas.readers.parsing.terms import term_fault
 from gpu_vansas.readers.parsing.trucks import DIMENSIONS
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import Region
@@ -38,9 +38,10 @@ def check_weights(region: Region, terms: Mapping[str, Any], reading: Reading) ->
         load = capacity if capacity <= LARGEST_PAYLOAD_KG else min(capacity, _total(region))
         gross, empty = figures.get("gross_weight", math.inf), figures.get("empty_weight", 0)
         if gross <= load or ROUNDING * gross < empty + load:
+            truck = f"a truck of {empty:,g} kg" if empty else "a truck"
             reading.faults.append(
-                f"{where}: the gross weight of {gross:,g} kg is too little for a load of {load:,g} kg on a truck"
-                f"{f' of {empty:,g} kg' * bool(empty)}. It is the weight of both together: correct it, or the capacity"
+                f"{where}: the gross weight of {gross:,g} kg is too little for a load of {load:,g} kg on {truck}. "
+                "It is the weight of both together: correct it, or the capacity"
             )
 
 
@@ -51,7 +52,7 @@ def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) ->
             f"{row.where}: its {name.removeprefix('truck_').replace('_', ' ')} {fault}"
             for row in region.trucks
             for name, figure in _in_kg(row.dimensions).items()
-            if (fault := term_fault(name, figure))
+            if (fault := FIELDS[name].fault(figure))
         ]
     )
     types = _types(region, terms)
