@@ -123,7 +123,7 @@ class Planting:
         return arguments
 
     def result(self):
-        timed = Instance(**self.arguments, trucks=[{"day_cost": 1} | truck | {"count": 99} for truck in self._types()])
+        timed = Instance(**self.arguments, trucks=[truck | {"count": 999} for truck in self._types()])
         centres = [self.ids[centre] for centre in self.centres]
         plan = price(timed, centres, self.trips, {})
         self._limit_centres(plan)
@@ -141,7 +141,7 @@ class Planting:
         return list(self.trucks.values())
 
     def _instance(self):
-        (first, *others) = self._types()
+        first, *others = self._types()
         if others or first.keys() > {"type", "capacity", "trip_cost"}:
             return Instance(**self.arguments, trucks=self._types())
         return Instance(**self.arguments, vehicle_capacity=first["capacity"], trip_cost=first["trip_cost"])

@@ -111,6 +111,9 @@ def test_the_known_optima_of_mixed_fleet(settings):
 def test_a_full_load_on_the_smaller_truck_can_pay():
     untimed = read("mixed-fleet", max_trip_hours=99)
     assert solve(untimed, iterations=20).cost < 884
+    assert solve(untimed, iterations=20, boxes=["anneal", lambda solution, visit: solution]).cost < 884
+    with pytest.raises(InputError, match="the box swap does not know these rules: full loads on smaller types"):
+        solve(untimed, boxes=["swap"])
     untimed.splits_on_any_type = False
     assert solve(untimed, iterations=20).cost == pytest.approx(884.378, abs=1e-3)
 

@@ -1,5 +1,6 @@
 import json
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,6 +10,8 @@ from gpu_vansas.search.job import Job
 from gpu_vansas.search.run import checkpoint
 from tests.search.day.enumeration import day_instance
 from tests.search.hauls.enumeration import hauled_instance
+
+STORED = Path(__file__).parents[2] / "stored"
 
 
 @pytest.fixture
@@ -74,6 +77,15 @@ def test_walks_resume_with_their_routes_and_broken_ones_are_refused(stop_at):
     rewrite(file, **{"1_tours": tours})
     with pytest.raises(InputError, match="routes are broken"):
         solve(instance, resume=file)
+
+
+@pytest.mark.parametrize(
+    ("name", "instance", "cost"), [("4-hauls", "to-the-factory", 347.578), ("3-fleet-walks", "mixed-fleet", 896.202)]
+)
+def test_a_stored_run_that_was_stopped_early_goes_on(name, instance, cost):
+    """The release that stored the second put full loads only on the largest truck."""
+    plan = solve(read(instance), resume=STORED / f"checkpoint-{name}.npz")
+    assert (plan.run["iterations"], plan.cost) == (20, pytest.approx(cost, abs=1e-3))
 
 
 @pytest.fixture
