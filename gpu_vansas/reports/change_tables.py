@@ -25,11 +25,13 @@ def changes(instance: Instance, plan: Plan) -> Rows:
     found = stored(plan) or {}
     listed = [(label, change) for kind, label in KINDS.items() for change in found.get(kind, ())]
     has_trucks = any(_truck(instance, change, end) for _, change in listed for end in ENDS)
-    rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip", *["From truck", "To truck"] * has_trucks]]
+    rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip"]]
+    if has_trucks:
+        rows[0] += ["From truck", "To truck"]
     for label, change in listed:
         farm = str(change.get("farm"))
         name = instance.names[instance.index[farm]] if farm in instance.index else ""
-        trucks = [_truck(instance, change, end) for end in ENDS] * has_trucks
+        trucks = [_truck(instance, change, end) for end in ENDS if has_trucks]
         rows.append([farm, name, Label(label), *(str(change.get(end) or "") for end in ENDS), *trucks])
     return rows
 

@@ -28,7 +28,9 @@ def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     if all(_is_figure(plan.run.get(name)) for name in ("lower_bound", "gap_percent")):
         bound, gap = figure(plan.run["lower_bound"], decimals), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
-    return lines + [_why_no_trips(instance)] * (not plan.trips and not plan.left)
+    if not plan.trips and not plan.left:
+        lines.append(_why_no_trips(instance))
+    return lines
 
 
 def notes(instance: Instance, plan: Plan) -> list[str]:
@@ -54,8 +56,10 @@ def _is_repaired(start: dict[str, Any]) -> bool:
 
 
 def _on_the_start(plan: Plan, decimals: int) -> list[str]:
+    if "start" not in plan.run:
+        return []
     if not (start := compared(plan, "start")):
-        return ["This plan and the start plan leave different farms, so no saving is given."] * ("start" in plan.run)
+        return ["This plan and the start plan leave different farms, so no saving is given."]
     cost, caveat = figure(start["cost"], decimals), "" if start.get("feasible") else ", which breaks the rules"
     if not _is_repaired(start) and caveat and start["saving"] < 0:
         return [f"The start plan, which breaks the rules, costs {cost}. This plan costs {figure(plan.cost, decimals)}."]

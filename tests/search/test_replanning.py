@@ -245,6 +245,12 @@ def test_a_start_that_names_no_vehicles_is_put_on_few():
     assert (len(plan.vehicles), plan.run["changes"]["stayed"]) == (2, 4)
 
 
+def test_trips_with_no_vehicle_are_repaired_for_their_new_loads():
+    today = two_yards(quantities=[0, 0, 0, 4, 7, 4, 4], trucks=[{"type": "t", "capacity": 10, "count": 3}])
+    start = solve(today, start=YESTERDAY, keep="trips", iterations=1).run["start"]
+    assert start["feasible"] and start["repaired_cost"] == 22
+
+
 def test_a_repair_opens_a_centre_where_none_has_room():
     today = two_yards(centre_capacity=[10, 7, 4, 0, 0, 0, 0])
     assert sorted(centre for centre, stops in repaired_routes(today, YESTERDAY) if stops) == [0, 1, 2]

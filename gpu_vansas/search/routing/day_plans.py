@@ -86,7 +86,8 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[Run]:
         is_route, truck = bool(stops), types.get(trip.truck, 0 if len(types) == 1 and trip.vehicle else None)
         if truck is not None and instance.has_vehicles and not 0 < (trip.vehicle or 0) <= instance.trucks[truck].count:
             truck = None if stops else truck
-        stops = stops if truck is None else _that_fit(instance, stops, full_loads, instance.trucks[truck].capacity)
+        capacity = instance.vehicle_capacity if truck is None else instance.trucks[truck].capacity
+        stops = _that_fit(instance, stops, full_loads, capacity)
         is_full = not is_route and len(known) == len(trip.stops) == 1 and truck is not None
         if trip.centre in centres and (stops or is_full):
             vehicle = trip.vehicle if instance.has_vehicles else None

@@ -49,11 +49,13 @@ def best_plan(search: Search, reason: str, settings: Settings, start: Start | No
     instance = context.instance
     plans = [context.plan(best, {})] if best and best.feasible else []
     plans += start.as_result() if start else []
-    plans = plans or list(filter(None, [spare]))
+    if spare and not plans:
+        plans.append(spare)
     may_idle = not (instance.needs_visit & ~instance.may_leave).any()
     if may_idle and not (instance.allow_unserved and (plans or reason == "interrupted")):
         idle = idle_plan(instance)
-        plans += [idle] * check(instance, idle).ok
+        if check(instance, idle).ok:
+            plans.append(idle)
     if not plans:
         raise NoFeasiblePlan.after(instance, context.plan(best, {}) if best else None, context.stop.elapsed(), reason)
     price_of_a_move = move_cost(settings)

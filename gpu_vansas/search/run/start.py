@@ -84,8 +84,9 @@ class Start:
             return {}
         has_costs = math.isfinite(self._verdict.cost) and self.instance.needs_visit.any()
         if self.instance.needs_visit.any() and (broken := self._verdict.broken_rules):
-            more = f"; and {len(broken) - MOST_FAULTS:,} more" * (len(broken) > MOST_FAULTS)
-            faults = "; ".join(broken[:MOST_FAULTS]) + more
+            faults = "; ".join(broken[:MOST_FAULTS])
+            if len(broken) > MOST_FAULTS:
+                faults += f"; and {len(broken) - MOST_FAULTS:,} more"
             self.note(f"The start plan breaks the rules, so the result may cost more ({faults}).")
         facts: dict[str, Any] = {"max_centres": self.instance.max_centres} if self._raises_limit else {}
         if self.notes:
@@ -130,19 +131,16 @@ class Start:
 
     def _of_trucks_and_hauls(self) -> list[str]:
         """The repairs that they need."""
-        repairs = []
+        repairs, faults = [], self._verdict.violations
         if self.instance.haulage and not self.given.hauls:
             repairs.append("it had no hauls")
-        elif not self._repairs and self._breaks("haulage"):
+        elif not self._repairs and any(fault.of_hauls for fault in faults):
             repairs.append("its hauls did not fit")
         if gone := self._gone_trucks():
             repairs.append(f"no longer in the fleet: {listed(gone)}")
-        elif self._breaks("number of vehicles"):
+        elif any(fault.rule == "number of vehicles" for fault in faults):
             repairs.append("its trips were given today's vehicles")
         return repairs
-
-    def _breaks(self, rule: str) -> bool:
-        return any(fault.startswith(rule) for fault in self._verdict.violations)
 
     def _with_vehicles(self, context: Context) -> Solution:
         """The search's own insertion makes this repair, since it knows the rules."""
@@ -151,7 +149,7 @@ class Start:
 
     def _with_routes(self, context: Context) -> Solution:
         instance, plan, stop = context.instance, self._plan, context.stop
-        is_sound = all(rule.startswith("haulage") for rule in self._verdict.broken_rules)
+        is_sound = all(fault.of_hauls for fault in self._verdict.broken_rules)
         if is_sound and set(centres_of(plan)) == set(centres_of(on_todays_centres(instance, plan))):
             types: dict[str | None, int] = {truck.type: i for i, truck in enumerate(instance.trucks)}
             trucks = [None] * len(plan.centres) + [types.get(trip.truck) for trip in plan.trips]

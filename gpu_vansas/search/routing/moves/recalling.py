@@ -5,7 +5,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_day
 from gpu_vansas.search.routing.day.leaving import is_left, set_left
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.problem.penalties import for_a_unit
+from gpu_vansas.search.routing.problem.penalties import STUBBORN, for_a_unit
 from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import any_of, below, uniform
 from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, tallied
@@ -19,7 +19,6 @@ from gpu_vansas.search.routing.state.routes import (
 )
 
 MOST_RECALLED, NEIGHBOURS = 8, 30
-STUBBORN = 200  # typical legs for a typical farm's quantity
 FOCUS_CHANCE, TRIES = 0.5, 200
 FAR_CHANCE = 0.3  # the room that a step frees, in a shift or a centre, may suit a farm from anywhere
 
