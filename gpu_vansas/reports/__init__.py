@@ -10,7 +10,6 @@ from gpu_vansas.common.writing import writing_together
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.output_set import OutputSet
-from gpu_vansas.reports.sheet_files import write_sheets
 from gpu_vansas.reports.words import Words
 
 Writer = Callable[[Instance, Plan, Path, Words], None]
@@ -39,6 +38,8 @@ def prepare(instance: Instance, outputs: OutputSet, inputs: Iterable[Path], has_
             raise InputError(f"{path}: a .sol file is written only for instances in the SMIO and VRPLIB formats")
         if _kind(path) in (".geojson", ".gpx") and not instance.geographic:
             raise InputError(f"{path}: this format needs a latitude and longitude for every farm; use .html or .png")
+    if outputs.sheets:
+        _sheet_writer()
     outputs.check(instance, has_changes, inputs)
 
 
@@ -50,7 +51,7 @@ def write(instance: Instance, plan: Plan, outputs: OutputSet, language: str = "e
             _writer(path)(instance, plan, path, say)
         if outputs.sheets:
             files.add_folder(outputs.sheets)
-            write_sheets(instance, plan, outputs.sheets, say)
+            _sheet_writer()(instance, plan, outputs.sheets, say)
 
 
 def _kind(path: Path) -> str:
@@ -65,3 +66,9 @@ def _writer(path: Path) -> Writer:
         import_module(f"{__name__}.{module}"),
         "write_convergence" if CONVERGENCE_NAME.search(path.name) else function,
     )
+
+
+def _sheet_writer() -> Writer:
+    from gpu_vansas.reports.sheets import write_sheets
+
+    return write_sheets

@@ -1,7 +1,9 @@
 """What the cells of our tables hold."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 
 Rows = list[list[Any]]  # the headings, then text, numbers and None
@@ -52,6 +54,30 @@ def dotted(*parts: object) -> str:
 
 def figure(value: float, decimals: int = 3) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.{decimals}f}"
+
+
+def has_figures(column: Sequence[Any]) -> bool:
+    return any(isinstance(value, int | float) for value in column)
+
+
+def decimals_of(column: Sequence[Any], most: int) -> int:
+    """The fewest that show every figure in full, up to `most`. At two, money always gets both."""
+    figures = [value for value in column if isinstance(value, float)]
+    if most == 2 and any(isinstance(value, Money) for value in figures):
+        return most
+    return next((d for d in range(most) if all(abs(round(value, d) - value) < 1e-9 for value in figures)), most)
+
+
+def format_cells(column: Sequence[Any], most_decimals: int) -> list[str]:
+    """One number of decimals for a whole column, but none for a count."""
+    decimals = decimals_of(column, most_decimals)
+
+    def text(value: Any) -> str:
+        if isinstance(value, int | float):
+            return f"{value:,.{0 if isinstance(value, Count) else decimals}f}"
+        return printable(value or "")
+
+    return list(map(text, column))
 
 
 def plain_rows(rows: Rows) -> Rows:

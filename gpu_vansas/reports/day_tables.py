@@ -51,18 +51,21 @@ def days(plan: Plan) -> list[tuple[Vehicle, list[tuple[int, Trip]]]]:
 
 def vehicles(instance: Instance, plan: Plan) -> Rows:
     """A vehicle's cost takes in that of its trips."""
-    units, is_timed = Units.of(instance), instance.has_times
-    times = ["Leave", "Finish", "Hours", "Waiting (min)"] * is_timed
+    units = Units.of(instance)
     amounts = [heading("Load", units.load), heading("Distance", units.distance), heading("Cost", units.money)]
-    has_drivers = bool(instance.drivers)
-    rows: Rows = [["Vehicle", "Base", "Trips", *times, *amounts, *["Driver"] * has_drivers]]
+    times = ["Leave", "Finish", "Hours", "Waiting (min)"] if instance.has_times else []
+    rows: Rows = [["Vehicle", "Base", "Trips", *times, *amounts, *(["Driver"] if instance.drivers else [])]]
     for vehicle, numbered in days(plan):
-        trips, hours = [trip for _, trip in numbered], ((vehicle.finish or 0) - (vehicle.leave or 0)) / 60
-        timing = [at(vehicle.leave), at(vehicle.finish), tidy(round(hours, 2)), round(sum(map(waiting, trips)))]
+        trips = [trip for _, trip in numbered]
+        row: list[object] = [vehicle_name(instance, vehicle.truck, vehicle.number), vehicle.base, len(trips)]
+        if instance.has_times:
+            hours = ((vehicle.finish or 0) - (vehicle.leave or 0)) / 60
+            row += [at(vehicle.leave), at(vehicle.finish), tidy(round(hours, 2)), round(sum(map(waiting, trips)))]
         load, cost = sum(trip.load for trip in trips), vehicle.cost + sum(trip.cost or 0 for trip in trips)
-        name = vehicle_name(instance, vehicle.truck, vehicle.number)
-        figures = [len(trips), *timing * is_timed, tidy(load), vehicle.distance, Money(cost)]
-        rows.append([name, vehicle.base, *figures, *[driver_of(instance, vehicle.truck, vehicle.number)] * has_drivers])
+        row += [tidy(load), vehicle.distance, Money(cost)]
+        if instance.drivers:
+            row.append(driver_of(instance, vehicle.truck, vehicle.number))
+        rows.append(row)
     return rows
 
 
@@ -102,7 +105,9 @@ def remarks(instance: Instance, plan: Plan) -> list[str]:
     lines = []
     if plan.left:
         quantity = sum(instance.quantities[instance.index[farm]] for farm in plan.left)
-        named = ", ".join(plan.left[:MOST_NAMED]) + ", \u2026" * (len(plan.left) > MOST_NAMED)
+        named = ", ".join(plan.left[:MOST_NAMED])
+        if len(plan.left) > MOST_NAMED:
+            named += ", \u2026"
         amount = f"{tidy(quantity):,} {Units.of(instance).load}".strip()
         lines.append(f"Not collected: {amount} at {len(plan.left)} farm(s): {named}.")
     endless = {t.type or None for t in instance.trucks if t.end == t.max_hours == math.inf and t.trips_each > 1}

@@ -10,7 +10,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, lasting_facts
 from gpu_vansas.model.pricing import tidy
 from gpu_vansas.reports.day_tables import at, driver_of
-from gpu_vansas.reports.journeys import journeys_of
+from gpu_vansas.reports.itineraries import trips_and_hauls
 from gpu_vansas.reports.layout import trip_line
 from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.tables import trip_names
@@ -72,7 +72,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
             {"kind": "haul", "haul": name, "factory": haul.centre, "stops": [stop.farm for stop in haul.stops]}
             | {"load_kg": tidy(haul.load), "distance_km": haul.distance, "litres": haul.litres, "cost": haul.cost},
         )
-        for _, name, haul, level, is_haul in journeys_of(instance, plan)
+        for _, name, haul, level, is_haul in trips_and_hauls(instance, plan)
         if is_haul
     ]
     taken = {factory.id: 0.0 for factory in instance.haulage.factories} if instance.haulage else {}

@@ -1,7 +1,8 @@
 """Where each place goes on a map, and each trip's line and colour."""
 
 import math
-from itertools import pairwise
+from collections import defaultdict
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
-from gpu_vansas.reports.journeys import journeys_of
+from gpu_vansas.reports.itineraries import trips_and_hauls
 
 LANDMARKS = 60
 MOST_STRETCHES = 30_000
@@ -27,7 +28,12 @@ COLOURS = (
     "#37474f",
 )
 HAUL_COLOUR = "#1c2126"
-RINGS = 3  # that a marker may be moved out by
+# Where a marker may go, nearest first: its own spot, and then three rings around that.
+MOVES = [(0.0, 0.0)] + [
+    (0.75 * ring * math.cos(angle), 0.75 * ring * math.sin(angle))
+    for ring in (1, 2, 3)
+    for angle in np.linspace(0, 2 * math.pi, 8 * ring, endpoint=False)
+]
 SKETCH = "Sketch: positions are laid out from the distances, and north is not known."
 MAP_CREDIT = "© OpenStreetMap contributors"
 BY_ROAD = "Lines follow the roads."
@@ -62,17 +68,17 @@ def trip_line(instance: Instance, trip: Trip) -> np.ndarray:
 
 
 def lay_out(instance: Instance, plan: Plan) -> Layout:
-    journeys = journeys_of(instance, plan)
+    routes = trips_and_hauls(instance, plan)
     if not instance.geographic or instance.coordinates is None:
         points = sketch(instance.distances) if instance.coordinates is None else np.array(instance.coordinates)
-        lines = [points[[instance.index[place] for place in one.trip.path]] for one in journeys]
+        lines = [points[[instance.index[place] for place in one.trip.path]] for one in routes]
         return Layout(points, lines, [], SKETCH if instance.coordinates is None else STRAIGHT, False, len(plan.hauls))
     origin, shrink = instance.coordinates[0], math.cos(math.radians(instance.coordinates[:, 1].mean()))
 
     def in_km(degrees: np.ndarray) -> np.ndarray:
         return np.radians((degrees - origin + 180) % 360 - 180) * EARTH_RADIUS_KM * (shrink, 1)
 
-    lines = [in_km(trip_line(one.level, one.trip)) for one in journeys]
+    lines = [in_km(trip_line(one.level, one.trip)) for one in routes]
     layout = Layout(in_km(instance.coordinates), lines, [], STRAIGHT, True, len(plan.hauls))
     if instance.roads is None:
         return layout
@@ -134,20 +140,19 @@ def trip_colours(layout: Layout) -> list[str]:
 
 def spread(points: np.ndarray, gap: float) -> np.ndarray:
     """Each moves to the nearest spot that is `gap` from all before it. In a crowd with none nearby, it stays."""
-    turns = [(ring, 2 * math.pi * step / (8 * ring)) for ring in range(1, RINGS + 1) for step in range(8 * ring)]
-    offers = [(0.0, 0.0), *((ring * math.cos(turn) * 0.75, ring * math.sin(turn) * 0.75) for ring, turn in turns)]
-    cells: dict[tuple[int, int], list[tuple[float, float]]] = {}
-
-    def is_clear(spot: tuple[float, float]) -> bool:
-        around = ((round(spot[0]) + i, round(spot[1]) + j) for i in (0, -1, 1) for j in (0, -1, 1))
-        return all(math.dist(spot, other) >= 1 for cell in around for other in cells.get(cell, ()))
-
     spots = []
+    nearby = defaultdict[tuple[int, int], list[tuple[float, float]]](list)  # the spots taken in or beside each cell
     for x, y in (points / gap).tolist():
-        spot = next(filter(is_clear, ((x + right, y + up) for right, up in offers)), None)
-        spots.append(spot or (x, y))
-        if spot:
-            cells.setdefault((round(spot[0]), round(spot[1])), []).append(spot)
+        for right, up in MOVES:
+            spot = x + right, y + up
+            column, row = round(spot[0]), round(spot[1])
+            if all(math.dist(spot, other) >= 1 for other in nearby[column, row]):
+                for cell in product((column - 1, column, column + 1), (row - 1, row, row + 1)):
+                    nearby[cell].append(spot)
+                break
+        else:
+            spot = x, y
+        spots.append(spot)
     return np.reshape(spots, (-1, 2)) * gap
 
 
@@ -157,17 +162,20 @@ def place_labels(anchors: np.ndarray, sizes: np.ndarray, bounds: np.ndarray, gap
     If it can be, it is clear of the other anchors too.
     """
     placed, corners = np.empty((0, 2, 2)), list[np.ndarray | None]()
-    worth = 1 / np.sqrt(np.arange(1, len(anchors) + 1))  # the first matter most
+    weights = 1 / np.sqrt(np.arange(1, len(anchors) + 1))  # the first matter most
     for anchor, size in zip(anchors, sizes, strict=True):
         beside = [(x, y) for x in (gap, -gap - size[0]) for y in (0, -size[1])]
-        offers = anchor + np.array([*beside, (-size[0] / 2, gap), (-size[0] / 2, -gap - size[1])])
-        fits = ((offers >= bounds[0]) & (offers + size <= bounds[1])).all(axis=1)
-        fits &= ~((offers[:, None] < placed[:, 1]) & (offers[:, None] + size > placed[:, 0])).all(axis=2).any(axis=1)
-        covered = ((offers[:, None] < anchors + gap / 2) & (offers[:, None] + size > anchors - gap / 2)).all(axis=2)
-        best = offers[np.where(fits, covered @ worth, np.inf).argmin()]
-        corners.append(best if fits.any() else None)
-        if fits.any():
-            placed = np.concatenate([placed, [[best, best + size]]])
+        candidates = anchor + np.array([*beside, (-size[0] / 2, gap), (-size[0] / 2, -gap - size[1])])
+        low, high = candidates[:, None], candidates[:, None] + size
+        fits = ((candidates >= bounds[0]) & (candidates + size <= bounds[1])).all(axis=1)
+        fits &= ~((low < placed[:, 1]) & (high > placed[:, 0])).all(axis=2).any(axis=1)
+        if not fits.any():
+            corners.append(None)
+            continue
+        covered = ((low < anchors + gap / 2) & (high > anchors - gap / 2)).all(axis=2)
+        best = candidates[np.where(fits, covered @ weights, np.inf).argmin()]
+        corners.append(best)
+        placed = np.concatenate([placed, [[best, best + size]]])
     return corners
 
 

@@ -11,7 +11,9 @@ from gpu_vansas.reports.spreadsheets import csv_text
 
 def write_legs(instance: Instance, file: IO[bytes]) -> None:
     """An origin at a time, since there may be many millions. A closed leg has x for its figures."""
-    extra = ["litres"] * (instance.fuel_rates is not None) + ["minutes"] * instance.has_times
+    extra = [] if instance.fuel_rates is None else ["litres"]
+    if instance.has_times:
+        extra.append("minutes")
     file.write(",".join(["\ufefffrom", "to", "distance_km", *extra]).encode() + b"\r\n")
     names = [csv_text([[place]]).removeprefix("\ufeff").rstrip() for place in instance.ids]
     open_leg, closed_leg = ",%.15g" * (1 + len(extra)), ',"x"' * (1 + len(extra))

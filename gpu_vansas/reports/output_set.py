@@ -56,7 +56,8 @@ class OutputSet:
             if not holds_anything(file) or file.resolve() in named:
                 continue
             if kind_of(file) == kind:
-                stale += [file] * (file not in written)
+                if file not in written:
+                    stale.append(file)
             elif file in written and kind == "sheet":
                 faults.append(not_ours(file, "one of our sheets", "use another folder"))
             elif file in written:

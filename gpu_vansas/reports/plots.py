@@ -42,7 +42,7 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     points, index, colours = layout.points, instance.index, trip_colours(layout)
     factories, trips = list(dict.fromkeys(haul.factory for haul in plan.hauls)), len(plan.trips)
     served = {stop.farm: colour for trip, colour in zip(plan.trips, colours, strict=False) for stop in trip.stops}
-    crowding, centres = min(1.0, (100 / len(instance)) ** 0.3), [centre.id for centre in plan.centres]
+    marker_scale, centres = min(1.0, (100 / len(instance)) ** 0.3), [centre.id for centre in plan.centres]
     low, high = layout.bounds()
     span = max(float((high - low).max()), 1e-6, 1e-9 * float(np.abs(high).max()))
     size = np.maximum(high - low + 0.1 * span, (0.8 * span, 0.4 * span))
@@ -55,17 +55,21 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         axes.set_xlabel(below, loc="left", fontsize=8.5)
         for lines, (shade, width) in zip(layout.roads, (("#e0e3e7", 0.5), ("#c0c5cc", 1.0)), strict=False):
             axes.add_collection(LineCollection(lines, colors=shade, linewidths=width, zorder=1))
-        axes.add_collection(LineCollection(layout.lines[:trips], colors=colours, linewidths=1.8 * crowding, zorder=2))
         axes.add_collection(
-            LineCollection(layout.lines[trips:], colors=HAUL_COLOUR, linestyles="--", linewidths=crowding)
+            LineCollection(layout.lines[:trips], colors=colours, linewidths=1.8 * marker_scale, zorder=2)
+        )
+        axes.add_collection(
+            LineCollection(layout.lines[trips:], colors=HAUL_COLOUR, linestyles="--", linewidths=marker_scale)
         )
         triangles = points[[index[factory] for factory in factories]]
         axes.scatter(triangles[:, 0], triangles[:, 1], 160, "#b42318", marker="^", zorder=4)
         others = sorted(index.keys() - {*centres, *factories}, key=index.__getitem__)
         dots, squares = points[[index[place] for place in others]], points[[index[centre] for centre in centres]]
-        axes.scatter(dots[:, 0], dots[:, 1], 26 * crowding**2, [served.get(place, GREY) for place in others], zorder=3)
         axes.scatter(
-            squares[:, 0], squares[:, 1], 90 * crowding**2, "#1c2126", marker="s", edgecolors="white", zorder=4
+            dots[:, 0], dots[:, 1], 26 * marker_scale**2, [served.get(place, GREY) for place in others], zorder=3
+        )
+        axes.scatter(
+            squares[:, 0], squares[:, 1], 90 * marker_scale**2, "#1c2126", marker="s", edgecolors="white", zorder=4
         )
         _label_places(axes, instance, points, bounds, factories + centres, others)
         if layout.in_km and span > 1e-6:
@@ -75,20 +79,22 @@ def write_map(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
 
 
 def _caption_lines(instance: Instance, plan: Plan, about_lines: str) -> list[str]:
-    said, key = remarks(instance, plan), f"Squares are centres. {TO_FACTORIES * bool(plan.hauls)}{about_lines}"
-    more = ["The page and the workbook have more notes."] * (len(said) > MOST_REMARKS)
-    return [f"{full_date(plan, Words('en'))}. {key}", *said[:MOST_REMARKS], *more]
+    said, key = remarks(instance, plan), f"Squares are centres. {TO_FACTORIES if plan.hauls else ''}{about_lines}"
+    if len(said) > MOST_REMARKS:
+        said[MOST_REMARKS:] = ["The page and the workbook have more notes."]
+    return [f"{full_date(plan, Words('en'))}. {key}", *said]
 
 
 def _label_places(
     axes: Any, instance: Instance, points: np.ndarray, bounds: np.ndarray, centres: list[str], farms: list[str]
 ) -> None:
-    places = [*centres * (len(centres) <= LABELLED_FARMS), *farms * (len(instance) <= LABELLED_FARMS)]
-    counts = [len(centres) if place in centres else len(instance) for place in places]
-    texts = [
-        label(tables.name_of(instance, place) * (n <= NAMED_PLACES) or place, 26)
-        for place, n in zip(places, counts, strict=True)
-    ]
+    places, texts = [], []
+    for group, count in ((centres, len(centres)), (farms, len(instance))):
+        if count <= LABELLED_FARMS:
+            places += group
+            for place in group:
+                name = tables.name_of(instance, place) if count <= NAMED_PLACES else ""
+                texts.append(label(name or place, 26))
     fonts = np.array([9.5 if place in centres and len(centres) <= 25 else 7.0 for place in places])
     a_point = np.ptp(bounds[:, 0]) / (WIDTH - 0.4) / 72
     sizes = np.column_stack([[0.68 * len(text) for text in texts], np.full(len(texts), 1.2)]) * fonts[:, None] * a_point
@@ -119,9 +125,8 @@ def write_convergence(instance: Instance, plan: Plan, path: Path, say: Words) ->
         raise InputError(f"{path}: the plan holds no trace of a VaNSAS run to plot") from None
     with drawing(path, 9, 6) as figure:
         has_visits = bool(visits.any())  # teams enter no box
-        top, *below = np.atleast_1d(
-            figure.subplots(1 + has_visits, sharex=True, height_ratios=(2, 1)[: 1 + has_visits])
-        )
+        heights = (2, 1) if has_visits else (2,)
+        top, *below = np.atleast_1d(figure.subplots(len(heights), sharex=True, height_ratios=heights))
         top.set_title(f"{label(instance.name)}: {tables.summary(instance, plan)}", loc="left", weight="bold")
         top.step(seconds, costs, where="post", color=COLOURS[-1], marker="." if len(seconds) < 20 else "")
         top.set_ylabel(tables.heading("Best cost", tables.Units.of(instance).money))

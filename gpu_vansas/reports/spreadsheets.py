@@ -49,7 +49,7 @@ def csv_paths(instance: Instance, has_changes: bool, path: Path) -> dict[str, Pa
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """The byte-order mark is what makes Excel read Thai."""
 
-    def inert(cell: Any) -> Any:
+    def as_data(cell: Any) -> Any:
         if isinstance(cell, str):
             cell = printable(cell)[:LONGEST_CELL]
             return "'" + cell if GUARDED.match(cell) else cell
@@ -58,7 +58,7 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
         return round(cell, 6) if isinstance(cell, float) and not isinstance(cell, Load) else cell
 
     text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([inert(cell) for cell in row] for row in rows)
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([as_data(cell) for cell in row] for row in rows)
     return "\ufeff" + text.getvalue()
 
 

@@ -60,9 +60,11 @@ def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = F
     columns = {"load": heading("Load", units.load), "distance": heading("Distance", units.distance)}
     columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
     columns |= {"hours": "Hours"} if shows_hours(instance) else {}
-    more = [*_driven_by(instance), *["Leave", "Unload"] * instance.has_clock]
+    more = _driven_by(instance)
+    if instance.has_clock:
+        more += ["Leave", "Unload"]
     if with_names:
-        more += ["Names"] * any(instance.names) + ["Driver"] * bool(instance.drivers) + ["Date"] * bool(plan.date)
+        more += _applying({"Names": any(instance.names), "Driver": instance.drivers, "Date": plan.date})
     rows: Rows = [["No.", "Centre", "Route", *columns.values(), heading("Cost", units.money), *more]]
     for number, trip in zip(trip_names(plan), plan.trips, strict=True):
         figures = [_figure_of(trip, column) for column in columns]
@@ -105,7 +107,11 @@ def _load(amount: float) -> float:
 
 
 def _driven_by(instance: Instance) -> list[str]:
-    return ["Truck"] * instance.has_truck_types + ["Vehicle"] * instance.has_vehicles
+    return _applying({"Truck": instance.has_truck_types, "Vehicle": instance.has_vehicles})
+
+
+def _applying(headings: dict[str, object]) -> list[str]:
+    return [name for name, applies in headings.items() if applies]
 
 
 def arrival_heading(instance: Instance) -> str:
@@ -127,7 +133,7 @@ def arrivals(instance: Instance, trip: Trip) -> list[str | None]:
 def stops(instance: Instance, plan: Plan) -> Rows:
     units = Units.of(instance)
     loads, arrive = (heading("Load", units.load), heading("Running load", units.load)), arrival_heading(instance)
-    more = [arrive] * shows_hours(instance) + ["Waiting (min)"] * instance.has_windows + _driven_by(instance)
+    more = _applying({arrive: shows_hours(instance), "Waiting (min)": instance.has_windows}) + _driven_by(instance)
     rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", heading("Leg", units.distance), *loads, *more]]
     for number, trip in zip(trip_names(plan), plan.trips, strict=True):
         carried = 0.0
@@ -218,5 +224,5 @@ def summary(instance: Instance, plan: Plan, decimals: int = 2) -> str:
         "trip": plan.trips,
     }
     nouns |= {"haul": plan.hauls} if plan.hauls else {}
-    *others, last = (f"{len(items)} {noun}{'s' * (len(items) != 1)}" for noun, items in nouns.items())
+    *others, last = (f"1 {noun}" if len(items) == 1 else f"{len(items)} {noun}s" for noun, items in nouns.items())
     return f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip() + f" with {', '.join(others)} and {last}"

@@ -1,12 +1,12 @@
 """Tables as plain text."""
 
-import unicodedata
 from typing import Any
 
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
+from gpu_vansas.reports.cells import format_cells, has_figures
 from gpu_vansas.reports.dates import full_date
 from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.words import Words
@@ -31,7 +31,8 @@ def route_table(instance: Instance, plan: Plan) -> str:
         changes[MOST_CHANGES:] = [
             ["...", None, f"{more:,} more, which the reports list", *[None] * (len(headings) - 3)]
         ]
-    shown += [[headings, *changes]] * bool(changes)
+    if changes:
+        shown.append([headings, *changes])
     return "\n\n".join([*map(format_table, shown), "\n".join(map(printable, lines))])
 
 
@@ -40,28 +41,18 @@ def format_table(rows: tables.Rows) -> str:
     return "\n".join("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
 
 
-def format_cells(column: tuple[Any, ...], most: int = DECIMALS) -> list[str]:
-    """One number of decimals for a whole column, but none for a count."""
-    numbers = [value for value in column if isinstance(value, int | float)]
-    decimals = next((d for d in range(most) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), most)
-    decimals = max(decimals, most * (most < DECIMALS and any(isinstance(n, tables.Money) for n in numbers)))
-    return [
-        f"{v:,.{0 if isinstance(v, tables.Count) else decimals}f}" if isinstance(v, int | float) else printable(v or "")
-        for v in column
-    ]
-
-
 def _format_column(column: tuple[Any, ...]) -> list[str]:
-    cells = format_cells(column)
+    cells = format_cells(column, DECIMALS)
     width = min(max(map(_width, cells)), WIDEST_PADDING)
-    if any(isinstance(value, int | float) for value in column):
+    if has_figures(column):
         return [" " * (width - _width(cell)) + cell for cell in cells]
     return [cell + " " * (width - _width(cell)) for cell in cells]
 
 
 def _width(cell: str) -> int:
-    """Thai vowels and tone marks sit over their consonant, and take no column."""
-    return sum(
-        0 if unicodedata.category(letter) == "Mn" else 2 if unicodedata.east_asian_width(letter) == "W" else 1
-        for letter in cell
-    )
+    """In a terminal's columns: a Thai tone mark takes none, and a Chinese character two."""
+    if cell.isascii():  # most tables, which then need not wait for the import
+        return len(cell)
+    from wcwidth import wcswidth
+
+    return wcswidth(cell)

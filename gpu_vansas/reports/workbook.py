@@ -9,7 +9,7 @@ from typing import Any
 from gpu_vansas.common.own_files import GUARDED, LONGEST_CELL
 from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
-from gpu_vansas.reports.cells import Count, Money, Total
+from gpu_vansas.reports.cells import Count, Total, decimals_of, has_figures
 
 WIDEST, WIDEST_HEADING, WIDEST_UPRIGHT = 46, 16, 100  # in letters: a column, a heading before it wraps, and a page
 PADDING = 4
@@ -48,11 +48,7 @@ def _width(column: Sequence[Any]) -> int:
 
 def _number_format(column: Sequence[Any]) -> str | None:
     """The same decimals down a column. None for one of text."""
-    if not any(isinstance(value, int | float) for value in column):
-        return None
-    numbers = [value for value in column if isinstance(value, float)]
-    decimals = next((d for d in range(2) if all(abs(round(n, d) - n) < 1e-9 for n in numbers)), 2)
-    return ("#,##0", "#,##0.0", "#,##0.00")[2 if any(isinstance(n, Money) for n in numbers) else decimals]
+    return ("#,##0", "#,##0.0", "#,##0.00")[decimals_of(column, 2)] if has_figures(column) else None
 
 
 def _put(sheet: Any, row: int, column: int, value: Any) -> Any:

@@ -1,5 +1,6 @@
 """The HTML report in a real browser, with no network."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -49,6 +50,26 @@ def test_names_stay_text(show, awkward):
     text = page.inner_text("body")
     assert all(name in text for name in (*NAMES[:3], NAMES[4], "349.16", "</title><b>"))
     assert page.evaluate("[window.hacked, document.scripts.length, document.images.length]") == [None, 1, 0]
+
+
+def test_text_stays_text_in_attributes_and_styles_too(show):
+    instance, plan = grid(6, 3)
+    text = "';}\"<&amp;\\{{ 1 }}"
+    instance.currency, instance.names = text, (f"{text}\x07\u202e",) * 7
+    page = show(instance, plan)
+    page.set_viewport_size({"width": 390, "height": 700})
+    label = page.eval_on_selector("#routes td:last-child", "cell => getComputedStyle(cell, '::before').content")
+    assert json.loads(label) == f"Cost ({text})"
+    assert page.locator("#map .centre title").text_content() == f"1 {text}  "
+
+
+def test_the_browser_runs_our_script_and_no_other(show):
+    page = show(*grid(6, 3))
+    assert page.is_visible("#finder")
+    with page.context.new_page() as other:  # whose complaint is expected
+        other.goto(page.url)
+        with pytest.raises(Exception, match="Content Security Policy"):
+            other.add_script_tag(content="window.ran = true")
 
 
 def test_the_map_and_the_table_are_linked_and_sheets_print_apart(show):

@@ -1,5 +1,7 @@
 import csv
 import json
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,6 +13,7 @@ from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.plans import read_plan
 from gpu_vansas.reports.layout import sketch
+from gpu_vansas.reports.terminal import format_table
 
 
 def test_csv_is_inert_and_reads_back(here, awkward):
@@ -39,6 +42,25 @@ def test_geojson_has_closed_lines_and_longitude_first(here, awkward):
     lines = [f["geometry"]["coordinates"] for f in features if f["geometry"]["type"] == "LineString"]
     assert len(lines) == len(awkward[1].trips) and all(line[0] == line[-1] for line in lines)
     assert features[len(lines)]["geometry"]["coordinates"] == [100, 7]
+
+
+def test_the_terminals_columns_line_up_in_any_script():
+    rows = [["Name", "Load"], ["ยางพื้น", 1], ["農場", 20], ["\uff21\u200b", 300], ["a\x1b", 4]]
+    assert format_table(rows).split("\n") == [
+        "Name   Load",
+        "ยางพื้น     1",
+        "農場     20",
+        "\uff21\u200b      300",
+        "a         4",
+    ]
+
+
+def test_a_plain_table_needs_neither_jinja_nor_wcwidth():
+    code = (
+        "import sys, gpu_vansas.cli.delivery; from gpu_vansas.reports.terminal import format_table;"
+        "print(format_table([['a'], [1]]), {'jinja2', 'wcwidth'} & set(sys.modules))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "a\n1 set()\n"
 
 
 def test_plots(here, awkward):

@@ -84,14 +84,14 @@ function filter() {
     row.hidden = Boolean(
       (query && !row.querySelector(".found")) ||
       (centre && !row.dataset.centres.split(" ").includes(centre)) ||
-      (vehicle && row.dataset.duty !== vehicle));
+      (vehicle && row.dataset.driver !== vehicle));
   }
   const shown = rows.filter((row) => !row.hidden);
-  const duties = new Set(shown.map((row) => `duty-${row.dataset.duty}`));
-  for (const sheet of sheets.children) sheet.hidden = !duties.has(sheet.id);
-  for (const lane of all(".timeline a")) lane.hidden = lane.nextElementSibling.hidden = !duties.has(lane.hash.slice(1));
+  const drivers = new Set(shown.map((row) => `driver-${row.dataset.driver}`));
+  for (const sheet of sheets.children) sheet.hidden = !drivers.has(sheet.id);
+  for (const lane of all(".timeline a")) lane.hidden = lane.nextElementSibling.hidden = !drivers.has(lane.hash.slice(1));
   for (const row of all("#routes tbody tr:not([data-trip])")) row.hidden = isOn;
-  sheets.classList.toggle("many", duties.size > sheets.dataset.most);
+  sheets.classList.toggle("many", drivers.size > sheets.dataset.most);
   document.body.classList.toggle("filtered", isOn && shown.length > 0);
   byId("found").textContent = !isOn ? "" : shown.length ? `${shown.length} / ${rows.length}` : byId("found").dataset.none;
   const trips = isOn ? shown.map((row) => row.dataset.trip) : [];
