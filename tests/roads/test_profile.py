@@ -133,7 +133,10 @@ def test_an_assumed_weight_is_told_and_an_impossible_one_refused(here):
         drawn(here, vehicle_capacity=6000, gross_weight=6000)
     with pytest.raises(InputError, match="--haul-gross-weight: the gross weight of 6,000 kg is too little"):
         drawn(here, factories=[{"id": "Mill", "lat": 0, "lon": 0.01}], haul_capacity=9000, haul_gross_weight=6000)
-    for figures, fault in (("9000,6000,3", "on a truck of 6,000 kg"), ("9000,4000,350", "height must be from 1 to 6 m")):
+    for figures, fault in (
+        ("9000,6000,3", "on a truck of 6,000 kg"),
+        ("9000,4000,350", "height must be from 1 to 6 m"),
+    ):
         (here / "trucks.csv").write_text(f"type,capacity_kg,gvw_kg,tare_kg,height\nlorry,5000,{figures}")
         with pytest.raises(InputError, match=f"trucks.csv, row 2: .*{fault}"):
             drawn(here, vehicle_capacity=None, trucks="trucks.csv")

@@ -101,6 +101,15 @@ def test_there_is_a_plan_whenever_a_free_search_finds_one(kind, seed):
     assert solved >= len(CHANGES[kind]) - 1
 
 
+def test_hauls_to_a_factory_that_has_gone_are_repaired():
+    terms = terms_of_a_day(0, "factories")
+    start = solve(Instance(**terms), iterations=1)
+    gone = start.hauls[0].factory
+    today = Instance(**without(terms, gone) | {"factories": [one for one in terms["factories"] if one["id"] != gone]})
+    costs = solve(today, start=start, keep="centres", iterations=1).run["start"]
+    assert costs["feasible"] and costs["cost"] == start.cost < costs["repaired_cost"]
+
+
 def two_yards(**terms):
     """Two farms of 4 lie beside each of the yards West and East. A third yard, Spare, is near East."""
     points = np.array([[0, 0], [40, 0], [44, 0], [0, 3], [0, 4], [40, 3], [40, 4]])

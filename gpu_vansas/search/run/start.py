@@ -134,7 +134,7 @@ class Start:
         repairs, faults = [], self._verdict.violations
         if self.instance.haulage and not self.given.hauls:
             repairs.append("it had no hauls")
-        elif not self._repairs and any(fault.of_hauls for fault in faults):
+        elif not self._repairs and any(fault.of_hauls or fault.rule == "unknown place" for fault in faults):
             repairs.append("its hauls did not fit")
         if gone := self._gone_trucks():
             repairs.append(f"no longer in the fleet: {listed(gone)}")
