@@ -14,11 +14,11 @@ from gpu_vansas.readers.parsing.legs import LEG_COLUMNS, settle_unit
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.roads.network import Stretches
-from gpu_vansas.roads.vehicle import Vehicle
+from gpu_vansas.roads.vehicle import RoadVehicle
 
 BACKWARD = ("-1", "reverse")
 NO_LIMIT = ("", "none", "no", "nolimit", "unlimited", "inf", "na", "ไม่จำกัด")
-# Each column of limits: the figure of a `Vehicle` that it bounds, and the range that a real limit lies in.
+# Each column of limits: the figure of a `RoadVehicle` that it bounds, and the range that a real limit lies in.
 LIMITS = {
     "max_weight": ("weight", 500, math.inf),
     "max_axle_load": ("axle_load", 500, math.inf),
@@ -38,7 +38,7 @@ class Segments:
     limits: dict[str, np.ndarray]  # by column, in kg or metres
     where: list[str]
 
-    def open_to(self, vehicles: Iterable[Vehicle]) -> tuple[Stretches, list[str]]:
+    def open_to(self, vehicles: Iterable[RoadVehicle]) -> tuple[Stretches, list[str]]:
         """With those closed that any of them may not use; and for each, what closes a direction."""
         speeds, causes = self.roads.speeds.copy(), [f"{where} is one-way or closed" for where in self.where]
         for vehicle in vehicles:
