@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from gpu_vansas.model.checker import hours_rules
-from gpu_vansas.model.day_checker import Shift, access_rules
+from gpu_vansas.model.checker import check_shift
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Stop, Trip
 from gpu_vansas.model.unservable import never_served
+from gpu_vansas.model.violations import Violation
 
-# By the words with which the checker begins each violation.
+# By the checker's name for each rule.
 LIMITS = {
     "centre capacity": "the centres' capacity",
     "vehicle capacity": "the trucks' capacity",
@@ -44,9 +44,13 @@ MOST_CALLS = 40_000  # that all the tries together may check, which takes about 
 PROVING_EFFORT = 0.04  # of that before a search, since the time is up
 
 
-def limits_in(violations: Iterable[str]) -> list[str]:
+def limits_in(violations: Iterable[Violation]) -> list[str]:
+    return _limits_of(violation.rule for violation in violations)
+
+
+def _limits_of(rules: Iterable[str]) -> list[str]:
     """The most often broken first."""
-    named = Counter(LIMITS[rule] for violation in violations if (rule := violation.partition(":")[0]) in LIMITS)
+    named = Counter(LIMITS[rule] for rule in rules if rule in LIMITS)
     return [limit for limit, _ in named.most_common()]
 
 
@@ -100,7 +104,7 @@ class Prober:
         centres = [instance.ids[sites[i]] for i in np.argsort(instance.legs[place, sites], kind="stable")[:3]]
         spare = [(truck, list[Trip]()) for truck in instance.trucks[:30]]
         ways = self._as_stop(farm, near), self._as_trip(farm, near, centres), self._as_trip(farm, spare, centres)
-        best = [min(map(limits_in, tries), key=len, default=None) for tries in ways]
+        best = [min(map(_limits_of, tries), key=len, default=None) for tries in ways]
         fewest = min((len(limits) for limits in best if limits is not None), default=0)
         shared = [limit for limits in best if limits and fewest for limit in limits[: fewest + 1]]
         return list(dict.fromkeys(shared))[:4]
@@ -110,7 +114,7 @@ class Prober:
         if not self._days:
             return []
         remoteness = np.minimum.reduceat(self._instance.legs[place, self._stops], self._first_stops)
-        is_barred = [not self._admits(truck, place) for truck, _ in self._days]
+        is_barred = np.array([not self._admits(truck, place) for truck, _ in self._days])
         return [self._days[i] for i in np.lexsort((remoteness, is_barred))[:NEAR_VEHICLES]]
 
     def _near_trips(self, farm: str, trips: list[Trip]) -> list[int]:
@@ -155,8 +159,7 @@ class Prober:
     def _broken(self, truck: Truck, trips: list[Trip], centre: str, quantity: float) -> list[str]:
         instance, site = self._instance, self._instance.index[centre]
         self.calls += sum(len(trip.stops) + 1 for trip in trips)
-        shift = Shift(instance, truck, list(enumerate(trips, 1)))
-        broken = [*access_rules(instance, shift.runs), *shift.violations(), *hours_rules(instance, shift.runs)]
+        broken = [violation.rule for violation in check_shift(instance, truck, trips)]
         broken += ["haulage, factory capacity"] * bool(quantity > self._factory_room)
         return broken + ["centre capacity"] * bool(
             self._intake.get(centre, 0) + quantity > instance.centre_capacity[site]

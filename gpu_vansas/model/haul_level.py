@@ -1,6 +1,6 @@
 """Haulage as an instance of its own: the centres are its farms, the factories its centres, and the hauls its trips."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ from gpu_vansas.model.instance import Instance, Roads
 from gpu_vansas.model.plan import Centre, Haul, Plan
 
 
-def haul_level(instance: Instance, intakes: Mapping[str, float], ids: Sequence[str] | None = None) -> Instance:
+def haul_level(instance: Instance, intakes: Mapping[str, float]) -> Instance:
     """Its places are the centres, in the order given, and then the factories."""
     haulage = instance.haulage
     assert haulage is not None
@@ -19,7 +19,7 @@ def haul_level(instance: Instance, intakes: Mapping[str, float], ids: Sequence[s
     legs, burns_fuel = np.ix_(places, places), haulage.fuel_rates is not None
     level = Instance(
         name=instance.name,
-        ids=ids or own_ids,
+        ids=own_ids,
         names=[instance.names[place] for place in places],
         phones=[instance.phones[place] for place in places],
         farm_notes=[instance.farm_notes[place] for place in places],

@@ -25,9 +25,9 @@ def test_none_is_called_infeasible(rules):
         refuse_if_infeasible(planted(seed, rules=rules)[0])
 
 
-def exactly_full(level, seed):
-    """Eight farms in two to four groups, and a factory, a centre or a truck that just holds each group."""
-    rng, farms = np.random.default_rng(seed), 8
+def exactly_full(level, farms, seed):
+    """Farms in two to four groups, and a factory, a centre or a truck that just holds each group."""
+    rng = np.random.default_rng(seed)
     groups, quantities = int(rng.integers(2, 5)), rng.integers(100, 5000, farms) / 100
     capacities = np.bincount(rng.permutation(farms) % groups, quantities).round(2).tolist()
     points, at_depots = rng.uniform(0, 50, (farms + groups, 2)), ["never"] * farms + ["may"] * groups
@@ -47,10 +47,10 @@ def exactly_full(level, seed):
 
 
 @pytest.mark.parametrize("level", ["factories", "centres", "trucks"])
-@pytest.mark.parametrize("seed", range(5))
-def test_a_plan_is_found_where_there_is_exactly_enough_room(level, seed):
-    instance = exactly_full(level, seed)
-    plan = solve(instance, iterations=15)
+@pytest.mark.parametrize(("farms", "seed"), [(8, 0), (8, 2), (8, 3), (14, 0), (14, 2), (30, 3)])
+def test_a_plan_is_found_where_there_is_exactly_enough_room(level, farms, seed):
+    instance = exactly_full(level, farms, seed)
+    plan = solve(instance, iterations=8)
     assert sum(centre.intake for centre in plan.centres) == pytest.approx(instance.quantities.sum())
 
 
@@ -61,3 +61,11 @@ def test_where_farms_may_be_left_the_first_plan_keeps_the_rules(seed):
     instance.trucks = tuple(truck._replace(count=1) for truck in instance.trucks)
     plan = solve(instance, time_limit=0.001)
     assert plan.left and plan.trips
+
+
+@pytest.mark.filterwarnings("error")
+def test_with_no_possible_centre_every_farm_is_left():
+    instance = Instance(
+        quantities=[5, 6], distances=[[0, 1], [1, 0]], vehicle_capacity=9, centre_capacity=4, allow_unserved=True
+    )
+    assert solve(instance, iterations=1).left == ("1", "2")

@@ -210,9 +210,11 @@ def choose_decoder(instance: Instance, settings: Settings) -> int:
 def pricing_decoder(instance: Instance) -> int:
     """Haulage ranks centres well if they cost something to open, and each takes more than a truck or so."""
     total, sites = instance.quantities.sum(), instance.sites
+    if not instance.opening_cost[sites].any():
+        return INSERTION
     typical_capacity = np.median(np.minimum(instance.centre_capacity[sites], total))
     has_long_routes = typical_capacity < TRUCKS_A_CENTRE * min(instance.vehicle_capacity, total)
-    return ALLOCATION if instance.opening_cost[sites].any() and not has_long_routes else INSERTION
+    return INSERTION if has_long_routes else ALLOCATION
 
 
 def updated_share(keys: int) -> float:

@@ -14,6 +14,7 @@ from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.race.admission import Admission, EveryTrack, Round
 from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
+from gpu_vansas.search.race.repacking import repacked
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Stage, Visit
@@ -66,6 +67,8 @@ class BoxStage:
         results = self._operate_boxes(round_, choices, progress)
         context.roulette.reward(choices, [result.score for result in results])
         made = context.recombined([*guests, *results])
+        if is_seeking and not (context.settings.follows_paper or any(result.feasible for result in results)):
+            made += repacked(context.problem, results[rng.integers(len(results))], rng)
         context.end_iteration([*guests, *(entrant.solution for entrant in round_.entrants), *results, *made], choices)
         improved = admission.review(round_, results)
         admission.enter(made)

@@ -40,7 +40,7 @@ def restored(context: Context, stored: dict[str, Any]) -> Solution:
 def _repaired(context: Context, runs: Sequence[Run], penalty: Any) -> Solution:
     """Format 1 left out the customers of a benchmark that have no demand."""
     instance, visited = context.instance, {stop for run in runs for stop in run.stops}
-    empty = np.flatnonzero(instance.needs_visit & (instance.quantities == 0))
+    empty = np.flatnonzero(instance.needs_visit & (instance.quantities == 0)).tolist()
     late = [(runs[0].centre, [farm]) for farm in empty if farm not in visited]
     return context.solution([*(run[:2] for run in runs), *late], [run.truck for run in runs], penalty)
 
