@@ -63,6 +63,21 @@ def test_where_farms_may_be_left_the_first_plan_keeps_the_rules(seed):
     assert plan.left and plan.trips
 
 
+def test_a_factory_too_small_for_most_centres_own_farms_still_takes_what_it_can():
+    quantities = [9] * 40 + [3, 0]
+    instance = Instance(
+        quantities=quantities,
+        is_farm=np.array(quantities) > 0,
+        distances=np.abs(np.subtract.outer(range(42), range(42))),
+        vehicle_capacity=20,
+        centre_capacity=50,
+        factories=[{"id": 42, "capacity": 4}],
+        haul_capacity=20,
+        allow_unserved=True,
+    )
+    assert [centre.id for centre in solve(instance, time_limit=0.001).centres] == ["41"]
+
+
 @pytest.mark.filterwarnings("error")
 def test_with_no_possible_centre_every_farm_is_left():
     instance = Instance(

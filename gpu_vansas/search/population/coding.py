@@ -6,10 +6,10 @@ from gpu_vansas.cpu_fallback import decoding
 from gpu_vansas.cpu_fallback.draft import Draft, new_draft
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.native.streams import KEY_STEPS
-from gpu_vansas.search.routing.day_plans import solution_of_runs
+from gpu_vansas.search.routing.first_plans import plan_around
 from gpu_vansas.search.routing.problem import Problem, has_dear_centres
 from gpu_vansas.search.routing.problem.haul_scaling import lone_hauls
-from gpu_vansas.search.routing.solution import Run, Solution
+from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.marks import centre_in
 from gpu_vansas.search.routing.tours import new_tour
 from gpu_vansas.search.routing.truck_choice import with_trucks
@@ -66,7 +66,7 @@ def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solu
     if problem.day is not None:  # a decoder knows none of its rules, so only its centres count
         marks = tour[1:][: tour[0]]
         centres = sorted(set(centre_in(marks[marks < 0]).tolist()))
-        return solution_of_runs(problem, [Run(centre, ()) for centre in centres], fills_in=True, seed=cost), int(cost)
+        return plan_around(problem, centres, cost), int(cost)
     return Solution.of(problem, with_trucks(problem, tour)), int(cost)
 
 

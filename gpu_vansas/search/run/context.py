@@ -19,10 +19,11 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.race.roulette import Roulette
-from gpu_vansas.search.routing.day_plans import plan_of_runs, solution_of_runs
+from gpu_vansas.search.routing.day_plans import plan_of_runs
+from gpu_vansas.search.routing.first_plans import plan_around
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.problem.scaling import Tariff
-from gpu_vansas.search.routing.solution import Run, Solution
+from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.visit import Box, solution_of_routes, tour_of_routes
 from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.run.record import Record
@@ -109,8 +110,7 @@ class Context:
         districts = districts or clustered_districts(self.problem, count, rng)
         if self.problem.day is None:
             return self.solution(first_routes(self.problem, districts, rng))
-        centres = [Run(centre, ()) for centre in districts.centres.tolist()]
-        return solution_of_runs(self.problem, centres, fills_in=True, seed=number)
+        return plan_around(self.problem, districts.centres.tolist(), number)
 
     def _is_past_head_start(self) -> bool:
         return bool(self.workers.halt[0]) or self.stop.progress() > policy.HEAD_START_SHARE
