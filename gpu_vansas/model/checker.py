@@ -40,7 +40,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         return Verdict(math.nan, unknown)
 
     opened, shifts = {centre.id for centre in plan.centres}, shifts_of(instance, plan)
-    trips = sorted(trip for shift in shifts for trip in shift.runs)
+    trips = sorted(trip for shift in shifts for trip in shift.trips)
     haulage = _check_hauls(instance, plan)
     cost = math.fsum(
         [haulage.cost]
@@ -56,7 +56,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         *_way_home_rules(instance, shifts),
         *_farm_rules(instance, plan, trips),
         *_fleet_rules(instance, trips),
-        *hours_rules(instance, trips),
+        *_hours_rules(instance, trips),
         *access_rules(instance, trips),
         *vehicle_rules(instance, shifts),
         *leaving_rules(instance, plan),
@@ -71,7 +71,7 @@ def check(instance: Instance, plan: Plan) -> Verdict:
 def check_shift(instance: Instance, truck: Truck, trips: list[Trip]) -> list[Violation]:
     """The rules of access, time and distance that one vehicle would break if it drove these trips."""
     shift = Shift(instance, truck, list(enumerate(trips, 1)))
-    return [*access_rules(instance, shift.runs), *shift.violations(), *hours_rules(instance, shift.runs)]
+    return [*access_rules(instance, shift.trips), *shift.violations(), *_hours_rules(instance, shift.trips)]
 
 
 def _check_hauls(instance: Instance, plan: Plan) -> Verdict:
@@ -243,7 +243,7 @@ def _fleet_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violat
             yield Violation("trips of a centre", wording, centre=centre, amount=made, limit=most)
 
 
-def hours_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violation]:
+def _hours_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violation]:
     for driven in trips:
         number, trip, _, _ = driven
         if (most := instance.max_trip_hours[instance.index[trip.centre]]) < math.inf:

@@ -62,7 +62,7 @@ class Shift:
         self.garage = truck.base if truck.base and instance.roles[instance.index[truck.base]] == "never" else None
         centres = [trip.centre for _, trip in trips]
         origins = [self.garage, *centres] if self.garage else centres
-        self.runs = [DrivenTrip(*pair, truck, origin) for pair, origin in zip(trips, origins, strict=False)]
+        self.trips = [DrivenTrip(*pair, truck, origin) for pair, origin in zip(trips, origins, strict=False)]
         self.way_home = [(centres[-1], self.garage)] if self.garage else []
 
     def wages(self) -> float:
@@ -72,16 +72,16 @@ class Shift:
 
     def violations(self) -> Iterator[Violation]:
         truck, index, name = self.truck, self._instance.index, self.name
-        base = truck.base or self.runs[0].trip.centre
-        for number, trip, _, _ in self.runs:
+        base = truck.base or self.trips[0].trip.centre
+        for number, trip, _, _ in self.trips:
             if trip.centre != base and not self.garage:
                 wording = "{vehicle} works from {base}, but trip {trip} goes to {centre}"
                 yield Violation("base", wording, vehicle=name, base=base, trip=number, centre=trip.centre)
-        if len(self.runs) > truck.trips_each:
+        if len(self.trips) > truck.trips_each:
             wording = "{vehicle} makes {amount} but may make {limit:g}"
-            yield Violation("trips of a vehicle", wording, vehicle=name, amount=len(self.runs), limit=truck.trips_each)
+            yield Violation("trips of a vehicle", wording, vehicle=name, amount=len(self.trips), limit=truck.trips_each)
         if truck.max_km < math.inf:
-            legs = [*(leg for driven in self.runs for leg in driven.legs), *self.way_home]
+            legs = [*(leg for driven in self.trips for leg in driven.legs), *self.way_home]
             km = math.fsum(self._instance.legs[index[a], index[b]] for a, b in legs)
             if km > truck.max_km * (1 + KM_TOLERANCE):
                 wording = "{vehicle} drives {amount:,.6g} but may drive {limit:,.6g}"
@@ -129,7 +129,7 @@ class Shift:
 
     @cached_property
     def _events(self) -> list[Event]:
-        events = [event for driven in self.runs for event in self._events_of(driven)]
+        events = [event for driven in self.trips for event in self._events_of(driven)]
         end = Deadline(self.truck.end, "shift", "{vehicle} cannot end its day", {"vehicle": self.name})
         return [*events, Event(sum(self._drive(*leg) for leg in self.way_home), 0.0, [end], 0.0)]
 
@@ -171,7 +171,7 @@ def vehicle_rules(instance: Instance, shifts: list[Shift]) -> Iterator[Violation
             wording = "the plan has {amount} of {truck}, but there are {limit:g}"
             yield Violation("number of vehicles", wording, truck=truck.type, amount=used, limit=truck.count)
     for shift in shifts if instance.has_vehicles else ():
-        if (shift.runs[0].trip.vehicle or 0) > shift.truck.count:
+        if (shift.trips[0].trip.vehicle or 0) > shift.truck.count:
             wording = "the plan has {vehicle}, but there are {limit:g}"
             yield Violation("number of vehicles", wording, vehicle=shift.name, limit=shift.truck.count)
         yield from shift.violations()
