@@ -29,7 +29,6 @@ extra:
     - gpu_vansas/**/*.toml
 
 exclude_docs: |
-  /docs/daily.md
   /docs/factories.md
 
 nav:
