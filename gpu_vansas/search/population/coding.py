@@ -6,7 +6,7 @@ from gpu_vansas.cpu_fallback import decoding
 from gpu_vansas.cpu_fallback.draft import Draft, new_draft
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.native.streams import KEY_STEPS
-from gpu_vansas.search.routing.first_plans import plan_around
+from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.routing.problem import Problem, has_dear_centres
 from gpu_vansas.search.routing.problem.haul_scaling import lone_hauls
 from gpu_vansas.search.routing.solution import Solution

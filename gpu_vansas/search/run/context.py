@@ -18,9 +18,9 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import Stop
 from gpu_vansas.search.control.workers import Workers
+from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.race.roulette import Roulette
 from gpu_vansas.search.routing.day_plans import plan_of_runs
-from gpu_vansas.search.routing.first_plans import plan_around
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
