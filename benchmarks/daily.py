@@ -39,7 +39,12 @@ def morning(seeds: int, farms: int, time_limit: float) -> None:
             today = make(farms, seed, quantities=np.rint(Generated(Recipe(farms, seed), False).quantities * drift))
             plans = {
                 name: solve(today, start=monday, time_limit=time_limit, seed=seed, **keep)
-                for name, keep in {"nothing": {}, "centres": {"keep": "centres"}, "trips": {"keep": "trips"}}.items()
+                for name, keep in {
+                    "nothing": {},
+                    "centres": {"keep": "centres"},
+                    "move cost 100": {"move_cost": 100},
+                    "trips": {"keep": "trips"},
+                }.items()
             }
             for name, plan in plans.items():
                 stayed, moved = plan.run["changes"]["stayed"], len(plan.run["changes"]["moved"])

@@ -13,10 +13,10 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.arguments import as_array, as_number, is_figure
 from gpu_vansas.model.day import TIMES, Day
-from gpu_vansas.model.faults import MOST_TRIPS
 from gpu_vansas.model.fleet import OF_A_DAY, OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, lone_truck, priced_by_factor
 from gpu_vansas.model.haulage import Haulage
 from gpu_vansas.model.network import Network
+from gpu_vansas.model.size import MOST_TRIPS
 from gpu_vansas.model.straight_lines import StraightLines
 
 

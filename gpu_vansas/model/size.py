@@ -3,6 +3,7 @@
 from gpu_vansas.common.errors import InputError
 
 MOST_FARMS, MOST_PLACES = 30_000, 32_000
+MOST_TRIPS = 1_000_000
 MOST_TABLED_FARMS, MOST_TABLED_PLACES = 10_000, 11_000  # where there is a square table of legs
 
 

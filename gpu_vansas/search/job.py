@@ -32,7 +32,7 @@ from gpu_vansas.search.run.context import Context, card_escorts, for_host
 from gpu_vansas.search.run.keeping import move_cost
 from gpu_vansas.search.run.loop import BoxStage
 from gpu_vansas.search.run.outcome import best_plan, described, idle_plan, unserved
-from gpu_vansas.search.run.parts import HAULED, HOMED, RECOMBINATION, parts_for, self_test_parts
+from gpu_vansas.search.run.parts import Build, Part, parts_for, self_test_parts
 from gpu_vansas.search.run.replanning import Ended, Observer, Replanning
 from gpu_vansas.search.run.rivals import rival_for
 from gpu_vansas.search.run.rulebook import beyond_teams, refuse_oversized, rulebook_for, without_walks
@@ -136,12 +136,14 @@ class Job:
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         walks = not has_boxes or host.asks_for_walks
         decoders = [policy.choose_decoder(instance, host)] * has_boxes + [WALK] * walks
-        extras = HAULED * bool(instance.haulage) + HOMED * settings.keeps_trips
-        self._recombines = policy.recombines(instance, settings) and not (has_day or extras)
+        build = Build(rulebook, bool(instance.haulage), settings.keeps_trips)
+        self._recombines = policy.recombines(instance, settings) and not build.has_one_annealer
         if self._recombines or policy.allocates_depots(instance):
             require_highs()
-        parts = parts_for(built_in * has_boxes, decoders, rulebook, extras)
-        has_compiled = warm_up(parts + [RECOMBINATION + rulebook.value] * self._recombines, settings.threads)
+        parts = parts_for(built_in if has_boxes else [], decoders, build)
+        if self._recombines:
+            parts.append(Part("recombination", build=build))
+        has_compiled = warm_up(parts, settings.threads)
         self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)
         if settings.boxes and not has_boxes:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")

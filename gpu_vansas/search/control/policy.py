@@ -20,6 +20,7 @@ BELL_SHARE = 0.5  # of a timed iteration; after it, a thread that would idle end
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
 DEEP_RUN = 3000  # steps a farm; a shorter run cannot mend a graft, a change of centres or a truck too few
+# Such a run of 2 iterations ended 0.35% above the best plan, and two plain annealing runs 0.58% (benchmarks.design).
 
 # The population.
 PAPER_TRACKS, PAPER_STEPS = 16, 60  # the paper states neither

@@ -7,37 +7,19 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from gpu_vansas.common.errors import refuse
+from gpu_vansas.fields import FIELDS, OF_A_SEARCH
 
+# Every default box anneals, so leaving one out changes little (benchmarks.design boxes). Without relocate, 100
+# customers among 60 priced depots end 0.92% above the best plan, against 0.59%. Without cross, eight instances of 100
+# to 400 customers are 0.07% dearer, with a standard error of 0.02%.
 PRESET_BOXES = {"default": ("anneal", "relocate", "cross"), "paper": ("swap", "alns", "vns")}
 PAPER_ITERATIONS = 1000
-WIDEST_TEAM = 4096
-CHOICES = {
-    "preset": tuple(PRESET_BOXES),
-    "keep": ("centres", "trips"),
-    "variant": (1, 2, 3, 4),
-    "device": ("auto", "cuda", "cpu"),
-    "decoder": ("next-fit", "insertion", "allocation", "walk"),
-}
-WHOLE_RANGES = {
-    "iterations": (1, 10**9),
-    "patience": (1, 10**9),
-    "seed": (0, 2**63 - 1),
-    "tracks": (1, 2**31 - 1),
-    "admitted": (1, 4096),
-    "walk_depth": (1, 10**7),
-    "team": (1, WIDEST_TEAM),
-    "threads": (1, 1024),
-    "device_index": (0, 1023),
-}
-REAL_RANGES = {
-    "time_limit": (1e-3, 1e9),
-    "move_cost": (0, 1e15),
-    "f": (0, 1),
-    "k": (0, 100),
-    "m": (0, 100),
-    "alpha": (0, 1),
-    "beta": (0, 1),
-}
+OF_A_RUN = [field for field in FIELDS.values() if field.group in OF_A_SEARCH]
+CHOICES = {field.name: field.choices for field in OF_A_RUN if field.choices} | {"keep": ("centres", "trips")}
+WHOLE_RANGES = {field.name: (field.least or 0, field.most) for field in OF_A_RUN if field.unit == "count"}
+REAL_RANGES = {field.name: (field.least or 0, field.most) for field in OF_A_RUN if field.unit == "number"}
+REAL_RANGES["move_cost"] = 0, 1e15
+WIDEST_TEAM = int(FIELDS["team"].most)
 
 
 @dataclass(frozen=True, kw_only=True)

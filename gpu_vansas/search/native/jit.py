@@ -1,8 +1,4 @@
-"""How this project calls numba: decorators for entry points, helpers and inner loops.
-
-On the releases of numba that we have tried, they use its internals, for speed. On a later one they keep to its
-documented interface.
-"""
+"""How this project calls numba: decorators for entry points, helpers and inner loops."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -10,17 +6,10 @@ from typing import Any, TypeVar
 
 import numba
 
+from gpu_vansas.search.native import internal as compiler
 from gpu_vansas.search.native.cache import cache_folder, share_cache
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-NEWEST_TRIED = (0, 68)
-KNOWS_INTERNALS = tuple(map(int, numba.__version__.split(".")[:2])) <= NEWEST_TRIED
-
-if KNOWS_INTERNALS:
-    from gpu_vansas.search.native import internal as compiler
-else:
-    from gpu_vansas.search.native import documented as compiler  # type: ignore[no-redef]
 
 address_of, caller_of, by_reference = compiler.address_of, compiler.caller_of, compiler.by_reference
 _REGISTERED: set[Callable[..., Any]] = set()
@@ -44,7 +33,7 @@ def _entry_point(function: F, **pipeline: Any) -> F:
         dispatcher = numba.njit(cache=folder is not None, nogil=True, **compiler.OPTIONS, **pipeline)(function)
     finally:
         numba.config.CACHE_DIR = users_folder
-    if folder is not None and KNOWS_INTERNALS:
+    if folder is not None:
         share_cache(dispatcher, folder)
     return dispatcher
 

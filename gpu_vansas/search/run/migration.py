@@ -1,5 +1,6 @@
 """Checkpoints of formats 1 to 3, in the terms of today's. Format 4 differs from 3 only in its hash of the instance."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -36,7 +37,8 @@ def populations(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], con
     if "keys" not in arrays:
         return []
     if header["format_version"] == 1:
-        facts["is_stale"] = _rescale(context)
+        facts["is_stale"] = True
+        _rescale_trace(context)
     return [Stored(DECODER_NAMES.index(name) if name else ALLOCATION, arrays, facts)]
 
 
@@ -50,15 +52,12 @@ def in_todays_units(populations: list[Stored], header: Mapping[str, Any], contex
     return [one._replace(facts={**one.facts, "is_stale": True}) for one in populations if one.decoder != WALK]
 
 
-def _rescale(context: Context) -> bool:
-    """Format 1 had other costs wherever fixed costs were huge, or customers had no demand."""
-    instance, tariff, record = context.instance, context.tariff, context.record
-    growth, has_empty_stops = (
-        tariff.units / tariff.former_units,
-        (instance.needs_visit > (instance.quantities > 0)).any(),
-    )
-    record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
-    return bool(growth != 1 or tariff.unpaid_a_trip or has_empty_stops)
+def _rescale_trace(context: Context) -> None:
+    """Format 1 had other units, by a power of two, wherever fixed costs were huge. Its best plan shows which."""
+    record = context.record
+    if record.best and record.trace and (last := record.trace[-1][2]) and (now := context.true_cost(record.best)):
+        growth = 2.0 ** round(math.log2(now / last))
+        record.trace = [(*row[:2], row[2] and row[2] * growth, row[3]) for row in record.trace]
 
 
 def _walks(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], context: Context) -> Stored:

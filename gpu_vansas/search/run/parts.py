@@ -1,7 +1,9 @@
 """The solver's compiled code, in parts that can be compiled apart. Each is made ready by running it on a toy."""
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Sequence
 from functools import cache
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -25,64 +27,89 @@ from gpu_vansas.search.tracks.encoding import DECODER_NAMES, DECODERS, WALK
 from gpu_vansas.search.tracks.rulebook import Rulebook
 
 FARMS = 12
-HAULED, HOMED = ", with haulage", ", keeping trips"
-RECOMBINATION = "pricing of catchments"
+FOR_RULES = {Rulebook.PLAIN: "", Rulebook.FLEET: " for fleets and hours", Rulebook.DAY: " for a day's work"}
 
 
-def parts_for(
-    box_names: list[str], decoders: list[int], rulebook: Rulebook = Rulebook.PLAIN, extras: str = ""
-) -> list[str]:
+class Build(NamedTuple):
+    """What the annealer is compiled for."""
+
+    rulebook: Rulebook = Rulebook.PLAIN
+    has_hauls: bool = False
+    keeps_trips: bool = False
+
+    @property
+    def has_one_annealer(self) -> bool:
+        """Every box then needs it, and the decoders are the plain ones."""
+        return self.rulebook is Rulebook.DAY or self.has_hauls or self.keeps_trips
+
+
+class Part(NamedTuple):
+    kind: Literal["box", "decoder", "recombination"]
+    name: str = ""
+    build: Build = Build()
+
+    def __str__(self) -> str:
+        words = f"{self.name} {self.kind}".strip() + FOR_RULES[self.build.rulebook]
+        if self.build.has_hauls:
+            words += ", with haulage"
+        return f"{words}, keeping trips" if self.build.keeps_trips else words
+
+    @classmethod
+    def from_json(cls, text: str) -> "Part":
+        kind, name, (rulebook, *extras) = json.loads(text)
+        return cls(kind, name, Build(Rulebook(rulebook), *extras))
+
+
+PLAIN, FLEET, DAY = map(Build, Rulebook)
+
+
+def parts_for(box_names: Sequence[str], decoders: Sequence[int], build: Build = PLAIN) -> list[Part]:
     """In this order two processes end together, and the boxes that share most code fall to the same one."""
-    annealer = ["anneal box"] * any(name in boxes.ANNEALING for name in box_names)
-    others = [f"{name} box" for name in box_names if name != "anneal"]
-    walks = ["walk decoder"] * (WALK in decoders)
-    pricing = [f"{DECODER_NAMES[decoder]} decoder" for decoder in decoders if decoder != WALK]
-    if rulebook is Rulebook.DAY or extras:  # its decoders are the plain ones, and every part needs its annealer
-        parts = ("anneal box", *(box for box in others if box.split()[0] in boxes.ANNEALING), *walks)
-        return [part + rulebook.value + extras for part in parts] + pricing
-    return [part + rulebook.value for part in (*walks, *annealer, *others[:1], *pricing, *others[1:])]
+    annealer = Part("box", "anneal", build)
+    others = [Part("box", name, build) for name in box_names if name != "anneal"]
+    walks = [Part("decoder", "walk", build)] if WALK in decoders else []
+    of_pricing = PLAIN if build.has_one_annealer else build
+    pricing = [Part("decoder", DECODER_NAMES[decoder], of_pricing) for decoder in decoders if decoder != WALK]
+    if build.has_one_annealer:
+        return [annealer, *(box for box in others if box.name in boxes.ANNEALING), *walks, *pricing]
+    annealers = [annealer] if any(name in boxes.ANNEALING for name in box_names) else []
+    return [*walks, *annealers, *others[:1], *pricing, *others[1:]]
 
 
-def every_part() -> list[str]:
+def every_part() -> list[Part]:
     """That the presets use."""
     usual = list(PRESET_BOXES["default"])
     return [
         *parts_for([box for preset in PRESET_BOXES.values() for box in preset], [*DECODERS, WALK]),
-        *parts_for(usual, [*DECODERS[1:], WALK], Rulebook.FLEET),
-        *parts_for(usual, [WALK], Rulebook.DAY),
-        *(RECOMBINATION + rulebook.value for rulebook in (Rulebook.PLAIN, Rulebook.FLEET)),
+        *parts_for(usual, [*DECODERS[1:], WALK], FLEET),
+        *parts_for(usual, [WALK], DAY),
+        *(Part("recombination", build=build) for build in (PLAIN, FLEET)),
     ]
 
 
-def self_test_parts(rulebooks: Iterable[Rulebook]) -> list[str]:
-    ruled = [part for book in rulebooks if book is not Rulebook.PLAIN for part in parts_for([], [WALK], book)]
-    return ruled + parts_for([], [*DECODERS, WALK])
+def self_test_parts(rulebooks: Iterable[Rulebook]) -> list[Part]:
+    ruled = [Build(rulebook) for rulebook in rulebooks if rulebook is not Rulebook.PLAIN]
+    return [part for build in ruled for part in parts_for([], [WALK], build)] + parts_for([], [*DECODERS, WALK])
 
 
 @cache
-def make_ready(part: str) -> None:
+def make_ready(part: Part) -> None:
     """Load a part from the cache, or compile it."""
-    is_hauled, is_homed, part = HAULED in part, HOMED in part, part.partition(",")[0]
-    rulebook = next(book for book in reversed(Rulebook) if part.endswith(book.value))
-    instance, part = awkward_instance(FARMS, rulebook is not Rulebook.PLAIN), part.removesuffix(rulebook.value)
-    instance = with_a_factory(instance) if is_hauled else instance
-    problem, tariff = scale(instance, rulebook is Rulebook.DAY)
-    problem = with_homes(problem, instance, Plan(0.0, (), ()), 1.0) if is_homed else problem
+    kind, name, build = part
+    instance = awkward_instance(FARMS, build.rulebook is not Rulebook.PLAIN)
+    instance = with_a_factory(instance) if build.has_hauls else instance
+    problem, tariff = scale(instance, build.rulebook is Rulebook.DAY)
+    problem = with_homes(problem, instance, Plan(0.0, (), ()), 1.0) if build.keeps_trips else problem
     # Unpriced, so that this part compiles no other's code.
     tour = tour_of_routes(problem, [(0, [farm for farm in problem.suppliers if farm != 0])])
-    solution = (
-        Solution(tour, 0, False, 0, (0,), (1, 1, 1))
-        if problem.day or is_hauled or is_homed
-        else Solution.of(problem, tour)
-    )
-    name, _, kind = part.partition(" ")
-    if part == "walk decoder":
+    solution = Solution(tour, 0, False, 0, (0,), (1, 1, 1)) if build.has_one_annealer else Solution.of(problem, tour)
+    if name == "walk":
         coding = WalkCoding(problem, make_tables(instance, problem, tariff.units))
         with Workers(1) as workers:
             walkers = Walkers(CpuBackend(workers.pool), workers.halt, coding, Shape(1, 1), Settings(), float)
             walkers.set_out([solution])
             walkers.walk(0.0, 1)
-    elif part == RECOMBINATION:
+    elif kind == "recombination":
         WalkCoding(problem, make_tables(instance, problem, tariff.units)).price_catchments(tour[1:], tour[:1])
     elif kind == "decoder":
         encoding = make_encoding(instance, problem, DECODER_NAMES.index(name))

@@ -1,6 +1,7 @@
 """Loading compiled code before the clock starts. What the cache lacks is compiled by a process on each core."""
 
 import gc
+import json
 import logging
 import threading
 from collections.abc import Iterator, Sequence
@@ -12,12 +13,12 @@ from gpu_vansas.common.caches import cache_root, has_locks, turn
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.processes import start_helper
 from gpu_vansas.search.control.settings import usable_cores
-from gpu_vansas.search.run.parts import make_ready
+from gpu_vansas.search.run.parts import Part, make_ready
 
 log = logging.getLogger("gpu_vansas")
 
 
-def warm_up(parts: Sequence[str], processes: int | None = None) -> bool:
+def warm_up(parts: Sequence[Part], processes: int | None = None) -> bool:
     """Returns whether anything had to be compiled."""
     if config.DISABLE_JIT:
         raise InputError("NUMBA_DISABLE_JIT is set, and the solver cannot run uncompiled. Unset it first")
@@ -33,10 +34,10 @@ def warm_up(parts: Sequence[str], processes: int | None = None) -> bool:
 def help_compile(*parts: str) -> None:
     """A helper's work: the parts that no other process has begun."""
     for part in parts:
-        _compile_unless_taken(part, wait=False)
+        _compile_unless_taken(Part.from_json(part), wait=False)
 
 
-def _compile(parts: Sequence[str]) -> Iterator[str]:
+def _compile(parts: Sequence[Part]) -> Iterator[Part]:
     """Yields each part once it is ready. Parts that others have taken are loaded, or taken over if those died."""
     waiting = list(parts)
     while waiting:
@@ -47,7 +48,7 @@ def _compile(parts: Sequence[str]) -> Iterator[str]:
         yield part
 
 
-def _compile_unless_taken(part: str, wait: bool) -> bool:
+def _compile_unless_taken(part: Part, wait: bool) -> bool:
     root, was_collecting = cache_root(), gc.isenabled()
     with turn(root and root / f"{part}.lock", wait) as is_ours:
         gc.disable()  # the compiler makes millions of objects, and sweeping them takes a tenth of its time
@@ -61,12 +62,14 @@ def _compile_unless_taken(part: str, wait: bool) -> bool:
 
 
 @contextmanager
-def _helpers(parts: Sequence[str], count: int) -> Iterator[None]:
+def _helpers(parts: Sequence[Part], count: int) -> Iterator[None]:
     helpers, root = [], cache_root()
     try:
         with suppress(OSError):
             for _ in range(count if root and has_locks(root) else 0):
-                helpers.append(start_helper(help_compile, *parts, NUMBA_CACHE_DIR=str(root and root.parent)))
+                helpers.append(
+                    start_helper(help_compile, *map(json.dumps, parts), NUMBA_CACHE_DIR=str(root and root.parent))
+                )
         yield
     finally:
         for helper in helpers:
@@ -90,7 +93,7 @@ class _RefuseToCompile(event.Listener):
         """numba requires both halves of a listener."""
 
 
-def _loads(part: str) -> bool:
+def _loads(part: Part) -> bool:
     with suppress(_NotCached), event.install_listener("numba:compile", _RefuseToCompile()):
         make_ready(part)
         return True

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NEVER, NONE
@@ -19,6 +20,7 @@ Rounding = Callable[[np.ndarray], np.ndarray]
 
 
 def unpriced_by_teams(instance: Instance) -> list[str]:
+    """Every rule that the table of fields does not say that they price, and some uses of those that it does."""
     trucks, largest = instance.trucks, instance.largest_truck
     room = np.max([instance.day.admits(truck) * truck.capacity for truck in trucks], axis=0)
     rules = {
@@ -26,12 +28,11 @@ def unpriced_by_teams(instance: Instance) -> list[str]:
             is_shared(instance, truck) and truck.trips_each > 1 for truck in trucks
         ),
         "garages": any(map(instance.has_garage, trucks)),
-        **{name: any(truck.states(name) for truck in trucks) for name in ("hour_cost", "cost_per_km")},
-        "farms that may be left": instance.may_leave.any(),
         "full loads on smaller types": ((instance.quantities > room) & ~instance.day.admits(largest)).any(),
         f"over {MOST_TYPES} types of truck": len(trucks) > MOST_TYPES,
     }
-    return [name for name, applies in rules.items() if applies]
+    undeclared = [name for name in instance.day_rules if not FIELDS[name].teams]
+    return undeclared + [name for name, applies in rules.items() if applies]
 
 
 def day_tables(problem: Problem) -> WalkDay:

@@ -1,11 +1,9 @@
 """The search is compiled three times, so that no instance pays for rules that it lacks."""
 
-from enum import Enum
+from enum import StrEnum
 
 
-class Rulebook(Enum):
-    """The value ends the name of each part that is compiled for it."""
-
-    PLAIN = ""
-    FLEET = " for fleets and hours"
-    DAY = " for a day's work"
+class Rulebook(StrEnum):
+    PLAIN = "plain"
+    FLEET = "fleet"
+    DAY = "day"

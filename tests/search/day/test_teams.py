@@ -79,6 +79,6 @@ def test_the_rules_that_teams_cannot_price_are_named():
     assert unpriced_by_teams(instance_with_windows(12)) == []
     assert {name for seed in range(12) for name in unpriced_by_teams(day_instance(seed))} == {
         *("vehicles that make several trips", "garages", "hour_cost", "cost_per_km"),
-        "farms that may be left",
+        "skip_cost",
     }
     assert "full loads on smaller types" in unpriced_by_teams(day_instance(0, max_truck=6))

@@ -7,11 +7,14 @@ import sys
 
 import pytest
 
-from gpu_vansas import read, solve
 from gpu_vansas.search.native import cache
 from tests.support import run_cli
 
-WARM_UP = "from gpu_vansas.search.run.warm_up import warm_up; print(warm_up(['allocation decoder', 'swap box']))"
+WARM_UP = """
+from gpu_vansas.search.run.parts import Part
+from gpu_vansas.search.run.warm_up import warm_up
+print(warm_up([Part("decoder", "allocation"), Part("box", "swap")]))
+"""
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
@@ -29,27 +32,15 @@ def test_first_runs_at_once_and_an_interrupted_one_leave_a_good_cache(tmp_path):
     assert start().communicate() == ("False\n", "")
 
 
-def test_an_untried_numba_gives_the_same_plan_without_its_internals(tmp_path):
-    settings = {"iterations": 2, "boxes": ["swap"], "decoder": "next-fit", "threads": 1}
-    program = f"""
-import sys, numba
-numba.__version__ = "9.0.0"
-from gpu_vansas import read, solve
-print(solve(read("thai-9"), **{settings}).cost, "gpu_vansas.search.native.internal" in sys.modules)
-"""
-    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    said = subprocess.run([sys.executable, "-c", program], env=cold, capture_output=True, text=True)
-    assert said.stdout == f"{solve(read('thai-9'), **settings).cost} False\n", said.stderr
-
-
 def test_doctor_compiles_all_that_solve_needs(monkeypatch):
     asked = {"search.run.warm_up": [], "search.job": []}
     for module, parts_asked in asked.items():
         monkeypatch.setattr(f"gpu_vansas.{module}.warm_up", lambda parts, *_, to=parts_asked: bool(to.extend(parts)))
     run_cli("doctor")
-    for flags in ("", "--opening-cost 50", "--preset paper", "--max-trips 3", "--team 2 --max-trips 3"):
-        run_cli(f"solve thai-9 --iterations 1 {flags}")
-        assert set(asked["search.job"]) <= set(asked["search.run.warm_up"])
+    for flags in ("", "--opening-cost 50", "--preset paper", "--max-trips 3", "--team 2 --max-trips 3", "--vehicles 9"):
+        asked["search.job"].clear()
+        assert run_cli(f"solve thai-9 --iterations 1 {flags}").exit_code == 0
+        assert set() < set(asked["search.job"]) <= set(asked["search.run.warm_up"])
 
 
 def test_the_cache_follows_a_callee_in_another_file(monkeypatch):

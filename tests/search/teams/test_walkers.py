@@ -11,6 +11,7 @@ from gpu_vansas.cpu_fallback.teams import crew
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import awkward_instance, scattered_instance
+from gpu_vansas.search.routing.problem import FORBIDDEN
 from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.teams.clustering import clustered_routes
 from gpu_vansas.search.teams.walkers import Shape, Walkers
@@ -59,8 +60,11 @@ def test_every_walk_ends_whole_with_true_tallies_and_keys_for_its_centres(kind, 
     coding, walkers = walked(KINDS[kind](), Shape(13, team, 60))
     for plan, tally, keys in zip(*walkers.walks[:3], strict=True):
         solution = coding.checked_solution(plan, tally)  # which lays the plan out again, and compares every tally
-        assert solution.cost == pytest.approx(tally[COST], rel=1e-4) or not solution.feasible
-        assert solution.feasible or tally[CENTRE_EXCESS] + tally[TRUCK_EXCESS] or "awkward" in kind  # forbidden legs
+        is_overloaded = tally[CENTRE_EXCESS] + tally[TRUCK_EXCESS] > 0
+        if solution.feasible:
+            assert solution.cost == pytest.approx(tally[COST], rel=1e-4) and not is_overloaded
+        elif not is_overloaded:
+            assert "awkward" in kind and solution.cost >= FORBIDDEN  # it drives a forbidden leg
         assert set(coding.problem.sites[keys < OPEN_STEPS / 2**24]) >= set(solution.centres)
     tallies = walkers.walks.tallies
     assert (tallies[:, COMMITTED] < tallies[:, ACCEPTED]).all() == (team > 1)

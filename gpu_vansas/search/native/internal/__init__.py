@@ -1,4 +1,4 @@
-"""Quicker compiling and quicker calls, through numba's internals. `documented` offers the same without them."""
+"""Quicker compiling and quicker calls, through numba's internals."""
 
 from typing import Any
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from gpu_vansas.model.faults import MOST_TRIPS
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.size import MOST_TRIPS
 from gpu_vansas.model.straight_lines import StraightLines, even_lines
 from gpu_vansas.search.routing.problem import Problem, Rules
 from gpu_vansas.search.routing.problem.day_scaling import Units, minutes_table, with_day
@@ -39,7 +39,6 @@ class Tariff(NamedTuple):
     trip_cost: float  # the fixed costs as the search pays them, in the instance's units; of the cheapest truck
     opening_cost: np.ndarray
     unpaid_a_trip: float
-    former_units: float  # those of checkpoint format 1
 
     def unpaid(self, instance: Instance, trips: int, centres: Sequence[int]) -> float:
         """What a plan really costs beyond what the search pays, in the search's units."""
@@ -173,13 +172,11 @@ def tariff_of(instance: Instance, blocks: Sequence[Any]) -> Tariff:
 
     units = power_of_two(min(DEAREST_LEG / dearest, max(most(DEAREST_TRIP, max(opening, trip_cost)), coarsest)))
     shrink = min(1.0, most(DEAREST_TRIP, trip_cost * units), most(DEAREST_OPENING, opening * units))
-    former = power_of_two(min(DEAREST_LEG / dearest, most(DEAREST_TRIP, max(opening, instance.trip_cost))))
     return Tariff(
         units,
         trip_cost * shrink,
         np.minimum(instance.opening_cost, opening) * shrink,
         cheapest - trip_cost * shrink,
-        former,
     )
 
 
