@@ -25,7 +25,7 @@ from benchmarks.report import show
 from gpu_vansas import Instance, Plan
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.search.control.settings import usable_cores
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
@@ -115,7 +115,9 @@ def solve_with(card: Card | None, instance: Instance, **settings: Any) -> Plan:
         pool = stack.enter_context(ThreadPoolExecutor(usable_cores()))
         backend = card and ModelledCard(pool, card, clock)
         stack.enter_context(patch("gpu_vansas.search.job.find_gpu", lambda *_: backend))
-        stack.enter_context(patch.multiple(Stop, clock=staticmethod(clock.now), sleep=staticmethod(clock.spend)))
+        stack.enter_context(
+            patch.multiple(StoppingRule, clock=staticmethod(clock.now), sleep=staticmethod(clock.spend))
+        )
         stack.callback(clock.end)
         job = Job(instance, settings)
         job.observers += [clock.let_card_catch_up] * bool(card)

@@ -16,7 +16,7 @@ from gpu_vansas import Instance, Plan
 from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.research.exact.model import Model
 from gpu_vansas.search.control.settings import usable_cores
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 
 LOCATION_SHARE = 0.25
 # As PyVRP's own benchmarks read each type of file, and the units that its costs then have.
@@ -75,7 +75,7 @@ def _warm(_: int) -> None:
 
 def _choose_depots(instance: Instance, time_limit: float) -> list[int]:
     """Capacitated facility location, in which a customer pays its share of a full truck's round trip."""
-    model, customers = Model(Stop(time_limit, None, None)), np.flatnonzero(instance.quantities).tolist()
+    model, customers = Model(StoppingRule(time_limit, None, None)), np.flatnonzero(instance.quantities).tolist()
     for customer in customers:
         model.add_row(customer, 1, 1)
     model.add_row("total", instance.quantities.sum(), math.inf)

@@ -12,8 +12,8 @@ from gpu_vansas.cpu_fallback.draft import Draft, close_accounts, is_in_use, open
 from gpu_vansas.search.native.jit import compiled, helper, inlined
 from gpu_vansas.search.tracks.encoding import Encoding
 
-SLOT_BITS = 16  # a bid is a round trip, with its slot in the low bits
-FULL = 1 << 60  # puts a full centre's bid behind the rest
+SLOT_BITS = 16  # a candidate is a round trip, with its slot in the low bits
+FULL = 1 << 60  # puts a full centre's candidate behind the rest
 END = -1
 
 

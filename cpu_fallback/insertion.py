@@ -19,8 +19,8 @@ from gpu_vansas.search.native.jit import compiled, helper, inlined
 from gpu_vansas.search.tracks.encoding import Encoding
 
 DEAREST_DIRECT = 1 << 29
-LEG_BITS = 16  # a bid is its added cost, with its leg in the low bits
-OVERLOADING, NO_FIT = 1 << 56, 1 << 60  # put a full centre's bids, and then a full truck's, behind the rest
+LEG_BITS = 16  # a candidate is its added cost, with its leg in the low bits
+OVERLOADING, NO_FIT = 1 << 56, 1 << 60  # put a full centre's candidates, and then a full truck's, behind the rest
 END = 1 << 30
 
 

@@ -1,10 +1,10 @@
 // The decoder for choosing among depots. The twin of cpu_fallback/allocation.py, which explains the estimate.
 // One warp takes a track. For each farm its lanes scan the centres side by side, and one hands over the load.
 
-constexpr int SLOT_BITS = 16;    // a bid is a round trip, with its slot in the low bits
-constexpr i64 FULL = 1ll << 60;  // puts a full centre's bid behind the rest
+constexpr int SLOT_BITS = 16;    // a candidate is a round trip, with its slot in the low bits
+constexpr i64 FULL = 1ll << 60;  // puts a full centre's candidate behind the rest
 
-// The bid of the nearest centre with room. If every centre is full, of the nearest.
+// The candidate of the nearest centre with room. If every centre is full, of the nearest.
 __device__ inline i64 nearest_with_room(const Encoding& encoding, const Draft& draft, int centres, int farm) {
     const int* into = encoding.cost_into + farm * encoding.places;
     const int* onward = encoding.cost + farm * encoding.places;
@@ -41,12 +41,12 @@ extern "C" __global__ void price_by_allocation(int first, const float* all_keys,
     for (int listed = 0; listed < farm_count; ++listed) {
         const int farm = farms[listed];
         for (int left = draft.is_centre[farm] ? 0 : quantity[farm]; left > 0; left -= taken) {
-            const i64 bid = nearest_with_room(encoding, draft, centres, farm);
+            const i64 candidate = nearest_with_room(encoding, draft, centres, farm);
             if (threadIdx.x == 0) {
-                int& room = draft.room[bid & ((1 << SLOT_BITS) - 1)];
+                int& room = draft.room[candidate & ((1 << SLOT_BITS) - 1)];
                 taken = room > 0 ? min(left, room) : left;
                 room -= taken;
-                haulage += taken * ((bid & (FULL - 1)) >> SLOT_BITS);
+                haulage += taken * ((candidate & (FULL - 1)) >> SLOT_BITS);
             }
             __syncthreads();  // the load is handed over
         }

@@ -25,7 +25,7 @@ from gpu_vansas.kernels.layout import (
 from gpu_vansas.kernels.pacing import Pacer, RoundPacer
 from gpu_vansas.kernels.source import OPTIONS, PLAIN_KERNELS, PRICING, WALKS, source
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
 
 BLOCK = 256
@@ -119,12 +119,12 @@ class CudaBackend:
                 signatures[first:].fill(0)
 
     def members_at_once(self, tables: WalkTables) -> int:
-        name = self.compile_walk(tables.rulebook)
+        name = self.compile_walk(tables.rule_set)
         return lay_out_teams(tables).wave(self._card, self._usage[name])
 
     def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
         """A warp to a member, and as many whole teams to a launch as make a wave."""
-        name, layout, size = self.compile_walk(tables.rulebook), lay_out_teams(tables), len(walks.plans)
+        name, layout, size = self.compile_walk(tables.rule_set), lay_out_teams(tables), len(walks.plans)
         claim_words = CLAIM_WORDS * tables.things if stint.team > 1 else 1
         at_once = max(1, min(size, self.members_at_once(tables) // stint.team, CLAIM_BYTES // (8 * claim_words)))
         members = at_once * stint.team
@@ -187,11 +187,11 @@ class CudaBackend:
         self._launch("select_elites", len(ranking), KEYS_A_LAUNCH, 1, ranking, signatures, elites, i32(slots))
         return self.download(elites)
 
-    def compile_walk(self, rulebook: Rulebook) -> str:
+    def compile_walk(self, rule_set: RuleSet) -> str:
         """Unless it is compiled already. Returns the kernel's name."""
-        name = WALKS[rulebook]
+        name = WALKS[rule_set]
         if name not in self._kernels:
-            self._compile(source(rulebook), (name,))
+            self._compile(source(rule_set), (name,))
         return name
 
     def _compile(self, text: str, names: tuple[str, ...]) -> None:

@@ -3,8 +3,8 @@
 
 constexpr int DEAREST_DIRECT = 1 << 29;
 constexpr i64 NO_FIT = 0x7fffffffffffffffll;
-constexpr i64 LEG_RANGE = 1 << 16;     // a bid is its added cost times this, plus its leg
-constexpr i64 OVERLOADING = 1ll << 56;  // puts a full centre's bids behind all others
+constexpr i64 LEG_RANGE = 1 << 16;     // a candidate is its added cost times this, plus its leg
+constexpr i64 OVERLOADING = 1ll << 56;  // puts a full centre's candidates behind all others
 
 __device__ inline void add_empty_route(const Encoding& encoding, const Draft& draft, int leg, int slot) {
     draft.tail[leg] = draft.head[leg] = draft.centre[slot];

@@ -47,7 +47,7 @@ class Draft(NamedTuple):
     routes: np.ndarray  # the first few heads that the step touched
     seen: np.ndarray  # those that a search among neighbours has met
     near_centres: np.ndarray
-    ranks: np.ndarray  # of the neighbours that bid for a farm
+    ranks: np.ndarray  # of the neighbours beside which a farm is tried
     tails: np.ndarray  # the stops of two
     state: np.ndarray
 

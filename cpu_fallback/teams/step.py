@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.teams.bids import BLINKS, NO_BID, accept_bid, cheapest_bid, new_route_bid
 from gpu_vansas.cpu_fallback.teams.centres import (
     change_centre,
     close_idle_centres,
@@ -13,6 +12,13 @@ from gpu_vansas.cpu_fallback.teams.centres import (
     survey,
 )
 from gpu_vansas.cpu_fallback.teams.draft import PINNED, UNPLACED, Draft, below, centre_serving, owner, score
+from gpu_vansas.cpu_fallback.teams.insertion import (
+    BLINKS,
+    NO_CANDIDATE,
+    accept_candidate,
+    cheapest_candidate,
+    new_route_candidate,
+)
 from gpu_vansas.cpu_fallback.teams.rings import reverse
 from gpu_vansas.cpu_fallback.teams.strings import order_unplaced, remove_strings
 from gpu_vansas.cpu_fallback.teams.tails import trade_tails
@@ -106,12 +112,12 @@ def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int
     for i in range(draft.counts[UNPLACED]):
         farm = int(draft.unplaced[i]) & 0xFFFF
         if is_forced:
-            bid = new_route_bid(tables, draft, farm, share, NO_BID)
+            candidate = new_route_candidate(tables, draft, farm, share, NO_CANDIDATE)
         else:
-            bid = cheapest_bid(tables, draft, farm, far_farm, below(draft, BLINKS), share)
-        if bid == NO_BID:
+            candidate = cheapest_candidate(tables, draft, farm, far_farm, below(draft, BLINKS), share)
+        if candidate == NO_CANDIDATE:
             return False
-        accept_bid(tables, draft, farm, bid, is_forced)
+        accept_candidate(tables, draft, farm, candidate, is_forced)
         if tables.is_metric and score(tables, draft) > give_up_at:
             return False
         is_forced = False

@@ -11,7 +11,7 @@ from gpu_vansas.search.tracks.walking import BACKWARD, LOAD, LONGEST_TAIL, ONWAR
 
 PARTNERS = 12  # neighbours, each with two tails
 MENDABLE_FARMS, MENDABLE_LEGS = 3, 2  # typical ones, of overload and of cost
-TURN_BITS = 5  # a bid is a change in cost, with the partner's rank and way in the low bits
+TURN_BITS = 5  # a candidate is a change in cost, with the partner's rank and way in the low bits
 
 
 @inlined
@@ -47,10 +47,10 @@ def trade_tails(tables: WalkTables, draft: Draft, stop: int, threshold: int) -> 
     if our_stops > LONGEST_TAIL:
         return
     limit = threshold + MENDABLE_LEGS * tables.typical_leg << TURN_BITS
-    bid = _best_trade(tables, draft, stop, way, our_load, limit)
-    if bid == limit:
+    candidate = _best_trade(tables, draft, stop, way, our_load, limit)
+    if candidate == limit:
         return
-    partner, their_way = _partner(tables, stop, bid & (1 << TURN_BITS) - 1)
+    partner, their_way = _partner(tables, stop, candidate & (1 << TURN_BITS) - 1)
     other, kept = owner(tables, draft, partner), along(tables, draft, partner, 1 - their_way)
     their_stops, their_load = list_tail(tables, draft, other, partner, their_way, theirs)
     begin_change(tables, draft, head)
@@ -65,7 +65,7 @@ def trade_tails(tables: WalkTables, draft: Draft, stop: int, threshold: int) -> 
 
 @inlined
 def _best_trade(tables: WalkTables, draft: Draft, stop: int, way: int, our_load: int, least: int) -> int:
-    """The lesser of `least` and the best bid. Bids take a leg to cost the same both ways."""
+    """The lesser of `least` and the best candidate. Candidates take a leg to cost the same both ways."""
     head, first, parted = (
         owner(tables, draft, stop),
         along(tables, draft, stop, way),

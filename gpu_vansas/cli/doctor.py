@@ -32,14 +32,14 @@ def _examine(device_index: int) -> None:
     from gpu_vansas.search.devices.choice import open_gpu
     from gpu_vansas.search.run.parts import every_part, self_test_parts
     from gpu_vansas.search.run.warm_up import warm_up
-    from gpu_vansas.search.tracks.rulebook import Rulebook
+    from gpu_vansas.search.tracks.rule_set import RuleSet
 
     for name, value in describe_machine():
         click.echo(f"{name:24}{value}")
     if reason := why_no_card():
         click.echo(f"{'self-test':24}no usable GPU, so solve runs on the CPU: {reason}")
     else:
-        open_gpu(device_index, list(Rulebook), lambda: warm_up(self_test_parts(Rulebook)))
+        open_gpu(device_index, list(RuleSet), lambda: warm_up(self_test_parts(RuleSet)))
         click.echo(f"{'self-test':24}passed: device {device_index} and the CPU agree to the bit")
     warm_up(every_part())
 

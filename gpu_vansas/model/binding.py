@@ -138,7 +138,7 @@ class Prober:
                 for position in range(len(trip.stops) + 1 if fits else 1):
                     longer = replace(trip, stops=(*trip.stops[:position], stop, *trip.stops[position:]))
                     broken = self._broken(truck, [*trips[:i], longer, *trips[i + 1 :]], trip.centre, stop.load)
-                    yield broken + ["vehicle capacity"] * (not fits)
+                    yield broken + ([] if fits else ["vehicle capacity"])
 
     def _as_trip(self, farm: str, days: list[tuple[Truck, list[Trip]]], centres: list[str]) -> Iterator[list[str]]:
         instance, quantity = self._instance, self._instance.quantities[self._instance.index[farm]]
@@ -160,7 +160,7 @@ class Prober:
         instance, site = self._instance, self._instance.index[centre]
         self.calls += sum(len(trip.stops) + 1 for trip in trips)
         broken = [violation.rule for violation in check_shift(instance, truck, trips)]
-        broken += ["haulage, factory capacity"] * bool(quantity > self._factory_room)
-        return broken + ["centre capacity"] * bool(
-            self._intake.get(centre, 0) + quantity > instance.centre_capacity[site]
+        broken += ["haulage, factory capacity"] if quantity > self._factory_room else []
+        return broken + (
+            ["centre capacity"] if self._intake.get(centre, 0) + quantity > instance.centre_capacity[site] else []
         )

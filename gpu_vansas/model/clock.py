@@ -23,4 +23,4 @@ def minutes_of(time: Any) -> float:
 def clock(minutes: float) -> str:
     """Such as 07:30, or on the next day, 01:15+1."""
     days, within = divmod(round(minutes), DAY)
-    return f"{within // 60:02}:{within % 60:02}" + f"+{days}" * (days > 0)
+    return f"{within // 60:02}:{within % 60:02}" + (f"+{days}" if days > 0 else "")

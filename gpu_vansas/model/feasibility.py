@@ -54,7 +54,7 @@ def advice_on_legs(instance: Instance) -> str:
 
 
 def refuse_rules(instance: Instance, method: str) -> None:
-    if rules := instance.rules + ["factories"] * bool(instance.haulage):
+    if rules := instance.rules + (["factories"] if instance.haulage else []):
         raise InputError(f"{method} does not know these rules: {', '.join(rules)}. Use `solve` with the default preset")
 
 

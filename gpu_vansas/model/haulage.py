@@ -73,7 +73,7 @@ def factories_of(rows: Iterable[Mapping[str, Any]], places: Mapping[str, bool]) 
         for factory in factories
         if places.get(factory.id, True)
     ]
-    refuse(faults + ["there must be at least one factory, or leave factories out"] * (not factories))
+    refuse(faults + ([] if factories else ["there must be at least one factory, or leave factories out"]))
     return factories
 
 

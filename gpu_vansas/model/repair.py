@@ -99,4 +99,6 @@ def _further_centres(instance: Instance, centres: list[int], served: set[str]) -
 
 def listed(places: Iterable[str]) -> str:
     ordered = sorted(places, key=lambda place: (len(place), place))
-    return ", ".join(ordered[:MOST_NAMED]) + f" and {len(ordered) - MOST_NAMED:,} more" * (len(ordered) > MOST_NAMED)
+    return ", ".join(ordered[:MOST_NAMED]) + (
+        f" and {len(ordered) - MOST_NAMED:,} more" if len(ordered) > MOST_NAMED else ""
+    )

@@ -42,7 +42,7 @@ def calls_of(instance: Instance, trip: Trip) -> list[Call]:
     windows = [
         *((day.earliest[farm], day.latest[farm], instance.service_minutes[farm]) for farm in farms),
         (day.opens[centre], due, day.unload_minutes[centre]),
-        *[(0.0, math.inf, 0.0)] * (trip.home is not None),
+        *([(0.0, math.inf, 0.0)] if trip.home is not None else []),
     ]
     setting_out = Call(0.0, float(day.release[farms].max(initial=0)), math.inf, 0.0)
     return [setting_out, *(Call(drive, *map(float, window)) for drive, window in zip(drives, windows, strict=False))]

@@ -19,30 +19,30 @@ from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.highs import require_highs
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
-from gpu_vansas.search.control.stop import Stop, default_time_limit, search_seconds
+from gpu_vansas.search.control.stop import StoppingRule, default_time_limit, search_seconds
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.choice import find_gpu
 from gpu_vansas.search.population.population import Entrant
-from gpu_vansas.search.routing.problem.homes import with_homes
+from gpu_vansas.search.replanning.baselines import baseline_for
+from gpu_vansas.search.replanning.fallback import Ended, Observer, Replanning
+from gpu_vansas.search.replanning.keeping import move_cost
+from gpu_vansas.search.replanning.outcome import best_plan, described, idle_plan, unserved
+from gpu_vansas.search.replanning.start import Start
+from gpu_vansas.search.routing.problem.old_plan import with_old_plan
 from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.account import effort, trace
-from gpu_vansas.search.run.checkpoint import Checkpoint, CheckpointWriter, check_target, fingerprint
-from gpu_vansas.search.run.context import Context, card_escorts, for_host
-from gpu_vansas.search.run.keeping import move_cost
+from gpu_vansas.search.run.context import Context, card_runs_alongside, for_host
 from gpu_vansas.search.run.loop import BoxStage
-from gpu_vansas.search.run.outcome import best_plan, described, idle_plan, unserved
 from gpu_vansas.search.run.parts import Build, Part, parts_for, self_test_parts
-from gpu_vansas.search.run.replanning import Ended, Observer, Replanning
-from gpu_vansas.search.run.rivals import rival_for
-from gpu_vansas.search.run.rulebook import beyond_teams, refuse_oversized, rulebook_for, without_walks
+from gpu_vansas.search.run.rule_set import beyond_teams, refuse_oversized, rule_set_for, without_walks
 from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.stage import Handover, StageKind
-from gpu_vansas.search.run.start import Start
 from gpu_vansas.search.run.team_stage import TeamStage
 from gpu_vansas.search.run.warm_up import warm_up
+from gpu_vansas.search.storing.checkpoint import Checkpoint, CheckpointWriter, check_target, fingerprint
 from gpu_vansas.search.tracks.encoding import WALK
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 log = logging.getLogger("gpu_vansas")
 
@@ -64,7 +64,7 @@ class Ending(threading.Event):
 class Job:
     """Everything that can be refused or compiled happens on creation, so that `run` keeps to its time.
 
-    One that `is_inner` serves another job, so it says nothing of its start and has no rival.
+    One that `is_inner` serves another job, so it says nothing of its start and has no baseline.
     """
 
     def __init__(
@@ -105,11 +105,11 @@ class Job:
             self._replanning = Replanning(self._start, self.settings, Job, resumed_centres)
         self.instance = self._replanning.instance if self._replanning else self._whole
         keeps_nothing = self.settings.keeps_centres and not self._centres
-        has_rival = not (saved or is_inner or keeps_nothing)
-        self._rival = rival_for(self.instance, self.settings, self._start, Job) if has_rival else None
-        self._rival_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
+        has_baseline = not (saved or is_inner or keeps_nothing)
+        self._baseline = baseline_for(self.instance, self.settings, self._start, Job) if has_baseline else None
+        self._baseline_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
         self._prepare()
-        self.compile_seconds += self._rival.compile_seconds if self._rival else 0.0
+        self.compile_seconds += self._baseline.compile_seconds if self._baseline else 0.0
 
     @property
     def _centres(self) -> list[str]:
@@ -119,24 +119,24 @@ class Job:
     def _prepare(self) -> None:
         """Find the device, lay out the stages and load their code."""
         began, instance, settings = time.perf_counter(), self.instance, self.settings
-        self._rulebook = rulebook = rulebook_for(instance, settings, self._boxes)
-        has_day = rulebook is Rulebook.DAY
-        may_walk = not (unpriced := beyond_teams(instance, settings, rulebook))
-        walked = [rulebook] * may_walk
+        self._rule_set = rule_set = rule_set_for(instance, settings, self._boxes)
+        has_day = rule_set is RuleSet.DAY
+        may_walk = not (unpriced := beyond_teams(instance, settings, rule_set))
+        walked = [rule_set] if may_walk else []
         self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(walked)), walked)
         found = time.perf_counter()
         if not may_walk:
             self.settings = settings = without_walks(unpriced, settings, bool(self._gpu))
-        escorts = card_escorts(settings, self._gpu)
-        self._asked = replace(settings, decoder=settings.decoder or "walk") if escorts and may_walk else settings
-        host = for_host(settings) if escorts else settings
+        runs_alongside = card_runs_alongside(settings, self._gpu)
+        self._asked = replace(settings, decoder=settings.decoder or "walk") if runs_alongside and may_walk else settings
+        host = for_host(settings) if runs_alongside else settings
         has_raced = self._saved is not None and self._saved.races_for_depots
         has_boxes = has_day or has_raced or not (may_walk and policy.is_for_teams(instance, self._asked))
         self._stage: StageKind = BoxStage if has_boxes else TeamStage
         built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
         walks = not has_boxes or host.asks_for_walks
-        decoders = [policy.choose_decoder(instance, host)] * has_boxes + [WALK] * walks
-        build = Build(rulebook, bool(instance.haulage), settings.keeps_trips)
+        decoders = ([policy.choose_decoder(instance, host)] if has_boxes else []) + [WALK] * walks
+        build = Build(rule_set, bool(instance.haulage), settings.keeps_trips)
         self._recombines = policy.recombines(instance, settings) and not build.has_one_annealer
         if self._recombines or policy.allocates_depots(instance):
             require_highs()
@@ -163,32 +163,34 @@ class Job:
             run = {"device": "cpu", "seed": settings.seed, "stopped": why, "interrupted": False}
             return described(self._whole, idle_plan(instance), start, {}, run)
         seconds = search_seconds(settings.time_limit or 0.0, len(instance))
-        stop = Stop(seconds or None, settings.iterations, settings.patience, cancel, Stop.clock() - spent)
-        rival = self._rival.run(cancel) if self._rival else None
-        if self._rival and rival and not unserved(instance, rival):
-            self._rival_facts = self._rival.facts(rival)
+        stop = StoppingRule(
+            seconds or None, settings.iterations, settings.patience, cancel, StoppingRule.clock() - spent
+        )
+        baseline = self._baseline.run(cancel) if self._baseline else None
+        if self._baseline and baseline and not unserved(instance, baseline):
+            self._baseline_facts = self._baseline.facts(baseline)
         if self._replanning:
-            plan, ended = self._replanning.run(partial(self._search, stop), stop, rival)
+            plan, ended = self._replanning.run(partial(self._search, stop), stop, baseline)
         else:
-            first = start or (rival and Start(instance, rival, is_ours=True))
+            first = start or (baseline and Start(instance, baseline, is_ours=True))
             ended = self._search(stop, instance, [first] if first else [])
-            plan = best_plan(*ended, settings, start, rival)
-        return described(self._whole, plan, start, self._rival_facts, self._describe(*ended))
+            plan = best_plan(*ended, settings, start, baseline)
+        return described(self._whole, plan, start, self._baseline_facts, self._describe(*ended))
 
     def _search(
-        self, whole_run: Stop, instance: Instance, starts: Sequence[Start], observers: Sequence[Observer] = ()
+        self, whole_run: StoppingRule, instance: Instance, starts: Sequence[Start], observers: Sequence[Observer] = ()
     ) -> Ended:
         """It gets half a second however little is left, or half the run's time if that is less."""
         settings, seconds = self.settings, whole_run.time_limit or 0.0
         spent = min(whole_run.elapsed(), max(seconds - LEAST_SEARCH, seconds / 2))
-        stop = replace(whole_run, cancel=Ending(whole_run.cancel), started=Stop.clock() - spent)
+        stop = replace(whole_run, cancel=Ending(whole_run.cancel), started=StoppingRule.clock() - spent)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
             if self._stage is BoxStage:
-                problem, tariff = scale(instance, self._rulebook is Rulebook.DAY, workers.pool.map)
+                problem, tariff = scale(instance, self._rule_set is RuleSet.DAY, workers.pool.map)
             else:
                 problem, tariff = scale_for_teams(instance, workers.pool.map)
             if self._start and settings.keeps_trips:
-                problem = with_homes(problem, instance, self._start.wanted, move_cost(settings) * tariff.units)
+                problem = with_old_plan(problem, instance, self._start.wanted, move_cost(settings) * tariff.units)
             context = Context(
                 instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop, self._recombines
             )
@@ -226,8 +228,8 @@ class Job:
             "start": self._start and self._start.stored(),
             "centres": self._centres,
             "chosen": chosen,
-            "has_day": self._rulebook is Rulebook.DAY,
-            "rival": self._rival_facts,
+            "has_day": self._rule_set is RuleSet.DAY,
+            "rival": self._baseline_facts,
         }
         return [CheckpointWriter(self._checkpoint, lambda: facts | {"settings": self._used_settings(search)})]
 

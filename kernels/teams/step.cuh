@@ -35,10 +35,10 @@ __device__ inline bool insert_all(Draft& draft, int far_farm, i64 threshold) {
     bool is_forced = below(draft, CHANCES) < NEW_ROUTES;
     for (int i = 0; i < draft.unplaced; ++i, is_forced = false) {
         const int farm = draft.desk->unplaced[i];
-        i64 bid = new_route_bid(draft, farm, share);
-        if (!is_forced) bid = min(bid, position_bid(draft, farm, far_farm, below(draft, BLINKS)));
-        if ((bid = warp_min(bid)) == NEVER) return false;
-        accept_bid(draft, farm, bid, is_forced);
+        i64 candidate = new_route_candidate(draft, farm, share);
+        if (!is_forced) candidate = min(candidate, position_candidate(draft, farm, far_farm, below(draft, BLINKS)));
+        if ((candidate = warp_min(candidate)) == NEVER) return false;
+        accept_candidate(draft, farm, candidate, is_forced);
         if (draft.tables.is_metric && score(draft) > threshold) return false;
     }
     return true;

@@ -25,7 +25,7 @@ struct alignas(16) Point {
     X(const float*, penalties) X(int, places) X(int, site_count) X(int, supplier_count)                            \
     X(int, near_supplier_count) X(int, near_site_count) X(int, levels) X(int, roster) X(int, words)                \
     X(int, things) X(int, most_routes) X(int, has_points) X(int, is_directed) X(int, many_sites) X(int, is_metric) \
-    X(int, mean_removed) X(int, most_bidders) X(int, centre_moves) X(int, max_centres) X(int, total_quantity)      \
+    X(int, mean_removed) X(int, most_neighbours) X(int, centre_moves) X(int, max_centres) X(int, total_quantity)      \
     X(int, typical_quantity) X(int, typical_leg) X(int, vehicle_capacity) X(int, trip_cost) X(float, curvature)    \
     X(float, grains) X(float, rounding) X(float, grain)
 #define RULES(X)                                                                                                   \

@@ -1,5 +1,5 @@
 // Two routes of one centre trade their tails (2-opt*). The twin of cpu_fallback/teams/tails.py.
-// Each lane bids for one tail of one neighbour.
+// Each lane prices one tail of one neighbour.
 
 constexpr int PARTNERS = 12, MENDABLE_FARMS = 3, MENDABLE_LEGS = 2, TURN_BITS = 5;
 
@@ -17,7 +17,7 @@ __device__ inline int load_of(const Tables& tables, const Stretch& stops) {
 }
 
 // This lane's. It takes a leg to cost the same both ways.
-__device__ inline i64 trade_bid(const Draft& draft, int stop, int way, int our_load, i64 limit) {
+__device__ inline i64 trade_candidate(const Draft& draft, int stop, int way, int our_load, i64 limit) {
     const Tables& tables = draft.tables;
     const int rank = 1 + lane() / 2, their_way = lane() % 2, head = owner(draft, stop), centre = owner(draft, head);
     if (rank > min(PARTNERS, tables.near_supplier_count - 1)) return NEVER;
@@ -45,9 +45,9 @@ __device__ inline void trade_tails(Draft& draft, int stop, i64 threshold) {
     const Stretch ours = stretch_from(draft, head, along(record_of(draft, stop), way), LONGEST_TAIL, way);
     if (ours.following != head) return;
     const int our_load = load_of(tables, ours);
-    const i64 bid = warp_min(trade_bid(draft, stop, way, our_load, threshold + i64(MENDABLE_LEGS) * tables.typical_leg));
-    if (bid == NEVER) return;
-    const int turn = int(bid & ((1 << TURN_BITS) - 1)), partner = near_supplier(tables, stop, 1 + turn / 2), their_way = turn % 2;
+    const i64 candidate = warp_min(trade_candidate(draft, stop, way, our_load, threshold + i64(MENDABLE_LEGS) * tables.typical_leg));
+    if (candidate == NEVER) return;
+    const int turn = int(candidate & ((1 << TURN_BITS) - 1)), partner = near_supplier(tables, stop, 1 + turn / 2), their_way = turn % 2;
     const int other = owner(draft, partner), kept = along(record_of(draft, partner), 1 - their_way);
     const Stretch theirs = stretch_from(draft, other, partner, LONGEST_TAIL, their_way);
     const int gained = load_of(tables, theirs) - our_load;

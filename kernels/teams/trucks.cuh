@@ -76,9 +76,9 @@ __device__ inline i64 gain(const Draft& draft, const int* route, int truck) {
 }
 
 __device__ inline void trade(Draft& draft, int head, int other) {
-    const int *route = record_of(draft, head), *rival = record_of(draft, other);
-    const int ours = route[TRUCK], theirs = rival[TRUCK];
-    if (rival[OWNER] == NOWHERE || gain(draft, route, theirs) + gain(draft, rival, ours) <= 0) return;
+    const int *route = record_of(draft, head), *other_route = record_of(draft, other);
+    const int ours = route[TRUCK], theirs = other_route[TRUCK];
+    if (other_route[OWNER] == NOWHERE || gain(draft, route, theirs) + gain(draft, other_route, ours) <= 0) return;
     retype(draft, head, theirs);
     retype(draft, other, ours);
 }

@@ -10,7 +10,7 @@ import numpy as np
 from filelock import FileLock
 
 from gpu_vansas.kernels.source import KERNELS, own_part, source
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 EMULATOR = Path(__file__).parent / "emulator"
 ORDERS = ("forward", "backward", "shuffled")
@@ -31,7 +31,7 @@ CHECKS = (
 
 
 def whole_source():
-    return source() + own_part(Rulebook.FLEET) + own_part(Rulebook.DAY)
+    return source() + own_part(RuleSet.FLEET) + own_part(RuleSet.DAY)
 
 
 class KernelFault(Exception):

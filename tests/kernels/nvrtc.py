@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 from gpu_vansas.kernels.layout import WALK_THREADS, WARP, Card, Usage, lay_out_teams
 from gpu_vansas.kernels.source import KERNELS, OPTIONS, RULED_WALKS, source
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 from gpu_vansas.search.tracks.walking import PLAIN_WORDS, RULED_WORDS, STEP_EDITS
 
 # What one multiprocessor holds, from the CUDA programming guide.
@@ -25,11 +25,11 @@ def resident_members(architecture, usage, record_words):
     return f"{threads // WARP} ({threads / card.threads:.0%})"
 
 
-def compile_kernels(architecture, rulebook=Rulebook.PLAIN):
+def compile_kernels(architecture, rule_set=RuleSet.PLAIN):
     """The cubin, and (registers, static shared bytes, spilled bytes) for each kernel."""
     from cupy_backends.cuda.libs import nvrtc
 
-    program = nvrtc.createProgram(source(rulebook), "vansas.cu", [], [])
+    program = nvrtc.createProgram(source(rule_set), "vansas.cu", [], [])
     try:
         # CuPy adds -ftz=true to whatever it is given.
         nvrtc.compileProgram(program, [*OPTIONS, "-ftz=true", f"-arch={architecture}", "--ptxas-options=-v"])
@@ -48,7 +48,7 @@ def compile_kernels(architecture, rulebook=Rulebook.PLAIN):
 
 
 if __name__ == "__main__":
-    usages = [ChainMap(*(compile_kernels(name, book)[1] for book in Rulebook)) for name in ARCHITECTURES]
+    usages = [ChainMap(*(compile_kernels(name, rule_set)[1] for rule_set in RuleSet)) for name in ARCHITECTURES]
     print(f"| Kernel | {' | '.join(ARCHITECTURES)} |\n|---|{'---|' * len(ARCHITECTURES)}")
     for kernel in KERNELS:
         print(f"| `{kernel}` | {' | '.join(' / '.join(map(str, usage[kernel])) for usage in usages)} |")

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from gpu_vansas.kernels.source import OPTIONS, source
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 GIB = 1 << 30
 MOST_SHARED_BYTES = 48 * 1024 - 512  # less what the kernels declare themselves
@@ -159,7 +159,7 @@ class StrictCupy:
         return order
 
     def RawModule(self, *, code, options):
-        require(code in map(source, Rulebook) and options == OPTIONS, "this is not the text that CI compiles")
+        require(code in map(source, RuleSet) and options == OPTIONS, "this is not the text that CI compiles")
 
         def get_function(name):
             require(f" {name}(" in code, f"{name} is not in this module")

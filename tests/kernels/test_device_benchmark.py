@@ -86,6 +86,8 @@ def test_a_whole_run_skips_the_stages_that_it_has_no_time_for(tmp_path, monkeypa
 
 def test_a_lost_device_fails_the_solves(trusted, monkeypatch):
     trusted.failure = lambda _: setattr(trusted, "lost", True)
-    monkeypatch.setattr(Context, "has_escort", False)  # so that the run waits for the card, however slow this machine
+    monkeypatch.setattr(
+        Context, "has_card_thread", False
+    )  # so that the run waits for the card, however slow this machine
     (row,) = solves.solves(Setup(instances=["five-farms"], seeds=1, seconds=0.1))
     assert "702" in row[FAULT]

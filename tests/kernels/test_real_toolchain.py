@@ -14,7 +14,7 @@ from gpu_vansas.kernels import layout
 from gpu_vansas.kernels.backend import CARD_PROPERTIES
 from gpu_vansas.kernels.source import FILES, KERNELS, PLAIN_KERNELS, WALKS
 from gpu_vansas.research import machine
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 from tests.kernels.harness import whole_source
 from tests.kernels.nvrtc import ARCHITECTURES, compile_kernels
 from tests.support import need
@@ -37,13 +37,13 @@ def test_every_shipped_kernel_is_in_the_build():
 
 # The oldest and the newest. A day's walk holds all the code of a fleet's.
 @pytest.mark.parametrize(
-    ("architecture", "rulebook"),
-    [(ARCHITECTURES[0], Rulebook.PLAIN), (ARCHITECTURES[-1], Rulebook.PLAIN), ("sm_86", Rulebook.DAY)],
+    ("architecture", "rule_set"),
+    [(ARCHITECTURES[0], RuleSet.PLAIN), (ARCHITECTURES[-1], RuleSet.PLAIN), ("sm_86", RuleSet.DAY)],
 )
-def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, rulebook):
-    cubin, usage = compile_kernels(architecture, rulebook)
+def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, rule_set):
+    cubin, usage = compile_kernels(architecture, rule_set)
     assert cubin.startswith(b"\x7fELF")
-    assert set(usage) >= (set(PLAIN_KERNELS) if rulebook is Rulebook.PLAIN else {WALKS[rulebook]})
+    assert set(usage) >= (set(PLAIN_KERNELS) if rule_set is RuleSet.PLAIN else {WALKS[rule_set]})
     for name, (registers, shared, spilled) in usage.items():
         assert registers * (layout.WALK_THREADS if name.startswith("walk") else layout.MOST_THREADS) <= 65_536
         assert shared + layout.SHARED_BYTES <= 48 * 1024

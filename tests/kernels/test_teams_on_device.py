@@ -14,13 +14,13 @@ from gpu_vansas.kernels.layout import WALK_THREADS, TeamLayout
 from gpu_vansas.research.device_benchmark.rates import walkers_on
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.devices import sizing
 from gpu_vansas.search.devices.self_test import instance_with_windows, scattered_instance
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.population.population import upload_tables
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.storing import checkpoint
 from gpu_vansas.search.teams.walkers import Shape
 from gpu_vansas.search.tracks.walking import Stint, Walks
 from tests.kernels.strict_cupy import StrictCupy
@@ -123,7 +123,7 @@ def test_the_cpu_keeps_its_effort_beside_a_card_that_never_ends_a_launch(
         ticks.now = getattr(ticks, "now", 0) + 1e-3 * (threading.current_thread() is not threading.main_thread())
         return ticks.now
 
-    monkeypatch.setattr(Stop, "clock", staticmethod(clock))
+    monkeypatch.setattr(StoppingRule, "clock", staticmethod(clock))
     monkeypatch.setattr(policy, "BELL_SHARE", 1e12)
     try:
         beside = run_until(make(), settings | {"device": "cuda"}, lambda search: search.record.iteration == 5)
@@ -160,7 +160,10 @@ def test_many_tracks_for_a_small_instance_and_a_wide_team_for_a_large(monkeypatc
     coding, gpu = walk_coding(SMALL()), CudaBackend(StrictCupy(None), 0)
     coding = type(coding)(coding.problem._replace(suppliers=np.arange(farms)), coding.tables)
     plan = Solution(np.array([0, *[~0, 1] * routes]), 0, True, 0, (), (0, 0))
-    assert sizing.shape_walks(gpu, coding, Settings(), Stop(10, None, None), False, plan, 3.2e7)[:2] == (tracks, team)
+    assert sizing.shape_walks(gpu, coding, Settings(), StoppingRule(10, None, None), False, plan, 3.2e7)[:2] == (
+        tracks,
+        team,
+    )
 
 
 def test_the_shape_follows_the_rate_that_the_devices_events_give(trusted, monkeypatch):
@@ -168,7 +171,7 @@ def test_the_shape_follows_the_rate_that_the_devices_events_give(trusted, monkey
     monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 700)
     gpu, coding = CudaBackend(trusted, 0), walk_coding(FREE())
     walkers = walkers_on(gpu, FREE(), Shape(2, 4))
-    walkers.shape_for = partial(sizing.shape_walks, gpu, coding, Settings(), Stop(10, None, None), False)
+    walkers.shape_for = partial(sizing.shape_walks, gpu, coding, Settings(), StoppingRule(10, None, None), False)
     walkers.walk(0.0, 1)
     for until, seconds, shape in ((0.1, 1.0, (1, 8)), (0.2, 8 * 10 / (8.5 * 1600 * 30), (8, 1))):
         trusted.seconds_of = lambda *_, seconds=seconds: seconds

@@ -13,7 +13,7 @@ from gpu_vansas.research.exact.proof import solve_exactly
 from gpu_vansas.research.exact.route_model import generate_columns
 from gpu_vansas.research.exact.route_search import RouteSearch
 from gpu_vansas.research.generate import Generated, Recipe
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from tests.support import brute_force, depot_instance, random_instance, run_cli
 
 
@@ -45,7 +45,7 @@ def test_the_known_optima(name, optimum):
 def test_with_more_farms_than_a_path_remembers(instance):
     assert len(instance) > labelling.MEMORY
     data, heuristic = Data(instance), solve(instance, iterations=40)
-    bound, duals, _ = generate_columns(data, RouteSearch(data), [], Stop(None, None, None))
+    bound, duals, _ = generate_columns(data, RouteSearch(data), [], StoppingRule(None, None, None))
     assert duals and 0.7 * heuristic.cost < bound <= heuristic.cost + 1e-6
     assert solve_exactly(instance).plan.cost == pytest.approx(heuristic.cost)
 
@@ -80,7 +80,7 @@ def test_a_milp_that_does_not_stop_is_killed_and_its_best_so_far_is_kept(monkeyp
     monkeypatch.setattr(branching, "LARGEST_IN_PROCESS", 0)
     instance, heard, load = read("thai-50"), [], branching.pickle.load
     monkeypatch.setattr(branching.pickle, "load", lambda pipe: heard.append(load(pipe)) or heard[-1])
-    model, routes = compact.build(Data(instance), Stop(None, None, None)), solve(instance, iterations=2)
+    model, routes = compact.build(Data(instance), StoppingRule(None, None, None)), solve(instance, iterations=2)
     ones = [model.columns[key] for key in compact.keys_of(routes_of_plan(instance, routes))]
     milp = branching.Milp.of(model.highs, {}, model._binaries, np.isin(model._binaries, ones).astype(float))
     progress = branching.branch(milp, lambda: any(report.ones for report in heard))

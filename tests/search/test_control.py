@@ -6,7 +6,7 @@ import pytest
 
 from gpu_vansas import read, solve
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.native.jit import address_of, compiled
 from gpu_vansas.search.race.pace import Pace
@@ -25,7 +25,7 @@ def test_the_bell_rings_only_once_every_visit_has_begun(bell_after, rings):
 
 def test_no_bell_rings_in_a_run_that_must_repeat():
     limits = [(10.0, None, None), (10.0, 5, None), (None, 5, None), (None, None, 5)]
-    assert [Pace(100, Stop(*limit), 2).bell_after < math.inf for limit in limits] == [True, False, False, False]
+    assert [Pace(100, StoppingRule(*limit), 2).bell_after < math.inf for limit in limits] == [True, False, False, False]
 
 
 def test_a_users_box_is_halted_only_by_the_end_of_the_run(monkeypatch):
@@ -54,7 +54,7 @@ def test_a_field_of_one_goes_on_from_the_start():
 
 def test_the_field_narrows_to_a_third_in_whole_lanes():
     problem, _ = scale(depot_instance(60, 6))
-    race = Race(problem, Pace(60, Stop(None, 10, None), 2), admitted=24)
+    race = Race(problem, Pace(60, StoppingRule(None, 10, None), 2), admitted=24)
     assert [race.width(progress) for progress in (0, 0.35, 0.7, 1)] == [24, 14, 8, 8]
 
 
@@ -62,7 +62,7 @@ def test_the_field_narrows_to_a_third_in_whole_lanes():
 def test_a_days_field_is_narrow(instance):
     def first_width(has_day):
         problem, _ = scale(instance, has_day)
-        return Race(problem, Pace(len(problem.suppliers), Stop(10.0, None, None), 2), None).width(0)
+        return Race(problem, Pace(len(problem.suppliers), StoppingRule(10.0, None, None), 2), None).width(0)
 
     assert first_width(has_day=True) <= 10 < 24 <= first_width(has_day=False)
 

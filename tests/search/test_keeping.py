@@ -11,11 +11,11 @@ from gpu_vansas import InputError, Instance, Plan, check, read, solve
 from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.search.routing import annealing, tours
 from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
-from gpu_vansas.search.routing.problem.homes import with_homes
+from gpu_vansas.search.routing.problem.old_plan import with_old_plan
 from gpu_vansas.search.routing.problem.scaling import scale
-from gpu_vansas.search.routing.solution import Run
-from gpu_vansas.search.routing.state.bag import bag_of
-from gpu_vansas.search.routing.state.stays import staying_on
+from gpu_vansas.search.routing.solution import DayTrip
+from gpu_vansas.search.routing.state.kept_trips import staying_on
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import solution_of_routes
 from tests.search.day.enumeration import day_instance
@@ -125,7 +125,7 @@ def test_the_count_of_moves_never_drifts():
     """As plain Python, so that NumPy checks every index."""
     instance = day_instance(1, farms=16, allow_unserved=True)
     start = solve(instance, iterations=3)
-    problem = with_homes(scale(instance, has_day=True)[0], instance, start, 1000)
+    problem = with_old_plan(scale(instance, has_day=True)[0], instance, start, 1000)
     first, wide, state = (
         solution_of_runs(problem, runs_of_plan(instance, start)),
         widened(problem),
@@ -134,12 +134,12 @@ def test_the_count_of_moves_never_drifts():
     routes, vicinity, _, attempt, *_ = strict(new_workspace(wide))
     routes.penalty[:] = first.penalty
     tours.load_tour(wide, routes, first.both_tours)
-    assert routes.homes.staying.sum() == problem.homes.homed
+    assert routes.keeping.staying.sum() == problem.keeping.old_stops
     for _ in range(4):
-        terms = (bag_of(problem.suppliers), 5 * problem.typical_leg, 1.0, 25, attempt.tour, state, np.zeros(1, bool))
+        terms = (stack_of(problem.suppliers), 5 * problem.typical_leg, 1.0, 25, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
-        assert routes.homes.staying.tolist() == [staying_on(routes, trip) for trip in range(problem.day.trip_slots)]
-    assert routes.homes.staying.sum() < problem.homes.homed
+        assert routes.keeping.staying.tolist() == [staying_on(routes, trip) for trip in range(problem.day.trip_slots)]
+    assert routes.keeping.staying.sum() < problem.keeping.old_stops
 
 
 def test_a_checkpoint_remembers_what_is_kept(here, monday):
@@ -170,8 +170,8 @@ def test_typed_names_are_kept_and_each_cost_is_named(folder):
 def test_a_farm_that_leaves_its_trip_does_not_take_its_name(terms):
     instance = farms(7, **terms)
     start = plan_of_routes(instance, [(0, [1, 2, 3, 4]), (0, [5, 6])], {})
-    problem = with_homes(scale(instance, has_day=bool(terms))[0], instance, start, 1000)
+    problem = with_old_plan(scale(instance, has_day=bool(terms))[0], instance, start, 1000)
     for routes in permutations([(0, [1]), (0, [2, 3, 4]), (0, [5, 6])]):
-        runs = [Run(centre, tuple(stops), 0, vehicle) for vehicle, (centre, stops) in enumerate(routes, 1)]
+        runs = [DayTrip(centre, tuple(stops), 0, vehicle) for vehicle, (centre, stops) in enumerate(routes, 1)]
         loaded = solution_of_runs(problem, runs) if terms else solution_of_routes(problem, routes)
         assert loaded.move_charge == 1000

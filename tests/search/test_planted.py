@@ -7,7 +7,7 @@ import pytest
 
 from gpu_vansas import Instance, solve
 from gpu_vansas.model.feasibility import refuse_if_infeasible
-from gpu_vansas.search.run.outcome import unserved
+from gpu_vansas.search.replanning.outcome import unserved
 from tests.search.planted import planted
 
 

@@ -16,9 +16,9 @@ from gpu_vansas.search.recombination import regions
 from gpu_vansas.search.recombination.partition import Partition, improve
 from gpu_vansas.search.recombination.pool import Catchments, Pool
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.visit import tour_of_routes
-from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.storing import checkpoint
 from tests.support import depot_instance, ruled_instance, walk_coding
 
 FARMS = Generated(Recipe(300)).instance()
@@ -43,7 +43,7 @@ def recombined(coding, *plans):
     offer = regions.Offer(coding, Catchments.of(tours[0]), Catchments.of(*tours))
     for region in offer.divide(np.random.default_rng(0)):
         on_a_worker(offer.choose, *region)
-    made = Solution.of(coding.problem, bag_of(offer.plan.entries))
+    made = Solution.of(coding.problem, stack_of(offer.plan.entries))
     assert made.feasible
     return sorted(made.routes), sorted(made.trucks)
 

@@ -10,8 +10,8 @@ import pytest
 
 from gpu_vansas import InfeasibleError, InputError, NoPlanError, Plan, check, read, solve
 from gpu_vansas.search.routing import annealing
-from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import penalised_cost
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit, solution_of_routes
 from tests.support import encoded, ruled_instance, run_cli, strict, widened
@@ -85,7 +85,7 @@ def test_the_running_totals_never_drift(seed):
     problem, _ = encoded(instance)
     visit = Visit(instance, problem, new_workspace(problem), (seed, 0, 0), 0, 0, 0, np.zeros(1, bool))
     routes = visit.load(solution_of_routes(problem, [(0, [farm]) for farm in range(1, 24)]))
-    parts = (widened(problem), strict(routes), strict(visit.workspace.vicinity), bag_of(problem.suppliers))
+    parts = (widened(problem), strict(routes), strict(visit.workspace.vicinity), stack_of(problem.suppliers))
     annealing.anneal.py_func(
         *parts, problem.typical_leg, 1.0, 150, visit.workspace.attempt.tour, visit.state, visit.halt
     )

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from gpu_vansas import InfeasibleError, InputError, NoPlanError, check, read, solve
 from gpu_vansas.research.generate import Generated, Recipe
 from gpu_vansas.search import boxes
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.job import Job
 from tests.support import brute_force, depot_instance, random_instance
 
@@ -74,7 +74,7 @@ def test_each_way_of_stopping(five_farms):
 
 
 def test_progress_follows_iterations_until_the_clock_runs_short():
-    stop = Stop(time_limit=100, iterations=10, patience=None)
+    stop = StoppingRule(time_limit=100, iterations=10, patience=None)
     stop.elapsed = lambda: 40
     assert stop.progress(1) == 0.1
     stop.elapsed = lambda: 90

@@ -19,7 +19,7 @@ from gpu_vansas.search.run.parts import every_part
 from gpu_vansas.search.run.warm_up import warm_up
 from gpu_vansas.search.teams.walkers import Shape
 from gpu_vansas.search.tracks.backend import Backend
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 CHECKOUT = Path(__file__).parents[3]
 MOST_TEST_PROCESSES = 6  # each opens a context on the card
@@ -34,20 +34,20 @@ def compile_all(setup: Setup) -> Rows:
     """NVRTC and numba work side by side. Both keep what they make, so later stages only load it."""
     began = time.perf_counter()
 
-    def kernels(rulebook: Rulebook) -> float:
-        setup.gpu().compile_walk(rulebook)
+    def kernels(rule_set: RuleSet) -> float:
+        setup.gpu().compile_walk(rule_set)
         return time.perf_counter() - began
 
-    with ThreadPoolExecutor(len(Rulebook)) as pool:
-        compiling = {rulebook: pool.submit(kernels, rulebook) for rulebook in Rulebook if why_no_card() is None}
+    with ThreadPoolExecutor(len(RuleSet)) as pool:
+        compiling = {rule_set: pool.submit(kernels, rule_set) for rule_set in RuleSet if why_no_card() is None}
         warm_up(every_part())
         yield {"Code": "the CPU's", "Ready after (s)": round(time.perf_counter() - began, 1)}
-        for rulebook, future in compiling.items():
-            yield {"Code": WALKS[rulebook], "Ready after (s)": round(future.result(), 1)}
+        for rule_set, future in compiling.items():
+            yield {"Code": WALKS[rule_set], "Ready after (s)": round(future.result(), 1)}
 
 
 def passes_self_test(setup: Setup) -> Rows:
-    self_test.self_test(setup.gpu(), list(Rulebook))
+    self_test.self_test(setup.gpu(), list(RuleSet))
     yield {"Self-test": "the device and the CPU agree to the bit"}
 
 

@@ -13,13 +13,13 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.research.exact.data import Data, Route
 from gpu_vansas.research.exact.model import Model
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 
 INF = math.inf
 Key = tuple[Any, ...]
 
 
-def build(data: Data, stop: Stop) -> Model:
+def build(data: Data, stop: StoppingRule) -> Model:
     model = Model(stop)
     _add_assignment(model, data)
     _add_routing(model, data)
@@ -95,7 +95,7 @@ def routes_of(data: Data, chosen: Sequence[Key]) -> list[Route]:
 
 def export(data: Data, path: Path) -> None:
     """As LP or MPS. Names count places from 1, in the instance's order."""
-    model = build(data, Stop(None, None, None))
+    model = build(data, StoppingRule(None, None, None))
     model.make_whole()
     for name_it, keys in ((model.highs.passColName, model.columns), (model.highs.passRowName, model.rows)):
         for number, key in enumerate(keys):

@@ -8,7 +8,7 @@ import highspy
 import numpy as np
 
 from gpu_vansas.research.exact.branching import Milp, branch
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 
 Terms = Iterable[tuple[Hashable, float]]
 RELATIVE_GAP = 1e-7
@@ -22,7 +22,7 @@ class MipResult(NamedTuple):
 
 
 class Model:
-    def __init__(self, stop: Stop) -> None:
+    def __init__(self, stop: StoppingRule) -> None:
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         self.rows: dict[Any, int] = {}

@@ -20,7 +20,7 @@ from gpu_vansas.research.exact.data import Data, Route
 from gpu_vansas.research.exact.route_model import Duals, RouteModel, generate_columns
 from gpu_vansas.research.exact.route_search import RouteSearch, TooManyRoutes
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 
 DEFAULT_TIME_LIMIT = 300.0
 PROVEN_GAP = 1e-6
@@ -64,7 +64,7 @@ def solve_exactly(
     cancel: threading.Event | None = None,
 ) -> Result:
     time_limit = Settings(time_limit=time_limit).time_limit or DEFAULT_TIME_LIMIT
-    stop, data = Stop(time_limit, None, None, cancel or threading.Event()), Data(instance)
+    stop, data = StoppingRule(time_limit, None, None, cancel or threading.Event()), Data(instance)
     refuse_if_infeasible(instance)
     bounds = Bounds(data, data.ceiling())
     if start is not None:
@@ -85,7 +85,7 @@ def solve_exactly(
     return _result(instance, bounds, stop)
 
 
-def _work_on_routes(bounds: Bounds, stop: Stop) -> None:
+def _work_on_routes(bounds: Bounds, stop: StoppingRule) -> None:
     data, search = bounds.data, RouteSearch(bounds.data)
     early_stop = replace(stop, time_limit=RELAXATION_SHARE * (stop.time_limit or 0))
     bound, duals, routes = generate_columns(data, search, bounds.routes, early_stop)
@@ -97,7 +97,7 @@ def _work_on_routes(bounds: Bounds, stop: Stop) -> None:
             _close_gap(bounds, search, duals, stop)
 
 
-def _close_gap(bounds: Bounds, search: RouteSearch, duals: Duals, stop: Stop) -> None:
+def _close_gap(bounds: Bounds, search: RouteSearch, duals: Duals, stop: StoppingRule) -> None:
     """A plan within `reach` of the relaxation uses only routes whose reduced cost is within it too.
 
     So the MILP over those routes either finds the optimum, or shows that it lies beyond the reach.
@@ -121,14 +121,14 @@ def _close_gap(bounds: Bounds, search: RouteSearch, duals: Duals, stop: Stop) ->
 
 
 def _best_of(
-    routes: Sequence[Route], bounds: Bounds, stop: Stop, share: float
+    routes: Sequence[Route], bounds: Bounds, stop: StoppingRule, share: float
 ) -> tuple[list[Route] | None, float, bool]:
     model = RouteModel(bounds.data, stop)
     model.add_routes(routes)
     return model.solve_whole(bounds.routes, share)
 
 
-def _result(instance: Instance, bounds: Bounds, stop: Stop) -> Result:
+def _result(instance: Instance, bounds: Bounds, stop: StoppingRule) -> Result:
     status = "optimal" if bounds.have_met else "best found" if bounds.has_plan else "bound only"
     lower = tidy(bounds.upper if bounds.have_met else bounds.lower)
     gap = 0.0 if bounds.have_met else round(100 * (1 - lower / bounds.upper), 4) if bounds.has_plan else None

@@ -15,7 +15,7 @@ import numpy as np
 from gpu_vansas.research.exact.data import Data, Route
 from gpu_vansas.research.exact.model import Model
 from gpu_vansas.research.exact.route_search import RouteSearch, TooManyRoutes
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 
 T = TypeVar("T")
 INF = math.inf
@@ -32,7 +32,7 @@ class Duals(NamedTuple):
 
 
 class RouteModel:
-    def __init__(self, data: Data, stop: Stop) -> None:
+    def __init__(self, data: Data, stop: StoppingRule) -> None:
         self.data, self.model, self._stop = data, Model(stop), stop
         self.routes: list[Route] = []
         self._through: dict[tuple[int, int], list[Route]] = defaultdict(list)  # by (farm, centre)
@@ -126,7 +126,7 @@ def _first_fines(data: Data) -> np.ndarray:
 
 
 def generate_columns(
-    data: Data, search: RouteSearch, start: Sequence[Route], stop: Stop
+    data: Data, search: RouteSearch, start: Sequence[Route], stop: StoppingRule
 ) -> tuple[float, Duals | None, list[Route]]:
     """A lower bound; the duals, if the relaxation was solved; and the routes met, most promising first."""
     master = RouteModel(data, stop)

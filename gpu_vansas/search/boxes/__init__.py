@@ -13,7 +13,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.visit import Stage
+from gpu_vansas.search.routing.visit import RunStatus
 
 ANNEALING = ("anneal", "relocate", "cross")  # the boxes that call the annealer
 
@@ -41,7 +41,7 @@ def is_built_in(box: Callable[..., Any]) -> bool:
     return str(getattr(box, "__module__", "")).startswith(f"{__name__}.")
 
 
-def applies(boxes: Iterable[Callable[..., Any]], problem: Problem, stage: Stage) -> np.ndarray:
+def applies(boxes: Iterable[Callable[..., Any]], problem: Problem, stage: RunStatus) -> np.ndarray:
     rules = [getattr(sys.modules[box.__module__], "applies", None) if is_built_in(box) else None for box in boxes]
     offered = np.array([rule is None or rule(problem, stage) for rule in rules])
     return offered if offered.any() else ~offered

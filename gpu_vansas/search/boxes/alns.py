@@ -7,7 +7,6 @@ from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.stops import insert, start_route, unplace
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of, clear, count, items
 from gpu_vansas.search.routing.state.chance import any_of, below, shuffle, uniform
 from gpu_vansas.search.routing.state.prices import removal_saving
 from gpu_vansas.search.routing.state.routes import (
@@ -20,6 +19,7 @@ from gpu_vansas.search.routing.state.routes import (
     position_of,
     roll_back,
 )
+from gpu_vansas.search.routing.state.stack import clear, count, items, stack_of
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_all
 from gpu_vansas.search.routing.visit import Visit
 
@@ -32,7 +32,7 @@ SUCCESS, FAILURE = 10.0, 0.5
 
 def improve(solution: Solution, visit: Visit) -> Solution:
     problem, routes = visit.problem, visit.load(solution)
-    stops = bag_of(np.setdiff1d(problem.suppliers, solution.centres, assume_unique=True))
+    stops = stack_of(np.setdiff1d(problem.suppliers, solution.centres, assume_unique=True))
     if count(stops):
         weights = np.ones(3), np.ones(2)
         _search(problem, routes, visit.workspace.vicinity, stops, *weights, visit.steps, visit.state, visit.halt)

@@ -2,12 +2,12 @@
 
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.visit import Visit
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:
-    routes, workspace, seeds = visit.load(solution), visit.workspace, bag_of(visit.problem.suppliers)
+    routes, workspace, seeds = visit.load(solution), visit.workspace, stack_of(visit.problem.suppliers)
     surcharged, temperature, steps, state, halt, _ = visit.schedule
     cooling = visit.cooling ** (1 / max(steps, 1))
     anneal(

@@ -1,4 +1,4 @@
-"""Crossover: try a rival plan's centres and routes, one district at a time, and keep what pays."""
+"""Crossover: try another plan's centres and routes, one district at a time, and keep what pays."""
 
 import numpy as np
 
@@ -6,10 +6,10 @@ from gpu_vansas.search.native.jit import compiled
 from gpu_vansas.search.routing.moves.grafting import District, graft, mark_out, new_district
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.stack import count, push
 from gpu_vansas.search.routing.trials import Schedule, Workspace, beats, copy_candidate, load_best, mend
-from gpu_vansas.search.routing.visit import Stage, Visit
+from gpu_vansas.search.routing.visit import RunStatus, Visit
 
 MOST_DONORS = 24
 LARGEST_DISTRICT, LARGEST_SHARE = 100, 0.6  # of the farms, whichever is less
@@ -18,15 +18,15 @@ STEPS_A_MOVED_FARM, STEPS_A_GRAFT = 15, 60
 COOLER = 0.4  # mending at the full temperature would melt the graft
 
 
-def applies(problem: Problem, stage: Stage) -> bool:
+def applies(problem: Problem, stage: RunStatus) -> bool:
     """At the start, no plan has anything worth copying. Nor has one that breaks a rule."""
     return stage.progress >= 0.15 and stage.is_deep and not stage.is_seeking
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:
     problem, workspace = visit.problem, visit.set_out(solution)
-    rivals = [rival for rival in visit.field if rival.score != solution.score] or [solution]
-    tours = [rivals[i].tour for i in visit.rng.permutation(len(rivals))[:MOST_DONORS]]
+    donors = [other for other in visit.field if other.score != solution.score] or [solution]
+    tours = [donors[i].tour for i in visit.rng.permutation(len(donors))[:MOST_DONORS]]
     starts = np.cumsum([0, *map(len, tours)], dtype=np.int64)
     _try_grafts(problem, workspace, visit.schedule, new_district(problem), np.concatenate(tours), starts)
     return Solution.of(problem, workspace.best.tour, workspace.best.penalty)

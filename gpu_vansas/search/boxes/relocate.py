@@ -7,10 +7,10 @@ from gpu_vansas.search.routing.moves.assignment import Assignment, new_assignmen
 from gpu_vansas.search.routing.moves.relocation import ADD, DROP, JUMP, KINDS, MERGE, SHIFT, SHIFT_TWO, SPLIT, relocate
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres, has_dear_centres
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import count
 from gpu_vansas.search.routing.state.chance import uniform
+from gpu_vansas.search.routing.state.stack import count
 from gpu_vansas.search.routing.trials import SCORE, Schedule, Workspace, copy_candidate, load_best, mend, scores_better
-from gpu_vansas.search.routing.visit import Stage, Visit
+from gpu_vansas.search.routing.visit import RunStatus, Visit
 
 ODDS = {SHIFT: 2, JUMP: 3, SHIFT_TWO: 2, ADD: 0.7, DROP: 0.7, SPLIT: 1, MERGE: 1}
 ODDS_AMONG_MANY_SITES = {JUMP: 6, SHIFT_TWO: 1, ADD: 1, DROP: 1, SPLIT: 1, MERGE: 1}  # annealing does the shifts
@@ -19,7 +19,7 @@ STEPS_A_MOVED_FARM = 15
 STEPS_A_SCREENING, STEPS_A_TRIAL = 8, 40  # their time, so that all boxes finish together
 
 
-def applies(problem: Problem, stage: Stage) -> bool:
+def applies(problem: Problem, stage: RunStatus) -> bool:
     """Among few depots a change upsets the whole plan, which then needs time to settle.
 
     A plan that comes back unchanged keeps its low penalties, and would outrank those that are nearer to the rules.

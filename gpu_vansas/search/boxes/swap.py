@@ -6,13 +6,13 @@ from gpu_vansas.search.native.jit import compiled
 from gpu_vansas.search.routing.moves.exchange import exchange_all
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import Routes
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.visit import Visit
 
 
 def improve(solution: Solution, visit: Visit) -> Solution:
-    _swap(visit.problem, visit.load(solution), bag_of(visit.problem.suppliers), visit.state, visit.halt)
+    _swap(visit.problem, visit.load(solution), stack_of(visit.problem.suppliers), visit.state, visit.halt)
     return visit.unload()
 
 

@@ -5,12 +5,11 @@ import numpy as np
 from gpu_vansas.search.native.jit import compiled, helper
 from gpu_vansas.search.routing.moves.exchange import LEAST_GAIN, exchange, exchange_all
 from gpu_vansas.search.routing.moves.recreate import insert_all
-from gpu_vansas.search.routing.moves.rooting import reroot
 from gpu_vansas.search.routing.moves.siting import any_closed_site
 from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
+from gpu_vansas.search.routing.moves.transfer import transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.chance import any_of, below
 from gpu_vansas.search.routing.state.routes import (
     NOWHERE,
@@ -22,6 +21,7 @@ from gpu_vansas.search.routing.state.routes import (
     penalised_cost,
     roll_back,
 )
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_all
 from gpu_vansas.search.routing.visit import Visit
 
@@ -31,7 +31,7 @@ FARM_EXCHANGE, DEPOT_EXCHANGE, DEPOT_STATUS_CHANGE = range(3)
 
 def improve(solution: Solution, visit: Visit) -> Solution:
     problem, routes = visit.problem, visit.load(solution)
-    _search(problem, routes, visit.workspace.vicinity, bag_of(problem.suppliers), visit.state, visit.halt)
+    _search(problem, routes, visit.workspace.vicinity, stack_of(problem.suppliers), visit.state, visit.halt)
     return visit.unload()
 
 
@@ -75,7 +75,7 @@ def _exchange_depots(problem: Problem, routes: Routes, one: int, other: int) -> 
     for route in range(routes.totals[ROUTE_SLOTS]):
         centre = centre_of(routes, route)
         if routes.size[route] > 0 and centre in (one, other):
-            reroot(problem, routes, route, one + other - centre)
+            transfer_route(problem, routes, route, one + other - centre)
 
 
 @helper

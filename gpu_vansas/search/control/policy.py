@@ -43,7 +43,7 @@ CROWDING = 1.5  # in units of thermal noise: the handicap for each better plan w
 
 # Temperatures and surcharges, in typical legs of a plan. A run cools between two, and is then quenched.
 RACE_HEAT = 0.4, 0.09  # any hotter, and noise hides which centres are better; little improves when cooler
-LONE_HEAT = 1.0, 0.13  # one large plan has no rivals to keep it varied
+LONE_HEAT = 1.0, 0.13  # one large plan has no others to keep it varied
 RECOMBINING_HEAT = 0.8, 0.33  # a cooler plan gives the pool little; a short race, or one among depots, stays cool
 WINDOWS_HEAT = 4.0, 0.225  # near stops are seldom in turn, so real legs are longer
 COLD, QUENCH_STARTS = 0.02, 0.85
@@ -110,7 +110,7 @@ def uses_keys(problem: Problem, settings: Settings, steps_a_thread: float) -> bo
     is_worth_it = farms < FEWEST_FARMS_FOR_TEAMS or (
         has_choice_of_centres(problem) and steps_a_thread >= KEYED_RUN * farms
     )
-    return is_worth_it and problem.homes is None
+    return is_worth_it and problem.keeping is None
 
 
 def starts_from_clusters(problem: Problem) -> bool:
@@ -148,7 +148,7 @@ def mean_removed(farms_a_centre: float) -> int:
     return min(max(round(1.7 * math.sqrt(farms_a_centre)), 5), 12)
 
 
-def most_bidders(has_rules: bool, has_day: bool) -> int:
+def most_neighbours(has_rules: bool, has_day: bool) -> int:
     """Of a farm's neighbours whose routes have room. Under rules, room says less about where it can go."""
     return 32 if has_day else 12 if has_rules else 6
 

@@ -22,12 +22,12 @@ def search_seconds(time_limit: float, places: int) -> float:
 
 
 @dataclass
-class Stop:
+class StoppingRule:
     time_limit: float | None
     iterations: int | None
     patience: int | None
     cancel: threading.Event = field(default_factory=threading.Event)
-    started: float = field(default_factory=lambda: Stop.clock())
+    started: float = field(default_factory=lambda: StoppingRule.clock())
     spent_before: float = 0.0  # on reading and construction
     # A model of a device may put its own time in place of these.
     clock: ClassVar[Callable[[], float]] = staticmethod(time.perf_counter)
@@ -57,7 +57,7 @@ class Stop:
         return max((self.time_limit or 0.0) - self.spent_before, 1e-9)
 
     def elapsed(self) -> float:
-        return Stop.clock() - self.started
+        return StoppingRule.clock() - self.started
 
     def cut_short(self) -> str | None:
         """The reason to stop even in mid-iteration, if there is one."""

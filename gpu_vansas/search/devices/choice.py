@@ -9,13 +9,13 @@ from gpu_vansas.kernels import probe
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.devices.self_test import self_test
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 log = logging.getLogger("gpu_vansas")
 
 
 def find_gpu(
-    settings: Settings, warm_up: Callable[[], object], rulebooks: Sequence[Rulebook] = ()
+    settings: Settings, warm_up: Callable[[], object], rule_sets: Sequence[RuleSet] = ()
 ) -> CudaBackend | None:
     """The GPU if it is wanted and works. With "auto", a failure is one line in the log."""
     if settings.device == "cpu":
@@ -24,7 +24,7 @@ def find_gpu(
         _tell_once("Running on the CPU.")
         return None
     try:
-        return open_gpu(settings.device_index, rulebooks, warm_up)
+        return open_gpu(settings.device_index, rule_sets, warm_up)
     except DeviceError as error:
         if settings.device == "cuda":
             raise DeviceError(f"cannot run on CUDA: {error}") from error
@@ -32,7 +32,7 @@ def find_gpu(
         return None
 
 
-def open_gpu(index: int, rulebooks: Sequence[Rulebook] = (), warm_up: Callable[[], object] = bool) -> CudaBackend:
+def open_gpu(index: int, rule_sets: Sequence[RuleSet] = (), warm_up: Callable[[], object] = bool) -> CudaBackend:
     """Counting devices proves little, so this compiles the kernels, runs them and compares with the CPU.
 
     `warm_up` loads the CPU's side of that, once there is a device to compare with.
@@ -44,7 +44,7 @@ def open_gpu(index: int, rulebooks: Sequence[Rulebook] = (), warm_up: Callable[[
     try:
         gpu = CudaBackend(cupy, index)
         warm_up()
-        self_test(gpu, rulebooks)
+        self_test(gpu, rule_sets)
     except DeviceError as error:
         raise probe.explain(error) from error
     gpu.busy_seconds = 0.0

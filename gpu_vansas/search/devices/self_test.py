@@ -24,7 +24,7 @@ from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, NEXT_FIT
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 TRACKS = 13  # enough for one copy to propose centres
 TEAM, SCATTERED_FARMS = 9, 64  # a team over three blocks
@@ -116,17 +116,17 @@ def instance_with_windows(farms: int) -> Instance:
     )
 
 
-def self_test(backend: Backend, rulebooks: Sequence[Rulebook] = ()) -> None:
+def self_test(backend: Backend, rule_sets: Sequence[RuleSet] = ()) -> None:
     """The plain kernels, and the walks under these rules."""
     with Workers(1) as workers:
         for farms in FARMS:
             for decoder in DECODERS:
                 compare(backend, workers, awkward_instance(farms), decoder, TRACKS)
         _compare(*(_price_with_haulage(one, workers) for one in (CpuBackend(workers.pool), backend)))
-        for is_ruled in {False, Rulebook.FLEET in rulebooks}:
+        for is_ruled in {False, RuleSet.FLEET in rule_sets}:
             compare_walks(backend, workers, awkward_instance(FARMS[0], is_ruled), Shape(TRACKS, 1, 1))
             compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(2, TEAM, 2))
-        if Rulebook.DAY in rulebooks:
+        if RuleSet.DAY in rule_sets:
             compare_walks(backend, workers, instance_with_windows(2 * FARMS[0]), Shape(2, TEAM, 4))
 
 

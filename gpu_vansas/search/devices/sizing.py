@@ -2,7 +2,7 @@
 
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.memory import fit_tracks, footprint_of_keys, footprint_of_walks
 from gpu_vansas.search.population.population import Population
@@ -22,7 +22,7 @@ def shape_walks(
     backend: Backend,
     coding: WalkCoding,
     settings: Settings,
-    stop: Stop,
+    stop: StoppingRule,
     is_alone: bool,
     plan: Solution,
     steps_a_second: float | None = None,
@@ -63,7 +63,7 @@ def size_population(
     problem: Problem,
     encoding: Encoding,
     settings: Settings,
-    stop: Stop,
+    stop: StoppingRule,
     steps: float,
 ) -> int:
     """`steps` is the boxes' effort in one iteration."""
@@ -81,7 +81,7 @@ def size_population(
 
 
 def _tracks_a_second(
-    backend: Backend, workers: Workers, problem: Problem, encoding: Encoding, most: int, stop: Stop
+    backend: Backend, workers: Workers, problem: Problem, encoding: Encoding, most: int, stop: StoppingRule
 ) -> float:
     """Try ever larger populations until the rate stops growing, or the time for that is spent."""
     rate, tracks, clock = 1e-9, PROBE_TRACKS, stop.elapsed

@@ -80,9 +80,9 @@ def unless_hauled(hauled: Callable[..., Any]) -> Callable[[F], F]:
     return _unless("hauls", hauled)
 
 
-def unless_homed(homed: Callable[..., Any]) -> Callable[[F], F]:
-    """For a helper that `homed` replaces where its first argument has `homes`."""
-    return _unless("homes", homed)
+def unless_keeping(of_kept_trips: Callable[..., Any]) -> Callable[[F], F]:
+    """For a helper that `of_kept_trips` replaces where its first argument has `keeping`."""
+    return _unless("keeping", of_kept_trips)
 
 
 def only_if_ruled(ruled: F) -> F:
@@ -98,8 +98,8 @@ def only_if_hauled(hauled: F) -> F:
     return wraps(hauled)(unless_hauled(helper(hauled))(nothing))  # type: ignore[return-value]
 
 
-def only_if_homed(homed: F) -> F:
-    return wraps(homed)(unless_homed(helper(homed))(nothing))  # type: ignore[return-value]
+def only_if_keeping(of_kept_trips: F) -> F:
+    return wraps(of_kept_trips)(unless_keeping(helper(of_kept_trips))(nothing))  # type: ignore[return-value]
 
 
 @inlined

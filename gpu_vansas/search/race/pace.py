@@ -3,13 +3,13 @@
 import math
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 
 
 class Pace:
     """Without a clock, nothing here depends on time or threads, so that runs repeat."""
 
-    def __init__(self, farms: int, stop: Stop, threads: int) -> None:
+    def __init__(self, farms: int, stop: StoppingRule, threads: int) -> None:
         self._stop, self._farms, self._seconds = stop, max(farms, 10), stop.seconds
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this

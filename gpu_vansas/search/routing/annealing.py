@@ -12,7 +12,7 @@ from gpu_vansas.search.native.jit import (
     only_if_hauled,
 )
 from gpu_vansas.search.routing.moves.hauling import settle_hauls
-from gpu_vansas.search.routing.moves.recalling import next_seed
+from gpu_vansas.search.routing.moves.retrying import next_seed
 from gpu_vansas.search.routing.moves.step import score, take_step
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import (
@@ -22,7 +22,6 @@ from gpu_vansas.search.routing.problem.penalties import (
     for_a_unit,
     least_centre_penalty,
 )
-from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.intakes import note_intake
 from gpu_vansas.search.routing.state.routes import (
@@ -35,6 +34,7 @@ from gpu_vansas.search.routing.state.routes import (
     roll_back,
     within_capacity,
 )
+from gpu_vansas.search.routing.state.stack import clear, count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 from gpu_vansas.search.routing.tours import store_tour
 

@@ -14,14 +14,14 @@ from gpu_vansas.model.pricing import price, tidy
 from gpu_vansas.search.routing import tours
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.solution import FIRST_PRESSURE, Run, Solution, first_penalties, with_farms_inserted
+from gpu_vansas.search.routing.solution import FIRST_PRESSURE, DayTrip, Solution, first_penalties, with_farms_inserted
 from gpu_vansas.search.routing.state.marks import ANY_TRUCK, trip_mark
 from gpu_vansas.search.routing.state.routes import new_routes
 
 
 def solution_of_runs(
     problem: Problem,
-    runs: Iterable[Run],
+    runs: Iterable[DayTrip],
     penalty: Any = None,
     fills_in: bool = False,
     seed: int = 0,
@@ -36,7 +36,7 @@ def solution_of_runs(
     return Solution.of(problem, with_farms_inserted(problem, routes, missing, seed), penalty)
 
 
-def _tour_of(problem: Problem, runs: Sequence[Run]) -> np.ndarray:
+def _tour_of(problem: Problem, runs: Sequence[DayTrip]) -> np.ndarray:
     """Compiled code checks no bounds, so anything from outside passes through here."""
     centres, day = {int(run.centre) for run in runs} | set(np.flatnonzero(problem.required).tolist()), problem.day
     if not centres or not centres <= set(problem.sites.tolist()) or len(centres) > problem.max_centres:
@@ -65,7 +65,7 @@ def _tour_of(problem: Problem, runs: Sequence[Run]) -> np.ndarray:
     return np.array(tour, np.int64)
 
 
-def runs_of_plan(instance: Instance, plan: Plan) -> list[Run]:
+def runs_of_plan(instance: Instance, plan: Plan) -> list[DayTrip]:
     """As much of a plan as fits the instance. Each farm's lightest load is its stop, and its others are full loads."""
     index, sites = instance.index, {instance.ids[site] for site in instance.sites}
     centres = {centre.id for centre in plan.centres} | {trip.centre for trip in plan.trips}
@@ -79,7 +79,7 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[Run]:
     full_loads = defaultdict(float, {farm: -load for farm, (load, _, _) in lightest.items()})
     for stop in (stop for trip in plan.trips for stop in trip.stops):
         full_loads[stop.farm] += stop.load
-    runs = [Run(index[centre], ()) for centre in sorted(centres)]
+    runs = [DayTrip(index[centre], ()) for centre in sorted(centres)]
     for number, trip in enumerate(plan.trips):
         known = [(order, stop.farm) for order, stop in enumerate(trip.stops) if stop.farm in lightest]
         stops = [index[farm] for order, farm in known if lightest[farm][1:] == (number, order)]
@@ -91,7 +91,7 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[Run]:
         is_full = not is_route and len(known) == len(trip.stops) == 1 and truck is not None
         if trip.centre in centres and (stops or is_full):
             vehicle = trip.vehicle if instance.has_vehicles else None
-            runs.append(Run(index[trip.centre], tuple(stops or [index[known[0][1]]]), truck, vehicle, is_full))
+            runs.append(DayTrip(index[trip.centre], tuple(stops or [index[known[0][1]]]), truck, vehicle, is_full))
     return runs
 
 
@@ -103,7 +103,7 @@ def _that_fit(instance: Instance, stops: list[int], full_loads: Mapping[str, flo
     return list(loads)
 
 
-def plan_of_runs(instance: Instance, runs: Sequence[Run], facts: dict[str, Any]) -> Plan:
+def plan_of_runs(instance: Instance, runs: Sequence[DayTrip], facts: dict[str, Any]) -> Plan:
     ids, trucks, part_loads = instance.ids, instance.trucks, instance.quantities.astype(float)
     for run in runs:
         if run.is_full:

@@ -10,7 +10,6 @@ from gpu_vansas.search.routing.day.vehicles import attach, hire
 from gpu_vansas.search.routing.moves.stops import insert, open_centre
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import clear, count, items, push
 from gpu_vansas.search.routing.state.marks import (
     ANY_TRUCK,
     centre_in,
@@ -21,6 +20,7 @@ from gpu_vansas.search.routing.state.marks import (
 )
 from gpu_vansas.search.routing.state.roster import VEHICLE_SLOTS, close_roster, drain, enqueue, tallied
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes
+from gpu_vansas.search.routing.state.stack import clear, count, items, push
 
 
 @inlined

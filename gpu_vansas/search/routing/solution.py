@@ -11,9 +11,9 @@ import numpy as np
 from gpu_vansas.search.routing.annealing import MOST_PENALTY, anneal
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import FIRST_PENALTY, for_a_unit
-from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.marks import centre_in, follows_in, full_load_in, truck_in
 from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes, new_routes
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.state.vicinity import new_vicinity
 from gpu_vansas.search.routing.tours import load, measure, new_intake, new_tour
 
@@ -43,7 +43,7 @@ def _first_penalty(problem: Problem) -> float:
     return min(first, MOST_PENALTY)
 
 
-class Run(NamedTuple):
+class DayTrip(NamedTuple):
     """A trip under a day's rules; or with no stops, only an open centre."""
 
     centre: int
@@ -74,7 +74,7 @@ class Solution:
         tour, hauls = _split(tour, problem.hauls is not None)
         if problem.day is None:
             cost, *excess, forbidden = measure(problem, tour, new_intake(problem))
-        if problem.day or problem.hauls or problem.homes:
+        if problem.day or problem.hauls or problem.keeping:
             load(problem, routes := new_routes(problem), np.concatenate([tour, hauls]))
             if problem.hauls and not _are_all_hauled(routes):
                 routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))
@@ -82,8 +82,8 @@ class Solution:
             forbidden += measure(routes.hauls.problem, hauls, new_intake(problem.hauls))[-1] if problem.hauls else 0
             totals = routes.totals.tolist()
             cost, excess, standing = totals[COST], totals[: LATENESS + 1], totals[STANDING]
-            if homes := problem.homes:
-                move_charge = (homes.homed - int(routes.homes.staying.sum())) * homes.move_cost
+            if old_plan := problem.keeping:
+                move_charge = (old_plan.old_stops - int(routes.keeping.staying.sum())) * old_plan.move_cost
         return cls(
             tour=tour,
             cost=cost,
@@ -104,7 +104,7 @@ class Solution:
             if factory in upper.sites and (stops or upper.required[factory]):
                 waiting.difference_update(stops)
                 tour += [~int(factory), *stops]
-        return Solution.of(problem, np.concatenate([self.tour, bag_of(np.array(tour))]), self.penalty)
+        return Solution.of(problem, np.concatenate([self.tour, stack_of(np.array(tour))]), self.penalty)
 
     @cached_property
     def both_tours(self) -> np.ndarray:
@@ -129,12 +129,12 @@ class Solution:
         return tuple(run.truck or 0 for run in self.runs if not run.is_full)
 
     @cached_property
-    def runs(self) -> tuple[Run, ...]:
+    def runs(self) -> tuple[DayTrip, ...]:
         entries, runs, vehicle = self.tour[1:].tolist(), [], 0
         for first, end in pairwise([*(i for i, entry in enumerate(entries) if entry < 0), len(entries)]):
             mark, farm = entries[first], full_load_in(entries[first])
             stops, vehicle = (farm,) if farm >= 0 else tuple(entries[first + 1 : end]), vehicle + 1 - follows_in(mark)
-            runs.append(Run(centre_in(mark), stops, truck_in(mark), vehicle, farm >= 0))
+            runs.append(DayTrip(centre_in(mark), stops, truck_in(mark), vehicle, farm >= 0))
         return tuple(runs)
 
     def beats(self, other: "Solution | None") -> bool:
@@ -145,7 +145,7 @@ class Solution:
 def with_farms_inserted(problem: Problem, routes: Routes, farms: np.ndarray, seed: int) -> np.ndarray:
     """The tour of loaded routes, once those farms have a place and every centre has a haul."""
     tour, state, halt = new_tour(problem), np.array([seed], np.uint64), np.zeros(1, bool)
-    anneal(problem, routes, new_vicinity(problem), bag_of(farms), 0.0, 1.0, len(farms), tour, state, halt)
+    anneal(problem, routes, new_vicinity(problem), stack_of(farms), 0.0, 1.0, len(farms), tour, state, halt)
     return tour
 
 

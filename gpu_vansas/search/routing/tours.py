@@ -6,10 +6,9 @@ from gpu_vansas.search.native.jit import compiled, helper, inlined, only_if_haul
 from gpu_vansas.search.routing.day_tours import lay_out_day, store_day
 from gpu_vansas.search.routing.fleet.repricing import clear_ledger, pin, truck_at
 from gpu_vansas.search.routing.fleet.sums import directs_along, sums_along, surplus_cost, surplus_excess
-from gpu_vansas.search.routing.moves.homing import find_homes
+from gpu_vansas.search.routing.moves.matching import match_old_trips
 from gpu_vansas.search.routing.moves.stops import insert, open_centre
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
-from gpu_vansas.search.routing.state.bag import clear, items, push
 from gpu_vansas.search.routing.state.haul_prices import count_hauls
 from gpu_vansas.search.routing.state.intakes import set_intake
 from gpu_vansas.search.routing.state.marks import centre_in, route_mark, truck_in
@@ -21,6 +20,7 @@ from gpu_vansas.search.routing.state.routes import (
     centre_of,
     commit,
 )
+from gpu_vansas.search.routing.state.stack import clear, items, push
 
 
 def new_intake(problem: Problem) -> np.ndarray:
@@ -31,7 +31,7 @@ def new_intake(problem: Problem) -> np.ndarray:
 
 
 def new_tour(problem: Problem) -> np.ndarray:
-    """A bag that can hold any tour."""
+    """A stack that can hold any tour."""
     levels = 1 if problem.hauls is None else 2
     return np.zeros(levels * (3 * len(problem.cost) + 2) + (problem.day.trip_slots if problem.day else 0), np.int64)
 
@@ -47,7 +47,7 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
     _clear_hauls(routes)
     _lay_out(problem, routes, tour)
     _lay_out_hauls(routes, tour)
-    find_homes(routes)
+    match_old_trips(routes)
     commit(routes)
 
 

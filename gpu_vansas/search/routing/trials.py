@@ -15,11 +15,10 @@ from gpu_vansas.search.native.jit import (
     inlined,
     unless_day,
     unless_hauled,
-    unless_homed,
+    unless_keeping,
 )
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import count, new_bag
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     TRUCK_EXCESS,
@@ -28,6 +27,7 @@ from gpu_vansas.search.routing.state.routes import (
     penalised_cost,
     within_capacity,
 )
+from gpu_vansas.search.routing.state.stack import count, new_stack
 from gpu_vansas.search.routing.state.vicinity import Vicinity, new_vicinity
 from gpu_vansas.search.routing.tours import haul_words, load_tour, measure_tour, new_intake, new_tour
 
@@ -51,7 +51,7 @@ class Workspace(NamedTuple):
     best: Candidate
     attempt: Candidate
     runner_up: Candidate
-    seeds: np.ndarray  # bag of the farms to mend around
+    seeds: np.ndarray  # stack of the farms to mend around
     intake: np.ndarray  # [place]
 
 
@@ -83,7 +83,7 @@ def new_workspace(problem: Problem) -> Workspace:
         best,
         attempt,
         runner_up,
-        new_bag(places),
+        new_stack(places),
         new_intake(problem),
     )
 
@@ -111,7 +111,7 @@ def _grade_by_loading(problem: Problem, workspace: Workspace) -> None:
     grade[SCORE], grade[INFEASIBLE] = penalised_cost(routes), not within_capacity(routes)
 
 
-@unless_homed(_grade_by_loading)
+@unless_keeping(_grade_by_loading)
 @unless_hauled(_grade_by_loading)
 @unless_day(_grade_by_loading)
 def _grade(problem: Problem, workspace: Workspace) -> None:

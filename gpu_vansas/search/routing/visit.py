@@ -13,7 +13,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing import tours
 from gpu_vansas.search.routing.day_plans import solution_of_runs
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.solution import Run, Solution
+from gpu_vansas.search.routing.solution import DayTrip, Solution
 from gpu_vansas.search.routing.state.routes import Routes
 from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
 from gpu_vansas.search.routing.truck_choice import with_trucks
@@ -21,7 +21,7 @@ from gpu_vansas.search.routing.truck_choice import with_trucks
 Box = Callable[[Solution, "Visit"], Solution]
 
 
-class Stage(NamedTuple):
+class RunStatus(NamedTuple):
     """Where a run stands, for a box to judge whether it can help."""
 
     progress: float
@@ -99,7 +99,7 @@ def solution_of_routes(
     typed = zip(routes, chain(trucks, repeat(None)), strict=False)
     # Where vehicles make several trips, a type alone would claim a vehicle for each.
     keeps_types = not problem.day.shares_vehicles
-    runs = [Run(centre, tuple(stops), truck if keeps_types else None) for (centre, stops), truck in typed]
+    runs = [DayTrip(centre, tuple(stops), truck if keeps_types else None) for (centre, stops), truck in typed]
     return solution_of_runs(problem, runs, penalty)
 
 

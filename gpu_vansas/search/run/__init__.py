@@ -1,1 +1,1 @@
-"""The main loop, its assembly, its record and its checkpoints."""
+"""The main loop, its stages and its record, and the compiled code that they need."""

@@ -16,7 +16,7 @@ from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.race.roulette import Roulette
@@ -36,7 +36,7 @@ from gpu_vansas.search.tracks.backend import Backend
 log = logging.getLogger("gpu_vansas")
 
 
-def card_escorts(settings: Settings, gpu: Backend | None) -> bool:
+def card_runs_alongside(settings: Settings, gpu: Backend | None) -> bool:
     """On the clock a card works beside the CPU. The paper's algorithm has no such place for it."""
     return gpu is not None and settings.follows_clock and not settings.follows_paper
 
@@ -55,7 +55,7 @@ class Context:
     boxes: Mapping[str, Box]
     gpu: Backend | None
     workers: Workers
-    stop: Stop
+    stop: StoppingRule
     recombines: bool = False
 
     def __post_init__(self) -> None:
@@ -63,17 +63,17 @@ class Context:
         self.cpu = CpuBackend(self.workers.pool, self.workers.threads)
         self.backends: list[Backend] = [self.cpu, *filter(None, [self.gpu])]
         self.card_settings = self.settings
-        if self.has_escort:
+        if self.has_card_thread:
             self.settings = for_host(self.settings)
 
     @property
-    def has_escort(self) -> bool:
-        return card_escorts(self.settings, self.gpu)
+    def has_card_thread(self) -> bool:
+        return card_runs_alongside(self.settings, self.gpu)
 
     @property
     def backend(self) -> Backend:
         """For the tracks that the loop waits for."""
-        return self.cpu if self.gpu is None or self.has_escort else self.gpu
+        return self.cpu if self.gpu is None or self.has_card_thread else self.gpu
 
     @cached_property
     def coding(self) -> WalkCoding:

@@ -17,9 +17,9 @@ from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.race.repacking import repacked
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
-from gpu_vansas.search.routing.visit import Stage, Visit
-from gpu_vansas.search.run.companions import Companion, InStep, OnCard, start_population, start_walkers
+from gpu_vansas.search.routing.visit import RunStatus, Visit
 from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.run.side_search import InStep, OnCard, SideSearch, start_population, start_walkers
 from gpu_vansas.search.run.stage import Handover, Tracks
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.stored import Stored
@@ -50,7 +50,7 @@ class BoxStage:
                 population.write_back(self.admission.kept)
                 population.update(1)  # prices the new keys
             self.admission.head_start(population)
-        self._companion = self._find_companion(handover)
+        self._side_search = self._find_side_search(handover)
 
     def iterate(self, progress: float) -> None:
         context, population, admission = self._context, self.population, self.admission
@@ -59,7 +59,7 @@ class BoxStage:
         rng = np.random.default_rng((context.settings.seed, context.record.iteration))
         record = context.record
         is_seeking = record.iteration > 0 and not (record.best and record.best.feasible)
-        offered = applies(context.boxes.values(), context.problem, Stage(progress, round_.is_deep, is_seeking))
+        offered = applies(context.boxes.values(), context.problem, RunStatus(progress, round_.is_deep, is_seeking))
         choices = context.roulette.spin(len(round_.entrants), offered, rng)
 
         if admission.overlaps:
@@ -78,43 +78,45 @@ class BoxStage:
             population.write_back(improved)
         if not admission.overlaps:
             population.update(round_.generations)
-        if self._companion:
-            self._companion.settle()
+        if self._side_search:
+            self._side_search.settle()
 
     def tracks(self) -> list[Tracks]:
-        return [self.population, *(self._companion.tracks() if self._companion else ())]
+        return [self.population, *(self._side_search.tracks() if self._side_search else ())]
 
     def hand_over(self, with_tracks: bool = False) -> Handover:
         stored = (
-            [Stored.of(self.population), *(self._companion.stored() if self._companion else ())] if with_tracks else []
+            [Stored.of(self.population), *(self._side_search.stored() if self._side_search else ())]
+            if with_tracks
+            else []
         )
         return Handover(self.admission.kept, self.admission.seen if with_tracks else set(), stored)
 
     def close(self) -> None:
-        if self._companion:
-            self._companion.close()
+        if self._side_search:
+            self._side_search.close()
 
-    def _find_companion(self, handover: Handover) -> Companion | None:
+    def _find_side_search(self, handover: Handover) -> SideSearch | None:
         context, settings, population = self._context, self._context.settings, self.population
-        if not (context.has_escort or settings.asks_for_walks):
+        if not (context.has_card_thread or settings.asks_for_walks):
             return None
         decoded = population.plans_of(population.elites()[: policy.MOST_FOUNDERS])
         founders = chain([entrant.solution for entrant in self.admission.kept], decoded)
         temperature = partial(policy.temperature, policy.heat(context.problem))
-        if context.has_escort:
+        if context.has_card_thread:
             return OnCard(context, founders, handover, temperature)
         terms = (settings, founders, handover.claim(WALK, settings), temperature)
         walkers = start_walkers(context, context.backend, context.workers.halt, *terms, False)
         return InStep(context.workers, context.stop, walkers)
 
     def _exchange(self, progress: float) -> list[Solution]:
-        race, companion = self.admission, self._companion
-        if companion is None:
+        race, side_search = self.admission, self._side_search
+        if side_search is None:
             return []
         assert isinstance(race, Race)
-        is_due = race.kept and (progress >= policy.FEEDBACK_STARTS or not companion.walks)
-        guests = companion.exchange(progress, race.kept[0].solution if is_due else None, race.width(progress))
-        race.welcome(guests, companion.walks)
+        is_due = race.kept and (progress >= policy.FEEDBACK_STARTS or not side_search.walks)
+        guests = side_search.exchange(progress, race.kept[0].solution if is_due else None, race.width(progress))
+        race.welcome(guests, side_search.walks)
         return guests
 
     def _operate_boxes(self, round_: Round, choices: Sequence[int], progress: float) -> list[Solution]:

@@ -15,7 +15,7 @@ from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import awkward_instance, with_a_factory
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.routing.problem.homes import with_homes
+from gpu_vansas.search.routing.problem.old_plan import with_old_plan
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
@@ -24,23 +24,23 @@ from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
 from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, DECODERS, WALK
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 FARMS = 12
-FOR_RULES = {Rulebook.PLAIN: "", Rulebook.FLEET: " for fleets and hours", Rulebook.DAY: " for a day's work"}
+FOR_RULES = {RuleSet.PLAIN: "", RuleSet.FLEET: " for fleets and hours", RuleSet.DAY: " for a day's work"}
 
 
 class Build(NamedTuple):
     """What the annealer is compiled for."""
 
-    rulebook: Rulebook = Rulebook.PLAIN
+    rule_set: RuleSet = RuleSet.PLAIN
     has_hauls: bool = False
     keeps_trips: bool = False
 
     @property
     def has_one_annealer(self) -> bool:
         """Every box then needs it, and the decoders are the plain ones."""
-        return self.rulebook is Rulebook.DAY or self.has_hauls or self.keeps_trips
+        return self.rule_set is RuleSet.DAY or self.has_hauls or self.keeps_trips
 
 
 class Part(NamedTuple):
@@ -49,18 +49,18 @@ class Part(NamedTuple):
     build: Build = Build()
 
     def __str__(self) -> str:
-        words = f"{self.name} {self.kind}".strip() + FOR_RULES[self.build.rulebook]
+        words = f"{self.name} {self.kind}".strip() + FOR_RULES[self.build.rule_set]
         if self.build.has_hauls:
             words += ", with haulage"
         return f"{words}, keeping trips" if self.build.keeps_trips else words
 
     @classmethod
     def from_json(cls, text: str) -> "Part":
-        kind, name, (rulebook, *extras) = json.loads(text)
-        return cls(kind, name, Build(Rulebook(rulebook), *extras))
+        kind, name, (rule_set, *extras) = json.loads(text)
+        return cls(kind, name, Build(RuleSet(rule_set), *extras))
 
 
-PLAIN, FLEET, DAY = map(Build, Rulebook)
+PLAIN, FLEET, DAY = map(Build, RuleSet)
 
 
 def parts_for(box_names: Sequence[str], decoders: Sequence[int], build: Build = PLAIN) -> list[Part]:
@@ -87,8 +87,8 @@ def every_part() -> list[Part]:
     ]
 
 
-def self_test_parts(rulebooks: Iterable[Rulebook]) -> list[Part]:
-    ruled = [Build(rulebook) for rulebook in rulebooks if rulebook is not Rulebook.PLAIN]
+def self_test_parts(rule_sets: Iterable[RuleSet]) -> list[Part]:
+    ruled = [Build(rule_set) for rule_set in rule_sets if rule_set is not RuleSet.PLAIN]
     return [part for build in ruled for part in parts_for([], [WALK], build)] + parts_for([], [*DECODERS, WALK])
 
 
@@ -96,10 +96,10 @@ def self_test_parts(rulebooks: Iterable[Rulebook]) -> list[Part]:
 def make_ready(part: Part) -> None:
     """Load a part from the cache, or compile it."""
     kind, name, build = part
-    instance = awkward_instance(FARMS, build.rulebook is not Rulebook.PLAIN)
+    instance = awkward_instance(FARMS, build.rule_set is not RuleSet.PLAIN)
     instance = with_a_factory(instance) if build.has_hauls else instance
-    problem, tariff = scale(instance, build.rulebook is Rulebook.DAY)
-    problem = with_homes(problem, instance, Plan(0.0, (), ()), 1.0) if build.keeps_trips else problem
+    problem, tariff = scale(instance, build.rule_set is RuleSet.DAY)
+    problem = with_old_plan(problem, instance, Plan(0.0, (), ()), 1.0) if build.keeps_trips else problem
     # Unpriced, so that this part compiles no other's code.
     tour = tour_of_routes(problem, [(0, [farm for farm in problem.suppliers if farm != 0])])
     solution = Solution(tour, 0, False, 0, (0,), (1, 1, 1)) if build.has_one_annealer else Solution.of(problem, tour)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.recombination.pool import Catchments, Pool
 from gpu_vansas.search.recombination.regions import Offer
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.teams.coding import WalkCoding
 
@@ -22,7 +22,7 @@ class Recombiner:
         price: Callable[..., Solution],
         record: Record,
         workers: Workers,
-        stop: Stop,
+        stop: StoppingRule,
         seed: int,
     ) -> None:
         self._price = price
@@ -56,5 +56,5 @@ class Recombiner:
             workers.results([workers.pool.submit(offer.choose, *region, is_over) for region in regions])
             if len(regions) == 1 or is_over():
                 break
-        made = Solution(bag_of(offer.plan.entries), 0, False, 0, (), best.penalty)
+        made = Solution(stack_of(offer.plan.entries), 0, False, 0, (), best.penalty)
         return self._price(made.routes, made.trucks, best.penalty)

@@ -8,10 +8,10 @@ import numpy as np
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.run.companions import OnCard, start_walkers
 from gpu_vansas.search.run.context import Context
+from gpu_vansas.search.run.side_search import OnCard, start_walkers
 from gpu_vansas.search.run.stage import Handover, Tracks
-from gpu_vansas.search.teams.gait import Gait
+from gpu_vansas.search.teams.timed_walk import TimedWalk
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.stored import Stored
 
@@ -26,8 +26,8 @@ class TeamStage:
         temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines, is_alone=True))
         terms = (settings, founders, handover.claim(WALK, settings), temperature)
         self.walkers = start_walkers(context, context.backend, context.workers.halt, *terms, True)
-        self._gait = Gait(self.walkers, context.stop)
-        self._card = OnCard(context, founders, handover, temperature) if context.has_escort else None
+        self._timed_walk = TimedWalk(self.walkers, context.stop)
+        self._card = OnCard(context, founders, handover, temperature) if context.has_card_thread else None
 
     @property
     def is_done(self) -> bool:
@@ -35,7 +35,7 @@ class TeamStage:
 
     def iterate(self, progress: float) -> None:
         walkers, context, span = self.walkers, self._context, 1 / self._stop.horizon
-        begin = self._gait.furthest() if self._stop.follows_clock else progress
+        begin = self._timed_walk.furthest() if self._stop.follows_clock else progress
         shares = np.linspace(begin, min(begin + span, 1.0), self._samples(span) + 1).tolist()
         leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
         # They trade no plans: a wide team's looks dearer while it is warm, and would give way to the shallower one.
@@ -54,7 +54,11 @@ class TeamStage:
 
     def _walk(self, begin: float, end: float) -> Solution:
         workers = self._context.workers
-        walk = partial(self._gait.reach, end) if self._stop.follows_clock else partial(self.walkers.advance, begin, end)
+        walk = (
+            partial(self._timed_walk.reach, end)
+            if self._stop.follows_clock
+            else partial(self.walkers.advance, begin, end)
+        )
         workers.results([workers.driver.submit(walk)])
         return self.walkers.leaders(1)[0]
 

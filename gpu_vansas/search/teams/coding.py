@@ -9,7 +9,7 @@ import numpy as np
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.search.routing.day_plans import solution_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_table
-from gpu_vansas.search.routing.solution import Run, Solution, first_penalties
+from gpu_vansas.search.routing.solution import DayTrip, Solution, first_penalties
 from gpu_vansas.search.routing.state.marks import centre_in
 from gpu_vansas.search.routing.visit import tour_of_routes
 from gpu_vansas.search.tracks.walking import (
@@ -106,7 +106,7 @@ class WalkCoding:
         """Each trip has its own, and full loads ride the largest type."""
         runs, loads = Solution(tour, 0, False, 0, (), (0, 0, 0)).runs, self.problem.direct_loads
         farms = [(run.centre, farm) for run in runs for farm in run.stops for _ in range(loads[farm])]
-        full_loads = [Run(centre, (farm,), self.tables.rules.largest, is_full=True) for centre, farm in farms]
+        full_loads = [DayTrip(centre, (farm,), self.tables.rules.largest, is_full=True) for centre, farm in farms]
         return solution_of_runs(self.problem, [*runs, *full_loads])
 
     def solution(self, tour: np.ndarray, penalty: Any = None) -> Solution:

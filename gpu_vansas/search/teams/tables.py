@@ -69,7 +69,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
         total_quantity=int(problem.quantity.sum()),
         is_metric=int(problem.metric),
         mean_removed=policy.mean_removed(farms_a_centre),
-        most_bidders=policy.most_bidders(bool(rules), bool(day)),
+        most_neighbours=policy.most_neighbours(bool(rules), bool(day)),
         centre_moves=policy.centre_moves(farms_a_centre) * has_choice_of_centres(problem),
         rules=rules,
         day=day,

@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 NOWHERE = -1
 FORWARD, BACKWARD = range(2)  # the ways round a ring
@@ -120,7 +120,7 @@ class WalkTables(NamedTuple):
     many_sites: int
     is_metric: int
     mean_removed: int  # stops, in a step
-    most_bidders: int  # neighbours, beside which a farm is tried
+    most_neighbours: int  # neighbours, beside which a farm is tried
     centre_moves: int  # in a thousand steps
     max_centres: int
     total_quantity: int
@@ -137,8 +137,8 @@ class WalkTables(NamedTuple):
     day: Any = None  # `WalkDay` beside them, or None
 
     @property
-    def rulebook(self) -> Rulebook:
-        return Rulebook.PLAIN if self.rules is None else Rulebook.FLEET if self.day is None else Rulebook.DAY
+    def rule_set(self) -> RuleSet:
+        return RuleSet.PLAIN if self.rules is None else RuleSet.FLEET if self.day is None else RuleSet.DAY
 
     @property
     def record_words(self) -> int:

@@ -14,8 +14,8 @@ from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.moves.relocation import KINDS, relocate
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution, first_penalties
-from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import penalised_cost
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.trials import new_workspace
 from tests.search.day.enumeration import day_instance, optimum
 from tests.support import run_cli, strict, widened
@@ -43,7 +43,7 @@ def test_the_running_totals_never_drift(seed):
     routes.penalty[:], state = first_penalties(problem), np.array([seed], np.uint64)
     tours.load_tour(wide, routes, np.array([1, ~0]))
     for kind in KINDS:
-        terms = (bag_of(problem.suppliers), problem.typical_leg, 1.0, 15, attempt.tour, state, np.zeros(1, bool))
+        terms = (stack_of(problem.suppliers), problem.typical_leg, 1.0, 15, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
         relocate(wide, routes, vicinity, new_assignment(), kind, 2, seeds, state)
         tours.store_tour(wide, routes, attempt.tour)

@@ -10,7 +10,7 @@ from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import instance_with_windows
 from gpu_vansas.search.routing.day_plans import plan_of_runs
 from gpu_vansas.search.routing.problem.scaling import scale
-from gpu_vansas.search.routing.solution import Run, Solution
+from gpu_vansas.search.routing.solution import DayTrip, Solution
 from gpu_vansas.search.routing.state.marks import route_mark
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
@@ -33,7 +33,7 @@ def test_a_team_bars_just_the_trips_that_the_checker_refuses():
         stops, centre, truck = rng.choice(light, rng.integers(1, 6), replace=False), rng.integers(3), rng.integers(2)
         stops = sorted(stops.tolist(), key=lambda farm: instance.day.earliest[farm] + rng.uniform(0, 60))
         _, tally = coding.row_of(np.array([1 + len(stops), route_mark(centre, truck), *stops]))
-        plan = plan_of_runs(instance, [Run(int(centre), tuple(stops), int(truck), 1)], {})
+        plan = plan_of_runs(instance, [DayTrip(int(centre), tuple(stops), int(truck), 1)], {})
         faults = [fault for fault in check(instance, plan).violations if not fault.startswith("quantity:")]
         assert (tally[TRUCK_EXCESS] > 0) == bool(faults), faults
         verdicts.append(bool(faults))

@@ -13,8 +13,8 @@ from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.moves.relocation import KINDS, relocate
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of
 from gpu_vansas.search.routing.state.routes import penalised_cost
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import solution_of_routes
 from tests.search.day.enumeration import day_instance
@@ -52,7 +52,7 @@ def test_the_running_totals_never_drift(seed):
     tours.load_tour(wide, routes, first.both_tours)
     routes.penalty[:] = first.penalty
     for kind in KINDS:
-        terms = (bag_of(problem.suppliers), problem.typical_leg, 1.0, 30, attempt.tour, state, np.zeros(1, bool))
+        terms = (stack_of(problem.suppliers), problem.typical_leg, 1.0, 30, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
         relocate(wide, routes, vicinity, new_assignment(), kind, 2, seeds, state)
         tours.store_tour(wide, routes, attempt.tour)

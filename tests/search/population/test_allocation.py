@@ -75,7 +75,7 @@ def test_the_elites_are_the_best_sets_of_depots():
 
 
 def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch):
-    monkeypatch.setattr("gpu_vansas.search.run.checkpoint.INTERVAL", 1e9)  # so the first is the only one
+    monkeypatch.setattr("gpu_vansas.search.storing.checkpoint.INTERVAL", 1e9)  # so the first is the only one
     instance, path, copies = depot_instance(20, 12), tmp_path / "run.npz", []
 
     def copy_it(solution, visit):

@@ -9,8 +9,8 @@ from gpu_vansas.search.routing import annealing
 from gpu_vansas.search.routing.moves import grafting, relocation, siting
 from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import bag_of, items, new_bag
 from gpu_vansas.search.routing.state.routes import ROUTE_SLOTS, penalised_cost
+from gpu_vansas.search.routing.state.stack import items, new_stack, stack_of
 from gpu_vansas.search.routing.state.vicinity import FEW_ROUTES
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit
@@ -40,7 +40,7 @@ class Case:
 @pytest.mark.parametrize("kind", range(7))
 def test_each_kind_of_relocation(kind):
     case = Case(kind)
-    assert relocation.relocate(*case.parts, new_assignment(), kind, 3, new_bag(90), case.visit.state)
+    assert relocation.relocate(*case.parts, new_assignment(), kind, 3, new_stack(90), case.visit.state)
     case.assert_whole_changed_and_priced_right()
 
 
@@ -53,7 +53,7 @@ def test_a_graft(seed):
     assert len(inside) == 41
     assert set(items(district.closing)) == inside & ours - theirs
     assert set(items(district.opening)) == inside & theirs - ours
-    grafting.graft(*case.parts, case.other.tour, district, new_bag(90), case.visit.state)
+    grafting.graft(*case.parts, case.other.tour, district, new_stack(90), case.visit.state)
     case.assert_whole_changed_and_priced_right()
 
 
@@ -61,7 +61,7 @@ def test_a_graft(seed):
 def test_annealing(seed):
     case = Case(seed)
     problem, visit = case.parts[0], case.visit
-    seeds, tour = bag_of(problem.suppliers), visit.workspace.attempt.tour
+    seeds, tour = stack_of(problem.suppliers), visit.workspace.attempt.tour
     annealing.anneal.py_func(*case.parts, seeds, problem.typical_leg, 1.0, 200, tour, visit.state, visit.halt)
     case.assert_whole_changed_and_priced_right()
 

@@ -9,14 +9,14 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from gpu_vansas.search.population.coding import decode
-from gpu_vansas.search.routing.moves import rooting, siting
+from gpu_vansas.search.routing.moves import siting, transfer
 from gpu_vansas.search.routing.moves import stops as moves
 from gpu_vansas.search.routing.moves.exchange import exchange, exchange_cost
 from gpu_vansas.search.routing.moves.recreate import cheapest_new_route, cheapest_position, insert_all
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, penalised_cost, position_of, roll_back
+from gpu_vansas.search.routing.state.stack import items
 from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import Visit
@@ -78,16 +78,16 @@ def test_exchange(seed):
 
 
 @given(seeds)
-def test_rerooting_and_reversal(seed):
+def test_transfer_and_reversal(seed):
     c = Case(seed)
     centre = int(c.rng.choice(items(c.routes.centres)))
-    predicted = rooting.rooting_cost(c.problem, c.routes, c.route, centre)
-    predicted += rooting.transfer_penalty(c.routes, centre_of(c.routes, c.route), centre, c.routes.volume[c.route])
+    predicted = transfer.transfer_cost(c.problem, c.routes, c.route, centre)
+    predicted += transfer.transfer_penalty(c.routes, centre_of(c.routes, c.route), centre, c.routes.volume[c.route])
     before = c.real_cost()
-    rooting.reroot(c.problem, c.routes, c.route, centre)
+    transfer.transfer_route(c.problem, c.routes, c.route, centre)
     assert c.real_cost() - before == predicted
-    before, predicted = c.real_cost(), rooting.reversal_cost(c.problem, c.routes, c.route)
-    rooting.reverse(c.problem, c.routes, c.route)
+    before, predicted = c.real_cost(), transfer.reversal_cost(c.problem, c.routes, c.route)
+    transfer.reverse(c.problem, c.routes, c.route)
     assert c.real_cost() - before == predicted
 
 

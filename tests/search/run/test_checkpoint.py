@@ -7,7 +7,7 @@ import pytest
 
 from gpu_vansas import InputError, read, solve
 from gpu_vansas.search.job import Job
-from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.storing import checkpoint
 from tests.search.day.enumeration import day_instance
 from tests.search.hauls.enumeration import hauled_instance
 

@@ -10,7 +10,7 @@ from gpu_vansas.model import straight_lines
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.stop import search_seconds
 from gpu_vansas.search.job import Job
-from gpu_vansas.search.run import checkpoint
+from gpu_vansas.search.storing import checkpoint
 from tests.support import depot_instance, ruled_instance, run_cli
 
 

@@ -46,5 +46,5 @@ def test_doctor_compiles_all_that_solve_needs(monkeypatch):
 def test_the_cache_follows_a_callee_in_another_file(monkeypatch):
     folder_for, real = cache.cache_folder.__wrapped__, cache._source
     before = folder_for("gpu_vansas.search.routing.annealing")
-    monkeypatch.setattr(cache, "_source", lambda module: real(module) + "#" * module.endswith(".bag"))
+    monkeypatch.setattr(cache, "_source", lambda module: real(module) + "#" * module.endswith(".stack"))
     assert folder_for("gpu_vansas.search.routing.annealing") != before

@@ -48,7 +48,7 @@ def give(farm, centre, closes=False):
         source = owner(tables, draft, head)
         if owner(tables, draft, centre) == NOWHERE:
             rings.count_centre(tables, draft, centre, 1)
-        rings.reroot(tables, draft, head, centre, farm)
+        rings.transfer_route(tables, draft, head, centre, farm)
         if closes:
             rings.count_centre(tables, draft, source, -1)
 

@@ -9,9 +9,9 @@ from gpu_vansas.search.routing.day.access import admits
 from gpu_vansas.search.routing.day.trips import sum_alone
 from gpu_vansas.search.routing.day.vehicles import detach, send_to
 from gpu_vansas.search.routing.problem.day import NONE, DayRules
-from gpu_vansas.search.routing.state.book import note
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.routes import Routes
+from gpu_vansas.search.routing.state.undo_table import note
 
 OVER = 1 + 1e-11  # a load must pass a truck's capacity by this to need a second truck
 

@@ -3,9 +3,9 @@
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.day.limits import add_to_tally
 from gpu_vansas.search.routing.problem.day import DayRules
-from gpu_vansas.search.routing.state.book import note
 from gpu_vansas.search.routing.state.roster import ABSENT, LEFT
 from gpu_vansas.search.routing.state.routes import COST, STANDING, TRUCK_EXCESS, Routes
+from gpu_vansas.search.routing.state.undo_table import note
 
 BREACHES_AN_ABSENCE = 1000
 

@@ -2,9 +2,9 @@
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.problem.day import DayRules
-from gpu_vansas.search.routing.state.book import note
 from gpu_vansas.search.routing.state.roster import tally_row
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, Routes, added_excess
+from gpu_vansas.search.routing.state.undo_table import note
 
 
 @inlined

@@ -1,4 +1,4 @@
-"""For each stop, its vehicle's day up to there and from there on. They are worked out when a bid first needs them."""
+"""For each stop, its vehicle's day up to there and from there on. They are worked out when first needed."""
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.day.vehicles import rest_of_day

@@ -3,18 +3,18 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.day.berths import berth
 from gpu_vansas.search.routing.day.full_loads import cancel_full_loads, send_full_loads
 from gpu_vansas.search.routing.day.leaving import is_left, set_left
+from gpu_vansas.search.routing.day.trip_insertion import assign_trip
 from gpu_vansas.search.routing.day.trips import sum_route
 from gpu_vansas.search.routing.day.vehicles import detach, reprice_vehicle, send_to, station_of
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import items
-from gpu_vansas.search.routing.state.book import note
 from gpu_vansas.search.routing.state.chance import below
 from gpu_vansas.search.routing.state.roster import VEHICLE_SLOTS, drain, enqueue, tallied
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of
+from gpu_vansas.search.routing.state.stack import items
+from gpu_vansas.search.routing.state.undo_table import note
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 FEW_VEHICLES = 12  # up to this many are all tried
@@ -68,7 +68,7 @@ def settle(problem: Problem, routes: Routes) -> None:
     _reprice_stale(problem, routes)
     for trip in items(roster.homeless.waiting):
         if roster.trips.rows[trip].vehicle == NONE and _is_still_needed(problem, routes, trip):
-            berth(problem, routes, trip)
+            assign_trip(problem, routes, trip)
             _reprice_stale(problem, routes)
     drain(roster.homeless)
 

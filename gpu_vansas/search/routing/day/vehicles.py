@@ -9,9 +9,9 @@ from gpu_vansas.search.routing.day.trips import driven, km_between, leg_price, t
 from gpu_vansas.search.routing.day.windows import Span, drive, join, lateness, read, setting_out, unloading, write
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.problem.day import NONE, DayRules
-from gpu_vansas.search.routing.state.book import note
 from gpu_vansas.search.routing.state.roster import VEHICLE_SLOTS, enqueue, forget_marks, tallied
 from gpu_vansas.search.routing.state.routes import COST, LATENESS, STANDING, TRUCK_EXCESS, Routes
+from gpu_vansas.search.routing.state.undo_table import note
 
 
 @inlined
@@ -78,7 +78,7 @@ def present_price(routes: Routes, vehicle: Any) -> float:
 
 @helper
 def reprice_vehicle(problem: Problem, routes: Routes, slot: int) -> None:
-    """Bring the totals up to date, and the spans that bids join."""
+    """Bring the totals up to date, and the spans that insertions join."""
     day, vehicle, totals = problem.day, routes.day.vehicles.rows[slot], routes.totals
     note(routes.day.vehicles, slot)
     cost = excess = late = day_cost = 0

@@ -6,11 +6,11 @@ from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.fleet.repricing import best_truck, least_upgrade, trips_penalty, truck_price
 from gpu_vansas.search.routing.fleet.sums import added_minutes, direct_surplus, lateness
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import count, items
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.ledger import HAULED, LEGS, MINUTES, truck_of
 from gpu_vansas.search.routing.state.prices import centre_cost, detour, shortest_detour
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, added_excess, centre_of, stop_at
+from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, shortlist_by_room
 
 

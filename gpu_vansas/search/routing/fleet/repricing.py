@@ -3,7 +3,6 @@
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.fleet.sums import added_minutes, directs_along, sums_along, surplus_cost, surplus_excess
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.ledger import (
     CENTRE,
     HAULED,
@@ -18,6 +17,7 @@ from gpu_vansas.search.routing.state.ledger import (
 )
 from gpu_vansas.search.routing.state.prices import detour
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, TRUCK_EXCESS, Routes, centre_of, stop_at
+from gpu_vansas.search.routing.state.stack import items
 
 
 @inlined

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper
-from gpu_vansas.search.routing.moves.rooting import reroot, rooting_cost
+from gpu_vansas.search.routing.moves.transfer import transfer_cost, transfer_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import count, items
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, Routes, added_excess, centre_of
+from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 MOST_ROUTES = 256
@@ -20,7 +20,7 @@ PASSES = 4
 class Assignment(NamedTuple):
     """Rows are routes, and columns are the vicinity's centres."""
 
-    change: np.ndarray  # [row, column]: the cost of rooting it there
+    change: np.ndarray  # [row, column]: the cost of moving it there
     route: np.ndarray  # [row]
     volume: np.ndarray  # [row]
     column: np.ndarray  # [row]: where it is assigned
@@ -45,7 +45,7 @@ def reassign_routes(problem: Problem, routes: Routes, vicinity: Vicinity, assign
             assignment.route[rows], assignment.volume[rows], assignment.column[rows] = route, routes.volume[route], -1
             for column in range(columns):
                 centre = vicinity.centres[1 + column]
-                assignment.change[rows, column] = rooting_cost(problem, routes, route, centre)
+                assignment.change[rows, column] = transfer_cost(problem, routes, route, centre)
                 if centre == centre_of(routes, route):
                     assignment.column[rows] = column
             rows += assignment.column[rows] >= 0
@@ -56,7 +56,7 @@ def reassign_routes(problem: Problem, routes: Routes, vicinity: Vicinity, assign
     for row in range(rows):
         centre = vicinity.centres[1 + assignment.column[row]]
         if centre != centre_of(routes, assignment.route[row]):
-            reroot(problem, routes, assignment.route[row], centre)
+            transfer_route(problem, routes, assignment.route[row], centre)
 
 
 @helper

@@ -4,7 +4,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.day.access import is_barred
-from gpu_vansas.search.routing.day.bids import cheapest_new_trip, cheapest_stop
+from gpu_vansas.search.routing.day.insertion import cheapest_new_trip, cheapest_stop
 from gpu_vansas.search.routing.day.leaving import set_left
 from gpu_vansas.search.routing.day.limits import left_of, vehicles_of
 from gpu_vansas.search.routing.day.retyping import refit
@@ -13,11 +13,11 @@ from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
 from gpu_vansas.search.routing.moves.vehicles import tidy_vehicles
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import clear, count, items, push
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.prices import move_price
 from gpu_vansas.search.routing.state.roster import PINNED, WANTED
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, penalised_cost, stop_at
+from gpu_vansas.search.routing.state.stack import clear, count, items, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include
 
 NEW_TRIP_CHANCE, SHARING_CHANCE = 0.04, 0.2  # of forcing one, and of charging its first stop only a share
@@ -70,7 +70,7 @@ def _place(
     if forces_trip:  # a large truck never pays for its first few stops, so it may get a type by lot
         truck = below(state, 2 * len(day.trucks))
         if truck < len(day.trucks) and left_of(routes, vehicles_of(day, truck)) > 0:
-            roster.whims[WANTED] = truck
+            roster.forced[WANTED] = truck
     else:
         least, route, position = cheapest_stop(problem, routes, vicinity, farm, least, blink_chance, state)
     _, centre = cheapest_new_trip(
@@ -85,12 +85,12 @@ def _place(
         insert(problem, routes, farm, route, position)
         settle(problem, routes)
         vehicle = roster.trips.rows[route].vehicle
-        if roster.whims[WANTED] != NONE:
-            roster.whims[PINNED] = vehicle
-        elif len(day.trucks) > 1 and roster.vehicles.rows[vehicle].excess > 0 and vehicle != roster.whims[PINNED]:
+        if roster.forced[WANTED] != NONE:
+            roster.forced[PINNED] = vehicle
+        elif len(day.trucks) > 1 and roster.vehicles.rows[vehicle].excess > 0 and vehicle != roster.forced[PINNED]:
             refit(problem, routes, vehicle)
             settle(problem, routes)
-    roster.whims[WANTED] = NONE
+    roster.forced[WANTED] = NONE
 
 
 @helper

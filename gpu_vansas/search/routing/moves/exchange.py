@@ -4,13 +4,13 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.fleet.repricing import refit
-from gpu_vansas.search.routing.moves.rooting import transfer_penalty
 from gpu_vansas.search.routing.moves.stops import insert, remove
+from gpu_vansas.search.routing.moves.transfer import transfer_penalty
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.chance import shuffle
 from gpu_vansas.search.routing.state.prices import detour, direct_cost, truck_cost
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, position_of, stop_at
+from gpu_vansas.search.routing.state.stack import items
 
 LEAST_GAIN = 0.5  # costs are whole numbers; anything less is rounding in the penalties
 
@@ -60,7 +60,7 @@ def exchange(problem: Problem, routes: Routes, farm: int, other: int) -> None:
 
 @helper
 def exchange_all(problem: Problem, routes: Routes, farms: np.ndarray, state: np.ndarray, halt: np.ndarray) -> None:
-    """Take a bag of farms in random order, try each in the place of every stop, and make each exchange that pays."""
+    """Take a stack of farms in random order, try each in the place of every stop, and make each exchange that pays."""
     shuffle(state, farms)
     for farm in items(farms):
         if routes.route_of[farm] == NOWHERE or halt[0]:

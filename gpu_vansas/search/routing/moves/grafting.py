@@ -8,27 +8,27 @@ from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.hooks import farm_released
 from gpu_vansas.search.routing.moves.recreate import insert_all
-from gpu_vansas.search.routing.moves.rooting import cheapest_root, reroot
 from gpu_vansas.search.routing.moves.siting import change_centre, is_workable
 from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
+from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import clear, count, discard, holds, items, new_bag, push, push_new
 from gpu_vansas.search.routing.state.chance import shuffle
 from gpu_vansas.search.routing.state.marks import centre_in
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
+from gpu_vansas.search.routing.state.stack import clear, count, discard, holds, items, new_stack, push, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include, survey_all
 
 
 @by_reference
 class District(NamedTuple):
     holds: np.ndarray  # [place]
-    closing: np.ndarray  # bag of our centres there that the donor lacks
-    opening: np.ndarray  # bag of the donor's centres there that we lack
+    closing: np.ndarray  # stack of our centres there that the donor lacks
+    opening: np.ndarray  # stack of the donor's centres there that we lack
 
 
 def new_district(problem: Problem) -> District:
     places = len(problem.cost)
-    return District(np.zeros(places, bool), new_bag(places), new_bag(places))
+    return District(np.zeros(places, bool), new_stack(places), new_stack(places))
 
 
 @helper
@@ -107,7 +107,7 @@ def _copy_route(problem: Problem, routes: Routes, centre: int, stops: np.ndarray
         if not routes.is_centre[farm]:
             insert(problem, routes, farm, route, routes.size[route] + 1)
     if routes.size[route] > 0 and not routes.is_centre[centre]:
-        reroot(problem, routes, route, cheapest_root(problem, routes, route, routes.centres, NOWHERE))
+        transfer_route(problem, routes, route, cheapest_centre(problem, routes, route, routes.centres, NOWHERE))
     return route
 
 

@@ -6,7 +6,6 @@ from gpu_vansas.search.native.jit import helper, inlined, only_if_hauled
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.stops import close_centre, open_centre, remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import count, items, push
 from gpu_vansas.search.routing.state.haul_prices import count_hauls
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
@@ -16,6 +15,7 @@ from gpu_vansas.search.routing.state.routes import (
     centre_of,
     position_of,
 )
+from gpu_vansas.search.routing.state.stack import count, items, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 
 

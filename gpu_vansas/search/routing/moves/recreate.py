@@ -9,10 +9,10 @@ from gpu_vansas.search.routing.moves.day_recreate import insert_for_a_day
 from gpu_vansas.search.routing.moves.retyping import pin_any_truck, settle_trucks
 from gpu_vansas.search.routing.moves.stops import insert, start_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import clear, count, items
 from gpu_vansas.search.routing.state.chance import shuffle, uniform
 from gpu_vansas.search.routing.state.prices import centre_cost, detour, move_price, shortest_detour, truck_cost
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost
+from gpu_vansas.search.routing.state.stack import clear, count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include, shortlist_by_room
 
 BLINK_CHANCE = 0.01

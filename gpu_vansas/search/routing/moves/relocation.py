@@ -9,7 +9,6 @@ from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import for_a_unit
-from gpu_vansas.search.routing.state.bag import count, push_new
 from gpu_vansas.search.routing.state.chance import any_of
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
@@ -20,6 +19,7 @@ from gpu_vansas.search.routing.state.routes import (
     penalised_cost,
     roll_back,
 )
+from gpu_vansas.search.routing.state.stack import count, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey, survey_all
 
 FEW_CENTRES = 16  # with up to this many, a change is felt everywhere

@@ -6,10 +6,10 @@ from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.fleet.repricing import enter, pin, refit, truck_price
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import items, push
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.ledger import HAULED, LEGS, NO_ROUTE, truck_of
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, note_route
+from gpu_vansas.search.routing.state.stack import items, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 RETYPE_CHANCE = 0.1

@@ -7,9 +7,9 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, position_of
+from gpu_vansas.search.routing.state.stack import count, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include
 
 # The mean number removed grows with the farms to a centre. Among many centres, many small steps settle them sooner.

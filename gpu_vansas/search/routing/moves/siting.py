@@ -3,14 +3,14 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.moves.rooting import cheapest_root, reroot, rooting_cost, transfer_penalty
 from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
+from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_cost, transfer_penalty, transfer_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import clear, count, items, push
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.haul_prices import rough_haulage
 from gpu_vansas.search.routing.state.prices import direct_cost
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
+from gpu_vansas.search.routing.state.stack import clear, count, items, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 
 TRIES = 8
@@ -46,7 +46,7 @@ def successor(problem: Problem, routes: Routes, vicinity: Vicinity, centre: int,
             change = problem.opening_cost[site] - _carriage_spared(problem, routes, site)
             change += rough_haulage(routes, site, centre)
             for route in items(own):
-                change += rooting_cost(problem, routes, route, site)
+                change += transfer_cost(problem, routes, route, site)
             if change < least:
                 least, best = change, site
     return best
@@ -105,12 +105,12 @@ def change_centre(
         survey(problem, routes, vicinity, closing, state)
         for route in range(routes.totals[ROUTE_SLOTS]):
             if routes.path[route, 0] == closing and routes.size[route] > 0:
-                centre = cheapest_root(problem, routes, route, vicinity.centres, closing)
-                reroot(problem, routes, route, centre)
+                centre = cheapest_centre(problem, routes, route, vicinity.centres, closing)
+                transfer_route(problem, routes, route, centre)
     if opening != NOWHERE:
         survey(problem, routes, vicinity, opening, state)
         for route in items(vicinity.routes):
             if routes.size[route] > 0:
                 penalty = transfer_penalty(routes, centre_of(routes, route), opening, routes.volume[route])
-                if rooting_cost(problem, routes, route, opening) + penalty < 0:
-                    reroot(problem, routes, route, opening)
+                if transfer_cost(problem, routes, route, opening) + penalty < 0:
+                    transfer_route(problem, routes, route, opening)

@@ -6,28 +6,27 @@ from gpu_vansas.search.native.jit import (
     helper,
     inlined,
     only_if_hauled,
-    only_if_homed,
+    only_if_keeping,
     unless_day,
     unless_hauled,
 )
 from gpu_vansas.search.routing.moves.hauling import begin_hauling, end_hauling, settle_hauls
 from gpu_vansas.search.routing.moves.hooks import settle_around
-from gpu_vansas.search.routing.moves.recalling import recall_farms
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
+from gpu_vansas.search.routing.moves.retrying import retry_left_farms
 from gpu_vansas.search.routing.moves.retyping import retype
-from gpu_vansas.search.routing.moves.rooting import (
-    cheapest_root,
-    reroot,
-    reversal_cost,
-    reverse,
-    rooting_cost,
-    transfer_penalty,
-)
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
+from gpu_vansas.search.routing.moves.transfer import (
+    cheapest_centre,
+    reversal_cost,
+    reverse,
+    transfer_cost,
+    transfer_penalty,
+    transfer_route,
+)
 from gpu_vansas.search.routing.moves.vehicles import shake_vehicles
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import count, items
 from gpu_vansas.search.routing.state.chance import any_of, uniform
 from gpu_vansas.search.routing.state.routes import (
     NOWHERE,
@@ -37,6 +36,7 @@ from gpu_vansas.search.routing.state.routes import (
     penalised_cost,
     shortfall_cost,
 )
+from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 
 REROOT_CHANCE = 0.06
@@ -46,8 +46,8 @@ CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
 shake_trucks = unless_day(shake_vehicles)(retype)
 
 
-@only_if_homed
-def _is_homed(problem: Problem) -> int:
+@only_if_keeping
+def _keeps_trips(problem: Problem) -> int:
     return 1
 
 
@@ -91,11 +91,11 @@ def _step_on_one_level(
     else:
         shake_trucks(problem, routes, vicinity, seed, state)
     remove_strings(problem, routes, vicinity, seed, state)
-    recall_farms(problem, routes, seed, state)
+    retry_left_farms(problem, routes, seed, state)
     survey(problem, routes, vicinity, seed, state)
     order_unplaced(problem, routes, vicinity, centre, state)
     # Where detours cost something, a step that is already too dear cannot recover, but by sending a farm home.
-    give_up_at = threshold + problem.typical_leg / 4 if problem.metric and not _is_homed(problem) else np.inf
+    give_up_at = threshold + problem.typical_leg / 4 if problem.metric and not _keeps_trips(problem) else np.inf
     if not insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state):
         return False
     settle_hauls(routes, vicinity, state)
@@ -147,15 +147,15 @@ def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int
     survey(problem, routes, vicinity, seed, state)
     if reversal_cost(problem, routes, route) < 0:
         reverse(problem, routes, route)
-    target = cheapest_root(problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE)
-    reroot(problem, routes, route, source if target == NOWHERE else target)
+    target = cheapest_centre(problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE)
+    transfer_route(problem, routes, route, source if target == NOWHERE else target)
     if target != NOWHERE and target != source and routes.room[target] < 0:
         least, returned = np.inf, NOWHERE
         for other in items(vicinity.routes):
             if other != route and routes.size[other] > 0 and centre_of(routes, other) == target:
                 change = transfer_penalty(routes, target, source, routes.volume[other])
-                change += rooting_cost(problem, routes, other, source)
+                change += transfer_cost(problem, routes, other, source)
                 if change < least:
                     least, returned = change, other
         if returned != NOWHERE:
-            reroot(problem, routes, returned, source)
+            transfer_route(problem, routes, returned, source)

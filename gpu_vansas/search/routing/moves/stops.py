@@ -1,11 +1,10 @@
 """The smallest moves: a farm on or off a route, and a centre opened or closed."""
 
-from gpu_vansas.search.native.jit import helper, inlined, only_if_homed
+from gpu_vansas.search.native.jit import helper, inlined, only_if_keeping
 from gpu_vansas.search.routing.moves.hooks import farm_released, stop_changed
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import discard, items, push
 from gpu_vansas.search.routing.state.haul_prices import take_in
-from gpu_vansas.search.routing.state.prices import home_route, removal_saving
+from gpu_vansas.search.routing.state.prices import old_route, removal_saving
 from gpu_vansas.search.routing.state.routes import (
     CARRIED,
     CENTRE_EXCESS,
@@ -23,6 +22,7 @@ from gpu_vansas.search.routing.state.routes import (
     position_of,
     stop_at,
 )
+from gpu_vansas.search.routing.state.stack import discard, items, push
 
 
 @inlined
@@ -76,17 +76,17 @@ def unplace(problem: Problem, routes: Routes, farm: int) -> None:
     push(routes.unplaced, remove(problem, routes, routes.route_of[farm], position_of(routes, farm)))
 
 
-@only_if_homed
+@only_if_keeping
 def _old_slot(routes: Routes, farm: int) -> int:
     """Its old trip's, counted from 1, if that is empty."""
-    home = NOWHERE if farm == NOWHERE else home_route(routes, farm)
+    home = NOWHERE if farm == NOWHERE else old_route(routes, farm)
     return home + 1 if home != NOWHERE and routes.size[home] == 0 else 0
 
 
-@only_if_homed
+@only_if_keeping
 def _is_spoken_for(routes: Routes, route: int) -> bool:
     """While there are slots to spare."""
-    return routes.homes.trip_in[route] != NOWHERE and routes.totals[ROUTE_SLOTS] + len(routes.homes.slot_of) < len(
+    return routes.keeping.trip_in[route] != NOWHERE and routes.totals[ROUTE_SLOTS] + len(routes.keeping.slot_of) < len(
         routes.size
     )
 

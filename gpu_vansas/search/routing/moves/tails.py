@@ -9,9 +9,9 @@ from gpu_vansas.search.routing.day.vehicles import time_price
 from gpu_vansas.search.routing.day.windows import drive, join, read
 from gpu_vansas.search.routing.moves.stops import insert, remove
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import clear, count, push
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, position_of, stop_at
+from gpu_vansas.search.routing.state.stack import clear, count, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 NEIGHBOURS = 20

@@ -13,10 +13,10 @@ from gpu_vansas.search.routing.moves.stops import unplace
 from gpu_vansas.search.routing.moves.tails import trade_tails
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.roster import PINNED, SHUNNED, VEHICLE_SLOTS, enqueue, tallied
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes
+from gpu_vansas.search.routing.state.stack import items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 # Shares of the steps, where each applies.
@@ -62,7 +62,7 @@ def _retype(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> N
         if not could_trade(problem, routes, vehicle, roster.vehicles.rows[other]):
             return
         trade(problem, routes, slot, other)
-    roster.whims[PINNED] = slot
+    roster.forced[PINNED] = slot
     room = min(day.trucks[vehicle.truck].capacity, problem.vehicle_capacity) - roster.trips.rows[route].load
     fit_to_room(problem, routes, seed, int(room), state)
 
@@ -80,7 +80,7 @@ def _other_vehicle(problem: Problem, routes: Routes, farm: int, state: np.ndarra
 def _hand_over(problem: Problem, routes: Routes, trip: int, with_all_others: bool) -> None:
     """A trip must find another vehicle; or all that its vehicle makes, which may spare that vehicle."""
     roster = routes.day
-    slot = roster.whims[SHUNNED] = roster.trips.rows[trip].vehicle
+    slot = roster.forced[SHUNNED] = roster.trips.rows[trip].vehicle
     while trip != NONE:
         detach(problem.day, routes, trip)
         enqueue(roster.homeless, trip)
@@ -96,18 +96,18 @@ def _swap_afternoons(problem: Problem, routes: Routes, trip: int, state: np.ndar
         return
     if station_of(routes, vehicles[other], day.trucks[vehicles[other].truck]) not in (NONE, trips[trip].centre):
         return
-    ours, theirs, rival = trips[trip].previous, NONE, vehicles[other].first
-    while rival != NONE and trips[rival].onward.latest < trips[trip].onward.latest and uniform(state) < 0.9:
-        theirs, rival = rival, trips[rival].next
+    ours, theirs, their_trip = trips[trip].previous, NONE, vehicles[other].first
+    while their_trip != NONE and trips[their_trip].onward.latest < trips[trip].onward.latest and uniform(state) < 0.9:
+        theirs, their_trip = their_trip, trips[their_trip].next
     if theirs != NONE and uniform(state) < 0.5:
-        theirs, rival = trips[theirs].previous, theirs
-    while trip != NONE or rival != NONE:
+        theirs, their_trip = trips[theirs].previous, theirs
+    while trip != NONE or their_trip != NONE:
         after_ours, after_theirs = (
             NONE if trip == NONE else trips[trip].next,
-            NONE if rival == NONE else trips[rival].next,
+            NONE if their_trip == NONE else trips[their_trip].next,
         )
-        theirs, ours = _move(problem, routes, trip, other, theirs), _move(problem, routes, rival, one, ours)
-        trip, rival = after_ours, after_theirs
+        theirs, ours = _move(problem, routes, trip, other, theirs), _move(problem, routes, their_trip, one, ours)
+        trip, their_trip = after_ours, after_theirs
 
 
 @helper

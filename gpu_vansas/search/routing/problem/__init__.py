@@ -61,7 +61,7 @@ class Problem(NamedTuple):
     rules: Any = None  # `Rules`, or None, for which none of their code is compiled
     day: Any = None  # `DayRules` in their place, which cover all that `Rules` do and more; or None
     hauls: Any = None  # the `Problem` of the upper level, from the centres to the factories; or None
-    homes: Any = None  # `Homes`, if it costs something to move a farm off its old trip; or None
+    keeping: Any = None  # `OldPlan`, if it costs something to move a farm off its old trip; or None
 
 
 def has_choice_of_centres(problem: Problem) -> bool:

@@ -23,14 +23,14 @@ NO_TABLE = np.zeros((1, 1))
 
 
 @dataclass(frozen=True)
-class Units:
+class SearchUnits:
     """The search's, in one of the instance's."""
 
     cost: float
     load: float
 
 
-def with_day(problem: Problem, instance: Instance, units: Units, spread: Spread) -> Problem:
+def with_day(problem: Problem, instance: Instance, units: SearchUnits, spread: Spread) -> Problem:
     rules, admitted = instance.rules, np.column_stack([instance.day.admits(truck) for truck in instance.trucks])
     is_timed, has_km = instance.has_clock or "max_trip_hours" in rules, "max_km" in rules or "cost_per_km" in rules
     trucks, places = _trucks(instance, units, admitted), _places(instance, units)
@@ -87,7 +87,7 @@ def is_shared(instance: Instance, truck: Truck) -> bool:
     return truck.states("count") or truck.day_cost > 0 or instance.has_garage(truck) or instance.keeps_vehicles
 
 
-def _trucks(instance: Instance, units: Units, admitted: np.ndarray) -> np.ndarray:
+def _trucks(instance: Instance, units: SearchUnits, admitted: np.ndarray) -> np.ndarray:
     trucks, cheapest = np.zeros(len(instance.trucks), TRUCK), min(truck.trip_cost for truck in instance.trucks)
     last_alike: dict[object, int] = {}
     for number, (row, truck) in enumerate(zip(trucks, instance.trucks, strict=True)):
@@ -113,7 +113,7 @@ def _trucks(instance: Instance, units: Units, admitted: np.ndarray) -> np.ndarra
     return trucks
 
 
-def _places(instance: Instance, units: Units) -> np.ndarray:
+def _places(instance: Instance, units: SearchUnits) -> np.ndarray:
     day, places = instance.day, np.zeros(len(instance), PLACE)
     places["supply"] = np.where(instance.quantities > 0, instance.quantities * units.load, 0.0)
     places["may_leave"], places["release"] = instance.may_leave, day.release
@@ -177,7 +177,7 @@ def _allot_full_loads(places: np.ndarray, instance: Instance, capacity: np.ndarr
     places["most_full"] = fewest + np.floor((most - fewest) * min(MOST_FULL_LOADS / max((most - fewest).sum(), 1), 1))
 
 
-def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units: Units) -> np.ndarray:
+def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units: SearchUnits) -> np.ndarray:
     """Under `allow_unserved`, leaving a typical farm costs more than a vehicle and a centre of its own."""
     stated = np.minimum(instance.day.skip_cost * units.cost, DEAREST)
     if not instance.allow_unserved:

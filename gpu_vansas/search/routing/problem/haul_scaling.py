@@ -5,7 +5,7 @@ import numpy as np
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.problem.day_scaling import DEAREST, Units
+from gpu_vansas.search.routing.problem.day_scaling import DEAREST, SearchUnits
 from gpu_vansas.search.routing.problem.legs import NEAR_SITES, CostTable, Spread, is_nearly_metric, typical_leg
 
 DEAREST_HAUL = 1 << 27
@@ -13,7 +13,7 @@ NEAR_CENTRES, MOST_NEAR_SITES = 12, 1024  # a site's neighbours should hold so m
 MOST_STOPS = 500
 
 
-def with_hauls(problem: Problem, instance: Instance, units: Units, spread: Spread) -> Problem:
+def with_hauls(problem: Problem, instance: Instance, units: SearchUnits, spread: Spread) -> Problem:
     haulage, places, total = instance.haulage, len(instance), int(problem.quantity.sum())
     assert haulage is not None
     factories = np.array([instance.index[factory.id] for factory in haulage.factories], np.int32)

@@ -10,7 +10,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import MOST_TRIPS
 from gpu_vansas.model.straight_lines import StraightLines, even_lines
 from gpu_vansas.search.routing.problem import Problem, Rules
-from gpu_vansas.search.routing.problem.day_scaling import Units, minutes_table, with_day
+from gpu_vansas.search.routing.problem.day_scaling import SearchUnits, minutes_table, with_day
 from gpu_vansas.search.routing.problem.haul_scaling import with_hauls
 from gpu_vansas.search.routing.problem.legs import (
     NEAR_SITES,
@@ -66,7 +66,7 @@ def scale(instance: Instance, has_day: bool = False, spread: Spread = map) -> tu
     table = CostTable(instance.leg_costs, len(instance), tariff.units, lines, spread)
     problem = _with_tables(problem, table, instance, spread)
     if has_day or instance.haulage:
-        units = Units(tariff.units, scale_loads(instance, has_day).units)
+        units = SearchUnits(tariff.units, scale_loads(instance, has_day).units)
         problem = with_day(problem, instance, units, spread) if has_day else problem
         problem = with_hauls(problem, instance, units, spread) if instance.haulage else problem
     return problem, tariff

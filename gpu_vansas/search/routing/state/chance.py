@@ -19,12 +19,12 @@ def below(state: np.ndarray, bound: int) -> int:
 
 
 @inlined
-def any_of(state: np.ndarray, bag: np.ndarray) -> int:
-    return bag[1 + below(state, bag[0])]
+def any_of(state: np.ndarray, stack: np.ndarray) -> int:
+    return stack[1 + below(state, stack[0])]
 
 
 @helper
-def shuffle(state: np.ndarray, bag: np.ndarray) -> None:
-    for i in range(bag[0], 1, -1):
+def shuffle(state: np.ndarray, stack: np.ndarray) -> None:
+    for i in range(stack[0], 1, -1):
         j = 1 + below(state, i)
-        bag[i], bag[j] = bag[j], bag[i]
+        stack[i], stack[j] = stack[j], stack[i]

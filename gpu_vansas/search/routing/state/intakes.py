@@ -6,14 +6,14 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, inlined
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import new_bag, push
+from gpu_vansas.search.routing.state.stack import new_stack, push
 
 
 @by_reference
 class Hauls(NamedTuple):
     problem: Problem  # with quantities of its own, which follow the plan
     routes: Any  # `Routes`, on which each centre with an intake is a stop
-    changed: np.ndarray  # bag of the centres whose intake was touched since the last commit
+    changed: np.ndarray  # stack of the centres whose intake was touched since the last commit
     noted: np.ndarray  # [place]
     was: np.ndarray  # [place]: the intake at the last commit
 
@@ -22,7 +22,7 @@ def new_hauls(upper: Problem, routes: Any) -> Hauls:
     places = len(upper.cost)
     quantity, last_load, direct_loads = (np.zeros_like(upper.quantity) for _ in range(3))
     own = upper._replace(quantity=quantity, last_load=last_load, direct_loads=direct_loads)
-    return Hauls(own, routes, new_bag(places), np.zeros(places, bool), np.zeros(places, np.int64))
+    return Hauls(own, routes, new_stack(places), np.zeros(places, bool), np.zeros(places, np.int64))
 
 
 @inlined

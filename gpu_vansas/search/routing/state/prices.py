@@ -1,6 +1,6 @@
 """What a change would cost with no optional rule."""
 
-from gpu_vansas.search.native.jit import inlined, only_if_homed
+from gpu_vansas.search.native.jit import inlined, only_if_keeping
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.haul_prices import haul_price
 from gpu_vansas.search.routing.state.routes import (
@@ -50,19 +50,19 @@ def centre_cost(problem: Problem, routes: Routes, farm: int, centre: int) -> flo
 
 
 @inlined
-def home_route(routes: Routes, farm: int) -> int:
-    old = routes.homes.homes.trip_of[farm]
-    return NOWHERE if old == NOWHERE else routes.homes.slot_of[old]
+def old_route(routes: Routes, farm: int) -> int:
+    old = routes.keeping.old_plan.trip_of[farm]
+    return NOWHERE if old == NOWHERE else routes.keeping.slot_of[old]
 
 
-@only_if_homed
+@only_if_keeping
 def move_price(routes: Routes, farm: int, route: int, centre: int) -> int:
     """For putting a farm on a route, or with NOWHERE on a new one, that is not its old trip."""
-    home, homes = home_route(routes, farm), routes.homes.homes
-    if home == NOWHERE:
+    own, old_plan = old_route(routes, farm), routes.keeping.old_plan
+    if own == NOWHERE:
         return 0
-    is_home = route == home or (route == NOWHERE and routes.size[home] == 0)
-    return 0 if is_home and centre == homes.centre[homes.trip_of[farm]] else homes.move_cost
+    is_own = route == own or (route == NOWHERE and routes.size[own] == 0)
+    return 0 if is_own and centre == old_plan.centre[old_plan.trip_of[farm]] else old_plan.move_cost
 
 
 @inlined

@@ -10,8 +10,8 @@ import numpy as np
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE, record
-from gpu_vansas.search.routing.state.bag import clear, items, new_bag, push
-from gpu_vansas.search.routing.state.book import Book, close, new_book
+from gpu_vansas.search.routing.state.stack import clear, items, new_stack, push
+from gpu_vansas.search.routing.state.undo_table import UndoTable, close, new_undo_table
 
 TRIP = record(
     # `route` holds its stops, or is NONE if it has only the one.
@@ -42,33 +42,33 @@ PINNED, SHUNNED, WANTED = range(3)
 class Queue(NamedTuple):
     """Each is listed at most once."""
 
-    waiting: np.ndarray  # bag
+    waiting: np.ndarray  # stack
     is_listed: np.ndarray
 
 
 @by_reference
 class Roster(NamedTuple):
-    trips: Book
-    vehicles: Book  # the last is a spare, for trying one out
-    farms: Book
-    tallies: Book
+    trips: UndoTable
+    vehicles: UndoTable  # the last is a spare, for trying one out
+    farms: UndoTable
+    tallies: UndoTable
     marks: np.ndarray  # [farm], then [route]
     gaps: np.ndarray  # the same rows, to rule positions out quickly
     touched: Queue  # routes whose sums are out of date
     stale: Queue  # vehicles whose price is
     homeless: Queue  # trips that need a vehicle
     nearby: Queue  # vehicles that might take one
-    whims: np.ndarray
+    forced: np.ndarray
 
 
 def new_roster(problem: Problem, slots: int) -> Roster | None:
     if problem.day is None:
         return None
     places, trips = len(problem.cost), problem.day.trip_slots
-    books = (trips, TRIP), (trips + 1, VEHICLE), (places, FARM), (len(problem.day.limits) + 3, TALLY)
-    queues = (Queue(new_bag(trips + 1), np.zeros(trips + 1, bool)) for _ in range(4))
+    tables = (trips, TRIP), (trips + 1, VEHICLE), (places, FARM), (len(problem.day.limits) + 3, TALLY)
+    queues = (Queue(new_stack(trips + 1), np.zeros(trips + 1, bool)) for _ in range(4))
     marks = (np.zeros(places + slots, kind) for kind in (MARK, GAP))
-    parts: list[Any] = [*(new_book(*book) for book in books), *marks, *queues, np.full(3, NONE)]
+    parts: list[Any] = [*(new_undo_table(*table) for table in tables), *marks, *queues, np.full(3, NONE)]
     return Roster(*parts)
 
 
@@ -116,4 +116,4 @@ def close_roster(roster: Roster, keeps_changes: bool) -> None:
     close(roster.vehicles, keeps_changes)
     close(roster.farms, keeps_changes)
     close(roster.tallies, keeps_changes)
-    roster.whims[PINNED] = roster.whims[SHUNNED] = roster.whims[WANTED] = NONE
+    roster.forced[PINNED] = roster.forced[SHUNNED] = roster.forced[WANTED] = NONE

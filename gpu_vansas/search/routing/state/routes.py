@@ -11,16 +11,16 @@ from gpu_vansas.search.native.jit import (
     nothing,
     only_if_day,
     only_if_hauled,
-    only_if_homed,
+    only_if_keeping,
     only_if_ruled,
     unless_day,
 )
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push
 from gpu_vansas.search.routing.state.intakes import new_hauls, set_intake
+from gpu_vansas.search.routing.state.kept_trips import more_staying, new_kept_trips
 from gpu_vansas.search.routing.state.ledger import new_ledger, note_entry, restore_entry
 from gpu_vansas.search.routing.state.roster import close_roster, new_roster
-from gpu_vansas.search.routing.state.stays import more_staying, new_stays
+from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, items, new_stack, push
 
 NOWHERE = -1
 
@@ -32,13 +32,13 @@ CENTRE_EXCESS, TRUCK_EXCESS, LATENESS, COST, STANDING, ROUTE_SLOTS, FLEET, CARRI
 class Journal(NamedTuple):
     """What the changed routes and centres were at the last commit."""
 
-    routes: np.ndarray  # bag
+    routes: np.ndarray  # stack
     noted: np.ndarray  # [route]
     path: np.ndarray
     size: np.ndarray
     load: np.ndarray
     volume: np.ndarray
-    centres: np.ndarray  # bag; its count is NOWHERE while no centre has changed
+    centres: np.ndarray  # stack; its count is NOWHERE while no centre has changed
     totals: np.ndarray
 
 
@@ -53,15 +53,15 @@ class Routes(NamedTuple):
     route_of: np.ndarray  # [place]
     room: np.ndarray  # [site]: capacity left, whether or not it is open
     is_centre: np.ndarray  # [place]
-    centres: np.ndarray  # bag
-    unplaced: np.ndarray  # bag of farms that wait for a route
+    centres: np.ndarray  # stack
+    unplaced: np.ndarray  # stack of farms that wait for a route
     totals: np.ndarray
     penalty: np.ndarray
     journal: Journal
     rules: Any  # a `Ledger`, or None
     day: Any  # a `Roster`, or None
     hauls: Any  # `Hauls`, or None
-    homes: Any  # `Stays`, or None
+    keeping: Any  # `KeptTrips`, or None
 
 
 def new_routes(problem: Problem) -> Routes:
@@ -81,24 +81,24 @@ def new_routes(problem: Problem) -> Routes:
         route_of=numbers(places),
         room=numbers(places),
         is_centre=np.zeros(places, bool),
-        centres=new_bag(places),
-        unplaced=new_bag(places),
+        centres=new_stack(places),
+        unplaced=new_stack(places),
         totals=numbers(CARRIED + 1),
         penalty=np.zeros(LATENESS + 1),
         journal=Journal(
-            routes=new_bag(slots),
+            routes=new_stack(slots),
             noted=np.zeros(slots, bool),
             path=path(),
             size=numbers(),
             load=numbers(),
             volume=numbers(),
-            centres=new_bag(places),
+            centres=new_stack(places),
             totals=numbers(CARRIED + 1),
         ),
         rules=new_ledger(problem, slots),
         day=new_roster(problem, slots),
         hauls=problem.hauls and new_hauls(problem.hauls, new_routes(problem.hauls)),
-        homes=problem.homes and new_stays(problem, slots),
+        keeping=problem.keeping and new_kept_trips(problem, slots),
     )
 
 
@@ -196,12 +196,12 @@ def note_route(routes: Routes, route: int) -> None:
 def note_centres(routes: Routes) -> None:
     """Call before opening or closing a centre."""
     if count(routes.journal.centres) == NOWHERE:
-        copy_bag(routes.centres, routes.journal.centres)
+        copy_stack(routes.centres, routes.journal.centres)
 
 
 @helper
 def list_changed_stops(routes: Routes, stops: np.ndarray) -> None:
-    """Fill a bag with the farms on the routes that have changed since the last commit."""
+    """Fill a stack with the farms on the routes that have changed since the last commit."""
     clear(stops)
     for route in items(routes.journal.routes):
         for position in range(1, routes.size[route] + 1):
@@ -227,19 +227,19 @@ def roll_back(routes: Routes) -> None:
 
 @inlined
 def charge_moves(routes: Routes, moves: int) -> None:
-    routes.totals[COST] += moves * routes.homes.homes.move_cost
-    routes.totals[STANDING] += moves * routes.homes.homes.move_cost
+    routes.totals[COST] += moves * routes.keeping.old_plan.move_cost
+    routes.totals[STANDING] += moves * routes.keeping.old_plan.move_cost
 
 
-@only_if_homed
+@only_if_keeping
 def count_moves(routes: Routes, is_final: bool) -> None:
     """Call before reading the totals. A farm on no route counts as moved."""
     charge_moves(routes, -more_staying(routes, is_final))
 
 
-@only_if_homed
+@only_if_keeping
 def _forget_moves(routes: Routes) -> None:
-    routes.homes.pending[0] = 0
+    routes.keeping.pending[0] = 0
 
 
 @only_if_hauled
@@ -289,7 +289,7 @@ def _restore_level(routes: Routes) -> None:
     if count(journal.centres) != NOWHERE:
         for centre in items(routes.centres):
             routes.is_centre[centre] = False
-        copy_bag(journal.centres, routes.centres)
+        copy_stack(journal.centres, routes.centres)
         for centre in items(routes.centres):
             routes.is_centre[centre] = True
             routes.route_of[centre] = NOWHERE

@@ -6,10 +6,10 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined, unless_ruled
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import clear, copy_bag, count, items, new_bag, push, push_new
 from gpu_vansas.search.routing.state.chance import any_of, below
 from gpu_vansas.search.routing.state.ledger import truck_of
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
+from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, items, new_stack, push, push_new
 
 FEW_ROUTES = 10  # up to this many are all tried
 NEAR_ROUTES = 7
@@ -18,9 +18,9 @@ FEW_CENTRES = 6
 
 @by_reference
 class Vicinity(NamedTuple):
-    routes: np.ndarray  # bag
+    routes: np.ndarray  # stack
     listed: np.ndarray  # [route]
-    centres: np.ndarray  # bag
+    centres: np.ndarray  # stack
     shortlist: np.ndarray  # the routes in the order that one farm tries them
     priority: np.ndarray  # [place]: the order of insertion
 
@@ -28,10 +28,10 @@ class Vicinity(NamedTuple):
 def new_vicinity(problem: Problem) -> Vicinity:
     places = len(problem.cost)
     return Vicinity(
-        routes=new_bag(places + 2),
+        routes=new_stack(places + 2),
         listed=np.zeros(places + 1, bool),
-        centres=new_bag(places),
-        shortlist=new_bag(places + 1),
+        centres=new_stack(places),
+        shortlist=new_stack(places + 1),
         priority=np.zeros(places),
     )
 
@@ -78,7 +78,7 @@ def survey_all(routes: Routes, vicinity: Vicinity) -> None:
     forget(vicinity)
     for route in range(routes.totals[ROUTE_SLOTS]):
         include(vicinity, route)
-    copy_bag(routes.centres, vicinity.centres)
+    copy_stack(routes.centres, vicinity.centres)
 
 
 @helper
@@ -101,7 +101,7 @@ def survey(problem: Problem, routes: Routes, vicinity: Vicinity, place: int, sta
     # One route and one centre from anywhere: the last free room may be far away.
     include(vicinity, below(state, routes.totals[ROUTE_SLOTS]))
     if all_centres:
-        copy_bag(routes.centres, vicinity.centres)
+        copy_stack(routes.centres, vicinity.centres)
         return
     push_new(vicinity.centres, any_of(state, routes.centres))
     for site in problem.near_sites[place, :3]:

@@ -7,14 +7,14 @@ import numpy as np
 from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_day
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import items, new_bag
+from gpu_vansas.search.routing.state.stack import items, new_stack
 
 
 @by_reference
-class Stays(NamedTuple):
+class KeptTrips(NamedTuple):
     """Slots are matched to old trips and vehicles when a plan is loaded, and stay so until the next."""
 
-    homes: Any  # the problem's `Homes`
+    old_plan: Any  # the problem's `OldPlan`
     slot_of: np.ndarray  # [old trip]: a route
     trip_in: np.ndarray  # [route]: an old trip, or NONE
     vehicle_slot: np.ndarray  # [old vehicle]
@@ -22,55 +22,55 @@ class Stays(NamedTuple):
     pending: np.ndarray  # one cell: the change in their sum since, as far as the totals know it
     # For matching, by old trip or by old vehicle.
     votes: np.ndarray
-    voted: np.ndarray  # bag
+    voted: np.ndarray  # stack
     claims: np.ndarray  # the votes of the slot that holds it
 
 
-def new_stays(problem: Problem, routes: int) -> Stays:
-    old_trips, slots = len(problem.homes.centre), problem.day.trip_slots if problem.day else routes
-    return Stays(
-        homes=problem.homes,
+def new_kept_trips(problem: Problem, routes: int) -> KeptTrips:
+    old_trips, slots = len(problem.keeping.centre), problem.day.trip_slots if problem.day else routes
+    return KeptTrips(
+        old_plan=problem.keeping,
         slot_of=np.full(old_trips, NONE),
         trip_in=np.full(routes, NONE),
         vehicle_slot=np.full(old_trips, NONE),
         staying=np.zeros(slots, np.int64),
         pending=np.zeros(1, np.int64),
         votes=np.zeros(old_trips, np.int64),
-        voted=new_bag(old_trips),
+        voted=new_stack(old_trips),
         claims=np.zeros(old_trips, np.int64),
     )
 
 
 @only_if_day
 def has_other_vehicle(routes: Any, trip: int, old: int) -> bool:
-    homes, slot = routes.homes.homes, routes.day.trips.rows[trip].vehicle
-    if slot == NONE or (homes.truck[old] != NONE and routes.day.vehicles.rows[slot].truck != homes.truck[old]):
+    old_plan, slot = routes.keeping.old_plan, routes.day.trips.rows[trip].vehicle
+    if slot == NONE or (old_plan.truck[old] != NONE and routes.day.vehicles.rows[slot].truck != old_plan.truck[old]):
         return True
-    return homes.vehicle[old] != NONE and routes.homes.vehicle_slot[homes.vehicle[old]] != slot
+    return old_plan.vehicle[old] != NONE and routes.keeping.vehicle_slot[old_plan.vehicle[old]] != slot
 
 
 @helper
 def staying_on(routes: Any, trip: int) -> int:
     """None stay on a trip that now has another centre, type or vehicle."""
-    stays, homes = routes.homes, routes.homes.homes
+    kept, old_plan = routes.keeping, routes.keeping.old_plan
     if trip >= len(routes.size):
-        old = homes.full_loads[trip] if trip < len(homes.full_loads) else NONE
+        old = old_plan.full_loads[trip] if trip < len(old_plan.full_loads) else NONE
         return int(old != NONE and not has_other_vehicle(routes, trip, old))
-    old, staying = stays.trip_in[trip], 0
-    if old == NONE or routes.size[trip] == 0 or routes.path[trip, 0] != homes.centre[old]:
+    old, staying = kept.trip_in[trip], 0
+    if old == NONE or routes.size[trip] == 0 or routes.path[trip, 0] != old_plan.centre[old]:
         return 0
     if has_other_vehicle(routes, trip, old):
         return 0
     for position in range(1, routes.size[trip] + 1):
-        staying += homes.trip_of[routes.path[trip, position]] == old
+        staying += old_plan.trip_of[routes.path[trip, position]] == old
     return staying
 
 
 @inlined
 def _recount(routes: Any, trip: int, is_final: bool) -> int:
-    staying, before = staying_on(routes, trip), routes.homes.staying[trip]
+    staying, before = staying_on(routes, trip), routes.keeping.staying[trip]
     if is_final:
-        routes.homes.staying[trip] = staying
+        routes.keeping.staying[trip] = staying
     return staying - before
 
 
@@ -96,5 +96,5 @@ def more_staying(routes: Any, is_final: bool) -> int:
     change = _recount_by_vehicle(routes, is_final)
     for route in items(routes.journal.routes):
         change += _recount(routes, route, is_final)
-    known, routes.homes.pending[0] = routes.homes.pending[0], 0 if is_final else change
+    known, routes.keeping.pending[0] = routes.keeping.pending[0], 0 if is_final else change
     return change - known

@@ -6,10 +6,10 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.day.access import is_barred
-from gpu_vansas.search.routing.day.berths import cheapest_berth
 from gpu_vansas.search.routing.day.limits import taking_price, trips_at
 from gpu_vansas.search.routing.day.marking import mark_stops, measure_gaps
 from gpu_vansas.search.routing.day.retyping import cheapest_type
+from gpu_vansas.search.routing.day.trip_insertion import cheapest_position
 from gpu_vansas.search.routing.day.trips import (
     driving_minutes,
     empty_price,
@@ -23,7 +23,6 @@ from gpu_vansas.search.routing.day.vehicles import km_excess, present_price, tim
 from gpu_vansas.search.routing.day.windows import Span, join, least_warp, loading, read
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import count, items
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.haul_prices import haul_price
 from gpu_vansas.search.routing.state.prices import detour, move_price
@@ -37,6 +36,7 @@ from gpu_vansas.search.routing.state.routes import (
     added_excess,
     stop_at,
 )
+from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
 
@@ -64,7 +64,7 @@ def cheapest_new_trip(
         fixed = _centre_price(problem, routes, farm, centre, 1) + move_price(routes, farm, NOWHERE, centre)
         driving = 0.0 if day.has_garages else day.least_factor * detour(problem, centre, farm, centre)
         if fixed + problem.trip_cost + driving < least:
-            price, truck, _, _ = cheapest_berth(problem, routes, trip, centre, least - fixed)
+            price, truck, _, _ = cheapest_position(problem, routes, trip, centre, least - fixed)
             if truck != NONE:
                 least, best = fixed + price, centre
     return least, best
@@ -115,7 +115,7 @@ def _overload_price(problem: Problem, routes: Routes, trip: Any, vehicle: Any, l
     """The penalty, or the price of a larger type if that is less."""
     kind, before = problem.day.trucks[vehicle.truck], trip.load
     price = routes.penalty[TRUCK_EXCESS] * (overload(kind, before + load) - overload(kind, before))
-    if before + load <= problem.vehicle_capacity and trip.vehicle != routes.day.whims[PINNED]:
+    if before + load <= problem.vehicle_capacity and trip.vehicle != routes.day.forced[PINNED]:
         now, trip.load = present_price(routes, vehicle), before + load
         price = cheapest_type(problem, routes, vehicle, before + load, now + price)[0] - now
         trip.load = before

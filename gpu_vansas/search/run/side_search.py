@@ -11,9 +11,9 @@ import numpy as np
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.devices.escort import Escort
+from gpu_vansas.search.devices.card_thread import CardThread
 from gpu_vansas.search.devices.memory import fit_tracks, footprint_of_keys, footprint_of_walks
 from gpu_vansas.search.devices.sizing import shape_walks, size_population
 from gpu_vansas.search.population.coding import make_encoding
@@ -21,7 +21,7 @@ from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.stage import Handover, Tracks
-from gpu_vansas.search.teams.gait import Gait
+from gpu_vansas.search.teams.timed_walk import TimedWalk
 from gpu_vansas.search.teams.walkers import Walkers
 from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import WALK
@@ -30,7 +30,7 @@ from gpu_vansas.search.tracks.stored import Stored
 Temperature = Callable[[float], float]
 
 
-class Companion(Protocol):
+class SideSearch(Protocol):
     walks: bool
 
     def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
@@ -77,8 +77,8 @@ class InStep:
 
     walks = True
 
-    def __init__(self, workers: Workers, stop: Stop, walkers: Walkers) -> None:
-        self._workers, self._stop, self._walkers, self._gait = workers, stop, walkers, Gait(walkers, stop)
+    def __init__(self, workers: Workers, stop: StoppingRule, walkers: Walkers) -> None:
+        self._workers, self._stop, self._walkers, self._timed_walk = workers, stop, walkers, TimedWalk(walkers, stop)
         self._walk: Future[None] | None = None
 
     def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
@@ -86,7 +86,9 @@ class InStep:
         if plan:
             walkers.adopt(plan)
         if self._stop.follows_clock:
-            self._walk = driver.submit(self._gait.reach, self._gait.now() + policy.WALK_SHARE / self._stop.horizon)
+            self._walk = driver.submit(
+                self._timed_walk.reach, self._timed_walk.now() + policy.WALK_SHARE / self._stop.horizon
+            )
             self.settle()
             return walkers.leaders(wanted)
         ends = [min(progress + ahead / self._stop.horizon, 1.0) for ahead in (1, 2)]
@@ -114,7 +116,7 @@ class InStep:
 
 
 class OnCard:
-    """An escort. If the card fails, the stage goes on as it would have with none."""
+    """On a thread of its own. If the card fails, the stage goes on as it would have with none."""
 
     def __init__(
         self, context: Context, founders: Iterable[Solution], handover: Handover, temperature: Temperature
@@ -133,11 +135,11 @@ class OnCard:
             footprint, stored = footprint_of_keys(encoding), handover.claim(encoding.decoder, settings, for_card=True)
             make = partial(start_population, context, gpu, settings=settings, stored=stored)
         fit_tracks(gpu, footprint, settings.tracks, 1)  # a refusal comes now, not from the card's thread
-        self._escort = Escort(context.workers, context.stop, make)
+        self._card_thread = CardThread(context.workers, context.stop, make)
 
     def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
         try:
-            return self._escort.exchange(plan, wanted) if self._context.gpu else []
+            return self._card_thread.exchange(plan, wanted) if self._context.gpu else []
         except DeviceError as error:
             self._context.lose_device(error)
             return []
@@ -146,15 +148,15 @@ class OnCard:
         """It is never waited for."""
 
     def tracks(self) -> list[Tracks]:
-        return list(filter(None, [self._escort.tracks]))
+        return list(filter(None, [self._card_thread.tracks]))
 
     def stored(self) -> list[Stored]:
         """As they were when last asked for."""
-        self._escort.wants_snapshot = True
-        return [snapshot._replace(is_cards=True)] if (snapshot := self._escort.snapshot) else []
+        self._card_thread.wants_snapshot = True
+        return [snapshot._replace(is_cards=True)] if (snapshot := self._card_thread.snapshot) else []
 
     def close(self) -> None:
-        self._escort.close()
+        self._card_thread.close()
         for plan in self.exchange(1.0, None, 1):
             self._context.record.offer(plan)
 

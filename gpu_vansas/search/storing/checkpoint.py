@@ -20,11 +20,11 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Entrant, check_keys
-from gpu_vansas.search.run import migration
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.stage import Handover
-from gpu_vansas.search.run.stored_plans import as_stored, restored
+from gpu_vansas.search.storing import migration
+from gpu_vansas.search.storing.stored_plans import as_stored, restored
 from gpu_vansas.search.teams.walkers import check_walks
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, WALK
 from gpu_vansas.search.tracks.stored import Stored

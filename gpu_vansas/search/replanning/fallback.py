@@ -8,12 +8,18 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.repair import centres_of
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.control.stop import Stop
-from gpu_vansas.search.run.keeping import centres_to_keep, freer_instances, may_be_enough, why_not_kept, with_just
-from gpu_vansas.search.run.outcome import NoFeasiblePlan, best_plan
-from gpu_vansas.search.run.rivals import MakeRun, share_of
+from gpu_vansas.search.control.stop import StoppingRule
+from gpu_vansas.search.replanning.baselines import MakeRun, share_of
+from gpu_vansas.search.replanning.keeping import (
+    centres_to_keep,
+    freer_instances,
+    may_be_enough,
+    why_not_kept,
+    with_just,
+)
+from gpu_vansas.search.replanning.outcome import NoFeasiblePlan, best_plan
+from gpu_vansas.search.replanning.start import Start
 from gpu_vansas.search.run.search import Search
-from gpu_vansas.search.run.start import Start
 
 KEEPING_SHARE = 0.4  # of the time left, in which a search that keeps things must find a plan
 FREER_SHARE = 1 / 3  # of the time left, for each freer search; the last goes on until it has a plan
@@ -43,18 +49,18 @@ class Replanning:
         whole = self._start.instance
         return with_just(whole, self.centres, self._start.wanted, self._settings) if self.centres else whole
 
-    def run(self, search: RunSearch, stop: Stop, rival: Plan | None) -> tuple[Plan, Ended]:
+    def run(self, search: RunSearch, stop: StoppingRule, baseline: Plan | None) -> tuple[Plan, Ended]:
         start, freer = self._start, None
         if not self.centres:
-            freer = self._fall_back(start.given, stop, rival)
+            freer = self._fall_back(start.given, stop, baseline)
         # A freer plan that happens to keep all that is asked is a start like any other.
-        other = None if self._settings.keeps_trips else freer or rival
+        other = None if self._settings.keeps_trips else freer or baseline
         is_fit = other and set(centres_of(other)) == set(self.centres)
         ended = search(self.instance, self._starts(other if is_fit else None), [self._give_up_if_due])
         if not (self._has_plan(ended.search) or stop.cancel.is_set()):
             nearest = ended.search.record.best
             assert nearest is not None
-            freer = freer or self._fall_back(ended.search.context.plan(nearest, {}), stop, rival)
+            freer = freer or self._fall_back(ended.search.context.plan(nearest, {}), stop, baseline)
             ended = search(self.instance, self._starts(freer), [])
         plan = best_plan(*ended, self._settings, start, freer)
         if set(centres_of(plan)) != set(centres_of(start.given)):
@@ -73,18 +79,18 @@ class Replanning:
         if stop.time_limit and is_due and not self._has_plan(search):
             stop.cancel.set()
 
-    def _fall_back(self, nearest: Plan, stop: Stop, rival: Plan | None) -> Plan:
+    def _fall_back(self, nearest: Plan, stop: StoppingRule, baseline: Plan | None) -> Plan:
         """A plan on freer terms, whose centres are kept from now on."""
         try:
             plan = self._freer_plan(nearest, stop)
         except NoFeasiblePlan:
-            if rival is None:
+            if baseline is None:
                 raise
-            plan = rival
+            plan = baseline
         self.centres = centres_of(plan)
         return plan
 
-    def _freer_plan(self, nearest: Plan, stop: Stop) -> Plan:
+    def _freer_plan(self, nearest: Plan, stop: StoppingRule) -> Plan:
         """Each search goes on from the nearest plan of the one before."""
         whole = self._start.instance
         instances = list(freer_instances(whole, self._preferred, self._settings))

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 
-class Rulebook(StrEnum):
+class RuleSet(StrEnum):
     PLAIN = "plain"
     FLEET = "fleet"
     DAY = "day"

@@ -1,10 +1,10 @@
-// Where an unplaced farm goes: each lane bids for a few positions, and the least bid wins.
-// The twin of cpu_fallback/teams/bids.py, which explains the floors.
+// Where an unplaced farm goes: each lane prices a few positions, and the cheapest candidate wins.
+// The twin of cpu_fallback/teams/insertion.py, which explains the floors.
 
 constexpr i64 NO_FLOOR = -(1ll << 40);
 constexpr int NODE_BITS = 16, BLINKS = 64;
 
-__device__ inline i64 bid_of(i64 cost, int node) { return min(cost, (1ll << 46) - 1) * (1 << NODE_BITS) + node; }
+__device__ inline i64 candidate_of(i64 cost, int node) { return min(cost, (1ll << 46) - 1) * (1 << NODE_BITS) + node; }
 
 __device__ inline i64 floor_of(const Tables& tables, int detour) {
     if constexpr (RULED) return detour > 0 ? i64(float(detour) * tables.rules.least_factor) : NO_FLOOR;
@@ -29,26 +29,26 @@ __device__ inline Choice new_route_truck(const Draft& draft, int farm, int centr
 }
 
 // This lane's, from its listed centre. The farm bears a share of the trip, in 64ths.
-__device__ inline i64 new_route_bid(const Draft& draft, int farm, int share) {
+__device__ inline i64 new_route_candidate(const Draft& draft, int farm, int share) {
     const int centre = draft.near_centres.own;
     if (lane() >= draft.near_centres.count) return NEVER;
     const int* pool = record_of(draft, centre);
     if (pool[OWNER] != centre) return NEVER;
     const i64 cost = draft.tables.trip_cost + round_trip(draft.tables, centre, farm) + new_route_truck(draft, farm, centre).price;
-    return bid_of((cost * share >> 6) + centre_price(draft, farm, centre, pool, 1), centre);
+    return candidate_of((cost * share >> 6) + centre_price(draft, farm, centre, pool, 1), centre);
 }
 
-// A stop or a head, beside which a lane bids.
-struct Bidder {
+// A stop or a head, beside which a lane prices positions.
+struct Neighbour {
     int node, head;
     const int *record, *route;
     int inward, reach;  // the leg into it, and that between it and the farm
 };
 
 // This lane's, for both sides of its node. Those of a head are the two ends of its route.
-__device__ inline i64 bid_beside(const Draft& draft, int farm, const Bidder& bidder, int blink) {
+__device__ inline i64 candidate_beside(const Draft& draft, int farm, const Neighbour& neighbour, int blink) {
     const Tables& tables = draft.tables;
-    const auto [node, head, record, route, inward, reach] = bidder;
+    const auto [node, head, record, route, inward, reach] = neighbour;
     const i64 at_centre = centre_price(draft, farm, route[OWNER], record_of(draft, route[OWNER]), 0);
     i64 least = NEVER;
 #pragma unroll
@@ -60,14 +60,14 @@ __device__ inline i64 bid_beside(const Draft& draft, int farm, const Bidder& bid
         at.onward = way == BACKWARD && !tables.is_directed ? reach : leg_between(tables, at.centre, farm, at.right);
         const i64 floor = floor_of(tables, 2 * reach - (at.old << ((left == head) | (at.right == head))));
         const i64 price = at.inward + at.onward - at.old + route_price(draft, route, at, farm);
-        least = min(least, (left + blink) % BLINKS ? bid_of(max(price, floor) + at_centre, left) : NEVER);
+        least = min(least, (left + blink) % BLINKS ? candidate_of(max(price, floor) + at_centre, left) : NEVER);
     }
     return least;
 }
 
 // The first lanes take the listed routes, the next a farm from anywhere, and all that are left a neighbour each.
-// Only those whose routes have room bid, and of the neighbours only the nearest few.
-__device__ inline i64 position_bid(const Draft& draft, int farm, int far_farm, int blink) {
+// Only those whose routes have room count, and of the neighbours only the nearest few.
+__device__ inline i64 position_candidate(const Draft& draft, int farm, int far_farm, int blink) {
     const Tables& tables = draft.tables;
     const int rank = lane() - draft.routes.count;  // a farm is its own nearest, so rank 0 is spare
     const int neighbour = farm * tables.near_supplier_count + (rank > 0 && rank < tables.near_supplier_count ? rank : 0);
@@ -79,13 +79,13 @@ __device__ inline i64 position_bid(const Draft& draft, int farm, int far_farm, i
     const i64 heaviest = i64(tables.vehicle_capacity) - tables.last_load[farm] + (RULED ? tables.typical_quantity : 0);
     const bool has_room = (head >= tables.places) & (route[OWNER] != NOWHERE) & (route[LOAD] <= heaviest);
     const u32 neighbours = lanes_where(has_room & (rank > 0));
-    if (!has_room || lanes_before(neighbours) >= tables.most_bidders) return NEVER;
+    if (!has_room || lanes_before(neighbours) >= tables.most_neighbours) return NEVER;
     const int reach = rank > 0 ? tables.near_legs[neighbour] : leg(tables, rank < 0 ? route[OWNER] : node, farm);
-    return bid_beside(draft, farm, {node, head, record, route, rank < 0 ? second[ONWARD] : record[INWARD], reach}, blink);
+    return candidate_beside(draft, farm, {node, head, record, route, rank < 0 ? second[ONWARD] : record[INWARD], reach}, blink);
 }
 
-__device__ inline void accept_bid(Draft& draft, int farm, i64 bid, bool is_forced) {
-    int left = int(bid & ((1 << NODE_BITS) - 1));
+__device__ inline void accept_candidate(Draft& draft, int farm, i64 candidate, bool is_forced) {
+    int left = int(candidate & ((1 << NODE_BITS) - 1));
     const int* record = record_of(draft, left);
     int head = left < draft.tables.places ? record[OWNER] : left;
     if (head < draft.tables.places) {

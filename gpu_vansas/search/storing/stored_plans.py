@@ -9,9 +9,9 @@ import numpy as np
 from gpu_vansas.search.routing.day_plans import solution_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_table
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.solution import Run, Solution, first_penalties
-from gpu_vansas.search.routing.state.bag import bag_of
+from gpu_vansas.search.routing.solution import DayTrip, Solution, first_penalties
 from gpu_vansas.search.routing.state.marks import trip_mark
+from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.run.context import Context
 
 
@@ -24,10 +24,10 @@ def restored(context: Context, stored: dict[str, Any]) -> Solution:
     """In the very order that it had, since the search's next steps depend on that. An older one may need repairs."""
     problem, penalty = context.problem, first_penalties(context.problem, stored["penalty"])
     if "runs" in stored:
-        runs = [Run(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
+        runs = [DayTrip(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
     else:
         typed = zip(stored["routes"], stored.get("trucks") or [0] * len(stored["routes"]), strict=True)
-        runs = [Run(centre, tuple(stops), truck) for (centre, stops), truck in typed]
+        runs = [DayTrip(centre, tuple(stops), truck) for (centre, stops), truck in typed]
     if not (has_table(problem) and ("runs" in stored) == bool(problem.day) and _can_be_loaded(problem, runs)):
         lower = solution_of_runs(problem, runs, penalty) if "runs" in stored else _repaired(context, runs, penalty)
     elif problem.hauls:
@@ -37,7 +37,7 @@ def restored(context: Context, stored: dict[str, Any]) -> Solution:
     return lower.with_hauls(problem, stored["hauls"]) if problem.hauls else lower
 
 
-def _repaired(context: Context, runs: Sequence[Run], penalty: Any) -> Solution:
+def _repaired(context: Context, runs: Sequence[DayTrip], penalty: Any) -> Solution:
     """Format 1 left out the customers of a benchmark that have no demand."""
     instance, visited = context.instance, {stop for run in runs for stop in run.stops}
     empty = np.flatnonzero(instance.needs_visit & (instance.quantities == 0)).tolist()
@@ -45,7 +45,7 @@ def _repaired(context: Context, runs: Sequence[Run], penalty: Any) -> Solution:
     return context.solution([*(run[:2] for run in runs), *late], [run.truck for run in runs], penalty)
 
 
-def _can_be_loaded(problem: Problem, runs: Sequence[Run]) -> bool:
+def _can_be_loaded(problem: Problem, runs: Sequence[DayTrip]) -> bool:
     """Compiled code checks no bounds."""
     centres, required = {run.centre for run in runs}, set(np.flatnonzero(problem.required).tolist())
     farms = set(problem.suppliers.tolist()) - centres
@@ -63,7 +63,7 @@ def _can_be_loaded(problem: Problem, runs: Sequence[Run]) -> bool:
     )
 
 
-def _tour_of(runs: Sequence[Run]) -> np.ndarray:
+def _tour_of(runs: Sequence[DayTrip]) -> np.ndarray:
     """The reverse of `Solution.runs`."""
     entries, vehicle = [], None
     for run in runs:
@@ -71,4 +71,4 @@ def _tour_of(runs: Sequence[Run]) -> np.ndarray:
         entries.append(trip_mark(run.centre, run.truck or 0, follows, run.stops[0] if run.is_full else NONE))
         entries += () if run.is_full else run.stops
         vehicle = run.vehicle if run.stops else None
-    return bag_of(np.array(entries))
+    return stack_of(np.array(entries))

@@ -8,7 +8,6 @@ from gpu_vansas.search.routing.fleet.repricing import turning_surplus
 from gpu_vansas.search.routing.moves.hooks import route_changed
 from gpu_vansas.search.routing.moves.stops import deliver
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.haul_prices import haul_transfer
 from gpu_vansas.search.routing.state.prices import detour, direct_cost
 from gpu_vansas.search.routing.state.routes import (
@@ -22,6 +21,7 @@ from gpu_vansas.search.routing.state.routes import (
     note_route,
     stop_at,
 )
+from gpu_vansas.search.routing.state.stack import items
 
 
 @only_if_day
@@ -41,7 +41,7 @@ def _turn(problem: Problem, routes: Routes, route: int, centre: int, first: int,
 
 
 @helper
-def rooting_cost(problem: Problem, routes: Routes, route: int, centre: int) -> int:
+def transfer_cost(problem: Problem, routes: Routes, route: int, centre: int) -> int:
     """The change in cost, but for the penalty on the centres' capacity."""
     change, first = _cheapest_cut(problem, routes, route, centre)
     return _turn(problem, routes, route, centre, first, 1, change)
@@ -72,12 +72,12 @@ def transfer_penalty(routes: Routes, source: int, target: int, volume: int) -> f
 
 
 @helper
-def cheapest_root(problem: Problem, routes: Routes, route: int, centres: np.ndarray, barred: int) -> int:
+def cheapest_centre(problem: Problem, routes: Routes, route: int, centres: np.ndarray, barred: int) -> int:
     """The best of `centres` for a route, other than `barred`; NOWHERE if there is no other."""
     least, best = np.inf, NOWHERE
     for centre in items(centres):
         if centre != barred:
-            change = rooting_cost(problem, routes, route, centre) + transfer_penalty(
+            change = transfer_cost(problem, routes, route, centre) + transfer_penalty(
                 routes, centre_of(routes, route), centre, routes.volume[route]
             )
             if change < least:
@@ -86,7 +86,7 @@ def cheapest_root(problem: Problem, routes: Routes, route: int, centres: np.ndar
 
 
 @helper
-def reroot(problem: Problem, routes: Routes, route: int, centre: int) -> None:
+def transfer_route(problem: Problem, routes: Routes, route: int, centre: int) -> None:
     change, first = _cheapest_cut(problem, routes, route, centre)
     note_route(routes, route)
     path, size = routes.path[route], routes.size[route]

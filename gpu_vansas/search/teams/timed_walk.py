@@ -1,13 +1,13 @@
 """Walking on the clock: stints as long as the device's measured rate allows, so that a walk ends cold and on time."""
 
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.teams.walkers import Walkers
 
 FIRST_ROUNDS, GROWTH = 4, 8  # a stint is at most this many times as long as the last
 
 
-class Gait:
-    def __init__(self, walkers: Walkers, stop: Stop, ends_at: float = 1.0) -> None:
+class TimedWalk:
+    def __init__(self, walkers: Walkers, stop: StoppingRule, ends_at: float = 1.0) -> None:
         """The walk is cold once `ends_at` of the run's time is gone."""
         self._walkers, self._stop, self._ends_at = walkers, stop, ends_at
         self._rounds, self._rate = FIRST_ROUNDS, float("inf")

@@ -15,31 +15,31 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings, usable_cores
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.race.pace import Pace
+from gpu_vansas.search.replanning.start import Start
 from gpu_vansas.search.run.search import Search
-from gpu_vansas.search.run.start import Start
 
 FARMS_A_SECOND = 2500
 FOR_HAULS = {"decoder": "insertion", "boxes": ["anneal"]}
 TOY = Instance(quantities=[1, 1], distances=[[0, 1], [1, 0]], vehicle_capacity=1, centre_capacity=2)
 
 
-class Run(Protocol):
+class Runnable(Protocol):
     compile_seconds: float
     observers: list[Callable[[Search], None]]
 
     def run(self, cancel: threading.Event) -> Plan: ...
 
 
-MakeRun = Callable[..., Run]  # from an instance, settings and perhaps a start plan
+MakeRun = Callable[..., Runnable]  # from an instance, settings and perhaps a start plan
 
 
 @dataclass
-class Rival:
+class Baseline:
     name: str  # of its facts in a plan's `run`
     about: dict[str, Any]
-    search: Run
+    search: Runnable
     finish: Callable[[Plan, threading.Event], Plan] = lambda plan, _: plan
 
     @property
@@ -55,7 +55,7 @@ class Rival:
         return {self.name: {"cost": plan.cost, **self.about}}
 
 
-def rival_for(instance: Instance, settings: Settings, start: Start | None, make: MakeRun) -> Rival | None:
+def baseline_for(instance: Instance, settings: Settings, start: Start | None, make: MakeRun) -> Baseline | None:
     """A plan that keeps less of the start; or with factories, collection first and haulage afterwards."""
     if start and settings.keeps_centres:
         if not (_has_time(instance, settings, policy.FREE_SHARE) and _is_deep(instance, settings)):
@@ -63,7 +63,7 @@ def rival_for(instance: Instance, settings: Settings, start: Start | None, make:
         freer = copy.copy(instance) if settings.keeps_trips else start.instance
         freer.keeps_vehicles = False
         search = make(freer, share_of(settings, policy.FREE_SHARE), start.given, is_inner=True)
-        return Rival("free_plan", {"keeps_centres": settings.keeps_trips}, search)
+        return Baseline("free_plan", {"keeps_centres": settings.keeps_trips}, search)
     if start or not instance.haulage or not _has_time(instance, settings, policy.COLLECTING):
         return None
 
@@ -74,18 +74,18 @@ def rival_for(instance: Instance, settings: Settings, start: Start | None, make:
     collecting = make(instance.without_haulage(), share_of(settings, policy.COLLECTING))
     # A toy of the upper level, so that its code too is ready before the clock starts.
     collecting.compile_seconds += make(TOY, share_of(settings, policy.HAULING) | FOR_HAULS).compile_seconds
-    return Rival("collection_first", {}, collecting, haul)
+    return Baseline("collection_first", {}, collecting, haul)
 
 
 def _has_time(instance: Instance, settings: Settings, share: float) -> bool:
-    """In less, a rival would do little but build a plan and check it."""
+    """In less, a baseline would do little but build a plan and check it."""
     farms = instance.needs_visit.sum()
     return farms < policy.FEWEST_FARMS_FOR_TEAMS or share * (settings.time_limit or math.inf) >= farms / FARMS_A_SECOND
 
 
 def _is_deep(instance: Instance, settings: Settings) -> bool:
     """Two shorter searches differ by luck more than by their terms."""
-    stop = Stop(settings.time_limit, settings.iterations, settings.patience)
+    stop = StoppingRule(settings.time_limit, settings.iterations, settings.patience)
     return Pace(int(instance.needs_visit.sum()), stop, settings.threads or usable_cores()).depth >= policy.DEEP_RUN
 
 

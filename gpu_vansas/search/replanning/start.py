@@ -20,10 +20,10 @@ from gpu_vansas.model.repair import (
     repaired_routes,
     with_lone_type,
 )
+from gpu_vansas.search.replanning.keeping import centres_to_keep
 from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.context import Context
-from gpu_vansas.search.run.keeping import centres_to_keep
 
 log = logging.getLogger("gpu_vansas")
 

@@ -15,9 +15,9 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import price, tidy, verified
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.run.keeping import move_cost
+from gpu_vansas.search.replanning.keeping import move_cost
+from gpu_vansas.search.replanning.start import Start
 from gpu_vansas.search.run.search import Search
-from gpu_vansas.search.run.start import Start
 
 
 class NoFeasiblePlan(NoPlanError):
@@ -34,7 +34,7 @@ class NoFeasiblePlan(NoPlanError):
         advice = "Ease that, allow more time, or add --allow-unserved to serve as much as fits"
         if instance.allow_unserved:
             advice = "Ease that, or allow more time"
-        exact = "; `gpu-vansas exact` can settle a small instance" * (not (instance.rules or instance.haulage))
+        exact = "; `gpu-vansas exact` can settle a small instance" if not (instance.rules or instance.haulage) else ""
         error = cls(
             f"no plan found for {instance.name} in {seconds:.1f} s ({reason}), though it is not proven infeasible. "
             f"The nearest runs into {'; '.join(limits) or 'a limit'}. {advice}{exact}{advice_on_legs(instance)}"
@@ -74,12 +74,16 @@ def idle_plan(instance: Instance) -> Plan:
     return price(instance, [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")], [], {})
 
 
-def described(instance: Instance, plan: Plan, start: Start | None, rivals: dict[str, Any], run: dict[str, Any]) -> Plan:
-    """Checked, and with its `run`. A rival serves every farm, so a plan that leaves any saves nothing on it."""
+def described(
+    instance: Instance, plan: Plan, start: Start | None, baselines: dict[str, Any], run: dict[str, Any]
+) -> Plan:
+    """Checked, and with its `run`. A baseline serves every farm, so a plan that leaves any saves nothing on it."""
     if plan.left:
         run["why_left"] = why_left(instance, plan)
     if not unserved(instance, plan):
-        run |= {name: facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))} for name, facts in rivals.items()}
+        run |= {
+            name: facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))} for name, facts in baselines.items()
+        }
     return verified(instance, replace(plan, run=run | (start.facts(plan) if start else {})))
 
 

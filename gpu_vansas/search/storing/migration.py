@@ -26,7 +26,7 @@ def upgrade_header(header: dict[str, Any], instance: Instance) -> None:
     settings["team"] = 1 if settings["decoder"] == "walk" else None
     # A large instance named its boxes too, though it had not asked for whole plans to race.
     is_default = tuple(settings["boxes"]) == PRESET_BOXES[settings["preset"]]
-    header |= {"chosen": ["boxes"] * (is_default or not settings["decoder"]), "spent": {}}
+    header |= {"chosen": (["boxes"] if is_default or not settings["decoder"] else []), "spent": {}}
 
 
 def populations(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], context: Context) -> list[Stored]:

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from concurrent.futures import wait
 
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.stop import Stop
+from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.population import Entrant, Population
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.teams.gait import Gait
+from gpu_vansas.search.teams.timed_walk import TimedWalk
 from gpu_vansas.search.teams.walkers import Walkers
 from gpu_vansas.search.tracks.stored import Stored
 
@@ -17,10 +17,10 @@ NAP = 0.002  # seconds
 LAST_WAIT = 0.25  # for a launch to end, once the run is over
 
 
-class Escort:
+class CardThread:
     """`make` builds and starts the card's tracks. It runs on the card's thread, as does all that touches them."""
 
-    def __init__(self, workers: Workers, stop: Stop, make: Callable[[Workers], Walkers | Population]) -> None:
+    def __init__(self, workers: Workers, stop: StoppingRule, make: Callable[[Workers], Walkers | Population]) -> None:
         self.tracks: Walkers | Population | None = None
         self.snapshot: Stored | None = None  # for a checkpoint, which asks by `wants_snapshot`
         self.wants_snapshot = False
@@ -51,12 +51,12 @@ class Escort:
                 self._evolve(tracks)
 
     def _walk(self, walkers: Walkers) -> None:
-        gait, iteration = Gait(walkers, self._stop, policy.CARD_ENDS), 1 / self._stop.horizon
+        timed_walk, iteration = TimedWalk(walkers, self._stop, policy.CARD_ENDS), 1 / self._stop.horizon
         while walkers.progress < 1 and not self._own.halt[0]:
-            if walkers.progress > gait.now() + iteration:  # a stated depth got it there early
-                Stop.sleep(NAP)
+            if walkers.progress > timed_walk.now() + iteration:  # a stated depth got it there early
+                StoppingRule.sleep(NAP)
                 continue
-            gait.reach(gait.furthest() + iteration)
+            timed_walk.reach(timed_walk.furthest() + iteration)
             if sent := self._swap(walkers.leaders(self._wanted)):
                 walkers.adopt(sent)
 

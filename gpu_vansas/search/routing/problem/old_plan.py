@@ -16,7 +16,7 @@ LONE_TRIPS = 2  # what one move could save at the most, or nearly
 
 
 @by_reference
-class Homes(NamedTuple):
+class OldPlan(NamedTuple):
     trip_of: np.ndarray  # [farm]: an old trip, or NONE
     # For each old trip. A type or a vehicle is NONE if any will do.
     centre: np.ndarray
@@ -24,10 +24,10 @@ class Homes(NamedTuple):
     vehicle: np.ndarray  # numbered through all types; the only one of its type needs no number
     full_loads: np.ndarray  # [trip slot of a full load]: an old trip, or NONE; one cell with no day's rules
     move_cost: int
-    homed: int  # the farms and full loads that have an old trip
+    old_stops: int  # the farms and full loads that have an old trip
 
 
-def with_homes(problem: Problem, instance: Instance, start: Plan, move_cost: float) -> Problem:
+def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: float) -> Problem:
     """The start is on today's trucks. `move_cost` is in the search's units; if infinite, few moves come first."""
     index, types = instance.index, {truck.type or None: n for n, truck in enumerate(instance.trucks)}
     trucks = [types.get(trip.truck, NONE) for trip in start.trips]
@@ -46,16 +46,16 @@ def with_homes(problem: Problem, instance: Instance, start: Plan, move_cost: flo
     cost = round(min(move_cost, LONE_TRIPS * _dearest_trip(problem), DEAREST / len(instance)))
     if problem.day is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
         problem.day.places["skip_cost"] += 10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))
-    homes = Homes(
+    old_plan = OldPlan(
         trip_of=trip_of,
         centre=np.array([index.get(trip.centre, NONE) for trip in start.trips], np.int64),
         truck=np.array(trucks, np.int64),
         vehicle=np.array(numbers, np.int64),
         full_loads=full_loads,
         move_cost=cost,
-        homed=int((trip_of != NONE).sum() + (full_loads != NONE).sum()),
+        old_stops=int((trip_of != NONE).sum() + (full_loads != NONE).sum()),
     )
-    return problem._replace(homes=homes)
+    return problem._replace(keeping=old_plan)
 
 
 def _old_full_loads(problem: Problem, instance: Instance, start: Plan, trucks: list[int]) -> np.ndarray:

@@ -11,21 +11,23 @@ from gpu_vansas.search.routing.day.vehicles import attach, hire, km_excess, rest
 from gpu_vansas.search.routing.day.windows import Span, join, read, write
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.state.bag import items
 from gpu_vansas.search.routing.state.roster import SHUNNED, WANTED, enqueue
 from gpu_vansas.search.routing.state.routes import TRUCK_EXCESS, Routes
+from gpu_vansas.search.routing.state.stack import items
 
 # At equal cost a trip goes to the vehicle with the least to do, which leaves the most room to move.
 TIE_A_MINUTE, TIE_A_TRIP = 1e-4, 1e-3
 
-Berth = tuple[float, int, int, int]  # the added cost; the type; the vehicle, or NONE for a new one; the trip before
+TripPosition = tuple[
+    float, int, int, int
+]  # the added cost; the type; the vehicle, or NONE for a new one; the trip before
 
 
 @helper
-def cheapest_berth(problem: Problem, routes: Routes, trip: Any, centre: int, least: float) -> Berth:
+def cheapest_position(problem: Problem, routes: Routes, trip: Any, centre: int, least: float) -> TripPosition:
     """The type is NONE if nothing costs under `least`."""
     day, roster = problem.day, routes.day
-    vehicles, wanted = roster.vehicles.rows, roster.whims[WANTED]
+    vehicles, wanted = roster.vehicles.rows, roster.forced[WANTED]
     best_truck = best_vehicle = best_previous = NONE
     blank = vehicles[len(vehicles) - 1]
     blank.first, blank.trips, blank.km = NONE, 0, 0.0
@@ -43,7 +45,7 @@ def cheapest_berth(problem: Problem, routes: Routes, trip: Any, centre: int, lea
         if (
             wanted == NONE
             and 0 < vehicle.trips < day.trucks[vehicle.truck].trips_each
-            and slot != roster.whims[SHUNNED]
+            and slot != roster.forced[SHUNNED]
         ):
             price, previous = _cheapest_gap(problem, routes, trip, centre, vehicle, TIE_A_TRIP * vehicle.trips, least)
             if price < least:
@@ -89,11 +91,11 @@ def _cheapest_gap(
 
 
 @helper
-def berth(problem: Problem, routes: Routes, slot: int) -> None:
+def assign_trip(problem: Problem, routes: Routes, slot: int) -> None:
     """Give a trip the cheapest."""
     roster = routes.day
     trip = roster.trips.rows[slot]
-    _, truck, vehicle, previous = cheapest_berth(problem, routes, trip, trip.centre, np.inf)
+    _, truck, vehicle, previous = cheapest_position(problem, routes, trip, trip.centre, np.inf)
     if vehicle == NONE:
         vehicle = hire(problem.day, routes, truck)
         enqueue(roster.nearby, vehicle)

@@ -6,7 +6,6 @@ from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_da
 from gpu_vansas.search.routing.day.leaving import is_left, set_left
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import STUBBORN, for_a_unit
-from gpu_vansas.search.routing.state.bag import count, push
 from gpu_vansas.search.routing.state.chance import any_of, below, uniform
 from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, tallied
 from gpu_vansas.search.routing.state.routes import (
@@ -17,8 +16,9 @@ from gpu_vansas.search.routing.state.routes import (
     Routes,
     within_capacity,
 )
+from gpu_vansas.search.routing.state.stack import count, push
 
-MOST_RECALLED, NEIGHBOURS = 8, 30
+MOST_RETRIED, NEIGHBOURS = 8, 30
 FOCUS_CHANCE, TRIES = 0.5, 200
 FAR_CHANCE = 0.3  # the room that a step frees, in a shift or a centre, may suit a farm from anywhere
 
@@ -53,17 +53,17 @@ def next_seed(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.nda
 
 
 @only_if_day
-def recall_farms(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> None:
+def retry_left_farms(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> None:
     """Unplace a few that are left, near the seed."""
     if tallied(routes.day, LEFT) == 0:
         return
-    most = count(routes.unplaced) + 1 + below(state, MOST_RECALLED)
-    _recall(problem, routes, seed)
+    most = count(routes.unplaced) + 1 + below(state, MOST_RETRIED)
+    _retry(problem, routes, seed)
     for farm in problem.near_suppliers[seed, :NEIGHBOURS]:
         if count(routes.unplaced) < most:
-            _recall(problem, routes, farm)
+            _retry(problem, routes, farm)
     if tallied(routes.day, LEFT) > 0 and tallied(routes.day, ABSENT) == 0 and uniform(state) < FAR_CHANCE:
-        _recall(problem, routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
+        _retry(problem, routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
 
 
 @helper
@@ -77,7 +77,7 @@ def _next_left(problem: Problem, routes: Routes, rank: int, is_absent: bool) -> 
 
 
 @inlined
-def _recall(problem: Problem, routes: Routes, farm: int) -> None:
+def _retry(problem: Problem, routes: Routes, farm: int) -> None:
     if is_left(routes, farm):
         set_left(problem.day, routes, farm, False)
         push(routes.unplaced, farm)

@@ -15,7 +15,7 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS, check_full_loads
 from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
-from gpu_vansas.search.tracks.rulebook import Rulebook
+from gpu_vansas.search.tracks.rule_set import RuleSet
 
 log = logging.getLogger("gpu_vansas")
 
@@ -33,25 +33,25 @@ def refuse_oversized(instance: Instance, settings: Settings) -> None:
         check_full_loads(instance)
 
 
-def rulebook_for(instance: Instance, settings: Settings, chosen: dict[str, Box]) -> Rulebook:
+def rule_set_for(instance: Instance, settings: Settings, chosen: dict[str, Box]) -> RuleSet:
     """A day's search covers a fleet's rules, and only it can put full loads on any type."""
     rules = _of_a_day(instance) + _beyond_routes(instance, settings)
     splits_matter = not rules and _splits_matter(instance, settings)
-    rules += ["full loads on smaller types"] * splits_matter
+    rules += ["full loads on smaller types"] if splits_matter else []
     for name, box in chosen.items():
         if rules and boxes.is_built_in(box) and name.strip("'") not in boxes.ANNEALING:
             raise InputError(f"the box {name} does not know these rules: {', '.join(rules)}")
     if splits_matter or _needs_a_day(instance, settings):
-        return Rulebook.DAY
-    return Rulebook.FLEET if instance.rules else Rulebook.PLAIN
+        return RuleSet.DAY
+    return RuleSet.FLEET if instance.rules else RuleSet.PLAIN
 
 
 def _of_a_day(instance: Instance) -> list[str]:
-    return instance.day_rules + [f"over {MOST_FLEET_TYPES} types"] * (len(instance.trucks) > MOST_FLEET_TYPES)
+    return instance.day_rules + ([f"over {MOST_FLEET_TYPES} types"] if len(instance.trucks) > MOST_FLEET_TYPES else [])
 
 
 def _beyond_routes(instance: Instance, settings: Settings) -> list[str]:
-    return ["factories"] * bool(instance.haulage) + ["keeping trips"] * settings.keeps_trips
+    return (["factories"] if instance.haulage else []) + (["keeping trips"] if settings.keeps_trips else [])
 
 
 def _needs_a_day(instance: Instance, settings: Settings) -> bool:
@@ -77,15 +77,15 @@ def _splits_matter(instance: Instance, settings: Settings) -> bool:
     return min(a_load) < a_load[0]
 
 
-def beyond_teams(instance: Instance, settings: Settings, rulebook: Rulebook) -> list[str]:
-    of_a_day = unpriced_by_teams(instance) if rulebook is Rulebook.DAY else []
+def beyond_teams(instance: Instance, settings: Settings, rule_set: RuleSet) -> list[str]:
+    of_a_day = unpriced_by_teams(instance) if rule_set is RuleSet.DAY else []
     return of_a_day + _beyond_routes(instance, settings)
 
 
 def without_walks(unpriced: list[str], settings: Settings, has_card: bool) -> Settings:
     """For rules that teams cannot price. A card is left the keys, whose newcomers must win their place like others."""
     if has_card or settings.asks_for_walks:
-        rules, rest = ", ".join(unpriced), ", and the card only proposes centres" * has_card
+        rules, rest = ", ".join(unpriced), ", and the card only proposes centres" if has_card else ""
         log.warning("Teams cannot price these rules: %s. The boxes plan on the CPU%s.", rules, rest)
     if not settings.asks_for_walks:
         return settings
