@@ -28,9 +28,6 @@ extra:
     - benchmarks/records/*
     - gpu_vansas/**/*.toml
 
-exclude_docs: |
-  /docs/factories.md
-
 nav:
   - Home: README.md
   - docs/example.md

@@ -14,7 +14,6 @@ from tests.support import run_cli
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "instances/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-PAGES = [page for page in PAGES if page != ROOT / "docs/factories.md"]
 BLOCK = re.compile(r"(?P<lead>[^\n]*)\n+```(?P<language>\w+)\n(?P<body>.*?)```", re.DOTALL)
 COMMAND = re.compile(r"^(?:pip install \. && )?gpu-vansas (.*)", re.MULTILINE)
 OF_OTHER_PROGRAMS = {
