@@ -3,7 +3,7 @@
 
 constexpr int DEAREST_DIRECT = 1 << 29;
 constexpr i64 NO_FIT = 0x7fffffffffffffffll;
-constexpr i64 LEG_RANGE = 1 << 16;     // a candidate is its added cost times this, plus its leg
+constexpr i64 LEG_RANGE = 1 << 16;      // a candidate is its added cost times this, plus its leg
 constexpr i64 OVERLOADING = 1ll << 56;  // puts a full centre's candidates behind all others
 
 __device__ inline void add_empty_route(const Encoding& encoding, const Draft& draft, int leg, int slot) {

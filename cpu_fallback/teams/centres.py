@@ -20,7 +20,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     read,
 )
 from gpu_vansas.cpu_fallback.teams.legs import f32, leg
-from gpu_vansas.cpu_fallback.teams.rings import count_centre, reroot, unplace
+from gpu_vansas.cpu_fallback.teams.rings import count_centre, transfer_route, unplace
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.native.streams import branch
 from gpu_vansas.search.tracks.walking import CENTRES, HELD, NOWHERE, ONWARD, ROOM, WalkTables
@@ -86,7 +86,7 @@ def shift_route(tables: WalkTables, draft: Draft, head: int, barred: int) -> boo
             if change < least:
                 least, best, best_last = change, centre, last
     if best != NOWHERE:
-        reroot(tables, draft, head, best, best_last)
+        transfer_route(tables, draft, head, best, best_last)
     return best != NOWHERE
 
 
@@ -176,7 +176,7 @@ def _attract_routes(tables: WalkTables, draft: Draft, centre: int) -> None:
         if head >= tables.places and owner(tables, draft, head) != centre and enlist(draft, draft.seen, SEEN, head):
             change, last = _transfer(tables, draft, head, centre)
             if change < 0:
-                reroot(tables, draft, head, centre, last)
+                transfer_route(tables, draft, head, centre, last)
 
 
 @helper

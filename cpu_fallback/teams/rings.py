@@ -171,7 +171,7 @@ def free_head(tables: WalkTables, draft: Draft, farm: int) -> int:
 
 
 @helper
-def reroot(tables: WalkTables, draft: Draft, head: int, centre: int, last: int) -> None:
+def transfer_route(tables: WalkTables, draft: Draft, head: int, centre: int, last: int) -> None:
     """Give a route to a centre, with its ring opened after the stop `last`."""
     source, stop = owner(tables, draft, head), after(tables, draft, head)
     begin_change(tables, draft, head)

@@ -74,7 +74,8 @@ class Field:
             return None if value else "must be above 0"
         unit = f" {MEASURES[self.unit]}" if self.unit in MEASURES else ""
         bounds = f"from {self.least:g} to {self.most:g}" if self.most < math.inf else f"at least {self.least:g}"
-        return None if self.least <= value <= self.most else f"must be {bounds}{unit}, not {value:g}"
+        hint = ": it is a factor, such as 1.4" if self.unit == "factor" else ""
+        return None if self.least <= value <= self.most else f"must be {bounds}{unit}, not {value:g}{hint}"
 
 
 def _read_table() -> dict[str, Field]:

@@ -68,7 +68,7 @@ __device__ inline bool shift_route(Draft& draft, int head, int barred) {
         cut.change = transfer_cost(draft, cut, owner(draft, head), centre);
     }
     const int best = cheapest_lane(cut.change);
-    if (best != NOWHERE) reroot(draft, head, of_lane(centre, best), of_lane(cut.last, best));
+    if (best != NOWHERE) transfer_route(draft, head, of_lane(centre, best), of_lane(cut.last, best));
     return best != NOWHERE;
 }
 
@@ -132,7 +132,7 @@ __device__ inline void attract_routes(Draft& draft, int centre) {
     for (u32 fresh = lanes_where(source != centre); fresh;) {
         const int turn = first_lane(fresh), head = of_lane(own_head, turn);
         if (lanes_where(lane() == turn && transfer_cost(draft, cut, source, centre) < 0))
-            reroot(draft, head, centre, of_lane(cut.last, turn));
+            transfer_route(draft, head, centre, of_lane(cut.last, turn));
         fresh &= lanes_where(own_head != head);
     }
 }

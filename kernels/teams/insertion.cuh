@@ -4,7 +4,9 @@
 constexpr i64 NO_FLOOR = -(1ll << 40);
 constexpr int NODE_BITS = 16, BLINKS = 64;
 
-__device__ inline i64 candidate_of(i64 cost, int node) { return min(cost, (1ll << 46) - 1) * (1 << NODE_BITS) + node; }
+__device__ inline i64 candidate_of(i64 cost, int node) {
+    return min(cost, (1ll << 46) - 1) * (1 << NODE_BITS) + node;
+}
 
 __device__ inline i64 floor_of(const Tables& tables, int detour) {
     if constexpr (RULED) return detour > 0 ? i64(float(detour) * tables.rules.least_factor) : NO_FLOOR;

@@ -150,7 +150,7 @@ __device__ inline int free_head(const Draft& draft, int farm) {
 }
 
 // Give a route to a centre, with its ring opened after the stop `last`.
-__device__ inline void reroot(Draft& draft, int head, int centre, int last) {
+__device__ inline void transfer_route(Draft& draft, int head, int centre, int last) {
     const Tables& tables = draft.tables;
     const int* route = record_of(draft, head);
     const int source = route[OWNER], old_last = before(route), old_first = after(route);

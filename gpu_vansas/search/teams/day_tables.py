@@ -32,7 +32,7 @@ def unpriced_by_teams(instance: Instance) -> list[str]:
         f"over {MOST_TYPES} types of truck": len(trucks) > MOST_TYPES,
     }
     undeclared = [name for name in instance.day_rules if not FIELDS[name].teams]
-    return undeclared + [name for name, applies in rules.items() if applies]
+    return [name for name, applies in rules.items() if applies] + undeclared
 
 
 def day_tables(problem: Problem) -> WalkDay:
