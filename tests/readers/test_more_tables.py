@@ -132,3 +132,24 @@ def test_an_edit_to_the_sheet_of_stops_is_not_passed_over(here, language):
     book.worksheets[1].delete_rows(3)
     book.save("plan.xlsx")
     assert "disagree" in run_cli("check thai-9 plan.xlsx").stderr
+
+
+def test_a_merged_cell_of_an_ods_counts_for_each_row(here):
+    from odf import opendocument, table, text
+
+    book, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="farms")
+    sheet.addElement(table.TableRow(numberrowsrepeated=2))
+    for cells in (["id", "x", "y", "quantity_kg", "latest"], ["A", "0", "0", "5", "9:00"], ["B", "1", "0", "5"]):
+        sheet.addElement(row := table.TableRow())
+        for value in cells:
+            row.addElement(cell := table.TableCell(valuetype="string", numberrowsspanned=2 if value == "9:00" else 1))
+            cell.addElement(text.P(text=value))
+    book.spreadsheet.addElement(sheet)
+    book.save("a.ods")
+    assert read("a.ods", **FLAGS).day.latest.tolist() == [540, 540]
+
+
+def test_leaving_out_the_ids_numbers_the_sites_too(here):
+    (here / "farms.csv").write_text("code,x,y,quantity_kg\n7,25,0,100\n7,25,1,100")
+    (here / "sites.csv").write_text("depot_code,x,y\n1,0,0")
+    assert read("farms.csv", sites="sites.csv", columns={"id": ""}, **FLAGS).ids == ("1", "2", "S1")

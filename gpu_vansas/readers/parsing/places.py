@@ -170,7 +170,8 @@ def _label_of(table: Table, columns: Mapping[str, Column], reading: Reading) -> 
     cells = [cell for _, row in table.head()[:5] for cell in row]
     for name in ("id", "name", "lat", "x"):
         chosen = {key(heading) for heading in reading.columns.get(name, ()) if heading}
-        if any(columns[name].match(cell) or key(cell) in chosen for cell in cells):
+        is_wanted = "" not in reading.columns.get(name, ())
+        if any((is_wanted and columns[name].match(cell)) or key(cell) in chosen for cell in cells):
             return name
     return "id"
 
