@@ -39,7 +39,7 @@ from gpu_vansas.search.routing.state.routes import (
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 
-REROOT_CHANCE = 0.06
+TRANSFER_CHANCE = 0.06
 HAUL_STEPS, MOST_HAUL_STEPS = 1.0, 0.15  # for each centre, as many as for a farm; and a share of all steps
 CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
 
@@ -81,7 +81,7 @@ def _step_on_one_level(
         seed = _shift_centre(problem, routes, vicinity, seed, centre, rent, state)
         settle_hauls(routes, vicinity, state)
         threshold -= rent * (count(routes.centres) - centres)
-    elif kind > 1 - REROOT_CHANCE and route != NOWHERE:
+    elif kind > 1 - TRANSFER_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
         settle_around(problem, routes, vicinity, state)
         settle_hauls(routes, vicinity, state)
