@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
+from gpu_vansas.common.text import first_of
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Trip
 from gpu_vansas.model.pricing import routes_of_plan
@@ -99,6 +100,4 @@ def _further_centres(instance: Instance, centres: list[int], served: set[str]) -
 
 def listed(places: Iterable[str]) -> str:
     ordered = sorted(places, key=lambda place: (len(place), place))
-    return ", ".join(ordered[:MOST_NAMED]) + (
-        f" and {len(ordered) - MOST_NAMED:,} more" if len(ordered) > MOST_NAMED else ""
-    )
+    return first_of(ordered, MOST_NAMED)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-DAY = 24 * 60
+from gpu_vansas.model.clock import DAY
+
 DAYS = ("mo", "tu", "we", "th", "fr", "sa", "su")
 ANY_DAY = "|".join(DAYS)
 DAY_RANGE = re.compile(rf"\b({ANY_DAY})\b(?:\s*-\s*({ANY_DAY})\b)?")

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gpu_vansas.common.text import first_of
 from gpu_vansas.model.fuel import straight_lines
 from gpu_vansas.readers.naming.vocabulary import UNITS
 from gpu_vansas.readers.parsing.legs import Legs
@@ -35,7 +36,7 @@ class Survey:
 
     def pairs(self, origins: np.ndarray, destinations: np.ndarray) -> str:
         named = [f"{self.ids[a]} to {self.ids[b]}" for a, b in zip(origins[:MOST_NAMED], destinations, strict=False)]
-        return ", ".join(named) + (f" and {len(origins) - MOST_NAMED:,} more" if len(origins) > MOST_NAMED else "")
+        return first_of(named, MOST_NAMED, len(origins))
 
 
 def close_stand_ins(survey: Survey) -> None:

@@ -40,9 +40,7 @@ class Weights(NamedTuple):
         return self.records.named[self.name].match.unit
 
     def take_as(self, unit: str) -> None:
-        self.records.take_as(self.name, unit)
-        said = f"{self.heading!r} names no unit, and its figures are taken as {unit}"
-        self.records.reading.warn(f"{self.records.table.source}: {said}.")
+        _take_as(self.records, self.name, unit)
 
     def refuse(self, other_unit: str) -> None:
         """A column that the user named is taken to be in kg."""
@@ -53,15 +51,19 @@ class Weights(NamedTuple):
             )
 
 
+def _take_as(records: Records, name: str, unit: str) -> None:
+    records.take_as(name, unit)
+    said = f"{records.named[name].heading!r} names no unit, and its figures are taken as {unit}"
+    records.reading.warn(f"{records.table.source}: {said}.")
+
+
 def settle_times(records: Records) -> None:
-    for name, ours in (("max_trip_hours", "hours"), ("max_hours", "hours")):
-        records.need_unit(name, ours)
+    for name in ("max_trip_hours", "max_hours"):
+        records.need_unit(name, "hours")
     for name in ("service_minutes", "unload_minutes"):
         if records.lacks_unit(name) and records.named[name].match.rank != CHOSEN:
             if unit := unit_of_stops(records.figures(name)):
-                records.take_as(name, unit)
-                said = f"{records.named[name].heading!r} names no unit, and its figures are taken as {unit}"
-                records.reading.warn(f"{records.table.source}: {said}.")
+                _take_as(records, name, unit)
             else:
                 records.need_unit(name, "minutes")
 

@@ -20,14 +20,18 @@ NOT_KEPT_IN_ASCII = re.compile("[^a-z0-9$]")
 QUALIFIED = 1000  # added to the rank of a name that needed a qualifier
 
 
+def plain_letters(written: str) -> str:
+    """In lower case, with no accents."""
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", written)).casefold()
+
+
 @lru_cache(maxsize=4096)
 def key(cell: Cell) -> str:
     """A heading without case, accents, spaces or punctuation, in one spelling. Currency signs stay."""
     if (written := text(cell)).isascii():  # the usual case, and far quicker
         kept = NOT_KEPT_IN_ASCII.sub("", written.lower())
     else:
-        letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", written)).casefold()
-        kept = "".join(letter for letter in letters if unicodedata.category(letter).startswith(KEPT))
+        kept = "".join(letter for letter in plain_letters(written) if unicodedata.category(letter).startswith(KEPT))
     for american, british in SPELLINGS.items():
         kept = kept.replace(american, british)
     return kept

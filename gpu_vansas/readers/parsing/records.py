@@ -57,6 +57,7 @@ class Records:
         if missing := [name for name in needed if name not in self.named]:
             raise InputError(f"{table.at(header.row)}: no {missing[0]} column: {self.how_to_name(missing[0])}")
         reading.opened.append(self)
+        self._figures: dict[str, list[float]] = {}
         self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
         marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}
         in_table = set().union(*marks.values())
@@ -124,17 +125,20 @@ class Records:
 
     def figures(self, name: str) -> list[float]:
         """Those of a column that are above 0, as they are written."""
-        figures = []
-        for cell in self.cells(name):
-            with suppress(ValueError):
-                figures.append(parse_amount(cell, self._mark[name], self._units[name]))
-        return [figure for figure in figures if figure]
+        if name not in self._figures:
+            self._figures[name] = figures = []
+            for cell in self.cells(name):
+                with suppress(ValueError):
+                    if figure := parse_amount(cell, self._mark[name], self._units[name]):
+                        figures.append(figure)
+        return self._figures[name]
 
     def take_as(self, name: str, unit: str) -> None:
         """For a column that names no unit."""
         named, column = self.named[name], self.columns[name]
         self.named[name] = named._replace(match=named.match._replace(factor=column.units[unit], unit=unit))
         self._units[name] = column.cell_units(column.units[unit])
+        self._figures.pop(name, None)  # other cells can now be read
 
     def optional(self, row: int, record: Record, name: str) -> float | None:
         return None if name not in record or text(record[name]) in ("", "-") else self.amount(row, record, name)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import InputError, refuse
+from gpu_vansas.common.text import first_of
 from gpu_vansas.readers.checking.windows import span_of
 from gpu_vansas.readers.parsing.times import OPEN
 from gpu_vansas.readers.reading import Reading
@@ -74,8 +75,7 @@ def _notice_timed_bans(region: Region, roads: RoadMap, reading: Reading) -> None
     for place in np.flatnonzero(roads.timed_bans != "").tolist():
         behind.setdefault(roads.timed_bans[place], []).append(region.places[place].id)
     for ban, ids in list(behind.items())[:MOST_NAMED]:
-        named = ", ".join(ids[:MOST_NAMED]) + (f" and {len(ids) - MOST_NAMED:,} more" if len(ids) > MOST_NAMED else "")
-        reading.warn(f"The only way to {named} is closed at times ({ban}).")
+        reading.warn(f"The only way to {first_of(ids, MOST_NAMED)} is closed at times ({ban}).")
 
 
 def _refuse_calls_during_bans(region: Region, roads: RoadMap, hours: WorkingHours, reading: Reading) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gpu_vansas.common.text import first_of
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import Region
 
@@ -22,8 +23,7 @@ def check_parts(
 
     def named(part: int) -> str:
         ids = [places[place].id for place in np.flatnonzero(parts == part).tolist()]
-        more = f" and {len(ids) - MOST_PLACES_NAMED:,} more" if len(ids) > MOST_PLACES_NAMED else ""
-        return ", ".join(ids[:MOST_PLACES_NAMED]) + more
+        return first_of(ids, MOST_PLACES_NAMED)
 
     has_site, planned = count(roles != "never") > 0, count([not place.is_factory for place in places])
     if np.count_nonzero(planned) < 2 or not has_site.any():  # the last is an infeasibility, and no fault of the roads

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gpu_vansas.common.text import first_of
 from gpu_vansas.model.fuel import great_circle
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.reading import Reading
@@ -31,8 +32,7 @@ def too_far(places: Sequence[Place], gaps: np.ndarray, source: str, is_outside: 
 def lanes_of(places: Sequence[Place], gaps: np.ndarray, is_trusted: bool, reading: Reading) -> np.ndarray:
     """Km that each place adds to its legs."""
     far = np.flatnonzero(gaps > BESIDE_KM).tolist()
-    named = ", ".join(f"{places[i].id} ({gaps[i]:,.1f} km)" for i in far[:MOST_NAMED])
-    named += f" and {len(far) - MOST_NAMED:,} more" if len(far) > MOST_NAMED else ""
+    named = first_of([f"{places[i].id} ({gaps[i]:,.1f} km)" for i in far], MOST_NAMED)
     if far and is_trusted:
         reading.warn(f"Planned from the nearest road, with the gap left out as trust_distances says: {named}.")
     elif far and gaps.max() <= FARTHEST_KM:

@@ -1,19 +1,19 @@
 """The trucks as the limits of roads see them: from the table of trucks and the settings, or else assumed."""
 
-import datetime
 import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import refuse
 from gpu_vansas.fields import FIELDS
+from gpu_vansas.model.clock import DAY
 from gpu_vansas.model.fleet import Truck, truck_of
 from gpu_vansas.readers.parsing.trucks import DIMENSIONS
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import Region
 from gpu_vansas.roads.values import MOST_TONNES
 from gpu_vansas.roads.vehicle import RoadVehicle, largest, largest_of_each_kind
-from gpu_vansas.roads.working_hours import DAY, WorkingHours
+from gpu_vansas.roads.working_hours import WorkingHours
 
 WEIGHTS = ("gross_weight", "empty_weight", "axle_load")
 LARGEST_PAYLOAD_KG = 100_000  # a larger capacity only means that there is no limit
@@ -79,7 +79,7 @@ def working_hours(terms: Mapping[str, Any]) -> WorkingHours:
         if truck.states("start") or truck.states("end"):
             end = max(end, math.ceil(truck.end if truck.states("end") else truck.start + usual_length))
     if "date" in terms:
-        days = tuple(sorted({*days, datetime.date.fromisoformat(str(terms["date"])[:10]).weekday()}))
+        days = tuple(sorted({*days, terms["date"].weekday()}))
     return WorkingHours(start, min(end, start + 7 * DAY), days)
 
 

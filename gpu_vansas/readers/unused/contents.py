@@ -57,7 +57,7 @@ class Contents:
     def holds_times(self) -> bool:
         return any(len(text(cell)) <= 13 and TIME.match(text(cell).lower()) for cells in self._rows for cell in cells)
 
-    @property
+    @cached_property
     def holds_legs(self) -> bool:
         if is_list_of_legs(self.table, self._reading):
             return any(sum(self._places.find(cell) is not None for cell in cells) >= 2 for cells in self._rows)

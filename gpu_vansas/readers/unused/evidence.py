@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from gpu_vansas.readers.naming.columns import FIGURE
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import is_a_date
 from gpu_vansas.readers.parsing.places import FARM_COLUMNS
@@ -11,7 +12,6 @@ from gpu_vansas.readers.parsing.records import Cells, Records
 from gpu_vansas.readers.unused.words import only_describes, says
 
 MOST_CATEGORIES = 100
-FIGURE = re.compile(r"[-+]?\d[\d., ]*")
 EMPTY = WORDS["no"] | WORDS["all"] | {"none", "na", "nil", "ไม่มี", "00", "000"}
 
 
@@ -25,7 +25,7 @@ class OtherTables:
     has_choice_of_centres: bool = False
     has_clock: bool = False
     may_leave_farms: bool = False
-    unused: list["Unused"] = field(default_factory=list)  # that are unused
+    unused: list["Unused"] = field(default_factory=list)
     in_use: list[tuple[Records, str]] = field(default_factory=list)  # the keys of the other headings
 
 

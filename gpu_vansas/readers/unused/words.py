@@ -2,16 +2,16 @@
 
 import re
 import tomllib
-import unicodedata
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from gpu_vansas.readers.naming.vocabulary import plain_letters
+
 
 def folded(written: str) -> str:
     """In lower case, with no accents, and with spaces between the words of camelCase or snake_case."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", written)
-    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced)).casefold()
+    return plain_letters(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", written))
 
 
 def says(written: str, meaning: str) -> bool:
