@@ -35,7 +35,7 @@ def read_other_workbook(path: Path) -> Workbook:
             if (sheet.total_height + 1) * (sheet.total_width + 1) > MOST_CELLS:
                 raise InputError(f"{source}: over {MOST_CELLS:,} cells. Save it as a CSV file")
             rows = [[None if cell == "" else cell for cell in row] for row in sheet.to_python(skip_empty_area=False)]
-            for (top, left), (bottom, right) in sheet.merged_cell_ranges or spans.get(name, ()):
+            for (top, left), (bottom, right) in sheet.merged_cell_ranges or spans.get(name, []):
                 fill_merged(rows, left + 1, top + 1, right + 1, bottom + 1)
             tables[name] = of_values(source, rows, name)
     except (InputError, KeyboardInterrupt):
