@@ -48,7 +48,6 @@ nav:
       - docs/research/experiments.md
       - docs/research/benchmarks.md
       - docs/research/paper.md
-      - docs/research/study.md
       - docs/cuda.md
   - Contributor's guide:
       - Overview: docs/contributing/README.md
