@@ -19,6 +19,8 @@ from gpu_vansas.model.network import Network
 from gpu_vansas.model.size import MOST_TRIPS
 from gpu_vansas.model.straight_lines import StraightLines
 
+OF_THE_DAY = ("day_rules", "has_windows", "has_clock", "has_vehicles")  # cached, so a changed copy must forget them
+
 
 class Collection(Network):
     # `Instance` sets these, since they depend on all the rest.

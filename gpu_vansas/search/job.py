@@ -34,8 +34,10 @@ from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.account import effort, trace
 from gpu_vansas.search.run.context import Context, card_runs_alongside, for_host
 from gpu_vansas.search.run.loop import BoxStage
-from gpu_vansas.search.run.parts import Build, Part, parts_for, self_test_parts
-from gpu_vansas.search.run.rule_set import beyond_teams, refuse_oversized, rule_set_for, without_walks
+from gpu_vansas.search.run.parts import Part, parts_for, self_test_parts, team_parts
+from gpu_vansas.search.run.relaxation import relaxation_of
+from gpu_vansas.search.run.relaxed_stage import RelaxedStage
+from gpu_vansas.search.run.rule_set import beyond_teams, refuse_oversized, relaxed_rule_set, rule_set_for, without_walks
 from gpu_vansas.search.run.search import Search
 from gpu_vansas.search.run.stage import Handover, StageKind
 from gpu_vansas.search.run.team_stage import TeamStage
@@ -106,9 +108,9 @@ class Job:
         self.instance = self._replanning.instance if self._replanning else self._whole
         keeps_nothing = self.settings.keeps_centres and not self._centres
         has_baseline = not (saved or is_inner or keeps_nothing)
+        self._prepare()  # before the baseline's, whose parts are mostly among these
         self._baseline = baseline_for(self.instance, self.settings, self._start, Job) if has_baseline else None
         self._baseline_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
-        self._prepare()
         self.compile_seconds += self._baseline.compile_seconds if self._baseline else 0.0
 
     @property
@@ -120,33 +122,46 @@ class Job:
         """Find the device, lay out the stages and load their code."""
         began, instance, settings = time.perf_counter(), self.instance, self.settings
         self._rule_set = rule_set = rule_set_for(instance, settings, self._boxes)
-        has_day = rule_set is RuleSet.DAY
         may_walk = not (unpriced := beyond_teams(instance, settings, rule_set))
-        walked = [rule_set] if may_walk else []
+        self._relaxed_rule_set = relaxed_rule_set(instance, settings, self._boxes)
+        walked = [one for one in (rule_set if may_walk else None, self._relaxed_rule_set) if one]
         self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(walked)), walked)
         found = time.perf_counter()
         if not may_walk:
             self.settings = settings = without_walks(unpriced, settings, bool(self._gpu))
-        runs_alongside = card_runs_alongside(settings, self._gpu)
-        self._asked = replace(settings, decoder=settings.decoder or "walk") if runs_alongside and may_walk else settings
-        host = for_host(settings) if runs_alongside else settings
-        has_raced = self._saved is not None and self._saved.races_for_depots
-        has_boxes = has_day or has_raced or not (may_walk and policy.is_for_teams(instance, self._asked))
-        self._stage: StageKind = BoxStage if has_boxes else TeamStage
-        built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
-        walks = not has_boxes or host.asks_for_walks
-        decoders = ([policy.choose_decoder(instance, host)] if has_boxes else []) + [WALK] * walks
-        build = Build(rule_set, bool(instance.haulage), settings.keeps_trips)
-        self._recombines = policy.recombines(instance, settings) and not build.has_one_annealer
-        if self._recombines or policy.allocates_depots(instance):
+        self._asked = self._on_the_card(settings) if may_walk else settings
+        is_for_teams = may_walk and rule_set is not RuleSet.DAY and policy.is_for_teams(instance, self._asked)
+        self._stage: StageKind = TeamStage if is_for_teams else RelaxedStage if self._relaxed_rule_set else BoxStage
+        self._recombines = policy.recombines(instance, settings) and may_walk and rule_set is not RuleSet.DAY
+        if self._recombines or self._relaxed_rule_set or policy.allocates_depots(instance):
             require_highs()
-        parts = parts_for(built_in if has_boxes else [], decoders, build)
-        if self._recombines:
-            parts.append(Part("recombination", build=build))
-        has_compiled = warm_up(parts, settings.threads)
-        self.compile_seconds = bool(self._gpu) * (found - began) + has_compiled * (time.perf_counter() - found)
-        if settings.boxes and not has_boxes:
+        has_compiled = warm_up(self._parts(), settings.threads)
+        if self._gpu:
+            self.compile_seconds += found - began
+        if has_compiled:
+            self.compile_seconds += time.perf_counter() - found
+        if settings.boxes and is_for_teams:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
+
+    def _on_the_card(self, settings: Settings) -> Settings:
+        """A card that runs beside the CPU walks, unless it is asked for something else."""
+        if card_runs_alongside(settings, self._gpu):
+            return replace(settings, decoder=settings.decoder or "walk")
+        return settings
+
+    def _parts(self) -> list[Part]:
+        instance, rule_set = self.instance, self._rule_set
+        if self._stage is TeamStage:
+            return team_parts(rule_set, self._recombines)
+        host = for_host(self.settings) if card_runs_alongside(self.settings, self._gpu) else self.settings
+        built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
+        decoders = [policy.choose_decoder(instance, host), *([WALK] if host.asks_for_walks else [])]
+        parts = parts_for(built_in, decoders, rule_set, bool(instance.haulage))
+        if self._recombines:
+            parts.append(Part("recombination", rule_set=rule_set))
+        if self._relaxed_rule_set:
+            parts += team_parts(self._relaxed_rule_set, policy.recombines(instance, self.settings))
+        return parts
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
         """`spent` seconds are already gone."""
@@ -185,15 +200,7 @@ class Job:
         spent = min(whole_run.elapsed(), max(seconds - LEAST_SEARCH, seconds / 2))
         stop = replace(whole_run, cancel=Ending(whole_run.cancel), started=StoppingRule.clock() - spent)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            if self._stage is BoxStage:
-                problem, tariff = scale(instance, self._rule_set is RuleSet.DAY, workers.pool.map)
-            else:
-                problem, tariff = scale_for_teams(instance, workers.pool.map)
-            if self._start and settings.keeps_trips:
-                problem = with_old_plan(problem, instance, self._start.wanted, move_cost(settings) * tariff.units)
-            context = Context(
-                instance, problem, tariff, self._asked, self._boxes, self._gpu, workers, stop, self._recombines
-            )
+            context = self._context(instance, workers, stop)
             solutions = [start.solution(context) for start in starts]
             stop.spent_before = stop.elapsed()
             search = Search(context, self._stage)
@@ -201,6 +208,20 @@ class Job:
             reason = search.run(self._handover(search, solutions))
         whole_run.started = min(whole_run.started, stop.started)  # a checkpoint brings its own seconds
         return Ended(search, reason)
+
+    def _context(self, instance: Instance, workers: Workers, stop: StoppingRule) -> Context:
+        spread, shared, relaxed = workers.pool.map, (self._boxes, self._gpu, workers, stop), None
+        if self._stage is TeamStage:
+            problem, tariff = scale_for_teams(instance, spread)
+        else:
+            problem, tariff = scale(instance, self._rule_set is RuleSet.DAY, spread)
+        if self._start and self.settings.keeps_trips:
+            problem = with_old_plan(problem, instance, self._start.wanted, move_cost(self.settings) * tariff.units)
+        if self._relaxed_rule_set:
+            simpler, asked = relaxation_of(instance), self._on_the_card(self.settings)
+            recombines = policy.recombines(simpler, self.settings)
+            relaxed = Context(simpler, *scale_for_teams(simpler, spread), asked, *shared, recombines)
+        return Context(instance, problem, tariff, self._asked, *shared, self._recombines, relaxed)
 
     def _handover(self, search: Search, solutions: list[Solution]) -> Handover:
         saved, self._saved = self._saved, None  # for the first search only

@@ -58,13 +58,12 @@ def test_the_field_narrows_to_a_third_in_whole_lanes():
     assert [race.width(progress) for progress in (0, 0.35, 0.7, 1)] == [24, 14, 8, 8]
 
 
-@pytest.mark.parametrize("instance", [depot_instance(100, 6), read("thai-95")], ids=["depots", "free centres"])
-def test_a_days_field_is_narrow(instance):
-    def first_width(has_day):
-        problem, _ = scale(instance, has_day)
+def test_a_days_field_is_narrow():
+    def first_width(**rules):
+        problem, _ = scale(read("thai-95", **rules))
         return Race(problem, Pace(len(problem.suppliers), StoppingRule(10.0, None, None), 2), None).width(0)
 
-    assert first_width(has_day=True) <= 10 < 24 <= first_width(has_day=False)
+    assert first_width(max_stops=3) <= 10 < 24 <= first_width(max_trips=9) == first_width()
 
 
 def test_compiled_code_keeps_the_meaning_of_slices_and_negative_constants():

@@ -9,13 +9,14 @@ import pytest
 
 from gpu_vansas import InputError, Instance, Plan, check, read, solve
 from gpu_vansas.model.pricing import plan_of_routes
-from gpu_vansas.search.routing import annealing, tours
-from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
+from gpu_vansas.search.routing import annealing
+from gpu_vansas.search.routing.plans import runs_of_plan, solution_of_runs
 from gpu_vansas.search.routing.problem.old_plan import with_old_plan
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import DayTrip
 from gpu_vansas.search.routing.state.kept_trips import staying_on
 from gpu_vansas.search.routing.state.stack import stack_of
+from gpu_vansas.search.routing.tours.loading import load_tour
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import solution_of_routes
 from tests.search.day.enumeration import day_instance
@@ -133,12 +134,12 @@ def test_the_count_of_moves_never_drifts():
     )
     routes, vicinity, _, attempt, *_ = strict(new_workspace(wide))
     routes.penalty[:] = first.penalty
-    tours.load_tour(wide, routes, first.both_tours)
+    load_tour(wide, routes, first.both_tours)
     assert routes.keeping.staying.sum() == problem.keeping.old_stops
     for _ in range(4):
         terms = (stack_of(problem.suppliers), 5 * problem.typical_leg, 1.0, 25, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
-        assert routes.keeping.staying.tolist() == [staying_on(routes, trip) for trip in range(problem.day.trip_slots)]
+        assert routes.keeping.staying.tolist() == [staying_on(routes, trip) for trip in range(problem.rules.trip_slots)]
     assert routes.keeping.staying.sum() < problem.keeping.old_stops
 
 

@@ -3,24 +3,17 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import compiled, helper
+from gpu_vansas.search.routing.evaluator.plain import removal_saving
+from gpu_vansas.search.routing.moves.journal import commit, roll_back
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.stops import insert, start_route, unplace
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.chance import any_of, below, shuffle, uniform
-from gpu_vansas.search.routing.state.prices import removal_saving
-from gpu_vansas.search.routing.state.routes import (
-    NOWHERE,
-    ROUTE_SLOTS,
-    Routes,
-    centre_of,
-    commit,
-    penalised_cost,
-    position_of,
-    roll_back,
-)
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, penalised_cost, position_of
 from gpu_vansas.search.routing.state.stack import clear, count, items, stack_of
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_all
+from gpu_vansas.search.routing.vehicles.retyping import refit_changed
 from gpu_vansas.search.routing.visit import Visit
 
 RANDOM_REMOVAL, WORST_REMOVAL, RELATED_REMOVAL = range(3)
@@ -32,7 +25,7 @@ SUCCESS, FAILURE = 10.0, 0.5
 
 def improve(solution: Solution, visit: Visit) -> Solution:
     problem, routes = visit.problem, visit.load(solution)
-    stops = stack_of(np.setdiff1d(problem.suppliers, solution.centres, assume_unique=True))
+    stops = stack_of(np.flatnonzero(routes.route_of != NOWHERE))
     if count(stops):
         weights = np.ones(3), np.ones(2)
         _search(problem, routes, visit.workspace.vicinity, stops, *weights, visit.steps, visit.state, visit.halt)
@@ -67,7 +60,7 @@ def _search(
             commit(routes)
             reward = SUCCESS
         else:
-            roll_back(routes)
+            roll_back(problem, routes)
             reward = FAILURE
         removal_weights[removal] += REACTION * (reward - removal_weights[removal])
         insertion_weights[insertion] += REACTION * (reward - insertion_weights[insertion])
@@ -123,3 +116,4 @@ def _insert_at_random(problem: Problem, routes: Routes, state: np.ndarray) -> No
             chosen = start_route(routes, any_of(state, routes.centres), NOWHERE)
         insert(problem, routes, farm, chosen, 1 + below(state, routes.size[chosen] + 1))
     clear(routes.unplaced)
+    refit_changed(problem, routes)

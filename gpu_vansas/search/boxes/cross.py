@@ -59,4 +59,4 @@ def _try_grafts(
         mend(problem, workspace, schedule, COOLER, steps)
         steps_left -= steps + STEPS_A_GRAFT
         if beats(workspace.attempt, workspace.best):
-            copy_candidate(problem, workspace.attempt, workspace.best)
+            copy_candidate(workspace.routes, workspace.attempt, workspace.best)

@@ -61,9 +61,9 @@ def _try_changes(
         mend(problem, workspace, schedule, 1.0, steps)
         steps_left -= steps + STEPS_A_SCREENING * screened + STEPS_A_TRIAL
         if scores_better(workspace.attempt, workspace.best):
-            copy_candidate(problem, workspace.attempt, workspace.best)
+            copy_candidate(workspace.routes, workspace.attempt, workspace.best)
         elif scores_better(workspace.attempt, workspace.runner_up):
-            copy_candidate(problem, workspace.attempt, workspace.runner_up)
+            copy_candidate(workspace.routes, workspace.attempt, workspace.runner_up)
 
 
 @helper

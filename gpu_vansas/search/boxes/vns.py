@@ -4,6 +4,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import compiled, helper
 from gpu_vansas.search.routing.moves.exchange import LEAST_GAIN, exchange, exchange_all
+from gpu_vansas.search.routing.moves.journal import commit, list_changed_stops, roll_back
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import any_closed_site
 from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
@@ -11,18 +12,10 @@ from gpu_vansas.search.routing.moves.transfer import transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.chance import any_of, below
-from gpu_vansas.search.routing.state.routes import (
-    NOWHERE,
-    ROUTE_SLOTS,
-    Routes,
-    centre_of,
-    commit,
-    list_changed_stops,
-    penalised_cost,
-    roll_back,
-)
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, penalised_cost
 from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_all
+from gpu_vansas.search.routing.vehicles.upkeep import settle
 from gpu_vansas.search.routing.visit import Visit
 
 K_MAX = 10
@@ -53,6 +46,7 @@ def _search(
             _exchange_depots(problem, routes, any_of(state, routes.centres), any_of(state, routes.centres))
         else:
             _change_depot_status(problem, routes, vicinity, state)
+        settle(problem, routes)
         shaken = vicinity.shortlist
         list_changed_stops(routes, shaken)
         exchange_all(problem, routes, shaken, state, halt)
@@ -60,7 +54,7 @@ def _search(
             commit(routes)
             k = 1
         else:
-            roll_back(routes)
+            roll_back(problem, routes)
             k += 1
 
 

@@ -10,7 +10,8 @@ import numpy as np
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import fits_a_table
 from gpu_vansas.search.control.settings import WIDEST_TEAM, Settings
-from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres
+from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres, has_day
+from gpu_vansas.search.routing.problem.rule_scaling import MOST_FULL_LOADS
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT
 
@@ -79,6 +80,10 @@ FEWEST_FARMS_FOR_TEAMS = 700  # below this, a race of whole plans finds better c
 MOST_ALLOCATED_CENTRES = 60  # more are small enough to drift into place
 DEPOTS_HELD = 0.3  # of a run; until rough routes fit tight depots, any further depot would seem to pay
 
+# A large instance without its day's rules. The boxes' plans cost about 6% more, so rules that cost less are repaired.
+REVIEW_PERIOD = 8  # timed iterations between tests of whether the rules bind
+MOST_REPAIRED, DEAREST_RULES = 0.2, 0.03  # shares of the farms, and of the cost
+
 
 def is_for_teams(instance: Instance, settings: Settings) -> bool:
     """Large, and the user has asked for nothing that only a race has. Beyond the largest table, boxes cannot run."""
@@ -86,7 +91,9 @@ def is_for_teams(instance: Instance, settings: Settings) -> bool:
     names_boxes = bool(settings.boxes) and fits_a_table(instance.is_farm.sum(), len(instance))
     wants_keys = not settings.asks_for_walks and (settings.tracks or settings.decoder)
     wants_race = settings.follows_paper or settings.admitted or wants_keys or has_own_boxes or names_boxes
-    return instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS and not wants_race
+    # Under rules the boxes hold each full load as a trip, where teams only count them.
+    has_many_loads = instance.rules and instance.split_loads()[0].sum() > MOST_FULL_LOADS
+    return bool(instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS or has_many_loads) and not wants_race
 
 
 def recombines(instance: Instance, settings: Settings) -> bool:
@@ -115,7 +122,7 @@ def uses_keys(problem: Problem, settings: Settings, steps_a_thread: float) -> bo
 
 def starts_from_clusters(problem: Problem) -> bool:
     """A large day has no teams, and keys would leave whole districts out of any centre's reach."""
-    return bool(problem.day) and len(problem.suppliers) >= FEWEST_FARMS_FOR_TEAMS and has_choice_of_centres(problem)
+    return has_day(problem) and len(problem.suppliers) >= FEWEST_FARMS_FOR_TEAMS and has_choice_of_centres(problem)
 
 
 def planned_centres(instance: Instance, problem: Problem) -> int:
@@ -148,9 +155,9 @@ def mean_removed(farms_a_centre: float) -> int:
     return min(max(round(1.7 * math.sqrt(farms_a_centre)), 5), 12)
 
 
-def most_neighbours(has_rules: bool, has_day: bool) -> int:
+def most_neighbours(has_rules: bool, is_for_a_day: bool) -> int:
     """Of a farm's neighbours whose routes have room. Under rules, room says less about where it can go."""
-    return 32 if has_day else 12 if has_rules else 6
+    return 32 if is_for_a_day else 12 if has_rules else 6
 
 
 def centre_moves(farms_a_centre: float) -> int:
@@ -180,11 +187,11 @@ def race_terms(problem: Problem) -> tuple[float, float]:
     # Among many sites centres drift as a plan anneals, so more plans are worth a start, and a straggler may recover.
     steps, margin = (farms**2, 5.0) if problem.many_sites else (1200 * farms, 2.0)
     # A day's steps are slow, and a shallow plan cannot mend its vehicles' days.
-    return steps if problem.day is None else 3500 * farms, margin
+    return 3500 * farms if has_day(problem) else steps, margin
 
 
 def heat(problem: Problem, fills_pool: bool = False, is_alone: bool = False) -> tuple[float, float]:
-    if problem.day is not None and problem.day.has_windows:
+    if problem.rules is not None and problem.rules.has_windows:
         return WINDOWS_HEAT
     return RECOMBINING_HEAT if fills_pool else LONE_HEAT if is_alone else RACE_HEAT
 

@@ -16,8 +16,7 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.coding import make_encoding
 from gpu_vansas.search.population.population import Population
-from gpu_vansas.search.routing.problem.scaling import scale
-from gpu_vansas.search.routing.visit import solution_of_routes
+from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
 from gpu_vansas.search.teams.clustering import clustered_routes
 from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.teams.tables import make_tables
@@ -171,11 +170,11 @@ def _price_with_haulage(backend: Backend, workers: Workers) -> Steps:
 
 
 def _walk(backend: Backend, workers: Workers, instance: Instance, shape: Shape, settings: Settings) -> Steps:
-    problem, tariff = scale(instance, bool(instance.day_rules))
+    problem, tariff = scale(instance) if instance.day_rules else scale_for_teams(instance)
     tables = make_tables(instance, problem, tariff.units)
     coding = WalkCoding(problem, tables._replace(centre_moves=max(tables.centre_moves, CENTRE_MOVES)))
     centres = min(max(2, instance.fewest_centres()), problem.max_centres)
-    plan = solution_of_routes(problem, clustered_routes(problem, centres, np.random.default_rng(0)))
+    plan = coding.solution_of_routes(clustered_routes(problem, centres, np.random.default_rng(0)))
     walkers = Walkers(backend, workers.halt, coding, shape, settings, lambda progress: 1 - progress)
     walkers.set_out([plan])
     rounds = walkers.rounds_by(0.5)

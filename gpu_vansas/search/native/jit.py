@@ -11,26 +11,29 @@ from gpu_vansas.search.native.cache import cache_folder, share_cache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-address_of, caller_of, by_reference = compiler.address_of, compiler.caller_of, compiler.by_reference
+address_of, call_at = compiler.address_of, compiler.call_at
+by_reference, by_reference_without = compiler.by_reference, compiler.by_reference_without
 _REGISTERED: set[Callable[..., Any]] = set()
 
 
 def compiled(function: F) -> F:
     """An entry point from Python: cached on disk, and run without the GIL."""
-    return _entry_point(function, **compiler.QUICKLY)
+    return _entry_point(function, compiler.EntryCompiler)
 
 
 def vectorised(function: F) -> F:
     """An entry point whose loops are long enough to be worth numba's full optimisation."""
-    return _entry_point(function)
+    return _entry_point(function, compiler.VectorCompiler)
 
 
-def _entry_point(function: F, **pipeline: Any) -> F:
+def _entry_point(function: F, pipeline: type) -> F:
     folder = cache_folder(function.__module__)
     users_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder or "")
     try:
-        dispatcher = numba.njit(cache=folder is not None, nogil=True, **compiler.OPTIONS, **pipeline)(function)
+        dispatcher = numba.njit(cache=folder is not None, nogil=True, pipeline_class=pipeline, **compiler.OPTIONS)(
+            function
+        )
     finally:
         numba.config.CACHE_DIR = users_folder
     if folder is not None:
@@ -41,13 +44,18 @@ def _entry_point(function: F, **pipeline: Any) -> F:
 def helper(function: F) -> F:
     """Compiled into its callers. From Python, as in the tests, it stays a plain function."""
     _REGISTERED.add(function)
-    return compiler.register_helper(function, **compiler.OPTIONS)
+    # If it were not set, numba would inherit it from whichever caller is compiled first.
+    return compiler.register_helper(function, forceinline=False, **compiler.OPTIONS)
 
 
 def inlined(function: F) -> F:
     """A helper for inner loops, where passing a tuple of arrays would cost more than the work."""
     _REGISTERED.add(function)
     return compiler.register_helper(function, forceinline=True, **compiler.OPTIONS)
+
+
+def _registered(function: F, decorate: Callable[[F], F]) -> F:
+    return function if function in _REGISTERED else decorate(function)
 
 
 def _unless(field: str, special: Callable[..., Any]) -> Callable[[F], F]:
@@ -58,7 +66,7 @@ def _unless(field: str, special: Callable[..., Any]) -> Callable[[F], F]:
         def either(first: Any, *others: Any) -> Any:
             return (plain if getattr(first, field) is None else special)(first, *others)
 
-        compiler.register_choice(either, field, plain if plain in _REGISTERED else inlined(plain), special)
+        compiler.register_choice(either, field, _registered(plain, inlined), special)
         _REGISTERED.add(either)
         return either  # type: ignore[return-value]
 
@@ -70,36 +78,46 @@ def unless_ruled(ruled: Callable[..., Any]) -> Callable[[F], F]:
     return _unless("rules", ruled)
 
 
-def unless_day(of_a_day: Callable[..., Any]) -> Callable[[F], F]:
-    """For a helper that `of_a_day` replaces where its first argument has a `day`."""
-    return _unless("day", of_a_day)
+def _only_if(field: str, function: F) -> F:
+    return wraps(function)(_unless(field, _registered(function, helper))(nothing))  # type: ignore[return-value]
 
 
-def unless_hauled(hauled: Callable[..., Any]) -> Callable[[F], F]:
-    """For a helper that `hauled` replaces where its first argument has `hauls`."""
-    return _unless("hauls", hauled)
-
-
-def unless_keeping(of_kept_trips: Callable[..., Any]) -> Callable[[F], F]:
-    """For a helper that `of_kept_trips` replaces where its first argument has `keeping`."""
-    return _unless("keeping", of_kept_trips)
-
-
-def only_if_ruled(ruled: F) -> F:
+def only_if_ruled(function: F) -> F:
     """For a helper that does nothing, and gives 0, where its first argument has no `rules`."""
-    return wraps(ruled)(unless_ruled(helper(ruled))(nothing))  # type: ignore[return-value]
+    return _only_if("rules", function)
 
 
-def only_if_day(of_a_day: F) -> F:
-    return wraps(of_a_day)(unless_day(helper(of_a_day))(nothing))  # type: ignore[return-value]
+def only_if_day(function: F) -> F:
+    return _only_if("day", function)
 
 
-def only_if_hauled(hauled: F) -> F:
-    return wraps(hauled)(unless_hauled(helper(hauled))(nothing))  # type: ignore[return-value]
+def _only_if_used(field: str, is_used: Callable[[Any], bool], function: F) -> F:
+    """This is also asked as the code runs, so that one build serves with and without."""
+    _registered(function, helper)
+
+    def if_used(first: Any, *others: Any) -> Any:
+        return function(first, *others) if is_used(first) else 0
+
+    if_used.__qualname__ = f"{function.__qualname__}_if_used"
+    return _only_if(field, inlined(if_used))  # type: ignore[return-value]
 
 
-def only_if_keeping(of_kept_trips: F) -> F:
-    return wraps(of_kept_trips)(unless_keeping(helper(of_kept_trips))(nothing))  # type: ignore[return-value]
+@inlined
+def has_hauls(routes: Any) -> bool:
+    return routes.hauls.is_used
+
+
+@inlined
+def keeps_trips(routes: Any) -> bool:
+    return routes.keeping.is_used
+
+
+def only_if_hauled(function: F) -> F:
+    return _only_if_used("hauls", has_hauls, function)
+
+
+def only_if_keeping(function: F) -> F:
+    return _only_if_used("keeping", keeps_trips, function)
 
 
 @inlined

@@ -10,9 +10,8 @@ from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.routing.problem import Problem, has_dear_centres
 from gpu_vansas.search.routing.problem.haul_scaling import lone_hauls
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.marks import centre_in
-from gpu_vansas.search.routing.tours import new_tour
-from gpu_vansas.search.routing.truck_choice import with_trucks
+from gpu_vansas.search.routing.state.giant_tour import centre_in
+from gpu_vansas.search.routing.tours.loading import new_tour
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT, Encoding
 
 CENTRE_COUNTS = 64
@@ -63,11 +62,11 @@ def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solu
         keys = np.insert(keys, len(encoding.sites), _spaced(np.arange(len(encoding.farms))))
         price(encoding._replace(decoder=INSERTION), keys[None], draft)
     decoding.write_tour(encoding, draft, tour)
-    if problem.day is not None:  # a decoder knows none of its rules, so only its centres count
+    if problem.rules is not None:  # a decoder knows none of its rules, so only its centres count
         marks = tour[1:][: tour[0]]
         centres = sorted(set(centre_in(marks[marks < 0]).tolist()))
         return plan_around(problem, centres, cost), int(cost)
-    return Solution.of(problem, with_trucks(problem, tour)), int(cost)
+    return Solution.of(problem, tour), int(cost)
 
 
 def price(encoding: Encoding, tracks: np.ndarray, draft: Draft | None = None) -> tuple[np.ndarray, np.ndarray]:

@@ -1,17 +1,17 @@
-"""A first plan under a day's rules, from its centres alone."""
+"""A first plan under optional rules, from its centres alone."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from gpu_vansas.search.routing.day_plans import solution_of_runs
+from gpu_vansas.search.routing.plans import solution_of_runs
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.solution import DayTrip, Solution
 
 
 def plan_around(problem: Problem, centres: Sequence[int], seed: int) -> Solution:
     """Insertion builds the routes."""
-    if problem.hauls and problem.day.places["may_leave"][problem.suppliers].all():
+    if problem.hauls and problem.rules.places["may_leave"][problem.suppliers].all():
         centres = _that_can_be_emptied(problem, centres) or centres
     return solution_of_runs(problem, [DayTrip(centre, ()) for centre in centres], fills_in=True, seed=seed)
 

@@ -54,17 +54,15 @@ def _levels(problem: Problem, plan: Solution) -> Iterator[tuple[list[Bin], np.nd
             emptied.setdefault(factory, []).extend(centres)
         factories = [holding(problem.hauls.capacity[one], own, may_move=True) for one, own in emptied.items()]
         yield factories, problem.quantity
-    if problem.day or problem.rules:
+    if problem.rules:
         yield _trips(problem, plan), problem.last_load
 
 
 def _trips(problem: Problem, plan: Solution) -> list[Bin]:
     """All that the fleet may make, if they are few, and otherwise those that the plan makes."""
-    if day := problem.day:
-        vehicles, trips, _ = np.split(day.limits, [len(day.trucks), 2 * len(day.trucks)])
-        capacities, allowed = day.trucks["capacity"], np.minimum(vehicles * day.trucks["trips_each"], trips)
-    else:
-        capacities, allowed = problem.rules.capacity, problem.rules.type_trips
+    trucks = problem.rules.trucks
+    vehicles, trips, _ = np.split(problem.rules.limits, [len(trucks), 2 * len(trucks)])
+    capacities, allowed = trucks["capacity"], np.minimum(vehicles * trucks["trips_each"], trips)
     driven = [route for route, (_, stops) in enumerate(plan.routes) if stops]
     if allowed.sum() > MOST_BINS:
         return [Bin(round(capacities[plan.trucks[route]]), [route], truck=plan.trucks[route]) for route in driven]

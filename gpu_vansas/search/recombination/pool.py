@@ -7,8 +7,8 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.marks import TRUCK_BIT, centre_in, truck_in
+from gpu_vansas.search.routing.problem import Problem, truck_types
+from gpu_vansas.search.routing.state.giant_tour import TRUCK_BIT, centre_in, full_load_in, truck_in
 
 WORD = np.dtype(np.int32)
 MOST_A_FARM = 40  # beyond that many, the oldest are forgotten
@@ -21,8 +21,10 @@ class Catchments:
 
     @classmethod
     def of(cls, *tours: np.ndarray) -> "Catchments":
-        entries = np.concatenate([tour[1:] for tour in tours])
-        marks, plans = np.flatnonzero(entries < 0), np.repeat(np.arange(len(tours)), [tour[0] for tour in tours])
+        """Full loads are left out, since a farm's follow from its stop."""
+        parts = [tour[1:][full_load_in(tour[1:]) < 0] for tour in tours]
+        entries = np.concatenate(parts)
+        marks, plans = np.flatnonzero(entries < 0), np.repeat(np.arange(len(tours)), list(map(len, parts)))
         owners = np.repeat(plans[marks] << TRUCK_BIT | centre_in(entries[marks]), np.diff(marks, append=len(entries)))
         return cls(entries[np.argsort(owners, kind="stable")], np.unique(owners, return_counts=True)[1])
 
@@ -60,7 +62,7 @@ class Catchments:
         entries = self.entries
         starts_route = (entries < 0) & np.append(entries[1:] >= 0, False) & (truck_in(entries) == truck)
         full_loads = problem.direct_loads[entries.clip(0)] * (entries >= 0)
-        return self.sums(starts_route + full_loads * (truck == problem.rules.largest))
+        return self.sums(starts_route + full_loads * (truck == problem.fleet.largest))
 
     def pieces(self) -> Iterator[bytes]:
         words, bounds = self.entries.astype(WORD).tobytes(), WORD.itemsize * np.append(self.starts, len(self.entries))
@@ -98,7 +100,7 @@ def _are_whole(problem: Problem, stored: Catchments) -> bool:
     entries, lengths = stored.entries, stored.lengths
     if (entries.ndim, lengths.ndim) != (1, 1) or lengths.min() < 1 or lengths.sum() != len(entries):
         return False
-    is_mark, types = entries < 0, 1 if problem.rules is None else len(problem.rules.capacity)
+    is_mark, types = entries < 0, truck_types(problem)
     owners = np.repeat(np.arange(len(stored)), stored.places.lengths)
     return bool(
         is_mark[stored.starts].all()

@@ -61,7 +61,7 @@ class Offer:
 def _shared_limits(problem: Problem, catchments: Catchments) -> tuple[np.ndarray, np.ndarray]:
     """What each uses of the centres allowed and of each scarce type's trips, and how many of those there are."""
     uses, limits = [np.ones(len(catchments), np.int64)], [problem.max_centres]
-    for truck, trips in enumerate(() if problem.rules is None else problem.rules.type_trips):
+    for truck, trips in enumerate(() if problem.fleet is None else problem.fleet.type_trips):
         if trips < len(problem.suppliers) + problem.direct_loads.sum():
             uses.append(catchments.trips(problem, truck))
             limits.append(trips)

@@ -21,7 +21,7 @@ from gpu_vansas.model.repair import (
     with_lone_type,
 )
 from gpu_vansas.search.replanning.keeping import centres_to_keep
-from gpu_vansas.search.routing.day_plans import runs_of_plan, solution_of_runs
+from gpu_vansas.search.routing.plans import runs_of_plan, solution_of_runs
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.context import Context
 
@@ -61,7 +61,7 @@ class Start:
 
     def solution(self, context: Context) -> Solution:
         """On the centres that the context allows."""
-        solution = self._with_routes(context) if context.problem.day is None else self._with_vehicles(context)
+        solution = self._with_routes(context) if context.problem.rules is None else self._with_vehicles(context)
         if context.problem.hauls:
             solution = solution.with_hauls(context.problem, routes_of_hauls(self.instance, self.given.hauls))
         if self._repairs:

@@ -8,15 +8,17 @@ from gpu_vansas.search.native.jit import (
     compiled,
     helper,
     inlined,
-    only_if_day,
     only_if_hauled,
+    unless_ruled,
 )
 from gpu_vansas.search.routing.moves.hauling import settle_hauls
+from gpu_vansas.search.routing.moves.journal import commit, roll_back
 from gpu_vansas.search.routing.moves.retrying import next_seed
 from gpu_vansas.search.routing.moves.step import score, take_step
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import (
     LEAST_PENALTY,
+    OVERLOADED_SHARE,
     PENALTY_FACTOR,
     STUBBORN,
     for_a_unit,
@@ -24,25 +26,14 @@ from gpu_vansas.search.routing.problem.penalties import (
 )
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.intakes import note_intake
-from gpu_vansas.search.routing.state.routes import (
-    CENTRE_EXCESS,
-    COST,
-    LATENESS,
-    TRUCK_EXCESS,
-    Routes,
-    commit,
-    roll_back,
-    within_capacity,
-)
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, LATENESS, TRUCK_EXCESS, Routes, within_capacity
 from gpu_vansas.search.routing.state.stack import clear, count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
-from gpu_vansas.search.routing.tours import store_tour
+from gpu_vansas.search.routing.tours.loading import store_tour
 
 # While all the centres allowed are open, each pays a rent that rises until the least useful one closes. The rent then
 # falls until the best site anywhere takes its place. In typical legs, for each window of steps:
 RENT_RISE, RENT_FALL = 0.2, 0.3
-OVERLOADED_SHARE = 0.43  # of steps, for trucks and for centres; the penalties steer to it
-OVERLOADED_SHARE_OF_A_DAY = 0.8  # where good plans lie far apart, with only late ones between them
 MOST_PENALTY = 2.0**48  # for a unit: more than any opening cost
 # A walk is stuck if it has not been within its limits for so many windows. Each limit that it breaks then grows dearer.
 # Once one costs STUBBORN, a few steps are taken whatever they cost: where limits are exactly full, no small step helps.
@@ -86,7 +77,7 @@ def anneal(
         if take_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
             commit(routes)
         else:
-            roll_back(routes)
+            roll_back(problem, routes)
         if within_capacity(routes):
             stuck_from = step + STUCK_WINDOWS * window
         if step >= settling and within_capacity(routes) and routes.totals[COST] < best_cost:
@@ -115,9 +106,14 @@ def _complete_hauls(routes: Routes, vicinity: Vicinity, state: np.ndarray) -> No
     commit(routes)
 
 
-@only_if_day
-def _leeway(problem: Problem) -> float:
-    return OVERLOADED_SHARE_OF_A_DAY - OVERLOADED_SHARE
+@inlined
+def _share_under_rules(problem: Problem) -> float:
+    return problem.rules.overloaded_share
+
+
+@unless_ruled(_share_under_rules)
+def _overloaded_share(problem: Problem) -> float:
+    return OVERLOADED_SHARE
 
 
 @helper
@@ -128,7 +124,7 @@ def _is_free_step(problem: Problem, routes: Routes, state: np.ndarray) -> bool:
 
 @helper
 def _adapt_penalty(problem: Problem, routes: Routes, kind: int, overloaded_share: float, is_stuck: bool) -> None:
-    allowed = 0.0 if is_stuck else OVERLOADED_SHARE + _leeway(problem)
+    allowed = 0.0 if is_stuck else _overloaded_share(problem)
     factor = PENALTY_FACTOR if overloaded_share > allowed else 1 / PENALTY_FACTOR
     least = least_centre_penalty(problem) if kind == CENTRE_EXCESS else for_a_unit(problem, LEAST_PENALTY)
     routes.penalty[kind] = min(max(routes.penalty[kind] * factor, least), MOST_PENALTY)

@@ -11,11 +11,13 @@ import numpy as np
 from gpu_vansas.search.routing.annealing import MOST_PENALTY, anneal
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import FIRST_PENALTY, for_a_unit
-from gpu_vansas.search.routing.state.marks import centre_in, follows_in, full_load_in, truck_in
-from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes, new_routes
+from gpu_vansas.search.routing.state.giant_tour import centre_in, follows_in, full_load_in, truck_in
+from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes
 from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.state.vicinity import new_vicinity
-from gpu_vansas.search.routing.tours import load, measure, new_intake, new_tour
+from gpu_vansas.search.routing.tours.loading import load, new_tour
+from gpu_vansas.search.routing.tours.measuring import measure, new_intake
+from gpu_vansas.search.routing.trials import new_routes
 
 FIRST_PRESSURE = 4.0  # on the first penalties, so that a new plan is nearly feasible
 LARGE_PLAN, LARGE_PLANS_PRESSURE = 700, 1000.0  # farms, and the factor on its first penalties
@@ -38,13 +40,13 @@ def _first_penalty(problem: Problem) -> float:
     Where any farm may be left, no overload pays at first, so the first plan keeps every rule.
     """
     first = for_a_unit(problem, FIRST_PENALTY) * (LARGE_PLANS_PRESSURE if len(problem.suppliers) >= LARGE_PLAN else 1)
-    if problem.day is not None and problem.day.places["may_leave"][problem.suppliers].all():
-        first = max(first, FARMS_A_STEP * float(problem.day.places["skip_cost"].max()))
+    if problem.rules is not None and problem.rules.places["may_leave"][problem.suppliers].all():
+        first = max(first, FARMS_A_STEP * float(problem.rules.places["skip_cost"].max()))
     return min(first, MOST_PENALTY)
 
 
 class DayTrip(NamedTuple):
-    """A trip under a day's rules; or with no stops, only an open centre."""
+    """A trip under optional rules; or with no stops, only an open centre."""
 
     centre: int
     stops: tuple[int, ...]
@@ -72,9 +74,9 @@ class Solution:
         """The tour of any hauls follows in the same array. A centre that it lacks is given a haul."""
         penalty, standing, forbidden, move_charge = first_penalties(problem, penalty), 0, 0, 0
         tour, hauls = _split(tour, problem.hauls is not None)
-        if problem.day is None:
+        if problem.rules is None:
             cost, *excess, forbidden = measure(problem, tour, new_intake(problem))
-        if problem.day or problem.hauls or problem.keeping:
+        if problem.rules or problem.hauls or problem.keeping:
             load(problem, routes := new_routes(problem), np.concatenate([tour, hauls]))
             if problem.hauls and not _are_all_hauled(routes):
                 routes.penalty[:] = FIRST_PRESSURE * np.array(first_penalties(problem))

@@ -7,32 +7,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import (
-    address_of,
-    by_reference,
-    caller_of,
-    helper,
-    inlined,
-    unless_day,
-    unless_hauled,
-    unless_keeping,
-)
+from gpu_vansas.search.native.jit import address_of, by_reference, call_at, helper, inlined, unless_ruled
+from gpu_vansas.search.routing import upper_level
 from gpu_vansas.search.routing.annealing import anneal
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.state.intakes import new_hauls
+from gpu_vansas.search.routing.state.kept_trips import new_kept_trips
+from gpu_vansas.search.routing.state.roster import new_roster
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     TRUCK_EXCESS,
     Routes,
-    new_routes,
+    bare_routes,
     penalised_cost,
     within_capacity,
 )
+from gpu_vansas.search.routing.state.segments import new_segments
 from gpu_vansas.search.routing.state.stack import count, new_stack
 from gpu_vansas.search.routing.state.vicinity import Vicinity, new_vicinity
-from gpu_vansas.search.routing.tours import haul_words, load_tour, measure_tour, new_intake, new_tour
+from gpu_vansas.search.routing.tours.loading import haul_words, load_tour, new_tour
+from gpu_vansas.search.routing.tours.measuring import measure_tour, new_intake
 
 SCORE, INFEASIBLE = range(2)
-call_annealer = caller_of(anneal)
 
 
 @by_reference
@@ -74,6 +70,19 @@ def annealer_for(problem: Problem, workspace: Workspace) -> int:
     return address_of(anneal, problem, workspace.routes, workspace.vicinity, seeds, 0.0, 1.0, 0, tour, state, halt)
 
 
+def new_routes(problem: Problem) -> Routes:
+    slots, rules, hauls = len(problem.suppliers) + 1, problem.rules, new_hauls(problem)
+    if hauls.is_used:
+        upper_level.link(hauls, new_vicinity(problem))
+    return bare_routes(len(problem.cost), slots, problem.most_stops)._replace(
+        rules=rules,
+        roster=rules and new_roster(rules),
+        segments=rules and new_segments(rules, slots),
+        hauls=hauls,
+        keeping=new_kept_trips(problem, slots),
+    )
+
+
 def new_workspace(problem: Problem) -> Workspace:
     best, attempt, runner_up = (Candidate(new_tour(problem), np.zeros(3), np.zeros(2)) for _ in range(3))
     places = len(problem.cost)
@@ -99,7 +108,7 @@ def mend(problem: Problem, workspace: Workspace, schedule: Schedule, cooling: fl
     """Anneal the loaded routes around the seeds, and leave the result in `workspace.attempt`."""
     routes, attempt, temperature = workspace.routes, workspace.attempt, cooling * schedule.temperature
     plan = (schedule.surcharged, routes, workspace.vicinity, workspace.seeds)
-    call_annealer(schedule.annealer, (*plan, temperature, 1.0, steps, attempt.tour, schedule.state, schedule.halt))
+    call_at(schedule.annealer, (*plan, temperature, 1.0, steps, attempt.tour, schedule.state, schedule.halt))
     _copy(routes.penalty, attempt.penalty)
     _grade(problem, workspace)
 
@@ -111,10 +120,11 @@ def _grade_by_loading(problem: Problem, workspace: Workspace) -> None:
     grade[SCORE], grade[INFEASIBLE] = penalised_cost(routes), not within_capacity(routes)
 
 
-@unless_keeping(_grade_by_loading)
-@unless_hauled(_grade_by_loading)
-@unless_day(_grade_by_loading)
+@unless_ruled(_grade_by_loading)
 def _grade(problem: Problem, workspace: Workspace) -> None:
+    if workspace.routes.hauls.is_used or workspace.routes.keeping.is_used:
+        _grade_by_loading(problem, workspace)
+        return
     attempt = workspace.attempt
     cost, centre_excess, truck_excess, forbidden = measure_tour(problem, attempt.tour, workspace.intake)
     penalty = attempt.penalty
@@ -136,8 +146,8 @@ def beats(one: Candidate, other: Candidate) -> bool:
 
 
 @helper
-def copy_candidate(problem: Problem, source: Candidate, target: Candidate) -> None:
-    _copy(source.tour[: 1 + count(source.tour) + haul_words(problem, source.tour)], target.tour)
+def copy_candidate(routes: Routes, source: Candidate, target: Candidate) -> None:
+    _copy(source.tour[: 1 + count(source.tour) + haul_words(routes, source.tour)], target.tour)
     _copy(source.penalty, target.penalty)
     _copy(source.grade, target.grade)
 

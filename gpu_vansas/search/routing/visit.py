@@ -10,13 +10,13 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.search.routing import tours
-from gpu_vansas.search.routing.day_plans import solution_of_runs
-from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.plans import solution_of_runs
+from gpu_vansas.search.routing.problem import Problem, truck_types
 from gpu_vansas.search.routing.solution import DayTrip, Solution
 from gpu_vansas.search.routing.state.routes import Routes
+from gpu_vansas.search.routing.tours.loading import load, store
+from gpu_vansas.search.routing.tours.truck_choice import with_trucks
 from gpu_vansas.search.routing.trials import Schedule, Workspace, annealer_for
-from gpu_vansas.search.routing.truck_choice import with_trucks
 
 Box = Callable[[Solution, "Visit"], Solution]
 
@@ -71,13 +71,13 @@ class Visit:
 
     def load(self, solution: Solution) -> Routes:
         routes = self.workspace.routes
-        tours.load(self.problem, routes, solution.both_tours)
+        load(self.problem, routes, solution.both_tours)
         routes.penalty[:] = solution.penalty
         return routes
 
     def unload(self) -> Solution:
         routes, tour = self.workspace.routes, self.workspace.attempt.tour
-        tours.store(self.problem, routes, tour)
+        store(self.problem, routes, tour)
         return Solution.of(self.problem, tour, routes.penalty)
 
     def set_out(self, solution: Solution) -> Workspace:
@@ -94,11 +94,11 @@ def solution_of_routes(
     trucks: Iterable[int | None] = (),
     penalty: Any = None,
 ) -> Solution:
-    if problem.day is None:
+    if problem.rules is None:
         return Solution.of(problem, tour_of_routes(problem, routes, trucks), penalty)
     typed = zip(routes, chain(trucks, repeat(None)), strict=False)
     # Where vehicles make several trips, a type alone would claim a vehicle for each.
-    keeps_types = not problem.day.shares_vehicles
+    keeps_types = not problem.rules.shares_vehicles
     runs = [DayTrip(centre, tuple(stops), truck if keeps_types else None) for (centre, stops), truck in typed]
     return solution_of_runs(problem, runs, penalty)
 
@@ -115,7 +115,7 @@ def tour_of_routes(
     if sorted(stop for _, stops in routes for stop in stops) != sorted(set(problem.suppliers.tolist()) - centres):
         raise InputError("the routes must visit once each farm that has a quantity and is not a centre")
     tour, types, trucks = [0], [], list(trucks)
-    if not set(trucks) <= {None, *range(1 if problem.rules is None else len(problem.rules.capacity))}:
+    if not set(trucks) <= {None, *range(truck_types(problem))}:
         raise InputError(f"each truck must be an index into the instance's trucks, not {trucks}")
     for (centre, stops), truck in zip(routes, [*trucks, *[None] * len(routes)], strict=False):
         for first in range(0, len(stops), problem.most_stops):  # a longer route cannot fit a truck

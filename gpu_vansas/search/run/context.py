@@ -20,11 +20,11 @@ from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.race.roulette import Roulette
-from gpu_vansas.search.routing.day_plans import plan_of_runs
-from gpu_vansas.search.routing.problem import Problem, has_table
+from gpu_vansas.search.routing.plans import plan_of_runs
+from gpu_vansas.search.routing.problem import Problem, has_day, is_for_boxes
 from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.visit import Box, solution_of_routes, tour_of_routes
+from gpu_vansas.search.routing.visit import Box, solution_of_routes
 from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.run.record import Record
 from gpu_vansas.search.teams.clustering import clustered_districts, first_routes
@@ -57,11 +57,14 @@ class Context:
     workers: Workers
     stop: StoppingRule
     recombines: bool = False
+    relaxed: "Context | None" = None  # of the instance without its day's rules, while teams plan that
 
     def __post_init__(self) -> None:
         self.record, self.roulette = Record(len(self.boxes)), Roulette(len(self.boxes), self.settings)
         self.cpu = CpuBackend(self.workers.pool, self.workers.threads)
         self.backends: list[Backend] = [self.cpu, *filter(None, [self.gpu])]
+        if self.relaxed:
+            self.backends.append(self.relaxed.cpu)
         self.card_settings = self.settings
         if self.has_card_thread:
             self.settings = for_host(self.settings)
@@ -87,18 +90,25 @@ class Context:
     def recombined(self, plans: Sequence[Solution]) -> list[Solution]:
         return self.recombiner.review(plans) if self.recombiner else []
 
+    def drop_relaxation(self) -> None:
+        if self.relaxed:
+            self.gpu = self.relaxed.gpu
+            self.record.device_lost = self.record.device_lost or self.relaxed.record.device_lost
+        self.relaxed = None
+
     def lose_device(self, error: DeviceError) -> None:
         log.warning("The GPU failed (%s). Going on from the best plans, on the CPU.", error)
         self.record.device_lost = f"after {self.record.iteration} iterations: {error}"
-        self.gpu, self.settings = None, replace(self.settings, tracks=None)
+        for context in filter(None, [self, self.relaxed]):
+            context.gpu, context.settings = None, replace(context.settings, tracks=None)
 
     def solution(
         self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
     ) -> Solution:
         """A plan from outside the stages: a start, a checkpoint's, or a recombined one."""
-        if has_table(self.problem):
+        if is_for_boxes(self.problem):
             return solution_of_routes(self.problem, routes, trucks, penalty)
-        return self.coding.solution(tour_of_routes(self.problem, routes, trucks), penalty)
+        return self.coding.solution_of_routes(routes, trucks, penalty)
 
     def clustered(self, number: int) -> Solution:
         """A first plan for a large instance. Under a day's rules, only its centres count."""
@@ -108,7 +118,7 @@ class Context:
             terms = (self.problem, self.instance.max_trips, count, rng, self._is_past_head_start)
             (districts,) = self.workers.results([self.workers.pool.submit(allocated_districts, *terms)])
         districts = districts or clustered_districts(self.problem, count, rng)
-        if self.problem.day is None:
+        if not has_day(self.problem):
             return self.solution(first_routes(self.problem, districts, rng))
         return plan_around(self.problem, districts.centres.tolist(), number)
 
@@ -116,7 +126,7 @@ class Context:
         return bool(self.workers.halt[0]) or self.stop.progress() > policy.HEAD_START_SHARE
 
     def plan(self, solution: Solution, run: dict[str, Any]) -> Plan:
-        if self.problem.day is None:
+        if self.problem.rules is None:
             plan = plan_of_routes(self.instance, solution.routes, run, solution.trucks)
         else:
             plan = plan_of_runs(self.instance, solution.runs, run)
@@ -126,18 +136,25 @@ class Context:
 
     def true_cost(self, solution: Solution) -> float:
         """In the search's units, with any fixed cost that it pays only in part, and with no charge for moves."""
-        if self.problem.day is not None:
-            return self._true_cost_of_a_day(solution) - solution.move_charge
+        if self.problem.rules is not None:
+            return self._true_cost_under_rules(solution) - solution.move_charge
         direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
         unpaid = self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
         return solution.cost + unpaid - solution.move_charge
 
-    def _true_cost_of_a_day(self, solution: Solution) -> float:
+    def _true_cost_under_rules(self, solution: Solution) -> float:
         """What the search pays for a farm that is left with no skip cost is no part of the plan's."""
         unserved, trips = np.isinf(self.instance.day.skip_cost), sum(bool(run.stops) for run in solution.runs)
         unserved[[*solution.centres, *solution.tour[1:][solution.tour[1:] >= 0]]] = False
-        pressure = self.problem.day.places["skip_cost"][unserved & self.instance.may_leave].sum()
+        pressure = self.problem.rules.places["skip_cost"][unserved & self.instance.may_leave].sum()
         return solution.cost - int(pressure) + self.tariff.unpaid(self.instance, trips, solution.centres)
 
     def end_iteration(self, solutions: Iterable[Solution], choices: Sequence[int] = ()) -> None:
         self.record.note(solutions, choices, self.stop.elapsed(), self.true_cost)
+
+    def revise_last_iteration(self) -> None:
+        """For a best plan that came after it had ended."""
+        record = self.record
+        if record.trace and record.best and record.best.feasible:
+            iteration, seconds, _, visits = record.trace[-1]
+            record.trace[-1] = iteration, seconds, self.true_cost(record.best), visits

@@ -1,4 +1,4 @@
-"""Which of the three compiled searches a run needs, and what that rules out."""
+"""Which kind of rules a run has, and what that rules out."""
 
 import logging
 import math
@@ -12,8 +12,9 @@ from gpu_vansas.model.size import check_size, fits_a_table
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.routing.problem.day_scaling import MOST_FULL_LOADS, check_full_loads
+from gpu_vansas.search.routing.problem.rule_scaling import MOST_FULL_LOADS, check_full_loads
 from gpu_vansas.search.routing.visit import Box
+from gpu_vansas.search.run.relaxation import is_relaxable, relaxation_of
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
 from gpu_vansas.search.tracks.rule_set import RuleSet
 
@@ -29,12 +30,12 @@ def refuse_oversized(instance: Instance, settings: Settings) -> None:
     if has_boxes or not instance.straight_rates():
         why = "with these rules and settings, whole plans are searched"
         check_size(int(instance.is_farm.sum()), len(instance), why, has_table=True)
-    if has_day:
+    if has_day or (instance.rules and has_boxes):
         check_full_loads(instance)
 
 
 def rule_set_for(instance: Instance, settings: Settings, chosen: dict[str, Box]) -> RuleSet:
-    """A day's search covers a fleet's rules, and only it can put full loads on any type."""
+    """Teams and recombination know a fleet's rules, but cannot put full loads on any type."""
     rules = _of_a_day(instance) + _beyond_routes(instance, settings)
     splits_matter = not rules and _splits_matter(instance, settings)
     rules += ["full loads on smaller types"] if splits_matter else []
@@ -46,6 +47,15 @@ def rule_set_for(instance: Instance, settings: Settings, chosen: dict[str, Box])
     return RuleSet.FLEET if instance.rules else RuleSet.PLAIN
 
 
+def relaxed_rule_set(instance: Instance, settings: Settings, chosen: dict[str, Box]) -> RuleSet | None:
+    """That of the instance without its day's rules, if teams should plan it so for as long as those do not bind."""
+    is_for_teams = policy.is_for_teams(instance, settings) and not _beyond_routes(instance, settings)
+    if settings.asks_for_walks or not (is_for_teams and is_relaxable(instance)):
+        return None
+    rule_set = rule_set_for(relaxation_of(instance), settings, chosen)
+    return None if rule_set is RuleSet.DAY else rule_set
+
+
 def _of_a_day(instance: Instance) -> list[str]:
     return instance.day_rules + ([f"over {MOST_FLEET_TYPES} types"] if len(instance.trucks) > MOST_FLEET_TYPES else [])
 
@@ -55,7 +65,7 @@ def _beyond_routes(instance: Instance, settings: Settings) -> list[str]:
 
 
 def _needs_a_day(instance: Instance, settings: Settings) -> bool:
-    """A fleet's search is not compiled with factories or kept trips."""
+    """With factories or kept trips, a fleet's rules are of no use to teams."""
     return bool(_of_a_day(instance) or (instance.rules and _beyond_routes(instance, settings)))
 
 

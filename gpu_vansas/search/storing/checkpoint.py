@@ -95,7 +95,10 @@ class Checkpoint:
             )
         if version < migration.FIRST_WITH_TEAMS:
             with _refusing_damage(path):
-                migration.upgrade_header(header, instance)
+                migration.upgrade_header(header, instance, arrays)
+        if version < FORMAT_VERSION:
+            with _refusing_damage(path):
+                migration.keep_a_large_race(header, instance)
         return cls(path, header, arrays)
 
     def settings(self, given: dict[str, Any]) -> dict[str, Any]:
@@ -108,12 +111,6 @@ class Checkpoint:
         kept = {name: value for name, value in stored.items() if name not in OF_THE_MACHINE}
         return {name: value for name, value in (kept | given).items() if name not in chosen or value != stored[name]}
 
-    @property
-    def races_for_depots(self) -> bool:
-        """Release 1.1 did so on large instances too, and named no decoder. Such a run goes on with its tracks."""
-        decoder = self.header["settings"].get("decoder")
-        return bool(decoder == "allocation" or (not decoder and "keys" in self.arrays))
-
     def restore(self, search: Search) -> Handover:
         header, context, record = self.header, search.context, search.record
         with _refusing_damage(self.path):
@@ -123,10 +120,16 @@ class Checkpoint:
                 setattr(record, name, header[name])
             context.stop.started -= header["seconds"]
             search.spent.update(header["spent"])
-            if context.recombiner and (pool := self._arrays_of("pool")):
-                context.recombiner.pool.restore(pool)
+            if context.relaxed and "relaxed" in header:
+                context.relaxed.record.best = restored(context.relaxed, header["relaxed"])
+                context.relaxed.record.iteration = record.iteration
+            else:
+                context.drop_relaxation()
+            searched = context.relaxed or context
+            if searched.recombiner and (pool := self._arrays_of("pool")):
+                searched.recombiner.pool.restore(pool)
             kept = [Entrant(one["track"], restored(context, one), one["surcharge_level"]) for one in header["kept"]]
-            return Handover(kept, set(header["seen"]), self._populations(context))
+            return Handover(kept, set(header["seen"]), self._populations(searched))
 
     def _populations(self, context: Context) -> list[Stored]:
         if self.header["format_version"] < migration.FIRST_WITH_TEAMS:
@@ -213,7 +216,9 @@ class CheckpointWriter:
             for number, one in enumerate(handover.populations)
             for name, array in one.arrays.items()
         }
-        if recombiner := search.context.recombiner:
+        if (relaxed := search.context.relaxed) and relaxed.record.best:
+            header["relaxed"] = as_stored(relaxed.problem, relaxed.record.best)
+        if recombiner := (relaxed or search.context).recombiner:
             arrays |= {f"pool_{name}": array for name, array in recombiner.pool.state().items()}
         with write_atomically(self._path) as file:
             np.savez(file, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays)

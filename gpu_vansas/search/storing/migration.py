@@ -9,6 +9,7 @@ import numpy as np
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import PRESET_BOXES, Settings
+from gpu_vansas.search.routing.problem import has_day
 from gpu_vansas.search.run.context import Context
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, WALK
 from gpu_vansas.search.tracks.stored import Stored
@@ -16,7 +17,7 @@ from gpu_vansas.search.tracks.stored import Stored
 FIRST_WITH_TEAMS = 3
 
 
-def upgrade_header(header: dict[str, Any], instance: Instance) -> None:
+def upgrade_header(header: dict[str, Any], instance: Instance, arrays: Mapping[str, np.ndarray]) -> None:
     """Format 1 had no choice of decoder, and called the surcharge level "thrift". Neither had teams."""
     settings = header["settings"]
     if header["format_version"] == 1:
@@ -27,19 +28,27 @@ def upgrade_header(header: dict[str, Any], instance: Instance) -> None:
     # A large instance named its boxes too, though it had not asked for whole plans to race.
     is_default = tuple(settings["boxes"]) == PRESET_BOXES[settings["preset"]]
     header |= {"chosen": (["boxes"] if is_default or not settings["decoder"] else []), "spent": {}}
+    if "keys" in arrays and not settings["decoder"]:  # a race, and then a large plan in districts
+        settings["decoder"] = DECODER_NAMES[ALLOCATION]
+
+
+def keep_a_large_race(header: dict[str, Any], instance: Instance) -> None:
+    """A large instance could race for its depots. It goes on with those tracks if their decoder counts as asked for."""
+    if header["settings"]["decoder"] == DECODER_NAMES[ALLOCATION] and policy.is_for_teams(instance, Settings()):
+        header["chosen"] = [name for name in header["chosen"] if name != "decoder"]
 
 
 def populations(header: Mapping[str, Any], arrays: Mapping[str, np.ndarray], context: Context) -> list[Stored]:
     """There was at most one. A plan in districts had none, or that of the race before them."""
     name, facts = header["settings"]["decoder"], {"generation": header["generation"]}
     if name == "walk":
-        return [] if context.problem.day else [_walks(header, arrays, context)]
+        return [] if has_day(context.problem) else [_walks(header, arrays, context)]
     if "keys" not in arrays:
         return []
     if header["format_version"] == 1:
         facts["is_stale"] = True
         _rescale_trace(context)
-    return [Stored(DECODER_NAMES.index(name) if name else ALLOCATION, arrays, facts)]
+    return [Stored(DECODER_NAMES.index(name), arrays, facts)]
 
 
 def in_todays_units(populations: list[Stored], header: Mapping[str, Any], context: Context) -> list[Stored]:
@@ -47,7 +56,7 @@ def in_todays_units(populations: list[Stored], header: Mapping[str, Any], contex
 
     Walks set out afresh from the stored plans, since their penalties belong to the old tables.
     """
-    if not (header.get("has_other_legs") or (context.problem.day and not header.get("has_day"))):
+    if not (header.get("has_other_legs") or (has_day(context.problem) and not header.get("has_day"))):
         return populations
     return [one._replace(facts={**one.facts, "is_stale": True}) for one in populations if one.decoder != WALK]
 

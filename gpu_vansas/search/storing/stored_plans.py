@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.search.routing.day_plans import solution_of_runs
-from gpu_vansas.search.routing.problem import Problem, has_table
-from gpu_vansas.search.routing.problem.day import NONE
+from gpu_vansas.search.routing.plans import solution_of_runs
+from gpu_vansas.search.routing.problem import Problem, is_for_boxes, truck_types
+from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.solution import DayTrip, Solution, first_penalties
-from gpu_vansas.search.routing.state.marks import trip_mark
+from gpu_vansas.search.routing.state.giant_tour import trip_mark
 from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.run.context import Context
 
 
 def as_stored(problem: Problem, solution: Solution) -> dict[str, Any]:
-    lower = {"runs": solution.runs} if problem.day else {"routes": solution.routes, "trucks": solution.trucks}
+    lower = {"runs": solution.runs} if problem.rules else {"routes": solution.routes, "trucks": solution.trucks}
     return lower | {"penalty": solution.penalty} | ({"hauls": solution.haul_routes} if problem.hauls else {})
 
 
@@ -28,7 +28,7 @@ def restored(context: Context, stored: dict[str, Any]) -> Solution:
     else:
         typed = zip(stored["routes"], stored.get("trucks") or [0] * len(stored["routes"]), strict=True)
         runs = [DayTrip(centre, tuple(stops), truck) for (centre, stops), truck in typed]
-    if not (has_table(problem) and ("runs" in stored) == bool(problem.day) and _can_be_loaded(problem, runs)):
+    if not (is_for_boxes(problem) and ("runs" in stored) == bool(problem.rules) and _can_be_loaded(problem, runs)):
         lower = solution_of_runs(problem, runs, penalty) if "runs" in stored else _repaired(context, runs, penalty)
     elif problem.hauls:
         lower = Solution(_tour_of(runs), 0, False, 0, tuple({run.centre for run in runs}), penalty)  # priced below
@@ -51,15 +51,14 @@ def _can_be_loaded(problem: Problem, runs: Sequence[DayTrip]) -> bool:
     farms = set(problem.suppliers.tolist()) - centres
     stops = Counter(farm for run in runs if not run.is_full for farm in run.stops)
     full_loads = Counter(farm for run in runs if run.is_full for farm in run.stops)
-    types = len(problem.day.trucks) if problem.day else len(problem.rules.capacity) if problem.rules else 1
     return (
         0 < len(centres) <= problem.max_centres
         and required <= centres <= set(problem.sites.tolist())
-        and (stops.keys() <= farms if problem.day else stops.keys() == farms)
+        and (stops.keys() <= farms if problem.rules else stops.keys() == farms)
         and max(stops.values(), default=1) == 1
-        and all(run.truck in range(types) and len(run.stops) <= problem.most_stops for run in runs)
+        and all(run.truck in range(truck_types(problem)) and len(run.stops) <= problem.most_stops for run in runs)
         and all(len(run.stops) == 1 for run in runs if run.is_full)
-        and all(farm in stops and loads <= problem.day.places[farm].most_full for farm, loads in full_loads.items())
+        and all(farm in stops and loads <= problem.rules.places[farm].most_full for farm, loads in full_loads.items())
     )
 
 

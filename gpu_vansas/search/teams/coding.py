@@ -1,5 +1,6 @@
 """Between a walking track's row of words and a plan, for the few tracks that the host handles."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -7,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
-from gpu_vansas.search.routing.day_plans import solution_of_runs
-from gpu_vansas.search.routing.problem import Problem, has_table
+from gpu_vansas.search.routing.plans import solution_of_runs
+from gpu_vansas.search.routing.problem import Problem, is_for_boxes, truck_types
 from gpu_vansas.search.routing.solution import DayTrip, Solution, first_penalties
-from gpu_vansas.search.routing.state.marks import centre_in
-from gpu_vansas.search.routing.visit import tour_of_routes
+from gpu_vansas.search.routing.state.giant_tour import centre_in
+from gpu_vansas.search.routing.visit import solution_of_routes, tour_of_routes
 from gpu_vansas.search.tracks.walking import (
     CENTRE_EXCESS,
     CENTRE_LEVEL,
@@ -57,8 +58,8 @@ class WalkCoding:
         return prices, excess
 
     def row_for(self, plan: Solution) -> tuple[np.ndarray, np.ndarray]:
-        """Under a day's rules, a farm that has found no vehicle gets a trip of its own."""
-        if self.problem.day is None:
+        """Under optional rules, a farm that has found no vehicle gets a trip of its own."""
+        if self.problem.rules is None:
             return self.row_of(plan.tour)
         left = np.setdiff1d(self.problem.suppliers, [*plan.tour[1:], *plan.centres])
         entries = [*plan.tour[1:], *chain.from_iterable((~plan.centres[0], farm) for farm in left)]
@@ -87,7 +88,7 @@ class WalkCoding:
             and problem.required[centres].sum() == problem.required.sum()
             and len(centres) <= problem.max_centres
             and np.array_equal(np.sort(entries[entries >= 0]), problem.suppliers[~np.isin(problem.suppliers, centres)])
-            and (~_without_heads(marks) >> TRUCK_BIT < (self.tables.rules.types if self.tables.rules else 1)).all()
+            and (~_without_heads(marks) >> TRUCK_BIT < (truck_types(problem))).all()
             and ((heads >= places) & (heads < 2 * places)).all()
             and len(np.unique(heads)) == len(heads)
         )
@@ -98,7 +99,7 @@ class WalkCoding:
         sums = self.row_of(tour)[1][:SUMS]
         if not np.array_equal(sums, tally[:SUMS]):
             raise DeviceError(f"the device tallied a walk as {tally[:SUMS].tolist()}, and the CPU as {sums.tolist()}")
-        if self.problem.day is not None:
+        if self.problem.rules is not None:
             return self._with_vehicles(_without_heads(tour))
         return self.solution(self._for_boxes(_without_heads(tour)))
 
@@ -110,13 +111,20 @@ class WalkCoding:
         return solution_of_runs(self.problem, [*runs, *full_loads])
 
     def solution(self, tour: np.ndarray, penalty: Any = None) -> Solution:
-        """Priced as the boxes would, or with no table of legs, as a team does."""
-        if has_table(self.problem):
+        """Priced as the boxes would, or with a problem that is not for them, as a team does."""
+        if is_for_boxes(self.problem):
             return Solution.of(self.problem, tour, penalty)
         tally, penalty = self.row_of(tour)[1].tolist(), first_penalties(self.problem, penalty)
         overload = penalty[0] * tally[CENTRE_EXCESS] + penalty[1] * tally[TRUCK_EXCESS]
         centres = tuple(np.unique(centre_in(tour[tour < 0])).tolist())
         return Solution(tour, tally[COST], not overload, tally[COST] + overload, centres, penalty)
+
+    def solution_of_routes(
+        self, routes: Iterable[tuple[int, Sequence[int]]], trucks: Iterable[int | None] = (), penalty: Any = None
+    ) -> Solution:
+        if is_for_boxes(self.problem):
+            return solution_of_routes(self.problem, routes, trucks, penalty)
+        return self.solution(tour_of_routes(self.problem, routes, trucks), penalty)
 
     def _for_boxes(self, tour: np.ndarray) -> np.ndarray:
         """With no idle centre, which two changes at once may leave, and no route too long for the boxes' arrays."""

@@ -7,9 +7,8 @@ import numpy as np
 
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.problem.day import NEVER, NONE
-from gpu_vansas.search.routing.problem.day_scaling import is_shared
+from gpu_vansas.search.routing.problem.rule_scaling import admitted_types, destinations, is_shared
+from gpu_vansas.search.routing.problem.rules import NEVER, NONE, Rules
 from gpu_vansas.search.tracks.walking import WalkDay
 
 MOST_TYPES = 30  # a bit for each
@@ -35,9 +34,10 @@ def unpriced_by_teams(instance: Instance) -> list[str]:
     return [name for name, applies in rules.items() if applies] + undeclared
 
 
-def day_tables(problem: Problem) -> WalkDay:
+def day_tables(instance: Instance, rules: Rules) -> WalkDay:
     """Legs and openings round up, and deadlines down, so a team's plan is never late."""
-    day, places, trucks = problem.day, problem.day.places, problem.day.trucks
+    places, trucks, (delivers, centre_classes) = rules.places, rules.trucks, destinations(instance)
+    most_stops = np.minimum([truck.max_stops for truck in instance.trucks], LARGEST_LIMIT)
     loading, unloading = places["loading"], places["unloading"]
     times = [span[end] for span in (loading, unloading) for end in ("earliest", "latest")]
     times += [places["release"], places["due"], places["longest_trip"]]
@@ -49,18 +49,18 @@ def day_tables(problem: Problem) -> WalkDay:
     def hours(span: np.ndarray, barred: np.ndarray) -> list[np.ndarray]:
         return [up(span["earliest"]), down(span["latest"]), up(span["duration"]), barred @ bits]
 
-    calls = hours(loading, ~day.admits[places["truck_class"]])
+    calls = hours(loading, ~admitted_types(instance))
     shifts = [up(trucks["start"]["earliest"]), down(trucks["end"]["latest"]), down(trucks["longest"])]
     return WalkDay(
-        calls=_table(*calls, up(places["release"]), down(places["due"]), places["centre_class"]),
+        calls=_table(*calls, up(places["release"]), down(places["due"]), np.array(centre_classes)),
         unloadings=_table(*hours(unloading, is_away)),
-        shifts=_table(*shifts, trucks["max_stops"], km_down(trucks["max_km"])),
+        shifts=_table(*shifts, most_stops, km_down(trucks["max_km"])),
         longest_trip=down(places["longest_trip"]),
-        delivers=day.delivers.astype(np.uint8),
-        minutes=up(day.minutes) if day.is_timed else NO_TABLE,
-        km=km_up(day.km) if day.has_km else NO_TABLE,
-        has_minutes=int(day.is_timed),
-        has_km=int(day.has_km),
+        delivers=delivers.astype(np.uint8),
+        minutes=up(rules.minutes) if rules.is_timed else NO_TABLE,
+        km=km_up(rules.km) if rules.has_km else NO_TABLE,
+        has_minutes=int(rules.is_timed),
+        has_km=int(rules.has_km),
     )
 
 

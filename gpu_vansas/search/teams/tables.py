@@ -9,9 +9,10 @@ from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.routing.day.trips import BRIM
-from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, Rules, has_choice_of_centres
+from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, has_choice_of_centres, has_day
+from gpu_vansas.search.routing.problem.fleet import Fleet
 from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
+from gpu_vansas.search.routing.problem.rule_scaling import BRIM, minutes_table
 from gpu_vansas.search.teams.bisection import bisect
 from gpu_vansas.search.teams.day_tables import NO_TABLE, day_tables
 from gpu_vansas.search.tracks.walking import (
@@ -33,14 +34,14 @@ LONGEST_LIMIT, LONGEST_LEG = 1 << 22, 1 << 24  # in units of time
 def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTables:
     """`units` are the search's in one of the instance's costs."""
     places, quantiles = len(problem.cost), 1 << THRESHOLD_BITS
-    rates = instance.straight_rates() if problem.day is None else None
+    rates = instance.straight_rates() if not has_day(problem) else None
     lines = cast(StraightLines, instance.legs) if rates else None
     legs = _lines(lines, rates[0] * units) if lines and rates else _table(problem)
     near, own = _neighbours(problem), np.arange(places)[:, None]
     farms_a_centre = len(problem.suppliers) / policy.planned_centres(instance, problem)
-    day = problem.day and day_tables(problem)
-    problem = _as_a_fleet(problem) if day else problem
-    rules = problem.rules and _rules(problem, lines, rates[1] if rates else 0.0)
+    day = day_tables(instance, problem.rules) if has_day(problem) else None
+    problem = problem._replace(fleet=_as_a_fleet(problem)) if day else problem
+    rules = problem.fleet and _rules(instance, problem, lines, rates[1] if rates else 0.0)
     rules = rules._replace(is_summed=1) if day else rules
     nodes = 2 * places + (rules.types if rules else 0)
     roster = nodes * (RULED_WORDS if rules else PLAIN_WORDS)
@@ -82,31 +83,27 @@ SHARED = (
 )
 
 
-def _as_a_fleet(problem: Problem) -> Problem:
+def _as_a_fleet(problem: Problem) -> Fleet:
     """Where each vehicle makes one trip, its count limits trips, and its day's cost is that trip's."""
-    day, trucks = problem.day, problem.day.trucks
-    vehicles, trips, centre_trips = np.split(day.limits, [len(trucks), 2 * len(trucks)])
+    rules, trucks = problem.rules, problem.rules.trucks
+    vehicles, trips, centre_trips = np.split(rules.limits, [len(trucks), 2 * len(trucks)])
     type_trips = np.minimum(vehicles * trucks["trips_each"], trips)
     capacity = np.minimum(trucks["capacity"] * BRIM, problem.vehicle_capacity).astype(np.int64)
-    rules = Rules(
+    return Fleet(
         capacity=capacity,
         trip_cost=trucks["trip_cost"] + trucks["day_cost"],
         fuel_factor=trucks["fuel_factor"],
         load_factor=trucks["fuel_factor"] * trucks["load_factor"],
         type_trips=type_trips,
         centre_trips=centre_trips,
-        minutes=NO_TABLE,
-        service=np.zeros(len(day.places)),
-        longest=np.full(len(day.places), np.inf),
+        service=np.zeros(len(rules.places)),
+        longest=np.full(len(rules.places), np.inf),
         largest=int(np.argmax(trucks["capacity"] * (type_trips > 0))),
         is_timed=False,
         has_type_limits=len(trucks) > 1 and bool((type_trips < len(problem.suppliers)).any()),
         load_a_minute=0.0,
-        load_a_trip=day.load_a_trip,
-        upgrade=NO_TABLE,
-        has_load_factors=True,
+        load_a_trip=rules.load_a_trip,
     )
-    return problem._replace(rules=rules)
 
 
 def _in_order_of_place(problem: Problem) -> np.ndarray:
@@ -158,44 +155,45 @@ def _most_routes(problem: Problem) -> int:
     """Twice what the largest centre needs of the smallest truck, and some to spare."""
     if not has_choice_of_centres(problem):
         return 0
-    truck = problem.rules.capacity.min() if problem.rules else problem.vehicle_capacity
+    truck = problem.fleet.capacity.min() if problem.fleet else problem.vehicle_capacity
     return min(16 + 2 * int(problem.capacity[problem.sites].max()) // int(truck), MOST_ROUTES_MOVED)
 
 
-def _rules(problem: Problem, lines: StraightLines | None, minutes_a_km: float) -> WalkRules:
-    rules, load_bits = problem.rules, problem.vehicle_capacity.bit_length()
-    prices = [rules.trip_cost, (rules.fuel_factor - 1) * 2**LEG_SHIFT, rules.load_factor * 2 ** (LEG_SHIFT + load_bits)]
+def _rules(instance: Instance, problem: Problem, lines: StraightLines | None, minutes_a_km: float) -> WalkRules:
+    fleet, load_bits = problem.fleet, problem.vehicle_capacity.bit_length()
+    prices = [fleet.trip_cost, (fleet.fuel_factor - 1) * 2**LEG_SHIFT, fleet.load_factor * 2 ** (LEG_SHIFT + load_bits)]
     return WalkRules(
-        truck_capacity=rules.capacity.astype(np.int32),
+        truck_capacity=fleet.capacity.astype(np.int32),
         truck_prices=np.column_stack(prices).astype(f32),
-        type_trips=rules.type_trips.astype(np.int32),
-        centre_trips=rules.centre_trips.astype(np.int32),
-        types=len(rules.capacity),
-        largest=rules.largest,
-        is_timed=int(rules.is_timed),
-        is_loaded=int(rules.load_factor.any()),
-        is_summed=int(rules.is_timed or np.any(prices[1:])),
-        has_type_limits=int(rules.has_type_limits),
+        type_trips=fleet.type_trips.astype(np.int32),
+        centre_trips=fleet.centre_trips.astype(np.int32),
+        types=len(fleet.capacity),
+        largest=fleet.largest,
+        is_timed=int(fleet.is_timed),
+        is_loaded=int(fleet.load_factor.any()),
+        is_summed=int(fleet.is_timed or np.any(prices[1:])),
+        has_type_limits=int(fleet.has_type_limits),
         load_bits=load_bits,
-        load_a_trip=rules.load_a_trip,
-        least_factor=f32(rules.fuel_factor.min()),
-        **_times(problem, lines, minutes_a_km),
+        load_a_trip=fleet.load_a_trip,
+        least_factor=f32(fleet.fuel_factor.min()),
+        **_times(instance, problem, lines, minutes_a_km),
     )
 
 
-def _times(problem: Problem, lines: StraightLines | None, minutes_a_km: float) -> dict[str, Any]:
+def _times(instance: Instance, problem: Problem, lines: StraightLines | None, minutes_a_km: float) -> dict[str, Any]:
     """Times round up, so a team's plan is never late. Whole seconds and tenths of a minute stay exact."""
-    rules, limits = problem.rules, problem.rules.longest[problem.sites]
-    units = 60 * 2.0 ** math.floor(math.log2(LONGEST_LIMIT / 60 / max(limits[np.isfinite(limits)], default=1.0)))
+    fleet, limits = problem.fleet, problem.fleet.longest[problem.sites]
+    longest = max(limits[np.isfinite(limits)], default=1.0)
+    units, hopeless = 60 * 2.0 ** math.floor(math.log2(LONGEST_LIMIT / 60 / longest)), 100 * longest
 
     def whole(minutes: np.ndarray) -> np.ndarray:
         return np.minimum(np.ceil(minutes * units * (1 - 1e-12)), LONGEST_LEG).astype(np.int32)
 
     return {
-        "time": whole(rules.minutes) if rules.is_timed and not lines else NO_TABLE,
-        "service": whole(rules.service * rules.is_timed),
-        "longest": np.minimum(rules.longest * units, 2**31 - 1).astype(np.int32),
-        "load_a_time": f32(rules.load_a_minute / units),
+        "time": whole(minutes_table(instance, hopeless, map)) if fleet.is_timed and not lines else NO_TABLE,
+        "service": whole(fleet.service * fleet.is_timed),
+        "longest": np.minimum(fleet.longest * units, 2**31 - 1).astype(np.int32),
+        "load_a_time": f32(fleet.load_a_minute / units),
         "time_a_length": f32(units * minutes_a_km * lines.scale if lines else 0),
         "time_margin": f32(_length_error(lines) if lines else 0),
     }

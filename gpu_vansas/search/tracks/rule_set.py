@@ -1,4 +1,4 @@
-"""The search is compiled three times, so that no instance pays for rules that it lacks."""
+"""Teams are compiled three times, so that no instance pays for rules that it lacks."""
 
 from enum import StrEnum
 

@@ -48,7 +48,7 @@ LEG_SHIFT = 4  # the bits that LEGS, HAULED and AHEAD drop, so as to fit a word
 
 @by_reference
 class WalkRules(NamedTuple):
-    """Fleets and hours. A broken limit counts as overload, as in `routing.problem.Rules`."""
+    """Fleets and hours. A broken limit counts as overload, as in `routing.problem.fleet`."""
 
     truck_capacity: Any  # [type]
     truck_prices: Any  # [type]: beyond a plain route's cost; for a trip, for each of LEGS and for each of HAULED

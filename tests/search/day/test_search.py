@@ -8,14 +8,15 @@ import numpy as np
 import pytest
 
 from gpu_vansas import InfeasibleError, Instance, NoPlanError, check, read, solve
-from gpu_vansas.search.routing import annealing, tours
-from gpu_vansas.search.routing.day_plans import plan_of_runs
+from gpu_vansas.search.routing import annealing
 from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.moves.relocation import KINDS, relocate
+from gpu_vansas.search.routing.plans import plan_of_runs
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution, first_penalties
 from gpu_vansas.search.routing.state.routes import penalised_cost
 from gpu_vansas.search.routing.state.stack import stack_of
+from gpu_vansas.search.routing.tours.loading import load_tour, store_tour
 from gpu_vansas.search.routing.trials import new_workspace
 from tests.search.day.enumeration import day_instance, optimum
 from tests.support import run_cli, strict, widened
@@ -41,12 +42,12 @@ def test_the_running_totals_never_drift(seed):
     wide = widened(problem)
     routes, vicinity, _, attempt, _, seeds, _ = strict(new_workspace(problem))
     routes.penalty[:], state = first_penalties(problem), np.array([seed], np.uint64)
-    tours.load_tour(wide, routes, np.array([1, ~0]))
+    load_tour(wide, routes, np.array([1, ~0]))
     for kind in KINDS:
         terms = (stack_of(problem.suppliers), problem.typical_leg, 1.0, 15, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
         relocate(wide, routes, vicinity, new_assignment(), kind, 2, seeds, state)
-        tours.store_tour(wide, routes, attempt.tour)
+        store_tour(wide, routes, attempt.tour)
         afresh = Solution.of(problem, attempt.tour, routes.penalty)
         assert afresh.score == pytest.approx(penalised_cost(routes), rel=1e-12)
         assert afresh.feasible <= check(instance, plan_of_runs(instance, afresh.runs, {})).ok

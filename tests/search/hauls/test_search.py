@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 
 from gpu_vansas import InfeasibleError, NoPlanError, check, read, solve
-from gpu_vansas.search.routing import annealing, tours
+from gpu_vansas.search.routing import annealing
 from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.moves.relocation import KINDS, relocate
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.routes import penalised_cost
 from gpu_vansas.search.routing.state.stack import stack_of
+from gpu_vansas.search.routing.tours.loading import load_tour, store_tour
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import solution_of_routes
 from tests.search.day.enumeration import day_instance
@@ -49,13 +50,13 @@ def test_the_running_totals_never_drift(seed):
     wide, state = widened(problem), np.array([seed], np.uint64)
     routes, vicinity, _, attempt, _, seeds, _ = strict(new_workspace(wide))
     first = solution_of_routes(problem, [(0, [farm]) for farm in range(1, 24)])
-    tours.load_tour(wide, routes, first.both_tours)
+    load_tour(wide, routes, first.both_tours)
     routes.penalty[:] = first.penalty
     for kind in KINDS:
         terms = (stack_of(problem.suppliers), problem.typical_leg, 1.0, 30, attempt.tour, state, np.zeros(1, bool))
         annealing.anneal.py_func(wide, routes, vicinity, *terms)
         relocate(wide, routes, vicinity, new_assignment(), kind, 2, seeds, state)
-        tours.store_tour(wide, routes, attempt.tour)
+        store_tour(wide, routes, attempt.tour)
         assert Solution.of(problem, attempt.tour, routes.penalty).score == pytest.approx(penalised_cost(routes), 1e-12)
 
 

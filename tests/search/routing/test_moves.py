@@ -12,10 +12,11 @@ from gpu_vansas.search.population.coding import decode
 from gpu_vansas.search.routing.moves import siting, transfer
 from gpu_vansas.search.routing.moves import stops as moves
 from gpu_vansas.search.routing.moves.exchange import exchange, exchange_cost
+from gpu_vansas.search.routing.moves.journal import roll_back
 from gpu_vansas.search.routing.moves.recreate import cheapest_new_route, cheapest_position, insert_all
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, penalised_cost, position_of, roll_back
+from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, penalised_cost, position_of
 from gpu_vansas.search.routing.state.stack import items
 from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
@@ -105,6 +106,6 @@ def test_a_change_of_centre_with_ruin_and_recreate_rolls_back(seed):
     insert_all(c.problem, c.routes, c.vicinity, np.inf, 0.01, c.visit.state)
     c.real_cost()
     c.visit.solution(c.visit.unload().routes)  # refuses a plan that is not whole
-    roll_back(c.routes)
+    roll_back(c.problem, c.routes)
     assert c.real_cost() == c.start.score
     assert sorted(c.visit.unload().routes) == sorted(c.start.routes)

@@ -35,8 +35,8 @@ def test_tables_from_chords_are_those_from_the_haversine():
         assert np.array_equal(ours.cost, theirs.cost) and ours.cost_into is ours.cost
         rows = np.arange(301)[:, None]  # ties may fall either way
         assert np.array_equal(ours.cost[rows, ours.near_suppliers], theirs.cost[rows, theirs.near_suppliers])
-    assert np.abs(quick.day.minutes - slow.day.minutes).max() < 1e-10
-    assert np.abs(quick.day.km - slow.day.km).max() < 1e-10
+    assert np.abs(quick.rules.minutes - slow.rules.minutes).max() < 1e-10
+    assert np.abs(quick.rules.km - slow.rules.km).max() < 1e-10
 
 
 @pytest.mark.parametrize("geographic", [False, True])

@@ -1,105 +1,79 @@
-"""A quicker way through numba's compiler.
+"""A quicker way through numba's compiler, and helpers that are compiled into their callers."""
 
-numba optimises each function twice, together with all that it calls, and makes machine code of it. A helper five
-calls deep is thus compiled six times. Here a helper stays LLVM's intermediate code until an entry point links it,
-and the entry point is optimised once.
-"""
-
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
-from types import SimpleNamespace
 from typing import Any
 
 import llvmlite.binding as llvm
 from numba import njit, types
 from numba.core import event
-from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler, DefaultPassBuilder
 from numba.core.typed_passes import NoPythonSupportedFeatureValidation
 from numba.core.typing.templates import infer_global
 from numba.extending import models, register_model
 
 from gpu_vansas.search.native.internal.indices import UnsignedIndices
+from gpu_vansas.search.native.internal.libraries import EntryLibrary, HelperLibrary, LinkingLibrary
 
-# Older releases lack some of these, and then compile in the usual way.
-OVERRIDDEN = ("_optimize_functions", "_optimize_final_module", "_finalize_final_module", "get_pointer_to_function")
-IS_SUPPORTED = all(hasattr(JITCodeLibrary, name) for name in OVERRIDDEN) and hasattr(llvm, "create_pass_builder")
-ENVIRONMENT, WRAPPER = "_ZN08NumbaEnv", "_ZN7cpython"  # how numba begins their names
+# For closures, `with`, literal values, expressions on whole arrays and reference counts, which our code does not have.
+NEEDLESS_PASSES = {
+    *("WithLifting", "InlineClosureLikes", "MakeFunctionToJitFunction", "NopythonRewrites"),
+    *("FindLiterallyCalls", "LiteralUnroll", "LiteralPropagationSubPipelinePass", "IRLegalization"),
+}
+_CALL_TYPES: dict[Any, Any] = {}
 _HELPERS: dict[Any, tuple[Any, Any]] = {}  # each one's dispatcher, which numba holds only weakly, and its type
 _WAITING: list[Callable[[], None]] = []
 
 
-class _EntryLibrary(JITCodeLibrary):
-    def _optimize_functions(self, module: Any) -> None:
-        """Only a tidying, which spares every caller the copying of numba's many temporaries."""
-        module.data_layout = self._codegen._data_layout
-        passes = llvm.create_new_module_pass_manager()
-        passes.add_sroa_pass()
-        passes.add_instruction_combine_pass()
-        passes.add_simplify_cfg_pass()
-        passes.run(module, llvm.create_pass_builder(self._codegen._tm, llvm.create_pipeline_tuning_options()))
+@contextmanager
+def _without_repeated_work() -> Iterator[None]:
+    """numba types each operator afresh at every use, and announces every call into LLVM."""
+    get_call_type, callbacks = types.Function.get_call_type, llvm.ffi.lib._lock._cblist
 
-    def _optimize_final_module(self) -> None:
-        """Loops over a route are too short to gain from unrolling or vectors, which would double the code."""
-        for function in self._final_module.functions:
-            if function.name.startswith(WRAPPER) and not function.is_declaration:  # long, and run once a call
-                function.add_function_attribute("noinline")
-                function.add_function_attribute("optnone")
-        for variable in self._final_module.global_variables:
-            if variable.name.startswith(ENVIRONMENT):  # an unused one may go, or loading would import its module
-                variable.linkage = "linkonce_odr"
-        tuning = llvm.create_pipeline_tuning_options(speed_level=2)
-        tuning.loop_unrolling = tuning.loop_vectorization = tuning.loop_interleaving = tuning.slp_vectorization = False
-        builder = llvm.create_pass_builder(self._codegen._tm, tuning)
-        builder.getModulePassManager().run(self._final_module, builder)
+    def remembered(function: Any, context: Any, arguments: Any, keywords: Any) -> Any:
+        key = function, tuple(arguments), tuple(dict(keywords).items())
+        if key not in _CALL_TYPES:
+            _CALL_TYPES[key] = get_call_type(function, context, arguments, keywords)
+        return _CALL_TYPES[key]
 
-    def serialize_using_object_code(self) -> tuple[str, str, tuple[bytes, bytes]]:
-        """With only the names of its intermediate code, which is slow to load. So no entry point may link another."""
-        self._ensure_finalized()
-        symbols = (*self._final_module.functions, *self._final_module.global_variables)
-        names = "".join(f'@"{symbol.name}" = global i8 0\n' for symbol in symbols if _is_exported(symbol))
-        return self.name, "object", (self._get_compiled_object(), llvm.parse_assembly(names).as_bitcode())
+    types.Function.get_call_type, llvm.ffi.lib._lock._cblist = remembered, []
+    try:
+        yield
+    finally:
+        types.Function.get_call_type, llvm.ffi.lib._lock._cblist = get_call_type, callbacks
 
 
-def _is_exported(symbol: Any) -> bool:
-    return not symbol.is_declaration and symbol.linkage not in (llvm.Linkage.internal, llvm.Linkage.private)
-
-
-class _HelperLibrary(_EntryLibrary):
-    def _optimize_final_module(self) -> None:
-        """Left to the entry point."""
-
-    def _finalize_final_module(self) -> None:
-        self._finalized = True
-
-    def get_pointer_to_function(self, name: str) -> int:
-        self._ensure_finalized()
-        return 0
-
-    @property
-    def codegen(self) -> Any:
-        """Once the library is final, numba asks only to store Python's environment in its machine code."""
-        return SimpleNamespace(set_env=lambda *_: None) if self._finalized else self._codegen
-
-
-class EntryCompiler(Compiler):
-    library: type = _EntryLibrary
+class _Compiler(Compiler):
+    library: type
 
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
-        if IS_SUPPORTED:
-            self.state.library = self.library(self.state.targetctx.codegen(), "gpu_vansas")
-            self.state.library.enable_object_caching()
+        self.state.library = self.library(self.state.targetctx.codegen(), "gpu_vansas")
+        self.state.library.enable_object_caching()
 
     def define_pipelines(self) -> list[Any]:
         passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes.passes = [entry for entry in passes.passes if entry[0].__name__ not in NEEDLESS_PASSES]
         passes.add_pass_after(UnsignedIndices, NoPythonSupportedFeatureValidation)
         passes.finalize()
         return [passes]
 
 
-class _HelperCompiler(EntryCompiler):
-    library = _HelperLibrary
+class EntryCompiler(_Compiler):
+    library: type = EntryLibrary
+
+    def compile_extra(self, function: Any) -> Any:
+        with _without_repeated_work():  # numba's lock keeps other threads from compiling meanwhile
+            return super().compile_extra(function)
+
+
+class VectorCompiler(EntryCompiler):
+    library = LinkingLibrary
+
+
+class _HelperCompiler(_Compiler):
+    library = HelperLibrary
 
 
 class _HelperType(types.Dispatcher):

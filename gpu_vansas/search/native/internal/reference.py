@@ -4,6 +4,8 @@ numba passes a tuple by value, which for twenty arrays is some 150 machine words
 A pointer is quicker both to compile and to run.
 """
 
+import hashlib
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from numba import typeof, types
@@ -25,17 +27,27 @@ T = TypeVar("T", bound=type)
 class Reference(types.Type):
     def __init__(self, fields: Any) -> None:
         self.fields = fields
-        super().__init__(f"Reference({fields})")
+        # numba spells a type's name out in every symbol, and the fields' names would fill pages.
+        super().__init__(f"{fields.instance_class.__name__}_{hashlib.sha256(str(fields).encode()).hexdigest()[:12]}")
 
 
 def by_reference(named_tuple: T) -> T:
     """Compiled code may read the fields of this class by name, but not build, store or return one."""
+    return by_reference_without()(named_tuple)
 
-    @typeof_impl.register(named_tuple)
-    def _(value: Any, context: Any) -> Reference:
-        return Reference(types.NamedTuple([typeof(field) for field in value], named_tuple))
 
-    return named_tuple
+def by_reference_without(*hidden: str) -> Callable[[T], T]:
+    """The same, but to compiled code these fields are None."""
+
+    def decorate(named_tuple: T) -> T:
+        @typeof_impl.register(named_tuple)
+        def _(value: Any, context: Any) -> Reference:
+            kinds = [types.none if name in hidden else typeof(field) for name, field in value._asdict().items()]
+            return Reference(types.NamedTuple(kinds, named_tuple))
+
+        return named_tuple
+
+    return decorate
 
 
 @register_model(Reference)
@@ -47,9 +59,15 @@ class _Pointer(models.PrimitiveModel):
 @unbox(Reference)
 def _unbox(reference: Reference, value: Any, call: Any) -> Any:
     """The fields live on the stack of the call from Python, which outlasts every use of them."""
-    fields = call.unbox(reference.fields, value)
-    pointer = cgutils.alloca_once_value(call.builder, fields.value)
-    return NativeValue(pointer, is_error=fields.is_error, cleanup=fields.cleanup)
+    builder = call.builder
+    pointer = cgutils.alloca_once(builder, call.context.get_value_type(reference.fields))
+    for index, kind in enumerate(reference.fields):
+        item, field = call.pyapi.tuple_getitem(value, index), cgutils.gep_inbounds(builder, pointer, 0, index)
+        if isinstance(kind, types.Array):  # its type is checked already, and checking again is slow to compile
+            call.pyapi.numba_array_adaptor(item, builder.bitcast(field, call.pyapi.voidptr))
+        else:
+            builder.store(call.unbox(kind, item).value, field)
+    return NativeValue(pointer, is_error=call.pyapi.c_api_error())
 
 
 @infer_getattr

@@ -3,14 +3,14 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.fleet.repricing import refit
+from gpu_vansas.search.routing.evaluator.plain import detour, direct_cost, truck_cost
 from gpu_vansas.search.routing.moves.stops import insert, remove
 from gpu_vansas.search.routing.moves.transfer import transfer_penalty
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle
-from gpu_vansas.search.routing.state.prices import detour, direct_cost, truck_cost
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, position_of, stop_at
 from gpu_vansas.search.routing.state.stack import items
+from gpu_vansas.search.routing.vehicles.retyping import refit_changed
 
 LEAST_GAIN = 0.5  # costs are whole numbers; anything less is rounding in the penalties
 
@@ -55,7 +55,7 @@ def exchange(problem: Problem, routes: Routes, farm: int, other: int) -> None:
     remove(problem, routes, route, at)
     insert(problem, routes, other, route, at)
     insert(problem, routes, farm, other_route, other_at)
-    refit(problem, routes)
+    refit_changed(problem, routes)
 
 
 @helper

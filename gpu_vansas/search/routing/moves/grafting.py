@@ -6,17 +6,18 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.moves.hauling import settle_hauls
-from gpu_vansas.search.routing.moves.hooks import farm_released
+from gpu_vansas.search.routing.moves.journal import commit, list_changed_stops
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import change_centre, is_workable
 from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
 from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle
-from gpu_vansas.search.routing.state.marks import centre_in
-from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, commit, list_changed_stops, position_of
+from gpu_vansas.search.routing.state.giant_tour import centre_in
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, position_of
 from gpu_vansas.search.routing.state.stack import clear, count, discard, holds, items, new_stack, push, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include, survey_all
+from gpu_vansas.search.routing.vehicles.upkeep import release
 
 
 @by_reference
@@ -101,7 +102,7 @@ def _copy_route(problem: Problem, routes: Routes, centre: int, stops: np.ndarray
             remove(problem, routes, routes.route_of[farm], position_of(routes, farm))
         else:
             discard(routes.unplaced, farm)
-            farm_released(problem, routes, farm)
+            release(problem, routes, farm)
     route = start_route(routes, centre if routes.is_centre[centre] else routes.centres[1], NOWHERE)
     for farm in stops:
         if not routes.is_centre[farm]:

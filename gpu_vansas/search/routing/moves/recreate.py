@@ -2,15 +2,12 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, only_if_day, unless_day, unless_ruled
-from gpu_vansas.search.routing.fleet.insertion import ruled_new_route, ruled_position
-from gpu_vansas.search.routing.fleet.repricing import refit
-from gpu_vansas.search.routing.moves.day_recreate import insert_for_a_day
-from gpu_vansas.search.routing.moves.retyping import pin_any_truck, settle_trucks
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
+from gpu_vansas.search.routing.evaluator.plain import centre_cost, detour, move_price, shortest_detour, truck_cost
+from gpu_vansas.search.routing.moves.recreate_under_rules import insert_under_rules
 from gpu_vansas.search.routing.moves.stops import insert, start_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle, uniform
-from gpu_vansas.search.routing.state.prices import centre_cost, detour, move_price, shortest_detour, truck_cost
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost
 from gpu_vansas.search.routing.state.stack import clear, count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include, shortlist_by_room
@@ -19,7 +16,7 @@ BLINK_CHANCE = 0.01
 NEW_ROUTE_CHANCE = 0.04
 
 
-@unless_ruled(ruled_new_route)
+@inlined
 def cheapest_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, farm: int) -> tuple[float, int]:
     """The added cost, and the centre."""
     least, best_centre = np.inf, NOWHERE
@@ -31,7 +28,7 @@ def cheapest_new_route(problem: Problem, routes: Routes, vicinity: Vicinity, far
     return least + problem.trip_cost, best_centre
 
 
-@unless_ruled(ruled_position)
+@inlined
 def cheapest_position(
     problem: Problem,
     routes: Routes,
@@ -60,7 +57,7 @@ def cheapest_position(
     return least, best_route, best_position
 
 
-@unless_day(insert_for_a_day)
+@unless_ruled(insert_under_rules)
 @helper
 def insert_all(
     problem: Problem,
@@ -73,34 +70,30 @@ def insert_all(
     """Insert the unplaced farms in order. False if the cost passed `give_up_at` on the way."""
     # A new route seldom pays for its first stop alone, so now and then one is forced.
     force_new_route = blink_chance > 0 and uniform(state) < NEW_ROUTE_CHANCE
-    refit(problem, routes)
     for farm in items(routes.unplaced):
         alone, centre = cheapest_new_route(problem, routes, vicinity, farm)
         _, route, position = cheapest_position(problem, routes, vicinity, farm, alone, blink_chance, state)
         if route == NOWHERE or force_new_route:
             route, position = start_route(routes, centre, farm), 1
-            if force_new_route:
-                pin_any_truck(problem, routes, route, state)
             force_new_route = False
             include(vicinity, route)
         insert(problem, routes, farm, route, position)
         if penalised_cost(routes) > give_up_at:
             return False
     clear(routes.unplaced)
-    settle_trucks(problem, routes, vicinity)
     return True
 
 
-@only_if_day
+@only_if_ruled
 def _order_by_windows(problem: Problem, farm: int, rule: float) -> float:
     """Narrowest first, earliest first, or latest first."""
-    window = problem.day.places[farm].loading
+    window = problem.rules.places[farm].loading
     return window.earliest - window.latest if rule < 13 else -window.earliest if rule < 14.5 else window.latest
 
 
-@only_if_day
+@only_if_ruled
 def _odds_of_windows(problem: Problem) -> int:
-    return 5 * problem.day.has_windows
+    return 5 if problem.rules.has_windows else 0
 
 
 @helper

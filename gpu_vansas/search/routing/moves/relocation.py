@@ -5,20 +5,13 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper
 from gpu_vansas.search.routing.moves.assignment import Assignment, reassign_routes
 from gpu_vansas.search.routing.moves.hauling import settle_hauls
+from gpu_vansas.search.routing.moves.journal import commit, list_changed_stops, roll_back
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import Change, any_closed_site, change_centre, closed_site_near, is_workable
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import for_a_unit
 from gpu_vansas.search.routing.state.chance import any_of
-from gpu_vansas.search.routing.state.routes import (
-    CENTRE_EXCESS,
-    NOWHERE,
-    Routes,
-    commit,
-    list_changed_stops,
-    penalised_cost,
-    roll_back,
-)
+from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, Routes, penalised_cost
 from gpu_vansas.search.routing.state.stack import count, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey, survey_all
 
@@ -49,7 +42,7 @@ def relocate(
             _apply(problem, routes, vicinity, assignment, change, state)
             if penalised_cost(routes) < least:
                 least, best = penalised_cost(routes), change
-            roll_back(routes)
+            roll_back(problem, routes)
             screened += 1
             if screened == candidates:
                 break

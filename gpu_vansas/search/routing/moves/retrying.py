@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_day
-from gpu_vansas.search.routing.day.leaving import is_left, set_left
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import STUBBORN, for_a_unit
 from gpu_vansas.search.routing.state.chance import any_of, below, uniform
@@ -17,15 +16,16 @@ from gpu_vansas.search.routing.state.routes import (
     within_capacity,
 )
 from gpu_vansas.search.routing.state.stack import count, push
+from gpu_vansas.search.routing.vehicles.leaving import is_left, set_left
 
 MOST_RETRIED, NEIGHBOURS = 8, 30
 FOCUS_CHANCE, TRIES = 0.5, 200
 FAR_CHANCE = 0.3  # the room that a step frees, in a shift or a centre, may suit a farm from anywhere
 
 
-@helper
+@inlined
 def _absent_first(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
-    if tallied(routes.day, ABSENT) == 0:
+    if tallied(routes.roster, ABSENT) == 0:
         return _troubled_or_any(problem, routes, seeds, state)
     return _next_left(problem, routes, below(state, len(problem.suppliers)), True)
 
@@ -39,30 +39,30 @@ def _troubled_or_any(problem: Problem, routes: Routes, seeds: np.ndarray, state:
         return seed
     for _ in range(TRIES):
         if routes.route_of[seed] != NOWHERE:
-            trip = routes.day.trips.rows[routes.route_of[seed]]
-            vehicle = routes.day.vehicles.rows[trip.vehicle]
+            trip = routes.roster.trips.rows[routes.route_of[seed]]
+            vehicle = routes.roster.vehicles.rows[trip.vehicle]
             if vehicle.excess + vehicle.lateness > 0 or routes.room[trip.centre] < 0:
                 break
         seed = any_of(state, seeds)
     return seed
 
 
-@unless_day(_absent_first)
+@unless_ruled(_absent_first)
 def next_seed(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
     return any_of(state, seeds)
 
 
-@only_if_day
+@only_if_ruled
 def retry_left_farms(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> None:
     """Unplace a few that are left, near the seed."""
-    if tallied(routes.day, LEFT) == 0:
+    if tallied(routes.roster, LEFT) == 0:
         return
     most = count(routes.unplaced) + 1 + below(state, MOST_RETRIED)
     _retry(problem, routes, seed)
     for farm in problem.near_suppliers[seed, :NEIGHBOURS]:
         if count(routes.unplaced) < most:
             _retry(problem, routes, farm)
-    if tallied(routes.day, LEFT) > 0 and tallied(routes.day, ABSENT) == 0 and uniform(state) < FAR_CHANCE:
+    if tallied(routes.roster, LEFT) > 0 and tallied(routes.roster, ABSENT) == 0 and uniform(state) < FAR_CHANCE:
         _retry(problem, routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
 
 
@@ -71,7 +71,7 @@ def _next_left(problem: Problem, routes: Routes, rank: int, is_absent: bool) -> 
     """There must be one."""
     while True:
         farm = problem.suppliers[rank]
-        if is_left(routes, farm) and not (is_absent and problem.day.places[farm].may_leave):
+        if is_left(routes, farm) and not (is_absent and problem.rules.places[farm].may_leave):
             return int(farm)
         rank = rank + 1 if rank + 1 < len(problem.suppliers) else 0
 
@@ -79,5 +79,5 @@ def _next_left(problem: Problem, routes: Routes, rank: int, is_absent: bool) -> 
 @inlined
 def _retry(problem: Problem, routes: Routes, farm: int) -> None:
     if is_left(routes, farm):
-        set_left(problem.day, routes, farm, False)
+        set_left(problem.rules, routes, farm, False)
         push(routes.unplaced, farm)

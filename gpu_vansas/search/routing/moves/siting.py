@@ -3,12 +3,12 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.evaluator.hauls import rough_haulage
+from gpu_vansas.search.routing.evaluator.plain import direct_cost
 from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
 from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_cost, transfer_penalty, transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below, uniform
-from gpu_vansas.search.routing.state.haul_prices import rough_haulage
-from gpu_vansas.search.routing.state.prices import direct_cost
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
 from gpu_vansas.search.routing.state.stack import clear, count, items, push
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey

@@ -2,19 +2,12 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import (
-    helper,
-    inlined,
-    only_if_hauled,
-    only_if_keeping,
-    unless_day,
-    unless_hauled,
-)
-from gpu_vansas.search.routing.moves.hauling import begin_hauling, end_hauling, settle_hauls
-from gpu_vansas.search.routing.moves.hooks import settle_around
+from gpu_vansas.search.native.jit import call_at, helper, inlined, only_if_hauled, only_if_keeping
+from gpu_vansas.search.routing.evaluator.hauls import count_hauls
+from gpu_vansas.search.routing.moves.hauling import begin_hauling, settle_hauls
+from gpu_vansas.search.routing.moves.journal import count_moves
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
 from gpu_vansas.search.routing.moves.retrying import retry_left_farms
-from gpu_vansas.search.routing.moves.retyping import retype
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
 from gpu_vansas.search.routing.moves.transfer import (
@@ -25,34 +18,27 @@ from gpu_vansas.search.routing.moves.transfer import (
     transfer_penalty,
     transfer_route,
 )
-from gpu_vansas.search.routing.moves.vehicles import shake_vehicles
+from gpu_vansas.search.routing.moves.vehicles import change_vehicles
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import any_of, uniform
-from gpu_vansas.search.routing.state.routes import (
-    NOWHERE,
-    Routes,
-    centre_of,
-    count_moves,
-    penalised_cost,
-    shortfall_cost,
-)
+from gpu_vansas.search.routing.state.intakes import STEP
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost, shortfall_cost
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
+from gpu_vansas.search.routing.vehicles.upkeep import settle, survey_vehicles
 
 TRANSFER_CHANCE = 0.06
 HAUL_STEPS, MOST_HAUL_STEPS = 1.0, 0.15  # for each centre, as many as for a farm; and a share of all steps
 CENTRE_MOVES, MOST_CENTRE_MOVES = 5, 0.4  # a factor, and a share of the steps
 
-shake_trucks = unless_day(shake_vehicles)(retype)
-
 
 @only_if_keeping
-def _keeps_trips(problem: Problem) -> int:
+def _keeps_trips(routes: Routes) -> int:
     return 1
 
 
 @only_if_hauled
-def _is_hauled(problem: Problem) -> int:
+def _is_hauled(routes: Routes) -> int:
     return 1
 
 
@@ -67,7 +53,7 @@ def score(problem: Problem, routes: Routes) -> float:
 
 
 @helper
-def _step_on_one_level(
+def step_around(
     problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, rent: float, state: np.ndarray
 ) -> bool:
     """Change the plan around a farm. True if it then costs no more than `threshold`."""
@@ -83,19 +69,20 @@ def _step_on_one_level(
         threshold -= rent * (count(routes.centres) - centres)
     elif kind > 1 - TRANSFER_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
-        settle_around(problem, routes, vicinity, state)
+        survey_vehicles(problem, routes, vicinity, state)
+        settle(problem, routes)
         settle_hauls(routes, vicinity, state)
         count_moves(routes, False)
         if score(problem, routes) < threshold:
             return True
     else:
-        shake_trucks(problem, routes, vicinity, seed, state)
+        change_vehicles(problem, routes, vicinity, seed, state)
     remove_strings(problem, routes, vicinity, seed, state)
     retry_left_farms(problem, routes, seed, state)
     survey(problem, routes, vicinity, seed, state)
     order_unplaced(problem, routes, vicinity, centre, state)
     # Where detours cost something, a step that is already too dear cannot recover, but by sending a farm home.
-    give_up_at = threshold + problem.typical_leg / 4 if problem.metric and not _keeps_trips(problem) else np.inf
+    give_up_at = threshold + problem.typical_leg / 4 if problem.metric and not _keeps_trips(routes) else np.inf
     if not insert_all(problem, routes, vicinity, give_up_at, BLINK_CHANCE, state):
         return False
     settle_hauls(routes, vicinity, state)
@@ -103,24 +90,22 @@ def _step_on_one_level(
     return score(problem, routes) <= threshold
 
 
-@helper
-def _step_on_either_level(
+@inlined
+def take_step(
     problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, threshold: float, rent: float, state: np.ndarray
 ) -> bool:
-    """One among the hauls is the same step, with a centre for its seed."""
-    hauls, centre = routes.hauls, any_of(state, routes.centres)
-    share = min(HAUL_STEPS * count(routes.centres) / len(problem.suppliers), MOST_HAUL_STEPS)
-    if uniform(state) > share or hauls.routes.route_of[centre] == NOWHERE:
-        return _step_on_one_level(problem, routes, vicinity, seed, threshold, rent, state)
-    leeway = threshold - score(problem, routes)
-    begin_hauling(routes)
-    threshold = score(hauls.problem, hauls.routes) + leeway
-    is_accepted = _step_on_one_level(hauls.problem, hauls.routes, vicinity, centre, threshold, 0.0, state)
-    end_hauling(routes)
-    return is_accepted
-
-
-take_step = unless_hauled(_step_on_either_level)(_step_on_one_level)
+    """A step among the hauls is the same as any, with a centre for its seed."""
+    hauls = routes.hauls
+    if hauls.is_used:
+        centre = any_of(state, routes.centres)
+        share = min(HAUL_STEPS * count(routes.centres) / len(problem.suppliers), MOST_HAUL_STEPS)
+        if uniform(state) <= share and hauls.routes.route_of[centre] != NOWHERE:
+            leeway = threshold - score(problem, routes)
+            begin_hauling(routes)
+            call_at(hauls.code[STEP], (hauls, vicinity, centre, leeway, state))
+            count_hauls(routes, 1)
+            return hauls.is_accepted[0]
+    return step_around(problem, routes, vicinity, seed, threshold, rent, state)
 
 
 @helper
@@ -131,7 +116,7 @@ def _shift_centre(
     kind, closing, opening = uniform(state), centre, NOWHERE
     if kind > 0.75 and count(routes.centres) < problem.max_centres:
         closing, opening = NOWHERE, closed_site_near(problem, routes, seed, state)
-    elif not (0.6 < kind <= 0.75 and problem.opening_cost[centre] + rent + _is_hauled(problem) > 0):
+    elif not (0.6 < kind <= 0.75 and problem.opening_cost[centre] + rent + _is_hauled(routes) > 0):
         opening = successor(problem, routes, vicinity, centre, centre if kind < 0.45 else seed, state)
     if not is_workable(problem, routes, (closing, opening, NOWHERE, NOWHERE)):
         return seed

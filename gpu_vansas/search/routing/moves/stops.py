@@ -1,10 +1,9 @@
 """The smallest moves: a farm on or off a route, and a centre opened or closed."""
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_keeping
-from gpu_vansas.search.routing.moves.hooks import farm_released, stop_changed
+from gpu_vansas.search.routing.evaluator.hauls import take_in
+from gpu_vansas.search.routing.evaluator.plain import old_route, removal_saving
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.haul_prices import take_in
-from gpu_vansas.search.routing.state.prices import old_route, removal_saving
 from gpu_vansas.search.routing.state.routes import (
     CARRIED,
     CENTRE_EXCESS,
@@ -23,6 +22,7 @@ from gpu_vansas.search.routing.state.routes import (
     stop_at,
 )
 from gpu_vansas.search.routing.state.stack import discard, items, push
+from gpu_vansas.search.routing.vehicles.upkeep import release, touch
 
 
 @inlined
@@ -52,7 +52,7 @@ def insert(problem: Problem, routes: Routes, farm: int, route: int, position: in
     routes.route_of[farm] = route
     charge(routes, COST, removal_saving(problem, routes, route, position))
     _carry(problem, routes, route, problem.last_load[farm], problem.quantity[farm])
-    stop_changed(problem, routes, route, position, farm)
+    touch(problem, routes, route, position - 1, routes.size[route] - position)
 
 
 @helper
@@ -65,9 +65,9 @@ def remove(problem: Problem, routes: Routes, route: int, position: int) -> int:
         routes.path[route, later] = routes.path[route, later + 1]
     routes.size[route] -= 1
     routes.route_of[farm] = NOWHERE
-    farm_released(problem, routes, farm)
+    release(problem, routes, farm)
     _carry(problem, routes, route, -problem.last_load[farm], -problem.quantity[farm])
-    stop_changed(problem, routes, route, position, farm)
+    touch(problem, routes, route, position - 1, routes.size[route] + 1 - position)
     return farm
 
 
@@ -117,7 +117,7 @@ def open_centre(problem: Problem, routes: Routes, site: int) -> None:
     if routes.route_of[site] != NOWHERE:
         unplace(problem, routes, site)
     discard(routes.unplaced, site)
-    farm_released(problem, routes, site)
+    release(problem, routes, site)
     routes.is_centre[site] = True
     push(routes.centres, site)
     routes.totals[COST] += problem.opening_cost[site]

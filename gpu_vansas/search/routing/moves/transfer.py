@@ -2,14 +2,12 @@
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined, only_if_day, unless_day
-from gpu_vansas.search.routing.day.turning import turning_cost
-from gpu_vansas.search.routing.fleet.repricing import turning_surplus
-from gpu_vansas.search.routing.moves.hooks import route_changed
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
+from gpu_vansas.search.routing.evaluator.hauls import haul_transfer
+from gpu_vansas.search.routing.evaluator.plain import detour, direct_cost
+from gpu_vansas.search.routing.evaluator.route_changes import BACKWARD, turning_cost
 from gpu_vansas.search.routing.moves.stops import deliver
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.haul_prices import haul_transfer
-from gpu_vansas.search.routing.state.prices import detour, direct_cost
 from gpu_vansas.search.routing.state.routes import (
     CENTRE_EXCESS,
     COST,
@@ -22,29 +20,30 @@ from gpu_vansas.search.routing.state.routes import (
     stop_at,
 )
 from gpu_vansas.search.routing.state.stack import items
+from gpu_vansas.search.routing.vehicles.upkeep import touch
 
 
-@only_if_day
+@only_if_ruled
 def _keeps_its_order(problem: Problem) -> bool:
-    return problem.day.has_windows
+    return problem.rules.has_windows
 
 
-@helper
-def _day_turn(problem: Problem, routes: Routes, route: int, centre: int, first: int, direction: int, plain: int) -> int:
-    return turning_cost(problem, routes, route, centre, first, direction)
+@inlined
+def _turn_under_rules(problem: Problem, routes: Routes, route: int, centre: int, first: int, plain: int) -> int:
+    return turning_cost(problem, routes, route, centre, first)
 
 
-@unless_day(_day_turn)
-def _turn(problem: Problem, routes: Routes, route: int, centre: int, first: int, direction: int, plain: int) -> int:
+@unless_ruled(_turn_under_rules)
+def _turn(problem: Problem, routes: Routes, route: int, centre: int, first: int, plain: int) -> int:
     """The change under the instance's rules, given that of a plain route."""
-    return plain + turning_surplus(problem, routes, route, centre, first, direction)
+    return plain
 
 
 @helper
 def transfer_cost(problem: Problem, routes: Routes, route: int, centre: int) -> int:
     """The change in cost, but for the penalty on the centres' capacity."""
     change, first = _cheapest_cut(problem, routes, route, centre)
-    return _turn(problem, routes, route, centre, first, 1, change)
+    return _turn(problem, routes, route, centre, first, change)
 
 
 @helper
@@ -97,13 +96,13 @@ def transfer_route(problem: Problem, routes: Routes, route: int, centre: int) ->
     _reverse(path, 1, first - 1)  # three reversals make a rotation
     _reverse(path, first, size)
     _reverse(path, 1, size)
-    route_changed(problem, routes, route)
+    touch(problem, routes, route, 0, 0)
 
 
 @helper
 def reversal_cost(problem: Problem, routes: Routes, route: int) -> int:
     change = _backward_change(problem, routes, route)
-    return _turn(problem, routes, route, centre_of(routes, route), routes.size[route], -1, change)
+    return _turn(problem, routes, route, centre_of(routes, route), BACKWARD, change)
 
 
 @helper
@@ -120,7 +119,7 @@ def reverse(problem: Problem, routes: Routes, route: int) -> None:
     note_route(routes, route)
     charge(routes, COST, _backward_change(problem, routes, route))
     _reverse(routes.path[route], 1, routes.size[route])
-    route_changed(problem, routes, route)
+    touch(problem, routes, route, 0, 0)
 
 
 @inlined

@@ -4,37 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference
+from gpu_vansas.search.native.jit import by_reference_without
 
 # Three of these, and a trip's cost, still add up within 32 bits.
 FORBIDDEN = 1 << 28
 
 
-@by_reference
-class Rules(NamedTuple):
-    """Fleets and working days. Their costs come on top of those of a plain route, driven by the largest truck."""
-
-    capacity: np.ndarray  # [type]
-    trip_cost: np.ndarray  # [type]: beyond the problem's
-    fuel_factor: np.ndarray  # [type]
-    load_factor: np.ndarray  # [type]: the added factor for each unit aboard
-    type_trips: np.ndarray  # [type]
-    centre_trips: np.ndarray  # [place]
-    minutes: np.ndarray  # [from, to]; only if `is_timed`
-    service: np.ndarray  # [place]
-    longest: np.ndarray  # [place]: minutes for a trip from there
-    largest: int  # the type that full loads ride
-    is_timed: bool
-    has_type_limits: bool
-    # A broken limit counts as overload, so that two penalties serve every rule.
-    load_a_minute: float  # of a truck
-    load_a_trip: int  # of a centre
-    # Short cuts for the boxes.
-    upgrade: np.ndarray  # [type, 3]: the least that a larger type adds to the trip's cost and to the two factors
-    has_load_factors: bool
-
-
-@by_reference
+@by_reference_without("fleet", "hauls", "keeping")
 class Problem(NamedTuple):
     cost: np.ndarray  # [from, to]
     cost_into: np.ndarray  # [to, from], so that both legs of a detour are read along a row
@@ -59,7 +35,8 @@ class Problem(NamedTuple):
     metric: bool  # False if a detour may well be cheaper than the leg it replaces
     price_of_room: float = 0.0  # a typical optional site's opening cost, for each unit of its capacity
     rules: Any = None  # `Rules`, or None, for which none of their code is compiled
-    day: Any = None  # `DayRules` in their place, which cover all that `Rules` do and more; or None
+    # Compiled code does not see these, so they need no builds of their own.
+    fleet: Any = None  # `Fleet`, if the instance has optional rules and none of them is a day's; or None
     hauls: Any = None  # the `Problem` of the upper level, from the centres to the factories; or None
     keeping: Any = None  # `OldPlan`, if it costs something to move a farm off its old trip; or None
 
@@ -73,6 +50,15 @@ def has_dear_centres(problem: Problem) -> bool:
     return bool(problem.hauls or problem.opening_cost[problem.sites].any())
 
 
-def has_table(problem: Problem) -> bool:
-    """Boxes and decoders need one. Teams can do without."""
-    return isinstance(problem.cost, np.ndarray)
+def is_for_boxes(problem: Problem) -> bool:
+    """They need a table of legs, and any rules in the evaluator's form. Teams need neither."""
+    return isinstance(problem.cost, np.ndarray) and bool(problem.rules or not problem.fleet)
+
+
+def has_day(problem: Problem) -> bool:
+    """Whether it has more than a fleet's rules."""
+    return bool(problem.rules and not problem.fleet)
+
+
+def truck_types(problem: Problem) -> int:
+    return len(problem.rules.trucks) if problem.rules else len(problem.fleet.capacity) if problem.fleet else 1

@@ -5,8 +5,8 @@ import numpy as np
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.problem.day_scaling import DEAREST, SearchUnits
 from gpu_vansas.search.routing.problem.legs import NEAR_SITES, CostTable, Spread, is_nearly_metric, typical_leg
+from gpu_vansas.search.routing.problem.rule_scaling import DEAREST, SearchUnits
 
 DEAREST_HAUL = 1 << 27
 NEAR_CENTRES, MOST_NEAR_SITES = 12, 1024  # a site's neighbours should hold so many that are open

@@ -9,8 +9,8 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.search.native.jit import by_reference
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
-from gpu_vansas.search.routing.problem.day import NONE
-from gpu_vansas.search.routing.problem.day_scaling import DEAREST
+from gpu_vansas.search.routing.problem.rule_scaling import DEAREST
+from gpu_vansas.search.routing.problem.rules import NONE
 
 LONE_TRIPS = 2  # what one move could save at the most, or nearly
 
@@ -22,9 +22,13 @@ class OldPlan(NamedTuple):
     centre: np.ndarray
     truck: np.ndarray
     vehicle: np.ndarray  # numbered through all types; the only one of its type needs no number
-    full_loads: np.ndarray  # [trip slot of a full load]: an old trip, or NONE; one cell with no day's rules
+    full_loads: np.ndarray  # [trip slot of a full load]: an old trip, or NONE; one cell with no vehicles
     move_cost: int
     old_stops: int  # the farms and full loads that have an old trip
+
+
+_NOTHING = np.zeros(0, np.int64)
+NO_OLD_PLAN = OldPlan(_NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, 0, 0)
 
 
 def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: float) -> Problem:
@@ -44,8 +48,8 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
             trip_of[index[farm]] = trip
     full_loads = _old_full_loads(problem, instance, start, trucks) if instance.has_vehicles else np.full(1, NONE)
     cost = round(min(move_cost, LONE_TRIPS * _dearest_trip(problem), DEAREST / len(instance)))
-    if problem.day is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
-        problem.day.places["skip_cost"] += 10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))
+    if problem.rules is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
+        problem.rules.places["skip_cost"] += 10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))
     old_plan = OldPlan(
         trip_of=trip_of,
         centre=np.array([index.get(trip.centre, NONE) for trip in start.trips], np.int64),
@@ -60,7 +64,7 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
 
 def _old_full_loads(problem: Problem, instance: Instance, start: Plan, trucks: list[int]) -> np.ndarray:
     """As many of each farm's as it still has. They lie in its slots in the order of their vehicles, as in a tour."""
-    slots, places = np.full(problem.day.trip_slots, NONE), problem.day.places
+    slots, places = np.full(problem.rules.trip_slots, NONE), problem.rules.places
     unfilled, own = instance.quantities.astype(float), own_trips(start)
     for number in sorted(range(len(trucks)), key=lambda n: (trucks[n], start.trips[n].vehicle or 0)):
         trip = start.trips[number]
@@ -76,8 +80,8 @@ def _dearest_trip(problem: Problem) -> float:
     """To one farm, with a vehicle and a haul of its own."""
     legs = problem.cost[np.ix_(problem.suppliers, problem.sites[:: 1 + len(problem.sites) // 300])]
     driving, fixed = 2.0 * legs[legs < FORBIDDEN].max(initial=1), float(problem.trip_cost)
-    if problem.day is not None:
-        trucks, km = problem.day.trucks, problem.day.km[problem.day.km < 1e8].max(initial=0)
+    if problem.rules is not None:
+        trucks, km = problem.rules.trucks, problem.rules.km[problem.rules.km < 1e8].max(initial=0)
         driving = 2 * (driving * trucks["fuel_factor"] + 2 * km * trucks["km_cost"]).max()
         fixed += (trucks["trip_cost"] + trucks["day_cost"] + 12 * 60 * trucks["minute_cost"]).max()
     if problem.hauls is not None:

@@ -6,6 +6,8 @@ from gpu_vansas.search.routing.problem import Problem
 LEAST_PENALTY, FIRST_PENALTY = 0.05, 8.0  # typical legs for a typical farm's quantity
 STUBBORN = 200  # in the same units; a penalty that has climbed so high shows a fault that ordinary steps do not mend
 PENALTY_FACTOR = 1.12
+OVERLOADED_SHARE = 0.43  # of the black boxes' steps, for trucks and for centres; the penalties steer to it
+OVERLOADED_SHARE_OF_A_DAY = 0.8  # where good plans lie far apart, with only late ones between them
 
 
 @inlined

@@ -7,10 +7,9 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.size import MOST_TRIPS
 from gpu_vansas.model.straight_lines import StraightLines, even_lines
-from gpu_vansas.search.routing.problem import Problem, Rules
-from gpu_vansas.search.routing.problem.day_scaling import SearchUnits, minutes_table, with_day
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.fleet import scale_fleet
 from gpu_vansas.search.routing.problem.haul_scaling import with_hauls
 from gpu_vansas.search.routing.problem.legs import (
     NEAR_SITES,
@@ -22,7 +21,8 @@ from gpu_vansas.search.routing.problem.legs import (
     typical_leg,
     whole,
 )
-from gpu_vansas.search.routing.problem.loads import Loads, scale_loads
+from gpu_vansas.search.routing.problem.loads import scale_loads
+from gpu_vansas.search.routing.problem.rule_scaling import SearchUnits, with_rules
 
 DEAREST_LEG = 1 << 23
 COARSEST_DEAREST_LEG = 1 << 16
@@ -60,22 +60,20 @@ class ScaledLegs:
 
 
 def scale(instance: Instance, has_day: bool = False, spread: Spread = map) -> tuple[Problem, Tariff]:
-    """Without `has_day`, an instance may have only a fleet's rules, and its full loads ride the largest type."""
-    lines = even_lines(instance.legs, instance.fuel_rates)
-    problem, tariff = _outline(instance, [_far_rows(lines)] if lines else blocks_of(len(instance)), has_day)
-    table = CostTable(instance.leg_costs, len(instance), tariff.units, lines, spread)
-    problem = _with_tables(problem, table, instance, spread)
-    if has_day or instance.haulage:
+    """With `has_day`, even a fleet's rules are treated as a day's, so that full loads may ride any type."""
+    has_day = has_day or bool(instance.day_rules)
+    problem, tariff = _with_tables(instance, has_day, spread)
+    if instance.rules or instance.haulage:
         units = SearchUnits(tariff.units, scale_loads(instance, has_day).units)
-        problem = with_day(problem, instance, units, spread) if has_day else problem
+        problem = with_rules(problem, instance, units, spread) if instance.rules else problem
         problem = with_hauls(problem, instance, units, spread) if instance.haulage else problem
     return problem, tariff
 
 
 def scale_for_teams(instance: Instance, spread: Spread = map) -> tuple[Problem, Tariff]:
-    """With no square table if legs are straight lines. Such a problem is of use in Python only, and not to a box."""
+    """With no square table if legs are straight lines. Rules may be only a fleet's."""
     if not instance.straight_rates():
-        return scale(instance, spread=spread)
+        return _with_tables(instance, False, spread)
     lines = cast(StraightLines, instance.legs)
     problem, tariff = _outline(instance, [_sampled_rows(lines)])
     near_suppliers = near_sites = lines.nearest(problem.suppliers, NEAR_SITES).astype(np.uint16)
@@ -124,32 +122,29 @@ def _outline(instance: Instance, blocks: Sequence[Any], has_day: bool = False) -
         many_sites=len(sites) > FEW_SITES or 2 * len(sites) >= len(suppliers),
         metric=True,
         price_of_room=float(np.median(prices_of_room)) if prices_of_room.size else 0.0,
-        rules=_scale_rules(instance, tariff, loads) if instance.rules and not has_day else None,
+        fleet=scale_fleet(instance, loads, tariff.units) if instance.rules and not has_day else None,
     )
     return problem, tariff
 
 
-def _with_tables(problem: Problem, table: CostTable, instance: Instance, spread: Spread) -> Problem:
+def _with_tables(instance: Instance, has_day: bool, spread: Spread) -> tuple[Problem, Tariff]:
+    lines = even_lines(instance.legs, instance.fuel_rates)
+    problem, tariff = _outline(instance, [_far_rows(lines)] if lines else blocks_of(len(instance)), has_day)
+    table = CostTable(instance.leg_costs, len(instance), tariff.units, lines, spread)
     cost, near_suppliers = table.cost, table.nearest(problem.suppliers, NEAR_SUPPLIERS)
     if np.array_equal(problem.sites, problem.suppliers):
         near_sites = near_suppliers[:, :NEAR_SITES].copy()
     else:
         near_sites = table.nearest(problem.sites, NEAR_SITES)
-    rules = problem.rules
-    if rules is not None and rules.is_timed:
-        hopeless = (
-            100 * 60 * float(np.max(instance.max_trip_hours, where=np.isfinite(instance.max_trip_hours), initial=0))
-        )
-        rules = rules._replace(minutes=minutes_table(instance, hopeless, spread))
-    return problem._replace(
+    problem = problem._replace(
         cost=cost,
         cost_into=table.cost_into,
         near_suppliers=near_suppliers,
         near_sites=near_sites,
         typical_leg=typical_leg(cost, near_suppliers),
         metric=is_nearly_metric(cost, near_suppliers),
-        rules=rules,
     )
+    return problem, tariff
 
 
 def tariff_of(instance: Instance, blocks: Sequence[Any]) -> Tariff:
@@ -178,45 +173,6 @@ def tariff_of(instance: Instance, blocks: Sequence[Any]) -> Tariff:
         np.minimum(instance.opening_cost, opening) * shrink,
         cheapest - trip_cost * shrink,
     )
-
-
-def _scale_rules(instance: Instance, tariff: Tariff, loads: Loads) -> Rules:
-    _, _, trip_cost, fuel_factor, trips, *_ = map(np.array, zip(*instance.trucks, strict=True))
-    is_timed, limits = "max_trip_hours" in instance.rules, instance.max_trip_hours[instance.sites]
-    typical_limit = 60 * float(np.median(limits[np.isfinite(limits)])) if is_timed else 1.0
-    true_capacity = np.array([truck.capacity for truck in instance.trucks]) * loads.units
-    prices = np.array(
-        [
-            np.minimum((trip_cost - trip_cost.min()) * tariff.units, DEAREST_OPENING),
-            fuel_factor,
-            fuel_factor * (instance.loaded_fuel - 1) / true_capacity,
-        ]
-    )
-    return Rules(
-        capacity=loads.truck_capacity.astype(np.int64),
-        trip_cost=prices[0],
-        fuel_factor=prices[1],
-        load_factor=prices[2],
-        upgrade=_least_upgrades(loads.truck_capacity, prices.T),
-        type_trips=np.minimum(trips, MOST_TRIPS * 2).astype(np.int64),
-        centre_trips=np.minimum(instance.max_trips, MOST_TRIPS * 2).astype(np.int64),
-        minutes=np.zeros((1, 1)),
-        service=instance.service_minutes.astype(float),
-        longest=60 * instance.max_trip_hours * (1 + 1e-10),
-        largest=instance.trucks.index(instance.largest_truck),
-        is_timed=is_timed,
-        has_type_limits=bool(np.isfinite(trips).any()) and len(trips) > 1,
-        has_load_factors=bool(prices[2].any()),
-        load_a_minute=loads.vehicle_capacity / typical_limit,
-        load_a_trip=max(1, int(loads.truck_capacity.min()) // 2),
-    )
-
-
-def _least_upgrades(capacity: np.ndarray, prices: np.ndarray) -> np.ndarray:
-    least = np.tile((np.inf, 0.0, 0.0), (len(capacity), 1))
-    for truck in np.flatnonzero(capacity < capacity.max()):
-        least[truck] = prices[capacity > capacity[truck]].min(axis=0) - prices[truck]
-    return least
 
 
 def _dearest_real_leg(legs: np.ndarray) -> float:

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_day
+from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.problem.day import NONE
+from gpu_vansas.search.routing.problem.old_plan import NO_OLD_PLAN, OldPlan
+from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.stack import items, new_stack
 
 
@@ -14,7 +15,8 @@ from gpu_vansas.search.routing.state.stack import items, new_stack
 class KeptTrips(NamedTuple):
     """Slots are matched to old trips and vehicles when a plan is loaded, and stay so until the next."""
 
-    old_plan: Any  # the problem's `OldPlan`
+    is_used: bool
+    old_plan: OldPlan
     slot_of: np.ndarray  # [old trip]: a route
     trip_in: np.ndarray  # [route]: an old trip, or NONE
     vehicle_slot: np.ndarray  # [old vehicle]
@@ -27,9 +29,14 @@ class KeptTrips(NamedTuple):
 
 
 def new_kept_trips(problem: Problem, routes: int) -> KeptTrips:
-    old_trips, slots = len(problem.keeping.centre), problem.day.trip_slots if problem.day else routes
+    """With no old plan it is empty, so that the same compiled code serves."""
+    old_plan, slots = problem.keeping or NO_OLD_PLAN, problem.rules.trip_slots if problem.rules else routes
+    old_trips = len(old_plan.centre)
+    if not problem.keeping:
+        routes = slots = 0
     return KeptTrips(
-        old_plan=problem.keeping,
+        is_used=bool(problem.keeping),
+        old_plan=old_plan,
         slot_of=np.full(old_trips, NONE),
         trip_in=np.full(routes, NONE),
         vehicle_slot=np.full(old_trips, NONE),
@@ -41,10 +48,10 @@ def new_kept_trips(problem: Problem, routes: int) -> KeptTrips:
     )
 
 
-@only_if_day
+@only_if_ruled
 def has_other_vehicle(routes: Any, trip: int, old: int) -> bool:
-    old_plan, slot = routes.keeping.old_plan, routes.day.trips.rows[trip].vehicle
-    if slot == NONE or (old_plan.truck[old] != NONE and routes.day.vehicles.rows[slot].truck != old_plan.truck[old]):
+    old_plan, slot = routes.keeping.old_plan, routes.roster.trips.rows[trip].vehicle
+    if slot == NONE or (old_plan.truck[old] != NONE and routes.roster.vehicles.rows[slot].truck != old_plan.truck[old]):
         return True
     return old_plan.vehicle[old] != NONE and routes.keeping.vehicle_slot[old_plan.vehicle[old]] != slot
 
@@ -74,10 +81,10 @@ def _recount(routes: Any, trip: int, is_final: bool) -> int:
     return staying - before
 
 
-@only_if_day
+@only_if_ruled
 def _recount_by_vehicle(routes: Any, is_final: bool) -> int:
     """The trips whose stops are as they were, but whose vehicle may not be."""
-    roster, change = routes.day, 0
+    roster, change = routes.roster, 0
     for trip in items(roster.trips.changed):
         if trip >= len(routes.size) or not routes.journal.noted[trip]:
             change += _recount(routes, trip, is_final)

@@ -6,21 +6,13 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import (
     by_reference,
-    helper,
     inlined,
     nothing,
-    only_if_day,
-    only_if_hauled,
-    only_if_keeping,
     only_if_ruled,
-    unless_day,
+    unless_ruled,
 )
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.intakes import new_hauls, set_intake
-from gpu_vansas.search.routing.state.kept_trips import more_staying, new_kept_trips
-from gpu_vansas.search.routing.state.ledger import new_ledger, note_entry, restore_entry
-from gpu_vansas.search.routing.state.roster import close_roster, new_roster
-from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, items, new_stack, push
+from gpu_vansas.search.routing.state.stack import copy_stack, count, new_stack, push
 
 NOWHERE = -1
 
@@ -58,17 +50,18 @@ class Routes(NamedTuple):
     totals: np.ndarray
     penalty: np.ndarray
     journal: Journal
-    rules: Any  # a `Ledger`, or None
-    day: Any  # a `Roster`, or None
-    hauls: Any  # `Hauls`, or None
-    keeping: Any  # `KeptTrips`, or None
+    # With no optional rules these three are None, and none of their code is compiled.
+    rules: Any = None  # the problem's
+    roster: Any = None
+    segments: Any = None
+    # Only the routes of the hauls themselves have None for these two.
+    hauls: Any = None
+    keeping: Any = None
 
 
-def new_routes(problem: Problem) -> Routes:
-    places, slots = len(problem.cost), len(problem.suppliers) + 1
-
+def bare_routes(places: int, slots: int, most_stops: int) -> Routes:
     def path() -> np.ndarray:
-        return np.zeros((slots, problem.most_stops + 2), np.uint16)
+        return np.zeros((slots, most_stops + 2), np.uint16)
 
     def numbers(length: int = slots) -> np.ndarray:
         return np.zeros(length, np.int64)
@@ -95,10 +88,6 @@ def new_routes(problem: Problem) -> Routes:
             centres=new_stack(places),
             totals=numbers(CARRIED + 1),
         ),
-        rules=new_ledger(problem, slots),
-        day=new_roster(problem, slots),
-        hauls=problem.hauls and new_hauls(problem.hauls, new_routes(problem.hauls)),
-        keeping=problem.keeping and new_kept_trips(problem, slots),
     )
 
 
@@ -127,7 +116,8 @@ def position_of(routes: Routes, farm: int) -> int:
     return position
 
 
-@only_if_day
+@only_if_ruled
+@inlined
 def _lateness_penalty(routes: Routes) -> float:
     return routes.penalty[LATENESS] * routes.totals[LATENESS]
 
@@ -139,13 +129,13 @@ def penalised_cost(routes: Routes) -> float:
     return plain + _lateness_penalty(routes)
 
 
-@unless_day(nothing)
+@unless_ruled(nothing)
 def charge(routes: Routes, total: int, amount: int) -> None:
-    """For what a plain route would add. Under a day's rules, vehicles are priced whole."""
+    """For what a plain route would add. Under optional rules, vehicles are priced whole."""
     routes.totals[total] += amount
 
 
-@unless_day(nothing)
+@unless_ruled(nothing)
 def shortfall_cost(problem: Problem, routes: Routes) -> int:
     """The trips that no packing could save. Unless they are charged, dear trips lure a plan into hopeless overload."""
     if routes.totals[CARRIED] <= routes.totals[FLEET] * problem.vehicle_capacity:
@@ -158,25 +148,6 @@ def within_capacity(routes: Routes) -> bool:
     return routes.totals[CENTRE_EXCESS] + routes.totals[TRUCK_EXCESS] + routes.totals[LATENESS] == 0
 
 
-@only_if_ruled
-def _note_entry(routes: Routes, route: int) -> None:
-    note_entry(routes.rules, route)
-
-
-@only_if_ruled
-def _restore_entry(routes: Routes, route: int) -> None:
-    restore_entry(routes.rules, route)
-
-
-@only_if_day
-def _close_roster(routes: Routes, keeps_changes: bool) -> None:
-    farms = routes.day.farms
-    for farm in items(farms.changed):
-        if not keeps_changes and farms.saved[farm].is_left:
-            routes.route_of[farm] = NOWHERE
-    close_roster(routes.day, keeps_changes)
-
-
 @inlined
 def note_route(routes: Routes, route: int) -> None:
     """Call before changing a route."""
@@ -184,7 +155,6 @@ def note_route(routes: Routes, route: int) -> None:
     if not journal.noted[route]:
         journal.noted[route] = True
         push(journal.routes, route)
-        _note_entry(routes, route)
         journal.size[route] = routes.size[route]
         journal.load[route] = routes.load[route]
         journal.volume[route] = routes.volume[route]
@@ -197,103 +167,3 @@ def note_centres(routes: Routes) -> None:
     """Call before opening or closing a centre."""
     if count(routes.journal.centres) == NOWHERE:
         copy_stack(routes.centres, routes.journal.centres)
-
-
-@helper
-def list_changed_stops(routes: Routes, stops: np.ndarray) -> None:
-    """Fill a stack with the farms on the routes that have changed since the last commit."""
-    clear(stops)
-    for route in items(routes.journal.routes):
-        for position in range(1, routes.size[route] + 1):
-            push(stops, routes.path[route, position])
-
-
-@helper
-def commit(routes: Routes) -> None:
-    count_moves(routes, True)
-    _commit_level(routes)
-    _commit_hauls(routes)
-
-
-@helper
-def roll_back(routes: Routes) -> None:
-    """Return to the last commit, at which every farm had its place."""
-    _restore_level(routes)
-    _restore_hauls(routes)
-    _forget_moves(routes)
-    _commit_level(routes)
-    _commit_hauls(routes)
-
-
-@inlined
-def charge_moves(routes: Routes, moves: int) -> None:
-    routes.totals[COST] += moves * routes.keeping.old_plan.move_cost
-    routes.totals[STANDING] += moves * routes.keeping.old_plan.move_cost
-
-
-@only_if_keeping
-def count_moves(routes: Routes, is_final: bool) -> None:
-    """Call before reading the totals. A farm on no route counts as moved."""
-    charge_moves(routes, -more_staying(routes, is_final))
-
-
-@only_if_keeping
-def _forget_moves(routes: Routes) -> None:
-    routes.keeping.pending[0] = 0
-
-
-@only_if_hauled
-def _commit_hauls(routes: Routes) -> None:
-    _commit_level(routes.hauls.routes)
-    for centre in items(routes.hauls.changed):
-        routes.hauls.noted[centre] = False
-    clear(routes.hauls.changed)
-
-
-@only_if_hauled
-def _restore_hauls(routes: Routes) -> None:
-    hauls = routes.hauls
-    _restore_level(hauls.routes)
-    for centre in items(hauls.changed):
-        set_intake(hauls.problem, centre, hauls.was[centre])
-        if hauls.was[centre] == 0:
-            hauls.routes.route_of[centre] = NOWHERE
-
-
-@inlined
-def _commit_level(routes: Routes) -> None:
-    journal = routes.journal
-    for route in items(journal.routes):
-        journal.noted[route] = False
-    clear(journal.routes)
-    _close_roster(routes, True)
-    journal.centres[0] = NOWHERE
-    for total in range(len(routes.totals)):
-        journal.totals[total] = routes.totals[total]
-
-
-@inlined
-def _restore_level(routes: Routes) -> None:
-    journal = routes.journal
-    for route in items(journal.routes):
-        routes.room[routes.path[route, 0]] += routes.volume[route]
-        routes.room[journal.path[route, 0]] -= journal.volume[route]
-        _restore_entry(routes, route)
-        size = routes.size[route] = journal.size[route]
-        routes.load[route] = journal.load[route]
-        routes.volume[route] = journal.volume[route]
-        routes.path[route, 0] = routes.path[route, size + 1] = journal.path[route, 0]
-        for position in range(1, size + 1):
-            farm = routes.path[route, position] = journal.path[route, position]
-            routes.route_of[farm] = route
-    if count(journal.centres) != NOWHERE:
-        for centre in items(routes.centres):
-            routes.is_centre[centre] = False
-        copy_stack(journal.centres, routes.centres)
-        for centre in items(routes.centres):
-            routes.is_centre[centre] = True
-            routes.route_of[centre] = NOWHERE
-    for total in range(len(routes.totals)):
-        routes.totals[total] = journal.totals[total]
-    clear(routes.unplaced)
-    _close_roster(routes, False)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined
+from gpu_vansas.search.native.jit import by_reference, inlined
 from gpu_vansas.search.routing.state.stack import clear, items, new_stack, push
 
 
@@ -28,7 +28,7 @@ def note(table: UndoTable, row: int) -> None:
         push(table.changed, row)
 
 
-@helper
+@inlined
 def close(table: UndoTable, keeps_changes: bool) -> None:
     for row in items(table.changed):
         table.noted[row] = False

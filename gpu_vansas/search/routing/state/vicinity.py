@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined, unless_ruled
+from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import any_of, below
-from gpu_vansas.search.routing.state.ledger import truck_of
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
 from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, items, new_stack, push, push_new
 
@@ -45,22 +44,12 @@ def include(vicinity: Vicinity, route: int) -> None:
 
 
 @inlined
-def _capacity_of_type(problem: Problem, routes: Routes, route: int) -> int:
-    return problem.rules.capacity[truck_of(routes.rules, route)]
-
-
-@unless_ruled(_capacity_of_type)
-def _capacity(problem: Problem, routes: Routes, route: int) -> int:
-    return problem.vehicle_capacity
-
-
-@inlined
 def shortlist_by_room(problem: Problem, routes: Routes, vicinity: Vicinity, load: int) -> int:
     """Routes with room go first, since the bound they set rules out most of the others. Returns how many have it."""
     shortlist, fitting, overloaded = vicinity.shortlist, 0, count(vicinity.routes) - 1
     for route in items(vicinity.routes):
         shortlist[fitting] = shortlist[overloaded] = route
-        fits = routes.load[route] + load <= _capacity(problem, routes, route)
+        fits = routes.load[route] + load <= problem.vehicle_capacity
         fitting, overloaded = fitting + fits, overloaded - (not fits)
     return fitting
 

@@ -1,1 +1,0 @@
-"""Prices under a day's rules, a module to each: windows, access, limits, vehicles, full loads and farms left."""

@@ -1,0 +1,112 @@
+"""Cheapest insertion under optional rules, in which a farm may also be left."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.evaluator.access import is_barred
+from gpu_vansas.search.routing.evaluator.insertion import cheapest_new_trip, cheapest_stop
+from gpu_vansas.search.routing.evaluator.limits import left_of, vehicles_of
+from gpu_vansas.search.routing.evaluator.plain import move_price
+from gpu_vansas.search.routing.evaluator.prefixes import alone
+from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.rules import NONE
+from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.roster import PINNED, WANTED
+from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, penalised_cost, stop_at
+from gpu_vansas.search.routing.state.stack import clear, count, items, push
+from gpu_vansas.search.routing.state.vicinity import Vicinity, include
+from gpu_vansas.search.routing.vehicles.leaving import set_left
+from gpu_vansas.search.routing.vehicles.retyping import refit, refit_changed, trade_types
+from gpu_vansas.search.routing.vehicles.upkeep import settle, survey_vehicles
+
+NEW_TRIP_CHANCE, SHARING_CHANCE = 0.04, 0.2  # of forcing one, and of charging its first stop only a share
+# Farms that are not worth a trip alone may be worth one together, so now and then the first few must be served.
+SERVING_CHANCE, LEAVING_CHANCE = 0.3, 0.02
+
+
+@helper
+def insert_under_rules(
+    problem: Problem, routes: Routes, vicinity: Vicinity, give_up_at: float, blink_chance: float, state: np.ndarray
+) -> bool:
+    rules = problem.rules
+    survey_vehicles(problem, routes, vicinity, state)
+    settle(problem, routes)
+    if rules.has_access and routes.totals[TRUCK_EXCESS] >= rules.load_a_breach:
+        _shed_barred_stops(problem, routes)
+    forces_trip = blink_chance > 0 and uniform(state) < NEW_TRIP_CHANCE
+    share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < SHARING_CHANCE else 1.0
+    served = 1 + below(state, count(routes.unplaced)) if uniform(state) < SERVING_CHANCE else 0
+    for farm in items(routes.unplaced):
+        least = np.inf
+        if rules.places[farm].may_leave and served <= 0:
+            least = -np.inf if uniform(state) < LEAVING_CHANCE else rules.places[farm].skip_cost
+            least += move_price(routes, farm, NOWHERE, NOWHERE)
+        _place(problem, routes, vicinity, farm, least, share, forces_trip, blink_chance, state)
+        if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
+            share = 1.0
+        served, forces_trip = served - 1, False
+        if penalised_cost(routes) > give_up_at:
+            refit_changed(problem, routes)  # a route that has lost stops may now do with a smaller truck
+            if penalised_cost(routes) > give_up_at:
+                return False
+    clear(routes.unplaced)
+    routes.roster.forced[PINNED] = NONE
+    refit_changed(problem, routes)
+    if rules.has_scarce_types:
+        trade_types(problem, routes)
+    return True
+
+
+@inlined
+def _place(
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    farm: int,
+    least: float,
+    share: float,
+    forces_trip: bool,
+    blink_chance: float,
+    state: np.ndarray,
+) -> None:
+    """Where it costs least. It is left if nothing costs under `least`."""
+    rules, roster, route, position = problem.rules, routes.roster, NOWHERE, 0
+    if forces_trip:  # a large truck never pays for its first few stops, so it may get a type by lot
+        truck = below(state, 2 * len(rules.trucks))
+        if truck < len(rules.trucks) and left_of(routes, vehicles_of(rules, truck)) > 0:
+            roster.forced[WANTED] = truck
+    else:
+        least, route, position = cheapest_stop(problem, routes, vicinity, farm, least, blink_chance, state)
+    _, centre = cheapest_new_trip(
+        problem, routes, vicinity, farm, least / share if route != NOWHERE and least > 0 else least
+    )
+    if centre != NOWHERE:
+        route, position = start_route(routes, centre, farm), 1
+        include(vicinity, route)
+    if route == NOWHERE:
+        set_left(rules, routes, farm, True)
+    else:
+        insert(problem, routes, farm, route, position)
+        settle(problem, routes)
+        vehicle = roster.trips.rows[route].vehicle
+        if roster.forced[WANTED] != NONE:
+            roster.forced[PINNED] = vehicle
+        elif len(rules.trucks) > 1 and roster.vehicles.rows[vehicle].excess > 0:
+            refit(problem, routes, vehicle)
+    roster.forced[WANTED] = NONE
+
+
+@helper
+def _shed_barred_stops(problem: Problem, routes: Routes) -> None:
+    """Unplace those whose route has just got a truck or a centre that they do not admit."""
+    roster = routes.roster
+    for route in items(roster.trips.changed):
+        trip = roster.trips.rows[route]
+        if route < len(routes.size) and trip.vehicle != NONE:
+            truck = roster.vehicles.rows[trip.vehicle].truck
+            for position in range(routes.size[route], 0, -1):
+                stop = alone(routes, stop_at(routes, route, position))
+                if is_barred(problem.rules, routes.segments, stop, truck, trip.centre):
+                    push(routes.unplaced, remove(problem, routes, route, position))
+    settle(problem, routes)

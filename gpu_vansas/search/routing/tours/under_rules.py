@@ -1,0 +1,96 @@
+"""Between a giant tour and a plan under optional rules."""
+
+import numpy as np
+
+from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.moves.stops import insert, open_centre
+from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.rules import NONE
+from gpu_vansas.search.routing.state.giant_tour import (
+    ANY_TRUCK,
+    centre_in,
+    follows_in,
+    full_load_in,
+    trip_mark,
+    truck_in,
+)
+from gpu_vansas.search.routing.state.roster import VEHICLE_SLOTS, close_roster, drain, enqueue, tallied
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes
+from gpu_vansas.search.routing.state.stack import clear, count, items, push
+from gpu_vansas.search.routing.vehicles.full_loads import add_full_load, fill_largest, set_part_load
+from gpu_vansas.search.routing.vehicles.leaving import set_left
+from gpu_vansas.search.routing.vehicles.trips import attach, hire
+from gpu_vansas.search.routing.vehicles.upkeep import update_totals
+
+
+@inlined
+def _clear_roster(problem: Problem, routes: Routes) -> None:
+    rules, roster = problem.rules, routes.roster
+    close_roster(roster, False)
+    drain(roster.nearby)
+    for route in range(len(routes.size)):
+        roster.trips.rows[route].vehicle = NONE
+    for slot in range(tallied(roster, VEHICLE_SLOTS)):
+        vehicle = roster.vehicles.rows[slot]
+        vehicle.trips = vehicle.day_cost = vehicle.excess = vehicle.lateness = 0
+        vehicle.cost = 0.0
+    for place in range(len(rules.places)):
+        farm = roster.farms.rows[place]
+        farm.full_loads, farm.is_left = 0, False
+        set_part_load(rules, routes, place, rules.places[place].supply)
+    for row in range(len(roster.tallies.rows)):
+        roster.tallies.rows[row].left = rules.limits[row] if row < len(rules.limits) else 0
+
+
+@helper
+def lay_out_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
+    """On empty routes. Trips with no vehicle get one, and heavy farms the full loads that they lack."""
+    rules, roster = problem.rules, routes.roster
+    _clear_roster(problem, routes)
+    route, vehicle, previous = NOWHERE, NONE, NONE
+    for i in range(1, count(tour) + 1):
+        entry = tour[i]
+        if entry >= 0:
+            insert(problem, routes, entry, route, routes.size[route] + 1)
+            continue
+        centre, truck = centre_in(entry), truck_in(entry)
+        if not routes.is_centre[centre]:
+            open_centre(problem, routes, centre)
+        if full_load_in(entry) != NONE:
+            trip = add_full_load(rules, routes, full_load_in(entry), rules.trucks[truck].capacity)
+        elif i < count(tour) and tour[i + 1] >= 0:
+            trip = route = route + 1
+            routes.path[route, 0] = routes.path[route, 1] = centre
+        else:
+            continue
+        if truck != ANY_TRUCK:
+            if not follows_in(entry):
+                vehicle, previous = hire(routes, truck), NONE
+                enqueue(roster.nearby, vehicle)
+            roster.trips.rows[trip].centre = centre
+            attach(rules, routes, trip, vehicle, previous)
+            previous = trip
+    routes.totals[ROUTE_SLOTS] = max(route + 1, 1)
+    for farm in problem.suppliers:
+        fill_largest(rules, routes, farm)
+        if routes.route_of[farm] == NOWHERE and not routes.is_centre[farm]:
+            set_left(rules, routes, farm, True)
+    update_totals(problem, routes, False)  # so that the price is that of the tour as it stands
+
+
+@helper
+def store_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
+    """Idle centres are kept, since a plan that leaves every farm still needs one to search from."""
+    roster = routes.roster
+    clear(tour)
+    for vehicle in roster.vehicles.rows[: tallied(roster, VEHICLE_SLOTS)]:
+        slot = vehicle.first
+        while slot != NONE:
+            trip, is_full = roster.trips.rows[slot], slot >= len(routes.size)
+            push(tour, trip_mark(trip.centre, vehicle.truck, slot != vehicle.first, trip.farm if is_full else NONE))
+            for position in range(1, 0 if is_full else routes.size[slot] + 1):
+                push(tour, routes.path[slot, position])
+            slot = trip.next
+    for centre in items(routes.centres):
+        if routes.room[centre] == problem.capacity[centre] - problem.quantity[centre]:
+            push(tour, ~centre)
