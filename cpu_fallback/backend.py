@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.cpu_fallback import decoding, keys
-from gpu_vansas.cpu_fallback.draft import new_draft
+from gpu_vansas.cpu_fallback.decoded import new_decoded
 from gpu_vansas.cpu_fallback.teams import selection
 from gpu_vansas.search.tracks.encoding import UNPRICED, Encoding
 from gpu_vansas.search.tracks.walking import Stint, Walks, WalkTables
@@ -82,7 +82,7 @@ class CpuBackend:
                 costs[first:last], signatures[first:last] = UNPRICED, 0
             else:
                 rows = slice(first, last)
-                decoding.price(encoding, tracks[rows], costs[rows], signatures[rows], new_draft(encoding))
+                decoding.price(encoding, tracks[rows], costs[rows], signatures[rows], new_decoded(encoding))
 
         self._spread(price_range, len(tracks), LEGS_A_TASK // encoding.scans)
 
@@ -111,7 +111,7 @@ class CpuBackend:
 
         tracks, crew = len(walks.plans), max(1, min(self.threads, stint.team // FEWEST_MEMBERS_A_THREAD))
         left_over = tracks % self.threads
-        whole = tracks - left_over * (crew > left_over)
+        whole = tracks - left_over if crew > left_over else tracks
         if whole:
             at_once = min(STEPS_A_TASK // (stint.team * (stint.last - stint.first)), whole // self.threads)
             self._spread(walk_range, whole, at_once)

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.draft import (
+from gpu_vansas.cpu_fallback.decoded import (
     LEGS,
-    Draft,
+    Decoded,
     add_empty_route,
     close_accounts,
     direct_cost,
@@ -26,40 +26,40 @@ END = 1 << 30
 
 @compiled
 def price_by_insertion(
-    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, draft: Draft
+    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, decoded: Decoded
 ) -> None:
     for track in range(len(keys)):
         costs[track], signatures[track] = close_accounts(
-            encoding, draft, decode_by_insertion(encoding, keys[track], draft)
+            encoding, decoded, decode_by_insertion(encoding, keys[track], decoded)
         )
 
 
 @helper
-def decode_by_insertion(encoding: Encoding, keys: np.ndarray, draft: Draft) -> int:
+def decode_by_insertion(encoding: Encoding, keys: np.ndarray, decoded: Decoded) -> int:
     """Returns the cost of the trips."""
     sites, farms = len(encoding.sites), len(encoding.farms)
-    centres = open_centres(encoding, keys, draft, wanted_centres(encoding, keys[sites + farms]))
+    centres = open_centres(encoding, keys, decoded, wanted_centres(encoding, keys[sites + farms]))
     for slot in range(centres):
-        add_empty_route(encoding, draft, slot, slot)
-    rank_keys(keys[sites : sites + farms], draft.order, draft.scratch)
+        add_empty_route(encoding, decoded, slot, slot)
+    rank_keys(keys[sites : sites + farms], decoded.order, decoded.scratch)
     cost, legs = 0, centres
     for rank in range(farms):
-        farm = np.uint32(encoding.farms[draft.order[rank]])
-        if draft.is_centre[farm] or encoding.quantity[farm] == 0:
+        farm = np.uint32(encoding.farms[decoded.order[rank]])
+        if decoded.is_centre[farm] or encoding.quantity[farm] == 0:
             continue
-        leg = _cheapest_leg(encoding, draft, legs, farm)
-        starts_route = draft.tail[leg] == draft.head[leg]
-        cost += split_leg(encoding, draft, leg, legs, farm)
+        leg = _cheapest_leg(encoding, decoded, legs, farm)
+        starts_route = decoded.tail[leg] == decoded.head[leg]
+        cost += split_leg(encoding, decoded, leg, legs, farm)
         legs += 1
         if starts_route:
-            add_empty_route(encoding, draft, legs, draft.slot[leg])
+            add_empty_route(encoding, decoded, legs, decoded.slot[leg])
             legs += 1
-    draft.counts[LEGS] = legs
+    decoded.counts[LEGS] = legs
     return cost
 
 
 @inlined
-def _cheapest_leg(encoding: Encoding, draft: Draft, legs: int, farm: Any) -> int:
+def _cheapest_leg(encoding: Encoding, decoded: Decoded, legs: int, farm: Any) -> int:
     """The first cheapest leg with room for the farm. If every centre is full, one is overloaded.
 
     The scan has no branch to mispredict. It ends on a mark, not a count, which keeps LLVM from
@@ -71,15 +71,15 @@ def _cheapest_leg(encoding: Encoding, draft: Draft, legs: int, farm: Any) -> int
         encoding.quantity[farm],
         encoding.direct_loads[farm] > 0,
     )
-    draft.tail[legs] = END
+    decoded.tail[legs] = END
     least, leg = 2 * NO_FIT, np.uint64(0)
-    while draft.tail[leg] != END:
-        added = into[draft.tail[leg]] + onward[draft.head[leg]] - draft.length[leg]
+    while decoded.tail[leg] != END:
+        added = into[decoded.tail[leg]] + onward[decoded.head[leg]] - decoded.length[leg]
         if goes_direct:
-            added += min(direct_cost(encoding, farm, draft.centre[draft.slot[leg]]), DEAREST_DIRECT)
+            added += min(direct_cost(encoding, farm, decoded.centre[decoded.slot[leg]]), DEAREST_DIRECT)
         # Room that falls short is negative, and so has every high bit set.
-        unfit = (draft.truck_room[draft.route[leg]] - load) & NO_FIT
-        overloading = (draft.room[draft.slot[leg]] - quantity) & OVERLOADING
+        unfit = (decoded.truck_room[decoded.route[leg]] - load) & NO_FIT
+        overloading = (decoded.room[decoded.slot[leg]] - quantity) & OVERLOADING
         least = min(least, (added << LEG_BITS | np.int64(leg)) + (unfit | overloading))
         leg += np.uint64(1)
     return least & (1 << LEG_BITS) - 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gpu_vansas.cpu_fallback.draft import LEGS, Draft, add_empty_route, close_accounts, open_centres, split_leg
+from gpu_vansas.cpu_fallback.decoded import LEGS, Decoded, add_empty_route, close_accounts, open_centres, split_leg
 from gpu_vansas.cpu_fallback.ranking import rank_keys
 from gpu_vansas.search.native.jit import compiled, helper
 from gpu_vansas.search.tracks.encoding import Encoding
@@ -10,52 +10,52 @@ from gpu_vansas.search.tracks.encoding import Encoding
 
 @compiled
 def price_by_next_fit(
-    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, draft: Draft
+    encoding: Encoding, keys: np.ndarray, costs: np.ndarray, signatures: np.ndarray, decoded: Decoded
 ) -> None:
     for track in range(len(keys)):
         costs[track], signatures[track] = close_accounts(
-            encoding, draft, decode_by_next_fit(encoding, keys[track], draft)
+            encoding, decoded, decode_by_next_fit(encoding, keys[track], decoded)
         )
 
 
 @helper
-def decode_by_next_fit(encoding: Encoding, keys: np.ndarray, draft: Draft) -> int:
+def decode_by_next_fit(encoding: Encoding, keys: np.ndarray, decoded: Decoded) -> int:
     """Returns the cost of the trips.
 
     A full truck starts a new route, and a full centre passes to the next by group C.
     A farm that the last centre cannot take rides alone to the centre with the most room.
     """
     sites, farms = len(encoding.sites), len(encoding.farms)
-    centres = open_centres(encoding, keys, draft, encoding.max_centres)
-    slots = draft.turns
-    rank_keys(keys[sites + farms : sites + farms + centres], slots, draft.scratch)
-    rank_keys(keys[sites : sites + farms], draft.order, draft.scratch)
+    centres = open_centres(encoding, keys, decoded, encoding.max_centres)
+    slots = decoded.turns
+    rank_keys(keys[sites + farms : sites + farms + centres], slots, decoded.scratch)
+    rank_keys(keys[sites : sites + farms], decoded.order, decoded.scratch)
     cost = legs = turn = truck_room = homeward = 0
     for rank in range(farms):
-        farm = encoding.farms[draft.order[rank]]
+        farm = encoding.farms[decoded.order[rank]]
         quantity = encoding.quantity[farm]
-        if draft.is_centre[farm] or quantity == 0:
+        if decoded.is_centre[farm] or quantity == 0:
             continue
-        while draft.room[slots[turn]] < quantity and turn < centres - 1:
+        while decoded.room[slots[turn]] < quantity and turn < centres - 1:
             turn, truck_room = turn + 1, 0
-        if draft.room[slots[turn]] < quantity:
-            add_empty_route(encoding, draft, legs, _roomiest(draft, centres))
-            cost += split_leg(encoding, draft, legs, legs + 1, farm)
+        if decoded.room[slots[turn]] < quantity:
+            add_empty_route(encoding, decoded, legs, _roomiest(decoded, centres))
+            cost += split_leg(encoding, decoded, legs, legs + 1, farm)
             legs += 2
             continue
         if truck_room < encoding.last_load[farm]:
-            add_empty_route(encoding, draft, legs, slots[turn])
+            add_empty_route(encoding, decoded, legs, slots[turn])
             homeward, truck_room, legs = legs, encoding.vehicle_capacity, legs + 1
-        cost += split_leg(encoding, draft, homeward, legs, farm)
+        cost += split_leg(encoding, decoded, homeward, legs, farm)
         homeward, truck_room, legs = legs, truck_room - encoding.last_load[farm], legs + 1
-    draft.counts[LEGS] = legs
+    decoded.counts[LEGS] = legs
     return cost
 
 
 @helper
-def _roomiest(draft: Draft, centres: int) -> int:
+def _roomiest(decoded: Decoded, centres: int) -> int:
     best = 0
     for slot in range(centres):
-        if draft.room[slot] > draft.room[best]:
+        if decoded.room[slot] > decoded.room[best]:
             best = slot
     return best

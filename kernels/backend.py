@@ -244,7 +244,7 @@ class CudaBackend:
 
 
 def _spelled_out(encoding: Encoding) -> tuple[Any, ...]:
-    """ENCODING_PARAMETERS in draft.cuh."""
+    """ENCODING_PARAMETERS in decoded.cuh."""
     e = encoding
     legs_and_loads = (e.cost, e.cost_into, e.quantity, e.last_load, e.direct_loads)
     tables = (e.capacity, e.opening_cost, e.sites, e.farms, e.centre_counts, e.lone_hauls)

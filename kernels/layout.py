@@ -14,7 +14,10 @@ KEYS_A_LAUNCH = 1 << 25
 # A turn is one read that a thread must wait for. This many, one after another, size a kernel's first launch.
 TURNS_A_LAUNCH = 1 << 18
 WALK_THREADS = 128  # with one warp to a block, a card would run out of blocks before it was full
-DESK_BYTES, DESK_ENTRIES = 1216, 64  # of `Desk` in draft.cuh: all but its entries; and those, which few steps exceed
+DESK_BYTES, DESK_ENTRIES = (
+    1216,
+    64,
+)  # of `Desk` in teams/draft.cuh: all but its entries; and those, which few steps exceed
 COUNTER_WORDS, SUMMARY_WORDS, CLAIM_WORDS = 128, 12, 4  # as in rounds.cuh, changes.cuh and claims.cuh
 REGISTER_GRAIN, SHARED_GRAIN = 256, 256  # what a warp's registers and a block's bytes are rounded up to, at the most
 
@@ -86,20 +89,20 @@ def lay_out(encoding: Encoding) -> Layout:
     # About four legs for each thread to scan, in whole warps.
     threads = min(max(WARP, 1 << (encoding.stops // 4).bit_length()), MOST_THREADS)
     scanned = {NEXT_FIT: 0, INSERTION: farms, ALLOCATION: encoding.max_centres}[encoding.decoder]
-    words, turns = draft_words(encoding), (farms + WARP) * (8 + 2 * scanned // threads)
+    words, turns = decoded_words(encoding), (farms + WARP) * (8 + 2 * scanned // threads)
     return Layout(threads, 8 * words, 0, turns) if 8 * words <= SHARED_BYTES else Layout(threads, 0, words, turns)
 
 
 def lay_out_teams(tables: WalkTables) -> TeamLayout:
-    """The sizes are those of `Entry` in draft.cuh and `Amendment` in changes.cuh."""
+    """The sizes are those of `Entry` in teams/draft.cuh and `Amendment` in changes.cuh."""
     entry, amendment = 3 + tables.record_words, 1 + 2 * tables.record_words
     edits = max(tables.most_edits, DESK_ENTRIES)
     shared_bytes = WALK_THREADS // WARP * (DESK_BYTES + 4 * entry * DESK_ENTRIES)
     return TeamLayout(edits, shared_bytes, amendment * edits, entry * (edits - DESK_ENTRIES))
 
 
-def draft_words(encoding: Encoding) -> int:
-    """The size of `Draft` in draft.cuh, in 64-bit words."""
+def decoded_words(encoding: Encoding) -> int:
+    """The size of `Decoded` in decoded.cuh, in 64-bit words."""
     sorted_keys = 1 << (max(len(encoding.sites), encoding.stops) - 1).bit_length()
     legs = 2 * encoding.stops + encoding.max_centres
     return (8 * sorted_keys + 8 * encoding.max_centres + 16 * legs + len(encoding.cost) + 7) // 8

@@ -18,7 +18,7 @@ class Pacer:
         """Fewer blocks than a wave are seldom quicker, so only danger takes a launch below that."""
         if seconds > DANGEROUS_LAUNCH:
             self.blocks = max(FEWEST_BLOCKS, int(blocks * DANGEROUS_LAUNCH / seconds / 2))
-            self.blocks -= self.blocks % self.wave * (self.blocks > self.wave)
+            self.blocks -= self.blocks % self.wave if self.blocks > self.wave else 0
         elif seconds > LONGEST_LAUNCH and blocks > self.wave:
             self.blocks = self.wave * max(1, blocks // 2 // self.wave)
         elif blocks == self.blocks and 2.5 * seconds < (LONGEST_LAUNCH if blocks >= self.wave else DANGEROUS_LAUNCH):

@@ -129,6 +129,6 @@ def _visit(draft: Draft, thing: int, amount: int, spare: int, rank: int, action:
         claims[HIGHEST_RANK] = claims[HIGHEST_WHOLE] = claims[TOTAL] = claims[TAKEN] = 0
     else:
         claims[HIGHEST_RANK] = max(claims[HIGHEST_RANK], rank)
-        claims[HIGHEST_WHOLE] = max(claims[HIGHEST_WHOLE], rank * (amount == WHOLE))
-        claims[TOTAL] += amount * (amount < WHOLE)
+        claims[HIGHEST_WHOLE] = max(claims[HIGHEST_WHOLE], rank if amount == WHOLE else 0)
+        claims[TOTAL] += amount if amount < WHOLE else 0
     return True

@@ -31,7 +31,7 @@ resuming_option = partial(click.option, cls=Grouped, section=RESUMING)
 @replanning_option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
 @replanning_option("--keep", type=click.Choice(["centres", "trips"]), help="The start's centres, or its trips as well.")
 @replanning_option(
-    "--move-cost", type=float, metavar="MONEY", help="Keep the centres, and move a farm only to save this."
+    "--move-cost", type=float, metavar="MONEY", help="Keep the centres, and charge this for each farm that is moved."
 )
 @resuming_option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
 @resuming_option(
@@ -145,7 +145,7 @@ def report(source: Source, plan_file: Path, outputs: Outputs) -> None:
     "--to",
     "most",
     type=click.IntRange(1),
-    help="The most centres. [--max-centres; five more; with factories, past the least]",
+    help="The most centres. [--max-centres, or five more than the fewest; with factories, until the cost rises]",
 )
 @click.option("--output", "-o", "outputs", type=FILE, multiple=True, help="A table (.csv, .xlsx) or plot (.png, .svg).")
 @takes_settings

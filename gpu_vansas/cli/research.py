@@ -15,7 +15,9 @@ from gpu_vansas.common.errors import InputError, NoPlanError
 @takes_outputs
 @click.option("--time-limit", type=float, metavar="S", help="Stop after this long. [300]")
 @click.option("--start", type=FILE, metavar="FILE", help="A feasible plan to start from, such as one from solve.")
-@click.option("--export", type=FILE, metavar="FILE", help="Write the MILP as .lp or .mps, in place of solving it.")
+@click.option(
+    "--export", type=FILE, metavar="FILE", help="Write the integer programme as .lp or .mps, in place of solving it."
+)
 @takes_instance
 def exact(
     source: Source,

@@ -55,6 +55,10 @@ class Field:
 
     fingerprint: bool = False  # it decides which plans are feasible, or what they cost
     teams: bool = False  # teams, and so a GPU, price it
+    relaxable: bool = False  # it only forbids plans or adds to their cost, so teams may try a large plan without it
+    screened: bool = (
+        False  # it is the same wherever in its route a stop goes, or `evaluator.screening` prices it in full
+    )
 
     def heading(self, table: str) -> str:
         """Our own name for it among "places", among "trucks", or as a "setting"."""

@@ -59,7 +59,7 @@ def refuse_rules(instance: Instance, method: str) -> None:
 
 
 def _amount(instance: Instance, quantity: float) -> str:
-    return f"{quantity:,.12g}{f' {instance.load_unit}' * instance.has_units}"
+    return f"{quantity:,.12g} {instance.load_unit}" if instance.has_units else f"{quantity:,.12g}"
 
 
 def _roles(instance: Instance) -> Iterator[str]:

@@ -30,22 +30,22 @@ Gap = tuple[Route, int]  # a position among its stops
 def completed(instance: Instance, routes: Iterable[tuple[int, Iterable[int]]], is_late: Callable[[], bool]) -> Routes:
     """Each centre comes with a route of no stops. Once it `is_late`, a farm takes the first gap that has room."""
     routes = list(routes)
-    draft = Draft(instance, list(dict.fromkeys(centre for centre, _ in routes)))
-    draft.keep(routes)
-    waiting = np.array(sorted(draft.waiting, key=lambda farm: (-instance.quantities[farm], farm)), int)
+    plan = PartialPlan(instance, list(dict.fromkeys(centre for centre, _ in routes)))
+    plan.keep(routes)
+    waiting = np.array(sorted(plan.waiting, key=lambda farm: (-instance.quantities[farm], farm)), int)
     near_farms = nearest(instance, waiting, np.flatnonzero(instance.needs_visit), NEAR_FARMS)
-    near_centres = nearest(instance, waiting, draft.centres, NEAR_CENTRES)
+    near_centres = nearest(instance, waiting, plan.centres, NEAR_CENTRES)
     for farm, farms, centres in zip(waiting.tolist(), near_farms, near_centres, strict=True):
-        if farm not in draft.waiting:  # it has become a centre
+        if farm not in plan.waiting:  # it has become a centre
             continue
-        if gaps := list(draft.gaps_with_room(farm, farms, centres)):
-            draft.insert(farm, *(gaps[0] if is_late() else draft.shortest_detour(farm, gaps)))
-        elif (centre := draft.centre_for(farm)) != farm:
-            draft.insert(farm, Route(centre), 0)
-    return [(route.centre, route.stops) for route in draft.routes] + [(one, []) for one in draft.centres.tolist()]
+        if gaps := list(plan.gaps_with_room(farm, farms, centres)):
+            plan.insert(farm, *(gaps[0] if is_late() else plan.shortest_detour(farm, gaps)))
+        elif (centre := plan.centre_for(farm)) != farm:
+            plan.insert(farm, Route(centre), 0)
+    return [(route.centre, route.stops) for route in plan.routes] + [(one, []) for one in plan.centres.tolist()]
 
 
-class Draft:
+class PartialPlan:
     def __init__(self, instance: Instance, centres: list[int]) -> None:
         self._instance, self.centres = instance, np.array(centres, int)
         self._quantities, self._last_loads = instance.quantities.tolist(), instance.split_loads()[1].tolist()

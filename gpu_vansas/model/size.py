@@ -21,6 +21,6 @@ def check_size(farms: int, places: int, source: str = "", at_least: bool = False
         )
         raise InputError(
             f"{source + ': ' if source else ''}{count}{' or more' * at_least} are too many. The limit is "
-            f"{most_farms:,} farms ({most_places:,} places with sites){why * has_table}. "
+            f"{most_farms:,} farms ({most_places:,} places with sites){why if has_table else ''}. "
             "Split the region and solve each part."
         )

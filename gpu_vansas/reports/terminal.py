@@ -19,7 +19,8 @@ DECIMALS = 3  # as in the paper, for comparing costs
 def route_table(instance: Instance, plan: Plan) -> str:
     lines = [f"Cost: {tables.summary(instance, plan, DECIMALS)}."]
     if any(cost for item, cost in plan.costs.items() if item != "travel"):
-        lines.append(", ".join(f"{item} {tables.figure(cost)}" for item, cost in plan.costs.items()).capitalize() + ".")
+        items = ", ".join(f"{tables.figure(cost)} for {item}" for item, cost in plan.costs.items() if cost)
+        lines.append(f"That is {items}.")
     lines += remarks(instance, plan, DECIMALS)
     if plan.date:
         lines.append(f"{full_date(plan, Words('en'))}.")

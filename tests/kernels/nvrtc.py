@@ -1,4 +1,4 @@
-"""Compiles the kernels to cubins with NVRTC. `python -m tests.kernels.nvrtc` prints the table in the docs."""
+"""Compiles the kernels to cubins with NVRTC. `python -m tests.kernels.nvrtc` prints their registers and memory."""
 
 import re
 from collections import ChainMap

@@ -121,7 +121,7 @@ BREAKAGES = {
         in_self_test,
     ),
     "a write past the last track": ("if (track >= last) return;", "if (track >= last + BROKEN) return;", on_decoders),
-    "a wrong comparison": ("[draft.route[leg]] < load", "[draft.route[leg]] < load + BROKEN", on_decoders),
+    "a wrong comparison": ("[decoded.route[leg]] < load", "[decoded.route[leg]] < load + BROKEN", on_decoders),
     "two changes to one stop": ("RECORD, WHOLE, 0);", "RECORD, WHOLE * !BROKEN, 0);", on_teams),
     "claims left from an earlier round": (", zero_of(pass));", ", zero_of(pass) * !BROKEN);", on_teams),
     "a second pass that ignores the first": ("fails |= (taken >= 0)", "fails |= !BROKEN & (taken >= 0)", on_teams),

@@ -57,6 +57,7 @@ def short_iterations(monkeypatch):
         (lambda: read("mixed-fleet"), {"walk_depth": 20, "tracks": 2, "team": 4}),
         (lambda: instance_with_windows(12), {"walk_depth": 10, "tracks": 2, "team": 4}),
         (FREE, {}),
+        (lambda: read("thai-30", max_stops=30), {}),
         (PRICED, {"decoder": "walk"}),
         (lambda: scattered_instance(64), {"team": 8, "walk_depth": 6}),
     ],
@@ -197,3 +198,11 @@ def test_a_slow_launch_shortens_the_stint_and_the_grid_stays_a_whole_wave():
         return len(cupy.launches) // 2
 
     assert launches(1.0) > 150 and launches(1e-4) < 6
+
+
+def test_a_card_walks_while_a_days_rules_do_not_bind(trusted, short_iterations):
+    def has_walked(search):
+        return search.effort()["card_steps"] > 0
+
+    plan = run_until(read("thai-30", max_stops=30), {}, has_walked)
+    assert plan.run["device"] != "cpu" and plan.run["effort"]["box_steps"] == 0

@@ -108,6 +108,20 @@ def test_the_known_optima_of_mixed_fleet(settings):
     }
 
 
+@pytest.mark.parametrize("box", ["swap", "vns", "alns"])
+def test_the_papers_boxes_keep_a_fleets_rules(box):
+    instance = read("thai-30", loaded_fuel=1.5, max_trips=4)
+    plan = solve(instance, iterations=5, boxes=[box], tracks=8)
+    assert plan.run["trace"]["cost"][-1] == pytest.approx(plan.cost, rel=1e-5)
+    assert plan.cost < plan.run["trace"]["cost"][0] * 1.000001 and plan.cost < 1.3 * solve(instance, iterations=5).cost
+
+
+def test_very_many_full_loads_are_left_to_teams(monkeypatch):
+    monkeypatch.setattr("gpu_vansas.search.control.policy.MOST_FULL_LOADS", 10)
+    plan = solve(read("thai-9", vehicle_capacity=1000, loaded_fuel=1.2), iterations=1)
+    assert plan.run["settings"]["decoder"] == "walk" and len(plan.trips) > 10
+
+
 def test_a_full_load_on_the_smaller_truck_can_pay():
     untimed = read("mixed-fleet", max_trip_hours=99)
     assert solve(untimed, iterations=20).cost < 884

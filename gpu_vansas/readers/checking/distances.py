@@ -70,7 +70,7 @@ def notice_zeros(survey: Survey) -> None:
     km = survey.legs.km
     origins, destinations = (side[:1000] for side in np.nonzero((km == 0) & ~np.eye(len(km), dtype=bool)))
     ours, theirs = km[origins, :200], km[destinations, :200]
-    known = np.isfinite(ours) & np.isfinite(theirs) & (ours * (theirs > 0) > 0)
+    known = np.isfinite(ours) & np.isfinite(theirs) & (ours > 0) & (theirs > 0)
     with np.errstate(invalid="ignore"):
         differing = (known & (np.abs(ours - theirs) > 0.2 * np.maximum(ours, theirs) + 1)).sum(axis=1)
     if (odd := differing > known.sum(axis=1) / 3).any():
@@ -117,7 +117,9 @@ def _largest_below(km: np.ndarray, limit: float) -> float:
 def _too_short(legs: Legs, points: np.ndarray, geographic: bool, scale: float = 1.0) -> tuple[np.ndarray, np.ndarray]:
     typical = float(np.median(straight_lines(points[0], points, geographic)))
     is_rounded = not (np.nan_to_num(legs.km[0], posinf=0) % 1).any()
-    slack = np.clip(typical / 4, 0.1, 2.0) + 0.5 * is_rounded + (0 if legs.snapped is None else legs.snapped)
+    slack = (
+        np.clip(typical / 4, 0.1, 2.0) + (0.5 if is_rounded else 0.0) + (0 if legs.snapped is None else legs.snapped)
+    )
     found = []
     for origin, point in enumerate(points):
         own = 0 if legs.snapped is None else legs.snapped[origin]

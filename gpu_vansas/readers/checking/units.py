@@ -10,6 +10,7 @@ from gpu_vansas.readers.naming.vocabulary import UNITS, key, words_of
 from gpu_vansas.readers.parsing.durations import unit_of_stops
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.roads.values import MOST_TONNES
 
 UNIT_IN_A_TITLE = re.compile(r"(?:\bin |\(|units?:? |หน่วย:? ?)(tonnes|tons|lbs?|pounds|ตัน|t(?=\)))")
 MULTIPLE = re.compile(r"(?i)\b1?000?s?\b|thousand|hundred|quintal")
@@ -156,5 +157,5 @@ def _settle_trucks(trucks: Records) -> None:
         cause = f"{fuel.heading!r} is over {MOST_LITRES_A_KM} litres a km. Is it litres_per_100km?"
         trucks.reading.faults.append(f"{trucks.table.source}: {cause}")
     for name in ("gross_weight", "empty_weight", "axle_load"):
-        if trucks.lacks_unit(name) and max(trucks.figures(name)) < HEAVIEST_IN_TONNES:
+        if trucks.lacks_unit(name) and max(trucks.figures(name)) < MOST_TONNES:
             trucks.take_as(name, "t")

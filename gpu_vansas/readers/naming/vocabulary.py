@@ -90,7 +90,7 @@ class Column:
     def match(self, heading: Cell, qualified: bool = True) -> Match | None:
         if isinstance(heading, float) or heading[:1].isdigit():  # a table of distances holds thousands of these
             return None
-        for depth, rest in _unqualified(key(heading), 2 * (qualified and not self.exact)):
+        for depth, rest in _unqualified(key(heading), 2 if qualified and not self.exact else 0):
             for rank, name in enumerate(self._names if rest.startswith(self._names) else ()):
                 if not rest.startswith(name) or (unit := self._unit_in(rest[len(name) :])) is None:
                     continue

@@ -72,7 +72,9 @@ def parse_time(where: str, cell: Cell) -> Time | None:
     found = CLOCK.fullmatch(written)
     if not found or int(found["hour"]) > (12 if found["half"] else LATEST_HOUR):
         raise ValueError(f"{time.written!r} is not a time. Write it as 7:30 or 7:30 AM")
-    hour = int(found["hour"]) % 12 + 12 * (found["half"] == "p") if found["half"] else int(found["hour"])
+    hour = int(found["hour"])
+    if found["half"]:
+        hour = hour % 12 + (12 if found["half"] == "p" else 0)
     time.minutes += 60 * hour + int(found["minute"] or 0) + float(found["second"] or 0) / 60
     time.minutes, time.has_half = time.minutes + DAY * int(found["days"] or 0), bool(found["half"])
     return time

@@ -169,9 +169,9 @@ def walk_terms(problem: Problem, progress: float) -> tuple[int, int, int]:
     """The least levels of the penalties for centres and for trucks, and the rise of the rent."""
     has_rent = problem.many_sites and progress < RENT_ENDS
     return (
-        FORBIDDING_LEVEL * int(progress > SETTLING_STARTS),
+        FORBIDDING_LEVEL if progress > SETTLING_STARTS else 0,
         FORBIDDING_LEVEL,
-        int(has_rent * RENT_RISE * problem.typical_leg),
+        int(RENT_RISE * problem.typical_leg) if has_rent else 0,
     )
 
 

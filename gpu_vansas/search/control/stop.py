@@ -50,7 +50,7 @@ class StoppingRule:
     @property
     def seconds(self) -> float:
         """For the search itself; 0 unless it follows the clock."""
-        return self._left_for_search * self.follows_clock
+        return self._left_for_search if self.follows_clock else 0.0
 
     @property
     def _left_for_search(self) -> float:

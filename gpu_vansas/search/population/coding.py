@@ -3,7 +3,7 @@
 import numpy as np
 
 from gpu_vansas.cpu_fallback import decoding
-from gpu_vansas.cpu_fallback.draft import Draft, new_draft
+from gpu_vansas.cpu_fallback.decoded import Decoded, new_decoded
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.native.streams import KEY_STEPS
 from gpu_vansas.search.population.first_plans import plan_around
@@ -56,12 +56,12 @@ def make_encoding(instance: Instance, problem: Problem, decoder: int) -> Encodin
 
 def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solution, int]:
     """A track's plan, and the cost that a backend must have given it."""
-    draft, tour = new_draft(encoding), new_tour(problem)
-    (cost,), _ = price(encoding, keys[None], draft)
+    decoded, tour = new_decoded(encoding), new_tour(problem)
+    (cost,), _ = price(encoding, keys[None], decoded)
     if encoding.estimates:  # insertion supplies the routes
         keys = np.insert(keys, len(encoding.sites), _spaced(np.arange(len(encoding.farms))))
-        price(encoding._replace(decoder=INSERTION), keys[None], draft)
-    decoding.write_tour(encoding, draft, tour)
+        price(encoding._replace(decoder=INSERTION), keys[None], decoded)
+    decoding.write_tour(encoding, decoded, tour)
     if problem.rules is not None:  # a decoder knows none of its rules, so only its centres count
         marks = tour[1:][: tour[0]]
         centres = sorted(set(centre_in(marks[marks < 0]).tolist()))
@@ -69,10 +69,10 @@ def decode(problem: Problem, encoding: Encoding, keys: np.ndarray) -> tuple[Solu
     return Solution.of(problem, tour), int(cost)
 
 
-def price(encoding: Encoding, tracks: np.ndarray, draft: Draft | None = None) -> tuple[np.ndarray, np.ndarray]:
+def price(encoding: Encoding, tracks: np.ndarray, decoded: Decoded | None = None) -> tuple[np.ndarray, np.ndarray]:
     """The costs and signatures that a backend would give a few tracks."""
     costs, signatures = np.empty((2, len(tracks)), np.int64)
-    decoding.price(encoding, tracks, costs, signatures, draft or new_draft(encoding))
+    decoding.price(encoding, tracks, costs, signatures, decoded or new_decoded(encoding))
     return costs, signatures
 
 

@@ -38,7 +38,7 @@ class Race:
     def admit(self, population: Population, progress: float) -> Round:
         width = self.width(progress)
         takes_newcomers = progress < policy.NEWCOMERS_END and has_choice_of_centres(self._problem)
-        wanted = round(policy.NEWCOMERS * width) * takes_newcomers
+        wanted = round(policy.NEWCOMERS * width) if takes_newcomers else 0
         if self.seen:
             guests, self._guests = self._guests[:wanted], []
             newcomers = guests + self._newcomers(population, wanted - len(guests))
@@ -46,7 +46,7 @@ class Race:
             newcomers = self._first_entrants(population, max(0, width - len(self.kept)))
         runners = self._cut_field(width - len(newcomers), progress) + newcomers
         return self._round(runners, width, progress)._replace(
-            generations=policy.GENERATIONS * bool(wanted and self._uses_keys)
+            generations=policy.GENERATIONS if wanted and self._uses_keys else 0
         )
 
     def welcome(self, plans: Sequence[Solution], are_walked: bool) -> None:
@@ -77,8 +77,8 @@ class Race:
         )
         steps = self._pace.steps_each(len(entrants))
         hot, cold = (self._temperature(best, share) for share in (progress, self._pace.ahead(progress, 1)))
-        is_deep = self._is_deep
-        return Round(entrants, steps, hot, 0, int(surcharge * is_deep), cold / hot, is_deep, self._pace.bell_after)
+        surcharge = int(surcharge) if self._is_deep else 0
+        return Round(entrants, steps, hot, 0, surcharge, cold / hot, self._is_deep, self._pace.bell_after)
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         field = []

@@ -61,8 +61,9 @@ class Catchments:
         """Of one type. Full loads ride the largest."""
         entries = self.entries
         starts_route = (entries < 0) & np.append(entries[1:] >= 0, False) & (truck_in(entries) == truck)
-        full_loads = problem.direct_loads[entries.clip(0)] * (entries >= 0)
-        return self.sums(starts_route + full_loads * (truck == problem.fleet.largest))
+        if truck != problem.fleet.largest:
+            return self.sums(starts_route)
+        return self.sums(starts_route + np.where(entries >= 0, problem.direct_loads[entries.clip(0)], 0))
 
     def pieces(self) -> Iterator[bytes]:
         words, bounds = self.entries.astype(WORD).tobytes(), WORD.itemsize * np.append(self.starts, len(self.entries))

@@ -65,7 +65,7 @@ def anneal(
     settling = min(steps // 4, 5 * count(seeds))
     window = 50 + count(seeds) // 4
     centres_overloaded = trucks_overloaded = late = 0
-    rent, stuck_from = 0.0, STUCK_WINDOWS * window * within_capacity(routes)
+    rent, stuck_from = 0.0, STUCK_WINDOWS * window if within_capacity(routes) else 0
     for step in range(steps):
         if halt[0]:
             break

@@ -3,22 +3,19 @@
 import copy
 from dataclasses import fields
 
+import numpy as np
+
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.collection import OF_THE_DAY
 from gpu_vansas.model.day import Day
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 
-# These only forbid plans or add to their cost. Any other rule might allow a plan that is cheaper than the teams' best.
-RELAXABLE = {
-    *("count", "base", "start", "end", "max_hours", "max_km", "trips_each", "day_cost", "hour_cost", "max_stops"),
-    *("earliest", "latest", "deliver_by", "release", "opens", "closes", "unload_minutes"),
-    *("max_truck", "allowed_trucks", "deliver_to", "allow_unserved"),
-}
-
 
 def is_relaxable(instance: Instance) -> bool:
+    """A trip from a garage may be cheaper than one from its centre."""
     has_garages = any(map(instance.has_garage, instance.trucks))
-    return bool(instance.day_rules) and set(instance.day_rules) <= RELAXABLE and not has_garages
+    return bool(instance.day_rules) and all(FIELDS[name].relaxable for name in instance.day_rules) and not has_garages
 
 
 def relaxation_of(instance: Instance) -> Instance:
@@ -27,7 +24,7 @@ def relaxation_of(instance: Instance) -> Instance:
     for name in OF_THE_DAY:
         vars(relaxed).pop(name, None)
     relaxed.day = Day.of(len(instance), **{field.name: None for field in fields(Day)})
-    relaxed.allow_unserved, relaxed.may_leave = False, instance.may_leave & False
+    relaxed.allow_unserved, relaxed.may_leave = False, np.zeros_like(instance.may_leave)
     relaxed.trucks = tuple(
         Truck(truck.type, truck.capacity, truck.trip_cost, truck.fuel_factor, truck.trips if truck.most_trips else 0)
         for truck in instance.trucks

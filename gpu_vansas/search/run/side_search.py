@@ -64,7 +64,7 @@ def start_walkers(
         shape = shape._replace(tracks=stored.tracks, team=stored.facts["team"])
     walkers = Walkers(backend, halt, context.coding, shape, settings, temperature)
     walkers.shape_for = shape_for if context.stop.follows_clock else None
-    walkers.centres_held = policy.DEPOTS_HELD * policy.allocates_depots(context.instance)
+    walkers.centres_held = policy.DEPOTS_HELD if policy.allocates_depots(context.instance) else 0.0
     if stored:
         walkers.restore(stored.arrays, stored.facts)
     else:

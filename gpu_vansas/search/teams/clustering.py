@@ -61,7 +61,7 @@ def _centres(problem: Problem, clusters: list[np.ndarray], rng: np.random.Genera
     centres, others, middles = np.full(len(clusters), -1), [], np.array([sample[0] for sample in samples])
     for site in np.flatnonzero(problem.required).tolist():
         if (centres < 0).any():
-            centres[(apart(problem, middles, site) + 1e12 * (centres >= 0)).argmin()] = site
+            centres[np.where(centres >= 0, np.inf, apart(problem, middles, site)).argmin()] = site
         else:
             others.append(site)
     for slot in np.flatnonzero(centres < 0):

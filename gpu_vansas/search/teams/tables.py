@@ -71,7 +71,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
         is_metric=int(problem.metric),
         mean_removed=policy.mean_removed(farms_a_centre),
         most_neighbours=policy.most_neighbours(bool(rules), bool(day)),
-        centre_moves=policy.centre_moves(farms_a_centre) * has_choice_of_centres(problem),
+        centre_moves=policy.centre_moves(farms_a_centre) if has_choice_of_centres(problem) else 0,
         rules=rules,
         day=day,
     )
@@ -98,7 +98,7 @@ def _as_a_fleet(problem: Problem) -> Fleet:
         centre_trips=centre_trips,
         service=np.zeros(len(rules.places)),
         longest=np.full(len(rules.places), np.inf),
-        largest=int(np.argmax(trucks["capacity"] * (type_trips > 0))),
+        largest=int(np.argmax(np.where(type_trips > 0, trucks["capacity"], 0))),
         is_timed=False,
         has_type_limits=len(trucks) > 1 and bool((type_trips < len(problem.suppliers)).any()),
         load_a_minute=0.0,
@@ -136,7 +136,7 @@ def _lines(lines: StraightLines, price: float) -> dict[str, Any]:
         "cost": NO_TABLE,
         "points": points,
         "has_points": 1,
-        "curvature": f32(lines.geographic / (24 * EARTH_RADIUS_KM**2)),
+        "curvature": f32(1 / (24 * EARTH_RADIUS_KM**2) if lines.geographic else 0),
         "grains": f32(lines.detour * (rounding.grains if rounding else price)),
         "rounding": f32(0 if rounding and rounding.is_upward else 0.5),
         "grain": f32(rounding.grain * price if rounding else 1),
@@ -191,7 +191,7 @@ def _times(instance: Instance, problem: Problem, lines: StraightLines | None, mi
 
     return {
         "time": whole(minutes_table(instance, hopeless, map)) if fleet.is_timed and not lines else NO_TABLE,
-        "service": whole(fleet.service * fleet.is_timed),
+        "service": whole(fleet.service if fleet.is_timed else np.zeros_like(fleet.service)),
         "longest": np.minimum(fleet.longest * units, 2**31 - 1).astype(np.int32),
         "load_a_time": f32(fleet.load_a_minute / units),
         "time_a_length": f32(units * minutes_a_km * lines.scale if lines else 0),
@@ -202,5 +202,5 @@ def _times(instance: Instance, problem: Problem, lines: StraightLines | None, mi
 def _length_error(lines: StraightLines) -> float:
     """The most that a kernel's length falls short: by single precision, by its short series, or by rounding."""
     span = float(np.linalg.norm(np.ptp(lines.in_space(), axis=0)))
-    series = lines.geographic * span * (span / EARTH_RADIUS_KM) ** 6 / 100
+    series = span * (span / EARTH_RADIUS_KM) ** 6 / 100 if lines.geographic else 0.0
     return 1e-6 * (span + 1) + series + (1 / lines.rounding.grains if lines.rounding else 0)

@@ -192,7 +192,7 @@ class Walkers:
         return {
             "generations": self.generation,
             "walk_steps": self._steps,
-            "card_steps": self._steps * (not self.backend.takes_a_core),
+            "card_steps": 0 if self.backend.takes_a_core else self._steps,
             "serial_seconds": self._serial_seconds,
         }
 

@@ -91,3 +91,17 @@ def test_a_sweep_finds_the_least_total(here):
     result = run_cli("sweep to-the-factory --iterations 10 -o sweep.png -o sweep.csv")
     least = solve(read("to-the-factory", max_centres=6), iterations=20).centres
     assert f"The total is least with {len(least)} centre(s)." in result.stdout and "Haulage" in result.stdout
+
+
+@pytest.mark.parametrize("rules", [{}, {"max_stops": 3}], ids=["plain", "with rules"])
+def test_kept_trips_get_new_hauls_when_a_farm_brings_more(rules):
+    instance = read("to-the-factory", **rules)
+    before = solve(instance, iterations=10)
+    again = solve(instance, start=before, keep="trips", iterations=3)
+    assert ([trip.stops for trip in again.trips], again.hauls) == ([trip.stops for trip in before.trips], before.hauls)
+
+    lightest = min(before.trips, key=lambda trip: trip.load)
+    instance.quantities = instance.quantities + 50 * (np.array(instance.ids) == lightest.stops[0].farm)
+    after = solve(instance, start=before, keep="trips", iterations=3)
+    assert after.run["changes"]["moved"] == [] and check(instance, after).ok
+    assert sum(haul.load for haul in after.hauls) == sum(haul.load for haul in before.hauls) + 50

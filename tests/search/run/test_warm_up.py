@@ -4,11 +4,11 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from gpu_vansas.search.native import cache
-from tests.support import run_cli
 
 WARM_UP = """
 from gpu_vansas.search.run.parts import Part
@@ -32,15 +32,33 @@ def test_first_runs_at_once_and_an_interrupted_one_leave_a_good_cache(tmp_path):
     assert start().communicate() == ("False\n", "")
 
 
-def test_doctor_compiles_all_that_solve_needs(monkeypatch):
-    asked = {"search.run.warm_up": [], "search.job": []}
-    for module, parts_asked in asked.items():
-        monkeypatch.setattr(f"gpu_vansas.{module}.warm_up", lambda parts, *_, to=parts_asked: bool(to.extend(parts)))
-    run_cli("doctor")
-    for flags in ("", "--opening-cost 50", "--preset paper", "--max-trips 3", "--team 2 --max-trips 3", "--vehicles 9"):
-        asked["search.job"].clear()
-        assert run_cli(f"solve thai-9 --iterations 1 {flags}").exit_code == 0
-        assert set() < set(asked["search.job"]) <= set(asked["search.run.warm_up"])
+AFTER_DOCTOR = """
+import gc, sys
+from numba.core.dispatcher import Dispatcher
+from tests.support import run_cli
+
+def loaded():
+    return {(one.__name__, one.__module__, kinds) for one in gc.get_objects() if isinstance(one, Dispatcher)
+            for kinds in one.signatures if one.__module__.startswith("gpu_vansas")}
+
+assert run_cli("doctor").exit_code == 0
+ready = loaded()
+for arguments in sys.argv[1:]:
+    assert run_cli(f"solve {arguments} --iterations 10").exit_code == 0
+    assert not loaded() - ready, (arguments, [name for name, *_ in loaded() - ready])
+print(sum(name == "anneal" for name, *_ in ready))
+"""
+
+
+def test_doctor_compiles_all_that_solve_needs(tmp_path):
+    """In a process of its own, where whatever a run loads or compiles is new."""
+    kinds = ["", "--opening-cost 50", "--preset paper", "--max-trips 3", "--team 2 --max-trips 3", "--vehicles 9"]
+    runs = [f"thai-9 {flags}" for flags in kinds] + ["mixed-fleet", "to-the-factory", "to-the-factory --max-stops 2"]
+    for name in ("thai-9", "one-day", "to-the-factory"):
+        runs += [f"{name} -o {tmp_path}/{name}.json", f"{name} --start {tmp_path}/{name}.json --keep trips"]
+    root = Path(__file__).parents[3]
+    done = subprocess.run([sys.executable, "-c", AFTER_DOCTOR, *runs], cwd=root, capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "2\n"), done.stderr
 
 
 def test_the_cache_follows_a_callee_in_another_file(monkeypatch):

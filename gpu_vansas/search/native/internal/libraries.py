@@ -32,6 +32,13 @@ class LinkingLibrary(JITCodeLibrary):
 
 
 class EntryLibrary(LinkingLibrary):
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if function.name.startswith(WRAPPER) and not function.is_declaration:  # long, and run once a call
+                function.attributes.add("noinline")
+                function.attributes.add("optnone")
+        super().add_ir_module(module)
+
     def _optimize_functions(self, module: Any) -> None:
         """Only a tidying, which spares every caller the copying of numba's many temporaries."""
         module.data_layout = self._codegen._data_layout
@@ -43,10 +50,6 @@ class EntryLibrary(LinkingLibrary):
 
     def _optimize_final_module(self) -> None:
         """Loops over a route are too short to gain from unrolling or vectors, which would double the code."""
-        for function in self._final_module.functions:
-            if function.name.startswith(WRAPPER) and not function.is_declaration:  # long, and run once a call
-                function.add_function_attribute("noinline")
-                function.add_function_attribute("optnone")
         for variable in self._final_module.global_variables:
             if variable.name.startswith(ENVIRONMENT):  # an unused one may go, or loading would import its module
                 variable.linkage = "linkonce_odr"

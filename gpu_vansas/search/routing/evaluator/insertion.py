@@ -120,7 +120,7 @@ def _cheapest_position(
         return least, 0
     if problem.rules.screening_is_exact:
         return bound, position
-    added = _price_at(problem, routes, route, farm, position) - overloading
+    added = price_at(problem, routes, route, farm, position) - overloading
     if added < bound + ROUNDING:
         return added, position
     least, best, other = min(least, added), position if added < least else 0, 0
@@ -128,13 +128,13 @@ def _cheapest_position(
         _, other = screen(problem, routes, route, farm, other, least, True)
         if other == 0:
             return least, best
-        added = least if other == position else _price_at(problem, routes, route, farm, other) - overloading
+        added = least if other == position else price_at(problem, routes, route, farm, other) - overloading
         if added < least:
             least, best = added, other
 
 
 @helper
-def _price_at(problem: Problem, routes: Routes, route: int, farm: int, position: int) -> float:
+def price_at(problem: Problem, routes: Routes, route: int, farm: int, position: int) -> float:
     head, tail = cut(problem, routes, route, position - 1)
     head = concatenate(problem, routes.segments, head, alone(routes, farm))
     return price_change(problem, routes, route, concatenate(problem, routes.segments, head, tail))

@@ -98,7 +98,7 @@ def end_of_day(problem: Problem, truck: int, centre: int) -> DaySegment:
         return DaySegment(0.0, 0.0, 0.0, 0.0, read_time(kind.end))
     return DaySegment(
         leg_price(problem, kind, centre, kind.home),
-        float(rules.load_a_breach * (problem.cost[centre, kind.home] == FORBIDDEN)),
+        float(rules.load_a_breach) if problem.cost[centre, kind.home] == FORBIDDEN else 0.0,
         rules.km[centre, kind.home] if rules.has_km else 0.0,
         0.0,
         merge_times(setting_out(0.0), rules.minutes[centre, kind.home] if rules.is_timed else 0.0, read_time(kind.end)),

@@ -56,7 +56,7 @@ def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
     capacity = down(instance.centre_capacity)
     capacity[instance.sites] = np.maximum(capacity, quantity)[instance.sites]
     if "max_trips" in instance.rules:  # rounding may make a farm's full loads look a little heavier than a truck
-        brought = quantity + instance.max_trips * (vehicle_capacity + 2 * parts * bool(direct_loads.any()))
+        brought = quantity + instance.max_trips * (vehicle_capacity + (2 * parts if direct_loads.any() else 0))
         capacity = np.minimum(capacity, brought).astype(np.int32)
     return Loads(
         quantity,

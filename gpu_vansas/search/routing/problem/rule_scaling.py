@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.common.errors import InputError
+from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.straight_lines import even_lines
@@ -23,11 +24,6 @@ DEAREST = 2.0**46
 BREACH = 200  # truckloads
 BRIM = 1 + 1e-10  # of a truck's capacity, for loads that should fill it exactly
 NO_TABLE = np.zeros((1, 1))
-# The rules that `evaluator.screening` prices in full, or that do not depend on where in its route a stop is.
-KNOWN_TO_SCREENING = {
-    *("trucks", "loaded_fuel", "cost_per_km", "count", "base", "trips_each", "day_cost", "max_trips", "max_stops"),
-    *("max_truck", "allowed_trucks", "deliver_to", "skip_cost", "allow_unserved"),
-}
 
 
 class Measure(NamedTuple):
@@ -87,7 +83,7 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         has_scarce_types=len(trucks) > 1 and min(limits[: 2 * len(trucks)]) < trip_slots - 1,
         shares_vehicles=bool((trucks["trips_each"] > 1).any()),
         shortest_is_cheapest=not (has_garages or instance.has_windows or stated & {"loaded_fuel", "cost_per_km"}),
-        screening_is_exact=stated <= KNOWN_TO_SCREENING,
+        screening_is_exact=all(FIELDS[name].screened for name in stated),
         least_factor=float(trucks["fuel_factor"].min()),
         overloaded_share=OVERLOADED_SHARE if problem.fleet else OVERLOADED_SHARE_OF_A_DAY,
     )
@@ -134,7 +130,7 @@ def _trucks(instance: Instance, units: SearchUnits, admitted: np.ndarray) -> np.
         )
         row.trips_each = min(truck.trips_each if is_shared(instance, truck) else min(truck.trips_each, 1), NO_LIMIT)
         row.capacity = truck.capacity * units.load
-        row.fuel_factor = truck.fuel_factor * (truck.cost_per_km is None)
+        row.fuel_factor = truck.fuel_factor if truck.cost_per_km is None else 0.0
         row.km_cost = truck.fuel_factor * (truck.cost_per_km or 0) * units.cost
         row.load_factor = (instance.loaded_fuel - 1) / row.capacity
         fixed = truck.trip_cost - cheapest, truck.day_cost, truck.hour_cost / 60

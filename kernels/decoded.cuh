@@ -1,5 +1,5 @@
 // The plan that a block builds for one track, and the steps that the decoders share.
-// The twin of cpu_fallback/draft.py and encoding.py.
+// The twin of cpu_fallback/decoded.py and encoding.py.
 
 struct Encoding {
     const int *cost, *cost_into, *quantity, *last_load, *direct_loads, *capacity;
@@ -23,8 +23,8 @@ struct Encoding {
         total_quantity, vehicle_capacity, trip_cost, haul_capacity, overload_cost, typical_quantity
 
 // Routes are rings of legs, and an empty route is one leg from its centre to itself.
-// layout.py adds up the same arrays to size a draft.
-struct Draft {
+// layout.py adds up the same arrays to size a decoded.
+struct Decoded {
     u64* order;
     int *centre, *room;                        // by slot
     int *length, *truck_room;                  // by leg; a route's room is kept at its first leg
@@ -32,40 +32,40 @@ struct Draft {
     bool* is_centre;                           // by place
 };
 
-// The draft lies in shared memory, or if it is too large for that, in this block's part of `scratch`.
+// The decoded lies in shared memory, or if it is too large for that, in this block's part of `scratch`.
 // It has legs for `stops` farms.
-__device__ inline Draft lay_out_draft(const Encoding& encoding, int stops, u64* scratch, int scratch_words) {
+__device__ inline Decoded lay_out_decoded(const Encoding& encoding, int stops, u64* scratch, int scratch_words) {
     const int legs = 2 * stops + encoding.max_centres;
     int sorted = 1;
     while (sorted < max(encoding.site_count, stops)) sorted *= 2;
-    Draft draft;
-    draft.order = scratch_words ? scratch + i64(blockIdx.x) * scratch_words : shared_memory();
-    draft.centre = reinterpret_cast<int*>(draft.order + sorted);
-    draft.room = draft.centre + encoding.max_centres;
-    draft.length = draft.room + encoding.max_centres;
-    draft.truck_room = draft.length + legs;
-    draft.tail = reinterpret_cast<unsigned short*>(draft.truck_room + legs);
-    draft.head = draft.tail + legs;
-    draft.route = draft.head + legs;
-    draft.slot = draft.route + legs;
-    draft.is_centre = reinterpret_cast<bool*>(draft.slot + legs);
-    return draft;
+    Decoded decoded;
+    decoded.order = scratch_words ? scratch + i64(blockIdx.x) * scratch_words : shared_memory();
+    decoded.centre = reinterpret_cast<int*>(decoded.order + sorted);
+    decoded.room = decoded.centre + encoding.max_centres;
+    decoded.length = decoded.room + encoding.max_centres;
+    decoded.truck_room = decoded.length + legs;
+    decoded.tail = reinterpret_cast<unsigned short*>(decoded.truck_room + legs);
+    decoded.head = decoded.tail + legs;
+    decoded.route = decoded.head + legs;
+    decoded.slot = decoded.route + legs;
+    decoded.is_centre = reinterpret_cast<bool*>(decoded.slot + legs);
+    return decoded;
 }
 
 // Open the required sites, then others by group A: `wanted` in all, or more if those are too small.
-__device__ inline int open_centres(const Encoding& encoding, const float* keys, const Draft& draft, int wanted) {
+__device__ inline int open_centres(const Encoding& encoding, const float* keys, const Decoded& decoded, int wanted) {
     __shared__ int opened;
     const int required = encoding.required_sites;
-    for (int place = threadIdx.x; place < encoding.places; place += blockDim.x) draft.is_centre[place] = false;
-    rank_keys(keys + required, encoding.site_count - required, draft.order);
+    for (int place = threadIdx.x; place < encoding.places; place += blockDim.x) decoded.is_centre[place] = false;
+    rank_keys(keys + required, encoding.site_count - required, decoded.order);
     if (threadIdx.x == 0) {
         int centres = 0;
         for (i64 held = 0; centres < encoding.max_centres && (centres < wanted || held < encoding.total_quantity);) {
             const int site =
-                encoding.sites[centres < required ? centres : required + index_at(draft.order, centres - required)];
-            draft.is_centre[site] = true;
-            draft.centre[centres] = site;
-            draft.room[centres++] = encoding.capacity[site] - encoding.quantity[site];
+                encoding.sites[centres < required ? centres : required + index_at(decoded.order, centres - required)];
+            decoded.is_centre[site] = true;
+            decoded.centre[centres] = site;
+            decoded.room[centres++] = encoding.capacity[site] - encoding.quantity[site];
             held += encoding.capacity[site];
         }
         opened = centres;
@@ -78,8 +78,8 @@ __device__ inline int wanted_centres(const Encoding& encoding, float key) {
     return encoding.centre_counts[i64(key * KEY_STEPS) * encoding.count_choices / KEY_STEPS];
 }
 
-__device__ inline bool is_in_use(const Encoding& encoding, const Draft& draft, int slot) {
-    return slot < encoding.required_sites || draft.room[slot] < encoding.capacity[draft.centre[slot]];
+__device__ inline bool is_in_use(const Encoding& encoding, const Decoded& decoded, int slot) {
+    return slot < encoding.required_sites || decoded.room[slot] < encoding.capacity[decoded.centre[slot]];
 }
 
 __device__ inline int leg_cost(const Encoding& encoding, int from, int to) {
@@ -92,22 +92,22 @@ __device__ inline i64 direct_cost(const Encoding& encoding, int farm, int centre
            (encoding.trip_cost + encoding.cost[row + centre] + encoding.cost_into[row + centre]);
 }
 
-// An estimate, as in draft.py.
+// An estimate, as in decoded.py.
 __device__ inline i64 haul_estimate(const Encoding& encoding, int site, i64 intake) {
     if (encoding.haul_capacity == 0) return 0;
     return encoding.lone_hauls[site] * intake / encoding.haul_capacity + encoding.lone_hauls[site] / 4;
 }
 
 // Add opening, haulage and the penalty for overload, and sign the centres in use. For one thread.
-__device__ inline void close_accounts(const Encoding& encoding, const Draft& draft, int centres, i64 trips_cost,
+__device__ inline void close_accounts(const Encoding& encoding, const Decoded& decoded, int centres, i64 trips_cost,
                                       i64* cost, i64* signature) {
     i64 opening = 0, excess = 0;
     u64 hash = 0;
     for (int slot = 0; slot < centres; ++slot) {
-        const int site = draft.centre[slot];
-        if (is_in_use(encoding, draft, slot)) {
-            opening += encoding.opening_cost[site] + haul_estimate(encoding, site, i64(encoding.capacity[site]) - draft.room[slot]);
-            excess += max(-draft.room[slot], 0);
+        const int site = decoded.centre[slot];
+        if (is_in_use(encoding, decoded, slot)) {
+            opening += encoding.opening_cost[site] + haul_estimate(encoding, site, i64(encoding.capacity[site]) - decoded.room[slot]);
+            excess += max(-decoded.room[slot], 0);
             hash ^= branch(0, site);
         }
     }

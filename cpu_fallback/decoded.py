@@ -13,7 +13,7 @@ CENTRES, LEGS = range(2)
 
 
 @by_reference
-class Draft(NamedTuple):
+class Decoded(NamedTuple):
     """Routes are rings of legs. An empty route is one leg from its centre to itself."""
 
     counts: np.ndarray  # [CENTRES, LEGS]
@@ -32,13 +32,13 @@ class Draft(NamedTuple):
     turns: np.ndarray  # the slots in the order that next-fit fills them
 
 
-def new_draft(encoding: Encoding) -> Draft:
+def new_decoded(encoding: Encoding) -> Decoded:
     places = len(encoding.cost)
 
     def by_leg(kind: type = np.int32) -> np.ndarray:
         return np.zeros(3 * places + 2, kind)
 
-    return Draft(
+    return Decoded(
         counts=np.zeros(2, np.int64),
         order=by_leg(np.uint32),
         scratch=by_leg(np.uint32),
@@ -56,19 +56,19 @@ def new_draft(encoding: Encoding) -> Draft:
 
 
 @helper
-def open_centres(encoding: Encoding, keys: np.ndarray, draft: Draft, wanted: int) -> int:
+def open_centres(encoding: Encoding, keys: np.ndarray, decoded: Decoded, wanted: int) -> int:
     """Open the required sites, then others by group A: `wanted` in all, or more if those are too small."""
     required = encoding.required_sites
-    rank_keys(keys[required : len(encoding.sites)], draft.order, draft.scratch)
+    rank_keys(keys[required : len(encoding.sites)], decoded.order, decoded.scratch)
     centres = held = 0
     while centres < encoding.max_centres and (centres < wanted or held < encoding.total_quantity):
-        site = encoding.sites[centres if centres < required else required + draft.order[centres - required]]
-        draft.is_centre[site] = True
-        draft.centre[centres] = site
-        draft.room[centres] = encoding.capacity[site] - encoding.quantity[site]
+        site = encoding.sites[centres if centres < required else required + decoded.order[centres - required]]
+        decoded.is_centre[site] = True
+        decoded.centre[centres] = site
+        decoded.room[centres] = encoding.capacity[site] - encoding.quantity[site]
         held += encoding.capacity[site]
         centres += 1
-    draft.counts[CENTRES] = centres
+    decoded.counts[CENTRES] = centres
     return centres
 
 
@@ -87,8 +87,8 @@ def direct_cost(encoding: Encoding, farm: int, centre: int) -> int:
 
 
 @inlined
-def is_in_use(encoding: Encoding, draft: Draft, slot: int) -> bool:
-    return slot < encoding.required_sites or draft.room[slot] < encoding.capacity[draft.centre[slot]]
+def is_in_use(encoding: Encoding, decoded: Decoded, slot: int) -> bool:
+    return slot < encoding.required_sites or decoded.room[slot] < encoding.capacity[decoded.centre[slot]]
 
 
 @inlined
@@ -100,39 +100,39 @@ def _haulage(encoding: Encoding, site: int, intake: int) -> int:
 
 
 @helper
-def close_accounts(encoding: Encoding, draft: Draft, trips_cost: int) -> tuple[int, int]:
+def close_accounts(encoding: Encoding, decoded: Decoded, trips_cost: int) -> tuple[int, int]:
     """The whole cost, with opening, haulage and a penalty for overload, and a signature of the centres in use."""
     cost, excess = trips_cost, 0
     signature = np.uint64(0)
-    for slot in range(draft.counts[CENTRES]):
-        site = draft.centre[slot]
-        draft.is_centre[site] = False
-        if is_in_use(encoding, draft, slot):
-            cost += encoding.opening_cost[site] + _haulage(encoding, site, encoding.capacity[site] - draft.room[slot])
-            excess += max(-draft.room[slot], 0)
+    for slot in range(decoded.counts[CENTRES]):
+        site = decoded.centre[slot]
+        decoded.is_centre[site] = False
+        if is_in_use(encoding, decoded, slot):
+            cost += encoding.opening_cost[site] + _haulage(encoding, site, encoding.capacity[site] - decoded.room[slot])
+            excess += max(-decoded.room[slot], 0)
             signature ^= branch(np.uint64(0), site)
     penalty = excess * encoding.overload_cost // encoding.typical_quantity
     return cost + penalty, int(np.int64(signature >> np.uint64(2))) + 1
 
 
 @inlined
-def add_empty_route(encoding: Encoding, draft: Draft, leg: int, slot: int) -> None:
-    draft.tail[leg] = draft.head[leg] = draft.centre[slot]
-    draft.length[leg] = -encoding.trip_cost  # so that its first stop pays for the trip
-    draft.route[leg] = leg
-    draft.slot[leg] = slot
-    draft.truck_room[leg] = encoding.vehicle_capacity
+def add_empty_route(encoding: Encoding, decoded: Decoded, leg: int, slot: int) -> None:
+    decoded.tail[leg] = decoded.head[leg] = decoded.centre[slot]
+    decoded.length[leg] = -encoding.trip_cost  # so that its first stop pays for the trip
+    decoded.route[leg] = leg
+    decoded.slot[leg] = slot
+    decoded.truck_room[leg] = encoding.vehicle_capacity
 
 
 @inlined
-def split_leg(encoding: Encoding, draft: Draft, leg: int, new_leg: int, farm: Any) -> int:
+def split_leg(encoding: Encoding, decoded: Decoded, leg: int, new_leg: int, farm: Any) -> int:
     """Put a farm on a leg, which now ends there; `new_leg` leads on. Returns the added cost."""
-    into, onward = encoding.cost_into[farm, draft.tail[leg]], encoding.cost[farm, draft.head[leg]]
-    slot = draft.slot[leg]
-    added = into + onward - draft.length[leg] + direct_cost(encoding, farm, draft.centre[slot])
-    draft.tail[new_leg], draft.head[new_leg], draft.length[new_leg] = farm, draft.head[leg], onward
-    draft.head[leg], draft.length[leg] = farm, into
-    draft.route[new_leg], draft.slot[new_leg] = draft.route[leg], slot
-    draft.truck_room[draft.route[leg]] -= encoding.last_load[farm]
-    draft.room[slot] -= encoding.quantity[farm]
+    into, onward = encoding.cost_into[farm, decoded.tail[leg]], encoding.cost[farm, decoded.head[leg]]
+    slot = decoded.slot[leg]
+    added = into + onward - decoded.length[leg] + direct_cost(encoding, farm, decoded.centre[slot])
+    decoded.tail[new_leg], decoded.head[new_leg], decoded.length[new_leg] = farm, decoded.head[leg], onward
+    decoded.head[leg], decoded.length[leg] = farm, into
+    decoded.route[new_leg], decoded.slot[new_leg] = decoded.route[leg], slot
+    decoded.truck_room[decoded.route[leg]] -= encoding.last_load[farm]
+    decoded.room[slot] -= encoding.quantity[farm]
     return added
