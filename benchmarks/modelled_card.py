@@ -114,7 +114,7 @@ def solve_with(card: Card | None, instance: Instance, **settings: Any) -> Plan:
     with ExitStack() as stack:
         pool = stack.enter_context(ThreadPoolExecutor(usable_cores()))
         backend = card and ModelledCard(pool, card, clock)
-        stack.enter_context(patch("gpu_vansas.search.job.find_gpu", lambda *_: backend))
+        stack.enter_context(patch("gpu_vansas.search.run.preparation.find_gpu", lambda *_: backend))
         stack.enter_context(
             patch.multiple(StoppingRule, clock=staticmethod(clock.now), sleep=staticmethod(clock.spend))
         )

@@ -2,7 +2,6 @@
 
 import logging
 import threading
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
@@ -16,34 +15,22 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.repair import centres_of
 from gpu_vansas.search import boxes
-from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.highs import require_highs
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
 from gpu_vansas.search.control.stop import StoppingRule, default_time_limit, search_seconds
 from gpu_vansas.search.control.workers import Workers
-from gpu_vansas.search.devices.choice import find_gpu
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.replanning.baselines import baseline_for
 from gpu_vansas.search.replanning.fallback import Ended, Observer, Replanning
 from gpu_vansas.search.replanning.keeping import move_cost
 from gpu_vansas.search.replanning.outcome import best_plan, described, idle_plan, unserved
 from gpu_vansas.search.replanning.start import Start
-from gpu_vansas.search.routing.problem.old_plan import with_old_plan
-from gpu_vansas.search.routing.problem.scaling import scale, scale_for_teams
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.account import effort, trace
-from gpu_vansas.search.run.context import Context, card_runs_alongside, for_host
-from gpu_vansas.search.run.loop import BoxStage
-from gpu_vansas.search.run.parts import Part, parts_for, self_test_parts, team_parts
-from gpu_vansas.search.run.relaxation import relaxation_of
-from gpu_vansas.search.run.relaxed_stage import RelaxedStage
-from gpu_vansas.search.run.rule_set import beyond_teams, refuse_oversized, relaxed_rule_set, rule_set_for, without_walks
+from gpu_vansas.search.run.preparation import Preparation
+from gpu_vansas.search.run.rule_set import refuse_oversized
 from gpu_vansas.search.run.search import Search
-from gpu_vansas.search.run.stage import Handover, StageKind
-from gpu_vansas.search.run.team_stage import TeamStage
-from gpu_vansas.search.run.warm_up import warm_up
+from gpu_vansas.search.run.stage import Handover
 from gpu_vansas.search.storing.checkpoint import Checkpoint, CheckpointWriter, check_target, fingerprint
-from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.rule_set import RuleSet
 
 log = logging.getLogger("gpu_vansas")
@@ -80,7 +67,6 @@ class Job:
     ) -> None:
         if not isinstance(instance, Instance):
             raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
-        self.compile_seconds = 0.0
         self.observers: list[Callable[[Search], None]] = []
         self._given, self._checkpoint = {name: value for name, value in given.items() if value is not None}, checkpoint
         self._fingerprint = fingerprint(instance) if checkpoint or resume else ""
@@ -108,7 +94,9 @@ class Job:
         self.instance = self._replanning.instance if self._replanning else self._whole
         keeps_nothing = self.settings.keeps_centres and not self._centres
         has_baseline = not (saved or is_inner or keeps_nothing)
-        self._prepare()  # before the baseline's, whose parts are mostly among these
+        # Before the baseline's, whose compiled parts are mostly among these.
+        self._prepared = Preparation(self.instance, self.settings, self._boxes)
+        self.settings, self.compile_seconds = self._prepared.settings, self._prepared.compile_seconds
         self._baseline = baseline_for(self.instance, self.settings, self._start, Job) if has_baseline else None
         self._baseline_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
         self.compile_seconds += self._baseline.compile_seconds if self._baseline else 0.0
@@ -117,51 +105,6 @@ class Job:
     def _centres(self) -> list[str]:
         """Those that are kept."""
         return self._replanning.centres if self._replanning else []
-
-    def _prepare(self) -> None:
-        """Find the device, lay out the stages and load their code."""
-        began, instance, settings = time.perf_counter(), self.instance, self.settings
-        self._rule_set = rule_set = rule_set_for(instance, settings, self._boxes)
-        may_walk = not (unpriced := beyond_teams(instance, settings, rule_set))
-        self._relaxed_rule_set = relaxed_rule_set(instance, settings, self._boxes)
-        walked = [one for one in (rule_set if may_walk else None, self._relaxed_rule_set) if one]
-        self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(walked)), walked)
-        found = time.perf_counter()
-        if not may_walk:
-            self.settings = settings = without_walks(unpriced, settings, bool(self._gpu))
-        self._asked = self._on_the_card(settings) if may_walk else settings
-        is_for_teams = may_walk and rule_set is not RuleSet.DAY and policy.is_for_teams(instance, self._asked)
-        self._stage: StageKind = TeamStage if is_for_teams else RelaxedStage if self._relaxed_rule_set else BoxStage
-        self._recombines = policy.recombines(instance, settings) and may_walk and rule_set is not RuleSet.DAY
-        if self._recombines or self._relaxed_rule_set or policy.allocates_depots(instance):
-            require_highs()
-        has_compiled = warm_up(self._parts(), settings.threads)
-        if self._gpu:
-            self.compile_seconds += found - began
-        if has_compiled:
-            self.compile_seconds += time.perf_counter() - found
-        if settings.boxes and is_for_teams:
-            log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")
-
-    def _on_the_card(self, settings: Settings) -> Settings:
-        """A card that runs beside the CPU walks, unless it is asked for something else."""
-        if card_runs_alongside(settings, self._gpu):
-            return replace(settings, decoder=settings.decoder or "walk")
-        return settings
-
-    def _parts(self) -> list[Part]:
-        instance, rule_set = self.instance, self._rule_set
-        if self._stage is TeamStage:
-            return team_parts(rule_set, self._recombines)
-        host = for_host(self.settings) if card_runs_alongside(self.settings, self._gpu) else self.settings
-        built_in = [name for name, box in self._boxes.items() if boxes.is_built_in(box) and name in boxes.names()]
-        decoders = [policy.choose_decoder(instance, host), *([WALK] if host.asks_for_walks else [])]
-        parts = parts_for(built_in, decoders, rule_set, bool(instance.haulage))
-        if self._recombines:
-            parts.append(Part("recombination", rule_set=rule_set))
-        if self._relaxed_rule_set:
-            parts += team_parts(self._relaxed_rule_set, policy.recombines(instance, self.settings))
-        return parts
 
     def run(self, cancel: threading.Event, spent: float = 0.0) -> Plan:
         """`spent` seconds are already gone."""
@@ -200,28 +143,15 @@ class Job:
         spent = min(whole_run.elapsed(), max(seconds - LEAST_SEARCH, seconds / 2))
         stop = replace(whole_run, cancel=Ending(whole_run.cancel), started=StoppingRule.clock() - spent)
         with Workers(settings.threads or usable_cores(), stop.cut_short) as workers:
-            context = self._context(instance, workers, stop)
+            kept = self._start.wanted if self._start and settings.keeps_trips else None
+            context = self._prepared.context(instance, workers, stop, kept, move_cost(settings))
             solutions = [start.solution(context) for start in starts]
             stop.spent_before = stop.elapsed()
-            search = Search(context, self._stage)
+            search = Search(context, self._prepared.stage)
             search.observers = [*self.observers, *self._checkpoint_writers(search), *observers]
             reason = search.run(self._handover(search, solutions))
         whole_run.started = min(whole_run.started, stop.started)  # a checkpoint brings its own seconds
         return Ended(search, reason)
-
-    def _context(self, instance: Instance, workers: Workers, stop: StoppingRule) -> Context:
-        spread, shared, relaxed = workers.pool.map, (self._boxes, self._gpu, workers, stop), None
-        if self._stage is TeamStage:
-            problem, tariff = scale_for_teams(instance, spread)
-        else:
-            problem, tariff = scale(instance, self._rule_set is RuleSet.DAY, spread)
-        if self._start and self.settings.keeps_trips:
-            problem = with_old_plan(problem, instance, self._start.wanted, move_cost(self.settings) * tariff.units)
-        if self._relaxed_rule_set:
-            simpler, asked = relaxation_of(instance), self._on_the_card(self.settings)
-            recombines = policy.recombines(simpler, self.settings)
-            relaxed = Context(simpler, *scale_for_teams(simpler, spread), asked, *shared, recombines)
-        return Context(instance, problem, tariff, self._asked, *shared, self._recombines, relaxed)
 
     def _handover(self, search: Search, solutions: list[Solution]) -> Handover:
         saved, self._saved = self._saved, None  # for the first search only
@@ -249,7 +179,7 @@ class Job:
             "start": self._start and self._start.stored(),
             "centres": self._centres,
             "chosen": chosen,
-            "has_day": self._rule_set is RuleSet.DAY,
+            "has_day": self._prepared.rule_set is RuleSet.DAY,
             "rival": self._baseline_facts,
         }
         return [CheckpointWriter(self._checkpoint, lambda: facts | {"settings": self._used_settings(search)})]

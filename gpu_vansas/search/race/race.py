@@ -77,8 +77,8 @@ class Race:
         )
         steps = self._pace.steps_each(len(entrants))
         hot, cold = (self._temperature(best, share) for share in (progress, self._pace.ahead(progress, 1)))
-        surcharge = int(surcharge) if self._is_deep else 0
-        return Round(entrants, steps, hot, 0, surcharge, cold / hot, self._is_deep, self._pace.bell_after)
+        a_route = int(surcharge) if self._is_deep else 0
+        return Round(entrants, steps, hot, 0, a_route, cold / hot, self._is_deep, self._pace.bell_after)
 
     def review(self, round_: Round, results: Sequence[Solution]) -> list[Entrant]:
         field = []

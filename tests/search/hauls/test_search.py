@@ -104,4 +104,5 @@ def test_kept_trips_get_new_hauls_when_a_farm_brings_more(rules):
     instance.quantities = instance.quantities + 50 * (np.array(instance.ids) == lightest.stops[0].farm)
     after = solve(instance, start=before, keep="trips", iterations=3)
     assert after.run["changes"]["moved"] == [] and check(instance, after).ok
-    assert sum(haul.load for haul in after.hauls) == sum(haul.load for haul in before.hauls) + 50
+    hauled = [sum(stop.load for haul in plan.hauls for stop in haul.stops) for plan in (before, after)]
+    assert hauled[1] == hauled[0] + 50

@@ -5,9 +5,9 @@ import pytest
 
 from gpu_vansas import InputError, Instance, read, solve
 from gpu_vansas.model.straight_lines import StraightLines
-from gpu_vansas.search import job
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.routing.problem.scaling import scale
+from gpu_vansas.search.run import preparation
 from tests.support import run_cli
 
 
@@ -45,7 +45,7 @@ def test_one_leg_is_as_in_the_table(geographic):
     assert np.array([[lines[a, b] for b in range(9)] for a in range(9)]) == pytest.approx(lines[:], rel=1e-13)
 
 
-@pytest.mark.parametrize("rules", [with_a_factory(800), {"closes": 500}], ids=["factories", "a day"])
+@pytest.mark.parametrize("rules", [with_a_factory(800), {"closes": 500, "max_stops": 3}], ids=["factories", "a day"])
 def test_a_short_run_keeps_the_rules_from_its_first_iteration_and_decodes_no_keys(monkeypatch, rules):
     monkeypatch.setattr(policy, "STEPS_A_FARM", 5)
     run = solve(scattered(800, **rules), iterations=3).run
@@ -73,6 +73,6 @@ def test_too_few_vehicles_serve_nearly_as_much_as_any_plan_could(here, monkeypat
 )
 def test_what_is_too_large_is_refused_before_any_work(monkeypatch, farms, rules, refusal):
     for work in ("refuse_if_infeasible", "baseline_for", "warm_up", "scale"):
-        monkeypatch.setattr(job, work, None)
+        monkeypatch.setattr(preparation, work, None)
     with pytest.raises(InputError, match=refusal):
         solve(scattered(farms, **rules))
