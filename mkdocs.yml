@@ -26,6 +26,7 @@ extra:
     - docs/site/*.css
     - instances/README.md
     - benchmarks/records/*
+    - notebooks/*.ipynb
     - gpu_vansas/**/*.toml
 
 nav:

@@ -1,10 +1,11 @@
-"""A co-operative's work on generated farms: the next morning, factories, and a large day.
+"""A co-operative's work on generated farms: the next morning, factories, fuel by load, and a large day.
 
-python -m benchmarks.daily morning|factories|large-day
+python -m benchmarks.daily morning|factories|loaded-fuel|large-day
 """
 
 import math
 import time
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -15,6 +16,7 @@ from benchmarks import kinds
 from benchmarks.report import show
 from gpu_vansas import Instance, Plan, read, solve
 from gpu_vansas.model.haul_level import level_of
+from gpu_vansas.model.pricing import price
 from gpu_vansas.research.generate import Generated, Recipe
 
 SEEDS = click.option("--seeds", default=3)
@@ -78,6 +80,22 @@ def factories(seeds: int, sizes: tuple[int, ...]) -> None:
 def _collection_first(instance: Instance, time_limit: float, seed: int) -> float:
     plan = solve(instance.without_haulage(), time_limit=0.9 * time_limit, seed=seed)
     return plan.cost + solve(level_of(instance, plan), time_limit=0.1 * time_limit, seed=seed).cost
+
+
+@main.command()
+@click.option("--factor", default=1.4)
+@click.option("--instances", default=4)
+def loaded_fuel(factor: float, instances: int) -> None:
+    """Litres when planning with fuel by load, against planning without and driving each route its better way."""
+    rows = []
+    for seed in range(61, 61 + instances):
+        loaded, settings = kinds.with_loaded_fuel(100, seed, factor), {"iterations": 50, "device": "cpu"}
+        blind = solve(kinds.with_loaded_fuel(100, seed, 1.0), **settings)
+        both_ways = ([trip, replace(trip, stops=trip.stops[::-1])] for trip in blind.trips)
+        turned = sum(min(t.litres or 0 for t in price(loaded, [], ways, {}).trips) for ways in both_ways)
+        aware = sum(trip.litres or 0 for trip in solve(loaded, **settings).trips)
+        rows.append((seed, turned, aware, 100 * (1 - aware / turned)))
+    show(pd.DataFrame(rows, columns=["instance", "litres_without", "litres_with", "saved_percent"]))
 
 
 @main.command()

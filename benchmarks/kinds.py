@@ -39,27 +39,6 @@ def with_mixed_depots(customers: int, depots: int, clusters: int, seed: int) -> 
     return with_depots(customers, depots, 100, 0.1 * sizes, 30_000 * sizes, clusters, seed)
 
 
-def with_cheap_depots(customers: int, depots: int, clusters: int, seed: int) -> Instance:
-    """In the style of Tuzun and Burke: no limit on a depot, which costs about as much as one route."""
-    rng = np.random.default_rng(seed)
-    points = rng.uniform(0, 100, (depots + customers, 2))
-    if clusters:
-        gathered = customers * rng.choice([3, 4]) // 4
-        points[-gathered:] = rng.uniform(12, 88, (clusters, 2))[rng.integers(clusters, size=gathered)] + rng.uniform(
-            -10, 10, (gathered, 2)
-        )
-    return Instance(
-        quantities=[0] * depots + rng.integers(10, 21, customers).tolist(),
-        distances=np.linalg.norm(points[:, None] - points, axis=2),
-        vehicle_capacity=150,
-        centre_capacity=np.inf,
-        opening_cost=100,
-        trip_cost=10,
-        is_farm=[False] * depots + [True] * customers,
-        roles=["may"] * depots + ["never"] * customers,
-    )
-
-
 def with_loaded_fuel(farms: int, seed: int, factor: float) -> Instance:
     free = Generated(Recipe(farms, seed)).instance()
     figures = ("quantities", "distances", "fuel_rates", "fuel_price", "vehicle_capacity", "centre_capacity")
@@ -131,19 +110,6 @@ TRUCKS = [
     {"type": "six-wheel", "capacity": 8000, "trip_cost": 50, "fuel_factor": 0.8, "trips": 25},
     {"type": "ten-wheel", "capacity": 15_000, "trip_cost": 120},
 ]
-INSTANCES: dict[str, Callable[[], Instance]] = {
-    "100 farms": lambda: Generated(Recipe(100, seed=41)).instance(),
-    "100 clustered one-way farms": lambda: Generated(Recipe(100, seed=42, clusters=8, one_way=True)).instance(),
-    "100 customers, 60 priced depots": lambda: with_mixed_depots(100, 60, clusters=0, seed=43),
-    "100 customers, 10 priced depots": lambda: with_depots(100, 10, 70, 0.35, 60_000, seed=44),
-    "300 farms": lambda: Generated(Recipe(300, seed=45)).instance(),
-}
-CHEAP_DEPOTS: dict[str, Callable[[], Instance]] = {
-    f"{customers} customers, {depots} depots, {clusters} clusters": partial(
-        with_cheap_depots, customers, depots, clusters, seed
-    )
-    for seed, (customers, depots, clusters) in enumerate([(100, 20, 0), (100, 10, 5), (150, 20, 3), (200, 20, 0)], 51)
-}
 LARGE: dict[str, Callable[[], Instance]] = {
     "1,000 farms": partial(from_coordinates, 1000, 91),
     "1,000 customers, one depot": partial(with_one_depot, 1000, 92),
@@ -151,7 +117,7 @@ LARGE: dict[str, Callable[[], Instance]] = {
     "3,000 customers, 60 priced depots": partial(with_mixed_depots, 3000, 60, 0, 94),
 }
 SIZES: dict[str, Callable[[], Instance]] = {
-    "100 farms": INSTANCES["100 farms"],
+    "100 farms": lambda: Generated(Recipe(100, seed=41)).instance(),
     "1,000 farms": LARGE["1,000 farms"],
     "6,000 farms": partial(from_coordinates, 6000, 75),
     "300 customers, 60 priced depots": partial(with_mixed_depots, 300, 60, 0, 76),

@@ -1,6 +1,6 @@
 """Wall time and memory of the real command, on Linux.
 
-python -m benchmarks.timing cold|start|threads|scale|sooner
+python -m benchmarks.timing cold|start|threads|scale
 
 GPU_VANSAS names another installation's command to time, such as an earlier release.
 """
@@ -12,7 +12,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
@@ -107,29 +106,6 @@ def threads() -> None:
                 apart = [pool.submit(seconds, 1, *arguments) for _ in range(2)]
                 shares.append(mean(process.result() for process in apart) / 2 / seconds(2, *arguments))
             print(f"{name}: two threads do {mean(shares):.0%} of two processes' work, {min(shares):.0%} at the least")
-
-
-@main.command()
-@click.argument("earlier")
-@click.argument("instances", nargs=-1, type=click.Path(exists=True, path_type=Path))
-@click.option("--seeds", default=3)
-@click.option("--time-limit", "limits", type=float, multiple=True, default=(6, 20))
-def sooner(earlier: str, instances: tuple[Path, ...], seeds: int, limits: tuple[float, ...]) -> None:
-    """Costs in short runs, beside those of the command EARLIER in 60 s. They take turns, since speeds drift."""
-    arms = [*((PROGRAM, limit) for limit in limits), ([earlier], 60)]
-    for instance in instances:
-        for program in (PROGRAM, [earlier]):
-            timed("solve", instance, "--time-limit", 3, program=program)
-        costs: dict[str, list[float]] = defaultdict(list)
-        for seed, (program, limit) in product(range(1, seeds + 1), arms):
-            output, *_ = timed("solve", instance, "--time-limit", limit, "--seed", seed, "-o", "-", program=program)
-            plan = json.loads(output)  # names the version that ran, which PYTHONPATH can change
-            costs[f"{plan['run']['versions']['gpu-vansas']} in {limit:g} s"].append(plan["cost"])
-        for arm, found in costs.items():
-            print(
-                f"{instance.name}, {arm}: {mean(found):,.0f}, from {min(found):,.0f} to {max(found):,.0f}",
-                flush=True,
-            )
 
 
 @main.command()

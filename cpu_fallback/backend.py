@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,9 @@ class CpuBackend:
         if not hasattr(os, "sysconf"):
             return 1 << 62
         return int(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * USABLE_MEMORY)
+
+    def arrays(self) -> AbstractContextManager[Any]:
+        return nullcontext(np)
 
     def empty(self, shape: tuple[int, ...], dtype: type) -> np.ndarray:
         return np.empty(shape, dtype)

@@ -4,6 +4,7 @@ from .model.instance import Instance
 from .model.plan import Plan
 from .readers import from_frames, read
 from .research.experiments.store import load_results
+from .research.plotting import plot
 
 __version__: str
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "check",
     "from_frames",
     "load_results",
+    "plot",
     "read",
     "solve",
     "to_frames",

@@ -2,6 +2,7 @@
 
 import os
 import threading
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -26,6 +27,7 @@ def solve(
     checkpoint: File | None = None,
     resume: File | None = None,
     cancel: threading.Event | None = None,
+    on_progress: Callable[[Any], object] | None = None,
     **settings: Any,
 ) -> Plan:
     """Search for the cheapest plan. The plan that comes back has passed the checker.
@@ -36,23 +38,29 @@ def solve(
         checkpoint: A file to save the run's state in as it goes.
         resume: A checkpoint to go on from, with its settings.
         cancel: Set it from another thread to stop and get the best plan so far.
+        on_progress: Called after each iteration with a `Progress`, which has `iteration`, `seconds`, `cost`, `plan`
+            and `tracks`, and whose `stop()` ends the run.
         settings: time_limit, iterations, patience, seed, keep, move_cost, preset, variant, tracks, admitted, decoder,
             walk_depth, team, boxes, threads, device, device_index, f, k, m, alpha and beta, as for the command line.
-            `boxes` may mix names with your own functions.
+            `boxes` may mix names with your own functions, and `update` is your own rule for updating the tracks.
 
     Raises:
         InputError, DeviceError, InfeasibleError, NoPlanError
     """
-    from gpu_vansas.search.job import Job
+    from gpu_vansas.search.job import Ending, Job
+    from gpu_vansas.search.run.progress import Progress
 
-    first = None if start is None else _plan_of(instance, start, as_start=True)
+    first = None if start is None else plan_of(instance, start, as_start=True)
     job = Job(instance, settings, first, Path(checkpoint) if checkpoint else None, Path(resume) if resume else None)
-    return job.run(cancel or threading.Event()).dated(instance.date)
+    ending = Ending(cancel or threading.Event())
+    if on_progress:
+        job.observers.append(lambda search: on_progress(Progress(search, ending)))
+    return job.run(ending).dated(instance.date).shown_with(instance)
 
 
 def check(instance: Instance, plan: Plan | File) -> checker.Verdict:
     """Price a plan again, and name every rule that it breaks."""
-    return checker.check(instance, _plan_of(instance, plan))
+    return checker.check(instance, plan_of(instance, plan))
 
 
 def write(
@@ -77,7 +85,7 @@ def write(
         raise InputError(f"language must be one of {', '.join(reports.LANGUAGES)}, not {language!r}")
     if not (outputs.named or outputs.sheets):
         raise InputError("give a path to write, or a folder as sheets")
-    fitting = fit_to_report(instance, _plan_of(instance, plan), "the plan does not fit this instance")
+    fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
     reports.prepare(instance, outputs, [] if isinstance(plan, Plan) else [Path(plan)], lists_changes(fitting))
     reports.write(instance, fitting, outputs, language)
 
@@ -89,7 +97,7 @@ def to_frames(instance: Instance, plan: Plan | File) -> dict[str, "DataFrame"]:
     from gpu_vansas.reports.cells import plain_rows
     from gpu_vansas.reports.spreadsheets import lists_changes, tables_for
 
-    fitting = fit_to_report(instance, _plan_of(instance, plan), "the plan does not fit this instance")
+    fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
     tables = tables_for(instance, lists_changes(fitting))
     rows = {name: plain_rows(table(instance, fitting)) for name, table in tables.items()}
     return {name: pd.DataFrame(body, columns=headings) for name, (headings, *body) in rows.items()}
@@ -120,7 +128,7 @@ def _times_differ(old: Trip, new: Trip) -> bool:
     return any(before is not None and (now is None or abs(now - before) >= 1) for before, now in pairs)
 
 
-def _plan_of(instance: Instance, plan: Plan | File, as_start: bool = False) -> Plan:
+def plan_of(instance: Instance, plan: Plan | File, as_start: bool = False) -> Plan:
     if not isinstance(instance, Instance):
         raise TypeError(f"this takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
     if isinstance(plan, Plan):

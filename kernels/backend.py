@@ -61,6 +61,14 @@ class CudaBackend:
             self._cupy.get_default_memory_pool().free_all_blocks()
             return int(self._cupy.cuda.runtime.memGetInfo()[0] * USABLE_MEMORY) - SCRATCH_BYTES - CLAIM_BYTES
 
+    @contextmanager
+    def arrays(self) -> Iterator[Any]:
+        """An error within is the user's, and not the device's."""
+        with self._on_device():
+            device = self._cupy.cuda.Device(self._index)
+        with device:
+            yield self._cupy
+
     def empty(self, shape: tuple[int, ...], dtype: type) -> Any:
         with self._on_device():
             return self._cupy.empty(shape, dtype)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Command = Callable[..., Any]
 FILE = click.Path(path_type=Path, readable=False)
 
-TYPES: dict[str, Any] = {"file": FILE, "count": int, "words": lambda names: names.replace(" ", "").split(",")}
+TYPES: dict[str, Any] = {"file": FILE, "count": int, "words": lambda names: [name.strip() for name in names.split(",")]}
 METAVARS = {"file": "FILE", "count": "N", "factor": "FACTOR", "number": "X", "date": "YYYY-MM-DD"}
 METAVARS |= {unit: name.upper() for unit, name in fields.MEASURES.items()}
 

@@ -73,12 +73,16 @@ def exact(
     metavar="FOLDER",
     help="Where runs are stored. [SPEC-results]",
 )
+@click.option(
+    "--data", type=FILE, metavar="FOLDER", help="Where its instances and best-known costs lie. [beside the spec]"
+)
 @click.option("--jobs", type=click.IntRange(1, 1024), help="Runs at once on this machine. [one for each GPU, or 1]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
-def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str | None) -> None:
+def experiment(spec: Path, folder: Path | None, data: Path | None, jobs: int | None, scheduler: str | None) -> None:
     """Do the runs of a spec that are not yet stored, then analyse them all.
 
-    SPEC is a TOML file, or one of the bundled specs: quick or paper-study.
+    SPEC is a TOML file, or one of the bundled specs: quick, paper-study, population, quick-benchmark, public-sets or
+    large-sets. A spec that names code or a command runs it.
     """
     from contextlib import closing
 
@@ -87,7 +91,7 @@ def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str
     from gpu_vansas.research.experiments.spec import find_spec, read_spec
     from gpu_vansas.research.experiments.store import Store
 
-    runs, store = read_spec(find_spec(spec)), Store(folder or Path(f"{spec.stem}-results"))
+    runs, store = read_spec(find_spec(spec), data), Store(folder or Path(f"{spec.stem}-results"))
     store.open(runs)
     missing, failed = store.missing(runs), 0
     say(f"{len(runs)} runs, of which {len(missing)} are still to do.")
@@ -96,7 +100,7 @@ def experiment(spec: Path, folder: Path | None, jobs: int | None, scheduler: str
         with closing(executor), cancel_on_signal() as cancel:
             for number, (run, outcome) in enumerate(drive(missing, executor, store, cancel), 1):
                 result = f"{outcome['plan']['cost']:,.3f}" if "plan" in outcome else outcome.get("error", "")
-                say(f"[{number}/{len(missing)}] {run}: {outcome['status']} {result}")
+                say(f"[{number}/{len(missing)}] {run}: {outcome['status']}{':' if 'error' in outcome else ''} {result}")
                 failed += outcome["status"] == "failed"
         if cancel.is_set():
             raise KeyboardInterrupt
@@ -114,7 +118,7 @@ def analyse(folder: Path) -> None:
 
     with writing_together():
         target = analysis.analyse(folder)
-    click.echo(f"Tables and plots are in {target}")
+    click.echo(f"Tables and plots are in {target}. Open index.html there to see them all.")
 
 
 COMMANDS = (exact, experiment, analyse)

@@ -115,6 +115,11 @@ class Instance(Collection):
     def __repr__(self) -> str:
         return f"<Instance {self.name}: {self.is_farm.sum()} farms, {len(self.sites)} possible centres>"
 
+    def _repr_html_(self) -> str:
+        from gpu_vansas.reports.notebook import instance_html
+
+        return instance_html(self)
+
     def haul_costs(self, legs: Any) -> np.ndarray:
         """As `leg_costs`, for the truck that goes to the factories."""
         assert self.haulage is not None

@@ -4,6 +4,7 @@ import datetime
 import json
 import math
 import os
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -128,6 +129,20 @@ class Plan:
         """For a plan just made. No time of day is kept, so that a seeded run writes the same tables again."""
         dates = {"date": date.isoformat()} if date else {"made": datetime.date.today().isoformat()}
         return replace(self, run=dates | self.run)
+
+    def shown_with(self, instance: Any) -> "Plan":
+        """So that a notebook can draw its map. Elsewhere, a list of plans must not hold on to their instances."""
+        if "IPython" in sys.modules:
+            object.__setattr__(self, "_instance", instance)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_instance"}
+
+    def _repr_html_(self) -> str:
+        from gpu_vansas.reports.notebook import plan_html
+
+        return plan_html(self, getattr(self, "_instance", None))
 
     def trip_names(self) -> list[str]:
         """If any would come twice, all go by their places."""

@@ -1,5 +1,7 @@
 """Making and saving matplotlib figures whose text may be Thai, and is never markup."""
 
+import base64
+import io
 import logging
 import textwrap
 import warnings
@@ -7,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import matplotlib
 from matplotlib import font_manager
@@ -29,7 +31,9 @@ THAI_FONTS = (
     "Waree",
     "FreeSerif",
 )
+UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 STYLE: Any = {
+    "pdf.fonttype": 42,  # publishers refuse the default, Type 3
     "text.parse_math": False,
     "svg.fonttype": "none",  # text stays text, and the viewer shapes it
     "svg.hashsalt": "gpu-vansas",
@@ -41,18 +45,41 @@ STYLE: Any = {
 
 
 @contextmanager
-def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
-    """A figure that is saved when the block ends."""
+def styled() -> Iterator[None]:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     with matplotlib.rc_context({**STYLE, "font.family": ["DejaVu Sans", *_thai_fonts(), "sans-serif"]}):
+        yield
+
+
+@contextmanager
+def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
+    """A figure that is saved when the block ends."""
+    with styled():
         figure = Figure((width, height), layout="constrained", label=path.suffix.lower().lstrip("."))
         yield figure
-        with write_atomically(path) as file, warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            kind = figure.get_label()
-            figure.savefig(file, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
-    if kind == "png" and any("missing from" in str(warning.message) for warning in caught):
+        save(figure, path)
+
+
+def save(figure: Figure, path: Path) -> None:
+    kind = path.suffix.lower().lstrip(".")
+    with write_atomically(path) as file:
+        lacks_letters = _render(figure, file, kind)
+    if kind == "png" and lacks_letters:
         log.warning("%s: no installed font has all its letters. Install Noto Sans Thai, or use .svg or .html", path)
+
+
+def as_address(figure: Figure, kind: str = "png") -> str:
+    """For the source of an image, so that a page needs no other file."""
+    _render(figure, buffer := io.BytesIO(), kind)
+    return f"data:image/{'svg+xml' if kind == 'svg' else kind};base64,{base64.b64encode(buffer.getvalue()).decode()}"
+
+
+def _render(figure: Figure, file: IO[bytes], kind: str) -> bool:
+    """Returns whether the fonts lacked some letter."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        figure.savefig(file, format=kind, dpi=130, metadata=UNDATED.get(kind))
+    return any("missing from" in str(warning.message) for warning in caught)
 
 
 def label(text: str, width: int = 40) -> str:

@@ -34,7 +34,7 @@ def write_page(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         embedded_plan=embedded(plan),
         heading=title,
         date=full_date(plan, say),
-        totals=_totals(instance, plan),
+        totals=totals_of(instance, plan),
         findings=map(say.remark, remarks.findings(instance, plan)),
         notes=[*map(say.remark, remarks.notes(instance, plan)), *say.caveat()],
         centres={instance.index[centre.id]: tables.titled(instance, centre.id) for centre in plan.centres},
@@ -50,7 +50,7 @@ def write_page(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     )
 
 
-def _totals(instance: Instance, plan: Plan) -> dict[str, str]:
+def totals_of(instance: Instance, plan: Plan) -> dict[str, str]:
     def with_hauls(field: str) -> float:
         return tables.total(plan, field) + sum(getattr(haul, field) or 0 for haul in plan.hauls)
 

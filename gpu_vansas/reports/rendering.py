@@ -23,6 +23,10 @@ def write_html(path: Path, template: str, say: Words, /, **values: Any) -> None:
         file.write(text.encode())
 
 
+def html_of(template: str, /, **values: Any) -> str:
+    return _environment("en").get_template(template).render(values)
+
+
 def cell_macros(say: Words) -> Any:
     """Those of `cells.html`, as functions. Each gives a cell that holds more than text."""
     return _environment(say.language).get_template("cells.html").module

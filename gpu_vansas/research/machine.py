@@ -1,9 +1,11 @@
 """What a machine has: its versions and its devices."""
 
 import platform
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from importlib import metadata
+from pathlib import Path
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.common.versions import versions
@@ -18,11 +20,21 @@ def describe_machine() -> Iterator[tuple[str, str]]:
     for package in PACKAGES:
         with suppress(metadata.PackageNotFoundError):
             facts[package] = metadata.version(package)
-    yield from (facts | {"system": platform.platform(), "cores": str(usable_cores())}).items()
+    yield from (
+        facts | {"system": platform.platform(), "processor": _processor(), "cores": str(usable_cores())}
+    ).items()
     if why_no_card() is None:
         cupy = probe.import_cupy()
         yield from ((f"device {index}", probe.device_name(cupy, index)) for index in range(probe.count_devices(cupy)))
         yield "CUDA driver", str(cupy.cuda.runtime.driverGetVersion())
+
+
+def _processor() -> str:
+    """`platform` gives no model on Linux."""
+    with suppress(OSError):
+        if model := re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE):
+            return model[1]
+    return platform.processor() or platform.machine()
 
 
 def why_no_card() -> str | None:

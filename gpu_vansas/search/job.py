@@ -15,6 +15,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.repair import centres_of
 from gpu_vansas.search import boxes
+from gpu_vansas.search.control.own_code import with_own_code
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
 from gpu_vansas.search.control.stop import StoppingRule, default_time_limit, search_seconds
 from gpu_vansas.search.control.workers import Workers
@@ -25,7 +26,7 @@ from gpu_vansas.search.replanning.keeping import move_cost
 from gpu_vansas.search.replanning.outcome import best_plan, described, idle_plan, unserved
 from gpu_vansas.search.replanning.start import Start
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.run.account import effort, trace
+from gpu_vansas.search.run.account import effort, population, trace
 from gpu_vansas.search.run.preparation import Preparation
 from gpu_vansas.search.run.rule_set import refuse_oversized
 from gpu_vansas.search.run.search import Search
@@ -67,8 +68,10 @@ class Job:
     ) -> None:
         if not isinstance(instance, Instance):
             raise TypeError(f"solve takes an Instance, such as gpu_vansas.read(path), not {instance!r:.60}")
-        self.observers: list[Callable[[Search], None]] = []
-        self._given, self._checkpoint = {name: value for name, value in given.items() if value is not None}, checkpoint
+        self.observers: list[Callable[[Search], Any]] = []
+        # Only what the user gives may name code to run. A checkpoint may not.
+        self._given = with_own_code({name: value for name, value in given.items() if value is not None}, Path())
+        self._checkpoint = checkpoint
         self._fingerprint = fingerprint(instance) if checkpoint or resume else ""
         self._saved = saved = Checkpoint.read(resume, instance, self._fingerprint) if resume else None
         self.settings = _with_a_limit(Settings(**(saved.settings(self._given) if saved else self._given)), instance)
@@ -167,7 +170,8 @@ class Job:
             "threads": search.context.workers.threads,
             **search.stage.tracks()[-1].used(),
         }
-        settings = asdict(replace(self.settings, boxes=None))
+        settings, rule = asdict(replace(self.settings, boxes=None, update=None)), self.settings.update
+        settings["update"] = None if rule is None else getattr(rule, "__name__", type(rule).__name__)
         return settings | {name: value for name, value in used.items() if settings[name] is None}
 
     def _checkpoint_writers(self, search: Search) -> list[Callable[[Search], None]]:
@@ -196,6 +200,7 @@ class Job:
             "iterations": record.iteration,
             "seconds": round(context.stop.elapsed(), 3),
             "effort": effort(search),
+            "population": population(search, reason),
             "settings": self._used_settings(search),
             "versions": versions(),
             "trace": trace(search),

@@ -21,6 +21,21 @@ class Misuse(BaseException):
     """Not an Exception, so that the product cannot mistake it for a device fault and fall back."""
 
 
+ELEMENTWISE = {
+    "abs",
+    "all",
+    "copy",
+    "copyto",
+    "divide",
+    "floor",
+    "isfinite",
+    "minimum",
+    "multiply",
+    "remainder",
+    "subtract",
+}
+
+
 class CUDARuntimeError(RuntimeError):
     def __init__(self, status):
         super().__init__(f"CUDA error {status}")
@@ -68,6 +83,9 @@ class DeviceArray:
         self._cupy.run_queue()
         self.data[self._within(rows)] = values.data
 
+    def astype(self, dtype):
+        return DeviceArray(self._cupy, self.data.astype(dtype))
+
     def fill(self, value):
         self._cupy.use_device()
         self._cupy.queue.append(lambda: self.data.fill(value))
@@ -81,6 +99,20 @@ class StrictCupy:
     """Set `failure` to a function of the kernel's name to make launches go wrong."""
 
     __version__ = "stand-in"
+    ndarray = DeviceArray
+
+    def __getattr__(self, name):
+        """CuPy's functions on whole arrays, which only a user's own update needs."""
+        if name not in ELEMENTWISE:
+            raise AttributeError(name)
+
+        def on_device(*values):
+            require(not any(isinstance(value, np.ndarray) for value in values), "host and device arrays were mixed")
+            self.run_queue()
+            result = getattr(np, name)(*(value.data if isinstance(value, DeviceArray) else value for value in values))
+            return DeviceArray(self, result) if isinstance(result, np.ndarray) else result
+
+        return on_device
 
     def __init__(self, harness, memory=8 * GIB, devices=1):
         self.harness, self.memory, self.devices = harness, memory, devices

@@ -266,3 +266,25 @@ def test_cupy_is_passed_over_only_where_it_would_find_no_driver(monkeypatch, tmp
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr("ctypes.CDLL", load)
     assert probe.cupy_lacks_driver() == lacks
+
+
+def test_an_update_of_ones_own_gets_arrays_on_the_device_and_matches_the_cpu(trusted):
+    kinds = set()
+
+    def stretch(tracks):
+        kinds.add((type(tracks.best_keys).__name__, tracks.xp.__version__))
+        return tracks.xp.multiply(tracks.best_keys, 3)
+
+    settings = {"update": stretch, "tracks": 8, "iterations": 1}
+    on_card = solve(read("thai-9"), device="cuda", **settings)
+    assert kinds == {("DeviceArray", "stand-in")}
+    on_cpu = solve(read("thai-9"), device="cpu", **settings)
+    assert (on_card.trips, on_card.run["population"]["diversity"]) == (
+        on_cpu.trips,
+        on_cpu.run["population"]["diversity"],
+    )
+
+
+def test_an_error_in_ones_own_update_is_not_taken_for_the_devices(trusted):
+    with pytest.raises(ZeroDivisionError):
+        solve(read("thai-9"), update=lambda tracks: 1 / 0, iterations=1)

@@ -44,10 +44,14 @@ def test_no_result_is_lost_or_doubled(here, folder, launch):
 
     solve(read(folder), iterations=1)
     (here / "a.toml").write_text(f'instances = ["five"]\nseeds = {RUNS}\n[[solvers]]\ntime_limit = 0.2')
+    (here / "mine.py").write_text("from idle import same\n\ndef box(solution, visit):\n    return same(solution)\n")
+    (here / "idle.py").write_text("def same(value):\n    return value\n")
+    with (here / "a.toml").open("a") as spec:
+        spec.write('\nboxes = ["anneal", "mine.py:box"]')
     launch(f"distributed.cli.dask_scheduler {LOOPBACK} --port 0 --scheduler-file scheduler.json")
     wait_for(lambda: (here / "scheduler.json").exists() and (here / "scheduler.json").read_text().endswith("}"))
     address = json.loads((here / "scheduler.json").read_text())["address"]
-    # The workers run in another folder, where the instance's relative path means nothing.
+    # The workers run in another folder, where the relative paths of the instance and the box mean nothing.
     options = f"{LOOPBACK} --nthreads 1 --no-nanny"
     workers = [launch(f"distributed.cli.dask_worker {address} {options}", "elsewhere") for _ in range(2)]
     with Client(address) as client:

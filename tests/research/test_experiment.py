@@ -51,7 +51,7 @@ def test_an_experiment_stores_resumes_and_analyses(here, five_farms):
     assert {"main-population.png", "main-effects.png", "main-convergence-thai-9.png"} <= written
 
 
-@pytest.mark.parametrize(("name", "runs"), [("quick", 44), ("paper-study", 629)])
+@pytest.mark.parametrize(("name", "runs"), [("quick", 44), ("paper-study", 629), ("population", 36)])
 def test_the_bundled_specs(name, runs):
     assert len(read_spec(BUNDLED / f"{name}.toml")) == runs
 

@@ -1,29 +1,62 @@
-"""Writing an experiment's tables, as CSV, Markdown and LaTeX, and its plots."""
+"""Writing an experiment's analysis: each table and plot as files of its own, and all of them as a page and as LaTeX."""
 
+import hashlib
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import read_json
-from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
-from gpu_vansas.reports.figures import drawing, label
+from gpu_vansas.reports.figures import as_address, save, styled
+from gpu_vansas.reports.rendering import write_html
 from gpu_vansas.reports.spreadsheets import csv_text
-from gpu_vansas.research.experiments import statistics
-from gpu_vansas.research.experiments.store import load_results, unfinished_runs
+from gpu_vansas.reports.words import Words
+from gpu_vansas.research.experiments import comparison, plots, statistics
+from gpu_vansas.research.experiments.results_table import results_tables
+from gpu_vansas.research.experiments.store import load_results, machines, unfinished_runs
+from gpu_vansas.research.experiments.typesetting import Row, latex, latex_document, markdown, rows_of, values_of
 
 log = logging.getLogger("gpu_vansas")
 
 MOST_COMPARED = 12  # solvers; beyond this, pairwise tests and curves say nothing
-LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"} | {
-    c: f"\\{c}" for c in "&%$#_{}"
+MOST_PROBLEMS = 40
+REFERENCE = "Gaps are in per cent, to the best-known cost, or where there is none, to the best plan of any run."
+# Each file's title and caption.
+ABOUT = {
+    "results": (
+        "Results",
+        "The best cost and the mean over the seeds, their standard deviation, the mean gap and the mean time. "
+        f"The lowest costs are bold, and * marks one below the best known. {REFERENCE}",
+    ),
+    "sets": ("Means by set", "Files that are held out of tuning are reported apart."),
+    "profile": ("Performance profile", "On what share of the instances each solver is within so much of the best one."),
+    "time-to-target": ("Time to target", "What share of the runs had come near the reference by each time."),
+    "primal-integral": ("Primal integral", "The mean over time of a run's best gap so far, counted as at most 10%."),
+    "convergence": (
+        "Convergence",
+        "The line is the mean over the seeds, and the band runs from the best to the worst.",
+    ),
+    "population": ("Population size", "Diversity is about 1 for random keys, and 0 once all tracks agree."),
+    "summary": ("Summary", "With the status of the runs, and any lower bound."),
+    "gaps": ("Gaps to the exact solver", "Each solver's best cost against the exact solver's plan, or else its bound."),
+    "tests": ("Paired tests", "On the best costs, with Holm's correction within each set."),
+    "anova": ("Analysis of variance", "Whether a solver's gap differs between the sets."),
+    "effects": ("Main effects", "Of each factor that varies, with instances as blocks."),
 }
+
+
+class Section(NamedTuple):
+    title: str
+    caption: str
+    tables: Sequence[list[Row]] = ()
+    file: str | None = None  # of a plot, as PDF
+    picture: str | None = None  # the same, for the page
 
 
 def analyse(folder: Path) -> Path:
@@ -40,105 +73,111 @@ def analyse(folder: Path) -> Path:
         target.mkdir(exist_ok=True)
     except OSError as error:
         raise InputError(f"{target}: cannot write: {error.strerror}") from None
-    _write(target / "results.csv", csv_text(_rows(results.drop(columns="file"))))
+    _write(target / "results.csv", csv_text(values_of(results.drop(columns="file"))))
+    sections: list[Section] = []
     for part, own in results.groupby("part", sort=False):
         is_baseline = (results.method == "exact") & results.instance.isin(own.instance)
         runs = results[(results.part == part) | is_baseline].drop_duplicates(["file", "solver", "instance"])
-        stem = _file_name(str(part))
-        for name, table in _tables(runs):
-            if len(table):
-                for suffix, render in ((".csv", csv_text), (".md", markdown), (".tex", latex)):
-                    _write(target / f"{stem}-{name}{suffix}", render(_rows(table)))
-        _plot_population(runs, target / f"{stem}-population.png")
-        _plot_effects(statistics.main_effects(runs), target / f"{stem}-effects.png")
-        searches = runs[(runs.method == "vansas") & runs.cost.notna()]
-        if searches.solver.nunique() <= MOST_COMPARED:
-            for name in searches.sort_values("farms", kind="stable").groupby("group").instance.last():
-                _plot_convergence(
-                    searches[searches.instance == name], target / f"{stem}-convergence-{_file_name(name)}.png"
-                )
+        writer = _PartWriter(target, str(part), is_only_part=results.part.nunique() == 1)
+        sections += writer.sections(runs)
+    sections += [_machine_section(machine) for machine in machines(results)]
+    _write(target / "all.tex", latex_document(section[:4] for section in sections))
+    title = f"Experiment: {folder.resolve().name.removesuffix('-results')}"
+    problems = _problems(results, len(missing))
+    write_html(target / "index.html", "experiment.html", Words("en"), title=title, sections=sections, problems=problems)
     return target
 
 
-def _tables(runs: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
-    gaps = statistics.gaps(runs)
-    yield from (
-        ("summary", statistics.summary(runs)),
-        ("gaps", gaps),
-        ("effects", statistics.main_effects(runs)),
+class _PartWriter:
+    def __init__(self, folder: Path, part: str, is_only_part: bool) -> None:
+        self._folder, self._part, self._is_only_part = folder, part, is_only_part
+
+    def sections(self, results: pd.DataFrame) -> Iterator[Section]:
+        runs = comparison.measured(results)
+        is_few = runs.solver.nunique() <= MOST_COMPARED
+        if runs.cost.notna().any():
+            table = comparison.by_instance(runs)
+            yield from self._table("results", table, results_tables(table))
+            yield from self._table("sets", comparison.by_set(runs))
+            yield from self._speeds(runs) if is_few else ()
+            if len(populations := comparison.by_population(runs)):
+                yield from self._table("population", populations)
+                yield self._plot("population", lambda figure: plots.draw_populations(figure, populations), (10, 3.6))
+        gaps, effects = statistics.gaps(runs), statistics.main_effects(runs)
+        has_exact = "exact" in set(runs.method)
+        yield from self._table("summary", statistics.summary(results), is_shown=has_exact)
+        yield from self._table("gaps", gaps, is_shown=has_exact)
+        if is_few:
+            yield from self._table("tests", statistics.paired_tests(runs))
+            yield from self._table("anova", statistics.anova_by_size(gaps))
+        if len(effects):
+            yield from self._table("effects", effects)
+            yield self._plot(
+                "effects", lambda figure: plots.draw_effects(figure, effects), (2 * effects.factor.nunique() + 1, 3.2)
+            )
+
+    def _speeds(self, runs: pd.DataFrame) -> Iterator[Section]:
+        def plot(name: str, draw: Callable[[Axes, pd.DataFrame], None], own: pd.DataFrame, of: str = "") -> Section:
+            return self._plot(name, lambda figure: draw(figure.subplots(), own), (7, 4), of)
+
+        searches = runs[runs.method != "exact"]
+        if searches.cost.notna().any():
+            yield plot("profile", plots.draw_profile, searches)
+            yield plot("time-to-target", plots.draw_time_to_target, searches)
+            yield plot("primal-integral", plots.draw_primal_integrals, searches)
+        for name in (
+            searches[searches.cost.notna()].sort_values("farms", kind="stable").groupby("group").instance.last()
+        ):
+            yield plot("convergence", plots.draw_convergence, searches[searches.instance == name], name)
+
+    def _table(
+        self, name: str, table: pd.DataFrame, laid_out: Sequence[list[Row]] = (), is_shown: bool = True
+    ) -> Iterator[Section]:
+        if table.empty:
+            return
+        stem, tables = self._stem(name), laid_out or [rows_of(table)]
+        _write(self._folder / f"{stem}.csv", csv_text(values_of(table)))
+        _write(self._folder / f"{stem}.md", "\n".join(map(markdown, tables)))
+        _write(self._folder / f"{stem}.tex", "\n".join(map(latex, tables)))
+        if is_shown:  # without the columns that repeat one remark in every row
+            shown = laid_out or [rows_of(table.drop(columns=["wilcoxon_method", "scipy"], errors="ignore"))]
+            yield Section(*self._about(name), shown)
+
+    def _plot(self, name: str, draw: Callable[[Figure], Any], size: tuple[float, float], of: str = "") -> Section:
+        stem = self._stem(f"{name}-{of}" if of else name)
+        with styled():
+            figure = Figure(size, layout="constrained")
+            draw(figure)
+            for kind in ("png", "pdf", "svg"):
+                save(figure, self._folder / f"{stem}.{kind}")
+            return Section(*self._about(name), file=f"{stem}.pdf", picture=as_address(figure, "svg"))
+
+    def _about(self, name: str) -> tuple[str, str]:
+        title, caption = ABOUT[name]
+        return title if self._is_only_part else f"{title}: {self._part}", caption
+
+    def _stem(self, name: str) -> str:
+        """In letters that any LaTeX can name a file by. Two names that differ only in others stay apart."""
+        whole = f"{self._part}-{name}"
+        plain = re.sub(r"[^\w-]+", "_", whole, flags=re.ASCII)[-120:]
+        return plain if whole.isascii() else f"{plain}-{hashlib.sha256(whole.encode()).hexdigest()[:6]}"
+
+
+def _machine_section(machine: dict[str, Any]) -> Section:
+    return Section(
+        "Machine", "What the runs were made on.", [rows_of(pd.DataFrame(machine.items(), columns=["", " "]))[1:]]
     )
-    if runs.solver.nunique() <= MOST_COMPARED:
-        yield from (("tests", statistics.paired_tests(runs)), ("anova", statistics.anova_by_size(gaps)))
 
 
-def _rows(table: pd.DataFrame) -> list[list[Any]]:
-    return [list(table.columns), *table.astype(object).where(table.notna(), None).to_numpy().tolist()]
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.1e}" if 0 < abs(value) < 5e-4 else f"{value:.3f}"
-    return "" if value is None else printable(str(value))
-
-
-def _alignment(rows: list[list[Any]]) -> list[str]:
-    return ["r" if any(isinstance(v, int | float) for v in column) else "l" for column in zip(*rows, strict=True)]
-
-
-def markdown(rows: list[list[Any]]) -> str:
-    lines = [[re.sub(r"([|<*\[\\])", r"\\\1", _cell(value)) for value in row] for row in rows]
-    lines.insert(1, ["--:" if side == "r" else "---" for side in _alignment(rows)])
-    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
-
-
-def latex(rows: list[list[Any]]) -> str:
-    head, *body = (" & ".join(_cell(value).translate(str.maketrans(LATEX)) for value in row) + r" \\" for row in rows)
-    opening = rf"\begin{{tabular}}{{{''.join(_alignment(rows))}}}"
-    return "\n".join([opening, r"\hline", head, r"\hline", *body, r"\hline", r"\end{tabular}", ""])
+def _problems(results: pd.DataFrame, unfinished: int) -> list[str]:
+    runs = results[results.error.notna()].drop_duplicates(["instance", "solver", "status"])
+    said = [f"{run.instance}, {run.solver}: {run.status}: {run.error}" for run in runs.itertuples()]
+    if len(said) > MOST_PROBLEMS:
+        said[MOST_PROBLEMS:] = [f"There are {len(said) - MOST_PROBLEMS:,} more in results.csv."]
+    undone = unfinished - (results.status == "failed").sum()
+    return [*said, *([f"{undone:,} runs have not been done yet."] if undone else [])]
 
 
 def _write(path: Path, text: str) -> None:
     with write_atomically(path) as file:
         file.write(text.encode())
-
-
-def _file_name(name: str) -> str:
-    return re.sub(r"[^\w-]+", "_", name)[-80:]
-
-
-def _plot_convergence(runs: pd.DataFrame, path: Path) -> None:
-    with drawing(path, 8, 4.5) as figure:
-        axes = figure.subplots()
-        for solver, own in runs.groupby("solver", sort=False):
-            traces = [trace for file in own.file if (trace := read_json(Path(file))["plan"]["run"].get("trace"))]
-            seconds = np.linspace(0, own.seconds.max(), 400)
-            curves = [
-                np.array([None, *t["cost"]], float)[np.searchsorted(t["seconds"], seconds, "right")] for t in traces
-            ]
-            if curves:
-                axes.plot(seconds, np.mean(curves, axis=0), label=label(str(solver)))
-        axes.set(title=label(runs.instance.iloc[0]), xlabel="Seconds", ylabel="Best cost, mean over seeds")
-        if axes.lines:
-            axes.legend(frameon=False)
-
-
-def _plot_population(results: pd.DataFrame, path: Path) -> None:
-    runs = statistics.varying(results, ["tracks"])
-    if len(runs):
-        with drawing(path, 7, 4.5) as figure:
-            axes = figure.subplots()
-            for instance, own in runs.groupby("instance", sort=False):
-                gap = own.groupby("tracks").gap.agg(["mean", "sem"])
-                axes.errorbar(gap.index, gap["mean"], gap["sem"], marker="o", capsize=3, label=label(str(instance)))
-            axes.set(xscale="log", xlabel="Tracks", ylabel="Mean gap to the best run (%), with standard error")
-            axes.legend(frameon=False)
-
-
-def _plot_effects(effects: pd.DataFrame, path: Path) -> None:
-    if len(effects):
-        with drawing(path, 2 * effects.factor.nunique() + 1, 3.2) as figure:
-            panels = figure.subplots(1, effects.factor.nunique(), sharey=True, squeeze=False)[0]
-            for axes, (factor, own) in zip(panels, effects.groupby("factor", sort=False), strict=True):
-                axes.plot(own.level, own.mean_gap, marker="o")
-                axes.set(title=f"{factor} (p = {own.p.iloc[0]:.2f})", xticks=own.level)
-            panels[0].set_ylabel("Mean gap to the best run (%)")

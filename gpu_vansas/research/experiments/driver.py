@@ -5,10 +5,12 @@ import threading
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError
+from dataclasses import replace
 from typing import Any
 
 from gpu_vansas.research.experiments.executors import Executor
-from gpu_vansas.research.experiments.slots import failure, share_out
+from gpu_vansas.research.experiments.methods import failure
+from gpu_vansas.research.experiments.slots import share_out
 from gpu_vansas.research.experiments.spec import PlannedRun
 from gpu_vansas.research.experiments.store import Store
 
@@ -58,7 +60,7 @@ def drive(
                 )
                 if turn is not None:
                     run, shares[worker] = waiting.pop(turn), slots[worker]
-                    busy[worker] = run, executor.submit(worker, run, slots[worker])
+                    busy[worker] = run, executor.submit(worker, replace(run, labels={}), slots[worker])
         cancel.wait(POLL_SECONDS)
 
 

@@ -12,7 +12,8 @@ from typing import Any, Protocol
 
 from gpu_vansas import __version__
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.research.experiments.slots import Machine, Slot, perform, survey_machine
+from gpu_vansas.research.experiments.methods import perform
+from gpu_vansas.research.experiments.slots import Machine, Slot, survey_machine
 from gpu_vansas.research.experiments.spec import PlannedRun
 
 log = logging.getLogger("gpu_vansas")
@@ -60,7 +61,7 @@ def _follow_parent() -> None:
     def watch() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
-            os._exit(1)
+            os.kill(os.getpid(), signal.SIGTERM)  # which also ends any peer's programs
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()

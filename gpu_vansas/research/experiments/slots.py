@@ -1,20 +1,15 @@
-"""Sharing each machine's cores and GPUs among the processes that do runs, and doing one run in its share."""
+"""Sharing each machine's cores and GPUs among the processes that do runs."""
 
 import os
 import socket
-import threading
 from collections import Counter
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gpu_vansas import __version__
-from gpu_vansas.common.errors import DeviceError, InfeasibleError, NoPlanError
+from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.kernels import probe
-from gpu_vansas.research.experiments.spec import PlannedRun
 from gpu_vansas.search.control.settings import usable_cores
-
-# A worker may still be busy with a run for a driver that has since died.
-_one_run_at_a_time = threading.Lock()
 
 
 class Machine(NamedTuple):
@@ -57,44 +52,3 @@ def share_out(machines: Mapping[str, Machine]) -> dict[str, Slot]:
                 claimed.add((machine.host, machine.gpus[gpu]))
             slots[name] = Slot(threads, gpu)
     return slots
-
-
-def perform(run: PlannedRun, slot: Slot) -> dict[str, Any]:
-    """What is stored for a run. A failure is an outcome like any other."""
-    with _one_run_at_a_time:
-        try:
-            return _exact(run) if run.method == "exact" else _vansas(run, slot)
-        except (InfeasibleError, NoPlanError) as error:
-            return {
-                "status": "infeasible" if isinstance(error, InfeasibleError) else "no plan",
-                "error": str(error),
-            }
-        except Exception as error:
-            return failure(error)
-
-
-def failure(error: BaseException | str) -> dict[str, Any]:
-    return {
-        "status": "failed",
-        "error": error if isinstance(error, str) else f"{type(error).__name__}: {error}",
-    }
-
-
-def _vansas(run: PlannedRun, slot: Slot) -> dict[str, Any]:
-    from gpu_vansas.api import solve
-
-    settings: dict[str, Any] = run.settings | {"threads": min(run.settings.get("threads", slot.threads), slot.threads)}
-    if slot.gpu is not None:
-        settings["device_index"] = slot.gpu
-    elif settings.get("device") == "cuda":
-        raise DeviceError("the run asks for CUDA, and no worker has a GPU")
-    else:
-        settings["device"] = "cpu"
-    return {"status": "done", "plan": solve(run.instance, **settings).to_dict()}
-
-
-def _exact(run: PlannedRun) -> dict[str, Any]:
-    from gpu_vansas.research.exact.proof import solve_exactly
-
-    result = solve_exactly(run.instance, run.settings.get("time_limit"))
-    return {"status": result.status} | ({"plan": result.plan.to_dict()} if result.plan else {"run": result.run})

@@ -9,30 +9,20 @@ from typing import TYPE_CHECKING, Any
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import read_json
 from gpu_vansas.common.writing import write_atomically
-from gpu_vansas.research.experiments.spec import PlannedRun
+from gpu_vansas.research.experiments.spec import USUAL_TARGET, PlannedRun
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 FORMAT_VERSION = 1
 COLUMNS = [
-    *("part", "group", "instance", "farms", "solver", "method", "seed", "status", "cost", "lower_bound"),
-    *("seconds", "iterations_done", "device", "preset", "variant", "tracks", "admitted", "boxes", "threads"),
-    *(
-        "time_limit",
-        "iterations",
-        "patience",
-        "f",
-        "k",
-        "m",
-        "alpha",
-        "beta",
-        "varied",
-        "version",
-        "error",
-        "file",
-    ),
+    *("part", "group", "instance", "farms", "solver", "method", "seed", "status", "cost", "lower_bound", "seconds"),
+    *("iterations_done", "device", "preset", "variant", "tracks", "admitted", "boxes", "threads", "time_limit"),
+    *("iterations", "patience", "f", "k", "m", "alpha", "beta", "varied", "version", "error", "file"),
+    *("best_known", "held_out", "weak_reference", "target", "generations", "tracks_a_second", "megabytes", "diversity"),
 ]
+FIGURES = ("cost", "lower_bound", "seconds", "best_known", "generations", "tracks_a_second", "megabytes", "diversity")
+UNSTATED = {"held_out": False, "weak_reference": False, "target": USUAL_TARGET}  # by an index that lacks them
 
 
 class Store:
@@ -73,7 +63,7 @@ class Store:
 
 def load_results(folder: str | os.PathLike[str]) -> "DataFrame":
     """An experiment's results, one row for each finished run. `file` holds that run's plan and trace."""
-    import pandas as pd
+    from gpu_vansas.research.experiments.results import Results
 
     store, rows = Store(Path(folder)), []
     for entry in _read(store.folder / "index.json", "runs")["runs"]:
@@ -81,7 +71,7 @@ def load_results(folder: str | os.PathLike[str]) -> "DataFrame":
             record = store.read(entry["key"])
             plan = record.get("plan") or {}
             run = plan.get("run") or record.get("run") or {}
-            row = record | record["settings"] | run.get("settings", {}) | entry
+            row = UNSTATED | record["settings"] | record | run.get("population", {}) | run.get("settings", {}) | entry
             row |= {name: run.get(name) for name in ("seconds", "device", "lower_bound")}
             row |= {"cost": plan.get("cost"), "iterations_done": run.get("iterations")}
             row |= {
@@ -89,7 +79,21 @@ def load_results(folder: str | os.PathLike[str]) -> "DataFrame":
                 "version": run.get("versions", {}).get("gpu-vansas"),
             }
             rows.append(row | {"file": str(store.file(entry["key"]))})
-    return pd.DataFrame(rows, columns=COLUMNS).astype({"cost": float, "lower_bound": float, "seconds": float})
+    return Results(Results(rows, columns=COLUMNS).astype(dict.fromkeys(FIGURES, float)))
+
+
+def machines(results: "DataFrame") -> list[dict[str, Any]]:
+    """Each distinct machine of some results, with the devices, threads and versions that its runs used."""
+    found: dict[str, dict[str, Any]] = {}
+    for file in results.file[results.cost.notna()].unique():
+        record = _read(Path(file), "status")
+        machine, run = record.get("machine", {}), record["plan"]["run"]
+        facts = found.setdefault(json.dumps(machine), dict(machine))
+        facts |= run.get("versions", {})
+        for name, used in (("ran on", run.get("device")), ("threads a run", record.get("threads"))):
+            if used and str(used) not in facts.get(name, "").split(", "):
+                facts[name] = f"{facts[name]}, {used}" if name in facts else str(used)
+    return list(found.values())
 
 
 def unfinished_runs(folder: Path) -> list[str]:

@@ -21,7 +21,7 @@ BELL_SHARE = 0.5  # of a timed iteration; after it, a thread that would idle end
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
 DEEP_RUN = 3000  # steps a farm; a shorter run cannot mend a graft, a change of centres or a truck too few
-# Such a run of 2 iterations ended 0.35% above the best plan, and two plain annealing runs 0.58% (benchmarks.design).
+# Such a run of 2 iterations ended 0.35% above the best plan, and two plain annealing runs 0.58%.
 
 # The population.
 PAPER_TRACKS, PAPER_STEPS = 16, 60  # the paper states neither
@@ -34,6 +34,8 @@ ESTIMATING_HEAD_START = 100  # estimates are cheap, and keep improving for longe
 HEAD_START_SHARE = 0.15  # of a time limit, at the most
 KEYED_RUN = 1500  # steps a farm on one thread; a shorter run of a large instance has no time to decode keys
 GENERATIONS = 3  # in each round that takes newcomers
+# Of a time limit: the most for drawing a population and its first generation, and what a suggested size would take.
+FIRST_GENERATION_SHARE, SUGGESTED_SHARE = 0.6, 0.3
 TRUCKS_A_CENTRE = 1.5  # with fewer, cost turns on how single trucks are filled, which haulage does not see
 
 # The race, by shares of the run.
@@ -89,8 +91,7 @@ def is_for_teams(instance: Instance, settings: Settings) -> bool:
     """Large, and the user has asked for nothing that only a race has. Beyond the largest table, boxes cannot run."""
     has_own_boxes = any(not isinstance(box, str) for box in settings.boxes or ())
     names_boxes = bool(settings.boxes) and fits_a_table(instance.is_farm.sum(), len(instance))
-    wants_keys = not settings.asks_for_walks and (settings.tracks or settings.decoder)
-    wants_race = settings.follows_paper or settings.admitted or wants_keys or has_own_boxes or names_boxes
+    wants_race = settings.follows_paper or settings.admitted or settings.asks_for_keys or has_own_boxes or names_boxes
     # Under rules the boxes hold each full load as a trip, where teams only count them.
     has_many_loads = instance.rules and instance.split_loads()[0].sum() > MOST_FULL_LOADS
     return bool(instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS or has_many_loads) and not wants_race
@@ -111,7 +112,7 @@ def allocates_depots(instance: Instance) -> bool:
 
 def uses_keys(problem: Problem, settings: Settings, steps_a_thread: float) -> bool:
     """Decoding takes time in the square of the farms, only proposes centres, and knows nothing of kept trips."""
-    if settings.follows_paper or (not settings.asks_for_walks and (settings.tracks or settings.decoder)):
+    if settings.follows_paper or settings.asks_for_keys:
         return True
     farms = len(problem.suppliers)
     is_worth_it = farms < FEWEST_FARMS_FOR_TEAMS or (

@@ -9,7 +9,7 @@ from typing import Any
 from gpu_vansas.common.errors import refuse
 from gpu_vansas.fields import FIELDS, OF_A_SEARCH
 
-# Every default box anneals, so leaving one out changes little (benchmarks.design boxes). Without relocate, 100
+# Every default box anneals, so leaving one out changes little. Without relocate, 100
 # customers among 60 priced depots end 0.92% above the best plan, against 0.59%. Without cross, eight instances of 100
 # to 400 customers are 0.07% dearer, with a standard error of 0.02%.
 PRESET_BOXES = {"default": ("anneal", "relocate", "cross"), "paper": ("swap", "alns", "vns")}
@@ -38,6 +38,7 @@ class Settings:
     walk_depth: int | None = None
     team: int | None = None
     boxes: Sequence[str | Callable[..., Any]] | None = None
+    update: Callable[..., Any] | None = None
     threads: int | None = None
     device: str = "auto"
     device_index: int = 0
@@ -71,6 +72,10 @@ class Settings:
                     faults.append(f"{name} must be {noun} from {low:,} to {high:,}, not {value!r}")
         if self.boxes is not None and (not isinstance(self.boxes, list | tuple) or not self.boxes):
             faults.append("boxes must be a list of at least one name or function")
+        if self.update is not None and not callable(self.update):
+            faults.append(f"update must be a function, or its name as mine.py:name, not {self.update!r}")
+        if self.update is not None and self.asks_for_walks:
+            faults.append("update is for tracks of keys, and the walk decoder's tracks are whole plans")
         for name in ("walk_depth", "team"):
             if getattr(self, name) and self.decoder not in (None, "walk"):
                 faults.append(f"{name} is for the walk decoder, not {self.decoder}")
@@ -102,6 +107,10 @@ class Settings:
     @property
     def asks_for_walks(self) -> bool:
         return bool(self.decoder == "walk" or self.walk_depth or self.team)
+
+    @property
+    def asks_for_keys(self) -> bool:
+        return bool(not self.asks_for_walks and (self.tracks or self.decoder or self.update))
 
     @property
     def weighs_best_cost(self) -> bool:

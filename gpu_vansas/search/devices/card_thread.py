@@ -63,7 +63,7 @@ class CardThread:
     def _evolve(self, population: Population) -> None:
         """Until the race takes no more newcomers."""
         seen: set[int] = set()
-        while self._stop.progress() < policy.NEWCOMERS_END and not self._own.halt[0]:
+        while (self._stop.progress() < policy.NEWCOMERS_END or not population.generation) and not self._own.halt[0]:
             population.evolve(1)
             if not self._found:
                 fresh = [elite for elite in population.elites() if elite.signature not in seen][: self._wanted]

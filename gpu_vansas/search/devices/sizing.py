@@ -1,5 +1,8 @@
 """How many tracks a run gets, and how wide their teams: by its effort, or by the device's measured rate."""
 
+import math
+
+from gpu_vansas.common.errors import InputError
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import StoppingRule
@@ -15,6 +18,7 @@ from gpu_vansas.search.tracks.encoding import Encoding
 
 PROBE_SECONDS = 0.005  # long enough to time, with a launch's own cost forgotten
 PROBE_TRACKS, PROBE_SHARE = 256, 0.012  # the first population tried, and the most of a run for all of them
+UNTIMED_SHARE = 0.03  # of a time limit; a population that is guessed to need less is not timed first
 SATURATED = 1.5  # four times the tracks gain less than this once the device is full
 
 
@@ -52,6 +56,11 @@ def shape_walks(
     else:
         team = settings.team or 1
         shape = Shape(max(1, policy.WALK_TRACKS // team), team, settings.walk_depth or policy.WALK_DEPTH)
+    if settings.tracks and stop.time_limit and backend.takes_a_core and not steps_a_second:
+        a_track = (
+            len(coding.problem.suppliers) * (1 + policy.SHORTEST_VISIT_A_FARM) / policy.STEPS_A_SECOND / backend.threads
+        )
+        refuse_if_too_slow(settings.tracks, a_track, stop, backend)
     if steps_a_second and settings.tracks:  # they are in memory already
         return shape._replace(tracks=settings.tracks)
     return shape._replace(tracks=fit_tracks(backend, footprint_of_walks(coding.tables), settings.tracks, shape.tracks))
@@ -77,7 +86,25 @@ def size_population(
         if encoding.estimates:  # a few sites make few sets
             default = min(default, 2 * len(problem.sites) ** 2)
         default = min(max(default, policy.FEWEST_TRACKS), policy.MOST_TRACKS)
-    return fit_tracks(backend, footprint, settings.tracks, default)
+    size = fit_tracks(backend, footprint, settings.tracks, default)
+    guess = 2 * size * (1 + encoding.scans / policy.SCANS_A_STEP) / policy.STEPS_A_SECOND
+    if settings.tracks and stop.time_limit and guess > UNTIMED_SHARE * stop.time_limit:
+        rate = _tracks_a_second(backend, workers, problem, encoding, max(size // 8, 1), stop)
+        refuse_if_too_slow(size, 2 / rate, stop, backend)  # they are priced when drawn, too
+    return size
+
+
+def refuse_if_too_slow(tracks: int, seconds_a_track: float, stop: StoppingRule, backend: Backend) -> None:
+    """A population that makes no generation is only a random draw, which would pass for a result."""
+    seconds = max((stop.time_limit or 0.0) - stop.elapsed(), (stop.time_limit or 0.0) / 2)
+    needed = tracks * seconds_a_track
+    if tracks > policy.FEWEST_TRACKS and needed > policy.FIRST_GENERATION_SHARE * seconds:
+        fitting = max(int(float(f"{policy.SUGGESTED_SHARE * seconds / seconds_a_track:.2g}")), policy.FEWEST_TRACKS)
+        raise InputError(
+            f"{tracks:,} tracks need about {needed:,.1f} s for their first generation on the {backend.name}, "
+            f"which is too much of a time limit of {stop.time_limit:g} s. --tracks {fitting} would fit, "
+            f"or allow --time-limit {math.ceil(needed / policy.SUGGESTED_SHARE)}"
+        )
 
 
 def _tracks_a_second(
@@ -85,7 +112,7 @@ def _tracks_a_second(
 ) -> float:
     """Try ever larger populations until the rate stops growing, or the time for that is spent."""
     rate, tracks, clock = 1e-9, PROBE_TRACKS, stop.elapsed
-    deadline = clock() + PROBE_SHARE * stop.seconds
+    deadline = clock() + PROBE_SHARE * (stop.time_limit or 0.0)
     while True:
         population = Population(backend, workers, problem, encoding, min(tracks, most), Settings())
         population.draw_now()

@@ -1,6 +1,7 @@
 """All tracks as one matrix on a device, with their personal bests."""
 
 import math
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future
 from typing import Any, NamedTuple, TypeVar
@@ -13,11 +14,13 @@ from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.native.streams import KEY_STEPS
 from gpu_vansas.search.population.coding import decode, encode, price
+from gpu_vansas.search.population.own_update import apply_rule
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.backend import Backend, DeviceArray
 from gpu_vansas.search.tracks.encoding import DECODER_NAMES, UNPRICED, Encoding
 from gpu_vansas.search.tracks.stored import Stored
+from gpu_vansas.search.tracks.view import TrackView
 from gpu_vansas.search.tracks.walking import WalkTables
 
 ELITE_SLOTS = 251
@@ -55,6 +58,8 @@ class Population:
         settings: Settings,
     ) -> None:
         self.backend, self.size, self.generation = backend, size, 0
+        self._is_cut_short = False  # its last generation
+        self._priced, self._seconds = 0, 0.0  # for its rate
         self._workers, self._problem, self.encoding, self._settings = workers, problem, encoding, settings
         self.decoder = encoding.decoder
         self._device_encoding = upload_tables(backend, encoding, {})
@@ -65,6 +70,11 @@ class Population:
         self.costs, self._signatures = (backend.empty((size,), np.int64) for _ in range(2))
         self.best_signatures = backend.upload(np.zeros(size, np.int64))  # a track that a stop leaves unpriced has none
         self.best_costs = backend.upload(np.full(size, UNPRICED))
+
+    @property
+    def is_asked_for(self) -> bool:
+        """The user chose its size or its rule, so it must make at least one generation."""
+        return bool(self._settings.tracks or self._settings.update)
 
     def draw(self) -> None:
         self._workers.results([self._workers.driver.submit(self.draw_now)])
@@ -143,7 +153,23 @@ class Population:
             backend.put(self.best_signatures, rows[better], signatures[better])
 
     def effort(self) -> dict[str, int]:
-        return {"generations": self.generation}
+        return {"generations": self.generation - self._is_cut_short}
+
+    def view(self) -> TrackView:
+        return TrackView(
+            self.backend, {name: getattr(self, name) for name in STORED}, self.generation, self._settings.seed
+        )
+
+    def account(self) -> dict[str, Any]:
+        """For a plan's `run`."""
+        arrays = (self._spare_keys, self._signatures, *(getattr(self, name) for name in STORED))
+        return {
+            "tracks": self.size,
+            **self.effort(),
+            "tracks_a_second": round(self._priced / self._seconds) if self._seconds else None,
+            "megabytes": round(sum(array.nbytes for array in arrays) / 1e6, 3),
+            "diversity": round(self.view().diversity, 4),
+        }
 
     def used(self) -> dict[str, Any]:
         return {"tracks": self.size, "decoder": DECODER_NAMES[self.decoder]}
@@ -175,30 +201,42 @@ class Population:
         )
 
     def evolve(self, generations: int) -> None:
-        backend, settings = self.backend, self._settings
-        share = 1.0 if settings.follows_paper else policy.updated_share(self.encoding.elements)
+        backend, halt = self.backend, self._workers.halt
         for _ in range(generations):
-            if self._workers.halt[0]:
+            if halt[0]:
                 return
+            began = time.perf_counter()
             self.generation += 1
-            backend.update(
-                self._spare_keys,
-                self.keys,
-                self.best_keys,
-                self.best_costs,
-                backend.rank(self.best_costs),
-                settings.seed,
-                self.generation,
-                settings.alpha,
-                settings.beta if settings.adds_difference else 0.0,
-                min(math.isqrt(self.size), policy.MOST_ISLANDS),
-                int(share * KEY_STEPS),
-            )
+            self._update_keys()
             self.keys, self._spare_keys = self._spare_keys, self.keys
-            backend.price(self._device_encoding, self.keys, self.costs, self._signatures, self._workers.halt)
+            backend.price(self._device_encoding, self.keys, self.costs, self._signatures, halt)
+            self._is_cut_short = bool(halt[0])
             backend.keep_bests(
                 self.keys, self.costs, self._signatures, self.best_keys, self.best_costs, self.best_signatures
             )
+            if not self._is_cut_short:
+                self._priced, self._seconds = self._priced + self.size, self._seconds + time.perf_counter() - began
+
+    def _update_keys(self) -> None:
+        """Into the spare matrix."""
+        backend, settings = self.backend, self._settings
+        if settings.update:
+            apply_rule(settings.update, backend, self.view(), self._spare_keys)
+            return
+        share = 1.0 if settings.follows_paper else policy.updated_share(self.encoding.elements)
+        backend.update(
+            self._spare_keys,
+            self.keys,
+            self.best_keys,
+            self.best_costs,
+            backend.rank(self.best_costs),
+            settings.seed,
+            self.generation,
+            settings.alpha,
+            settings.beta if settings.adds_difference else 0.0,
+            min(math.isqrt(self.size), policy.MOST_ISLANDS),
+            int(share * KEY_STEPS),
+        )
 
 
 def best_of_each_set(backend: Backend, costs: DeviceArray, signatures: DeviceArray) -> list[tuple[int, int, int]]:

@@ -126,8 +126,8 @@ class Race:
         return entrants
 
     def head_start(self, population: Population) -> None:
-        for _ in range(policy.ESTIMATING_HEAD_START if population.encoding.estimates else policy.HEAD_START):
-            if self._pace.is_past_head_start():
+        for generation in range(policy.ESTIMATING_HEAD_START if population.encoding.estimates else policy.HEAD_START):
+            if self._pace.is_past_head_start() and (generation > 0 or not population.is_asked_for):
                 break
             population.update(1)
 

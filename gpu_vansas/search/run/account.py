@@ -1,8 +1,13 @@
 """What a plan's `run` says of the work done."""
 
+import logging
 from typing import Any
 
+from gpu_vansas.common.errors import DeviceError
+from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.run.search import Search
+
+log = logging.getLogger("gpu_vansas")
 
 
 def effort(search: Search) -> dict[str, Any]:
@@ -25,3 +30,16 @@ def trace(search: Search) -> dict[str, Any]:
         "cost": [cost and round(cost / context.tariff.units, 3) for cost in costs],
         "visits": {name: [row[box] for row in visits] for box, name in enumerate(context.boxes)},
     }
+
+
+def population(search: Search, reason: str) -> dict[str, Any]:
+    """Of the tracks that the settings speak of. It has a `fault` if they were asked for, and made no generation."""
+    tracks = search.stage.tracks()[-1]
+    try:
+        account = tracks.account()
+    except DeviceError:  # the plan matters more
+        return {"tracks": tracks.size}
+    if isinstance(tracks, Population) and tracks.is_asked_for and not account["generations"] and reason == "time limit":
+        account["fault"] = f"{tracks.size:,} tracks made no generation in the time, so they were only a random draw"
+        log.warning("%s. Use fewer, or allow more time.", account["fault"])
+    return account

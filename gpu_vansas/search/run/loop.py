@@ -10,6 +10,8 @@ import numpy as np
 
 from gpu_vansas.search.boxes import applies, is_built_in
 from gpu_vansas.search.control import policy
+from gpu_vansas.search.control.own_code import OwnCodeError
+from gpu_vansas.search.devices.sizing import refuse_if_too_slow
 from gpu_vansas.search.population.population import Entrant
 from gpu_vansas.search.race.admission import Admission, EveryTrack, Round
 from gpu_vansas.search.race.pace import Pace
@@ -23,6 +25,8 @@ from gpu_vansas.search.run.side_search import InStep, OnCard, SideSearch, start_
 from gpu_vansas.search.run.stage import Handover, Tracks
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.stored import Stored
+
+TIMED_TRACKS = 64  # fewer are not worth timing
 
 
 class BoxStage:
@@ -39,6 +43,8 @@ class BoxStage:
         )
         for_keys = replace(settings, tracks=None, team=None) if settings.asks_for_walks else settings
         stored = handover.claim(policy.choose_decoder(context.instance, settings), for_keys)
+        if settings.follows_paper and (settings.tracks or 0) > TIMED_TRACKS and context.stop.time_limit and not stored:
+            self._refuse_too_many_visits()
         population = start_population(context, context.backend, workers, for_keys, stored, pace.steps, uses_keys)
         self.population = population
         self.admission.kept = [entrant._replace(track=entrant.track % population.size) for entrant in handover.kept]
@@ -96,6 +102,18 @@ class BoxStage:
         if self._side_search:
             self._side_search.close()
 
+    def _refuse_too_many_visits(self) -> None:
+        """In the paper's algorithm, every track visits a box before the first generation. So a few are timed."""
+        context, settings, record = self._context, self._context.settings, self._context.record
+        few = start_population(
+            context, context.cpu, context.workers, replace(settings, tracks=policy.FEWEST_TRACKS), None
+        )
+        began, effort = context.stop.elapsed(), (record.steps, record.box_seconds)
+        round_ = self.admission.admit(few, 0.0)
+        self._operate_boxes(round_, [slot % len(context.boxes) for slot in range(len(round_.entrants))], 0.0)
+        record.steps, record.box_seconds = effort
+        refuse_if_too_slow(settings.tracks or 0, (context.stop.elapsed() - began) / few.size, context.stop, context.cpu)
+
     def _find_side_search(self, handover: Handover) -> SideSearch | None:
         context, settings, population = self._context, self._context.settings, self.population
         if not (context.has_card_thread or settings.asks_for_walks):
@@ -122,7 +140,7 @@ class BoxStage:
     def _operate_boxes(self, round_: Round, choices: Sequence[int], progress: float) -> list[Solution]:
         context = self._context
         boxes, workers, record = list(context.boxes.values()), context.workers, context.record
-        solutions = [entrant.solution for entrant in round_.entrants]
+        solutions, names = [entrant.solution for entrant in round_.entrants], list(context.boxes)
 
         def operate(slot: int) -> tuple[Solution, float]:
             start, box = time.perf_counter(), boxes[choices[slot]]
@@ -143,7 +161,7 @@ class BoxStage:
             )
             result = solutions[slot] if visit.halted else box(solutions[slot], visit)
             if not isinstance(result, Solution):
-                raise TypeError(f"a box must return a Solution, not {result!r}")
+                raise OwnCodeError(f"the box {names[choices[slot]]} must return a Solution, not {result!r:.60}")
             return result, time.perf_counter() - start
 
         timed = workers.visit_all(operate, len(choices), round_.bell_after)

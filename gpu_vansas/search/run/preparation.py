@@ -78,7 +78,7 @@ class Preparation:
 
     def _on_the_card(self) -> Settings:
         """A card that runs beside the CPU walks, unless it is asked for something else."""
-        if card_runs_alongside(self.settings, self._gpu):
+        if card_runs_alongside(self.settings, self._gpu) and not self.settings.update:
             return replace(self.settings, decoder=self.settings.decoder or "walk")
         return self.settings
 

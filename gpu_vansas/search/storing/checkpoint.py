@@ -38,7 +38,7 @@ INTERVAL = 2.0  # seconds, or more if that keeps writing under SHARE of the time
 SHARE = 0.03
 COUNTERS = ("iteration", "last_improved", "steps", "box_seconds")
 FREE_ON_RESUME, OF_THE_MACHINE = (
-    ("time_limit", "iterations", "patience", "boxes"),
+    ("time_limit", "iterations", "patience", "boxes", "update"),
     ("threads", "device", "device_index"),
 )
 
@@ -108,6 +108,10 @@ class Checkpoint:
         for name in set(given) & set(stored) - {*FREE_ON_RESUME, *OF_THE_MACHINE}:
             if given[name] != stored[name]:
                 raise InputError(f"{self.path}: the run had {name} {stored[name]}, not {given[name]}")
+        if bool(stored.get("update")) != ("update" in given):
+            raise InputError(
+                f"{self.path}: the run had the update {stored.get('update') or 'of the paper'}; give the same"
+            )
         kept = {name: value for name, value in stored.items() if name not in OF_THE_MACHINE}
         return {name: value for name, value in (kept | given).items() if name not in chosen or value != stored[name]}
 

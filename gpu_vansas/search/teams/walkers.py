@@ -17,6 +17,7 @@ from gpu_vansas.search.teams.coding import WalkCoding
 from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.encoding import WALK
 from gpu_vansas.search.tracks.stored import Stored
+from gpu_vansas.search.tracks.view import TrackView
 from gpu_vansas.search.tracks.walking import (
     CENTRE_LEVEL,
     NOWHERE,
@@ -194,6 +195,21 @@ class Walkers:
             "walk_steps": self._steps,
             "card_steps": 0 if self.backend.takes_a_core else self._steps,
             "serial_seconds": self._serial_seconds,
+        }
+
+    def view(self) -> TrackView:
+        """A track keeps only its present plan, so that stands for its best too."""
+        keys, costs = self.walks.keys, self.walks.costs
+        arrays = {"keys": keys, "costs": costs, "best_keys": keys, "best_costs": costs}
+        return TrackView(self.backend, arrays, self.generation, self._settings.seed)
+
+    def account(self) -> dict[str, Any]:
+        """For a plan's `run`."""
+        return {
+            "tracks": self.size,
+            "generations": self.generation,
+            "megabytes": round(sum(array.nbytes for array in (*self.walks, self._proposals)) / 1e6, 3),
+            "diversity": round(self.view().diversity, 4),
         }
 
     def depth(self, share: float = 1.0) -> int:

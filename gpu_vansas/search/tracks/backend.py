@@ -1,5 +1,6 @@
 """What the population asks of a device. `kernels` and `cpu_fallback` answer with the same bits."""
 
+from contextlib import AbstractContextManager
 from typing import Any, Protocol
 
 import numpy as np
@@ -20,6 +21,9 @@ class Backend(Protocol):
 
     def usable_bytes(self) -> int:
         """For tables and tracks."""
+
+    def arrays(self) -> AbstractContextManager[Any]:
+        """NumPy or CuPy, with this device selected, for a user's own code."""
 
     def empty(self, shape: tuple[int, ...], dtype: type) -> DeviceArray: ...
 

@@ -5,9 +5,9 @@ import pytest
 
 from gpu_vansas import InputError, Instance, read, solve
 from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.search import job
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.routing.problem.scaling import scale
-from gpu_vansas.search.run import preparation
 from tests.support import run_cli
 
 
@@ -72,7 +72,7 @@ def test_too_few_vehicles_serve_nearly_as_much_as_any_plan_could(here, monkeypat
     ],
 )
 def test_what_is_too_large_is_refused_before_any_work(monkeypatch, farms, rules, refusal):
-    for work in ("refuse_if_infeasible", "baseline_for", "warm_up", "scale"):
-        monkeypatch.setattr(preparation, work, None)
+    for work in ("refuse_if_infeasible", "baseline_for", "Preparation"):
+        monkeypatch.setattr(job, work, None)
     with pytest.raises(InputError, match=refusal):
         solve(scattered(farms, **rules))

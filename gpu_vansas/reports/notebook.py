@@ -1,0 +1,45 @@
+"""How an instance and a plan show themselves in a notebook: as a summary and a map."""
+
+from collections.abc import Mapping
+
+from matplotlib.figure import Figure
+
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.reports import plots, remarks
+from gpu_vansas.reports.cells import Units, figure, heading
+from gpu_vansas.reports.figures import as_address, styled
+from gpu_vansas.reports.page import totals_of
+from gpu_vansas.reports.rendering import html_of
+
+
+def instance_html(instance: Instance) -> str:
+    load = Units.of(instance).load
+    facts = {
+        "Farms": f"{instance.is_farm.sum():,}",
+        heading("Quantity", load): figure(float(instance.quantities.sum()), 2),
+        "Possible centres": f"{len(instance.sites):,}",
+        "Most centres": f"{instance.max_centres:,}",
+        heading("Largest truck", load): figure(float(instance.vehicle_capacity), 2),
+        "Optional rules": ", ".join([*instance.rules, *(["factories"] if instance.haulage else [])]) or "none",
+    }
+    return _html(instance.name, facts, instance, None, list(instance.notes))
+
+
+def plan_html(plan: Plan, instance: Instance | None) -> str:
+    if instance is None:
+        facts = {"Cost": figure(float(plan.cost), 2), "Centres": str(len(plan.centres)), "Trips": str(len(plan.trips))}
+        return _html("Plan", facts, None, None, ["For its map, call gpu_vansas.plot(instance, plan)."])
+    return _html(instance.name, totals_of(instance, plan), instance, plan, remarks.remarks(instance, plan))
+
+
+def _html(title: str, facts: Mapping[str, str], instance: Instance | None, plan: Plan | None, notes: list[str]) -> str:
+    picture = None
+    if instance is not None:
+        with styled():
+            drawn = Figure(plots.map_size(instance, plan), layout="constrained", label="png")
+            plots.draw_map(drawn.subplots(), instance, plan, with_notes=False)
+            picture = as_address(drawn)
+    return html_of(
+        "notebook.html", title=title, tables=[[list(facts), list(facts.values())]], picture=picture, notes=notes
+    )

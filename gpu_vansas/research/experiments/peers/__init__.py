@@ -1,0 +1,1 @@
+"""Other solvers, run as programs of their own under a hard timeout. Our checker prices their plans."""
