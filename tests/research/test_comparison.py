@@ -9,7 +9,8 @@ import pytest
 
 from benchmarks import tables
 from gpu_vansas import InputError, load_results, plot, read, solve
-from gpu_vansas.research.experiments import comparison
+from gpu_vansas.research.experiments import comparison, typesetting
+from gpu_vansas.research.experiments.instances import listed_instances
 from gpu_vansas.research.experiments.spec import read_spec
 from tests.research.public_files import vrplib
 from tests.support import need, run_cli
@@ -119,3 +120,15 @@ def test_a_papers_tables_and_plots(analysed, tmp_path):
     need(shutil.which("pdflatex"), "pdflatex")
     latex = subprocess.run(["pdflatex", "-halt-on-error", "all.tex"], cwd=folder, capture_output=True, input=b"")
     assert latex.returncode == 0, latex.stdout.decode(errors="replace")[-1500:]
+    assert b"Rerun" not in latex.stdout and b"Overfull" not in latex.stdout
+
+
+def test_a_long_table_is_set_in_parts_that_each_have_the_headings():
+    rows = typesetting.rows_of(pd.DataFrame({"mean_gap": range(100)}))
+    document = typesetting.latex_document([("Results", "", [rows], None)])
+    assert document.count("mean gap") == 3 and all(f"\n{number} \\\\\n" in document for number in range(100))
+
+
+def test_a_file_joins_the_set_that_a_pattern_makes_of_its_folder(files):
+    listed = listed_instances({"instances": ["set_a/n?.vrp", "set_a/n10.vrp", "thai-9"]}, files)
+    assert [one.group for one in listed] == ["set_a", "set_a", "set_a", "small"]

@@ -1,6 +1,7 @@
 """A user's own boxes and update rules, named by file or given as functions."""
 
 import json
+import threading
 import zipfile
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 
 from gpu_vansas import InputError, load_results, read, solve
 from gpu_vansas.research.experiments.spec import read_spec
+from gpu_vansas.search.control.own_code import OwnCode
 from tests.support import run_cli
 
 BOXES = """
@@ -136,3 +138,10 @@ def test_a_run_with_an_update_resumes_only_with_it():
     assert solve(read("thai-9"), resume="run.npz", update="mine.py:still").trips == plan.trips
     with pytest.raises(InputError, match="the run had the update still"):
         solve(read("thai-9"), resume="run.npz")
+
+
+def test_a_worker_imports_a_box_before_its_run_starts(here):
+    source = f"import threading\nopen({str(here / 'by.txt')!r}, 'w').write(threading.current_thread().name)\n"
+    sources = (("late.py", f"{source}def idle(solution, visit):\n    return solution\n".encode()),)
+    solve(read("thai-9"), iterations=1, threads=2, boxes=[OwnCode("late.py:idle", "late", sources, False)])
+    assert (here / "by.txt").read_text() == threading.current_thread().name

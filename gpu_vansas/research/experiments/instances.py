@@ -56,12 +56,14 @@ def listed_instances(spec: Mapping[str, Any], folder: Path) -> list[Listed]:
     flags = {flag: names_in(spec, flag) for flag in ("held_out", "weak_reference")}
     for group, entries in groups.items():
         files = [(file, entry) for entry in entries for file in _files(entry, folder, table)]
-        for (file, entry), (label, options) in product(files, _variants(spec.get("rules", {}), folder)):
+        sets = {PurePosixPath(file).parent for file, entry in files if file != entry}
+        for (file, _), (label, options) in product(files, _variants(spec.get("rules", {}), folder)):
             path = resolve(folder / file if (folder / file).exists() else Path(file))
             instance = read(path, **options)
             # Under other rules it is another problem.
             reference = {"best_known": None if options else best_known.of(file, path, instance)}
-            own_group = group or (PurePosixPath(file).parent.name if file != entry else "") or _size_of(instance)
+            parent = PurePosixPath(file).parent
+            own_group = group or (parent.name if parent in sets else "") or _size_of(instance)
             one = found[file + label] = Listed(file + label, file, own_group, instance, path, bool(options), reference)
             reference |= {flag: one.is_among(names) for flag, names in flags.items()}
     for flag, names in flags.items():

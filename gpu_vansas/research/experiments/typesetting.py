@@ -8,6 +8,7 @@ import pandas as pd
 
 from gpu_vansas.common.text import printable
 
+PAGE_ROWS = 45
 LATEX = str.maketrans(
     {letter: f"\\{letter}" for letter in "&%$#_{}"}
     | {letter: f"{{{letter}}}" for letter in "[]*"}  # which would belong to the line break before them
@@ -36,7 +37,7 @@ def values_of(table: pd.DataFrame) -> list[list[Any]]:
 
 
 def rows_of(table: pd.DataFrame) -> list[Row]:
-    headings, *body = values_of(table)
+    headings, *body = values_of(table.rename(columns=lambda name: str(name).replace("_", " ")))
     are_figures = [kind.kind in "iuf" for kind in table.dtypes]
     return [
         Row(
@@ -72,9 +73,7 @@ def markdown(rows: Sequence[Row]) -> str:
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
-def latex(rows: Sequence[Row], may_break: bool = False) -> str:
-    """One that `may_break` across pages needs the package longtable."""
-
+def latex(rows: Sequence[Row]) -> str:
     def text(cell: Cell) -> str:
         escaped = cell.text.translate(LATEX)
         escaped = re.sub("^-", "$-$", escaped) if cell.is_figure else escaped
@@ -85,10 +84,16 @@ def latex(rows: Sequence[Row], may_break: bool = False) -> str:
         cells = " & ".join(map(text, row.cells)) + r" \\"
         return rf"\hline {cells} \hline" if row.is_mean else cells
 
-    kind, sides = "longtable" if may_break else "tabular", ["r" if cell.is_figure else "l" for cell in rows[-1].cells]
-    head = [r"\hline", *(line(row) for row in rows if row.is_heading), r"\hline", *([r"\endhead"] if may_break else [])]
+    sides = "".join("r" if cell.is_figure else "l" for cell in rows[-1].cells)
+    head = [r"\hline", *(line(row) for row in rows if row.is_heading), r"\hline"]
     body = [*(line(row) for row in rows if not row.is_heading), *([] if rows[-1].is_mean else [r"\hline"])]
-    return "\n".join([rf"\begin{{{kind}}}{{{''.join(sides)}}}", *head, *body, rf"\end{{{kind}}}", ""])
+    return "\n".join([rf"\begin{{tabular}}{{{sides}}}", *head, *body, r"\end{tabular}", ""])
+
+
+def _pages(rows: Sequence[Row]) -> list[list[Row]]:
+    """A long table in parts, each with the headings. A longtable would line up only on a second pass."""
+    headings, body = [row for row in rows if row.is_heading], [row for row in rows if not row.is_heading]
+    return [headings + body[first : first + PAGE_ROWS] for first in range(0, len(body), PAGE_ROWS)]
 
 
 def latex_document(sections: Iterable[tuple[str, str, Sequence[Sequence[Row]], str | None]]) -> str:
@@ -100,7 +105,12 @@ def latex_document(sections: Iterable[tuple[str, str, Sequence[Sequence[Row]], s
             graphic = rf"\medskip\includegraphics[height=0.38\textheight]{{{picture}}}"
             body += [r"\noindent\begin{minipage}{\linewidth}", *heading, graphic, r"\end{minipage}\par\bigskip", ""]
         else:
-            body += [*heading, *(rf"{{\scriptsize{latex(rows, may_break=True)}}}" for rows in tables), ""]
+            pages = [page for rows in tables for page in _pages(rows)]
+            body += [
+                *heading,
+                *(rf"\nopagebreak\medskip{{\scriptsize{latex(page)}}}\par\bigskip" for page in pages),
+                "",
+            ]
     text = "\n".join(body)
     # pdfLaTeX stops at a letter that its fonts lack, as Thai ones are. XeLaTeX and LuaLaTeX take any.
     unknown = [
@@ -109,8 +119,8 @@ def latex_document(sections: Iterable[tuple[str, str, Sequence[Sequence[Row]], s
     preamble = [
         r"\documentclass[a4paper]{article}",
         r"\usepackage[landscape,margin=15mm]{geometry}",
-        r"\usepackage{graphicx,iftex,longtable}",
+        r"\usepackage{graphicx,iftex}",
         *([r"\ifPDFTeX", *unknown, r"\fi"] if unknown else []),
-        r"\setlength{\tabcolsep}{4pt}\setlength{\LTleft}{0pt}\setlength{\parindent}{0pt}",
+        r"\setlength{\tabcolsep}{4pt}\setlength{\parindent}{0pt}",
     ]
     return "\n".join([*preamble, r"\begin{document}", text, r"\end{document}", ""])

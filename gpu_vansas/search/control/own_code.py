@@ -75,6 +75,8 @@ def with_own_code(settings: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """Settings in which each name of a user's function is replaced by the function."""
 
     def found(one: Any) -> Any:
+        if isinstance(one, OwnCode):
+            one.load()  # on a worker, where importing and compiling it must not use the run's time
         return OwnCode.named(one, folder) if isinstance(one, str) and ":" in one else one
 
     resolved = dict(settings)
