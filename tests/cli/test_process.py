@@ -33,7 +33,10 @@ def test_help_imports_nothing_heavy():
 def test_a_signal_writes_the_best_plan_so_far(here, name):
     process = start_until_checkpoint(here, "--iterations", "1000000", "--output", "plan.json")
     process.send_signal(getattr(signal, name))
-    output, errors = process.communicate(timeout=60)
+    try:
+        output, errors = process.communicate(timeout=60)
+    finally:
+        process.kill()
     plan = Plan.load("plan.json")
     assert (process.returncode, plan.run["interrupted"]) == (130, True)
     assert check(read("thai-30"), plan).ok and "Interrupted" in output and "Traceback" not in errors

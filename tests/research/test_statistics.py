@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from gpu_vansas.research.experiments import statistics
-from gpu_vansas.research.experiments.analysis import latex, markdown
+from gpu_vansas.research.experiments.typesetting import latex, markdown, rows_of
 
 MEDIUM = {
     "Lingo": [2116.77, 2135.97, 2367.63, 2471.43, 2843.99],
@@ -63,8 +63,8 @@ def test_main_effects_find_the_factor_that_matters():
 
 
 def test_labels_are_escaped():
-    rows = [["a_b", "x"], ["50% | &", 1.5]]
-    assert r"50\% | \& & 1.500 \\" in latex(rows) and r"| 50% \| & | 1.500 |" in markdown(rows)
+    rows = rows_of(pd.DataFrame({"name": ["50% | &"], "x": [1.5]}))
+    assert r"50\% \textbar{} \& & 1.500 \\" in latex(rows) and r"| 50% \| & | 1.500 |" in markdown(rows)
 
 
 def test_wilcoxon_drops_zeros_whatever_scipys_version():
