@@ -8,7 +8,7 @@ import numpy as np
 
 from gpu_vansas.search.tracks.backend import Backend, DeviceArray
 
-SAMPLE = 32  # tracks that are copied from the device, for their diversity
+SAMPLE = 16  # tracks that are copied from the device, for their diversity
 RANDOM_SPREAD = 12**-0.5  # the standard deviation of a key that is drawn at random
 
 
