@@ -55,7 +55,8 @@ class TrackView:
     def diversity(self) -> float:
         """How far the tracks' best keys are spread: about 1 for random keys, and 0 once all agree."""
         rows = np.unique(np.linspace(0, len(self) - 1, SAMPLE).astype(np.int64))
-        return float(self._backend.take(self._arrays["best_keys"], rows).std(axis=0).mean() / RANDOM_SPREAD)
+        sample = self._backend.take(self._arrays["best_keys"], rows)
+        return float(sample.std(axis=0, ddof=min(1, len(rows) - 1)).mean() / RANDOM_SPREAD)
 
     def _read_only(self, name: str) -> DeviceArray:
         array = self._arrays[name]
