@@ -43,7 +43,8 @@ def test_a_run_records_its_population():
         for update in (lambda tracks: tracks.keys, None)
     )
     assert (moving["tracks"], moving["generations"], moving["megabytes"]) == (256, 23, 0.196)
-    assert moving["diversity"] < 0.97 < still["diversity"] < 1.03
+    few = solve(read("thai-30"), iterations=1, tracks=16, decoder="insertion").run["population"]
+    assert few["diversity"] < 0.9 and moving["diversity"] < still["diversity"] == pytest.approx(1, abs=0.03)
 
 
 @pytest.mark.parametrize("flags", ["", "--preset paper", "--decoder walk"])
