@@ -17,7 +17,15 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 File = str | os.PathLike[str]
-PRICED_FACTS = ("start", "free_plan", "collection_first", "status", "lower_bound", "gap_percent")  # of a run
+PRICED_FACTS = (
+    "start",
+    "free_plan",
+    "collection_first",
+    "without_balance",
+    "status",
+    "lower_bound",
+    "gap_percent",
+)  # of a run
 
 
 def solve(

@@ -160,6 +160,8 @@ def widened(problem):
     """For running compiled code as plain Python, which would not widen to 64 bits by itself."""
     arrays = {name: field for name, field in problem._asdict().items() if isinstance(field, np.ndarray)}
     wide = {name: field.astype(np.int64) for name, field in arrays.items()}
+    if problem.rules:
+        wide["rules"] = problem.rules._replace(cost=problem.rules.cost.astype(np.int64))
     return strict(problem._replace(**wide, hauls=problem.hauls and widened(problem.hauls)))
 
 

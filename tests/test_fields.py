@@ -14,13 +14,27 @@ from gpu_vansas.model.day import Day
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.search.control.settings import Settings
 
-PLAIN = {"quantities": [0, 4, 3], "distances": [[0, 2, 9], [3, 0, 4], [9, 5, 0]], "centre_capacity": 20, "speeds": 50}
-VAN = {"type": "van", "capacity": 8, "count": 9}
+PLAIN = {"products": {"latex": [0, 4, 3]}, "distances": [[0, 2, 9], [3, 0, 4], [9, 5, 0]]}
+PLAIN |= {"centre_capacity": 20, "speeds": 50}
+VAN = {"type": "van", "capacity": 8, "count": 9, "overtime_after_hours": 8}
 OTHER_VALUES = {
     "type": "lorry",
     "base": "1",
     "allowed_trucks": [None, ["van"], None],
     "deliver_to": [None, ["1"], None],
+    "accepts": [["latex"], None, None],
+    "windows": [None, "7:00-8:00; 9:00-10:00", None],
+    "centre_hours": ["7:00-8:00; 9:00-10:00", None, None],
+    "capacities": {"pallets": 3},
+    "breaks": [("12:00", "13:00", 30)],
+    "off_duty": "12:00-14:00",
+    "overtime_after_hours": 5,
+    "starts_anywhere": True,
+    "returns": False,
+    "products": {"latex": [0, 3, 3], "lump": [0, 1, 0]},
+    "measures": {"pallets": [0, 1, 2]},
+    "split_loads": True,
+    "truck_legs": {"van": {"speeds": 30}},
 }
 
 
@@ -31,12 +45,15 @@ def test_every_field_of_the_model_and_the_search_is_declared():
     assert {field.name for field in fields(Settings)} - of_a_search == {"keep", "move_cost"}
 
 
-@pytest.mark.parametrize("name", [*Truck._fields, *(field.name for field in fields(Day))])
+OF_THE_WHOLE = ("products", "measures", "split_loads", "balance", "truck_legs")
+
+
+@pytest.mark.parametrize("name", [*Truck._fields, *(field.name for field in fields(Day)), *OF_THE_WHOLE])
 def test_each_rule_changes_the_fingerprint(name):
     change = {name: OTHER_VALUES.get(name, 7)}
     changed = {"trucks": [VAN | change]} if name in Truck._fields else {"trucks": [VAN]} | change
     assert FIELDS["vehicle_capacity" if name == "capacity" else name].fingerprint
-    assert Instance(**PLAIN, **changed).fingerprint() != Instance(**PLAIN, trucks=[VAN]).fingerprint()
+    assert Instance(**PLAIN | changed).fingerprint() != Instance(**PLAIN, trucks=[VAN]).fingerprint()
 
 
 def test_a_new_field_of_trucks_changes_only_the_fingerprints_of_those_who_state_it(monkeypatch):

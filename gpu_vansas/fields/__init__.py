@@ -15,6 +15,8 @@ OF_AN_INSTANCE = {
     "roads": "Road maps",
     "fleet": "Trucks and trips",
     "day": "A day's work",
+    "loads": "Products, measures and deliveries",
+    "drivers": "Drivers",
     "factories": "Factories",
     "reading": "Reading files",
 }

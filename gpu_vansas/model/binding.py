@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gpu_vansas.model.checker import check_shift
+from gpu_vansas.model.checker import check_day
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Stop, Trip
@@ -17,6 +17,11 @@ from gpu_vansas.model.violations import Violation
 LIMITS = {
     "centre capacity": "the centres' capacity",
     "vehicle capacity": "the trucks' capacity",
+    "measure": "the trucks' capacity in another measure",
+    "compartments": "the trucks' compartments",
+    "products of a centre": "the products that the centres take",
+    "break": "the drivers' breaks",
+    "vehicles of a centre": "max_vehicles",
     "number of vehicles": "the number of vehicles",
     "trips of a vehicle": "the number of vehicles",
     "base": "the vehicles' bases",
@@ -92,6 +97,7 @@ class Prober:
         self.calls = 0  # at farms and centres, on the days checked so far
         self._factory_room = _factory_room(instance, plan)
         self._vehicles = Counter(truck for truck, _ in self._days)
+        self._vehicles_at = Counter(vehicle.base for vehicle in plan.vehicles)
         self._trips_of, self._trips_at = (
             Counter(types[t.truck] for t in plan.trips),
             Counter(t.centre for t in plan.trips),
@@ -130,36 +136,50 @@ class Prober:
         return bool(truck.capacity <= self._instance.day.max_truck[place] and (listed is None or truck.type in listed))
 
     def _as_stop(self, farm: str, days: list[tuple[Truck, list[Trip]]]) -> Iterator[list[str]]:
-        stop = Stop(farm, self._instance.quantities[self._instance.index[farm]])
+        stops, quantity = self._stops_at(farm, 1), self._instance.quantities[self._instance.index[farm]]
         for truck, trips in days:
             for i in self._near_trips(farm, trips):
                 trip = trips[i]
-                fits = trip.load + stop.load <= truck.capacity
-                for position in range(len(trip.stops) + 1 if fits else 1):
-                    longer = replace(trip, stops=(*trip.stops[:position], stop, *trip.stops[position:]))
-                    broken = self._broken(truck, [*trips[:i], longer, *trips[i + 1 :]], trip.centre, stop.load)
-                    yield broken + ([] if fits else ["vehicle capacity"])
+                for position in range(len(trip.stops) + 1 if trip.load + quantity <= truck.capacity else 1):
+                    longer = replace(trip, stops=(*trip.stops[:position], *stops, *trip.stops[position:]))
+                    yield self._broken(truck, [*trips[:i], longer, *trips[i + 1 :]], trip.centre, quantity)
+
+    def _stops_at(self, farm: str, loads: int) -> list[Stop]:
+        """One for each product, with its share of so many loads."""
+        instance, place = self._instance, self._instance.index[farm]
+        stops = [Stop(farm, weight / loads, product=product) for product, weight in instance.goods.at(place)]
+        first, *others = stops or [Stop(farm, 0.0)]
+        return [replace(first, delivered=instance.day.deliveries[place] / loads), *others]
 
     def _as_trip(self, farm: str, days: list[tuple[Truck, list[Trip]]], centres: list[str]) -> Iterator[list[str]]:
-        instance, quantity = self._instance, self._instance.quantities[self._instance.index[farm]]
+        instance, place = self._instance, self._instance.index[farm]
+        quantity = instance.quantities[place]
         for truck, trips in days if instance.has_vehicles else [day for day in days if not day[1]]:
             station = truck.base or (trips[0].centre if trips else "")
-            loads = min(int(np.ceil(quantity / truck.capacity)) or 1, 50)
-            for centre in [station] if station and not instance.has_garage(truck) else centres:
+            heaviest = max(*instance.goods.weights[place], instance.day.deliveries[place])
+            loads = min(int(np.ceil(heaviest / truck.most_collected)) or 1, 50)
+            for centre in [station] if station and not instance.roams(truck) else centres:
                 over = {
                     "number of vehicles": not trips and self._vehicles[truck] >= truck.count,
+                    "vehicles of a centre": not trips
+                    and self._vehicles_at[truck.base or centre] >= self._most_vehicles(truck, centre),
                     "trips of a type": self._trips_of[truck] + loads > truck.trips,
                     "trips of a centre": self._trips_at[centre] + loads > instance.max_trips[instance.index[centre]],
                 }
-                own = [Trip(centre, (Stop(farm, quantity / loads),))] * (loads if truck.states("count") else 1)
+                own = [Trip(centre, (stop,)) for stop in self._stops_at(farm, loads)]
+                own *= loads if truck.states("count") else 1
                 for i in (*self._near_trips(farm, trips), len(trips)):
                     broken = self._broken(truck, [*trips[:i], *own, *trips[i:]], centre, quantity)
                     yield broken + [rule for rule, is_over in over.items() if is_over]
 
+    def _most_vehicles(self, truck: Truck, centre: str) -> float:
+        limits, index = self._instance.day.max_vehicles, self._instance.index
+        return np.inf if truck.starts_anywhere else float(limits[index[truck.base or centre]])
+
     def _broken(self, truck: Truck, trips: list[Trip], centre: str, quantity: float) -> list[str]:
         instance, site = self._instance, self._instance.index[centre]
         self.calls += sum(len(trip.stops) + 1 for trip in trips)
-        broken = [violation.rule for violation in check_shift(instance, truck, trips)]
+        broken = [violation.rule for violation in check_day(instance, truck, trips)]
         broken += ["haulage, factory capacity"] if quantity > self._factory_room else []
         return broken + (
             ["centre capacity"] if self._intake.get(centre, 0) + quantity > instance.centre_capacity[site] else []

@@ -10,17 +10,23 @@ import numpy as np
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.packing import kinds_of_truck
-from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.plan import Plan, Stop, Trip
 
 Key = TypeVar("Key", bound=Hashable)
 Driven = tuple[str | None, int | None]  # a type of truck, and a vehicle's number within it
+Order = tuple[str, str | None, bool]  # a farm, a product, and whether it is a delivery that collects nothing
 MOST_LOADS = 200  # of one farm, that are told apart
 
 
-def own_trips(plan: Plan) -> dict[str, int]:
-    """For each farm, the place in the plan of the trip that takes its lightest load. Its others are full loads."""
-    calls = sorted((stop.load, -place, stop.farm) for place, trip in enumerate(plan.trips) for stop in trip.stops)
-    return {farm: -place for _, place, farm in reversed(calls)}
+def _order_of(stop: Stop) -> Order:
+    return stop.farm, stop.product, bool(stop.delivered and not stop.load)
+
+
+def _own_trips(plan: Plan) -> dict[Order, int]:
+    """For each order, the place in the plan of the trip that takes its lightest load. Its others are full, or parts."""
+    stops = [(stop, place) for place, trip in enumerate(plan.trips) for stop in trip.stops]
+    stops.sort(key=lambda pair: (pair[0].load or pair[0].delivered or 0, -pair[1]), reverse=True)
+    return {_order_of(stop): place for stop, place in stops}
 
 
 def named_after(instance: Instance, plan: Plan, start: Plan) -> Plan:
@@ -46,31 +52,34 @@ def named_after(instance: Instance, plan: Plan, start: Plan) -> Plan:
 
 def changes_from(start: Plan, plan: Plan) -> dict[str, Any]:
     """For a plan that is named after its start. A farm that is left, or is a centre, is on no trip."""
-    before, after = _trip_of_each_farm(start), _trip_of_each_farm(plan)
+    before, after = _trips_of_each_order(start), _trips_of_each_order(plan)
     old_centres, centres = (dict.fromkeys(centre.id for centre in one.centres) for one in (start, plan))
-    was_there, is_here = {*before, *old_centres, *start.left}, {*after, *centres, *plan.left}
+    had_no_trip, has_no_trip = {*old_centres, *start.left}, {*centres, *plan.left}
     stayed = {
-        farm
-        for farm, trip in before.items()
-        if farm in after and after[farm].name == trip.name and _has_same_truck(trip, after[farm])
+        order
+        for order, (old, *_) in before.items()
+        if any(trip.name == old.name and _has_same_truck(old, trip) for trip in after.get(order, ()))
     }
 
-    def change(farm: str, *ends: str) -> dict[str, Any]:
-        facts: dict[str, Any] = {"farm": farm}
+    def change(order: Order, *ends: str) -> dict[str, Any]:
+        facts: dict[str, Any] = {"farm": order[0]} | ({"product": order[1]} if order[1] else {})
         for end in ends:
-            trip = (before if end == "from" else after).get(farm)
+            trip = next(iter((before if end == "from" else after).get(order, ())), None)
             facts[end] = trip and trip.name
             if trip:
                 driven = {f"{end}_truck": trip.truck, f"{end}_vehicle": trip.vehicle}
                 facts |= {name: value for name, value in driven.items() if value}
         return facts
 
-    moved = [farm for farm in before | after if farm in was_there and farm in is_here and farm not in stayed]
+    new = [order for order in after if order not in before and order[0] not in had_no_trip]
+    gone = [order for order in before if order not in after and order[0] not in has_no_trip]
+    unmoved = {*stayed, *new, *gone}
+    moved = [order for order in before | after if order not in unmoved]
     return {
-        "stayed": len(stayed),
-        "moved": [change(farm, "from", "to") for farm in moved],
-        "new": [change(farm, "to") for farm in after if farm not in was_there],
-        "gone": [change(farm, "from") for farm in before if farm not in is_here],
+        "stayed": len({farm for farm, *_ in stayed} - {farm for farm, *_ in moved}),
+        "moved": [change(order, "from", "to") for order in moved],
+        "new": [change(order, "to") for order in new],
+        "gone": [change(order, "from") for order in gone],
         "opened": [centre for centre in centres if centre not in old_centres],
         "closed": [centre for centre in old_centres if centre not in centres],
     }
@@ -81,10 +90,14 @@ def unused_names(names: list[str]) -> Iterator[str]:
     return map(str, count(1 + max((int(name) for name in names if name.isdecimal() and len(name) < 10), default=0)))
 
 
-def _trip_of_each_farm(plan: Plan) -> dict[str, Trip]:
+def _trips_of_each_order(plan: Plan) -> dict[Order, list[Trip]]:
+    """Its own comes first."""
     named = [replace(trip, name=name) for trip, name in zip(plan.trips, plan.trip_names(), strict=True)]
-    own = own_trips(plan)
-    return {stop.farm: named[own[stop.farm]] for trip in plan.trips for stop in trip.stops}
+    own, trips = _own_trips(plan), dict[Order, list[Trip]]()
+    for trip in named:
+        for order in map(_order_of, trip.stops):
+            trips.setdefault(order, [named[own[order]]]).append(trip)
+    return trips
 
 
 def _has_same_truck(old: Trip, new: Trip) -> bool:
@@ -96,16 +109,16 @@ def _has_same_truck(old: Trip, new: Trip) -> bool:
 
 def _in_common(plan: Plan, start: Plan) -> dict[tuple[int, int], int]:
     """For each pair of trips of one centre, the farms that both call at. A full load counts for less than a farm."""
-    ours, theirs, calls, shared = own_trips(plan), own_trips(start), defaultdict(list), Counter[tuple[int, int]]()
+    ours, theirs, calls, shared = _own_trips(plan), _own_trips(start), defaultdict(list), Counter[tuple[int, int]]()
     for j, trip in enumerate(start.trips):
-        for stop in trip.stops:
-            calls[stop.farm].append(j)
+        for order in map(_order_of, trip.stops):
+            calls[order].append(j)
     for i, trip in enumerate(plan.trips):
-        for stop in trip.stops:
-            if i != ours[stop.farm]:
-                shared.update((i, j) for j in calls[stop.farm][:MOST_LOADS] if j != theirs[stop.farm])
-            elif stop.farm in theirs:
-                shared[i, theirs[stop.farm]] += 3
+        for order in map(_order_of, trip.stops):
+            if i != ours[order]:
+                shared.update((i, j) for j in calls[order][:MOST_LOADS] if j != theirs[order])
+            elif order in theirs:
+                shared[i, theirs[order]] += 3
     return {(i, j): n for (i, j), n in shared.items() if plan.trips[i].centre == start.trips[j].centre}
 
 

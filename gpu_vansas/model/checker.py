@@ -5,14 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from gpu_vansas.model.day_checker import DrivenTrip, Shift, access_rules, leaving_rules, shifts_of, vehicle_rules
+from gpu_vansas.model.day_checker import DrivenDay, DrivenTrip, access_rules, days_of, leaving_rules, vehicle_rules
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.haul_level import as_trips, haul_level
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.load_checker import exceeds, farm_rules, truck_rules, weights_aboard
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.violations import Violation
 
-LOAD_TOLERANCE = 1e-9  # relative
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
 STATED_COST = "stated cost"
 
@@ -36,29 +36,36 @@ class Verdict:
 
 def check(instance: Instance, plan: Plan) -> Verdict:
     """Price a plan again, and name every rule that it breaks."""
-    if unknown := (*_unknown_places(instance, plan), *_unknown_trucks(instance, plan)):
+    if unknown := (
+        *_unknown_places(instance, plan),
+        *_unknown_trucks(instance, plan),
+        *_unknown_products(instance, plan),
+    ):
         return Verdict(math.nan, unknown)
 
-    opened, shifts = {centre.id for centre in plan.centres}, shifts_of(instance, plan)
-    trips = sorted(trip for shift in shifts for trip in shift.trips)
+    opened, days = {centre.id for centre in plan.centres}, days_of(instance, plan)
+    trips = sorted(trip for day in days for trip in day.trips)
+    hours = [day.hours for day in days] if instance.balance and days else [0.0]
     haulage = _check_hauls(instance, plan)
     cost = math.fsum(
         [haulage.cost]
         + [instance.opening_cost[instance.index[centre]] for centre in opened]
         + [_trip_cost(instance, trip) for trip in trips]
-        + [_leg_cost(instance, shift.truck, *leg) for shift in shifts for leg in shift.way_home]
-        + [shift.wages() for shift in shifts]
+        + [_leg_cost(instance, day.truck, *leg) for day in days for leg in day.ways_home]
+        + [day.wages() for day in days]
+        + [instance.balance * (max(hours) - min(hours))]
         + [cost for farm in set(plan.left) if (cost := instance.day.skip_cost[instance.index[farm]]) < math.inf]
     )
     violations = [
         *_centre_rules(instance, plan),
+        *truck_rules(instance, trips),
         *_trip_rules(instance, plan, trips),
-        *_way_home_rules(instance, shifts),
-        *_farm_rules(instance, plan, trips),
+        *_way_home_rules(instance, days),
+        *farm_rules(instance, plan, trips),
         *_fleet_rules(instance, trips),
         *_hours_rules(instance, trips),
         *access_rules(instance, trips),
-        *vehicle_rules(instance, shifts),
+        *vehicle_rules(instance, days),
         *leaving_rules(instance, plan),
         *haulage.violations,
     ]
@@ -68,10 +75,18 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     return Verdict(cost, tuple(violations))
 
 
-def check_shift(instance: Instance, truck: Truck, trips: list[Trip]) -> list[Violation]:
-    """The rules of access, time and distance that one vehicle would break if it drove these trips."""
-    shift = Shift(instance, truck, list(enumerate(trips, 1)))
-    return [*access_rules(instance, shift.trips), *shift.violations(), *_hours_rules(instance, shift.trips)]
+def check_day(instance: Instance, truck: Truck, trips: list[Trip]) -> list[Violation]:
+    """The rules of loads, access, time and distance that one vehicle would break if it drove these trips."""
+    day = DrivenDay.of(instance, truck, list(enumerate(trips, 1)))
+    of_trips = (rules(instance, day.trips) for rules in (truck_rules, access_rules, _hours_rules))
+    return [*day.violations(), *(violation for violations in of_trips for violation in violations)]
+
+
+def may_drive(instance: Instance, truck: Truck, trip: Trip) -> bool:
+    """Whether the loads fit this type, and the farms admit it."""
+    driven = [DrivenTrip(1, trip, truck, trip.centre)]
+    of_the_type = (one for one in access_rules(instance, driven) if one.rule in ("size of truck", "allowed trucks"))
+    return not (any(truck_rules(instance, driven)) or any(of_the_type))
 
 
 def _check_hauls(instance: Instance, plan: Plan) -> Verdict:
@@ -102,8 +117,8 @@ def _check_hauls(instance: Instance, plan: Plan) -> Verdict:
 
 def _leg_cost(instance: Instance, truck: Truck, origin: str, destination: str) -> float:
     """Of an empty truck."""
-    leg = instance.index[origin], instance.index[destination]
-    distance, rate = float(instance.legs[leg]), 0.0 if instance.fuel_rates is None else float(instance.fuel_rates[leg])
+    network, leg = instance.network_of(truck), (instance.index[origin], instance.index[destination])
+    distance, rate = float(network.legs[leg]), 0.0 if network.fuel_rates is None else float(network.fuel_rates[leg])
     if math.inf in (distance, rate):
         return math.inf
     if truck.cost_per_km is not None:
@@ -114,15 +129,11 @@ def _leg_cost(instance: Instance, truck: Truck, origin: str, destination: str) -
 
 
 def _trip_cost(instance: Instance, driven: DrivenTrip) -> float:
-    truck, aboard, costs = driven.truck, 0.0, []
-    for leg, picked_up in zip(driven.legs, [0.0, *(stop.load for stop in driven.trip.stops)], strict=True):
-        aboard += picked_up
+    truck = driven.truck
+    costs = [_leg_cost(instance, truck, *leg) for leg in driven.approach]
+    for leg, aboard in zip(driven.legs, weights_aboard(driven.trip.stops), strict=True):
         costs.append(_leg_cost(instance, truck, *leg) * (1 + (instance.loaded_fuel - 1) * aboard / truck.capacity))
     return truck.trip_cost + math.fsum(costs)
-
-
-def _exceeds(amount: float, limit: float) -> bool:
-    return amount > limit * (1 + LOAD_TOLERANCE)
 
 
 def _unknown_places(instance: Instance, plan: Plan) -> Iterator[Violation]:
@@ -145,6 +156,15 @@ def _unknown_trucks(instance: Instance, plan: Plan) -> Iterator[Violation]:
             yield Violation("truck type", wording, trip=number, truck=trip.truck, types=types)
 
 
+def _unknown_products(instance: Instance, plan: Plan) -> Iterator[Violation]:
+    products = list(instance.goods.products)
+    for number, trip in enumerate(plan.trips if products else (), 1):
+        for stop in trip.stops:
+            if stop.product not in products and (stop.load or stop.product):
+                wording = "trip {trip} names no known product at {farm}, and the products are {products:, }"
+                yield Violation("product", wording, trip=number, farm=stop.farm, products=products)
+
+
 def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
     listed = Counter(centre.id for centre in plan.centres)
     most, wording = instance.max_centres, "{amount} are open but at most {limit} may be"
@@ -165,9 +185,14 @@ def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
     for centre, times in listed.items():
         intake = instance.quantities[instance.index[centre]] + collected[centre]
         capacity = instance.centre_capacity[instance.index[centre]]
+        accepted = instance.day.accepts[instance.index[centre]]
+        for product, _ in instance.goods.at(instance.index[centre]) if accepted is not None else ():
+            if accepted is not None and product not in accepted:
+                wording = "{centre} has {product} of its own, and does not take it"
+                yield Violation("products of a centre", wording, centre=centre, product=product)
         if times > 1:
             yield Violation("centre list", "{centre} is listed {amount} times", centre=centre, amount=times)
-        if _exceeds(intake, capacity):
+        if exceeds(intake, capacity):
             wording = "{centre} takes {amount:,.12g} but holds {limit:,.12g}"
             yield Violation("centre capacity", wording, centre=centre, amount=intake, limit=capacity)
 
@@ -175,61 +200,32 @@ def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
 def _trip_rules(instance: Instance, plan: Plan, trips: list[DrivenTrip]) -> Iterator[Violation]:
     opened = {centre.id for centre in plan.centres}
     for driven in trips:
-        number, trip, truck, _ = driven
+        number, trip, truck, *_ = driven
         if trip.centre not in opened:
             wording = "trip {trip} starts at {centre}, which is not open"
             yield Violation("closed centre", wording, trip=number, centre=trip.centre)
         if not trip.stops:
             yield Violation("empty trip", "trip {trip} has no stops", trip=number)
-        if _exceeds(trip.load, truck.capacity):
-            wording = "trip {trip} carries {amount:,.12g} but a truck holds {limit:,.12g}"
-            yield Violation("vehicle capacity", wording, trip=number, amount=trip.load, limit=truck.capacity)
         for stop in trip.stops:
             place = instance.index[stop.farm]
-            if not (stop.load > 0 or (stop.load == instance.quantities[place] and instance.needs_visit[place])):
+            is_mere_visit = (
+                instance.needs_visit[place] and not instance.quantities[place] + instance.day.deliveries[place]
+            )
+            if min(stop.load, stop.delivered or 0) < 0 or not (stop.load or stop.delivered or is_mere_visit):
                 wording = "trip {trip} collects {amount:,.12g} at {farm}"
                 yield Violation("empty stop", wording, trip=number, farm=stop.farm, amount=stop.load)
-        for origin, destination in driven.legs:
+        for origin, destination in (*driven.approach, *driven.legs):
             if _leg_cost(instance, truck, origin, destination) == math.inf:
                 wording = "trip {trip} drives from {origin} to {destination}"
                 yield Violation("forbidden leg", wording, trip=number, origin=origin, destination=destination)
 
 
-def _way_home_rules(instance: Instance, shifts: list[Shift]) -> Iterator[Violation]:
-    for shift in shifts:
-        for centre, garage in shift.way_home:
-            if _leg_cost(instance, shift.truck, centre, garage) == math.inf:
+def _way_home_rules(instance: Instance, days: list[DrivenDay]) -> Iterator[Violation]:
+    for day in days:
+        for centre, garage in day.ways_home:
+            if _leg_cost(instance, day.truck, centre, garage) == math.inf:
                 wording = "{vehicle} drives home to {destination}"
-                yield Violation("forbidden leg", wording, vehicle=shift.name, origin=centre, destination=garage)
-
-
-def _farm_rules(instance: Instance, plan: Plan, trips: list[DrivenTrip]) -> Iterator[Violation]:
-    opened, left = {centre.id for centre in plan.centres}, set(plan.left)
-    loads, part_loads, centres = defaultdict(list), Counter[str](), defaultdict(set)
-    for _, trip, truck, _ in trips:
-        full_load = truck.capacity if instance.splits_on_any_type else instance.vehicle_capacity
-        for stop in trip.stops:
-            loads[stop.farm].append(stop.load)
-            centres[stop.farm].add(trip.centre)
-            if _exceeds(full_load, stop.load):
-                part_loads[stop.farm] += 1
-    for farm, quantity, needs_visit in zip(instance.ids, instance.quantities, instance.needs_visit, strict=True):
-        if farm in opened and loads[farm]:
-            yield Violation("own farm", "{farm} is a centre, so no trip may collect from it", farm=farm)
-        if farm in opened or farm in left:
-            continue
-        collected = math.fsum(loads[farm])
-        if not math.isclose(collected, quantity, rel_tol=LOAD_TOLERANCE):
-            wording = "farm {farm} has {limit:,.12g} but {amount:,.12g} is collected"
-            yield Violation("quantity", wording, farm=farm, amount=collected, limit=quantity)
-        elif needs_visit and not loads[farm]:
-            yield Violation("visit", "{farm} has nothing to collect, but must be visited", farm=farm)
-        if part_loads[farm] > 1:
-            wording = "farm {farm} gives {amount} part loads, and may give only one"
-            yield Violation("split remainder", wording, farm=farm, amount=part_loads[farm], limit=1)
-        if len(centres[farm]) > 1:
-            wording = "farm {farm} delivers to {centres: and }"
-            yield Violation("one centre", wording, farm=farm, centres=sorted(centres[farm]))
+                yield Violation("forbidden leg", wording, vehicle=day.name, origin=centre, destination=garage)
 
 
 def _fleet_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violation]:
@@ -245,10 +241,11 @@ def _fleet_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violat
 
 def _hours_rules(instance: Instance, trips: list[DrivenTrip]) -> Iterator[Violation]:
     for driven in trips:
-        number, trip, _, _ = driven
+        number, trip, truck, *_ = driven
         if (most := instance.max_trip_hours[instance.index[trip.centre]]) < math.inf:
-            driving = [instance.leg_minutes((instance.index[a], instance.index[b])) for a, b in driven.legs]
-            hours = math.fsum(driving + [instance.service_minutes[instance.index[s.farm]] for s in trip.stops]) / 60
-            if _exceeds(hours, most):
+            index, network = instance.index, instance.network_of(truck)
+            driving = [network.leg_minutes((index[a], index[b])) for a, b in driven.legs]
+            hours = math.fsum(driving + [instance.service_minutes[index[farm]] for farm in driven.calls]) / 60
+            if exceeds(hours, most):
                 wording = "trip {trip} takes {amount:,.6g} but may take {limit:,.6g}"
                 yield Violation("trip hours", wording, trip=number, amount=hours, limit=most)

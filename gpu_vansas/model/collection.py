@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -12,14 +12,31 @@ from numpy.typing import ArrayLike
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.arguments import as_array, as_number, is_figure
-from gpu_vansas.model.day import TIMES, Day
-from gpu_vansas.model.fleet import OF_A_DAY, OF_A_VEHICLE, OF_THE_CLOCK, Truck, fleet_of, lone_truck, priced_by_factor
+from gpu_vansas.model.compartments import MOST_LAYOUTS, layouts
+from gpu_vansas.model.day import SPANS, TIMES, Day
+from gpu_vansas.model.fleet import (
+    ANYWHERE,
+    OF_A_DAY,
+    OF_A_VEHICLE,
+    OF_THE_CLOCK,
+    Truck,
+    fleet_of,
+    lone_truck,
+    priced_by_factor,
+)
+from gpu_vansas.model.goods import Goods
 from gpu_vansas.model.haulage import Haulage
 from gpu_vansas.model.network import Network
-from gpu_vansas.model.size import MOST_TRIPS
+from gpu_vansas.model.size import MOST_TRIPS, check_size
 from gpu_vansas.model.straight_lines import StraightLines
 
-OF_THE_DAY = ("day_rules", "has_windows", "has_clock", "has_vehicles")  # cached, so a changed copy must forget them
+OF_THE_DAY = (
+    "day_rules",
+    "has_windows",
+    "has_clock",
+    "has_vehicles",
+    "has_timing_choices",
+)  # cached, so a changed copy must forget them
 
 
 class Collection(Network):
@@ -30,6 +47,9 @@ class Collection(Network):
     def __init__(
         self,
         *,
+        quantities: ArrayLike | None = None,
+        products: Mapping[str, ArrayLike] | None = None,
+        measures: Mapping[str, Any] | None = None,
         vehicle_capacity: float | None = None,
         trucks: Iterable[Mapping[str, Any]] | None = None,
         trip_cost: float = 0.0,
@@ -39,11 +59,16 @@ class Collection(Network):
         max_trips: ArrayLike = math.inf,
         max_stops: float = math.inf,
         allow_unserved: bool = False,
+        split_loads: bool = False,
+        balance: float = 0.0,
+        truck_legs: Mapping[str, Mapping[str, Any]] | None = None,
         **others: Any,
     ) -> None:
         """`others` are the fields of a `Day`, and the arguments of a `Network`."""
         of_a_day = {field.name: others.pop(field.name, None) for field in fields(Day)}
-        super().__init__(**others)
+        self.goods = Goods.of(quantities, products, measures, of_a_day["deliver_by"])
+        of_a_day["deliver_by"] = self.goods.last_deliver_by()
+        super().__init__(quantities=self.goods.weights.sum(axis=1), **others)
         size = len(self)
         self.trip_cost = as_number("trip_cost", trip_cost, zero=True)
         self.has_truck_types = trucks is not None
@@ -59,10 +84,52 @@ class Collection(Network):
         self.max_trip_hours = as_array("max_trip_hours", max_trip_hours, (size,))
         self.max_trips = as_array("max_trips", max_trips, (size,))
         self.day = Day.of(size, **of_a_day)
-        self.allow_unserved = bool(allow_unserved)
+        self.needs_visit = self.needs_visit | (self.day.deliveries > 0) | self.goods.has_measures
+        self.allow_unserved, self.split_loads = bool(allow_unserved), bool(split_loads)
+        self.balance = as_number("balance", balance, zero=True)
+        self.truck_networks = self._networks(truck_legs or {})
         self.may_leave = self.needs_visit & (np.isfinite(self.day.skip_cost) | self.allow_unserved)
         self.splits_on_any_type = True  # in a benchmark, a full load is one of the largest type
         self.keeps_vehicles = False  # if so, trips are never shared out afresh among vehicles that cost nothing
+
+    def _networks(self, truck_legs: Mapping[str, Mapping[str, Any]]) -> dict[str, Network]:
+        """Types that are given the same mapping share one."""
+        if truck_legs:
+            check_size(int(self.is_farm.sum()), len(self), "truck_legs", has_table=True)
+        distinct = {id(tables): (name, tables) for name, tables in truck_legs.items()}
+        made = {key: self.with_legs(f"truck_legs of {name!r}", tables) for key, (name, tables) in distinct.items()}
+        return {str(name): made[id(tables)] for name, tables in truck_legs.items()}
+
+    def network_of(self, truck: Truck) -> Network:
+        """The legs as this type drives them."""
+        return self.truck_networks.get(truck.type, self)
+
+    @property
+    def sites(self) -> np.ndarray:
+        """A farm that is a centre takes in all its own products, so it must accept them."""
+        sites = super().sites
+        if not self.goods.products:
+            return sites
+        return sites[(self.accepted[sites] | (self.goods.weights[sites] == 0)).all(axis=1)]
+
+    @cached_property
+    def accepted(self) -> np.ndarray:
+        """[place, product]"""
+        products = self.goods.products or [""]
+        return np.array([[listed is None or one in listed for one in products] for listed in self.day.accepts])
+
+    @cached_property
+    def delivers_with_collection(self) -> np.ndarray:
+        """The farms whose delivery comes on the call that takes their part load. Others' may come on any trip."""
+        has_one_product = np.count_nonzero(self.goods.weights, axis=1) == 1
+        room = reduce(np.maximum, (self.day.admits(one) * one.capacity for one in self.trucks if one.most_trips))
+        return has_one_product & (self.day.deliveries <= room) & (not self.split_loads)
+
+    def due(self, farm: str, product: str | None) -> float:
+        """When unloading of this load must begin."""
+        if product in self.goods.products:
+            return float(self.goods.deliver_by[self.index[farm], self.goods.column(product)])
+        return float(self.day.deliver_by[self.index[farm]])
 
     @property
     def largest_truck(self) -> Truck:
@@ -85,20 +152,38 @@ class Collection(Network):
     def day_rules(self) -> list[str]:
         """Those of a day's work."""
         names = [name for name in OF_A_DAY if any(truck.states(name) for truck in self.trucks)]
-        return names + self.day.stated() + (["allow_unserved"] if self.allow_unserved else [])
+        names += self.day.stated() + self.goods.stated()
+        in_force = {
+            "deliver_by": "deliver_by" not in names
+            and np.isfinite(self.goods.deliver_by[self.goods.weights > 0]).any(),
+            "allow_unserved": self.allow_unserved,
+            "split_loads": self.split_loads,
+            "balance": self.balance,
+            "truck_legs": self.truck_networks,
+        }
+        return names + [name for name, applies in in_force.items() if applies]
 
     @cached_property
     def has_windows(self) -> bool:
-        return not set(TIMES).isdisjoint(self.day_rules)
+        return not {*TIMES, *SPANS}.isdisjoint(self.day_rules)
 
     @cached_property
     def has_clock(self) -> bool:
-        return self.has_windows or not set(OF_THE_CLOCK).isdisjoint(self.day_rules)
+        return self.has_windows or not {*OF_THE_CLOCK, "balance"}.isdisjoint(self.day_rules)
 
     @cached_property
     def has_vehicles(self) -> bool:
         """Whether a plan says which vehicle makes each trip."""
-        return self.has_clock or not set(OF_A_VEHICLE).isdisjoint(self.day_rules)
+        return self.has_clock or not {*OF_A_VEHICLE, "max_vehicles"}.isdisjoint(self.day_rules)
+
+    @cached_property
+    def has_timing_choices(self) -> bool:
+        """Whether a timetable must choose among windows, or the legs for breaks."""
+        return not {*SPANS, "breaks"}.isdisjoint(self.day_rules)
+
+    def roams(self, truck: Truck) -> bool:
+        """Whether its trips may end at any open centre."""
+        return truck.starts_anywhere or self.has_garage(truck)
 
     def has_garage(self, truck: Truck) -> bool:
         """A base that can never be a centre is a garage."""
@@ -107,12 +192,13 @@ class Collection(Network):
     def straight_rates(self) -> tuple[float, float] | None:
         """The cost and the minutes of a unit of distance, if legs are straight lines and all are alike in those."""
         by_leg = [self.fuel_rates, *([self.speeds, self.minutes] if "max_trip_hours" in self.rules else [])]
-        if not isinstance(self.legs, StraightLines) or any(t is not None and any(t.strides) for t in by_leg):
+        is_uneven = self.truck_networks or any(table is not None and any(table.strides) for table in by_leg)
+        if is_uneven or not isinstance(self.legs, StraightLines):
             return None
         cost = self.cost_per_km if self.fuel_rates is None else self.fuel_rates[0, 0] * self.fuel_price
         return float(cost), 0.0 if self.speeds is None else 60 / float(self.speeds[0, 0])
 
-    def split_loads(self) -> tuple[np.ndarray, np.ndarray]:
+    def direct_and_last_loads(self) -> tuple[np.ndarray, np.ndarray]:
         """Each farm's number of direct loads, and its last load, which may be a full truck too."""
         direct_loads = np.maximum(np.ceil(self.quantities / self.vehicle_capacity * (1 - 1e-12)) - 1, 0)
         last_load = self.quantities - direct_loads * self.vehicle_capacity
@@ -134,10 +220,30 @@ class Collection(Network):
         if not self.has_times and (self.has_clock or np.isfinite(hours).any()):
             faults.append("windows, shifts and limits on hours need driving times: give minutes or speeds")
         if len(self.index) == len(self):
-            faults += self.day.faults(self.index, self.trucks)
+            faults += self.day.faults(self.index, self.trucks, self.goods.products)
+        faults += self._faults_of_loads() + self._faults_of_truck_legs()
+        if ANYWHERE in self.index and "starts_anywhere" in self.day_rules:
+            faults.append(f"a base of {ANYWHERE!r} could mean the place with that id. Give the place another")
         faults += [
             f"truck type {truck.type!r}: its base, {truck.base!r}, is not the id of a place"
             for truck in self.trucks
             if truck.base and truck.base not in self.index
         ]
         return faults or self.too_many_trips(self.vehicle_capacity, "vehicle capacity")
+
+    def _faults_of_loads(self) -> list[str]:
+        faults, deliveries = list(self.goods.faults(self.ids)), self.day.deliveries
+        faults += self._where_not(deliveries, self.is_farm | (deliveries == 0), "deliveries must be 0 if it is no farm")
+        return faults + [
+            f"truck type {truck.type!r}: its compartments can be shared among the products in over {MOST_LAYOUTS:,} "
+            "ways. Join some of them"
+            for truck in self.trucks
+            if len(layouts(truck.compartments, self.goods.weights.shape[1])) > MOST_LAYOUTS
+        ]
+
+    def _faults_of_truck_legs(self) -> list[str]:
+        faults, types = [], {truck.type for truck in self.trucks}
+        for name, network in self.truck_networks.items():
+            faults += [] if name in types else [f"truck_legs names {name!r}, which is not a type of truck"]
+            faults += [f"truck_legs of {name!r}: {fault}" for fault in network._faults_of_legs()]
+        return faults

@@ -7,25 +7,39 @@ from collections.abc import Iterator
 import numpy as np
 
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
+from gpu_vansas.model import load_proofs
 from gpu_vansas.model.haulage import Factory
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.load_proofs import SLACK, at_least_carried
 from gpu_vansas.model.size import MOST_TABLED_PLACES
 from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.model.unservable import never_served
 from gpu_vansas.model.ways import direct_ways, garages, has_no_short_cuts, nearest_sites, shortest_ways
 
-SLACK = 1 + 1e-9  # as much as the checker allows
 MOST_FAR_FARMS, MOST_LEGS = 1000, 2e9  # that a proof about hours looks at
 
 
 def refuse_if_infeasible(instance: Instance) -> None:
     """Passing proves nothing: packing farms into centres is itself a hard problem."""
     _refuse(instance, _roles(instance))
-    needed = _without_optional_farms(instance)
+    _refuse(instance, load_proofs.own_products(instance))
+    needed = _without_optional_farms(instance.on_best_legs())
     # A farm that may be left needs no room, but a road may still lead past it.
     roads = [] if instance.may_leave.any() else [_roads]
     way_out = "" if instance.allow_unserved else ". --allow-unserved plans for the rest"
-    for proofs in (_capacities, _packing, *roads, _parts, _trips, _day, _hours, _factories):
+    of_loads = (load_proofs.measures, load_proofs.deliveries, load_proofs.stations)
+    for proofs in (
+        load_proofs.products,
+        _capacities,
+        _packing,
+        *roads,
+        _parts,
+        _trips,
+        *of_loads,
+        _day,
+        _hours,
+        _factories,
+    ):
         _refuse(instance, proofs(needed), way_out)
 
 
@@ -62,6 +76,11 @@ def _amount(instance: Instance, quantity: float) -> str:
     return f"{quantity:,.12g} {instance.load_unit}" if instance.has_units else f"{quantity:,.12g}"
 
 
+def _undivided(instance: Instance) -> np.ndarray:
+    """The most of each farm's that must go to one centre."""
+    return instance.goods.weights.max(axis=1)
+
+
 def _roles(instance: Instance) -> Iterator[str]:
     required = np.flatnonzero(instance.roles == "must")
     if (instance.roles == "never").all():
@@ -79,7 +98,7 @@ def _roles(instance: Instance) -> Iterator[str]:
 
 
 def _capacities(instance: Instance) -> Iterator[str]:
-    quantities, total = instance.quantities, instance.quantities.sum()
+    quantities, total = _undivided(instance), instance.quantities.sum()
     largest = instance.centre_capacity[instance.roles != "never"].max()
     too_large = np.flatnonzero(quantities > largest * SLACK)
     for farm in too_large:
@@ -104,7 +123,7 @@ def _packing(instance: Instance) -> Iterator[str]:
     sites = instance.sites
     largest, centres = instance.centre_capacity[sites].max(), min(instance.max_centres, len(sites))
     for share in range(1, 6):
-        heavy = int((instance.quantities > largest / (share + 1) * SLACK).sum())
+        heavy = int((_undivided(instance) > largest / (share + 1) * SLACK).sum())
         if heavy > share * centres:
             yield (
                 f"{heavy} farms each have over {_amount(instance, largest / (share + 1))}, so a centre of "
@@ -113,7 +132,7 @@ def _packing(instance: Instance) -> Iterator[str]:
             )
             return
     room = (instance.centre_capacity - instance.quantities)[sites].max()
-    for farm in np.setdiff1d(np.flatnonzero(instance.quantities > room * SLACK), sites):
+    for farm in np.setdiff1d(np.flatnonzero(_undivided(instance) > room * SLACK), sites):
         yield (
             f"farm {instance.ids[farm]} has {_amount(instance, instance.quantities[farm])}, but no centre has room "
             f"for more than {room:,.12g} beside its own farm. Raise the capacity, or let this farm be a centre"
@@ -122,7 +141,8 @@ def _packing(instance: Instance) -> Iterator[str]:
 
 def _roads(instance: Instance) -> Iterator[str]:
     """A farm that no truck can reach must be a centre itself."""
-    if isinstance(instance.legs, StraightLines):  # of which none is closed
+    # No straight line is closed, and a vehicle that starts anywhere needs no way to its first farm.
+    if isinstance(instance.legs, StraightLines) or "starts_anywhere" in instance.rules:
         return
     is_site, is_garage = (np.isin(np.arange(len(instance)), places) for places in (instance.sites, garages(instance)))
     usable = is_site | instance.needs_visit
@@ -132,7 +152,7 @@ def _roads(instance: Instance) -> Iterator[str]:
     np.fill_diagonal(is_open, False)
     cut_off = instance.needs_visit & ~(is_open.any(axis=0) & is_open.any(axis=1))
     # A full truck calls nowhere else, unless there is nothing to collect there.
-    fills_a_truck = instance.quantities >= instance.vehicle_capacity
+    fills_a_truck = (_undivided(instance) >= instance.vehicle_capacity) & (not instance.split_loads)
     for farm in () if (instance.needs_visit & (instance.quantities == 0)).any() else np.flatnonzero(fills_a_truck):
         ways_in, ways_out = is_open[:, farm] & (is_site | is_garage), is_open[farm] & is_site
         # From a garage, a trip need not end where it began.
@@ -153,7 +173,8 @@ def _roads(instance: Instance) -> Iterator[str]:
 
 def _parts(instance: Instance) -> Iterator[str]:
     """A vehicle ends where it began, so each part of the roads that has farms needs a centre of its own."""
-    if not instance.paths or (is_open := np.isfinite(instance.distances)).all():
+    has_one_way_days = not {"starts_anywhere", "returns"}.isdisjoint(instance.rules)
+    if has_one_way_days or not instance.paths or (is_open := np.isfinite(instance.distances)).all():
         return
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
@@ -169,10 +190,8 @@ def _parts(instance: Instance) -> Iterator[str]:
 
 
 def _trips(instance: Instance) -> Iterator[str]:
-    """What must be carried is least if the largest farms are the centres."""
     sites, centres = instance.sites, min(instance.max_centres, len(instance.sites))
-    largest = sites[np.argsort(-instance.quantities[sites])[:centres]]
-    carried = np.delete(instance.quantities, largest).sum()
+    carried = at_least_carried(instance, instance.quantities)
     fleet = sum(truck.capacity * truck.most_trips for truck in instance.trucks)
     if carried > fleet * SLACK:
         yield (
@@ -211,7 +230,7 @@ def _factories(instance: Instance) -> Iterator[str]:
         way_out = f", and {cut_off}. Give those legs" if unreached else ". Raise their capacity"
         yield f"the farms have {_amount(instance, total)} but {shortfall}{way_out}, or add a factory"
         return
-    for farm in np.flatnonzero(instance.quantities > max(held, default=0) * SLACK):
+    for farm in np.flatnonzero(_undivided(instance) > max(held, default=0) * SLACK):
         yield (
             f"farm {instance.ids[farm]} has {_amount(instance, instance.quantities[farm])}, which all goes to one "
             f"factory, but the largest takes {max(held):,.12g}. Raise its capacity, or enter the farm as two"
@@ -231,7 +250,7 @@ def _day(instance: Instance) -> Iterator[str]:
 
 def _hours(instance: Instance) -> Iterator[str]:
     sites = instance.sites
-    if "max_trip_hours" not in instance.rules:
+    if "max_trip_hours" not in instance.rules or "starts_anywhere" in instance.rules:
         return
     limit = 60 * instance.max_trip_hours[sites]
     stranded = {

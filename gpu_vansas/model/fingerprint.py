@@ -57,12 +57,26 @@ def _of_rules(instance: Collection, origins: range) -> Iterator[str | np.ndarray
         yield instance.legs[origin].astype("<f4")
     for name in sorted(set(instance.day_rules) - {*OF_VEHICLES, *OF_PLACES, "allow_unserved"}):
         if FIELDS[name].fingerprint:
-            is_of_trucks = name in Truck._fields
-            yield (
-                _spelt("Truck", instance.trucks, [name])
-                if is_of_trucks
-                else ascii((name, instance.day.described(name)))
-            )
+            yield from _of_a_later_field(instance, name, origins)
+
+
+def _of_a_later_field(instance: Collection, name: str, origins: range) -> Iterator[str | np.ndarray]:
+    goods = instance.goods
+    if name in Truck._fields:
+        yield _spelt("Truck", instance.trucks, [name])
+    elif hasattr(instance.day, name):
+        yield ascii((name, instance.day.described(name)))
+    elif name == "products":
+        yield ascii(goods.products)
+        yield np.stack([goods.weights, goods.deliver_by]).astype("<f8")
+    elif name == "measures":
+        yield from (ascii(list(goods.measures)), *(table.astype("<f8") for table in goods.measures.values()))
+    elif name == "truck_legs":
+        for truck, network in instance.truck_networks.items():
+            tables = [network.legs.__getitem__, network.leg_costs, *[network.leg_minutes] * network.has_times]
+            yield from (truck, *(table(origin).astype("<f4") for table in tables for origin in origins))
+    else:
+        yield ascii((name, getattr(instance, name)))
 
 
 def _of_hauls(instance: Collection, origins: range) -> Iterator[str | np.ndarray]:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gpu_vansas.model.instance import Instance, Roads
+from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.network import Roads
 from gpu_vansas.model.plan import Centre, Haul, Plan
 
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 from gpu_vansas.model.haul_level import as_trips, level_of
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan
-from gpu_vansas.model.pricing import Route, plan_of_routes, price, tidy
+from gpu_vansas.model.pricing import Route, plan_of_routes, price
+from gpu_vansas.model.trip_pricing import tidy
 
 
 def with_hauls(instance: Instance, plan: Plan, hauls: Iterable[Haul]) -> Plan:
@@ -34,7 +35,7 @@ def priced_again(instance: Instance, plan: Plan, run: dict[str, object]) -> Plan
 def hauls_of_routes(instance: Instance, plan: Plan, routes: Iterable[Route]) -> list[Haul]:
     """Adds the full loads. A route is a factory and the centres whose last loads it takes, as the instance's places."""
     level, kept = level_of(instance, plan), list[tuple[int, list[int]]]()
-    _, last_load = level.split_loads()
+    _, last_load = level.direct_and_last_loads()
     for factory, centres in routes:
         kept.append((level.index[instance.ids[factory]], []))
         for stop in (level.index.get(instance.ids[centre]) for centre in centres):

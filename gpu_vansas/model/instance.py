@@ -3,7 +3,9 @@
 import copy
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Protocol
+from dataclasses import replace
+from functools import reduce
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,16 +19,6 @@ from gpu_vansas.model.size import MOST_TABLED_PLACES
 from gpu_vansas.model.straight_lines import StraightLines
 
 
-class Roads(Protocol):
-    """The map that the legs came from, for drawing."""
-
-    def line(self, origin: int, destination: int) -> np.ndarray:
-        """The longitudes and latitudes along a leg."""
-
-    def stretches(self) -> tuple[np.ndarray, np.ndarray]:
-        """Both ends of every piece of road, and its speed."""
-
-
 class Instance(Collection):
     """A problem to solve. Each place is a farm, a possible centre, or both.
 
@@ -34,6 +26,12 @@ class Instance(Collection):
 
     Args:
         quantities: What each place supplies.
+        products: In place of `quantities`, a mapping from each product to what each place supplies of it.
+        accepts: For each place, a list of the products that it takes as a centre, or None for all.
+        measures: A mapping from each further measure, such as "pallets", to each place's size in it; or to a mapping
+            of those by product. A truck's `capacity_pallets` is then its limit.
+        deliveries: The weight that is taken out to each place.
+        split_loads: Any load may be divided among trips, in any amounts.
         distances: Row = from, column = to; `inf` forbids a leg. The diagonal is ignored.
         vehicle_capacity: What one trip can carry, unless there are `trucks`.
         centre_capacity: What a centre can take, its own farm included; `inf` for no limit.
@@ -45,14 +43,20 @@ class Instance(Collection):
         max_centres: By default free if centres cost something or are not farms,
             and otherwise ceil(total quantity / (0.8 x mean centre capacity)).
         trucks: A mapping for each type, with `type` and `capacity`, and optionally any other column of
-            the table of trucks, such as `trip_cost`, `count` or `start`.
+            the table of trucks, such as `trip_cost`, `count`, `compartments`, `shift` or `break`.
+        truck_legs: For some types, a mapping with their own `distances`, `minutes`, `speeds` or `fuel_rates`.
+        balance: The cost of each hour between the longest and the shortest day.
+        max_vehicles: The most that are stationed at a centre or a garage.
         loaded_fuel: A full truck burns this many times what an empty one does.
         minutes: The driving time of each leg. Or give `speeds`, in km/h, for all legs or for each.
         service_minutes: Spent at each stop at a place.
         max_trip_hours, max_trips: Limits on a trip from a centre, and on the number of its trips.
         max_stops: The most on a trip, for types with no limit of their own.
         earliest, latest, deliver_by: When loading at a farm may begin, and by when unloading must. Times are minutes
-            from midnight, or such as "7:30". Here and below, None or NaN means no rule.
+            from midnight, or such as "7:30". Here and below, None or NaN means no rule. `deliver_by` may be a
+            mapping by product.
+        windows, centre_hours: For each place, several spans for loading or for unloading, as pairs of times or such
+            as "7:00-9:00; 14:00-16:00".
         release: A trip to this farm leaves no sooner.
         opens, closes, unload_minutes: When unloading at a centre may begin, and how long it takes.
         max_truck, allowed_trucks, deliver_to: The largest capacity that may call; and for each place, a list of the
@@ -95,7 +99,6 @@ class Instance(Collection):
         self.name, self.notes, self.currency, self.load_unit = name, tuple(notes), str(currency), str(load_unit)
         self.date: datetime.date | None = None  # of the day that is planned
         self.drivers: Mapping[str, Sequence[str]] = {}  # for a type of truck, by vehicle
-        self.roads: Roads | None = None
         self.paths = ""  # what legs by road make least
         self.benchmark_format = ""  # which says how a .sol file numbers things
         self.vehicle_types: tuple[str, ...] = ()  # of the vehicles that a VRPLIB file lists
@@ -145,7 +148,23 @@ class Instance(Collection):
         """Those that may be left have nothing to collect."""
         fewer = copy.copy(self)
         fewer.quantities, fewer.needs_visit = self.quantities * ~self.may_leave, self.needs_visit & ~self.may_leave
+        fewer.goods = replace(self.goods, weights=self.goods.weights * ~self.may_leave[:, None])
         return fewer
+
+    def on_best_legs(self) -> "Instance":
+        """Each leg is as short, as quick and as thrifty as on any type, so no truck does better."""
+        if not self.truck_networks:
+            return self
+        by_type = {truck.type: self.network_of(truck) for truck in self.trucks}
+        networks = set(by_type.values())
+        tables = {"distances": reduce(np.minimum, (one.legs[:] for one in networks))}
+        if self.has_times:
+            tables["minutes"] = reduce(np.minimum, (one.leg_minutes(slice(None)) for one in networks))
+        if self.fuel_rates is not None:
+            tables["fuel_rates"] = reduce(np.minimum, (np.asarray(one.fuel_rates) for one in networks))
+        best = self.with_legs("truck_legs", tables)
+        best.truck_networks = by_type
+        return best
 
     def fingerprint(self) -> str:
         """A hash of everything that decides which plans are feasible and what they cost."""

@@ -1,7 +1,9 @@
 """The places with the legs between them, and what a leg takes in distance, money and time."""
 
+import copy
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +13,18 @@ from gpu_vansas.model.arguments import LARGEST_FIGURE, as_array, as_legs, as_num
 from gpu_vansas.model.places import Places
 from gpu_vansas.model.size import check_size
 from gpu_vansas.model.straight_lines import StraightLines
+
+OWN_LEGS = ("distances", "minutes", "speeds", "fuel_rates")
+
+
+class Roads(Protocol):
+    """The map that the legs came from, for drawing."""
+
+    def line(self, origin: int, destination: int) -> np.ndarray:
+        """The longitudes and latitudes along a leg."""
+
+    def stretches(self) -> tuple[np.ndarray, np.ndarray]:
+        """Both ends of every piece of road, and its speed."""
 
 
 class Network(Places):
@@ -40,6 +54,27 @@ class Network(Places):
         self.fuel_price = None if fuel_price is None else as_number("fuel_price", fuel_price)
         self.minutes = None if minutes is None else as_legs("minutes", minutes, size)
         self.speeds = None if speeds is None else as_array("speeds", speeds, (size, size))
+        self.roads: Roads | None = None
+
+    def with_legs(self, label: str, tables: Mapping[str, Any]) -> Self:
+        """A copy in which these take the place of its own."""
+        if not (isinstance(tables, Mapping) and tables and tables.keys() <= set(OWN_LEGS)):
+            raise InputError(f"{label} must be a mapping with some of {', '.join(OWN_LEGS)}")
+        if "fuel_rates" in tables and self.fuel_rates is None:
+            raise InputError(f"{label}: its fuel_rates need the instance's own, and fuel_price")
+        if tables.keys() & {"minutes", "speeds"} and not self.has_times:
+            raise InputError(f"{label}: its driving times need the instance's own minutes or speeds")
+        other, size = copy.copy(self), len(self)
+        vars(other).pop("distances", None)
+        if (distances := tables.get("distances")) is not None:
+            other.legs = distances if isinstance(distances, StraightLines) else as_legs(label, distances, size)
+        if "fuel_rates" in tables:
+            other.fuel_rates = as_legs(label, tables["fuel_rates"], size, uniform=True)
+        if "speeds" in tables:
+            other.minutes, other.speeds = None, as_array(label, tables["speeds"], (size, size))
+        if "minutes" in tables:
+            other.minutes = as_legs(label, tables["minutes"], size)
+        return other
 
     @cached_property
     def distances(self) -> np.ndarray:
@@ -72,7 +107,10 @@ class Network(Places):
         return np.where(np.isnan(costs), np.inf, costs)
 
     def _faults(self) -> list[str]:
-        faults = super()._faults()
+        return super()._faults() + self._faults_of_legs()
+
+    def _faults_of_legs(self) -> list[str]:
+        faults = []
         for label, legs in (("distance", self.legs), ("fuel rate", self.fuel_rates), ("time", self.minutes)):
             if isinstance(legs, np.ndarray):
                 legs = legs if any(legs.strides) else legs[:2, :2]  # one figure for all

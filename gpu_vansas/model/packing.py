@@ -8,7 +8,9 @@ from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.pricing import price
-from gpu_vansas.model.schedule import TOLERANCE, Call, calls_of, timetable
+from gpu_vansas.model.schedule import calls_of, timetable
+from gpu_vansas.model.schedule_choices import Call
+from gpu_vansas.model.working_day import WorkedShift, best_shifts, keeps_limits
 
 MOST_TRIED = 40  # vehicles, for each trip
 
@@ -17,7 +19,7 @@ MOST_TRIED = 40  # vehicles, for each trip
 class Duty:
     trips: list[Trip]
     calls: list[Call]
-    minutes: float
+    hourly_pay: float
 
 
 def packed(instance: Instance, plan: Plan) -> Plan:
@@ -49,30 +51,42 @@ def kinds_of_truck(instance: Instance) -> dict[str | None, int]:
     numbers, kinds = dict[object, int](), {}
     for truck in instance.trucks:
         kind = truck if truck.states("trips") else (truck._replace(type="", count=0), *listed_at[truck.type])
+        kind = (kind, instance.network_of(truck))
         kinds[truck.type or None] = numbers.setdefault(kind, len(numbers))
     return kinds
 
 
 def _fewer(instance: Instance, truck: Truck, days: list[list[Trip]]) -> Sequence[list[Trip]]:
     """With no limit on a day, one vehicle could do it all, which would help nobody."""
-    is_limited = instance.has_windows or any(map(truck.states, ("end", "max_hours", "max_km")))
-    if not is_limited or truck.trips_each == 1 or instance.has_garage(truck):
+    is_limited = instance.has_windows or any(map(truck.states, ("end", "max_hours", "max_km", "overtime_cost")))
+    if not is_limited or truck.trips_each == 1 or instance.roams(truck) or instance.balance:
         return days
     duties = list[Duty]()
     for trip in sorted((trip for trips in days for trip in trips), key=lambda trip: trip.leave or 0):
-        calls = calls_of(instance, trip)
-        alone = Duty([trip], calls, timetable(truck, calls).minutes)
+        if (alone := _duty(instance, truck, [trip], calls_of(instance, truck, trip))) is None:
+            return days
         tried = enumerate(duties[-MOST_TRIED:], max(len(duties) - MOST_TRIED, 0))
-        at, duty = next(((i, one) for i, duty in tried for one in _joined(truck, duty, alone)), (len(duties), alone))
+        joined = ((i, one) for i, duty in tried for one in _joined(instance, truck, duty, alone))
+        at, duty = next(joined, (len(duties), alone))
         duties[at : at + 1] = [duty]
     return [duty.trips for duty in duties] if len(duties) < len(days) else days
 
 
-def _joined(truck: Truck, first: Duty, second: Duty) -> Iterator[Duty]:
-    """Both on one vehicle, in each order that keeps the rules and adds no paid waiting."""
+def _joined(instance: Instance, truck: Truck, first: Duty, second: Duty) -> Iterator[Duty]:
+    """Both on one vehicle, in each order that keeps the rules and adds nothing to the pay."""
     trips = first.trips + second.trips
     if len(trips) <= truck.trips_each and sum(trip.distance or 0 for trip in trips) <= truck.max_km:
         for one, other in ((first, second), (second, first)):
-            table = timetable(truck, one.calls + other.calls)
-            if table.is_on_time and not (truck.hour_cost and table.minutes > one.minutes + other.minutes + TOLERANCE):
-                yield Duty(one.trips + other.trips, one.calls + other.calls, table.minutes)
+            both = _duty(instance, truck, one.trips + other.trips, one.calls + other.calls)
+            if both and both.hourly_pay <= (one.hourly_pay + other.hourly_pay) * (1 + 1e-9):
+                yield both
+
+
+def _duty(instance: Instance, truck: Truck, trips: list[Trip], calls: list[Call]) -> Duty | None:
+    """None if it breaks a rule."""
+    if truck.off_duty:
+        shifts = best_shifts(instance, truck, trips)
+    else:
+        shifts = [WorkedShift(trips, timetable(truck.shifts[0], calls, truck.counts_hours))]
+    pay = truck.wages(sum(shift.table.minutes for shift in shifts)) - truck.day_cost
+    return Duty(trips, calls, pay) if keeps_limits(truck, shifts) else None

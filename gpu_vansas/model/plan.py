@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import accumulate, groupby
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,19 @@ OTHER_FORMS = (".csv", ".sol", ".gpx", ".geojson", ".html", ".htm", ".xlsx", ".s
 
 @dataclass(frozen=True)
 class Stop:
+    """For one product. Stops in a row at one farm are one call, and have the same times."""
+
     farm: str
     load: float
     arrive: float | None = None  # these and other times are minutes from midnight, if there are vehicles
     begin: float | None = None  # loading, after any wait
+    product: str | None = None
+    delivered: float | None = None
+    compartments: tuple[int, ...] | None = None  # that its load goes into, from 1
+
+    def bare(self) -> "Stop":
+        """Without what pricing works out."""
+        return Stop(self.farm, self.load, product=self.product, delivered=self.delivered)
 
 
 @dataclass(frozen=True)
@@ -46,11 +56,28 @@ class Trip:
     arrive: float | None = None
     unload: float | None = None
     name: str | None = None  # if it has none, it goes by its place in the plan
+    via: str | None = None  # its centre, if it comes from a garage and must load its deliveries there
+    shift: int | None = None  # from 1, if its vehicle has several
 
     @property
     def path(self) -> list[str]:
+        """A farm comes once for each of its stops."""
         farms = (stop.farm for stop in self.stops)
-        return [self.origin or self.centre, *farms, self.centre, *filter(None, [self.home])]
+        return [self.origin or self.centre, *filter(None, [self.via]), *farms, self.centre, *filter(None, [self.home])]
+
+    @property
+    def weights_aboard(self) -> list[float]:
+        """On each leg of the path."""
+        loaded = accumulate((stop.load - (stop.delivered or 0) for stop in self.stops), initial=self.delivered)
+        return [*[0.0] * bool(self.via), *loaded, *[0.0] * bool(self.home)]
+
+    @property
+    def calls(self) -> list[tuple[Stop, ...]]:
+        return [tuple(stops) for _, stops in groupby(self.stops, key=lambda stop: stop.farm)]
+
+    @property
+    def delivered(self) -> float:
+        return math.fsum(stop.delivered or 0 for stop in self.stops)
 
     @property
     def load(self) -> float:
@@ -100,6 +127,8 @@ class Vehicle:
     cost: float
     leave: float | None = None
     finish: float | None = None
+    hours: float | None = None  # without those between its shifts
+    rests: tuple[tuple[float, float], ...] | None = None  # the breaks that it takes while it is out
 
 
 @dataclass(frozen=True)
@@ -269,14 +298,16 @@ def _haul(get: "_Fields", haul: Any, where: str) -> Haul:
 
 
 def _stop(get: "_Fields", stop: Any, where: str) -> Stop:
-    times = (get(stop, name, float, where, None) for name in ("arrive", "begin"))
-    return Stop(get(stop, "farm", str, where), get(stop, "load", float, where), *times)
+    kinds: dict[str, type] = {"arrive": float, "begin": float, "product": str, "delivered": float}
+    optional = {name: get(stop, name, kind, where, None) for name, kind in kinds.items()}
+    optional["compartments"] = get.each(get(stop, "compartments", list, where, None), "compartments", int, where)
+    return Stop(get(stop, "farm", str, where), get(stop, "load", float, where), **optional)
 
 
 def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
     stops = [_stop(get, stop, f"{where}, stop {n}") for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)]
     kinds: dict[str, type] = dict.fromkeys(("distance", "litres", "cost", "hours", "leave", "arrive", "unload"), float)
-    kinds |= {"name": str, "truck": str, "origin": str, "home": str, "vehicle": int}
+    kinds |= {"name": str, "truck": str, "origin": str, "via": str, "home": str, "vehicle": int, "shift": int}
     optional = {name: get(trip, name, kind, where, None) for name, kind in kinds.items()}
     return Trip(get(trip, "centre", str, where), tuple(stops), **optional)
 
@@ -284,7 +315,9 @@ def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
 def _vehicle(get: "_Fields", vehicle: Any, where: str) -> Vehicle:
     kinds = {"number": int, "base": str, "distance": float, "cost": float}
     needed = {name: get(vehicle, name, kind, where) for name, kind in kinds.items()}
-    times = {name: get(vehicle, name, float, where, None) for name in ("leave", "finish")}
+    times = {name: get(vehicle, name, float, where, None) for name in ("leave", "finish", "hours")}
+    spans = get.each(get(vehicle, "rests", list, where, None), "rests", list, where)
+    times["rests"] = spans and tuple(get.each([*span, None, None][:2], "rests", float, where) for span in spans if span)
     return Vehicle(get(vehicle, "truck", str, where, None), **needed, **times)
 
 
@@ -294,6 +327,10 @@ class _Fields:
     def __init__(self, source: str) -> None:
         self.source = source
         self.faults: list[str] = []
+
+    def each(self, values: list[Any] | None, name: str, kind: type, where: str) -> Any:
+        """A list's items, as a tuple."""
+        return None if values is None else tuple(self({name: value}, name, kind, where) for value in values)
 
     def __call__(self, record: Any, name: str, kind: type, where: str, default: Any = ...) -> Any:
         value = record.get(name) if isinstance(record, dict) else None

@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.model.checker import check
+from gpu_vansas.model.checker import check, may_drive
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Stop, Trip, Vehicle
-from gpu_vansas.model.schedule import calls_of, timetable, with_times
+from gpu_vansas.model.trip_pricing import priced_trip, tidy
+from gpu_vansas.model.working_day import day_of
 
 Route = tuple[int, Sequence[int]]  # a centre and its stops, as indices of places
 
@@ -25,7 +26,7 @@ def plan_of_routes(
 
     `trucks` gives each route's type, by its place in the instance's list. Where it does not, `price` chooses.
     """
-    direct_loads, last_load = instance.split_loads()
+    direct_loads, last_load = instance.direct_and_last_loads()
     types = chain((instance.trucks[truck].type or None for truck in trucks), repeat(None))
     typed = sorted(
         ((centre, list(stops), truck) for (centre, stops), truck in zip(routes, types, strict=False)),
@@ -78,9 +79,13 @@ def price(instance: Instance, centres: Sequence[str], trips: Iterable[Trip], run
         "trips": math.fsum(fixed),
         "opening": math.fsum(instance.opening_cost[instance.index[centre]] for centre in centres),
     }
+    days = [(types[vehicle.truck], vehicle.hours or 0) for vehicle in vehicles]
+    lengths = [hours for _, hours in days] or [0]
     further = {
-        "days": math.fsum(types[vehicle.truck].day_cost for vehicle in vehicles),
-        "hours": math.fsum(vehicle.cost - types[vehicle.truck].day_cost for vehicle in vehicles),
+        "days": math.fsum(truck.day_cost for truck, _ in days),
+        "hours": math.fsum(truck.hour_cost * hours for truck, hours in days),
+        "overtime": math.fsum(truck.overtime(60 * hours) for truck, hours in days),
+        "balance": instance.balance * (max(lengths) - min(lengths)),
         "left": math.fsum(filter(math.isfinite, instance.day.skip_cost[left])),
     }
     costs |= {item: cost for item, cost in further.items() if cost}
@@ -103,39 +108,29 @@ def verified(instance: Instance, plan: Plan) -> Plan:
     return plan
 
 
-def tidy(figure: float) -> float:
-    """Drop the noise of floating point, and the ".0" of a whole number."""
-    figure = float(f"{figure:.13g}")
-    return int(figure) if figure.is_integer() else figure
-
-
 def _with_trucks(instance: Instance, trips: list[Trip]) -> list[Trip]:
     """Priced as round trips. Heaviest first, one with no type gets the cheapest that suits it and has trips left."""
     trips = [
-        Trip(t.centre, tuple(Stop(s.farm, s.load) for s in t.stops), truck=t.truck, vehicle=t.vehicle, name=t.name)
-        for t in trips
+        Trip(t.centre, tuple(map(Stop.bare, t.stops)), truck=t.truck, vehicle=t.vehicle, name=t.name) for t in trips
     ]
     if not instance.has_vehicles:
         trips = [replace(trip, vehicle=None) for trip in trips]
     if not instance.has_truck_types:
-        return [_price_trip(instance, trip, instance.trucks[0]) for trip in trips]
+        return [priced_trip(instance, trip, instance.trucks[0]) for trip in trips]
     types, used, priced = {truck.type: truck for truck in instance.trucks}, Counter(t.truck for t in trips), trips[:]
     for i, trip in sorted(enumerate(trips), key=lambda pair: -pair[1].load):
         if trip.truck is None:
             fitting = [t for t in instance.trucks if _suits(instance, trip, t) and used[t.type] < t.most_trips]
-            offers = [_price_trip(instance, trip, truck) for truck in fitting or [instance.largest_truck]]
+            offers = [priced_trip(instance, trip, truck) for truck in fitting or [instance.largest_truck]]
             priced[i] = min(offers, key=lambda offer: offer.cost or 0.0)
             used[priced[i].truck] += 1
         elif trip.truck in types:  # the checker names any other
-            priced[i] = _price_trip(instance, trip, types[trip.truck])
+            priced[i] = priced_trip(instance, trip, types[trip.truck])
     return priced
 
 
 def _suits(instance: Instance, trip: Trip, truck: Truck) -> bool:
-    day, farms = instance.day, [instance.index[stop.farm] for stop in trip.stops]
-    is_listed = all((types := day.allowed_trucks[farm]) is None or truck.type in types for farm in farms)
-    is_sized = trip.load <= truck.capacity * (1 + 1e-9) and (truck.capacity <= day.max_truck[farms]).all()
-    return bool(is_listed and is_sized and (truck.base in ("", trip.centre) or instance.has_garage(truck)))
+    return (truck.base in ("", trip.centre) or instance.has_garage(truck)) and may_drive(instance, truck, trip)
 
 
 def _with_vehicles(instance: Instance, trips: list[Trip]) -> tuple[list[Trip], list[Vehicle]]:
@@ -153,44 +148,3 @@ def _with_vehicles(instance: Instance, trips: list[Trip]) -> tuple[list[Trip], l
         for i, trip in zip(places, own, strict=True):
             trips[i] = trip
     return trips, vehicles
-
-
-def day_of(instance: Instance, truck: Truck, trips: list[Trip]) -> tuple[list[Trip], Vehicle]:
-    """One vehicle's priced trips, joined up and timed. The last takes in any drive home."""
-    if instance.has_garage(truck):
-        origins, homes = [truck.base, *(trip.centre for trip in trips)], [*[None] * (len(trips) - 1), truck.base]
-        trips = [
-            _price_trip(instance, replace(trip, origin=None if origin == trip.centre else origin, home=home), truck)
-            for trip, origin, home in zip(trips, origins, homes, strict=False)
-        ]
-    leave = finish = None
-    wages, distance = truck.day_cost, tidy(math.fsum(trip.distance or 0 for trip in trips))
-    if instance.has_times:
-        table = timetable(truck, (call for trip in trips for call in calls_of(instance, trip)))
-        trips, wages = with_times(trips, table), wages + truck.hour_cost * table.minutes / 60
-        leave, finish = round(table.beginnings[0], 4), round(table.beginnings[-1], 4)
-    base, number = truck.base or trips[0].centre, trips[0].vehicle or 1
-    return trips, Vehicle(truck.type or None, number, base, distance, tidy(wages), leave, finish)
-
-
-def _price_trip(instance: Instance, trip: Trip, truck: Truck) -> Trip:
-    path, stops = [instance.index[place] for place in trip.path], len(trip.stops)
-    legs = path[:-1], path[1:]
-    distances, aboard = instance.legs[legs], np.zeros(len(path) - 1)
-    aboard[1 : stops + 1] = np.cumsum([stop.load for stop in trip.stops])
-    weighted = distances * truck.fuel_factor * (1 + (instance.loaded_fuel - 1) * aboard / truck.capacity)
-    distance, litres, hours = math.fsum(distances), None, None
-    if truck.cost_per_km is not None:
-        driving = math.inf if distance == math.inf else math.fsum(weighted) * truck.cost_per_km
-    elif instance.fuel_rates is None or instance.fuel_price is None:
-        driving = math.fsum(weighted) * instance.cost_per_km
-    else:
-        rates = instance.fuel_rates[legs]
-        litres = math.inf if math.inf in (distance, rates.max()) else math.fsum(weighted * rates)
-        driving, litres = litres * instance.fuel_price, tidy(litres)
-    if instance.has_times and math.isfinite(
-        minutes := math.fsum([*instance.leg_minutes(legs)[: stops + 1], *instance.service_minutes[path[1 : stops + 1]]])
-    ):
-        hours = tidy(round(minutes / 60, 6))
-    cost = tidy(driving + truck.trip_cost)
-    return replace(trip, distance=tidy(distance), litres=litres, cost=cost, truck=truck.type or None, hours=hours)

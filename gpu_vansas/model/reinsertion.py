@@ -48,7 +48,7 @@ def completed(instance: Instance, routes: Iterable[tuple[int, Iterable[int]]], i
 class PartialPlan:
     def __init__(self, instance: Instance, centres: list[int]) -> None:
         self._instance, self.centres = instance, np.array(centres, int)
-        self._quantities, self._last_loads = instance.quantities.tolist(), instance.split_loads()[1].tolist()
+        self._quantities, self._last_loads = instance.quantities.tolist(), instance.direct_and_last_loads()[1].tolist()
         self._room = instance.centre_capacity * BRIM - instance.quantities
         self._truck = instance.vehicle_capacity * BRIM
         self._is_free_site = np.isin(np.arange(len(instance)), np.setdiff1d(instance.sites, centres))  # on no route

@@ -23,18 +23,27 @@ def centres_of(plan: Plan) -> list[str]:
 
 def changes_since(instance: Instance, plan: Plan) -> list[str]:
     """How today's farms differ from a plan's."""
-    collected: dict[str, float] = defaultdict(float)
+    collected, delivered = defaultdict[str, float](float), defaultdict[str, float](float)
+    by_product, goods = defaultdict[tuple[str, str | None], float](float), instance.goods
     for stop in (stop for trip in plan.trips for stop in trip.stops):
         collected[stop.farm] += stop.load
+        delivered[stop.farm] += stop.delivered or 0
+        by_product[stop.farm, stop.product if goods.products else None] += stop.load
     centres = set(centres_of(plan))
     named, today = {*centres, *collected, *plan.left}, dict(zip(instance.ids, instance.quantities, strict=True))
     if named and not named & today.keys():
         raise InputError(f"the start plan is for other farms: none of {listed(named)} is in {instance.name}")
     sites = {instance.ids[site] for site in instance.sites}
+
+    def has_changed(farm: str) -> bool:
+        pairs = [(collected[farm], today[farm]), (delivered[farm], instance.day.deliveries[instance.index[farm]])]
+        pairs += [(by_product[farm, product], weight) for product, weight in goods.at(instance.index[farm])]
+        return not all(math.isclose(*pair) for pair in pairs)
+
     changes = {
         "left, or unknown": named - today.keys(),
         "joined": {instance.ids[farm] for farm in np.flatnonzero(instance.needs_visit)} - named,
-        "changed quantity": {f for f in collected.keys() & today.keys() if not math.isclose(collected[f], today[f])},
+        "changed quantity": set(filter(has_changed, collected.keys() & today.keys())),
         "can no longer be a centre": (centres & today.keys()) - sites,
     }
     return [f"{change}: {listed(places)}" for change, places in changes.items() if places]

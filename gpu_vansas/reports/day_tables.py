@@ -6,7 +6,7 @@ from gpu_vansas.model.binding import why_left
 from gpu_vansas.model.clock import clock
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip, Vehicle
-from gpu_vansas.model.pricing import tidy
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Units, heading
 
 MOST_NAMED = 12

@@ -8,7 +8,7 @@ from typing import Any
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, lasting_facts
-from gpu_vansas.model.pricing import tidy
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports.day_tables import at, driver_of
 from gpu_vansas.reports.itineraries import trips_and_hauls
 from gpu_vansas.reports.layout import trip_line

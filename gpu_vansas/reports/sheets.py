@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from gpu_vansas.common.own_files import SHEET_MARK
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
-from gpu_vansas.model.pricing import tidy
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import day_tables, tables
 from gpu_vansas.reports.cells import Label, Rows, Units, dotted, heading
 from gpu_vansas.reports.dates import full_date, short_date

@@ -8,7 +8,7 @@ from typing import Any
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
-from gpu_vansas.model.pricing import tidy
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import day_tables
 from gpu_vansas.reports.cells import Count, Label, Load, Money, Remark, Rows, Total, Units, figure, heading
 from gpu_vansas.reports.remarks import compared

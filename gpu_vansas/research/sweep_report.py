@@ -9,7 +9,7 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import check_writable, write_atomically, writing_together
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import tidy
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import tables
 from gpu_vansas.reports.spreadsheets import csv_text
 from gpu_vansas.reports.terminal import format_table

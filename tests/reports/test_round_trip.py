@@ -14,7 +14,8 @@ from gpu_vansas import Instance, check, write
 from gpu_vansas.common.own_files import kind_of
 from gpu_vansas.model.haul_pricing import hauls_of_routes, with_hauls
 from gpu_vansas.model.plan import Stop, Trip
-from gpu_vansas.model.pricing import price, tidy
+from gpu_vansas.model.pricing import price
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.readers.plans import read_plan
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

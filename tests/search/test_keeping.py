@@ -10,7 +10,8 @@ import pytest
 from gpu_vansas import InputError, Instance, Plan, check, read, solve
 from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.search.routing import annealing
-from gpu_vansas.search.routing.plans import runs_of_plan, solution_of_runs
+from gpu_vansas.search.routing.conversion import runs_of_plan
+from gpu_vansas.search.routing.plans import solution_of_runs
 from gpu_vansas.search.routing.problem.old_plan import with_old_plan
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import DayTrip

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from gpu_vansas.model.changes import unused_names
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Stop, Trip
-from gpu_vansas.model.pricing import price, tidy
+from gpu_vansas.model.pricing import price
+from gpu_vansas.model.trip_pricing import tidy
 
 
 class TypedTrip(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES, MEAN_SPEEDS
-from gpu_vansas.model.instance import Roads
+from gpu_vansas.model.network import Roads
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.parsing.trucks import TruckRow

@@ -29,7 +29,7 @@ class Data:
         refuse_rules(instance, "the exact model")
         # A farm that is visited for nothing gets a token load, which is what ties it to a centre.
         is_empty = instance.needs_visit & (instance.quantities == 0)
-        self.direct_loads, last_load = instance.split_loads()
+        self.direct_loads, last_load = instance.direct_and_last_loads()
         quantity, capacity, truck = instance.quantities, instance.centre_capacity, instance.vehicle_capacity
         if is_empty.any():
             from gpu_vansas.search.routing.problem.loads import scale_loads

@@ -14,7 +14,8 @@ from gpu_vansas.model.checker import check
 from gpu_vansas.model.feasibility import refuse_if_infeasible
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import plan_of_routes, routes_of_plan, tidy, verified
+from gpu_vansas.model.pricing import plan_of_routes, routes_of_plan, verified
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.research.exact import compact
 from gpu_vansas.research.exact.data import Data, Route
 from gpu_vansas.research.exact.route_model import Duals, RouteModel, generate_columns

@@ -5,9 +5,9 @@ import numpy as np
 from gpu_vansas.search.native.jit import compiled, helper
 from gpu_vansas.search.routing.moves.exchange import LEAST_GAIN, exchange, exchange_all
 from gpu_vansas.search.routing.moves.journal import commit, list_changed_stops, roll_back
+from gpu_vansas.search.routing.moves.opening import close_centre, open_centre
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import any_closed_site
-from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
 from gpu_vansas.search.routing.moves.transfer import transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution

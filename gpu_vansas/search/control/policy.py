@@ -11,7 +11,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import fits_a_table
 from gpu_vansas.search.control.settings import WIDEST_TEAM, Settings
 from gpu_vansas.search.routing.problem import Problem, has_choice_of_centres, has_day
-from gpu_vansas.search.routing.problem.rule_scaling import MOST_FULL_LOADS
+from gpu_vansas.search.routing.problem.load_scaling import MOST_FULL_LOADS
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTION, NEXT_FIT
 
@@ -75,6 +75,7 @@ SAMPLES, STEPS_A_SAMPLE = 320, 5  # the most plans that a team gives the pool, a
 
 # Shares of a run with factories, for planning collection first and its haulage afterwards.
 COLLECTING, HAULING = 0.08, 0.02
+UNBALANCED_SHARE = 0.15  # of a run that pays for balance, to learn what that costs
 FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
 
 # Large instances.
@@ -93,7 +94,7 @@ def is_for_teams(instance: Instance, settings: Settings) -> bool:
     names_boxes = bool(settings.boxes) and fits_a_table(instance.is_farm.sum(), len(instance))
     wants_race = settings.follows_paper or settings.admitted or settings.asks_for_keys or has_own_boxes or names_boxes
     # Under rules the boxes hold each full load as a trip, where teams only count them.
-    has_many_loads = instance.rules and instance.split_loads()[0].sum() > MOST_FULL_LOADS
+    has_many_loads = instance.rules and instance.direct_and_last_loads()[0].sum() > MOST_FULL_LOADS
     return bool(instance.needs_visit.sum() >= FEWEST_FARMS_FOR_TEAMS or has_many_loads) and not wants_race
 
 

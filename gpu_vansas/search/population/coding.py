@@ -20,6 +20,7 @@ OVERLOAD_LEGS = 8
 
 
 def make_encoding(instance: Instance, problem: Problem, decoder: int) -> Encoding:
+    problem = problem.places or problem
     fewest, most = min(instance.fewest_centres(), problem.max_centres), problem.max_centres
     farms = np.flatnonzero(instance.is_farm).astype(np.int32)
     if decoder == ALLOCATION:  # files often list them district by district, and the last would find no room
@@ -82,7 +83,7 @@ def encode(encoding: Encoding, solution: Solution, keys: np.ndarray) -> np.ndarr
     entries = solution.tour[1:]
     centre_of_entry = centre_in(entries[np.maximum.accumulate(np.where(entries < 0, np.arange(len(entries)), 0))])
     stops = entries[np.argsort(centre_of_entry, kind="stable")]
-    stops = stops[stops >= 0]
+    stops = stops[(stops >= 0) & (stops < len(encoding.cost))]  # a farm's first order stands for it
 
     priority = np.full(len(encoding.cost), 2.0)
     priority[encoding.sites] = keys[:sites]

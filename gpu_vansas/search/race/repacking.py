@@ -25,6 +25,8 @@ class Bin(NamedTuple):
 
 def repacked(problem: Problem, plan: Solution, rng: np.random.Generator) -> list[Solution]:
     """A plan within the first kind of capacity that this one breaks, if one is found."""
+    if problem.rules and problem.rules.has_splits:  # parts are not shared out, and need no exact fit among trucks
+        return []
     for bins, sizes in _levels(problem, plan):
         held = [[*one.hosts, *(farm for route in one.routes for farm in plan.routes[route][1])] for one in bins]
         if any(sizes[farms].sum() > one.room for farms, one in zip(held, bins, strict=True)):
@@ -48,13 +50,13 @@ def _levels(problem: Problem, plan: Solution) -> Iterator[tuple[list[Bin], np.nd
     if len(plan.centres) > MOST_BINS**2:
         return
     yield [holding(problem.capacity[centre], [centre]) for centre in plan.centres], problem.quantity
-    if problem.hauls:
+    if problem.hauls and problem.places is None:  # a centre that moves would have to take all its orders
         emptied: dict[int, list[int]] = {}
         for factory, centres in filter(lambda haul: haul[1], plan.haul_routes):
             emptied.setdefault(factory, []).extend(centres)
         factories = [holding(problem.hauls.capacity[one], own, may_move=True) for one, own in emptied.items()]
         yield factories, problem.quantity
-    if problem.rules:
+    if problem.rules and not problem.rules.has_deliveries:
         yield _trips(problem, plan), problem.last_load
 
 
@@ -79,7 +81,7 @@ def _shares(
     farms = [farm for own in held for farm in own]
     if not farms or min(rooms) < 0:
         return None
-    unit = int(np.gcd.reduce(sizes[farms]))
+    unit = int(np.gcd.reduce(sizes[farms])) or 1
     size = {farm: int(sizes[farm]) // unit for farm in farms}
     rooms = [min(room // unit, sum(size.values())) for room in rooms]
     for attempt in range(min(TRIES, MOST_BITS // (1 + len(farms) * sum(rooms)))):

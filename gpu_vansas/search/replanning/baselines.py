@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from gpu_vansas.common.errors import InfeasibleError, NoPlanError
 from gpu_vansas.model.haul_level import level_of
-from gpu_vansas.model.haul_pricing import with_hauls
+from gpu_vansas.model.haul_pricing import priced_again, with_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan
 from gpu_vansas.search.control import policy
@@ -56,7 +56,7 @@ class Baseline:
 
 
 def baseline_for(instance: Instance, settings: Settings, start: Start | None, make: MakeRun) -> Baseline | None:
-    """A plan that keeps less of the start; or with factories, collection first and haulage afterwards."""
+    """A plan that keeps less of the start; or one without balance; or collection first and haulage afterwards."""
     if start and settings.keeps_centres:
         if not (_has_time(instance, settings, policy.FREE_SHARE) and _is_deep(instance, settings)):
             return None
@@ -64,6 +64,8 @@ def baseline_for(instance: Instance, settings: Settings, start: Start | None, ma
         freer.keeps_vehicles = False
         search = make(freer, share_of(settings, policy.FREE_SHARE), start.given, is_inner=True)
         return Baseline("free_plan", {"keeps_centres": settings.keeps_trips}, search)
+    if instance.balance and not start and _has_time(instance, settings, policy.UNBALANCED_SHARE):
+        return _without_balance(instance, settings, make)
     if start or not instance.haulage or not _has_time(instance, settings, policy.COLLECTING):
         return None
 
@@ -75,6 +77,21 @@ def baseline_for(instance: Instance, settings: Settings, start: Start | None, ma
     # A toy of the upper level, so that its code too is ready before the clock starts.
     collecting.compile_seconds += make(TOY, share_of(settings, policy.HAULING) | FOR_HAULS).compile_seconds
     return Baseline("collection_first", {}, collecting, haul)
+
+
+def _without_balance(instance: Instance, settings: Settings, make: MakeRun) -> Baseline:
+    """Its plan is priced again with the charge, so that the run can start from it."""
+    indifferent = copy.copy(instance)
+    indifferent.balance = 0.0  # it keeps the instance's list of rules, and so its vehicles and times
+    about: dict[str, Any] = {}
+
+    def charged(plan: Plan, _: threading.Event) -> Plan:
+        hours = [vehicle.hours or 0 for vehicle in plan.vehicles] or [0]
+        about.update(cost_without_charge=plan.cost, longest_hours=max(hours), shortest_hours=min(hours))
+        return priced_again(instance, plan, {})
+
+    search = make(indifferent, share_of(settings, policy.UNBALANCED_SHARE), is_inner=True)
+    return Baseline("without_balance", about, search, charged)
 
 
 def _has_time(instance: Instance, settings: Settings, share: float) -> bool:

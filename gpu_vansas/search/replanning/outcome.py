@@ -13,7 +13,8 @@ from gpu_vansas.model.checker import check
 from gpu_vansas.model.feasibility import advice_on_legs
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.pricing import price, tidy, verified
+from gpu_vansas.model.pricing import price, verified
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.replanning.keeping import move_cost
 from gpu_vansas.search.replanning.start import Start

@@ -10,7 +10,7 @@ from gpu_vansas.model.checker import check
 from gpu_vansas.model.haul_pricing import priced_again, routes_of_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan, Trip
-from gpu_vansas.model.pricing import price, routes_of_plan, tidy
+from gpu_vansas.model.pricing import price, routes_of_plan
 from gpu_vansas.model.repair import (
     centres_of,
     changes_since,
@@ -20,8 +20,10 @@ from gpu_vansas.model.repair import (
     repaired_routes,
     with_lone_type,
 )
+from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.search.replanning.keeping import centres_to_keep
-from gpu_vansas.search.routing.plans import runs_of_plan, solution_of_runs
+from gpu_vansas.search.routing.conversion import runs_of_plan
+from gpu_vansas.search.routing.plans import solution_of_runs
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.context import Context
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +11,15 @@ import numpy as np
 from gpu_vansas.search.routing.annealing import MOST_PENALTY, anneal
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import FIRST_PENALTY, for_a_unit
-from gpu_vansas.search.routing.state.giant_tour import centre_in, follows_in, full_load_in, truck_in
+from gpu_vansas.search.routing.state.giant_tour import (
+    centre_in,
+    follows_in,
+    full_load_in,
+    node_in,
+    size_in,
+    stop_entry,
+    truck_in,
+)
 from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes
 from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.state.vicinity import new_vicinity
@@ -53,6 +61,12 @@ class DayTrip(NamedTuple):
     truck: int | None = None
     vehicle: int | None = None
     is_full: bool = False
+    sizes: tuple[int, ...] = ()  # if any stop is a further part: each one's, with 0 for the others
+
+    @property
+    def entries(self) -> list[int]:
+        """Its stops, as a tour lists them."""
+        return list(map(stop_entry, self.stops, self.sizes or repeat(0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +150,9 @@ class Solution:
         for first, end in pairwise([*(i for i, entry in enumerate(entries) if entry < 0), len(entries)]):
             mark, farm = entries[first], full_load_in(entries[first])
             stops, vehicle = (farm,) if farm >= 0 else tuple(entries[first + 1 : end]), vehicle + 1 - follows_in(mark)
-            runs.append(DayTrip(centre_in(mark), stops, truck_in(mark), vehicle, farm >= 0))
+            sizes = tuple(map(size_in, stops)) if stops and size_in(max(stops)) else ()
+            nodes = tuple(map(node_in, stops)) if sizes else stops
+            runs.append(DayTrip(centre_in(mark), nodes, truck_in(mark), vehicle, farm >= 0, sizes))
         return tuple(runs)
 
     def beats(self, other: "Solution | None") -> bool:

@@ -71,7 +71,8 @@ def annealer_for(problem: Problem, workspace: Workspace) -> int:
 
 
 def new_routes(problem: Problem) -> Routes:
-    slots, rules, hauls = len(problem.suppliers) + 1, problem.rules, new_hauls(problem)
+    rules, hauls = problem.rules, new_hauls(problem)
+    slots = rules.route_slots if rules else len(problem.suppliers) + 1
     if hauls.is_used:
         upper_level.link(hauls, new_vicinity(problem))
     return bare_routes(len(problem.cost), slots, problem.most_stops)._replace(

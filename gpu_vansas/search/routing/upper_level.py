@@ -6,9 +6,10 @@ They are compiled apart and called by address. Then a run with no factories neve
 import numpy as np
 
 from gpu_vansas.search.native.jit import address_of, compiled, helper, inlined
+from gpu_vansas.search.routing.moves.opening import close_centre, open_centre
 from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.step import score, step_around
-from gpu_vansas.search.routing.moves.stops import close_centre, open_centre, remove
+from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.intakes import LOAD, SETTLE, STEP, STORE, Hauls
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, position_of

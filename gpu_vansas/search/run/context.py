@@ -20,10 +20,11 @@ from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.race.roulette import Roulette
-from gpu_vansas.search.routing.plans import plan_of_runs
+from gpu_vansas.search.routing.conversion import plan_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_day, is_for_boxes
 from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.giant_tour import node_in
 from gpu_vansas.search.routing.visit import Box, solution_of_routes
 from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.run.record import Record
@@ -113,11 +114,12 @@ class Context:
     def clustered(self, number: int) -> Solution:
         """A first plan for a large instance. Under a day's rules, only its centres count."""
         rng, districts = np.random.default_rng((self.settings.seed, number)), None
+        by_place = self.problem.places or self.problem
         count = policy.planned_centres(self.instance, self.problem)
         if policy.allocates_depots(self.instance):
-            terms = (self.problem, self.instance.max_trips, count, rng, self._is_past_head_start)
+            terms = (by_place, self.instance.max_trips, count, rng, self._is_past_head_start)
             (districts,) = self.workers.results([self.workers.pool.submit(allocated_districts, *terms)])
-        districts = districts or clustered_districts(self.problem, count, rng)
+        districts = districts or clustered_districts(by_place, count, rng)
         if not has_day(self.problem):
             return self.solution(first_routes(self.problem, districts, rng))
         return plan_around(self.problem, districts.centres.tolist(), number)
@@ -144,9 +146,10 @@ class Context:
 
     def _true_cost_under_rules(self, solution: Solution) -> float:
         """What the search pays for a farm that is left with no skip cost is no part of the plan's."""
-        unserved, trips = np.isinf(self.instance.day.skip_cost), sum(bool(run.stops) for run in solution.runs)
-        unserved[[*solution.centres, *solution.tour[1:][solution.tour[1:] >= 0]]] = False
-        pressure = self.problem.rules.places["skip_cost"][unserved & self.instance.may_leave].sum()
+        places, trips = self.problem.rules.places, sum(bool(run.stops) for run in solution.runs)
+        unserved = np.isinf(self.instance.day.skip_cost) & self.instance.may_leave
+        unserved[[*solution.centres, *places["place"][node_in(solution.tour[1:][solution.tour[1:] >= 0])]]] = False
+        pressure = places["skip_cost"][unserved[places["place"]]].sum()
         return solution.cost - int(pressure) + self.tariff.unpaid(self.instance, trips, solution.centres)
 
     def end_iteration(self, solutions: Iterable[Solution], choices: Sequence[int] = ()) -> None:

@@ -12,7 +12,8 @@ from gpu_vansas.model.size import check_size, fits_a_table
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
-from gpu_vansas.search.routing.problem.rule_scaling import MOST_FULL_LOADS, check_full_loads
+from gpu_vansas.search.routing.problem.load_scaling import MOST_FULL_LOADS, check_full_loads
+from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.run.relaxation import is_relaxable, relaxation_of
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
@@ -42,6 +43,13 @@ def rule_set_for(instance: Instance, settings: Settings, chosen: dict[str, Box])
     for name, box in chosen.items():
         if rules and boxes.is_built_in(box) and name.strip("'") not in boxes.ANNEALING:
             raise InputError(f"the box {name} does not know these rules: {', '.join(rules)}")
+        if (
+            rules
+            and not boxes.is_built_in(box)
+            and Orders.of(instance).is_order[len(instance) :].any() | instance.split_loads
+        ):
+            several = [rule for rule in rules if rule in ("products", "deliveries", "split_loads")]
+            raise InputError(f"the box {name} sees one stop for each farm, so it cannot plan: {', '.join(several)}")
     if splits_matter or _needs_a_day(instance, settings):
         return RuleSet.DAY
     return RuleSet.FLEET if instance.rules else RuleSet.PLAIN

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gpu_vansas.search.routing.plans import solution_of_runs
+from gpu_vansas.search.routing.plans import nodes_to_visit, solution_of_runs, with_sound_orders
 from gpu_vansas.search.routing.problem import Problem, is_for_boxes, truck_types
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.solution import DayTrip, Solution, first_penalties
@@ -24,7 +24,8 @@ def restored(context: Context, stored: dict[str, Any]) -> Solution:
     """In the very order that it had, since the search's next steps depend on that. An older one may need repairs."""
     problem, penalty = context.problem, first_penalties(context.problem, stored["penalty"])
     if "runs" in stored:
-        runs = [DayTrip(centre, tuple(stops), *rest) for centre, stops, *rest in stored["runs"]]
+        runs = [DayTrip(*run) for run in stored["runs"]]
+        runs = [run._replace(stops=tuple(run.stops), sizes=tuple(run.sizes)) for run in runs]
     else:
         typed = zip(stored["routes"], stored.get("trucks") or [0] * len(stored["routes"]), strict=True)
         runs = [DayTrip(centre, tuple(stops), truck) for (centre, stops), truck in typed]
@@ -48,13 +49,14 @@ def _repaired(context: Context, runs: Sequence[DayTrip], penalty: Any) -> Soluti
 def _can_be_loaded(problem: Problem, runs: Sequence[DayTrip]) -> bool:
     """Compiled code checks no bounds."""
     centres, required = {run.centre for run in runs}, set(np.flatnonzero(problem.required).tolist())
-    farms = set(problem.suppliers.tolist()) - centres
+    farms = nodes_to_visit(problem, centres) if problem.rules else set(problem.suppliers.tolist()) - centres
     stops = Counter(farm for run in runs if not run.is_full for farm in run.stops)
     full_loads = Counter(farm for run in runs if run.is_full for farm in run.stops)
     return (
         0 < len(centres) <= problem.max_centres
         and required <= centres <= set(problem.sites.tolist())
         and (stops.keys() <= farms if problem.rules else stops.keys() == farms)
+        and with_sound_orders(problem, runs) == runs
         and max(stops.values(), default=1) == 1
         and all(run.truck in range(truck_types(problem)) and len(run.stops) <= problem.most_stops for run in runs)
         and all(len(run.stops) == 1 for run in runs if run.is_full)
@@ -68,6 +70,6 @@ def _tour_of(runs: Sequence[DayTrip]) -> np.ndarray:
     for run in runs:
         follows = bool(run.stops) and vehicle is not None and run.vehicle == vehicle
         entries.append(trip_mark(run.centre, run.truck or 0, follows, run.stops[0] if run.is_full else NONE))
-        entries += () if run.is_full else run.stops
+        entries += () if run.is_full else run.entries
         vehicle = run.vehicle if run.stops else None
     return stack_of(np.array(entries))

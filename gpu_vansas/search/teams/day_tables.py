@@ -7,7 +7,9 @@ import numpy as np
 
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.search.routing.problem.rule_scaling import admitted_types, destinations, is_shared
+from gpu_vansas.search.routing.problem.load_scaling import admitted_types
+from gpu_vansas.search.routing.problem.orders import Orders
+from gpu_vansas.search.routing.problem.rule_scaling import destinations, is_shared
 from gpu_vansas.search.routing.problem.rules import NEVER, NONE, Rules
 from gpu_vansas.search.tracks.walking import WalkDay
 
@@ -36,7 +38,7 @@ def unpriced_by_teams(instance: Instance) -> list[str]:
 
 def day_tables(instance: Instance, rules: Rules) -> WalkDay:
     """Legs and openings round up, and deadlines down, so a team's plan is never late."""
-    places, trucks, (delivers, centre_classes) = rules.places, rules.trucks, destinations(instance)
+    places, trucks, (delivers, centre_classes) = rules.places, rules.trucks, destinations(Orders.of(instance))
     most_stops = np.minimum([truck.max_stops for truck in instance.trucks], LARGEST_LIMIT)
     loading, unloading = places["loading"], places["unloading"]
     times = [span[end] for span in (loading, unloading) for end in ("earliest", "latest")]
@@ -49,7 +51,7 @@ def day_tables(instance: Instance, rules: Rules) -> WalkDay:
     def hours(span: np.ndarray, barred: np.ndarray) -> list[np.ndarray]:
         return [up(span["earliest"]), down(span["latest"]), up(span["duration"]), barred @ bits]
 
-    calls = hours(loading, ~admitted_types(instance))
+    calls = hours(loading, ~admitted_types(Orders.of(instance)))
     shifts = [up(trucks["start"]["earliest"]), down(trucks["end"]["latest"]), down(trucks["longest"])]
     return WalkDay(
         calls=_table(*calls, up(places["release"]), down(places["due"]), np.array(centre_classes)),

@@ -11,8 +11,9 @@ from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, has_choice_of_centres, has_day
 from gpu_vansas.search.routing.problem.fleet import Fleet
+from gpu_vansas.search.routing.problem.leg_scaling import minutes_table
+from gpu_vansas.search.routing.problem.load_scaling import BRIM
 from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
-from gpu_vansas.search.routing.problem.rule_scaling import BRIM, minutes_table
 from gpu_vansas.search.teams.bisection import bisect
 from gpu_vansas.search.teams.day_tables import NO_TABLE, day_tables
 from gpu_vansas.search.tracks.walking import (

@@ -9,9 +9,9 @@ import pytest
 
 from gpu_vansas import InfeasibleError, Instance, NoPlanError, check, read, solve
 from gpu_vansas.search.routing import annealing
+from gpu_vansas.search.routing.conversion import plan_of_runs
 from gpu_vansas.search.routing.moves.assignment import new_assignment
 from gpu_vansas.search.routing.moves.relocation import KINDS, relocate
-from gpu_vansas.search.routing.plans import plan_of_runs
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import Solution, first_penalties
 from gpu_vansas.search.routing.state.routes import penalised_cost

@@ -8,7 +8,7 @@ from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import instance_with_windows
-from gpu_vansas.search.routing.plans import plan_of_runs
+from gpu_vansas.search.routing.conversion import plan_of_runs
 from gpu_vansas.search.routing.problem.scaling import scale
 from gpu_vansas.search.routing.solution import DayTrip, Solution
 from gpu_vansas.search.routing.state.giant_tour import route_mark

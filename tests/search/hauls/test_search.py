@@ -102,6 +102,7 @@ def test_kept_trips_get_new_hauls_when_a_farm_brings_more(rules):
 
     lightest = min(before.trips, key=lambda trip: trip.load)
     instance.quantities = instance.quantities + 50 * (np.array(instance.ids) == lightest.stops[0].farm)
+    instance.goods = replace(instance.goods, weights=instance.quantities[:, None])
     after = solve(instance, start=before, keep="trips", iterations=3)
     assert after.run["changes"]["moved"] == [] and check(instance, after).ok
     hauled = [sum(stop.load for haul in plan.hauls for stop in haul.stops) for plan in (before, after)]

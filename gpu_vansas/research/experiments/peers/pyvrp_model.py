@@ -9,7 +9,8 @@ import numpy as np
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Stop, Trip
-from gpu_vansas.model.pricing import price, tidy
+from gpu_vansas.model.pricing import price
+from gpu_vansas.model.trip_pricing import tidy
 
 KNOWN_RULES = {
     *("trucks", "max_trips", "max_trip_hours", "count", "base", "start", "end", "max_hours", "max_km", "trips_each"),
@@ -28,7 +29,7 @@ def beyond_pyvrp(instance: Instance) -> list[str]:
     shares_vehicles = any(_reloads(truck) for truck in trucks)
     reasons = {
         "farms that may be centres": instance.is_farm[instance.sites].any(),
-        "farms that fill more than a truck": instance.split_loads()[0].any(),
+        "farms that fill more than a truck": instance.direct_and_last_loads()[0].any(),
         "factories": instance.haulage,
         "garages": any(map(instance.has_garage, trucks)),
         "depots with costs or capacities, together with a fleet's rules": limits_depots

@@ -14,6 +14,7 @@ from gpu_vansas.search.routing.evaluator.pricing import (
     trip_of,
     write_day,
 )
+from gpu_vansas.search.routing.evaluator.shifts import day_by_stops
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.routes import Routes
@@ -40,9 +41,11 @@ def station_of(routes: Routes, vehicle: Any, kind: Any) -> int:
 def whole_day(problem: Problem, routes: Routes, vehicle: Any, truck: int) -> DaySegment:
     """If it were of this type."""
     rules, trips, slot = problem.rules, routes.roster.trips.rows, vehicle.first
+    if rules.trucks[truck].is_timed_by_stop:
+        return day_by_stops(problem, routes, truck, NONE, slot, trips[slot].centre, trips[slot].next)
     day, here = start_of_day(rules, truck), origin_after(problem, routes, truck, NONE, trips[slot].centre)
     while slot != NONE:
-        day = merge_days(rules, day, trip_of(problem, routes.segments, slot, truck, here, trips[slot].centre))
+        day = merge_days(rules, day, trip_of(problem, routes, slot, truck, here, trips[slot].centre))
         here, slot = trips[slot].centre, trips[slot].next
     return merge_days(rules, day, end_of_day(problem, truck, here))
 
@@ -64,7 +67,7 @@ def sum_day(problem: Problem, routes: Routes, slot: int) -> None:
     day, last = start_of_day(rules, truck), NONE
     while trip != NONE:
         centre = trips[trip].centre
-        own = trip_of(problem, segments, trip, truck, origin_after(problem, routes, truck, last, centre), centre)
+        own = trip_of(problem, routes, trip, truck, origin_after(problem, routes, truck, last, centre), centre)
         day = merge_days(rules, day, own)
         write_day(segments.day_prefixes[trip], day)
         write_day(segments.day_suffixes[trip], own)
@@ -79,7 +82,7 @@ def sum_day(problem: Problem, routes: Routes, slot: int) -> None:
 @inlined
 def present_day(problem: Problem, routes: Routes, slot: int) -> DaySegment:
     vehicle = routes.roster.vehicles.rows[slot]
-    if vehicle.trips == 1:
+    if vehicle.trips == 1 or problem.rules.trucks[vehicle.truck].is_timed_by_stop:
         return whole_day(problem, routes, vehicle, vehicle.truck)
     sum_day(problem, routes, slot)  # which the next insertion would need anyway
     onward = read_day(routes.segments.day_suffixes[vehicle.first])
@@ -109,7 +112,7 @@ def _day_from_elsewhere(problem: Problem, routes: Routes, truck: int, following:
         rest = end_of_day(problem, truck, trip.centre)
     else:
         rest = read_day(routes.segments.day_suffixes[trip.next])
-    return merge_days(problem.rules, trip_of(problem, routes.segments, following, truck, origin, trip.centre), rest)
+    return merge_days(problem.rules, trip_of(problem, routes, following, truck, origin, trip.centre), rest)
 
 
 @helper
@@ -118,9 +121,13 @@ def price_between(
 ) -> float:
     """Of a day with a trip to a segment's farms between two of its trips. With NONE for both, that is its only trip."""
     rules, origin = problem.rules, origin_after(problem, routes, truck, previous, centre)
-    trip = trip_of(problem, routes.segments, segment, truck, origin, centre)
-    day = merge_days(rules, day_until(problem, routes, truck, previous), trip)
-    return price_of(problem, routes, truck, merge_days(rules, day, day_from(problem, routes, truck, following, centre)))
+    if rules.trucks[truck].is_timed_by_stop:
+        day = day_by_stops(problem, routes, truck, previous, segment, centre, following)
+    else:
+        trip = trip_of(problem, routes, segment, truck, origin, centre)
+        day = merge_days(rules, day_until(problem, routes, truck, previous), trip)
+        day = merge_days(rules, day, day_from(problem, routes, truck, following, centre))
+    return price_of(problem, routes, truck, day)
 
 
 @inlined

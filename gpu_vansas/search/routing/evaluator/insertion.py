@@ -10,7 +10,7 @@ from gpu_vansas.search.routing.evaluator.limits import taking_price, trips_at
 from gpu_vansas.search.routing.evaluator.load import overload, weight_of
 from gpu_vansas.search.routing.evaluator.plain import detour, move_price, shortest_detour
 from gpu_vansas.search.routing.evaluator.prefixes import alone, cut
-from gpu_vansas.search.routing.evaluator.pricing import present_price
+from gpu_vansas.search.routing.evaluator.pricing import present_price, unevenness
 from gpu_vansas.search.routing.evaluator.screening import screen
 from gpu_vansas.search.routing.evaluator.segments import concatenate
 from gpu_vansas.search.routing.evaluator.trip_insertion import cheapest_vehicle
@@ -18,7 +18,7 @@ from gpu_vansas.search.routing.evaluator.truck_types import cheapest_type
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.chance import uniform
-from gpu_vansas.search.routing.state.roster import PINNED
+from gpu_vansas.search.routing.state.roster import PINNED, TIED
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, TRUCK_EXCESS, Routes, added_excess
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
@@ -27,7 +27,7 @@ ROUNDING = 1.0  # costs are whole numbers in the end
 
 
 @inlined
-def _centre_price(problem: Problem, routes: Routes, farm: int, centre: int, new_trips: int) -> float:
+def centre_price(problem: Problem, routes: Routes, farm: int, centre: int, new_trips: int) -> float:
     """Full loads are only estimated here: they get their vehicles once the centre is settled."""
     rules, loads = problem.rules, routes.roster.farms.rows[farm].full_loads
     price = routes.penalty[CENTRE_EXCESS] * added_excess(routes.room[centre], problem.quantity[farm])
@@ -46,9 +46,9 @@ def cheapest_new_trip(
     rules, best = problem.rules, NOWHERE
     for centre in items(vicinity.centres):
         driving = 0.0 if rules.has_garages else rules.least_factor * detour(problem, centre, farm, centre)
-        if problem.trip_cost + driving >= least:
+        if problem.trip_cost + driving >= least or routes.roster.forced[TIED] not in (NONE, centre):
             continue
-        fixed = _centre_price(problem, routes, farm, centre, 1) + move_price(routes, farm, NOWHERE, centre)
+        fixed = centre_price(problem, routes, farm, centre, 1) + move_price(routes, farm, NOWHERE, centre)
         if fixed + problem.trip_cost + driving < least:
             price, truck, _, _ = cheapest_vehicle(problem, routes, alone(routes, farm), centre, least - fixed)
             if truck != NONE:
@@ -78,19 +78,23 @@ def cheapest_stop(
             continue
         vehicle = roster.vehicles.rows[trip.vehicle]
         truck = vehicle.truck
-        if len(rules.load_a_unit) > 1:
+        if segments.loads.shape[1] > 1 or rules.has_deliveries:
             excess = overload(rules, segments, truck, route, stop) - overload(rules, segments, truck, route, NONE)
         overloading = fixed = routes.penalty[TRUCK_EXCESS] * excess
         if excess > 0 and trip.upgrade < min(overloading, least) and trip.vehicle != roster.forced[PINNED]:
-            now, needed = present_price(routes, vehicle), weight_of(segments, route) + weight
-            price, larger = cheapest_type(problem, routes, vehicle, needed, now + min(overloading, least))
+            now = present_price(routes, vehicle)
+            price, larger = cheapest_type(problem, routes, vehicle, route, stop, now + min(overloading, least))
             if larger != NONE:
                 fixed, truck = price - now, larger
-        if fixed >= least or is_barred(rules, segments, stop, truck, trip.centre):
+        if rules.balance > 0 and vehicle.minutes < roster.aim[0]:  # the most that a longer day could gain
+            gain = unevenness(routes, vehicle.minutes)
+            overloading, fixed = overloading - gain, fixed - gain
+        is_untied = roster.forced[TIED] not in (NONE, trip.centre)
+        if fixed >= least or is_untied or is_barred(rules, segments, stop, truck, trip.centre):
             continue
-        fixed += _centre_price(problem, routes, farm, trip.centre, 0) + move_price(routes, farm, route, trip.centre)
+        fixed += centre_price(problem, routes, farm, trip.centre, 0) + move_price(routes, farm, route, trip.centre)
         if fixed < least:
-            added, position = _cheapest_position(problem, routes, route, truck, farm, overloading, least - fixed)
+            added, position = cheapest_position_on(problem, routes, route, truck, farm, overloading, least - fixed)
             if position > 0 and uniform(state) >= blink_chance:
                 least, best_route, best_position = fixed + added, route, position
     return least, best_route, best_position
@@ -107,10 +111,10 @@ def _shortlist_by_room(routes: Routes, vicinity: Vicinity, weight: float) -> Non
 
 
 @inlined
-def _cheapest_position(
+def cheapest_position_on(
     problem: Problem, routes: Routes, route: int, truck: int, farm: int, overloading: float, least: float
 ) -> tuple[float, int]:
-    """The added cost but for `overloading`, which is the same anywhere. The position is 0 if none is under `least`."""
+    """The added cost but for `overloading`, which the caller counts. The position is 0 if none is under `least`."""
     if problem.rules.shortest_is_cheapest:
         legs, position = shortest_detour(problem, routes, route, farm)
         bound = problem.rules.trucks[truck].fuel_factor * legs
@@ -136,5 +140,5 @@ def _cheapest_position(
 @helper
 def price_at(problem: Problem, routes: Routes, route: int, farm: int, position: int) -> float:
     head, tail = cut(problem, routes, route, position - 1)
-    head = concatenate(problem, routes.segments, head, alone(routes, farm))
-    return price_change(problem, routes, route, concatenate(problem, routes.segments, head, tail))
+    head = concatenate(routes, head, alone(routes, farm))
+    return price_change(problem, routes, route, concatenate(routes, head, tail))

@@ -1,4 +1,4 @@
-"""Counted limits: each type's vehicles and trips, and each centre's trips. Any excess counts as a centre's."""
+"""Counted limits: each type's vehicles and trips, and each centre's. Any excess counts as a centre's."""
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.problem.rules import Rules
@@ -23,6 +23,11 @@ def trips_at(rules: Rules, centre: int) -> int:
 
 
 @inlined
+def vehicles_at(rules: Rules, station: int) -> int:
+    return 2 * len(rules.trucks) + len(rules.places) + station
+
+
+@inlined
 def left_of(routes: Routes, limit: int) -> int:
     return routes.roster.tallies.rows[limit].left
 
@@ -30,7 +35,7 @@ def left_of(routes: Routes, limit: int) -> int:
 @inlined
 def _excess(rules: Rules, routes: Routes, limit: int, count: int) -> int:
     """A vehicle too many is hard to shed, so it weighs far more than a trip."""
-    weight = rules.load_a_breach if limit < len(rules.trucks) else rules.load_a_trip
+    weight = rules.load_a_trip if len(rules.trucks) <= limit < vehicles_at(rules, 0) else rules.load_a_breach
     return weight * added_excess(left_of(routes, limit), count)
 
 

@@ -5,7 +5,6 @@ only the stretch between them.
 """
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.evaluator.load import weight_of
 from gpu_vansas.search.routing.evaluator.segments import merge, sum_alone
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
@@ -28,7 +27,7 @@ def prefix(problem: Problem, routes: Routes, route: int, position: int) -> int:
     head = (segments.prefixes if known > 1 else segments.alone) + stop_at(routes, route, known)
     for later in range(known + 1, position + 1):
         farm = stop_at(routes, route, later)
-        merge(problem, segments, segments.prefixes + farm, head, alone(routes, farm))
+        merge(problem.rules, segments, segments.prefixes + farm, head, alone(routes, farm), 0)
         head, segments.known[route].prefixes = segments.prefixes + farm, later
     return head
 
@@ -43,7 +42,7 @@ def suffix(problem: Problem, routes: Routes, route: int, position: int) -> int:
     tail = (segments.suffixes if known > 1 else segments.alone) + stop_at(routes, route, end - known)
     for longer in range(known + 1, end - position + 1):
         farm = stop_at(routes, route, end - longer)
-        merge(problem, segments, segments.suffixes + farm, alone(routes, farm), tail)
+        merge(problem.rules, segments, segments.suffixes + farm, alone(routes, farm), tail, 0)
         tail, segments.known[route].suffixes = segments.suffixes + farm, longer
     return tail
 
@@ -60,11 +59,11 @@ def sum_route(problem: Problem, routes: Routes, route: int) -> None:
     segments, size = routes.segments, routes.size[route]
     if size == 1:
         farm = stop_at(routes, route, 1)
-        sum_alone(problem.rules, segments, route, farm, weight_of(segments, alone(routes, farm)), False)
+        sum_alone(problem.rules, segments, route, farm, segments.rows[alone(routes, farm)].amount, False)
     else:
         middle = min(max(segments.known[route].last_change, 1), size - 1)
         head, tail = prefix(problem, routes, route, middle), suffix(problem, routes, route, middle + 1)
-        merge(problem, segments, route, head, tail)
+        merge(problem.rules, segments, route, head, tail, 0)
 
 
 @inlined

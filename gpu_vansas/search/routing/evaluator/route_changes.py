@@ -28,10 +28,10 @@ def turning_cost(problem: Problem, routes: Routes, route: int, centre: int, firs
     if first == BACKWARD:
         turned = NONE
         for position in range(size, 0, -1):
-            turned = concatenate(problem, routes.segments, turned, alone(routes, stop_at(routes, route, position)))
+            turned = concatenate(routes, turned, alone(routes, stop_at(routes, route, position)))
     else:
         head, tail = cut(problem, routes, route, first - 1)
-        turned = concatenate(problem, routes.segments, tail, head)
+        turned = concatenate(routes, tail, head)
     change = _price_alone(problem, routes, turned, truck, centre) - _price_alone(problem, routes, route, truck, source)
     if centre != source:
         trips = 1
@@ -46,7 +46,7 @@ def turning_cost(problem: Problem, routes: Routes, route: int, centre: int, firs
 @helper
 def _price_alone(problem: Problem, routes: Routes, segment: int, truck: int, centre: int) -> float:
     """Wherever the truck is based, since the trip may yet get another."""
-    rules, trip = problem.rules, trip_of(problem, routes.segments, segment, truck, centre, centre)
+    rules, trip = problem.rules, trip_of(problem, routes, segment, truck, centre, centre)
     end = DaySegment(0.0, 0.0, 0.0, 0.0, read_time(rules.trucks[truck].end))
     return price_of(problem, routes, truck, merge_days(rules, merge_days(rules, start_of_day(rules, truck), trip), end))
 
@@ -61,5 +61,5 @@ def grafting_cost(problem: Problem, routes: Routes, route: int, kept: int, donor
         truck = routes.roster.vehicles.rows[routes.roster.trips.rows[route].vehicle].truck
         return -_price_alone(problem, routes, route, truck, centre_of(routes, route))
     head, tail = cut(problem, routes, route, kept)[0], cut(problem, routes, donor, left)[1]
-    grafted = concatenate(problem, routes.segments, head, tail)
+    grafted = concatenate(routes, head, tail)
     return price_change(problem, routes, route, grafted)

@@ -7,12 +7,13 @@ from typing import Any
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.days import day_from, day_until, origin_after, sum_day
-from gpu_vansas.search.routing.evaluator.load import weight_of
+from gpu_vansas.search.routing.evaluator.load import least_peak, weight_of
 from gpu_vansas.search.routing.evaluator.prefixes import alone
 from gpu_vansas.search.routing.evaluator.pricing import leg_price
 from gpu_vansas.search.routing.evaluator.time import TimeSegment, merge_times, read_time, setting_out, unloading
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.routes import LATENESS, Routes, centre_of, stop_at
+from gpu_vansas.search.routing.problem.rules import WEIGHT
+from gpu_vansas.search.routing.state.routes import LATENESS, TRUCK_EXCESS, Routes, centre_of, stop_at
 
 
 @helper
@@ -23,17 +24,34 @@ def _measure_gaps(problem: Problem, routes: Routes, route: int, origin: int) -> 
     segments.are_gaps_known[route] = True
     if rules.has_windows:
         _time_gaps(problem, routes, route, origin)
+    if rules.has_deliveries:
+        _weigh_gaps(routes, route, start)
     aboard, ahead, after = weight_of(segments, route), 0.0, centre_of(routes, route)
     for position in range(size, -1, -1):
         before = stop_at(routes, route, position) if position > 0 else origin
         gap = segments.gaps[before if position > 0 else start]
         gap.leg = leg_price(problem, kind, before, after)
         if rules.has_windows:
-            gap.warp = max(gap.opens + rules.minutes[before, after] - gap.closes, 0.0)
+            gap.warp = max(gap.opens + rules.minutes[kind.table + before, after] - gap.closes, 0.0)
         if kind.load_factor > 0:
             gap.aboard, gap.ahead = aboard, ahead
             aboard, ahead = aboard - weight_of(segments, alone(routes, before)), ahead + gap.leg
         after = before
+
+
+@inlined
+def _weigh_gaps(routes: Routes, route: int, start: int) -> None:
+    segments, size = routes.segments, routes.size[route]
+    early = before = segments.gaps[start].peak_before = segments.rows[route].delivered
+    late = after = weight_of(segments, route)
+    for position in range(1, size + 1):  # forward and backward at once
+        first, last = stop_at(routes, route, position), stop_at(routes, route, size + 1 - position)
+        early += weight_of(segments, alone(routes, first)) - segments.rows[alone(routes, first)].delivered
+        segments.gaps[first].peak_before = before = max(before, early)
+        segments.gaps[last].peak_after = after
+        late -= weight_of(segments, alone(routes, last)) - segments.rows[alone(routes, last)].delivered
+        after = max(after, late)
+    segments.gaps[start].peak_after = after
 
 
 @inlined
@@ -49,13 +67,13 @@ def _time_gaps(problem: Problem, routes: Routes, route: int, origin: int) -> Non
     opens = earlier.earliest + earlier.duration - earlier.warp
     closes = merge_times(unloading(rules, trip.centre, stops.due), 0.0, later).latest
     start, behind, ahead = len(rules.places) + route, origin, trip.centre
-    gaps[start].opens = opens
+    gaps[start].opens, table = opens, rules.trucks[vehicle.truck].table
     for position in range(1, size + 1):  # forward and backward at once
         early, late = stop_at(routes, route, position), stop_at(routes, route, size + 1 - position)
         first, last = rules.places[early].loading, rules.places[late].loading
-        opens = min(max(opens + rules.minutes[behind, early], first.earliest), first.latest) + first.duration
+        opens = min(max(opens + rules.minutes[table + behind, early], first.earliest), first.latest) + first.duration
         gaps[early].opens, gaps[late].closes = opens, closes
-        closes = max(min(closes - rules.minutes[late, ahead] - last.duration, last.latest), last.earliest)
+        closes = max(min(closes - rules.minutes[table + late, ahead] - last.duration, last.latest), last.earliest)
         behind, ahead = early, late
     gaps[start].closes = closes
 
@@ -80,7 +98,14 @@ def screen(
         _measure_gaps(problem, routes, route, origin)
     into, onward, loading = problem.cost_into[farm], problem.cost[farm], read_time(rules.places[farm].loading)
     weight, factor = weight_of(routes.segments, alone(routes, farm)), kind.fuel_factor
-    a_minute, is_plain = routes.penalty[LATENESS] * rules.load_a_minute, kind.km_cost == 0 and kind.load_factor == 0
+    a_minute, table = routes.penalty[LATENESS] * rules.load_a_minute, kind.table
+    is_plain, delivered = (
+        kind.km_cost == 0 and kind.load_factor == 0 and table == 0,
+        routes.segments.rows[alone(routes, farm)].delivered,
+    )
+    # The overload up to this weight is the same at every position, so the caller has counted it.
+    counted = max(least_peak(rules, routes.segments, route, alone(routes, farm)), rules.capacities[truck, WEIGHT])
+    quickest = -loading.duration if rules.places[farm].next_order != farm else 0.0  # it may join a call
     before = row = stop_at(routes, route, position)
     if position == 0:
         before, row = origin, len(rules.places) + route
@@ -93,10 +118,14 @@ def screen(
             out = leg_price(problem, kind, farm, after)
             bound = leg_price(problem, kind, before, farm) + out - gap.leg
             bound += kind.load_factor * (bound * gap.aboard + weight * (out + gap.ahead))
-        # Most positions fail even with no driving, which spares reading the table of minutes.
-        if bound + (a_minute * _least_warp(gap, loading, 0.0, 0.0) if rules.has_windows else 0.0) < least:
+        # Most positions fail even with the least driving, which spares reading the table of minutes.
+        if bound + (a_minute * _least_warp(gap, loading, quickest, quickest) if rules.has_windows else 0.0) < least:
             if rules.has_windows:
-                bound += a_minute * _least_warp(gap, loading, rules.minutes[before, farm], rules.minutes[farm, after])
+                inward, outward = rules.minutes[table + before, farm], rules.minutes[table + farm, after]
+                bound += a_minute * _least_warp(gap, loading, inward, outward)
+            if rules.has_deliveries:
+                peak = max(gap.peak_before + delivered, gap.peak_after + weight)
+                bound += routes.penalty[TRUCK_EXCESS] * max(peak - counted, 0.0)
             if bound < least:
                 least, best = bound, position
                 if takes_first:

@@ -4,7 +4,7 @@ from typing import Any
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.days import price_between, station_of, sum_day
-from gpu_vansas.search.routing.evaluator.limits import is_offered, taking_price, trips_of, vehicles_of
+from gpu_vansas.search.routing.evaluator.limits import is_offered, taking_price, trips_of, vehicles_at, vehicles_of
 from gpu_vansas.search.routing.evaluator.pricing import present_price
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
@@ -27,6 +27,9 @@ def cheapest_vehicle(
         if truck == wanted or (wanted == NONE and is_offered(rules, routes, truck)):
             price = taking_price(rules, routes, vehicles_of(rules, truck), 1)
             price += taking_price(rules, routes, trips_of(rules, truck), 1)
+            if rules.has_station_limits:
+                home = rules.trucks[truck].home
+                price += taking_price(rules, routes, vehicles_at(rules, centre if home == NONE else home), 1)
             if price + rules.trucks[truck].day_cost + rules.trucks[truck].trip_cost < least:
                 price += price_between(problem, routes, truck, NONE, segment, centre, NONE)
                 if price < least:

@@ -5,7 +5,7 @@ from typing import Any
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.days import price_as
 from gpu_vansas.search.routing.evaluator.limits import is_offered, left_of, taking_price, trips_of, vehicles_of
-from gpu_vansas.search.routing.evaluator.load import weight_of
+from gpu_vansas.search.routing.evaluator.load import overload, weight_of
 from gpu_vansas.search.routing.evaluator.pricing import present_price
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE, WEIGHT
@@ -22,19 +22,22 @@ def could_be(problem: Problem, routes: Routes, vehicle: Any, truck: int) -> bool
 
 
 @helper
-def cheapest_type(problem: Problem, routes: Routes, vehicle: Any, smallest: float, least: float) -> tuple[float, int]:
-    """The price of the best other type of at least this capacity, and that type; NONE if none costs under `least`."""
+def cheapest_type(
+    problem: Problem, routes: Routes, vehicle: Any, route: int, stop: int, least: float
+) -> tuple[float, int]:
+    """The price of the best other type, and that type; NONE if none costs under `least`.
+
+    It must hold one of the vehicle's routes with a further stop, unless those are NONE.
+    """
     rules, best = problem.rules, NONE
     freed = taking_price(rules, routes, vehicles_of(rules, vehicle.truck), -1)
     freed += taking_price(rules, routes, trips_of(rules, vehicle.truck), -vehicle.trips)
     legs, weight = _first_legs(problem, routes, vehicle), weight_of(routes.segments, vehicle.first)
     for truck in range(len(rules.trucks)):
         bound = freed + _least_price(problem, routes, truck, legs, weight)
-        if (
-            bound >= least
-            or rules.capacities[truck, WEIGHT] < smallest
-            or not could_be(problem, routes, vehicle, truck)
-        ):
+        if bound >= least or (route != NONE and overload(rules, routes.segments, truck, route, stop) > 0):
+            continue
+        if not could_be(problem, routes, vehicle, truck):
             continue
         if left_of(routes, vehicles_of(rules, truck)) > 0 and is_offered(rules, routes, truck):
             taking = taking_price(rules, routes, trips_of(rules, truck), vehicle.trips)
@@ -71,7 +74,7 @@ def least_upgrade(problem: Problem, routes: Routes, vehicle: Any) -> float:
 @inlined
 def better_type(problem: Problem, routes: Routes, vehicle: Any) -> int:
     """NONE if it has the best."""
-    return cheapest_type(problem, routes, vehicle, 0.0, present_price(routes, vehicle) - LEAST_GAIN)[1]
+    return cheapest_type(problem, routes, vehicle, NONE, NONE, present_price(routes, vehicle) - LEAST_GAIN)[1]
 
 
 @inlined

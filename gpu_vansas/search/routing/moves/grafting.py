@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined
+from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.moves.hauling import settle_hauls
 from gpu_vansas.search.routing.moves.journal import commit, list_changed_stops
 from gpu_vansas.search.routing.moves.recreate import insert_all
@@ -13,11 +13,11 @@ from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
 from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle
-from gpu_vansas.search.routing.state.giant_tour import centre_in
+from gpu_vansas.search.routing.state.giant_tour import centre_in, node_in
 from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, position_of
 from gpu_vansas.search.routing.state.stack import clear, count, discard, holds, items, new_stack, push, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include, survey_all
-from gpu_vansas.search.routing.vehicles.upkeep import release
+from gpu_vansas.search.routing.vehicles.leaving import recall
 
 
 @by_reference
@@ -74,7 +74,11 @@ def graft(
     for last in range(1, count(donor) + 1):
         if last == count(donor) or donor[last + 1] < 0:
             centre, stops = centre_in(donor[first]), donor[first + 1 : last + 1]
-            if len(stops) > 0 and district.holds[stops[len(stops) // 2]] and not _is_driven(routes, centre, stops):
+            if (
+                len(stops) > 0
+                and district.holds[node_in(stops[len(stops) // 2])]
+                and not _is_driven(routes, centre, stops)
+            ):
                 push(seeds, _copy_route(problem, routes, centre, stops))
             first = last + 1
     _dissolve_remnants(problem, routes, vicinity, seeds)
@@ -89,23 +93,31 @@ def graft(
 
 @inlined
 def _is_driven(routes: Routes, centre: int, stops: np.ndarray) -> bool:
-    route, shared = routes.route_of[stops[0]], 0
+    route, shared = routes.route_of[node_in(stops[0])], 0
     for farm in stops:
-        shared += routes.route_of[farm] == route
+        shared += routes.route_of[node_in(farm)] == route
     return route != NOWHERE and shared == len(stops) == routes.size[route] and centre_of(routes, route) == centre
+
+
+@only_if_ruled
+def _is_not_copied(routes: Routes, entry: int) -> bool:
+    """The donor's parts have sizes that do not go with ours, and our centres' own orders need no trip."""
+    return entry != node_in(entry) or routes.roster.farms.rows[entry].is_idle != 0
 
 
 @helper
 def _copy_route(problem: Problem, routes: Routes, centre: int, stops: np.ndarray) -> int:
     for farm in stops:
+        if _is_not_copied(routes, farm):
+            continue
         if routes.route_of[farm] != NOWHERE:
             remove(problem, routes, routes.route_of[farm], position_of(routes, farm))
         else:
+            recall(routes, farm)
             discard(routes.unplaced, farm)
-            release(problem, routes, farm)
     route = start_route(routes, centre if routes.is_centre[centre] else routes.centres[1], NOWHERE)
     for farm in stops:
-        if not routes.is_centre[farm]:
+        if not (_is_not_copied(routes, farm) or routes.is_centre[farm]):
             insert(problem, routes, farm, route, routes.size[route] + 1)
     if routes.size[route] > 0 and not routes.is_centre[centre]:
         transfer_route(problem, routes, route, cheapest_centre(problem, routes, route, routes.centres, NOWHERE))

@@ -107,7 +107,7 @@ def order_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity, centre:
     for i in range(1, count(unplaced) + 1):
         farm = unplaced[i]
         if rule < 8:
-            priority[farm] = problem.quantity[farm]
+            priority[farm] = max(problem.quantity[farm], problem.last_load[farm])
         elif rule >= 11:
             priority[farm] = _order_by_windows(problem, farm, rule)
         else:

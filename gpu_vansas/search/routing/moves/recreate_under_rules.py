@@ -1,4 +1,6 @@
-"""Cheapest insertion under optional rules, in which a farm may also be left."""
+"""Cheapest insertion under optional rules, in which a farm may also be left, and an order split."""
+
+import math
 
 import numpy as np
 
@@ -6,19 +8,23 @@ from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.access import is_barred
 from gpu_vansas.search.routing.evaluator.insertion import cheapest_new_trip, cheapest_stop
 from gpu_vansas.search.routing.evaluator.limits import left_of, vehicles_of
+from gpu_vansas.search.routing.evaluator.load import full_load
 from gpu_vansas.search.routing.evaluator.plain import move_price
 from gpu_vansas.search.routing.evaluator.prefixes import alone
+from gpu_vansas.search.routing.evaluator.splitting import cheapest_part
+from gpu_vansas.search.routing.moves.parts import rejoin_unplaced, shift_load
 from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.chance import below, uniform
-from gpu_vansas.search.routing.state.roster import PINNED, WANTED
-from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, penalised_cost, stop_at
-from gpu_vansas.search.routing.state.stack import clear, count, items, push
+from gpu_vansas.search.routing.state.roster import PINNED, TIED, WANTED, forget_aim
+from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes, centre_of, penalised_cost, stop_at
+from gpu_vansas.search.routing.state.stack import clear, count, items, push, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include
-from gpu_vansas.search.routing.vehicles.leaving import set_left
+from gpu_vansas.search.routing.vehicles.balance import aim_at_even_days
+from gpu_vansas.search.routing.vehicles.leaving import cost_of_leaving, set_left
 from gpu_vansas.search.routing.vehicles.retyping import refit, refit_changed, trade_types
-from gpu_vansas.search.routing.vehicles.upkeep import settle, survey_vehicles
+from gpu_vansas.search.routing.vehicles.upkeep import settle, survey_vehicles, touch
 
 NEW_TRIP_CHANCE, SHARING_CHANCE = 0.04, 0.2  # of forcing one, and of charging its first stop only a share
 # Farms that are not worth a trip alone may be worth one together, so now and then the first few must be served.
@@ -34,24 +40,35 @@ def insert_under_rules(
     settle(problem, routes)
     if rules.has_access and routes.totals[TRUCK_EXCESS] >= rules.load_a_breach:
         _shed_barred_stops(problem, routes)
+    if rules.has_splits:
+        rejoin_unplaced(problem, routes, vicinity)
+        settle(problem, routes)
+    if rules.balance > 0:
+        aim_at_even_days(routes, state)
     forces_trip = blink_chance > 0 and uniform(state) < NEW_TRIP_CHANCE
     share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < SHARING_CHANCE else 1.0
     served = 1 + below(state, count(routes.unplaced)) if uniform(state) < SERVING_CHANCE else 0
     for farm in items(routes.unplaced):
         least = np.inf
-        if rules.places[farm].may_leave and served <= 0:
-            least = -np.inf if uniform(state) < LEAVING_CHANCE else rules.places[farm].skip_cost
-            least += move_price(routes, farm, NOWHERE, NOWHERE)
-        _place(problem, routes, vicinity, farm, least, share, forces_trip, blink_chance, state)
+        if rules.places[farm].may_leave:
+            least = cost_of_leaving(rules, routes, farm)
+            if math.isfinite(least):
+                least = np.inf if served > 0 else -np.inf if uniform(state) < LEAVING_CHANCE else least
+                least += move_price(routes, farm, NOWHERE, NOWHERE)
+        part, forces_trip = farm, forces_trip and least > -np.inf
+        while part != NONE:
+            part = _place(problem, routes, vicinity, part, least, share, forces_trip, blink_chance, state)
+            least, forces_trip = np.inf, False
         if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
             share = 1.0
-        served, forces_trip = served - 1, False
+        served -= 1
         if penalised_cost(routes) > give_up_at:
             refit_changed(problem, routes)  # a route that has lost stops may now do with a smaller truck
             if penalised_cost(routes) > give_up_at:
                 return False
     clear(routes.unplaced)
     routes.roster.forced[PINNED] = NONE
+    forget_aim(routes.roster)
     refit_changed(problem, routes)
     if rules.has_scarce_types:
         trade_types(problem, routes)
@@ -69,8 +86,8 @@ def _place(
     forces_trip: bool,
     blink_chance: float,
     state: np.ndarray,
-) -> None:
-    """Where it costs least. It is left if nothing costs under `least`."""
+) -> int:
+    """Where it costs least. It is left if nothing costs under `least`. Returns a part that has the rest, or NONE."""
     rules, roster, route, position = problem.rules, routes.roster, NOWHERE, 0
     if forces_trip:  # a large truck never pays for its first few stops, so it may get a type by lot
         truck = below(state, 2 * len(rules.trucks))
@@ -78,9 +95,15 @@ def _place(
             roster.forced[WANTED] = truck
     else:
         least, route, position = cheapest_stop(problem, routes, vicinity, farm, least, blink_chance, state)
-    _, centre = cheapest_new_trip(
-        problem, routes, vicinity, farm, least / share if route != NOWHERE and least > 0 else least
-    )
+    limit = least / share if route != NOWHERE and least > 0 else least
+    alone_price, centre = cheapest_new_trip(problem, routes, vicinity, farm, limit)
+    part, rest = rules.places[farm].next_part, 0
+    if part != NONE and not forces_trip:
+        least = least if centre == NOWHERE else min(least, share * alone_price)
+        filled, at, rest = cheapest_part(problem, routes, vicinity, farm, least, blink_chance, state)
+        if rest > 0:
+            shift_load(rules, routes, farm, part, float(rest))
+            route, position, centre = filled, at, NOWHERE
     if centre != NOWHERE:
         route, position = start_route(routes, centre, farm), 1
         include(vicinity, route)
@@ -94,7 +117,27 @@ def _place(
             roster.forced[PINNED] = vehicle
         elif len(rules.trucks) > 1 and roster.vehicles.rows[vehicle].excess > 0:
             refit(problem, routes, vehicle)
-    roster.forced[WANTED] = NONE
+        if part != NONE and centre != NOWHERE:
+            rest = _fill_new_trip(problem, routes, farm, part)
+    roster.forced[WANTED], roster.forced[TIED] = NONE, centre_of(routes, route) if rest > 0 else NONE
+    if rest == 0:
+        return NONE
+    push_new(vicinity.centres, roster.forced[TIED])
+    return part
+
+
+@helper
+def _fill_new_trip(problem: Problem, routes: Routes, farm: int, part: int) -> int:
+    """What its truck cannot hold goes to the next part. Returns that size."""
+    rules, roster, route = problem.rules, routes.roster, routes.route_of[farm]
+    size, truck = roster.farms.rows[farm].part_load, roster.vehicles.rows[roster.trips.rows[route].vehicle].truck
+    rest = math.ceil(size - full_load(rules, farm, truck) * (1 + 1e-11))
+    if not 0 < rest < size:
+        return 0
+    shift_load(rules, routes, farm, part, float(rest))
+    touch(problem, routes, route, 0, 0)
+    settle(problem, routes)
+    return rest
 
 
 @helper

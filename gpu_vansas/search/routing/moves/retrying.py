@@ -15,8 +15,8 @@ from gpu_vansas.search.routing.state.routes import (
     Routes,
     within_capacity,
 )
-from gpu_vansas.search.routing.state.stack import count, push
-from gpu_vansas.search.routing.vehicles.leaving import is_left, set_left
+from gpu_vansas.search.routing.state.stack import count
+from gpu_vansas.search.routing.vehicles.leaving import is_left, recall
 
 MOST_RETRIED, NEIGHBOURS = 8, 30
 FOCUS_CHANCE, TRIES = 0.5, 200
@@ -58,12 +58,12 @@ def retry_left_farms(problem: Problem, routes: Routes, seed: int, state: np.ndar
     if tallied(routes.roster, LEFT) == 0:
         return
     most = count(routes.unplaced) + 1 + below(state, MOST_RETRIED)
-    _retry(problem, routes, seed)
+    recall(routes, seed)
     for farm in problem.near_suppliers[seed, :NEIGHBOURS]:
         if count(routes.unplaced) < most:
-            _retry(problem, routes, farm)
+            recall(routes, farm)
     if tallied(routes.roster, LEFT) > 0 and tallied(routes.roster, ABSENT) == 0 and uniform(state) < FAR_CHANCE:
-        _retry(problem, routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
+        recall(routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
 
 
 @helper
@@ -74,10 +74,3 @@ def _next_left(problem: Problem, routes: Routes, rank: int, is_absent: bool) -> 
         if is_left(routes, farm) and not (is_absent and problem.rules.places[farm].may_leave):
             return int(farm)
         rank = rank + 1 if rank + 1 < len(problem.suppliers) else 0
-
-
-@inlined
-def _retry(problem: Problem, routes: Routes, farm: int) -> None:
-    if is_left(routes, farm):
-        set_left(problem.rules, routes, farm, False)
-        push(routes.unplaced, farm)

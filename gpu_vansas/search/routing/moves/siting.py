@@ -5,7 +5,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.hauls import rough_haulage
 from gpu_vansas.search.routing.evaluator.plain import direct_cost
-from gpu_vansas.search.routing.moves.stops import close_centre, open_centre
+from gpu_vansas.search.routing.moves.opening import close_centre, open_centre
 from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_cost, transfer_penalty, transfer_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below, uniform

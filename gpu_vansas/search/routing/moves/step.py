@@ -6,6 +6,7 @@ from gpu_vansas.search.native.jit import call_at, helper, inlined, only_if_haule
 from gpu_vansas.search.routing.evaluator.hauls import count_hauls
 from gpu_vansas.search.routing.moves.hauling import begin_hauling, settle_hauls
 from gpu_vansas.search.routing.moves.journal import count_moves
+from gpu_vansas.search.routing.moves.parts import unplace_strays
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
 from gpu_vansas.search.routing.moves.retrying import retry_left_farms
 from gpu_vansas.search.routing.moves.ruin import remove_strings
@@ -69,11 +70,12 @@ def step_around(
         threshold -= rent * (count(routes.centres) - centres)
     elif kind > 1 - TRANSFER_CHANCE and route != NOWHERE:
         _shift_route(problem, routes, vicinity, seed, state)
+        unplace_strays(problem, routes)
         survey_vehicles(problem, routes, vicinity, state)
         settle(problem, routes)
         settle_hauls(routes, vicinity, state)
         count_moves(routes, False)
-        if score(problem, routes) < threshold:
+        if count(routes.unplaced) == 0 and score(problem, routes) < threshold:
             return True
     else:
         change_vehicles(problem, routes, vicinity, seed, state)

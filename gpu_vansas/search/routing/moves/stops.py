@@ -1,4 +1,4 @@
-"""The smallest moves: a farm on or off a route, and a centre opened or closed."""
+"""The smallest moves: a farm on or off a route."""
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_keeping
 from gpu_vansas.search.routing.evaluator.hauls import take_in
@@ -16,12 +16,11 @@ from gpu_vansas.search.routing.state.routes import (
     added_excess,
     centre_of,
     charge,
-    note_centres,
     note_route,
     position_of,
     stop_at,
 )
-from gpu_vansas.search.routing.state.stack import discard, items, push
+from gpu_vansas.search.routing.state.stack import items, push
 from gpu_vansas.search.routing.vehicles.upkeep import release, touch
 
 
@@ -108,29 +107,3 @@ def start_route(routes: Routes, centre: int, farm: int) -> int:
     note_route(routes, route)
     routes.path[route, 0] = routes.path[route, 1] = centre
     return route
-
-
-@helper
-def open_centre(problem: Problem, routes: Routes, site: int) -> None:
-    """The site's own farm needs no trip from now on."""
-    note_centres(routes)
-    if routes.route_of[site] != NOWHERE:
-        unplace(problem, routes, site)
-    discard(routes.unplaced, site)
-    release(problem, routes, site)
-    routes.is_centre[site] = True
-    push(routes.centres, site)
-    routes.totals[COST] += problem.opening_cost[site]
-    take_in(routes, site, problem.quantity[site])
-
-
-@helper
-def close_centre(problem: Problem, routes: Routes, centre: int) -> None:
-    """Its routes must move elsewhere, and its own farm waits for one."""
-    note_centres(routes)
-    routes.is_centre[centre] = False
-    discard(routes.centres, centre)
-    routes.totals[COST] -= problem.opening_cost[centre]
-    take_in(routes, centre, -problem.quantity[centre])
-    if problem.quantity[centre] > 0:
-        push(routes.unplaced, centre)

@@ -7,6 +7,7 @@ from gpu_vansas.search.routing.evaluator.days import station_of, sum_day
 from gpu_vansas.search.routing.evaluator.limits import left_of, vehicles_of
 from gpu_vansas.search.routing.evaluator.load import weight_of
 from gpu_vansas.search.routing.evaluator.truck_types import could_be, could_trade
+from gpu_vansas.search.routing.moves.parts import take_back_parts
 from gpu_vansas.search.routing.moves.stops import remove, unplace
 from gpu_vansas.search.routing.moves.tails import trade_tails
 from gpu_vansas.search.routing.problem import Problem
@@ -32,6 +33,7 @@ def change_vehicles(problem: Problem, routes: Routes, vicinity: Vicinity, seed: 
     if rules.places[seed].most_full > 0 and not routes.is_centre[seed] and uniform(state) < SPLIT_CHANCE:
         if route != NOWHERE:
             unplace(problem, routes, seed)
+        take_back_parts(problem, routes, seed)
         split_afresh(rules, routes, seed, state)
     elif route == NOWHERE:
         return

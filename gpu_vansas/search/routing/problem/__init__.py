@@ -1,4 +1,7 @@
-"""An instance as compiled code sees it: whole numbers in plain arrays, indexed by place."""
+"""An instance as compiled code sees it: whole numbers in plain arrays, indexed by place.
+
+Under some rules a farm has several orders, and the arrays are indexed by the nodes of `orders`.
+"""
 
 from typing import Any, NamedTuple
 
@@ -10,7 +13,7 @@ from gpu_vansas.search.native.jit import by_reference_without
 FORBIDDEN = 1 << 28
 
 
-@by_reference_without("fleet", "hauls", "keeping")
+@by_reference_without("fleet", "hauls", "keeping", "places")
 class Problem(NamedTuple):
     cost: np.ndarray  # [from, to]
     cost_into: np.ndarray  # [to, from], so that both legs of a detour are read along a row
@@ -39,6 +42,7 @@ class Problem(NamedTuple):
     fleet: Any = None  # `Fleet`, if the instance has optional rules and none of them is a day's; or None
     hauls: Any = None  # the `Problem` of the upper level, from the centres to the factories; or None
     keeping: Any = None  # `OldPlan`, if it costs something to move a farm off its old trip; or None
+    places: Any = None  # the `Problem` by place that this one by node was made from, for choosing centres; or None
 
 
 def has_choice_of_centres(problem: Problem) -> bool:

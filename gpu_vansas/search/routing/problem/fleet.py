@@ -31,7 +31,9 @@ class Fleet(NamedTuple):
 
 def scale_fleet(instance: Instance, loads: Loads, units: float) -> Fleet:
     """`units` are the search's in one of the instance's costs."""
-    _, _, trip_cost, fuel_factor, trips, *_ = map(np.array, zip(*instance.trucks, strict=True))
+    trip_cost, fuel_factor, trips = np.array(
+        [(t.trip_cost, t.fuel_factor, t.trips) for t in instance.trucks], float
+    ).T.copy()
     is_timed, limits = "max_trip_hours" in instance.rules, instance.max_trip_hours[instance.sites]
     typical_limit = 60 * float(np.median(limits[np.isfinite(limits)])) if is_timed else 1.0
     true_capacity = np.array([truck.capacity for truck in instance.trucks]) * loads.units

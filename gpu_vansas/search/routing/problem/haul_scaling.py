@@ -55,6 +55,6 @@ def with_hauls(problem: Problem, instance: Instance, units: SearchUnits, spread:
 
 def lone_hauls(problem: Problem) -> np.ndarray:
     """For each place, the cost of a haul to the nearest factory and back."""
-    upper, places = problem.hauls, np.arange(len(problem.cost))
+    upper, places = problem.hauls, np.arange(len(problem.hauls.cost))
     factories = upper.near_sites[:, 0]
     return upper.trip_cost + upper.cost[places, factories] + upper.cost[factories, places]

@@ -23,20 +23,25 @@ class Loads(NamedTuple):
 
 def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
     """Exact where the figures have few decimals; otherwise loads round up and capacities down."""
-    total = max(float(instance.quantities.sum()), 1e-9)
+    deliveries = instance.day.deliveries
+    total = max(float(instance.quantities.sum() + deliveries.sum()), 1e-9)
     # An empty farm that needs a visit gets a load of 1. All such loads together weigh less than one real unit.
     is_empty = instance.needs_visit & (instance.quantities == 0)
     spare = int(is_empty.sum())
     finest = math.floor(math.log10(LARGEST_TOTAL / (spare + 1) / total))
-    direct_loads, last_load = instance.split_loads()
-    figures = np.append(instance.quantities, last_load)
+    direct_loads, last_load = instance.direct_and_last_loads()
+    last_load = np.maximum(last_load, np.minimum(deliveries, instance.vehicle_capacity))
+    figures = np.concatenate([instance.goods.weights.ravel(), last_load, deliveries])
     figures = np.append(figures, min(instance.haulage.capacity, total)) if instance.haulage else figures
     for decimals in range(min(0, finest), finest + 1):
         units = 10.0**decimals
         if np.allclose(figures * units, np.rint(figures * units), rtol=1e-13, atol=1e-9):
             break
     parts = spare + 1  # of a unit
-    if has_day or "max_trip_hours" in instance.rules:
+    if instance.split_loads:  # so that a part is a round figure
+        wanted = math.ceil(math.log10(FINEST_TIMED_TRUCK / min(instance.vehicle_capacity, total)))
+        units = 10.0 ** max(decimals, min(wanted, finest))
+    elif has_day or "max_trip_hours" in instance.rules:
         parts = max(
             parts,
             int(min(FINEST_TIMED_TRUCK / min(instance.vehicle_capacity, total), LARGEST_TOTAL / total, 1e9) / units),
@@ -46,10 +51,11 @@ def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
         return np.maximum(np.ceil(loads * units - 1e-6), loads > 0).astype(np.int32) * parts + is_empty
 
     quantity = up(instance.quantities)
+    everything = quantity.sum() + (up(deliveries) - is_empty).sum()
 
     def down(capacities: np.ndarray) -> np.ndarray:
         holds_all = capacities >= total * (1 - 1e-12)
-        return np.where(holds_all, quantity.sum(), np.floor(capacities * units + 1e-6) * parts + spare).astype(np.int32)
+        return np.where(holds_all, everything, np.floor(capacities * units + 1e-6) * parts + spare).astype(np.int32)
 
     trucks = np.maximum(down(np.minimum([truck.capacity for truck in instance.trucks], instance.vehicle_capacity)), 1)
     vehicle_capacity = int(trucks.max())

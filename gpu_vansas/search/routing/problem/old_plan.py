@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.model.changes import own_trips
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.search.native.jit import by_reference
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.problem.old_stops import OldStop, old_stops
+from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.problem.rule_scaling import DEAREST
 from gpu_vansas.search.routing.problem.rules import NONE
 
@@ -42,14 +43,17 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
         else NONE
         for truck, trip in zip(trucks, start.trips, strict=True)
     ]
-    trip_of = np.full(len(instance), NONE)
-    for farm, trip in own_trips(start).items():
-        if farm in index and problem.quantity[index[farm]] and not problem.required[index[farm]]:
-            trip_of[index[farm]] = trip
-    full_loads = _old_full_loads(problem, instance, start, trucks) if instance.has_vehicles else np.full(1, NONE)
+    orders = Orders.of(instance)
+    trip_of, old = np.full(len(orders), NONE), old_stops(orders, list(start.trips))
+    for trip, stops in enumerate(old):
+        trip_of[[stop.node for stop in stops if not stop.is_full_load]] = trip
+    trip_of[problem.required[orders.place]] = NONE
+    full_loads = _old_full_loads(problem, orders, start, old, trucks) if instance.has_vehicles else np.full(1, NONE)
     cost = round(min(move_cost, LONE_TRIPS * _dearest_trip(problem), DEAREST / len(instance)))
     if problem.rules is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
-        problem.rules.places["skip_cost"] += 10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))
+        problem.rules.places["skip_cost"] += (
+            10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))[orders.place]
+        )
     old_plan = OldPlan(
         trip_of=trip_of,
         centre=np.array([index.get(trip.centre, NONE) for trip in start.trips], np.int64),
@@ -62,15 +66,17 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
     return problem._replace(keeping=old_plan)
 
 
-def _old_full_loads(problem: Problem, instance: Instance, start: Plan, trucks: list[int]) -> np.ndarray:
+def _old_full_loads(
+    problem: Problem, orders: Orders, start: Plan, old: list[list[OldStop]], trucks: list[int]
+) -> np.ndarray:
     """As many of each farm's as it still has. They lie in its slots in the order of their vehicles, as in a tour."""
     slots, places = np.full(problem.rules.trip_slots, NONE), problem.rules.places
-    unfilled, own = instance.quantities.astype(float), own_trips(start)
+    unfilled = orders.size.copy()
     for number in sorted(range(len(trucks)), key=lambda n: (trucks[n], start.trips[n].vehicle or 0)):
-        trip = start.trips[number]
-        farm = instance.index.get(trip.stops[0].farm) if len(trip.stops) == 1 else None
-        if farm is not None and own[trip.stops[0].farm] != number and unfilled[farm] > trip.load:
-            unfilled[farm] -= trip.load
+        for farm, weight, _ in (
+            stop for stop in old[number] if stop.is_full_load and unfilled[stop.node] > stop.weight
+        ):
+            unfilled[farm] -= weight
             row = slots[places[farm].first_full :][: places[farm].most_full]
             row[np.flatnonzero(row == NONE)[:1]] = number
     return slots
@@ -83,7 +89,10 @@ def _dearest_trip(problem: Problem) -> float:
     if problem.rules is not None:
         trucks, km = problem.rules.trucks, problem.rules.km[problem.rules.km < 1e8].max(initial=0)
         driving = 2 * (driving * trucks["fuel_factor"] + 2 * km * trucks["km_cost"]).max()
-        fixed += (trucks["trip_cost"] + trucks["day_cost"] + 12 * 60 * trucks["minute_cost"]).max()
+        fixed += (
+            trucks["trip_cost"] + trucks["day_cost"] + 12 * 60 * (trucks["minute_cost"] + trucks["overtime_cost"])
+        ).max()
+        fixed += 12 * 60 * problem.rules.balance
     if problem.hauls is not None:
         hauls = problem.hauls.cost[np.ix_(problem.sites, problem.hauls.sites)]
         fixed += (

@@ -2,36 +2,46 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.common.errors import InputError
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
-from gpu_vansas.search.routing.problem.legs import Spread, square_table
+from gpu_vansas.search.routing.problem.leg_scaling import (
+    NO_TABLE,
+    costs_by_type,
+    km_by_type,
+    minutes_by_type,
+    networks_of,
+    typical_figure,
+)
+from gpu_vansas.search.routing.problem.legs import Spread
+from gpu_vansas.search.routing.problem.load_scaling import (
+    admitted_types,
+    allot_full_loads,
+    layouts_of,
+    measures_of,
+    product_loads,
+)
+from gpu_vansas.search.routing.problem.order_scaling import by_order
+from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.problem.penalties import OVERLOADED_SHARE, OVERLOADED_SHARE_OF_A_DAY
 from gpu_vansas.search.routing.problem.rules import NEVER, NONE, PLACE, TRUCK, Rules
+from gpu_vansas.search.routing.problem.time_scaling import (
+    deadline,
+    is_timed_by_stop,
+    shift_tables,
+    time_places,
+    window_table,
+)
 
-GRACE = 2e-7  # minutes, for sums that should meet a limit exactly; less than the checker allows
-MOST_FULL_LOADS = 50_000
 MOST_STOPS = 2000
 NO_LIMIT = 1 << 30
 DEAREST = 2.0**46
 BREACH = 200  # truckloads
-BRIM = 1 + 1e-10  # of a truck's capacity, for loads that should fill it exactly
-NO_TABLE = np.zeros((1, 1))
-
-
-class Measure(NamedTuple):
-    """Something that adds up along a trip, and of which a truck holds only so much."""
-
-    loads: np.ndarray  # [farm]
-    capacities: np.ndarray  # [type]
-    load_a_unit: float  # the weight that one unit too many counts as
+SPLIT_COST = 4  # more than the rounding of the legs either side of a stop
 
 
 @dataclass(frozen=True)
@@ -43,34 +53,49 @@ class SearchUnits:
 
 
 def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread: Spread) -> Problem:
-    stated, admitted = set(instance.rules), admitted_types(instance)
+    """The problem comes by place, and the instance on its best legs."""
+    orders, stated = Orders.of(instance), set(instance.rules)
+    admitted = admitted_types(orders)
+    trucks, places = _trucks(orders, units, admitted), _places(orders, units)
+    places["skip_cost"] = _by_order(_skip_costs(problem, instance, trucks, units), orders)
+    problem = by_order(problem._replace(required=_required(problem, instance)), orders, units.load)
     is_timed, has_km = instance.has_clock or "max_trip_hours" in stated, bool(stated & {"max_km", "cost_per_km"})
-    trucks, places = _trucks(instance, units, admitted), _places(instance, units)
-    barred, trucks["access_bit"], places["access_bit"] = _access_bits(instance, admitted)
-    _allot_full_loads(places, instance, trucks["capacity"], admitted)
-    places["skip_cost"] = _skip_costs(problem, instance, trucks, units)
-    places["first_full"] = len(problem.suppliers) + 1 + np.cumsum(places["most_full"]) - places["most_full"]
-    limits = [*(t.count if is_shared(instance, t) else math.inf for t in instance.trucks)]
-    limits += [*(truck.trips for truck in instance.trucks), *instance.max_trips]
-    minutes = minutes_table(instance, NEVER / 1000, spread) if is_timed else NO_TABLE
-    km = _km_table(instance, spread) if has_km else NO_TABLE
-    a_stop = _typical(problem, minutes) + float(instance.service_minutes[problem.suppliers].mean())
-    measures = _measures(problem, instance, trucks, places)
-    has_garages = bool(trucks["has_garage"].any())
-    trip_slots = len(problem.suppliers) + int(places["most_full"].sum()) + 1
+    barred, trucks["access_bit"], places["access_bit"] = _access_bits(orders, admitted)
+    full_loads = allot_full_loads(places, orders, units.load)
+    route_slots = int(orders.is_order[orders.leader].sum()) + 1
+    places["first_full"] = route_slots + np.cumsum(places["most_full"]) - places["most_full"]
+    trip_slots, limits = route_slots + int(places["most_full"].sum()), _limits(orders)
+    minutes = minutes_by_type(orders, spread) if is_timed else NO_TABLE
+    km = km_by_type(orders, spread) if has_km else NO_TABLE
+    a_stop = typical_figure(problem, minutes) + float(instance.service_minutes[instance.needs_visit].mean())
+    measures, products = measures_of(problem, orders, units.load), product_loads(orders, units.load)
+    shifts, breaks = shift_tables(trucks, instance)
+    has_garages, has_deliveries = bool(trucks["has_garage"].any()), "deliveries" in stated
+    has_shared_calls = "max_stops" in stated and not orders.are_places
+    by_position = {"loaded_fuel", "cost_per_km", "deliveries", "truck_legs"}
     rules = Rules(
         trucks=trucks,
         places=places,
+        cost=costs_by_type(problem, orders, units.cost, spread),
         minutes=minutes,
         km=km,
-        loads=np.column_stack([measure.loads for measure in measures]),
+        loads=np.ascontiguousarray(np.column_stack([*(measure.loads for measure in measures), products])),
         capacities=np.column_stack([measure.capacities for measure in measures]),
+        calls=len(measures) - 1 if "max_stops" in stated else NONE,
+        layouts=layouts_of(instance, trucks, products.shape[1], units.load),
+        full_loads=full_loads,
+        windows=window_table(places, orders),
+        shifts=shifts,
+        breaks=breaks,
         barred=barred,
-        limits=np.minimum(limits, NO_LIMIT).astype(np.int64),
+        limits=limits,
+        route_slots=route_slots,
         trip_slots=trip_slots,
+        split_cost=SPLIT_COST,
+        balance=min(instance.balance / 60 * units.cost, DEAREST),
         load_a_unit=np.array([measure.load_a_unit for measure in measures]),
         load_a_minute=problem.typical_quantity / (a_stop or 1.0),
-        load_a_km=problem.typical_quantity / (_typical(problem, km) or 1.0),
+        load_a_km=problem.typical_quantity / (typical_figure(problem, km) or 1.0),
         load_a_trip=max(1, int(min(trucks["capacity"].min(), problem.vehicle_capacity)) // 2),
         load_a_breach=BREACH * problem.vehicle_capacity,
         is_timed=is_timed,
@@ -80,151 +105,125 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         has_bases="base" in stated,
         has_garages=has_garages,
         has_full_loads=bool(places["most_full"].any()),
-        has_scarce_types=len(trucks) > 1 and min(limits[: 2 * len(trucks)]) < trip_slots - 1,
+        has_scarce_types=len(trucks) > 1 and bool(limits[: 2 * len(trucks)].min() < trip_slots - 1),
+        has_deliveries=has_deliveries,
+        has_splits=instance.split_loads,
+        has_shared_calls=has_shared_calls,
+        has_station_limits="max_vehicles" in stated,
+        lists_stops=bool(trucks["is_timed_by_stop"].any() or trucks["table"].any()),
         shares_vehicles=bool((trucks["trips_each"] > 1).any()),
-        shortest_is_cheapest=not (has_garages or instance.has_windows or stated & {"loaded_fuel", "cost_per_km"}),
-        screening_is_exact=all(FIELDS[name].screened for name in stated),
+        shortest_is_cheapest=not (has_garages or instance.has_windows or stated & by_position),
+        screening_is_exact=all(FIELDS[name].screened for name in stated)
+        and not (has_shared_calls or (has_garages and has_deliveries)),
         least_factor=float(trucks["fuel_factor"].min()),
         overloaded_share=OVERLOADED_SHARE if problem.fleet else OVERLOADED_SHARE_OF_A_DAY,
     )
-    return problem._replace(rules=rules, most_stops=_most_stops(problem, places), required=_required(problem, instance))
+    return problem._replace(rules=rules, most_stops=_most_stops(problem, rules))
 
 
-def _measures(problem: Problem, instance: Instance, trucks: np.ndarray, places: np.ndarray) -> list[Measure]:
-    measures = [Measure(places["supply"], trucks["capacity"] * BRIM, 1.0)]
-    if "max_stops" in instance.rules:
-        most = np.array([truck.max_stops for truck in instance.trucks], float)
-        measures.append(Measure(np.ones(len(places)), most, problem.typical_quantity))
-    return measures
-
-
-def admitted_types(instance: Instance) -> np.ndarray:
-    """[place, type]"""
-    return np.column_stack([instance.day.admits(truck) for truck in instance.trucks])
-
-
-def minutes_table(instance: Instance, longest: float, spread: Spread) -> np.ndarray:
-    is_even = bool(even_lines(instance.legs, instance.speeds, instance.minutes))
-    return square_table(
-        lambda legs: np.minimum(instance.leg_minutes(legs), longest), len(instance), float, is_even, spread
+def _limits(orders: Orders) -> np.ndarray:
+    instance = orders.instance
+    vehicles = [truck.count if is_shared(instance, truck) else math.inf for truck in instance.trucks]
+    is_place = np.arange(len(orders)) < len(instance)
+    at_nodes = (
+        np.where(is_place, most[orders.place], np.inf) for most in (instance.max_trips, instance.day.max_vehicles)
     )
+    limits = np.concatenate([vehicles, [truck.trips for truck in instance.trucks], *at_nodes])
+    return np.minimum(limits, NO_LIMIT).astype(np.int64)
 
 
-def _km_table(instance: Instance, spread: Spread) -> np.ndarray:
-    is_even = bool(even_lines(instance.legs))
-    return square_table(lambda legs: np.minimum(instance.legs[legs], NEVER), len(instance), float, is_even, spread)
+def _by_order(costs: np.ndarray, orders: Orders) -> np.ndarray:
+    """Each farm's, shared equally among its orders."""
+    shares = np.maximum(np.bincount(orders.place, orders.is_order), 1)
+    return np.rint(costs / shares)[orders.place] * orders.is_order
 
 
 def is_shared(instance: Instance, truck: Truck) -> bool:
     """Where vehicles are free and plenty, each trip has its own, and they are put together afterwards."""
-    return truck.states("count") or truck.day_cost > 0 or instance.has_garage(truck) or instance.keeps_vehicles
+    is_counted = truck.states("count") or not {"max_vehicles", "balance"}.isdisjoint(instance.day_rules)
+    return is_counted or truck.day_cost > 0 or instance.roams(truck) or instance.keeps_vehicles
 
 
-def _trucks(instance: Instance, units: SearchUnits, admitted: np.ndarray) -> np.ndarray:
+def _trucks(orders: Orders, units: SearchUnits, admitted: np.ndarray) -> np.ndarray:
+    instance, networks = orders.instance, networks_of(orders.instance)
     trucks, cheapest = np.zeros(len(instance.trucks), TRUCK), min(truck.trip_cost for truck in instance.trucks)
     last_alike: dict[object, int] = {}
     for number, (row, truck) in enumerate(zip(trucks, instance.trucks, strict=True)):
-        row.home, row.has_garage = (
-            instance.index.get(truck.base, NONE) if truck.base else NONE,
-            instance.has_garage(truck),
-        )
+        row.home = orders.open_end if truck.starts_anywhere else instance.index[truck.base] if truck.base else NONE
+        row.has_garage, row.finish = instance.roams(truck), row.home if truck.returns else orders.open_end
+        row.table = len(orders) * networks.index(instance.network_of(truck))
         row.trips_each = min(truck.trips_each if is_shared(instance, truck) else min(truck.trips_each, 1), NO_LIMIT)
         row.capacity = truck.capacity * units.load
         row.fuel_factor = truck.fuel_factor if truck.cost_per_km is None else 0.0
         row.km_cost = truck.fuel_factor * (truck.cost_per_km or 0) * units.cost
         row.load_factor = (instance.loaded_fuel - 1) / row.capacity
-        fixed = truck.trip_cost - cheapest, truck.day_cost, truck.hour_cost / 60
-        row.trip_cost, row.day_cost, row.minute_cost = (min(cost * units.cost, DEAREST) for cost in fixed)
-        row.longest, row.max_km = min(60 * truck.max_hours + GRACE, NEVER), min(truck.max_km * (1 + 1e-10), NEVER)
-        row.start, row.end = (0, 0, truck.start, NEVER), (0, 0, 0, min(truck.end + GRACE, NEVER))
+        fixed = truck.trip_cost - cheapest, truck.day_cost, truck.hour_cost / 60, truck.overtime_cost / 60
+        row.trip_cost, row.day_cost, row.minute_cost, row.overtime_cost = (
+            min(cost * units.cost, DEAREST) for cost in fixed
+        )
+        row.longest, row.max_km = deadline(60 * truck.max_hours), min(truck.max_km * (1 + 1e-10), NEVER)
+        row.start, row.end = (0, 0, truck.start, NEVER), (0, 0, 0, deadline(truck.end))
+        row.overtime_after, row.counts_hours = (
+            min(60 * truck.overtime_after_hours, NEVER),
+            truck.counts_hours or instance.balance > 0,
+        )
         kind = (
             truck._replace(type="" if not truck.states("trips") else truck.type, count=0),
             admitted[:, number].tobytes(),
+            row.table,
         )
         row.twin, last_alike[kind] = last_alike.get(kind, NONE), number
     trucks["has_later_twin"][trucks["twin"][trucks["twin"] != NONE]] = True
-    trucks["upgrade_cost"] = _least_upgrades(trucks, trucks["trip_cost"] + trucks["day_cost"], np.inf)
+    trucks["is_timed_by_stop"] = is_timed_by_stop(instance)
+    # With other measures or with compartments, a type may hold more than another that takes the same weight.
+    is_by_weight = {"capacities", "compartments"}.isdisjoint(instance.day_rules)
+    sizes = trucks["capacity"] if is_by_weight else None
+    trucks["upgrade_cost"] = _least_upgrades(sizes, trucks["trip_cost"] + trucks["day_cost"], np.inf)
     if not trucks["km_cost"].any():
-        trucks["upgrade_factor"] = _least_upgrades(trucks, trucks["fuel_factor"], 0.0)
+        trucks["upgrade_factor"] = _least_upgrades(sizes, trucks["fuel_factor"], 0.0)
     return trucks
 
 
-def _least_upgrades(trucks: np.ndarray, prices: np.ndarray, of_the_largest: float) -> list[float]:
-    """For each type, the least that any larger one adds to a price."""
-    larger = (prices[trucks["capacity"] > capacity] for capacity in trucks["capacity"])
+def _least_upgrades(sizes: np.ndarray | None, prices: np.ndarray, of_the_largest: float) -> list[float]:
+    """For each type, the least that any larger one adds to a price. With no sizes, any other might be larger."""
+    larger = (np.delete(prices, n) if sizes is None else prices[sizes > sizes[n]] for n in range(len(prices)))
     return [others.min() - own if len(others) else of_the_largest for own, others in zip(prices, larger, strict=True)]
 
 
-def _places(instance: Instance, units: SearchUnits) -> np.ndarray:
-    day, places = instance.day, np.zeros(len(instance), PLACE)
-    places["supply"] = np.where(instance.quantities > 0, instance.quantities * units.load, 0.0)
-    places["may_leave"], places["release"] = instance.may_leave, day.release
-    places["due"], places["longest_trip"] = (
-        np.minimum(t + GRACE, NEVER) for t in (day.deliver_by, 60 * instance.max_trip_hours)
-    )
-    windows = {
-        "loading": (instance.service_minutes, day.earliest, day.latest),
-        "unloading": (day.unload_minutes, day.opens, day.closes),
-    }
-    for name, (stay, earliest, latest) in windows.items():
-        span = places[name]
-        span["duration"], span["earliest"], span["latest"] = stay, earliest, np.minimum(latest + GRACE, NEVER)
+def _places(orders: Orders, units: SearchUnits) -> np.ndarray:
+    places = np.zeros(len(orders), PLACE)
+    places["place"], places["leader"], places["next_part"] = orders.place, orders.leader, orders.next_part
+    places["next_order"] = orders.next_in_group(np.flatnonzero(orders.is_order), orders.place, is_ring=True)
+    places["supply"], places["delivery"] = orders.size * units.load, orders.delivery * units.load
+    places["is_delivery"] = orders.is_delivery
+    places["may_leave"] = orders.instance.may_leave[orders.place] & orders.is_order
+    time_places(places, orders)
     return places
 
 
-def _access_bits(instance: Instance, admitted: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _access_bits(orders: Orders, admitted: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each farm's words of bits, and the bit of each type and each centre. Those barred by the same farms share one."""
-    delivers, classes = destinations(instance)
+    delivers, classes = destinations(orders)
     by_type, type_bits = np.unique(~admitted, axis=1, return_inverse=True)
     by_centre, centre_bits = np.unique(~delivers, axis=1, return_inverse=True)
     bits = np.column_stack([by_type, by_centre[classes]])
     bits = np.pad(bits, ((0, 0), (0, -bits.shape[1] % 64)))
     words = np.ascontiguousarray(np.packbits(bits, axis=1, bitorder="little")).view(np.int64)
-    return words, type_bits.ravel(), by_type.shape[1] + centre_bits.ravel()
+    return words, type_bits.ravel(), by_type.shape[1] + centre_bits.ravel()[orders.place]
 
 
-def destinations(instance: Instance) -> tuple[np.ndarray, list[int]]:
-    """Each distinct list of the centres that a load may go to, as a row; and each farm's row."""
-    classes = {listed: number for number, listed in enumerate(dict.fromkeys(instance.day.deliver_to))}
+def destinations(orders: Orders) -> tuple[np.ndarray, list[int]]:
+    """Each distinct set of the centres that a load may go to, as a row; and each node's row."""
+    instance, products = orders.instance, np.where(orders.is_delivery | (orders.size == 0), NONE, orders.product)
+    keys = [(instance.day.deliver_to[place], product) for place, product in zip(orders.place, products, strict=True)]
+    classes = {key: number for number, key in enumerate(dict.fromkeys(keys))}
     rows = np.ones((len(classes), len(instance)), bool)
-    for listed, number in classes.items():
+    for (listed, product), number in classes.items():
         if listed is not None:
             rows[number] = False
             rows[number, [instance.index[centre] for centre in listed]] = True
-    return rows, [classes[listed] for listed in instance.day.deliver_to]
-
-
-def check_full_loads(instance: Instance) -> None:
-    """Each has a slot of its own in a plan's arrays."""
-    largest, _ = _load_sizes(
-        instance, np.array([truck.capacity for truck in instance.trucks]), admitted_types(instance)
-    )
-    if (fewest := _full_loads(instance.quantities, largest).sum()) > MOST_FULL_LOADS:
-        raise InputError(
-            f"{instance.name} needs {fewest:,.0f} full loads, and a day's rules allow {MOST_FULL_LOADS:,}: "
-            "are quantities and capacities in the same unit?"
-        )
-
-
-def _load_sizes(instance: Instance, capacity: np.ndarray, admitted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The largest and the smallest full load of each place."""
-    if not instance.splits_on_any_type:
-        return (np.full(len(instance), capacity.max()),) * 2
-    usable = admitted & [bool(truck.most_trips) for truck in instance.trucks]
-    usable[~usable.any(axis=1)] = True  # it cannot be served, and any type will show that
-    return np.where(usable, capacity, 0).max(axis=1), np.where(usable, capacity, np.inf).min(axis=1)
-
-
-def _full_loads(quantities: np.ndarray, size: np.ndarray) -> np.ndarray:
-    return np.maximum(np.ceil(quantities / size * (1 - 1e-12)) - 1, 0)
-
-
-def _allot_full_loads(places: np.ndarray, instance: Instance, capacity: np.ndarray, admitted: np.ndarray) -> None:
-    """Slots for as many as the smallest type would take; or if that is too many, for a share of them."""
-    largest, smallest = _load_sizes(instance, capacity, admitted)
-    fewest, most = _full_loads(places["supply"], largest), _full_loads(places["supply"], smallest)
-    places["largest_load"] = largest
-    places["most_full"] = fewest + np.floor((most - fewest) * min(MOST_FULL_LOADS / max((most - fewest).sum(), 1), 1))
+        rows[number] &= product == NONE or instance.accepted[:, product]
+    return rows, [classes[key] for key in keys]
 
 
 def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units: SearchUnits) -> np.ndarray:
@@ -250,21 +249,17 @@ def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units:
         fixed = haulage.trip_cost + max(factory.opening_cost for factory in haulage.factories)
         loads = math.ceil(instance.quantities.mean() / haulage.capacity)
         dearest += loads * (fixed + 2 * hauls[np.isfinite(hauls)].max(initial=0)) * units.cost
-    worth = dearest * (1 + 10 * problem.quantity / problem.typical_quantity)
+    dearest += (trucks["overtime_cost"].max() + instance.balance / 60 * units.cost) * day
+    worth = dearest * (1 + 10 * np.maximum(problem.quantity, problem.last_load) / problem.typical_quantity)
     return np.rint(np.where(np.isfinite(instance.day.skip_cost), stated, np.minimum(worth, DEAREST)))
 
 
-def _typical(problem: Problem, table: np.ndarray) -> float:
-    """Of a leg to a near neighbour."""
-    if table is NO_TABLE:
-        return 0.0
-    return float(np.median(table[np.arange(len(table))[:, None], problem.near_suppliers[:, :10]].mean(axis=1)))
-
-
-def _most_stops(problem: Problem, places: np.ndarray) -> int:
+def _most_stops(problem: Problem, rules: Rules) -> int:
     """With room for some overload. A farm with full loads may leave a part of any size."""
-    least = np.where(places["most_full"] > 0, 0, problem.last_load)[problem.suppliers]
-    return min(int(np.searchsorted(np.cumsum(np.sort(least)), problem.vehicle_capacity, "right")) + 2, MOST_STOPS)
+    least = np.where(rules.places["most_full"] > 0, 0, problem.last_load)[problem.suppliers]
+    most = int(np.searchsorted(np.cumsum(np.sort(least)), problem.vehicle_capacity, "right")) + 2
+    # A truck may be filled once with deliveries and once with collections, and parts are smaller than orders.
+    return min(most * (1 + rules.has_deliveries) * (1 + rules.has_splits), MOST_STOPS)
 
 
 def _required(problem: Problem, instance: Instance) -> np.ndarray:

@@ -18,19 +18,24 @@ def record(whole: str = "", real: str = "", times: str = "") -> np.dtype:
 
 
 TIME_SEGMENT = record(real="duration warp earliest latest")
+SHIFT = record(whole="first_break end_break", real="start end")
 TRUCK = record(
-    # `home` is its base, or NONE. `twin` is the last type before it that differs only in name.
-    whole="home has_garage trips_each twin has_later_twin access_bit",
+    # `home` is its base, or NONE. One that `has_garage` has no station, and ends its day at `finish`.
+    # `twin` is the last type before it that differs only in name. `table` is the first row of its legs.
+    whole="home finish has_garage trips_each twin has_later_twin access_bit table first_layout end_layout "
+    "is_timed_by_stop counts_hours first_shift end_shift",
     # A leg is priced by `fuel_factor` or by `km_cost`, and the other is 0. Each unit aboard adds `load_factor` of that.
     # A larger type adds at least `upgrade_cost` to the fixed costs, and `upgrade_factor` to the fuel factor.
-    real="capacity trip_cost fuel_factor km_cost load_factor day_cost minute_cost longest max_km "
-    "upgrade_cost upgrade_factor",
+    real="capacity trip_cost fuel_factor km_cost load_factor day_cost minute_cost overtime_after overtime_cost longest "
+    "max_km upgrade_cost upgrade_factor",
     times="start end",
 )
+# One for each node. The orders at a `place` form a ring, and an order leads a list of its spare parts.
 PLACE = record(
-    # A farm's full loads have the trip slots from `first_full` on.
-    whole="access_bit first_full most_full may_leave skip_cost",
-    real="supply largest_load release due longest_trip",
+    # An order's full loads have the trip slots from `first_full` on.
+    whole="place next_order leader next_part is_delivery access_bit first_full most_full full_load_row may_leave "
+    "skip_cost first_window end_window first_opening end_opening",
+    real="supply delivery largest_load release due longest_trip",
     times="loading unloading",
 )
 
@@ -39,13 +44,23 @@ PLACE = record(
 class Rules(NamedTuple):
     trucks: np.ndarray  # of TRUCK
     places: np.ndarray  # of PLACE
-    minutes: np.ndarray  # [from, to]; only if `is_timed`
-    km: np.ndarray  # [from, to]; only if `has_km`
-    loads: np.ndarray  # [farm, measure]; but a stop's weight is what the plan's full loads leave
+    cost: np.ndarray  # [table + from, to]; the first table is the problem's, and no type's legs cost less
+    minutes: np.ndarray  # likewise; only if `is_timed`
+    km: np.ndarray  # likewise; only if `has_km`
+    loads: np.ndarray  # [node, measure], and then a column for each product: of the whole order
     capacities: np.ndarray  # [type, measure]
-    barred: np.ndarray  # [farm, word]: the access bits of the types and centres that may not serve it
-    limits: np.ndarray  # each type's vehicles, then each type's trips, then each place's trips
+    calls: int  # the measure that counts them, or NONE
+    layouts: np.ndarray  # [layout, rank]: the room for each product in one way of sharing a type's compartments
+    full_loads: np.ndarray  # [row, type]
+    windows: np.ndarray  # of TIME_SEGMENT; only for types that are timed by stop
+    shifts: np.ndarray  # of SHIFT
+    breaks: np.ndarray  # of TIME_SEGMENT
+    barred: np.ndarray  # [node, word]: the access bits of the types and centres that may not serve it
+    limits: np.ndarray  # each type's vehicles, each type's trips, each node's trips, and each node's vehicles
+    route_slots: int
     trip_slots: int  # routes first, then full loads
+    split_cost: int  # too little to matter, but for deciding a tie
+    balance: float  # for a minute between the longest day and the shortest
 
     # A broken limit counts as so much overload, so that three penalties serve every rule.
     load_a_unit: np.ndarray  # [measure]
@@ -63,6 +78,11 @@ class Rules(NamedTuple):
     has_garages: bool
     has_full_loads: bool
     has_scarce_types: bool
+    has_deliveries: bool
+    has_splits: bool
+    has_shared_calls: bool  # calls are limited, and one may serve several stops
+    has_station_limits: bool
+    lists_stops: bool  # some type is timed by stop, or has its own legs
     shares_vehicles: bool  # some vehicle may make a second trip
     shortest_is_cheapest: bool  # of the detours on a route, as far as driving goes
     screening_is_exact: bool  # it knows every rule that depends on a stop's position

@@ -61,12 +61,12 @@ class ScaledLegs:
 
 def scale(instance: Instance, has_day: bool = False, spread: Spread = map) -> tuple[Problem, Tariff]:
     """With `has_day`, even a fleet's rules are treated as a day's, so that full loads may ride any type."""
-    has_day = has_day or bool(instance.day_rules)
+    instance, has_day = instance.on_best_legs(), has_day or bool(instance.day_rules)
     problem, tariff = _with_tables(instance, has_day, spread)
     if instance.rules or instance.haulage:
         units = SearchUnits(tariff.units, scale_loads(instance, has_day).units)
-        problem = with_rules(problem, instance, units, spread) if instance.rules else problem
         problem = with_hauls(problem, instance, units, spread) if instance.haulage else problem
+        problem = with_rules(problem, instance, units, spread) if instance.rules else problem
     return problem, tariff
 
 

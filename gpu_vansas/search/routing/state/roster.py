@@ -8,21 +8,24 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpu_vansas.search.native.jit import by_reference, helper, inlined
-from gpu_vansas.search.routing.problem.rules import NONE, Rules, record
+from gpu_vansas.search.routing.problem.rules import NEVER, NONE, Rules, record
 from gpu_vansas.search.routing.state.stack import clear, items, new_stack, push
 from gpu_vansas.search.routing.state.undo_table import UndoTable, close, new_undo_table
 
 # `room` is the weight that its truck could still take, and `upgrade` about the least that a larger truck would add.
 # Only a full load has a `farm` and a `load`.
 TRIP = record(whole="vehicle previous next centre farm", real="room upgrade load")
-VEHICLE = record(whole="truck first trips excess lateness day_cost", real="cost")  # as they stand in the totals
-FARM = record(whole="full_loads is_left", real="part_load")
+# As they stand in the totals.
+VEHICLE = record(whole="truck first trips excess lateness day_cost station", real="cost minutes")
+# One for each node. An idle one needs no trip: it is a part that is not in use, or a further order of an open centre.
+FARM = record(whole="full_loads is_left is_idle", real="part_load")
 TALLY = record(whole="left")
 
 # The rows of `tallies` after those of `Rules.limits`, counted from the end.
-VEHICLE_SLOTS, LEFT, ABSENT = -3, -2, -1
-# What one step insists on: a vehicle that keeps its type, one that takes no more trips, and the next new one's type.
-PINNED, SHUNNED, WANTED = range(3)
+VEHICLE_SLOTS, LEFT, ABSENT, BALANCE, SHORTEST_DAY, LONGEST_DAY = TALLIES = range(-6, 0)
+# What one step insists on: a vehicle that keeps its type, one that takes no more trips, the next new one's type,
+# and the centre for the next stop.
+PINNED, SHUNNED, WANTED, TIED = range(4)
 
 
 @by_reference
@@ -44,14 +47,17 @@ class Roster(NamedTuple):
     unassigned: Queue  # trips that need a vehicle
     nearby: Queue  # vehicles that might take one
     forced: np.ndarray
+    aim: np.ndarray  # the shortest and the longest day that insertion does not charge for
 
 
 def new_roster(rules: Rules) -> Roster:
     trips = rules.trip_slots
-    tables = (trips, TRIP), (trips, VEHICLE), (len(rules.places), FARM), (len(rules.limits) + 3, TALLY)
+    tables = (trips, TRIP), (trips, VEHICLE), (len(rules.places), FARM), (len(rules.limits) + len(TALLIES), TALLY)
     queues = (Queue(new_stack(trips), np.zeros(trips, bool)) for _ in range(4))
-    parts: list[Any] = [*(new_undo_table(*table) for table in tables), *queues, np.full(3, NONE)]
-    return Roster(*parts)
+    parts: list[Any] = [*(new_undo_table(*table) for table in tables), *queues, np.full(4, NONE), np.array([0, NEVER])]
+    roster = Roster(*parts)
+    roster.vehicles.rows["station"] = NONE
+    return roster
 
 
 @inlined
@@ -78,6 +84,11 @@ def tallied(roster: Roster, tally: int) -> int:
     return roster.tallies.rows[tally_row(roster, tally)].left
 
 
+@inlined
+def forget_aim(roster: Roster) -> None:
+    roster.aim[0], roster.aim[1] = 0.0, NEVER
+
+
 @helper
 def close_roster(roster: Roster, keeps_changes: bool) -> None:
     """Commit, or roll back."""
@@ -89,4 +100,5 @@ def close_roster(roster: Roster, keeps_changes: bool) -> None:
     close(roster.vehicles, keeps_changes)
     close(roster.farms, keeps_changes)
     close(roster.tallies, keeps_changes)
-    roster.forced[PINNED] = roster.forced[SHUNNED] = roster.forced[WANTED] = NONE
+    roster.forced[PINNED] = roster.forced[SHUNNED] = roster.forced[WANTED] = roster.forced[TIED] = NONE
+    forget_aim(roster)

@@ -5,7 +5,8 @@ import numpy as np
 from gpu_vansas.search.native.jit import call_at, compiled, helper, inlined, only_if_hauled, unless_ruled
 from gpu_vansas.search.routing.evaluator.hauls import count_hauls
 from gpu_vansas.search.routing.moves.journal import commit
-from gpu_vansas.search.routing.moves.stops import insert, open_centre
+from gpu_vansas.search.routing.moves.opening import open_centre
+from gpu_vansas.search.routing.moves.stops import insert
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.giant_tour import centre_in
 from gpu_vansas.search.routing.state.intakes import LOAD, STORE, set_intake
@@ -38,7 +39,7 @@ def load_tour(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
 
 @only_if_hauled
 def _clear_hauls(routes: Routes) -> None:
-    for place in range(len(routes.room)):
+    for place in range(len(routes.hauls.routes.room)):
         set_intake(routes.hauls.problem, place, 0)
         routes.hauls.routes.route_of[place] = NOWHERE
 

@@ -3,7 +3,10 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
-from gpu_vansas.search.routing.moves.stops import insert, open_centre
+from gpu_vansas.search.routing.evaluator.load import full_load
+from gpu_vansas.search.routing.moves.opening import open_centre
+from gpu_vansas.search.routing.moves.parts import shift_load
+from gpu_vansas.search.routing.moves.stops import insert
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.giant_tour import (
@@ -11,11 +14,14 @@ from gpu_vansas.search.routing.state.giant_tour import (
     centre_in,
     follows_in,
     full_load_in,
+    node_in,
+    size_in,
+    stop_entry,
     trip_mark,
     truck_in,
 )
 from gpu_vansas.search.routing.state.roster import VEHICLE_SLOTS, close_roster, drain, enqueue, tallied
-from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes
+from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, stop_at
 from gpu_vansas.search.routing.state.stack import clear, count, items, push
 from gpu_vansas.search.routing.vehicles.full_loads import add_full_load, fill_largest, set_part_load
 from gpu_vansas.search.routing.vehicles.leaving import set_left
@@ -33,11 +39,11 @@ def _clear_roster(problem: Problem, routes: Routes) -> None:
     for slot in range(tallied(roster, VEHICLE_SLOTS)):
         vehicle = roster.vehicles.rows[slot]
         vehicle.trips = vehicle.day_cost = vehicle.excess = vehicle.lateness = 0
-        vehicle.cost = 0.0
+        vehicle.cost, vehicle.station = 0.0, NONE
     for place in range(len(rules.places)):
         farm = roster.farms.rows[place]
-        farm.full_loads, farm.is_left = 0, False
-        set_part_load(rules, routes, place, rules.places[place].supply)
+        farm.full_loads, farm.is_left, farm.is_idle = 0, False, rules.places[place].leader != place
+        set_part_load(rules, routes, place, 0.0 if farm.is_idle else rules.places[place].supply)
     for row in range(len(roster.tallies.rows)):
         roster.tallies.rows[row].left = rules.limits[row] if row < len(rules.limits) else 0
 
@@ -51,13 +57,15 @@ def lay_out_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None
     for i in range(1, count(tour) + 1):
         entry = tour[i]
         if entry >= 0:
-            insert(problem, routes, entry, route, routes.size[route] + 1)
+            if size_in(entry) > 0:
+                shift_load(rules, routes, rules.places[node_in(entry)].leader, node_in(entry), float(size_in(entry)))
+            insert(problem, routes, node_in(entry), route, routes.size[route] + 1)
             continue
         centre, truck = centre_in(entry), truck_in(entry)
         if not routes.is_centre[centre]:
             open_centre(problem, routes, centre)
         if full_load_in(entry) != NONE:
-            trip = add_full_load(rules, routes, full_load_in(entry), rules.trucks[truck].capacity)
+            trip = add_full_load(rules, routes, full_load_in(entry), full_load(rules, full_load_in(entry), truck))
         elif i < count(tour) and tour[i + 1] >= 0:
             trip = route = route + 1
             routes.path[route, 0] = routes.path[route, 1] = centre
@@ -73,7 +81,7 @@ def lay_out_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None
     routes.totals[ROUTE_SLOTS] = max(route + 1, 1)
     for farm in problem.suppliers:
         fill_largest(rules, routes, farm)
-        if routes.route_of[farm] == NOWHERE and not routes.is_centre[farm]:
+        if routes.route_of[farm] == NOWHERE and not (routes.is_centre[farm] or roster.farms.rows[farm].is_idle):
             set_left(rules, routes, farm, True)
     update_totals(problem, routes, False)  # so that the price is that of the tour as it stands
 
@@ -89,7 +97,9 @@ def store_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
             trip, is_full = roster.trips.rows[slot], slot >= len(routes.size)
             push(tour, trip_mark(trip.centre, vehicle.truck, slot != vehicle.first, trip.farm if is_full else NONE))
             for position in range(1, 0 if is_full else routes.size[slot] + 1):
-                push(tour, routes.path[slot, position])
+                node = stop_at(routes, slot, position)
+                is_part = problem.rules.has_splits and problem.rules.places[node].leader != node
+                push(tour, stop_entry(node, int(roster.farms.rows[node].part_load) if is_part else 0))
             slot = trip.next
     for centre in items(routes.centres):
         if routes.room[centre] == problem.capacity[centre] - problem.quantity[centre]:

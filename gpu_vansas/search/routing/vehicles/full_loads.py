@@ -6,6 +6,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.access import admits
+from gpu_vansas.search.routing.evaluator.load import full_load
 from gpu_vansas.search.routing.evaluator.prefixes import alone
 from gpu_vansas.search.routing.evaluator.segments import sum_alone
 from gpu_vansas.search.routing.problem.rules import NONE, Rules
@@ -15,6 +16,7 @@ from gpu_vansas.search.routing.state.undo_table import note
 from gpu_vansas.search.routing.vehicles.trips import detach, send_to
 
 OVER = 1 + 1e-11  # a load must pass a truck's capacity by this to need a second truck
+PARTS_CHANCE = 0.4  # where loads may be split, that the last full load is left to be split too
 
 
 @helper
@@ -64,10 +66,11 @@ def split_afresh(rules: Rules, routes: Routes, farm: int, state: np.ndarray) -> 
         if uniform(state) >= dropping:
             add_full_load(rules, routes, farm, trips[slot].load)
     truck = below(state, len(rules.trucks))
+    in_parts = 2 * place.largest_load if rules.has_splits and uniform(state) < PARTS_CHANCE else 0.0
     if admits(rules, routes.segments, alone(routes, farm), truck):
-        keeping = rules.trucks[below(state, len(rules.trucks))].capacity if uniform(state) < 0.5 else 0.0
-        fill_trucks(rules, routes, farm, rules.trucks[truck].capacity, keeping)
-    fill_largest(rules, routes, farm)
+        keeping = full_load(rules, farm, below(state, len(rules.trucks))) if uniform(state) < 0.5 else 0.0
+        fill_trucks(rules, routes, farm, full_load(rules, farm, truck), max(keeping, in_parts))
+    fill_trucks(rules, routes, farm, place.largest_load, in_parts)
 
 
 @inlined

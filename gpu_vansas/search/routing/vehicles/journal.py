@@ -22,7 +22,7 @@ def restore_vehicles(problem: Problem, routes: Routes) -> None:
     for farm in items(roster.farms.changed):
         was = roster.farms.saved[farm]
         sum_alone(rules, segments, alone(routes, farm), farm, was.part_load, False)
-        if was.is_left:
+        if was.is_left or was.is_idle:
             routes.route_of[farm] = NOWHERE
     for slot in items(roster.trips.changed):
         segments.are_gaps_known[slot] = False

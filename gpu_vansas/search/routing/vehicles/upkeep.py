@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
-from gpu_vansas.search.routing.evaluator.days import present_day, station_of
+from gpu_vansas.search.routing.evaluator.days import origin_after, present_day, station_of
+from gpu_vansas.search.routing.evaluator.limits import left_of, take, vehicles_at
 from gpu_vansas.search.routing.evaluator.load import weight_of
 from gpu_vansas.search.routing.evaluator.prefixes import outdate, sum_route
 from gpu_vansas.search.routing.evaluator.pricing import terms_of
@@ -18,6 +19,7 @@ from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STAN
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.undo_table import note
 from gpu_vansas.search.routing.state.vicinity import Vicinity
+from gpu_vansas.search.routing.vehicles.balance import charge_balance
 from gpu_vansas.search.routing.vehicles.full_loads import cancel_full_loads, send_full_loads
 from gpu_vansas.search.routing.vehicles.leaving import is_left, set_left
 from gpu_vansas.search.routing.vehicles.trips import assign_trip, detach, send_to
@@ -86,6 +88,8 @@ def update_totals(problem: Problem, routes: Routes, moves_strays: bool) -> None:
     _reprice_stale(problem, routes)
     if count(roster.unassigned.waiting) > 0:
         _assign_trips(problem, routes)
+    if rules.balance > 0:
+        charge_balance(rules, routes)
 
 
 @helper
@@ -110,12 +114,14 @@ def _is_still_needed(problem: Problem, routes: Routes, trip: int) -> bool:
 
 @helper
 def _detach_strays(problem: Problem, routes: Routes, slot: int) -> None:
-    """Trips that now end away from their vehicle's station need another vehicle."""
+    """Trips that now end away from their vehicle's station need another vehicle. So do all, if its new one is full."""
     vehicle, trips = routes.roster.vehicles.rows[slot], routes.roster.trips.rows
     station = station_of(routes, vehicle, problem.rules.trucks[vehicle.truck])
     trip = vehicle.first if station != NONE else NONE
+    has_moved = problem.rules.has_station_limits and station not in (NONE, vehicle.station)
+    is_full = has_moved and left_of(routes, vehicles_at(problem.rules, station)) <= 0
     while trip != NONE:
-        if trips[trip].centre != station:
+        if trips[trip].centre != station or is_full:
             detach(problem.rules, routes, trip)
             enqueue(routes.roster.unassigned, trip)
         trip = trips[trip].next
@@ -136,14 +142,28 @@ def _reprice(problem: Problem, routes: Routes, slot: int) -> None:
     routes.segments.is_day_known[slot] = False
     cost, excess, lateness, day_cost = 0.0, 0, 0, 0
     if vehicle.trips > 0:
-        cost, excess, lateness = terms_of(rules, vehicle.truck, present_day(problem, routes, slot))
-        day_cost = int(rules.trucks[vehicle.truck].day_cost)
+        day = present_day(problem, routes, slot)
+        cost, excess, lateness = terms_of(rules, vehicle.truck, day)
+        day_cost, vehicle.minutes = int(rules.trucks[vehicle.truck].day_cost), day.time.duration
         _update_trips(problem, routes, vehicle)
+    if rules.has_station_limits:
+        _count_at_station(problem, routes, vehicle)
     totals[COST] += int(cost + 0.5) - int(vehicle.cost + 0.5)
     totals[STANDING] += day_cost - vehicle.day_cost
     totals[TRUCK_EXCESS] += excess - vehicle.excess
     totals[LATENESS] += lateness - vehicle.lateness
     vehicle.cost, vehicle.day_cost, vehicle.excess, vehicle.lateness = cost, day_cost, excess, lateness
+
+
+@helper
+def _count_at_station(problem: Problem, routes: Routes, vehicle: Any) -> None:
+    rules, station = problem.rules, NONE
+    if vehicle.trips > 0:
+        station = origin_after(problem, routes, vehicle.truck, NONE, routes.roster.trips.rows[vehicle.first].centre)
+    for place, sign in ((vehicle.station, -1), (station, 1)):
+        if place != NONE and station != vehicle.station:
+            take(rules, routes, vehicles_at(rules, place), sign)
+    vehicle.station = station
 
 
 @inlined
