@@ -70,11 +70,13 @@ def _of_a_later_field(instance: Collection, name: str, origins: range) -> Iterat
         yield ascii(goods.products)
         yield np.stack([goods.weights, goods.deliver_by]).astype("<f8")
     elif name == "measures":
-        yield from (ascii(list(goods.measures)), *(table.astype("<f8") for table in goods.measures.values()))
+        yield ascii(list(goods.measures))
+        yield np.stack(list(goods.measures.values())).astype("<f8")
     elif name == "truck_legs":
         for truck, network in instance.truck_networks.items():
             tables = [network.legs.__getitem__, network.leg_costs, *[network.leg_minutes] * network.has_times]
-            yield from (truck, *(table(origin).astype("<f4") for table in tables for origin in origins))
+            yield truck
+            yield from (table(origin).astype("<f4") for table in tables for origin in origins)
     else:
         yield ascii((name, getattr(instance, name)))
 

@@ -110,7 +110,7 @@ def optimum(instance):
                 yield from (((centre, trip), *rest) for rest in rests)
 
     def worked(truck, trips):
-        """The cost and the minutes. Of the ways to share the trips between two shifts, the cheapest and then shortest."""
+        """The cost and the minutes, with the trips shared between its shifts in the cheapest and shortest way."""
         edges, ways = [truck.start, *(time for gap in truck.off_duty for time in gap), truck.end], []
         for cut in range(len(trips) + 1) if truck.off_duty else [len(trips)]:
             halves = zip(list(pairwise(edges))[::2], (trips[:cut], trips[cut:]), strict=False)
