@@ -68,10 +68,10 @@ def insert_under_rules(
                 return False
     clear(routes.unplaced)
     routes.roster.forced[PINNED] = NONE
-    forget_aim(routes.roster)
     refit_changed(problem, routes)
     if rules.has_scarce_types:
         trade_types(problem, routes)
+    forget_aim(routes.roster)
     return True
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.routing.evaluator.limits import left_of, trips_at
 from gpu_vansas.search.routing.evaluator.load import full_load
 from gpu_vansas.search.routing.moves.opening import open_centre
 from gpu_vansas.search.routing.moves.parts import shift_load
@@ -88,7 +89,7 @@ def lay_out_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None
 
 @helper
 def store_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
-    """Idle centres are kept, since a plan that leaves every farm still needs one to search from."""
+    """An idle centre is left out if it costs something. But a plan that leaves every farm needs one to search from."""
     roster = routes.roster
     clear(tour)
     for vehicle in roster.vehicles.rows[: tallied(roster, VEHICLE_SLOTS)]:
@@ -101,6 +102,9 @@ def store_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
                 is_part = problem.rules.has_splits and problem.rules.places[node].leader != node
                 push(tour, stop_entry(node, int(roster.farms.rows[node].part_load) if is_part else 0))
             slot = trip.next
+    has_trips = count(tour) > 0
     for centre in items(routes.centres):
-        if routes.room[centre] == problem.capacity[centre] - problem.quantity[centre]:
+        limit = trips_at(problem.rules, centre)
+        is_wasted = problem.opening_cost[centre] > 0 and not (problem.required[centre] or problem.last_load[centre])
+        if left_of(routes, limit) == problem.rules.limits[limit] and not (is_wasted and has_trips):
             push(tour, ~centre)

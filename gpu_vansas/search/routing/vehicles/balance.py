@@ -17,6 +17,8 @@ from gpu_vansas.search.routing.state.routes import COST, STANDING, Routes
 from gpu_vansas.search.routing.state.stack import count
 
 AIMING_CHANCE = 0.8
+# Among a few vehicles, equal days of quite another length may be best. The chance is this over their number.
+JUMPING_CHANCE, JUMP = 0.5, 2.5
 
 
 @helper
@@ -43,6 +45,8 @@ def aim_at_even_days(routes: Routes, state: np.ndarray) -> None:
         tallied(routes.roster, SHORTEST_DAY),
         tallied(routes.roster, LONGEST_DAY),
     )
-    if longest > shortest and uniform(state) < AIMING_CHANCE:
+    if longest > 0 and uniform(state) * tallied(routes.roster, VEHICLE_SLOTS) < JUMPING_CHANCE:
+        aim[0] = aim[1] = longest * JUMP ** (2 * uniform(state) - 1.3)
+    elif longest > shortest and uniform(state) < AIMING_CHANCE:
         middle = shortest + (longest - shortest) * uniform(state)
         aim[0], aim[1] = shortest + (middle - shortest) * uniform(state), longest - (longest - middle) * uniform(state)
