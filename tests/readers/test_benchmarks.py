@@ -197,3 +197,51 @@ def test_a_benchmark_is_known_whatever_ends_its_lines(here, ending):
     lines = "CAPACITY: 9|DIMENSION: 2|EDGE_WEIGHT_TYPE: EUC_2D|NODE_COORD_SECTION|1 0 0|2 3 4|DEMAND_SECTION|1 0|2 4"
     (here / "s.vrp").write_bytes(lines.replace("|", ending).encode())
     assert read("s.vrp").distances[0, 1] == 5
+
+
+@pytest.mark.parametrize("between", [" ", "\r\n"])
+def test_split_deliveries(tmp_path, between):
+    demands = between.join(["60", "90", "50"])
+    (tmp_path / "any.csv").write_text(f"3 100\r\n{demands}\r\n0 0\r\n-0 10\r\n3 4\r\n-7 -7")
+    instance = read(tmp_path / "any.csv")
+    assert instance.split_loads and instance.vehicle_capacity == 100
+    assert instance.quantities.tolist() == [0, 60, 90, 50] and instance.distances[0].tolist() == [0, 10, 5, 10]
+
+
+PICKUPS = """TYPE : VRPSPD
+DIMENSION : 3
+VEHICLES : 2
+CAPACITY : 50
+DISTANCE : 999999
+SCALE : 1000
+EDGE_WEIGHT_TYPE : EXACT_2D
+NODE_COORD_SECTION
+1 0 0
+2 1 1
+3 30 40
+PICKUP_AND_DELIVERY_SECTION
+1 0 0 10000000 0 0 0
+2 0 0 10000000 5 30 20
+3 0 0 10000000 5 0 40
+DEPOT_SECTION
+1
+-1
+EOF
+"""
+
+
+def test_pickups_with_deliveries(tmp_path):
+    def read_with(old="", new=""):
+        (tmp_path / "any.txt").write_text(PICKUPS.replace(old, new))
+        return read(tmp_path / "any.txt")
+
+    instance = read_with()
+    assert instance.quantities.tolist() == [0, 30, 0] and instance.day.deliveries.tolist() == [0, 20, 40]
+    assert instance.distances[0, 1] == pytest.approx(2**0.5) and instance.max_trips[0] == 2
+    assert instance.rules == read_with("999999", "0").rules == ["max_trips", "deliveries"]
+    limited = read_with("999999", "120")
+    assert limited.max_trip_hours[0] == 2 and limited.service_minutes.tolist() == [0, 5, 5]
+    tabled = read_with("EXACT_2D", "EXPLICIT\nEDGE_WEIGHT_SECTION\n0 1 2\n3 0 4\n5 6 0")
+    assert tabled.distances[2].tolist() == [5, 6, 0]
+    with pytest.raises(InputError, match="time windows"):
+        read_with("2 0 0 10000000", "2 0 0 100")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.common.files import read_start
+from gpu_vansas.common.files import LARGEST_JSON, read_start, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.reading import Reading
 
@@ -33,7 +33,8 @@ UNREAD = (
     (r"\A\s*(param|set) \w+", "AMPL data"),
     (rf"\A(\s*{NUMBER}(?=\s)){{12}}", "a benchmark of bare numbers, in a layout that we do not know"),
 )
-READ = "Prodhon's, Schneider's, SMIO's, Cordeau's, Contardo's, Nguyen's and VRPLIB"
+WIDEST_DEPOT = 8  # numbers on its line, in Prodhon's format
+READ = "Prodhon's, Schneider's, SMIO's, Cordeau's, Contardo's, Nguyen's, DIMACS's for split deliveries and VRPLIB"
 
 
 def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -> Instance | None:
@@ -41,6 +42,8 @@ def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -
     if path.is_dir() or path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".numbers"):
         return None
     start = re.sub(r"\r\n?", "\n", read_start(path))
+    if _has_split_deliveries(path, start, reading):
+        return import_module(f"{__name__}.split_deliveries").read_split_deliveries(path, reading, overrides)
     for pattern, module, reader in FORMATS:
         if re.search(pattern, start, re.MULTILINE):
             return getattr(import_module(f"{__name__}.{module}"), reader)(path, reading, overrides)
@@ -52,3 +55,12 @@ def read_benchmark(path: Path, overrides: Mapping[str, Any], reading: Reading) -
                 f"{path}: we do not read this format: it is {name}. The benchmark formats that we read are {READ}"
             )
     return None
+
+
+def _has_split_deliveries(path: Path, start: str, reading: Reading) -> bool:
+    """Prodhon's and Nguyen's files may begin alike, but have no long second line, and another count of numbers."""
+    if not (found := re.match(rf"\s*(\d{{1,9}})[ \t]+{NUMBER}[ \t]*\n\s*(?P<second>\d[\d. \t]*)\n", start)):
+        return False
+    if len(found["second"].split()) > WIDEST_DEPOT:
+        return True
+    return len(read_text(path, LARGEST_JSON, reading.encoding).split()) == 3 * int(found[1]) + 4

@@ -12,7 +12,7 @@ from gpu_vansas.model.straight_lines import Rounding, legs_between
 
 OVERRIDES = (
     *("vehicle_capacity", "centre_capacity", "opening_cost", "trip_cost", "max_centres", "name"),
-    *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes", "max_stops", "allow_unserved"),
+    *("loaded_fuel", "max_trips", "max_trip_hours", "service_minutes", "max_stops", "allow_unserved", "split_loads"),
     *("haul_capacity", "haul_trip_cost", "haul_fuel_factor"),
 )
 

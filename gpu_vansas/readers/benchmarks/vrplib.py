@@ -1,4 +1,4 @@
-"""VRPLIB's files, with one depot or several, and one kind of vehicle or a mixed fleet, and any time windows."""
+"""VRPLIB's files, with one depot or several, and one kind of vehicle or a mixed fleet, and any windows or deliveries."""
 
 import re
 from collections import Counter
@@ -12,6 +12,7 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import LARGEST_JSON, read_start, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import check_size
+from gpu_vansas.readers.benchmarks import pickups
 from gpu_vansas.readers.benchmarks.depots import TO_WHOLE, benchmark
 from gpu_vansas.readers.benchmarks.keywords import TRIANGLES, Keywords
 from gpu_vansas.readers.benchmarks.time_windows import KEYWORDS, ROUNDINGS, timed_terms
@@ -28,6 +29,7 @@ KNOWN = dict.fromkeys(("CVRP", "ACVRP", "MDVRP"), COMMON | {"VEHICLES_DEPOT_SECT
     "HFVRP": COMMON | {name + suffix for name in OF_A_VEHICLE for suffix in ("", "_SECTION")}
 }
 KNOWN |= dict.fromkeys(ROUNDINGS, COMMON | KEYWORDS)
+KNOWN |= dict.fromkeys(pickups.KINDS, COMMON - {"DEMAND_SECTION"} | pickups.KEYWORDS)
 MOST_VEHICLES = 100_000
 
 
@@ -42,13 +44,18 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
     depots = _depots(file, size)
     check_size(size - len(depots), size, str(path), has_table=is_explicit)
     order = [*depots, *sorted(set(range(size)) - set(depots))]
-    demands = file.rows("DEMAND_SECTION", size, ("demand",))[order, 0]
-    if demands[: len(depots)].any():
-        raise InputError(f"{path}: a node of DEPOT_SECTION has a demand")
     points = None if is_explicit else file.rows("NODE_COORD_SECTION", size, ("x", "y"))[order]
     terms: dict[str, Any] = {}
     if is_explicit:
         terms["distances"] = file.square("EDGE_WEIGHT_SECTION", size, _layout(file))[np.ix_(order, order)]
+    if kind in pickups.KINDS:
+        longest = terms["distances"].max() if points is None else np.hypot(*np.ptp(points, axis=0)) + 1
+        demands, of_deliveries = pickups.pickups_and_terms(file, order, len(depots), longest)
+        terms |= of_deliveries
+    else:
+        demands = file.rows("DEMAND_SECTION", size, ("demand",))[order, 0]
+    if demands[: len(depots)].any():
+        raise InputError(f"{path}: a node of DEPOT_SECTION has a demand")
     by_depot: dict[str, list[float]] = {"centre_capacity": [np.inf] * len(depots)}
     types: tuple[str, ...] = ()
     if kind in ROUNDINGS:
@@ -65,9 +72,11 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
             terms["trucks"] = [{"type": "T1", "capacity": capacity, "trips": trips}]
         else:
             terms |= {"vehicle_capacity": capacity, "max_trips": trips}
-    rounding = ROUNDINGS.get(kind, None if types else TO_WHOLE)
+    is_exact = kind in pickups.KINDS or file.values["EDGE_WEIGHT_TYPE"].upper() == "EXACT_2D"
+    rounding = None if is_exact else ROUNDINGS.get(kind, None if types else TO_WHOLE)
     instance = benchmark(path, points, demands[len(depots) :].tolist(), by_depot, rounding, terms, overrides)
-    if depots == [0] or (types and depots == order[: len(depots)] == list(range(len(depots)))):  # as a .sol file counts
+    are_first = depots == [0] or (types and depots == list(range(len(depots))))  # as a .sol file counts
+    if are_first and kind not in pickups.KINDS:
         instance.benchmark_format, instance.vehicle_types = "vrplib", types
     return instance
 
@@ -79,7 +88,7 @@ def _kind(file: Keywords) -> tuple[str, bool]:
     unknown = file.values.keys() - KNOWN.get(kind, COMMON) - {"EDGE_WEIGHT_SECTION" if is_explicit else ""}
     if is_explicit and _layout(file) not in ("FULL_MATRIX", *TRIANGLES):
         unknown.add(f"EDGE_WEIGHT_FORMAT {_layout(file)[:40]}")
-    if kind not in KNOWN or lengths not in ("EUC_2D", "EXPLICIT") or unknown:
+    if kind not in KNOWN or lengths not in ("EUC_2D", "EXACT_2D", "EXPLICIT") or unknown:
         has = ", ".join([kind[:40], lengths[:40] or "no EDGE_WEIGHT_TYPE", *sorted(unknown)[:20]])
         raise InputError(
             f"{file.path}: we do not read this format: it is VRPLIB with {has}. We read {', '.join(KNOWN)}"
@@ -96,7 +105,8 @@ def _depots(file: Keywords, size: int) -> list[int]:
     if "DEPOT_SECTION" not in file.values:
         return [0]
     numbers, depots = file.numbers("DEPOT_SECTION"), set[int]()
-    first = int(file.numbers("DEMAND_SECTION").take("the first id") != 0)
+    loads = pickups.SECTION if pickups.SECTION in file.values else "DEMAND_SECTION"
+    first = int(file.numbers(loads).take("the first id") != 0)
     while numbers.left() and (node := numbers.take("a depot", signed=True)) != -1:
         if node % 1 or not first <= node < size + first:
             raise InputError(f"{file.path}, line {numbers.line}: depot {node:g} is not one of the {size:,} nodes")
