@@ -125,5 +125,5 @@ def _form_of(field: fields.Field) -> dict[str, Any]:
         return form | {"is_flag": True, "default": None}
     if field.choices:
         return form | {"type": click.Choice(field.choices)}
-    kind = TYPES.get(field.unit, float if field.unit in fields.FIGURES else str)
+    kind = TYPES.get(field.unit, float if field.unit in fields.FIGURES and not field.several else str)
     return form | {"type": kind, "multiple": field.unit == "list", "metavar": field.metavar or METAVARS[field.unit]}

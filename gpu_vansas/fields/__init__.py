@@ -38,6 +38,7 @@ class Field:
     least: float | None = None  # with none, a figure must be above 0
     most: float = math.inf
     unlimited: bool = False  # it may be inf
+    several: bool = False  # it may be several figures, with ; between them
 
     option: str  # the name of its setting, flag and keyword
     setting: str = ""  # its names in a settings file, if it may stand there

@@ -17,6 +17,8 @@ from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
 from gpu_vansas.readers.naming.columns import chosen_columns
 from gpu_vansas.readers.naming.vocabulary import SETTINGS
 from gpu_vansas.readers.parsing.legs import is_list_of_legs
+from gpu_vansas.readers.parsing.measures import LIMIT, limit_named
+from gpu_vansas.readers.parsing.numbers import PLAIN
 from gpu_vansas.readers.parsing.terms import term_fault
 from gpu_vansas.readers.reading import Reading
 
@@ -60,7 +62,8 @@ def read(
         ignore: Headings, tables and settings to leave out, though they may state a rule.
         encoding: The code page of files that are not Unicode, such as "cp874", if it is not recognised.
         decimal: "point" or "comma", for files that leave it open.
-        terms: Any setting, named as its flag is, such as vehicle_capacity.
+        terms: Any setting, named as its flag is, such as vehicle_capacity. --break is `breaks`, and a limit in a
+            further measure is such as capacity_pallets.
     """
     tables: dict[str, Any] = {
         "sites": sites,
@@ -160,12 +163,31 @@ def from_frames(
     return assemble(sources, _checked(terms, fuel_rates), reading)
 
 
+def _limits(given: Any) -> dict[str, Any]:
+    """From a mapping, or from texts such as "pallets=7"."""
+    pairs = given.items() if isinstance(given, Mapping) else [text.partition("=")[::2] for text in _listed(given)]
+    return {LIMIT + name.strip().removeprefix(LIMIT): _figures(value)[0] for name, value in pairs}
+
+
+def _figures(given: Any) -> tuple[Any, ...]:
+    """From a number, a list, or text such as "15; 45". What is no number stays, to be refused."""
+    if not isinstance(given, str):
+        return tuple(given) if isinstance(given, Sequence) else (given,)
+    return tuple(float(piece) if PLAIN.fullmatch(piece.strip()) else piece for piece in given.split(";"))
+
+
 def _checked(terms: Mapping[str, Any], fuel_rates: Mapping[str, float] | None) -> dict[str, Any]:
-    for name in terms:
-        if name not in SETTINGS:
+    given = _limits(terms.get("truck_holds") or ())
+    for name, value in terms.items():
+        term = name if name in (*SETTINGS, "truck_holds") else "breaks" if name == "break" else limit_named(name)
+        if term is None:
             raise TypeError(f"unexpected keyword argument {name!r}")
-    given = {name: value for name, value in terms.items() if value is not None}
-    faults = {name: term_fault(name, value) for name, value in given.items()}
+        if value is not None and term != "truck_holds":
+            given[term] = _figures(value) if term in FIELDS and FIELDS[term].several else value
+    faults = {
+        name: term_fault(name, value) if name in SETTINGS else FIELDS["measures"].fault(value)
+        for name, value in given.items()
+    }
     for road_type, rate in (fuel_rates or {}).items():
         faults[f"the fuel rate of {road_type}"] = FIELDS["fuel_factor"].fault(rate)
     refuse([f"{name} {fault}" for name, fault in faults.items() if fault])

@@ -14,11 +14,14 @@ from gpu_vansas.model.places import PLANNED_USE
 from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.checking.calendar import Calendar
 from gpu_vansas.readers.checking.centres import roles_of
+from gpu_vansas.readers.checking.farm_rows import with_rows_joined
 from gpu_vansas.readers.checking.places import check_plane, with_distinct_ids
 from gpu_vansas.readers.checking.windows import settle_nights
-from gpu_vansas.readers.day import DayReader, truck_rows
+from gpu_vansas.readers.day import DayReader
 from gpu_vansas.readers.factories import haul_arguments, notice_unreached, with_factories
 from gpu_vansas.readers.finding.locate import Sources, find_roads
+from gpu_vansas.readers.fleet import truck_rows
+from gpu_vansas.readers.goods import GoodsReader, only_delivers
 from gpu_vansas.readers.listings import find_farms, read_listings
 from gpu_vansas.readers.naming.columns import flag
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
@@ -34,10 +37,13 @@ from gpu_vansas.readers.parsing.terms import (
 from gpu_vansas.readers.parsing.trucks import TruckRow
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel import read_travel
+from gpu_vansas.readers.travel.by_truck import as_truck_legs
+from gpu_vansas.readers.travel.own_tables import take_own_tables
 from gpu_vansas.readers.travel.terms import NO_TRUCK, Region
 from gpu_vansas.readers.unused.columns import judge_columns
 from gpu_vansas.readers.unused.evidence import OtherTables
 from gpu_vansas.readers.unused.tables import settle_spare_tables
+from gpu_vansas.readers.unused.words import named_in
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 
@@ -49,8 +55,9 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     find_farms(sources, reading)
     listings, tabled_trucks = read_listings(sources, terms, reading)
     _settle_fleet(sources, terms, tabled_trucks, overrides, reading)
-    settle_spare_tables(sources, listings, tabled_trucks, terms, reading)
     trucks = truck_rows(terms, reading)
+    take_own_tables(sources, trucks, reading)
+    settle_spare_tables(sources, listings, tabled_trucks, terms, reading)
     places, date = _of_one_day(listings, trucks, terms, reading)
     terms |= {"date": date} if date else {}
     places = with_factories(places, sources, terms, reading)
@@ -59,7 +66,11 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     day = DayReader(places, roles, trucks, terms, reading)
     of_a_day, region.needs_times = day.arguments(), region.needs_times or day.needs_times
     region.trucks = trucks
-    other_tables = _other_tables(region, day, terms)
+    goods = GoodsReader(places, reading)
+    of_goods = goods.arguments(any("compartments" in truck for truck in day.trucks or ()), terms)
+    if only_delivers(places):
+        terms.setdefault("centre_capacity", math.inf)
+    other_tables = _other_tables(region, day, goods, terms)
     judge_columns(other_tables, reading)
     terms |= {"trucks": day.trucks} if day.trucks else {}
     if day.trucks and not WAYS_TO_PAY & set(terms) and all("cost_per_km" in truck for truck in day.trucks):
@@ -88,7 +99,6 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         names=[place.name for place in places],
         phones=[place.phone for place in places],
         farm_notes=[place.note for place in places],
-        quantities=[place.quantity for place in places],
         is_farm=[place.is_farm for place in places],
         roles=roles,
         centre_capacity=[own_or(place.capacity, "centre_capacity") for place in places],
@@ -109,6 +119,8 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         currency=currency,
         load_unit=reading.load_unit,
         notes=[*filter(None, [terms.get("note")]), *reading.notes],
+        truck_legs=as_truck_legs(travel),
+        **of_goods,
         **of_a_day,
         **of_hauls,
     )
@@ -118,6 +130,8 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         )
     notice_unreached(instance, reading)
     instance.roads, instance.paths = travel.roads, travel.paths
+    for name, network in instance.truck_networks.items():
+        network.roads = travel.by_truck[name].roads
     instance.drivers, instance.date = day.drivers, date
     if travel.parts is not None and travel.parts.any() and instance.max_centres_is_default:
         _allow_each_part_its_centres(instance, travel.parts, reading)
@@ -140,6 +154,9 @@ def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> 
     if WAYS_TO_PAY & set(overrides):
         terms = {name: value for name, value in terms.items() if name not in WAYS_TO_PAY}
     terms |= overrides
+    if "trucks" in terms:  # from Python, and copied so that the caller's stay as they are
+        given = terms["trucks"].to_dict("records") if hasattr(terms["trucks"], "to_dict") else terms["trucks"]
+        terms["trucks"] = [dict(truck) if isinstance(truck, Mapping) else truck for truck in given]
     if set(terms) >= WAYS_TO_PAY:
         raise InputError(f"{sources.where}: cost_per_km takes the place of fuel_price; give only one of them")
     if not WAYS_TO_PAY & set(terms) and reading.wants_only_legs:
@@ -183,22 +200,24 @@ def _of_one_day(
     for line in inferred:
         reading.infer(line)
     wanted = datetime.datetime.fromisoformat(str(terms["date"])).date() if "date" in terms else None
-    calendar = Calendar([truck.shift for truck in trucks], wanted, reading)
+    calendar = Calendar([shift for truck in trucks for shift in truck.shifts], wanted, reading)
     if not faults:
         calendar.keep_one_day(listings)
-    places = listings[0].places
+    places = with_rows_joined(listings[0].places, reading)
     for others in [listing.places for listing in listings[1:]] or [[]]:
         places = with_distinct_ids(places, others, reading)
     if not faults:
-        settle_nights([truck.shift for truck in trucks], places, reading)
+        settle_nights(trucks, places, reading)
     return places, calendar.date
 
 
-def _other_tables(region: Region, day: DayReader, terms: Mapping[str, Any]) -> OtherTables:
+def _other_tables(region: Region, day: DayReader, goods: GoodsReader, terms: Mapping[str, Any]) -> OtherTables:
     centres = [place for place in region.places if not place.is_farm or place.role == "must"]
     return OtherTables(
         trucks={loosely(name) for row in region.trucks for name in row.names},
         centres={loosely(name) for place in centres for name in (place.id, place.own_id, place.name) if name},
+        products=goods.products,
+        measures={subject for name in goods.measures for subject in named_in(name, "measures")},
         has_choice_of_trucks=len(day.trucks or ()) > 1,
         has_choice_of_centres=len(centres) > 1,
         has_clock=region.needs_times,
@@ -209,8 +228,9 @@ def _other_tables(region: Region, day: DayReader, terms: Mapping[str, Any]) -> O
 def _region(
     sources: Sources, listings: Sequence[Listing], places: Sequence[Place], terms: Mapping[str, Any], reading: Reading
 ) -> Region:
-    first = listings[0].places
+    farms = len(places) - sum(len(listing.places) for listing in listings[1:])
     has_squares = bool({"distances", "segments", "roads", "road_types", "minutes"} & {*sources.tables, *sources.files})
+    has_squares |= bool(sources.by_truck)
     check_size(
         sum(place.is_farm for place in places), len(places), sources.tables["farms"].source, has_table=has_squares
     )
@@ -233,7 +253,7 @@ def _region(
     needs_times = "max_trip_hours" in terms or any(place.max_trip_hours is not None for place in places)
     return Region(
         places,
-        Directory(ids, names, len(first) if len(places) > len(first) else 0, points),
+        Directory(ids, names, farms if len(places) > farms else 0, points),
         points,
         not is_planar,
         needs_times,

@@ -5,38 +5,22 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from gpu_vansas.fields import FIELDS
-from gpu_vansas.model.fleet import OF_A_VEHICLE, OF_THE_CLOCK, truck_fault, truck_of
-from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
+from gpu_vansas.model.clock import Span
+from gpu_vansas.model.day import MOST_SPANS, SPANS
+from gpu_vansas.model.fleet import ANYWHERE, OF_A_VEHICLE, OF_THE_CLOCK
 from gpu_vansas.readers.checking.site_rules import site_rules
 from gpu_vansas.readers.checking.windows import span_of
+from gpu_vansas.readers.fleet import truck_from
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
 from gpu_vansas.readers.parsing.directory import loosely
 from gpu_vansas.readers.parsing.places import Place
-from gpu_vansas.readers.parsing.times import OPEN, Time, Window, parse_window
-from gpu_vansas.readers.parsing.trucks import TruckRow, of_mapping
+from gpu_vansas.readers.parsing.times import Window
+from gpu_vansas.readers.parsing.trucks import TruckRow
 from gpu_vansas.readers.reading import Reading
-from gpu_vansas.readers.travel.terms import default_type, rates_by_type
 
-# The settings that serve every truck with no figure of its own, and their columns.
-FOR_ALL_TRUCKS = {FIELDS[name].option: name for name in OF_A_VEHICLE if FIELDS[name].setting}
+LIMITS_OF_A_DAY = ("end", "shift", "max_hours", "max_km", "trips_each")
 
-
-def truck_rows(terms: Mapping[str, Any], reading: Reading) -> list[TruckRow]:
-    """Settings for vehicles make a table of one type, if there is none."""
-    given = terms.get("trucks")
-    if given is None and "vehicle_capacity" in terms and not {"shift", *FOR_ALL_TRUCKS}.isdisjoint(terms):
-        given = [{"type": "truck", "capacity": terms["vehicle_capacity"]}]
-    given = given.to_dict("records") if hasattr(given, "to_dict") else given or ()  # type: ignore[union-attr]
-    rows = [row if isinstance(row, TruckRow) else of_mapping(f"truck {n}", row) for n, row in enumerate(given, 1)]
-    try:
-        start, end = (reading.times.add("the shift", "", t) for t in parse_window("the shift", terms.get("shift", "")))
-    except ValueError as error:
-        reading.faults.append(f"the shift {error}")
-        return rows
-    for row in rows:
-        row.shift = row.shift[0] or start, row.shift[1] or end
-    return rows
+Windows = tuple[Window, ...]
 
 
 class DayReader:
@@ -52,14 +36,15 @@ class DayReader:
         both = list(map(_windows_of, places, roles))
         self._windows, self._hours = [pair[0] for pair in both], [pair[1] for pair in both]
         self._find_place = self._names_of(None) if any(row.base for row in rows) else None
-        self._garages = {place.id: hours for place, hours in zip(places, self._hours, strict=True) if place.is_garage}
+        self._garages = {p.id: hours[0] for p, hours in zip(places, self._hours, strict=True) if p.is_garage and hours}
         self.sources = tuple(row.where for row in rows)
         self.trucks = [self._truck(row) for row in rows] or None
 
     @property
     def needs_times(self) -> bool:
         stated = {name for truck in self.trucks or () for name in truck}
-        return any(self._reading.times.by_table.values()) or not stated.isdisjoint(OF_THE_CLOCK)
+        has_clock = self._terms.get("balance") or not stated.isdisjoint((*OF_THE_CLOCK, "shift", "break"))
+        return bool(has_clock) or any(self._reading.times.by_table.values())
 
     @property
     def drivers(self) -> dict[str, tuple[str, ...]]:
@@ -68,6 +53,7 @@ class DayReader:
     def arguments(self) -> dict[str, Any]:
         places, terms = self._places, self._terms
         has_vehicles = self.needs_times or any(name in truck for truck in self.trucks or () for name in OF_A_VEHICLE)
+        has_vehicles |= any(place.max_vehicles is not None for place in places)
         # A depot's service time can only be for unloading.
         unloading = [
             p.service_minutes if p.unload_minutes is None and not p.is_farm else p.unload_minutes for p in places
@@ -82,45 +68,60 @@ class DayReader:
         callers = [self._listed(place.where, place.trucks, trucks, "truck") for place in places]
         fleet = [truck for truck in self.trucks or () if isinstance(truck, Mapping)]
         fleet = fleet or [{"type": "", "capacity": terms.get("vehicle_capacity", 0)}]
+        self._notice_endless_days(fleet)
+        loading = self._spans("windows", self._windows)
+        for i, place in enumerate(places):
+            if place.is_only_a_delivery and place.deliver_by:
+                loading["latest"][i] = min(loading["latest"][i], place.deliver_by.minutes)
         return {
-            **site_rules(places, self._roles, callers, fleet, terms, has_vehicles, self._reading),
+            **site_rules(places, self._roles, callers, fleet, terms, self._reading),
             "trucks": self.trucks,
             "vehicle_capacity": None if self.trucks else terms.get("vehicle_capacity"),
-            **{
-                name: [_minutes(window[end]) for window in windows]
-                for windows, names in ((self._windows, ("earliest", "latest")), (self._hours, ("opens", "closes")))
-                for end, name in enumerate(names)
-            },
-            "deliver_by": [_minutes(place.deliver_by) for place in places],
+            **loading,
+            **self._spans("centre_hours", self._hours),
             "unload_minutes": unloading if has_vehicles else None,
             "skip_cost": [place.skip_cost for place in places],
             "deliver_to": [self._listed(place.where, place.deliver_to, sites, "possible centre") for place in places],
             "max_stops": terms.get("max_stops", math.inf),
             "allow_unserved": bool(terms.get("allow_unserved")),
+            "balance": terms.get("balance", 0.0),
         }
 
+    def _spans(self, name: str, windows: Sequence[Windows]) -> dict[str, Any]:
+        """A place with one span states its two ends, and one with more states a list."""
+        several: list[list[Span] | None] = [list(map(span_of, own)) if len(own) > 1 else None for own in windows]
+        for place, spans in zip(self._places, several, strict=True):
+            if len(spans or ()) > MOST_SPANS:
+                self._reading.faults.append(f"{place.where}: {place.id} may have at most {MOST_SPANS} spans of time")
+        ends = [span_of(own[0]) if len(own) == 1 else (0.0, math.inf) for own in windows]
+        return {name: several, **{end: [span[i] for span in ends] for i, end in enumerate(SPANS[name])}}
+
+    def _notice_endless_days(self, fleet: Sequence[Mapping[str, Any]]) -> None:
+        limited = next((place for place in self._places if place.max_vehicles), None)
+        has_ends = any(last for windows in (*self._windows, *self._hours) for _, last in windows)
+        if not limited or has_ends or any(place.deadlines for place in self._places):
+            return
+        if any(truck.keys().isdisjoint(LIMITS_OF_A_DAY) for truck in fleet):
+            self._reading.warn(
+                f"{limited.where}: max_vehicles counts the vehicles stationed there. Nothing limits a vehicle's day, "
+                "so one could make every trip. To limit the trips, call the column max_trips."
+            )
+
     def _truck(self, row: TruckRow) -> dict[str, Any]:
-        terms = self._terms
-        if not isinstance(row.figures, Mapping):
-            return row.figures  # `Instance` says what is wrong with it
-        truck = {column: terms[name] for name, column in FOR_ALL_TRUCKS.items() if name in terms}
-        truck |= {name: time.minutes for name, time in zip(("start", "end"), row.shift, strict=True) if time}
-        truck |= {name: value for name, value in row.figures.items() if value is not None and value == value}
-        if self._find_place and (bases := self._listed(row.where, row.base, self._find_place, "place")):
-            truck["base"] = bases[0]
-            truck |= _within(truck, self._garages.get(bases[0], OPEN))
+        base = ""
+        if self._find_place and key(row.base) in WORDS["anywhere"] and not self._find_place(row.base):
+            base = ANYWHERE
+        elif self._find_place and (bases := self._listed(row.where, row.base, self._find_place, "place")):
+            base = bases[0]
             if len(bases) > 1:
                 self._reading.faults.append(f"{row.where}: a truck has one base, and {row.base!r} names {len(bases)}")
-        if "litres_per_km" in truck:
-            if "cost_per_km" in terms:
-                self._reading.faults.append(f"{row.where}: its fuel use needs --fuel-price, in place of --cost-per-km")
-            truck["litres_per_km"] *= FUEL_RATES[DEFAULT_ROAD_TYPE] / _usual_rate(terms)
-        try:
-            fault = truck_fault(truck_of(truck, {"trip_cost": 0}))
-        except (TypeError, ValueError) as error:
-            fault = str(error)
-        if fault and not any(said.startswith(row.where) for said in self._reading.faults):
-            self._reading.faults.append(f"{row.where}: {fault}")
+        truck = truck_from(row, base, self._garages.get(base), self._terms, self._reading)
+        if isinstance(truck, Mapping) and truck.get("returns") is False and truck.get("base") != ANYWHERE:
+            roles = {place.id: role for place, role in zip(self._places, self._roles, strict=True)}
+            if roles.get(truck.get("base", "")) != "never":
+                self._reading.warn(
+                    f"{row.where}: it has no garage, so its day ends at its centre whether it returns or not."
+                )
         return truck
 
     def _names_of_trucks(self) -> Callable[[str], list[str]]:
@@ -152,30 +153,8 @@ class DayReader:
         return [name for label in labels for name in find(label)]
 
 
-def _windows_of(place: Place, role: str) -> tuple[Window, Window]:
+def _windows_of(place: Place, role: str) -> tuple[Windows, Windows]:
     """For loading, and for unloading. A place that does only one of them may use either's columns."""
-    either = place.window if place.window != OPEN else place.hours
-    if not place.is_farm or (not place.quantity and role != "never"):
-        return OPEN, place.hours if place.hours != OPEN else either
-    return (either, OPEN) if role == "never" else (place.window, place.hours)
-
-
-def _within(truck: Mapping[str, Any], hours: Window) -> dict[str, float]:
-    """A truck's shift, cut to the hours of its garage. One that is left no time is not used."""
-    (opens, closes), start, end = span_of(hours), truck.get("start", 0.0), truck.get("end", math.inf)
-    if hours == OPEN:
-        return {}
-    start, end = max(start, opens), min(end, closes)
-    return {"start": start, "end": end} if start < end else {"count": 0}
-
-
-def _minutes(time: Time | None) -> float | None:
-    return time.minutes if time else None
-
-
-def _usual_rate(terms: Mapping[str, Any]) -> float:
-    """A truck's litres are for road type C, at any rate given for it; or for the default type, if that is new."""
-    rates, default = rates_by_type(terms), default_type(terms)
-    if default not in FUEL_RATES:
-        return rates[default]
-    return next(rate for name, rate in rates.items() if name.upper() == DEFAULT_ROAD_TYPE)
+    if not place.is_farm or (not place.has_work and role != "never"):
+        return (), place.hours or place.windows
+    return (place.windows or place.hours, ()) if role == "never" else (place.windows, place.hours)

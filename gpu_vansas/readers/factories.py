@@ -11,11 +11,13 @@ from gpu_vansas.readers.checking.site_rules import refuse_rule
 from gpu_vansas.readers.finding.locate import Sources
 from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
 from gpu_vansas.readers.parsing.places import Place
-from gpu_vansas.readers.parsing.times import OPEN
 from gpu_vansas.readers.reading import Reading
 
 HAUL_TERMS = ("haul_capacity", "haul_trip_cost", "haul_fuel_factor")
-NOT_OF_HAULS = ("window", "hours", "max_trip_hours", "max_trips", "max_vehicles", "trucks", "deliver_by", "deliver_to")
+NOT_OF_HAULS = (
+    *("windows", "hours", "max_trip_hours", "max_trips", "max_vehicles"),
+    *("trucks", "deliver_by", "deliver_to", "accepts"),
+)
 HOW = "pass --haul-capacity, or set haul_capacity_kg"
 
 
@@ -46,11 +48,16 @@ def with_factories(
 
 
 def _as_factory(place: Place, terms: Mapping[str, Any], reading: Reading) -> Place:
-    if place.quantity:
+    if place.has_work:
         reading.faults.append(f"{place.where}: {place.id} is a factory, so it cannot have a quantity")
     for name in NOT_OF_HAULS:
-        if getattr(place, name) not in (None, "", OPEN):
-            refuse_rule(place, "opening hours" if name in ("window", "hours") else name, "a factory", reading)
+        if getattr(place, name) not in (None, "", ()):
+            refuse_rule(
+                place,
+                "opening hours" if name in ("windows", "hours") else "products" if name == "accepts" else name,
+                "a factory",
+                reading,
+            )
     if (place.max_truck or math.inf) < terms.get("haul_capacity", 0):
         reading.warn(f"{place.where}: the factory {place.id} is not used, since a haul's truck is too large for it.")
         place = replace(place, is_in_service=False)

@@ -1,14 +1,14 @@
 """The tables of places and of trucks, read together because each helps to settle the others' units."""
 
 from collections import Counter
-from collections.abc import Mapping
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.checking.units import refuse_other_periods, settle_times, settle_weights
 from gpu_vansas.readers.finding.locate import Sources, adopt_sheets_beside, spare_tables
-from gpu_vansas.readers.naming.columns import find_header
-from gpu_vansas.readers.parsing.places import FARM_COLUMNS, LISTINGS, Listing, open_listing, read_places
+from gpu_vansas.readers.parsing.load_columns import lists_loads
+from gpu_vansas.readers.parsing.measures import adopt_measures
+from gpu_vansas.readers.parsing.places import LISTINGS, Listing, open_listing, read_places
 from gpu_vansas.readers.parsing.trucks import TruckRow, open_trucks, read_trucks
 from gpu_vansas.readers.reading import Reading
 
@@ -18,7 +18,7 @@ def find_farms(sources: Sources, reading: Reading) -> None:
     if "farms" in sources.tables:
         return
     spare = spare_tables(sources, reading.encoding)
-    listing = [name for name, table in spare.items() if find_header(table, FARM_COLUMNS, ["quantity"], reading)]
+    listing = [name for name, table in spare.items() if lists_loads(table, reading)]
     if len(listing := listing or list(spare)[:1]) != 1:
         cause = f"{' and '.join(listing)} all list farms" if listing else "no table lists farms"
         raise InputError(f"{sources.where}: {cause}; call the one to use 'farms', or name it with --farms")
@@ -27,30 +27,33 @@ def find_farms(sources: Sources, reading: Reading) -> None:
     adopt_sheets_beside(sources.tables["farms"], sources, reading, sources.files)
 
 
-def read_listings(sources: Sources, terms: Mapping[str, Any], reading: Reading) -> tuple[list[Listing], list[TruckRow]]:
+def read_listings(sources: Sources, terms: dict[str, Any], reading: Reading) -> tuple[list[Listing], list[TruckRow]]:
     """The farms' listing comes first."""
     listings = [open_listing(sources.tables[role], role, reading) for role in LISTINGS if role in sources.tables]
     fleet = open_trucks(sources.tables["trucks"], reading) if "trucks" in sources.tables else None
     fleet = fleet if fleet and fleet.sample and "trucks" not in terms else None
+    adopt_measures(listings[0].records, fleet, terms)
     for records in filter(None, [*(listing.records for listing in listings), fleet]):
         settle_times(records)
     refuse_other_periods([listing.records for listing in listings], fleet)
     settle_weights([listing.records for listing in listings], fleet, terms, reading)
-    trucks = read_trucks(fleet) if fleet else []
     for listing in listings:
         read_places(listing)
         _describe(listing, reading)
-    if fleet and fleet.named["capacity"].match.unit and reading.load_unit != "kg":
-        reading.faults.append(
-            f"{fleet.table.source}: {fleet.named['capacity'].heading!r} is a weight, and the quantities are in "
-            f"{reading.load_unit}. Give both in one unit"
-        )
+    trucks = read_trucks(fleet) if fleet else []
+    for records, name in ((fleet, "capacity"), (listings[0].records, "deliveries")):
+        if records and name in records.named and records.named[name].match.unit and reading.load_unit != "kg":
+            reading.faults.append(
+                f"{records.table.source}: {records.named[name].heading!r} is a weight, and the quantities are in "
+                f"{reading.load_unit}. Give both in one unit"
+            )
     return listings, trucks
 
 
 def _describe(listing: Listing, reading: Reading) -> None:
     source, places = listing.records.table.source, listing.places
-    nouns = Counter("farm" if place.is_farm else "factory" if place.is_factory else "site" for place in places)
+    distinct = {place.id if place.purpose else i: place for i, place in enumerate(places)}.values()
+    nouns = Counter("farm" if place.is_farm else "factory" if place.is_factory else "site" for place in distinct)
     counts = [f"{nouns[noun]:,} {noun}(s)" for noun in ("farm", "site", "factory") if nouns[noun]]
     reading.understood.append(f"{source}: {' and '.join(counts)}; {listing.records.describe()}.")
     if idle := [place.id for place in places if not place.is_in_service]:

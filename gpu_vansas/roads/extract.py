@@ -83,7 +83,7 @@ def _barriers_and_restrictions(file: MapFile, profile: Profile) -> tuple[dict[in
     """In one pass, since each unpacks the whole file."""
     barrier_of = lru_cache(maxsize=1 << 12)(lambda tags: profile.barrier(dict(tags)))
     rules_of = lru_cache(maxsize=1 << 12)(lambda tags: profile.turn_rules(dict(tags)))
-    modes = {f":{mode}" for vehicle in profile.vehicles for mode in vehicle.modes}
+    modes = {f":{mode}" for mode in profile.vehicle.modes}
     keys = [f"restriction{mode}{condition}" for mode in ("", *modes) for condition in ("", ":conditional")]
     barriers, restrictions = {}, []
     for found in _objects(file, osmium.osm.NODE | osmium.osm.RELATION, "barrier", *keys):

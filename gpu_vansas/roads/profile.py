@@ -47,7 +47,7 @@ class TurnRule(NamedTuple):
 
 @dataclass(frozen=True)
 class Profile:
-    vehicles: tuple[RoadVehicle, ...]  # every one of which must be able to pass
+    vehicle: RoadVehicle
     speeds: Mapping[str, float] = field(default_factory=dict)  # the user's, by class of road
     hours: WorkingHours = field(default_factory=WorkingHours)
 
@@ -60,15 +60,14 @@ class Profile:
         obstacles, speeds, timed_ban = [], [], ""
         for direction in DIRECTIONS:
             calling = self._calling(tags, direction)
-            obstacles.append(_first(_obstacle(kind, passage) for passage in calling))
-            speeds.append(0.0 if obstacles[-1] else min(self._speed(kind, passage) for passage in calling))
+            obstacles.append(_obstacle(kind, calling))
+            speeds.append(0.0 if obstacles[-1] else self._speed(kind, calling))
             if not obstacles[-1]:
-                at_times = (one for passage in calling for one in passage.at_times())
-                timed_ban = timed_ban or _first(_obstacle(kind, one) for one in at_times)
-                is_local = is_local or any(_obstacle(kind, one) for passage in calling for one in passage.through())
+                timed_ban = timed_ban or _first(_obstacle(kind, one) for one in calling.at_times())
+                is_local = is_local or any(_obstacle(kind, one) for one in calling.through())
         setback = _setback(kind, tags)
         if all(obstacles):  # a private drive is no obstacle to its owner's buyer, who joins the road at its end
-            is_unfit = any(passage.limit() or passage.access()[0].startswith("hgv") for passage in calling)
+            is_unfit = calling.limit() or calling.access()[0].startswith("hgv")
             setback += UNFIT_SETBACK_KM if is_unfit else math.inf
         hours = values.hours(tags.get("duration", "")) if kind == "ferry" else None
         return Way(speeds[0], speeds[1], setback, is_local, hours or 0.0, _first(obstacles), timed_ban)
@@ -78,32 +77,29 @@ class Profile:
         is_open, calling = tags.get("barrier") in OPEN_BARRIERS, self._calling(tags)
         if tags.get("locked") == "yes":
             return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, locked=yes")
-        if obstacle := _first(passage.obstacle(is_open) for passage in calling):
+        if obstacle := calling.obstacle(is_open):
             return Way(0.0, 0.0, math.inf, obstacle=f"barrier={tags['barrier']}, {obstacle}")
-        timed_ban = _first(one.obstacle(is_open) for passage in calling for one in passage.at_times())
-        if any(one.obstacle(is_open) for passage in calling for one in passage.through()):
+        timed_ban = _first(one.obstacle(is_open) for one in calling.at_times())
+        if any(one.obstacle(is_open) for one in calling.through()):
             return Way(SPEEDS["service"], SPEEDS["service"], math.inf, is_local=True, timed_ban=timed_ban)
         return None
 
     def turn_rules(self, tags: Tags) -> list[TurnRule]:
-        """Those that a relation of the type `restriction` lays on any of the trucks."""
+        """Those that a relation of the type `restriction` lays on the truck."""
         excepted = set(re.split(r"[\s,;]+", tags.get("except", "").lower()))
         only_for = tags.get("type", "").partition(":")[2]  # as in type=restriction:hgv
-        is_strict: dict[str, bool] = {}
-        for passage in self._calling(tags):
-            modes = passage.vehicle.modes
-            # An exception for cars or vans does not free a heavy truck.
-            freed = set(modes) - (set() if passage.vehicle.is_light else {"goods", "motorcar"})
-            if excepted & freed or only_for not in ("", *modes):
-                continue
-            for through in passage.through():
-                is_strict.setdefault(through.value("restriction")[1], False)
-            if not excepted & FOR_LOCAL_TRAFFIC:
-                is_strict[passage.value("restriction")[1]] = True
+        calling, modes = self._calling(tags), self.vehicle.modes
+        # An exception for cars or vans does not free a heavy truck.
+        freed = set(modes) - (set() if self.vehicle.is_light else {"goods", "motorcar"})
+        if excepted & freed or only_for not in ("", *modes):
+            return []
+        is_strict = {through.value("restriction")[1]: False for through in calling.through()}
+        if not excepted & FOR_LOCAL_TRAFFIC:
+            is_strict[calling.value("restriction")[1]] = True
         return [TurnRule(*rule) for rule in is_strict.items() if rule[0].startswith(("no_", "only_"))]
 
-    def _calling(self, tags: Tags, direction: str = "") -> list[Passage]:
-        return [Passage(tags, vehicle, self.hours, direction, is_local=True) for vehicle in self.vehicles]
+    def _calling(self, tags: Tags, direction: str = "") -> Passage:
+        return Passage(tags, self.vehicle, self.hours, direction, is_local=True)
 
     def _speed(self, kind: str, passage: Passage) -> float:
         tags = passage.tags

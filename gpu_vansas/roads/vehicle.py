@@ -1,7 +1,7 @@
 """A truck as the limits of roads see it, with usual figures wherever its own are not given."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 LIGHT_TRUCK_KG = 3500  # signs for heavy goods vehicles do not apply up to this
@@ -69,17 +69,3 @@ class RoadVehicle(NamedTuple):
         """OpenStreetMap's kinds of vehicle that it belongs to, from the narrowest."""
         heavy = ("hgv_articulated", "hgv") if self.length > LONGEST_RIGID_M else ("hgv",)
         return (*(() if self.is_light else heavy), "goods", "motorcar", "motor_vehicle", "vehicle")
-
-
-def largest(vehicles: Iterable[RoadVehicle]) -> RoadVehicle:
-    """One that is as large as any of them in every way."""
-    *figures, are_light = zip(*vehicles, strict=True)
-    return RoadVehicle._make([*map(max, figures), all(are_light)])
-
-
-def largest_of_each_kind(vehicles: Iterable[RoadVehicle]) -> tuple[RoadVehicle, ...]:
-    """A road may be open to heavy trucks and closed to light ones, so the largest of all is not enough."""
-    kinds: dict[tuple[str, ...], list[RoadVehicle]] = {}
-    for vehicle in vehicles:
-        kinds.setdefault(vehicle.modes, []).append(vehicle)
-    return tuple(sorted(map(largest, kinds.values()), reverse=True))

@@ -1,4 +1,4 @@
-"""VRPLIB's files, with one depot or several, and one kind of vehicle or a mixed fleet, and any windows or deliveries."""
+"""VRPLIB's files, with one depot or several, one kind of vehicle or a mixed fleet, and any windows or deliveries."""
 
 import re
 from collections import Counter

@@ -35,7 +35,20 @@ class Calendar:
         spans = [self._common_span(_windows_of(place)) for place in places]
         day = self._wanted.toordinal() if self._wanted else self._first_day([*spans, self._common_span(self._shifts)])
         begins, ends = (DAY * day + minutes for minutes in self._working_day())
-        elsewhen = [span is not None and not (span[0] < ends and span[1] > begins) for span in spans]
+
+        def is_elsewhen(windows: Sequence[Window]) -> bool:
+            span = self._common_span(windows)
+            return span is not None and not (span[0] < ends and span[1] > begins)
+
+        def of_the_day(windows: tuple[Window, ...]) -> tuple[Window, ...]:
+            return tuple(window for window in windows if not is_elsewhen([window])) or windows
+
+        for listing in listings:
+            listing.places = [
+                replace(p, windows=of_the_day(p.windows), hours=of_the_day(p.hours)) for p in listing.places
+            ]
+        places = [place for listing in listings for place in listing.places]
+        elsewhen = [is_elsewhen(_windows_of(place)) for place in places]
         self.date = datetime.date.fromordinal(day)
         self._refuse_other_days(places, elsewhen, day)
         for time in dated:
@@ -85,7 +98,7 @@ class Calendar:
 
     def _refuse_other_days(self, places: Sequence[Place], elsewhen: Sequence[bool], day: int) -> None:
         others = [place for place, is_other in zip(places, elsewhen, strict=True) if is_other]
-        has_work = any(place.quantity and not is_other for place, is_other in zip(places, elsewhen, strict=True))
+        has_work = any(place.has_work and not is_other for place, is_other in zip(places, elsewhen, strict=True))
         strays = [first for first, _ in self._shifts if first and first.date and self._absolute(first) // DAY != day]
         if strays:
             cause = "Keep only the shifts of the day to plan"
@@ -105,13 +118,13 @@ def _without(places: Sequence[Place], elsewhen: Sequence[bool]) -> list[Place]:
         elif place.id not in listed:
             listed.add(place.id)
             role = place.role if place.is_farm else "never"
-            kept.append(replace(place, quantity=0.0, role=role, window=OPEN, hours=OPEN, deliver_by=None))
+            kept.append(replace(place, loads=(), delivery=0.0, role=role, windows=(), hours=(), deliver_by=None))
     return kept
 
 
 def _windows_of(place: Place) -> list[Window]:
     """That which best tells its day comes first."""
-    return [place.dates, place.window, place.hours, (None, place.deliver_by)]
+    return [place.dates, *place.windows, *place.hours, *((None, due) for due in place.deadlines)]
 
 
 def _complete_ends(windows: Sequence[Window]) -> None:

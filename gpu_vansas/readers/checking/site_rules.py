@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from gpu_vansas.model.fleet import ANYWHERE
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.reading import Reading
 
 OF_A_FARM = ("deliver_by", "deliver_to", "skip_cost")
-OF_A_CENTRE = ("capacity", "opening_cost", "max_trips", "max_vehicles", "max_trip_hours")
+OF_A_CENTRE = ("capacity", "opening_cost", "max_trips", "max_trip_hours", "accepts")
 
 
 def site_rules(
@@ -17,19 +18,21 @@ def site_rules(
     callers: Sequence[list[str] | None],
     fleet: Sequence[Mapping[str, Any]],
     terms: Mapping[str, Any],
-    has_vehicles: bool,
     reading: Reading,
 ) -> dict[str, Any]:
-    """The arguments of `Instance` that say which trucks may call, and how many trips a centre has."""
+    """The arguments of `Instance` that say which trucks may call, and how many trips and vehicles a centre has."""
     for place in places:
         if place.is_farm or place.is_factory:
             continue
         for name in (*OF_A_FARM, *OF_A_CENTRE) if place.is_garage else OF_A_FARM:
             if getattr(place, name):
                 refuse_rule(place, name, "a garage" if place.is_garage else "a site", reading)
+        if place.is_garage and len(place.hours or place.windows) > 1:
+            refuse_rule(place, "several spans of hours", "a garage", reading)
     return {
         **_access(places, roles, callers, fleet, reading),
-        "max_trips": [_most_trips(place, fleet, terms, has_vehicles, reading) for place in places],
+        "max_trips": [terms.get("max_trips", math.inf) if p.max_trips is None else p.max_trips for p in places],
+        "max_vehicles": [place.max_vehicles for place in places],
     }
 
 
@@ -52,7 +55,7 @@ def _access(
         return too_large | {str(truck.get("type")) for truck in fleet if listed and truck.get("type") not in listed}
 
     centres = [i for i, role in enumerate(roles) if role != "never"]
-    barring = {i: barred(i) for i in centres if roles[i] == "must" or not places[i].quantity}
+    barring = {i: barred(i) for i in centres if roles[i] == "must" or not places[i].has_work}
     barring = {i: types for i, types in barring.items() if types}
     everywhere = set.intersection(*barring.values()) if len(barring) == len(centres) > 0 else set()
     for i, types in barring.items():
@@ -77,20 +80,5 @@ def _capacity(truck: Mapping[str, Any]) -> float:
 
 def _is_based_at_other(truck: Mapping[str, Any], centre: int, places: Sequence[Place]) -> bool:
     """Such a truck never comes to this centre."""
-    base = truck.get("base")
+    base = "" if truck.get("base") == ANYWHERE else truck.get("base")
     return bool(base) and base != places[centre].id and not any(p.id == base and p.role == "never" for p in places)
-
-
-def _most_trips(
-    place: Place, fleet: Sequence[Mapping[str, Any]], terms: Mapping[str, Any], has_vehicles: bool, reading: Reading
-) -> float:
-    """Where each trip has a vehicle of its own, a limit on vehicles is one on trips."""
-    trips = terms.get("max_trips", math.inf) if place.max_trips is None else place.max_trips
-    if place.max_vehicles is None or sum(truck.get("count", math.inf) for truck in fleet) <= place.max_vehicles:
-        return trips
-    if has_vehicles and place.max_vehicles and any(truck.get("trips_each") != 1 for truck in fleet):
-        reading.faults.append(
-            f"{place.where}: we cannot apply max_vehicles to a centre whose vehicles make several trips. Give its "
-            "trucks a count and a base, or if it limits trips, call the column max_trips"
-        )
-    return place.max_vehicles if place.max_trips is None else min(trips, place.max_vehicles)

@@ -61,7 +61,9 @@ def _take_as(records: Records, name: str, unit: str) -> None:
 def settle_times(records: Records) -> None:
     for name in ("max_trip_hours", "max_hours"):
         records.need_unit(name, "hours")
-    for name in ("service_minutes", "unload_minutes"):
+    if records.lacks_unit("overtime_after_hours") and max(records.figures("overtime_after_hours")) > 24:
+        records.need_unit("overtime_after_hours", "hours")
+    for name in ("service_minutes", "unload_minutes", *records.names_like("break_minutes")):
         if records.lacks_unit(name) and records.named[name].match.rank != CHOSEN:
             if unit := unit_of_stops(records.figures(name)):
                 _take_as(records, name, unit)
@@ -71,7 +73,7 @@ def settle_times(records: Records) -> None:
 
 def refuse_other_periods(places: Sequence[Records], trucks: Records | None) -> None:
     """A plan is for one day, unless the loads are for a longer time and the sites' figures are too."""
-    of_loads = _period_of(places[0].named["quantity"].heading)
+    of_loads = _period_of(places[0].named["quantity" if "quantity" in places[0].named else "deliveries"].heading)
     for records in filter(None, [*places, trucks]):
         for name, (_, heading, match) in records.named.items():
             period = _period_of(heading) if records.columns[name].units and match.rank != CHOSEN else ""
@@ -89,7 +91,7 @@ def settle_weights(
     places: Sequence[Records], trucks: Records | None, terms: Mapping[str, Any], reading: Reading
 ) -> None:
     """The first of `places` lists the farms."""
-    columns = [Weights(places[0], "quantity", FARM)]
+    columns = [Weights(places[0], name, FARM) for name in (*places[0].names_like("quantity"), "deliveries")]
     columns += [Weights(records, "capacity", CENTRE) for records in places]
     columns += [Weights(records, "max_truck", TRUCK) for records in places]
     if trucks:
@@ -143,7 +145,7 @@ def _settle_beside(column: Weights, truckload: float, other_unit: str) -> None:
     least, most = (truckload * truckloads for truckloads in column.plausible)
     fits_kg = least <= column.typical <= most
     fits_other = least <= column.typical * UNITS["weight"][other_unit or "t"] <= most
-    are_counts = column.name == "quantity" and not any(figure % 1 for figure in column.records.figures(column.name))
+    are_counts = column.plausible == FARM and not any(figure % 1 for figure in column.records.figures(column.name))
     if other_unit and fits_other and not fits_kg:
         column.take_as(other_unit)
     elif fits_other and (other_unit or not (fits_kg or are_counts or column.typical >= HEAVIEST_IN_TONNES)):

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from gpu_vansas.model.clock import DAY, clock
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.parsing.times import OPEN, Window
+from gpu_vansas.readers.parsing.trucks import TruckRow
 from gpu_vansas.readers.reading import Reading
 
 AFTERNOON = 13 * 60
@@ -14,11 +16,27 @@ LONGEST_NIGHT = 16 * 60
 Span = tuple[float, float]
 
 
-def settle_nights(shifts: Sequence[Window], places: Sequence[Place], reading: Reading) -> None:
-    windows = [window for place in places for window in (place.window, place.hours)]
-    _cross_midnight([*shifts, *windows], reading)
-    _align(shifts, [*windows, *((None, place.deliver_by) for place in places)], reading)
-    _cross_midnight([(place.window[0], place.deliver_by) for place in places], reading)
+def settle_nights(trucks: Sequence[TruckRow], places: Sequence[Place], reading: Reading) -> None:
+    shifts = [shift for truck in trucks for shift in truck.shifts or [OPEN]]
+    breaks = [window for truck in trucks for rest in (*truck.rests, truck.usual_rest) for window in rest.windows]
+    windows = [window for place in places for window in (*place.windows, *place.hours)]
+    _cross_midnight([*shifts, *breaks, *windows], reading)
+    for truck in trucks:
+        _follow_into_the_night(truck.shifts)
+    _align(shifts, [*windows, *((None, due) for place in places for due in place.deadlines)], reading)
+    _cross_midnight(
+        [(min(p.windows, key=span_of)[0], due) for p in places if p.windows for due in p.deadlines], reading
+    )
+
+
+def _follow_into_the_night(shifts: Sequence[Window]) -> None:
+    """In "20:00-23:00; 2:00-5:00" the second is on the next day, since that makes the shorter working day."""
+    for before, after in pairwise(shifts):
+        (first_start, first_end), (start, end) = span_of(before), span_of(after)
+        times = [time for time in after if time and not time.names_its_day]
+        if len(times) == 2 and start < first_start and end + DAY - first_start < first_end - start:
+            for time in times:
+                time.minutes += DAY
 
 
 def _cross_midnight(windows: Sequence[Window], reading: Reading) -> None:

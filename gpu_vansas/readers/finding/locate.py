@@ -35,6 +35,7 @@ class Sources:
     folder: Path = Path()  # that files named in the settings are relative to
     given: set[str] = field(default_factory=set)  # the roles of the files that the user named
     settings_home: str = ""  # where a missing setting could be written
+    by_truck: dict[str, dict[str, Table | Path]] = field(default_factory=dict)  # a type's own legs, by role
 
 
 def resolve(path: Path) -> Path:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.readers.finding.tables import Cell, Table, text
-from gpu_vansas.readers.naming.vocabulary import ASIDES, COLUMNS, WORDS, Column, Match, key
+from gpu_vansas.readers.naming.vocabulary import ASIDES, COLUMNS, WORDS, Column, Heading, Match, key
 from gpu_vansas.readers.parsing.dates import is_a_date
 from gpu_vansas.readers.reading import Reading
 
@@ -81,7 +81,8 @@ def name_columns(
         found = [
             one
             for one in _candidates(name, columns[name], header.cells, reading)
-            if one.position not in taken and (one.match.rank == CHOSEN or _cells_fit(columns[name], one, sample))
+            if one.position not in taken
+            and (_is_sure(columns[name], one) or cells_fit(columns[name], one.position, sample))
         ]
         if found:
             named[name], *rivals[name] = sorted(found, key=lambda one: one.match.rank)
@@ -146,7 +147,7 @@ def how_to_name(name: str, column: Column, unknown: Sequence[Cell], reading: Rea
 
 
 def _candidates(name: str, column: Column, cells: Sequence[Cell], reading: Reading) -> list[Named]:
-    chosen, cells = reading.columns.get(name, []), cells[:WIDEST_HEADER]
+    chosen, cells = [] if isinstance(column, Heading) else reading.columns.get(name, []), cells[:WIDEST_HEADER]
     cells = ["" if reading.ignores(cell) else cell for cell in cells] if reading.ignored else cells
     found = []
     for i, cell in enumerate(cells if chosen else ()):
@@ -172,6 +173,10 @@ def _could_be_meant(
                 yield heading
 
 
+def _is_sure(column: Column, found: Named) -> bool:
+    return found.match.rank == CHOSEN or (column.takes_codes and found.match.rank == 0)
+
+
 def _column_of(position: int, sample: Sequence[Sequence[Cell]]) -> set[str]:
     return {text(row[position]) for row in sample if position < len(row)} - {"", "-"}
 
@@ -180,14 +185,17 @@ def _holds_numbers(position: int, sample: Sequence[Sequence[Cell]]) -> bool:
     return any(any(map(str.isdigit, cell)) for cell in _column_of(position, sample[:200]))
 
 
-def _cells_fit(column: Column, found: Named, sample: Sequence[Sequence[Cell]]) -> bool:
+def cells_fit(column: Column, position: int, sample: Sequence[Sequence[Cell]]) -> bool:
     """The same heading may stand over different things: "open" over times or over yes and no."""
+    if column.has_words:
+        cells = _column_of(position, sample[:200])
+        return not cells or not all(FIGURE.fullmatch(cell) or key(cell) in WORDS["yes"] | WORDS["no"] for cell in cells)
     if column.some_cells:
-        said = set(map(key, _column_of(found.position, sample)))
+        said = set(map(key, _column_of(position, sample)))
         return any(said & WORDS[meaning] for meaning in column.some_cells)
     if not (column.cells or column.unit in ("time", "date", "count", "hours")):
         return True
-    cells = _column_of(found.position, sample)
+    cells = _column_of(position, sample)
     if column.cells:
         said, known = set(map(key, cells)), set[str]().union(*(WORDS[meaning] for meaning in column.cells))
         return said <= known and bool(said - WORDS["no"] or (said and "working" in column.cells))
@@ -196,5 +204,6 @@ def _cells_fit(column: Column, found: Named, sample: Sequence[Sequence[Cell]]) -
     if column.unit == "hours":
         return not any(TWO_TIMES.search(cell) for cell in cells)
     if column.unit == "count":
-        return _holds_numbers(found.position, sample) or not WORDS["yes"] & set(map(key, cells))
-    return _holds_numbers(found.position, sample) or not cells
+        return _holds_numbers(position, sample) or not WORDS["yes"] & set(map(key, cells))
+    nothing = WORDS["no"] | WORDS["none"] if column.takes_no else set()
+    return _holds_numbers(position, sample) or all(key(cell) in nothing for cell in cells)

@@ -55,8 +55,13 @@ UNITS = {
     kind: {word: float(size) for listed, size in sizes.items() for word in _keys(listed)}
     for kind, sizes in _DATA["units"].items()
 }
+PRODUCTS, COUNTED = (
+    {word: name for name, listed in _DATA[section].items() for word in _keys(listed)}
+    for section in ("products", "counted")
+)
 UNITS["money"] = dict.fromkeys(CURRENCIES, 1.0)
 PER = re.compile(rf"(per)?({'|'.join(PERIODS)}|l|litre|km|trip)")
+HOURLY = re.compile("(per|an|ต่อ)?(hour|hr|h|ชม|ชั่วโมง)$|^perhour")
 
 
 class Match(NamedTuple):
@@ -74,6 +79,10 @@ class Column:
     cells: tuple[str, ...] = ()  # the kinds of word that its cells must hold
     some_cells: tuple[str, ...] = ()  # or those of which they must hold one
     exact: bool = False  # a qualifier would change its meaning
+    has_words: bool = False  # a column of figures under its heading is something else
+    takes_codes: bool = False  # but under our own heading, figures are such words
+    takes_no: bool = False  # a cell may say that there is no such time
+    is_hourly: bool = False  # its heading may end with "per hour"
 
     @property
     def ours(self) -> str:
@@ -111,6 +120,7 @@ class Column:
 
     def _unit_in(self, ending: str) -> str | None:
         """What follows the name: "" for nothing, the unit, or None if it is something else."""
+        ending = HOURLY.sub("", ending, count=1) if self.is_hourly else ending
         if not ending or (self.units and self.unit != "time" and ending.removeprefix("per") in PERIODS):
             return ""
         for rest in (ending, ending.removeprefix("in")):
@@ -118,6 +128,33 @@ class Column:
                 if rest[:length] in self.units and (length == len(rest) or PER.fullmatch(rest[length:])):
                     return rest[:length]
         return None
+
+
+@dataclass(frozen=True)
+class Heading(Column):
+    """A column that one table has under one heading, such as a product's or a second window's."""
+
+    heading: str = ""
+    label: str = ""  # what it holds, in words
+    stated: str = ""  # its unit
+    rank: int = 0
+    factor: float = 1.0  # where it has no unit of ours
+    cell_words: tuple[str, ...] = ()  # that a cell may then hold beside its figure
+
+    @classmethod
+    def of(cls, heading: str, ours: Column, label: str = "", unit: str = "", rank: int = 0) -> "Heading":
+        return cls(ours.names, ours.unit, heading=heading, label=label, stated=unit, rank=rank)
+
+    @cached_property
+    def units(self) -> Mapping[str, float]:
+        return UNITS.get(self.unit) or dict.fromkeys(self.cell_words, self.factor)
+
+    @property
+    def own_match(self) -> Match:
+        return Match(self.rank, self.units.get(self.stated, self.factor), self.stated)
+
+    def match(self, heading: Cell, qualified: bool = True) -> Match | None:
+        return self.own_match if text(heading) == self.heading else None
 
 
 @lru_cache(maxsize=4096)
@@ -132,7 +169,7 @@ def _unqualified(heading: str, most: int) -> list[tuple[int, str]]:
 
 def _columns_of_fields(table: str) -> dict[str, Column]:
     listed = ((field, getattr(field, table)) for field in fields.FIELDS.values())
-    return {field.column: _column(headings | {"unit": field.unit}) for field, headings in listed if headings}
+    return {field.column: _column({"unit": field.unit} | headings) for field, headings in listed if headings}
 
 
 def _column(entry: Mapping[str, Any]) -> Column:

@@ -8,19 +8,22 @@ from typing import Any
 
 from gpu_vansas.model.places import ROLES
 from gpu_vansas.model.size import check_size
-from gpu_vansas.readers.finding.tables import HEADER_SEARCH, Merged, Table, text
+from gpu_vansas.readers.finding.tables import HEADER_SEARCH, Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, flag, ignore_flag
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key, words_of
+from gpu_vansas.readers.naming.vocabulary import WORDS, Column, key, words_of
 from gpu_vansas.readers.parsing.coordinates import with_coordinates_apart
+from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS, adopt_marks, columns_of_farms
+from gpu_vansas.readers.parsing.loads import Load, LoadReader
 from gpu_vansas.readers.parsing.numbers import parse_angle
 from gpu_vansas.readers.parsing.records import Record, Records
+from gpu_vansas.readers.parsing.repeats import adopt_repeats
 from gpu_vansas.readers.parsing.service import Service
 from gpu_vansas.readers.parsing.times import Time, Window
 from gpu_vansas.readers.reading import Reading
 
-FARM_COLUMNS = COLUMNS["places"]
+OF_WINDOWS = ("opens", "closes", "hours", "earliest", "latest", "window")
 # Among sites, "depot" heads the ids, and a plain "cost" can mean only one thing.
-SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name != "depot"} | {
+SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name not in ("depot", "way")} | {
     "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost"),
     "quantity": Column("quantity_kg quantity demand", "weight"),
 }
@@ -33,7 +36,9 @@ class Place:
     where: str
     id: str
     name: str
-    quantity: float
+    loads: tuple[Load, ...]
+    delivery: float
+    purpose: tuple[str, bool] | None  # see `Work`
     is_farm: bool
     is_depot: bool  # called a depot, warehouse or facility, and so meant to be among the only centres
     role: str | None  # None unless stated
@@ -46,20 +51,38 @@ class Place:
     coordinates: tuple[float, float] | None  # longitude and latitude, or x and y
     own_id: str  # as its table has it, before any letter is added
     dates: Window  # the day of its order
-    window: Window
-    hours: Window  # as a centre
+    windows: tuple[Window, ...]
+    hours: tuple[Window, ...]  # as a centre
     deliver_by: Time | None
     unload_minutes: float | None
     max_truck: float | None
     skip_cost: float | None
     trucks: str  # as the cells list them
     deliver_to: str
+    accepts: str
     is_garage: bool
     is_factory: bool
     phone: str
     note: str
     kind: str  # as written
     is_in_service: bool = True
+
+    @property
+    def quantity(self) -> float:
+        return sum(load.weight for load in self.loads)
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self.delivery) or any(load.weight or any(load.sizes.values()) for load in self.loads)
+
+    @property
+    def is_only_a_delivery(self) -> bool:
+        """Its rows say nothing of collecting, so its deadline is for the delivery."""
+        return bool(self.delivery) and not self.loads
+
+    @property
+    def deadlines(self) -> list[Time]:
+        return [time for time in (self.deliver_by, *(load.deliver_by for load in self.loads)) if time]
 
 
 @dataclass
@@ -77,8 +100,14 @@ def open_listing(table: Table, role: str, reading: Reading) -> Listing:
     """With its columns named, and no row read yet."""
     check_size(0, table.length - HEADER_SEARCH, table.source, at_least=True)
     columns, table = LISTINGS[role][0], with_coordinates_apart(table, reading)
-    needed = "quantity" if role == "farms" else _label_of(table, columns, reading)
-    return Listing(role, Records(table, columns, [needed], reading))
+    ours, needed = (
+        columns_of_farms(table, reading) if role == "farms" else (columns, _label_of(table, columns, reading))
+    )
+    records = Records(table, ours, [needed], reading)
+    adopt_repeats(records, OF_WINDOWS)
+    if role == "farms":
+        adopt_marks(records)
+    return Listing(role, records)
 
 
 def read_places(listing: Listing) -> None:
@@ -98,13 +127,14 @@ def read_places(listing: Listing) -> None:
         return
     if prefix is not None:
         reading.infer(f"{table.source} has no ids, so its rows are called {prefix}1, {prefix}2 and so on.")
-    if farms:
+    if farms and "quantity" in records.named:
         _notice_load_unit(records)
     are_depots, service, idle = not farms and _says_depot(table.name), Service(records), set()
+    loads, totals = LoadReader(records), dict[str, list[float]]()
     for row, record in records:
         if key(text(record.get("id", "")) or text(record.get("name", ""))) in WORDS["total"]:
             if farms and not faults:
-                _check_total(records, row, record, places)
+                _check_totals(records, row, record, totals)
             continue
         if prefix is not None:
             record["id"] = f"{prefix}{len(places) + 1}"
@@ -112,8 +142,10 @@ def read_places(listing: Listing) -> None:
             record["kind"] = "factory"
         if service.is_out(row, record):
             idle.add(len(places))
-            record |= {"quantity": 0.0} if "quantity" in record else {}
-        places.append(_place(listing, row, record, farms, are_depots))
+            record |= dict.fromkeys(loads.names, 0.0)
+        places.append(_place(listing, loads, row, record, are_depots))
+        for name in () if faults else loads.figures:
+            totals.setdefault(name, []).append(loads.figures[name])
         if len(places) % 1000 == 1:  # so that a huge file is refused before it has all been read
             check_size(sum(place.is_farm for place in places), len(places), table.source, at_least=True)
     _refuse_unknown_kinds(places, records)
@@ -137,10 +169,10 @@ def rules_of(records: Records, row: int, record: Record) -> dict[str, Any]:
     return {
         **{name: records.optional(row, record, name) for name in figures},
         **{name: records.whole(row, record, name) for name in ("max_trips", "max_vehicles")},
-        **{name: text(record.get(name, "")) for name in ("trucks", "deliver_to", "phone", "note")},
+        **{name: text(record.get(name, "")) for name in ("trucks", "deliver_to", "accepts", "phone", "note")},
         "dates": records.whole_day(row, record, "date"),
-        "window": records.window(row, record, "earliest", "latest", "window"),
-        "hours": records.window(row, record, "opens", "closes", "hours"),
+        "windows": records.windows(row, record, "earliest", "latest", "window"),
+        "hours": records.windows(row, record, "opens", "closes", "hours"),
         "deliver_by": records.time(row, record, "deliver_by"),
     }
 
@@ -149,12 +181,12 @@ def out_of_service(place: Place, reading: Reading) -> Place:
     """It stays, since other tables may name it."""
     if place.role == "must":
         reading.faults.append(f"{place.where}: {place.id} must be a centre, but is not in service")
-    return replace(place, quantity=0.0, role="never", is_in_service=False)
+    return replace(place, loads=(), delivery=0.0, role="never", is_in_service=False)
 
 
 def _refuse_unknown_kinds(places: Sequence[Place], records: Records) -> None:
     """A kind of row that never has a quantity may be the depots, under a word that we do not know."""
-    supplying = {place.kind for place in places if place.quantity}
+    supplying = {place.kind for place in places if place.has_work}
     for place in places if supplying else ():
         is_unknown = place.kind and place.kind not in supplying and WORDS["farm"].isdisjoint(words_of(place.kind))
         if is_unknown and place.is_farm and not (place.is_factory or place.role in ("must", "never")):
@@ -186,10 +218,19 @@ def _notice_load_unit(records: Records) -> None:
             records.reading.warn(f"Quantities are the figures under {heading!r}, and capacities are in the same unit.")
 
 
-def _check_total(records: Records, row: int, record: Record, places: list[Place]) -> None:
-    total, stated = math.fsum(place.quantity for place in places), records.amount(row, record, "quantity")
-    if not math.isclose(total, stated, rel_tol=1e-4) and not records.reading.faults:
-        records.fault(row, f"the total is {stated:,.12g} but the farms above add up to {total:,.12g}")
+def _check_totals(records: Records, row: int, record: Record, above: Mapping[str, Sequence[float]]) -> None:
+    for name, figures in above.items():
+        is_needed = len(above) == 1
+        stated = records.amount(row, record, name) if is_needed else records.optional(row, record, name)
+        if (
+            stated is not None
+            and not math.isclose(math.fsum(figures), stated, rel_tol=1e-4)
+            and not records.reading.faults
+        ):
+            under = "" if is_needed else f" under {records.named[name].heading!r}"
+            records.fault(
+                row, f"the total{under} is {stated:,.12g} but the farms above add up to {math.fsum(figures):,.12g}"
+            )
 
 
 def _says_depot(label: str) -> bool:
@@ -197,8 +238,8 @@ def _says_depot(label: str) -> bool:
     return not WORDS["depot"].isdisjoint([*words, "".join(words), "".join(words).removesuffix("s")])
 
 
-def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots: bool) -> Place:
-    records = listing.records
+def _place(listing: Listing, loads: LoadReader, row: int, record: Record, among_depots: bool) -> Place:
+    records, farms = listing.records, listing.role == "farms"
 
     def given(name: str) -> str:
         return text(record.get(name, ""))
@@ -213,7 +254,7 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     if role is None and key(stated_role):
         records.fault(row, f"centre is {stated_role!r}: write must, may or never")
 
-    has_nothing = not any(digit in given("quantity") for digit in "123456789") and given("quantity").isascii()
+    has_nothing = loads.is_empty(record)
     is_flagged = key(given("depot")) in WORDS["yes"]
     if key(given("depot")) and not is_flagged and key(given("depot")) not in WORDS["no"]:
         records.fault(row, f"{records.named['depot'].heading} is {given('depot')!r}: write yes or no")
@@ -228,18 +269,16 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
     is_farm = farms and key(kind) not in WORDS["site"] and (not is_depot or (is_flagged and not has_nothing))
     if is_garage := key(kind) in WORDS["garage"]:
         is_farm, is_depot, role = False, False, "never"
-    quantity = records.amount(row, record, "quantity") if is_farm else records.optional(row, record, "quantity") or 0.0
-    if quantity and not is_farm:
-        records.fault(row, f"{place_id} is a site, not a farm, so it cannot have a quantity")
-    if quantity and isinstance(record["quantity"], Merged):
-        records.fault(
-            row, "the quantity is merged with the row above: is it each farm's, or their sum? Give each its own"
-        )
+    work, rules = loads.read(row, record, place_id, is_farm), rules_of(records, row, record)
+    lists_products = "product" in record and key(records.named["product"].heading) == "products"
+    if not is_farm or (role == "must" and has_nothing and lists_products):  # its product is then what it takes
+        rules["accepts"] = rules["accepts"] or (given("product") if given("product") != kind else "")
+        work = work._replace(loads=(), purpose=None)
     return Place(
         where=records.table.at(row),
         id=place_id,
         name=given("name") if "id" in record else "",
-        quantity=quantity,
+        **work._asdict(),
         is_farm=is_farm,
         is_depot=is_depot,
         role=role,
@@ -248,7 +287,7 @@ def _place(listing: Listing, row: int, record: Record, farms: bool, among_depots
         is_garage=is_garage,
         is_factory=key(kind) in WORDS["factory"],
         kind=kind,
-        **rules_of(records, row, record),
+        **rules,
     )
 
 

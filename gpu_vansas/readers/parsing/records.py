@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError
@@ -12,6 +12,7 @@ from gpu_vansas.readers.finding.tables import Cell, Struck, Table, Uncalculated,
 from gpu_vansas.readers.naming.columns import (
     CHOSEN,
     WIDEST_HEADER,
+    Named,
     find_header,
     flag,
     how_to_name,
@@ -21,11 +22,11 @@ from gpu_vansas.readers.naming.columns import (
     name_columns,
     no_header,
 )
-from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, Column, key
+from gpu_vansas.readers.naming.vocabulary import ASIDES, CURRENCIES, Column, Heading, key
 from gpu_vansas.readers.parsing.dates import parse_date
 from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, parse_number, settle_mark
-from gpu_vansas.readers.parsing.times import OPEN, Time, Window, parse_time, parse_window
+from gpu_vansas.readers.parsing.times import OPEN, Time, Window, parse_time, parse_windows
 from gpu_vansas.readers.reading import Reading
 
 EVIDENCE_ROWS = 32_000  # every row of a table of places
@@ -38,6 +39,7 @@ class Cells(NamedTuple):
     heading: str
     rows: dict[str, int]  # each text that the column holds, and the first row that has it
     has_blanks: bool
+    position: int
 
 
 class Records:
@@ -58,10 +60,35 @@ class Records:
             raise InputError(f"{table.at(header.row)}: no {missing[0]} column: {self.how_to_name(missing[0])}")
         reading.opened.append(self)
         self._figures: dict[str, list[float]] = {}
+        self._tags: dict[tuple[str, ...], list[str]] = {}
+        self._columns_at: dict[int, Cells] = {}
         self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
         marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}
-        in_table = set().union(*marks.values())
-        self._mark = {name: settle_mark(reading.decimal, marks[name], in_table, table.delimiter) for name in marks}
+        self._marks = set[str]().union(*marks.values())
+        self._mark = {name: settle_mark(reading.decimal, marks[name], self._marks, table.delimiter) for name in marks}
+
+    def adopt(self, name: str, cells: Cells, column: Heading) -> None:
+        """Read a column that only its cells, or another table, could tell us the use of."""
+        self.columns = {**self.columns, name: column}
+        self.named[name] = Named(cells.position, cells.heading, column.own_match)
+        if column.units:
+            self._units[name] = units = self._cell_units(name)
+            marks = decimal_marks(self.cells(name), units)
+            self._mark[name] = settle_mark(self.reading.decimal, marks, self._marks | marks, self.table.delimiter)
+
+    def names_like(self, name: str) -> list[str]:
+        """A column and its repeats, such as "latest" and "latest 2"."""
+        return [one for one in self.named if one == name or one.startswith(f"{name} ")]
+
+    def tags_of(self, *names: str) -> list[str]:
+        """What follows any of these names in the table, such as "" and " 2"."""
+        return list(dict.fromkeys(one[len(name) :] for name in names for one in self.names_like(name)))
+
+    def where(self, row: int, name: str) -> str:
+        return f"{self.table.at(row)}: {self.named[name].heading}"
+
+    def decimal_mark(self, name: str) -> str | None:
+        return self._mark[name]
 
     def __iter__(self) -> Iterator[tuple[int, dict[str, Cell]]]:
         headings = list(map(text, self._header.cells))
@@ -150,23 +177,28 @@ class Records:
         return count
 
     def time(self, row: int, record: Record, name: str) -> Time | None:
-        return self._times(row, record, name, lambda where, cell: [parse_time(where, cell)])[0]
+        return next(iter(self._times(row, record, name, lambda where, cell: [parse_time(where, cell)])), None)
 
-    def window(self, row: int, record: Record, first: str, last: str, both: str) -> Window:
-        """From a column for each end, or from one that holds both."""
-        apart, together = (
-            (self.time(row, record, first), self.time(row, record, last)),
-            self._times(row, record, both, parse_window),
-        )
-        if any(apart) and any(together):
-            self.fault(row, f"{self.named[both].heading} repeats what other columns say; give the times once")
-        return apart if any(apart) else (together[0], together[1])
+    def windows(self, row: int, record: Record, first: str, last: str, both: str) -> tuple[Window, ...]:
+        """From a column for each end, or from one that holds both; and from any repeats of those."""
+        if (first, last, both) not in self._tags:
+            self._tags[first, last, both] = self.tags_of(first, last, both)
+        windows: list[Window] = []
+        for tag in self._tags[first, last, both]:
+            apart = self.time(row, record, first + tag), self.time(row, record, last + tag)
+            ends = self._times(row, record, both + tag, lambda *cell: list(chain(*parse_windows(*cell))))
+            if any(apart) and ends:
+                self.fault(row, f"{self.named[both + tag].heading} repeats what other columns say; give the times once")
+            if any(apart) and windows and not all(chain(apart, *windows)):
+                self.fault(row, "there are several spans of time, so each needs both its ends")
+            windows += [apart] if any(apart) else zip(ends[::2], ends[1::2], strict=True)
+        return tuple(windows)
 
     def whole_day(self, row: int, record: Record, name: str) -> Window:
         """The day that a cell gives as a date."""
         if (written := text(record.get(name, ""))) in ("", "-"):
             return OPEN
-        where = f"{self.table.at(row)}: {self.named[name].heading}"
+        where = self.where(row, name)
         try:
             day = Time(where, written.removesuffix(" 00:00:00"), date=parse_date(written))
         except ValueError:
@@ -176,16 +208,20 @@ class Records:
 
     def _times(self, row: int, record: Record, name: str, parse: Callable[[str, Cell], Any]) -> list[Time | None]:
         if name not in record:
-            return [None, None]
-        _, heading, match = self.named[name]
+            return []
+        try:
+            return self.note_times(name, parse(self.where(row, name), record[name]))
+        except ValueError as error:
+            heading = self.named[name].heading
+            self.fault(row, f"{heading} {error}. To leave the column out, add {ignore_flag(heading)}")
+            return []
+
+    def note_times(self, name: str, times: Sequence[Time | None]) -> list[Time | None]:
+        """So that bare figures among them are settled with the table's others."""
+        match = self.named[name].match
         stated = (
             FORMATS_BY_SIZE.get(int(match.factor) if match.factor % 1 == 0 else -1, "seconds") if match.unit else ""
         )
-        try:
-            times = parse(f"{self.table.at(row)}: {heading}", record[name])
-        except ValueError as error:
-            self.fault(row, f"{heading} {error}. To leave the column out, add {ignore_flag(heading)}")
-            return [None, None]
         return [self.reading.times.add(self.table.source, stated, time) for time in times]
 
     def lacks_unit(self, name: str) -> bool:
@@ -202,13 +238,18 @@ class Records:
             )
 
     def column_at(self, position: int) -> Cells:
+        if position not in self._columns_at:
+            self._columns_at[position] = self._read_column(position)
+        return self._columns_at[position]
+
+    def _read_column(self, position: int) -> Cells:
         heading = text(self._header.cells[position]) if position < len(self._header.cells) else ""
         rows: dict[str, int] = {}
         for number, cells in self._rows:
             cell = cells[position] if position < len(cells) else ""
             rows.setdefault("" if isinstance(cell, Uncalculated) else text(cell), number)
         filled = {cell: number for cell, number in rows.items() if cell not in ("", "-", heading)}
-        return Cells(heading or f"column {position + 1}", filled, "" in rows)
+        return Cells(heading or f"column {position + 1}", filled, "" in rows, position)
 
     def unused(self) -> list[Cells]:
         """The columns that are neither read nor left out by the user."""
@@ -238,8 +279,9 @@ class Records:
         parts = []
         for name, (_, heading, match) in self.named.items():
             is_ours = key(heading) == key(self.columns[name].ours) and match.factor == 1
-            unit = f" in {match.unit}" if match.factor != 1 else ""
-            parts.append(heading if is_ours else f"{name.replace('_', ' ')} from {heading!r}{unit}")
+            unit = f" in {match.unit}" if match.factor != 1 and match.unit else ""
+            label = getattr(self.columns[name], "label", "") or name.replace("_", " ")
+            parts.append(heading if is_ours or key(heading) == key(label) else f"{label} from {heading!r}{unit}")
             self.reading.has_inferred |= not is_ours
         return ", ".join(parts)
 

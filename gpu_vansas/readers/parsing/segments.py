@@ -1,7 +1,7 @@
 """A table of road segments, as people who survey their own roads keep it. Its junctions need not be farms."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,13 +38,12 @@ class Segments:
     limits: dict[str, np.ndarray]  # by column, in kg or metres
     where: list[str]
 
-    def open_to(self, vehicles: Iterable[RoadVehicle]) -> tuple[Stretches, list[str]]:
-        """With those closed that any of them may not use; and for each, what closes a direction."""
+    def open_to(self, vehicle: RoadVehicle | None) -> tuple[Stretches, list[str]]:
+        """With those closed that it may not use; and for each, what closes a direction."""
         speeds, causes = self.roads.speeds.copy(), [f"{where} is one-way or closed" for where in self.where]
-        for vehicle in vehicles:
-            for name, limits in self.limits.items():
-                for i in np.flatnonzero(limits < getattr(vehicle, LIMITS[name][0])).tolist():
-                    speeds[i], causes[i] = 0, f"the truck is over the {name} of {self.where[i]}"
+        for name, limits in self.limits.items():
+            for i in np.flatnonzero(limits < getattr(vehicle, LIMITS[name][0])).tolist():
+                speeds[i], causes[i] = 0, f"the truck is over the {name} of {self.where[i]}"
         return self.roads._replace(speeds=speeds), causes
 
 

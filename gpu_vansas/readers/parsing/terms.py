@@ -16,6 +16,7 @@ from gpu_vansas.readers.naming.columns import chosen_columns, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import is_a_date, parse_date
 from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration, unit_of_stops
+from gpu_vansas.readers.parsing.measures import limit_named
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, settle_mark
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
@@ -23,7 +24,8 @@ from gpu_vansas.readers.unused.words import named_in, says
 
 FORMAT_VERSION = 1
 # What a unit may be for, as in "baht/litre", without changing its size.
-FOR_EACH = {"fuel_price": {*UNITS["litres"], "ลิตร"}, "cost_per_km": {"km", "กม"}, "hour_cost": {"h", "hr", "hour"}}
+FOR_EACH = {"fuel_price": {*UNITS["litres"], "ลิตร"}, "cost_per_km": {"km", "กม"}}
+FOR_EACH |= {term: {"h", "hr", "hour", "ชม", "ชั่วโมง"} for term in ("hour_cost", "overtime_cost", "balance")}
 
 
 class Entry(NamedTuple):
@@ -118,8 +120,10 @@ def read_speed_table(table: Table, reading: Reading) -> dict[str, float]:
 
 def term_fault(term: str, value: Any) -> str | None:
     field = fields.SETTINGS[term]
+    if field.several and isinstance(value, tuple):
+        return next(filter(None, map(field.fault, value)), None)
     if field.unit == "time" and not isinstance(value, str):
-        return f"must be text such as {field.example!r}, not {value!r}"
+        return f"must be text such as {field.example or '12:00-13:00'!r}, not {value!r}"
     if field.unit == "date" and not _is_iso_date(value):
         return f"must be a date such as 2026-03-02, not {value!r}"
     if term == "format_version" and value != FORMAT_VERSION:
@@ -128,6 +132,8 @@ def term_fault(term: str, value: Any) -> str | None:
 
 
 def _cell(value: Any) -> Cell:
+    if isinstance(value, list):
+        return "; ".join(map(str, value))
     return float(value) if type(value) in (int, float) and abs(value) < 1e300 else str(value)
 
 
@@ -152,7 +158,12 @@ def _terms(entries: Iterable[Entry], mark: str | None, reading: Reading) -> dict
         where, name = entry.where, text(entry.name)
         if reading.ignores(name) or not text(entry.value):
             continue
-        if (found := _term_of(name)) is None:
+        if (found := _term_of(name)) is None and (limit := limit_named(name)) and text(entry.value)[0].isdigit():
+            try:
+                terms[f"{limit} {entry.unit}".strip()] = parse_amount(entry.value, mark, words_of(name))
+            except ValueError as error:
+                faults.append(f"{where}: {name} {error}")
+        elif found is None:
             faults += [] if _only_describes(entry) else [f"{where}: {_no_such_setting(name)}"]
         elif found[0] in terms:
             faults.append(f"{where}: {name} is given twice")
@@ -172,14 +183,18 @@ def _only_describes(entry: Entry) -> bool:
         return True
     is_misspelt = difflib.get_close_matches(name.lower(), SETTINGS, 1, 0.7)
     is_plain = is_a_date(value) or (_is_title(value) and not any(map(str.isdigit, value[1:])))
-    return is_plain and not (is_misspelt or says(name, "limit") or named_in(name, "lacking"))
+    return is_plain and not (
+        is_misspelt or says(name, "limit") or named_in(name, "lacking") or named_in(name, "applied")
+    )
 
 
 def _no_such_setting(name: str) -> str:
     usual = [column.ours for column in SETTINGS.values()]
     close = difflib.get_close_matches(name.lower(), usual, 1, 0.75)
     hint = f"did you mean {close[0]}?" if close else f"the settings are {', '.join(usual)}."
-    if lacking := named_in(name, "lacking"):
+    if applied := named_in(name, "applied"):
+        hint = f"give the trucks' {' and '.join(applied[0].split())}."
+    if (lacking := named_in(name, "lacking")) and not close:
         hint = f"we cannot plan {lacking[0]}."
     return f"there is no setting called {name!r}; {hint} To leave it out, add {ignore_flag(name)}"
 
@@ -196,6 +211,9 @@ def _value(term: str, named_unit: str, entry: Entry, mark: str | None, reading: 
         return key(cell) in WORDS["yes"]
     if field.unlimited and key(cell) in ("inf", "unlimited"):
         return math.inf
+    if field.several:
+        pieces = re.split(r"\s*;\s*|, ", cell) if isinstance(cell, str) else [cell]
+        return tuple(_figure(term, named_unit, entry._replace(value=piece), mark, reading) for piece in pieces)
     value: str | float = text(cell).lower() if field.choices else text(cell)
     if field.unit in fields.FIGURES:
         value = _figure(term, named_unit, entry, mark, reading)

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.clock import DAY
@@ -25,6 +26,15 @@ DAYS_ON = re.compile(r"(?P<days>\d) days?,? (?P<time>\d.*)")
 FIGURE = re.compile(r"\d+([.,]\d+)?")
 BETWEEN = re.compile(r"\s*(?:--?|\u2014|~|\bto\b|\buntil\b|\bbis\b|ถึง)\s*")
 PAIR = re.compile(r"[(\[]\s*([^,;]+?)\s*[,;]\s*([^,;]+?)\s*[)\]]")
+BETWEEN_WINDOWS = [
+    re.compile(rf"\s*(?:{marks})\s*")
+    for marks in (
+        r"(?<=[)\]])[,; ]+(?=[(\[])",
+        r"[;|&\n]|,? ?(?:\band\b|\bor\b|และ|หรือ)",
+        "[,/+]",
+        r"(?<=[\dm.น]) (?=\d)",
+    )
+]
 NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
 SIZES = {"hours": 60.0, "minutes": 1.0, "seconds": 1 / 60, "days": float(DAY)}
 FORMATS = FIELDS["times"].choices
@@ -87,12 +97,33 @@ def parse_window(where: str, cell: Cell) -> Window:
         return OPEN
     ends = list(pair.groups()) if (pair := PAIR.fullmatch(written)) else BETWEEN.split(written.strip("[]()"))
     if len(ends) != 2:
-        raise ValueError(f"{text(cell)[:40]!r} is not one window. Write its two ends, as in 7:30-9:00")
+        raise ValueError(f"{text(cell)[:40]!r} is not a window. Write its two ends, as in 7:30-9:00")
     first, last = (parse_time(where, end) for end in ends)
     if first and last and last.has_half and not first.has_half and CLOCK.fullmatch(ends[0]):
         halves = [parse_time(where, f"{ends[0]} {half}") for half in ("pm", "am")] if _is_to_twelve(ends[0]) else []
         first = next((half for half in halves if half and half.minutes <= last.minutes), next(iter(halves), first))
     return first, last
+
+
+def parse_windows(where: str, cell: Cell, marks: Sequence[re.Pattern[str]] = BETWEEN_WINDOWS) -> list[Window]:
+    """One or several in a cell, or none if it is always open. A comma may be part of a time, so it is tried late."""
+    if listed := re.fullmatch(r"\[\s*([(\[].*[)\]])\s*\]", text(cell)):  # as Python writes a list of pairs
+        cell = listed[1]
+    try:
+        return [window] if (window := parse_window(where, cell)) != OPEN else []
+    except ValueError:
+        for i, mark in enumerate(marks):
+            if len(pieces := mark.split(written := bare(cell).lower())) > 1 and not PAIR.fullmatch(written):
+                windows = [parse_windows(where, piece, marks[i + 1 :]) for piece in pieces if piece]
+                return [window for listed in windows for window in listed] if all(windows) else []
+        raise
+
+
+def meaning_of(value: Any) -> Any:
+    """With any times as they compare, wherever they were written."""
+    if isinstance(value, Time):
+        return value.minutes or value.figure, value.date
+    return list(map(meaning_of, value)) if isinstance(value, tuple | list) else value
 
 
 def _is_to_twelve(written: str) -> bool:

@@ -7,12 +7,16 @@ from typing import Any
 
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.arguments import as_number
-from gpu_vansas.readers.finding.tables import Table, text
+from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, find_header, flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
+from gpu_vansas.readers.parsing.breaks import Rest, read_rests
+from gpu_vansas.readers.parsing.compartments import parse_compartments
+from gpu_vansas.readers.parsing.durations import is_by_the_clock
 from gpu_vansas.readers.parsing.records import Record, Records
+from gpu_vansas.readers.parsing.repeats import OF_BREAKS, adopt_repeats
 from gpu_vansas.readers.parsing.service import Service
-from gpu_vansas.readers.parsing.times import OPEN, Window
+from gpu_vansas.readers.parsing.times import Window, meaning_of
 from gpu_vansas.readers.reading import Reading
 
 OF_TRUCKS = [field for field in FIELDS.values() if field.trucks]
@@ -21,19 +25,23 @@ COUNTS = [field.column for field in OF_TRUCKS if field.unit == "count"]
 FIGURES = [
     field.column for field in OF_TRUCKS if field.unit in ("money", "factor", "rate", "economy", "hours", "length")
 ]
+LONGEST_USUAL_DAY = 12  # hours
 NUMBERED = re.compile(r"(?i)(?!.*\d\s*-?\s*(wheel|ล้อ|t\b|ton|kg|ตัน)).*\d")  # as a plate is, and "6-wheel" is not
 
 
 @dataclass
 class TruckRow:
     where: str
-    figures: dict[str, Any]  # as `Instance` takes them, but for the shift and the base
-    shift: Window
+    figures: dict[str, Any]  # as `Instance` takes them, but for the shifts, the breaks and the base
+    shifts: list[Window]
     base: str
     kind: str  # of a named truck, if its table says
     dimensions: dict[str, float] = field(default_factory=dict)  # for the limits of roads
     drivers: list[str] = field(default_factory=list)  # by vehicle
     in_service: int = 1  # of the rows that list it
+    rests: list[Rest] = field(default_factory=list)
+    usual_rest: Rest = field(default_factory=Rest)  # of the settings
+    tables: dict[str, str] = field(default_factory=dict)  # the names of its own tables of legs, by role
 
     @property
     def names(self) -> list[str]:
@@ -46,12 +54,19 @@ def open_trucks(table: Table, reading: Reading) -> Records:
     columns = COLUMNS["trucks"]
     label = "type" if find_header(table, columns, ["type", "capacity"], reading) else "plate"
     label = label if find_header(table, columns, [label, "capacity"], reading) else "type"
-    return Records(table, columns, [label, "capacity"], reading)
+    records = Records(table, columns, [label, "capacity"], reading)
+    adopt_repeats(records, (*OF_BREAKS, "start", "end", "shift", "compartments"))
+    return records
 
 
 def read_trucks(records: Records) -> list[TruckRow]:
     table, reading, service = records.table, records.reading, Service(records)
-    rows = [_row(records, row, record, service) for row, record in records if not _is_total(record)]
+    rows, capacities = [], dict[str, Cell]()
+    for row, record in records:
+        if plate := key(record.get("plate", "")):  # the row of a second shift may leave it blank
+            record["capacity"] = record["capacity"] if text(record["capacity"]) else capacities.get(plate, "")
+            capacities.setdefault(plate, record["capacity"])
+        rows += [] if _is_total(record) else [_row(records, row, record, service)]
     rows = _merged(rows, records)
     are_named = _are_named(rows, records)
     for row in rows if are_named else ():
@@ -73,7 +88,7 @@ def read_trucks(records: Records) -> list[TruckRow]:
 
 def of_mapping(where: str, truck: Any) -> TruckRow:
     """A truck as Python gives it. `Instance` says what is wrong with one that is no mapping."""
-    row = TruckRow(where, dict(truck) if isinstance(truck, Mapping) else truck, OPEN, "", "")
+    row = TruckRow(where, dict(truck) if isinstance(truck, Mapping) else truck, [], "", "")
     for heading in list(truck) if isinstance(truck, Mapping) else ():
         for name in (*DIMENSIONS, "driver"):
             if match := COLUMNS["trucks"][name].match(str(heading), qualified=False):
@@ -101,40 +116,102 @@ def _row(records: Records, row: int, record: Record, service: Service) -> TruckR
     kind, plate = text(record.get("type", "")), text(record.get("plate", ""))
     if not (plate or kind):
         records.fault(row, "the type '' is blank")
-    shift = records.window(row, record, "start", "end", "shift")
+    figures |= _of_loads(records, row, record, figures["capacity"]) | _of_drivers(records, row, record, figures)
+    shifts = list(records.windows(row, record, "start", "end", "shift"))
+    tables = {role: name for role in ("distances", "minutes") if key(name := text(record.get(f"own_{role}", "")))}
     dimensions = {name: value for name in DIMENSIONS if (value := records.optional(row, record, name)) is not None}
     base, driver = text(record.get("base", "")), text(record.get("driver", ""))
     where, figures = records.table.at(row), {"type": plate or kind, **figures}
     in_service = int(not service.is_out(row, record))
-    return TruckRow(where, figures, shift, base, kind, dimensions, [driver] * in_service, in_service)
+    drivers, rests = [driver] * in_service, read_rests(records, row, record)
+    return TruckRow(where, figures, shifts, base, kind, dimensions, drivers, in_service, rests, tables=tables)
 
 
-def _shift_of(row: TruckRow) -> list[str | None]:
-    return [time.written if time else None for time in row.shift]
+def _of_loads(records: Records, row: int, record: Record, capacity: float) -> dict[str, Any]:
+    limits = {name.split()[1]: records.optional(row, record, name) for name in records.names_like("measure")}
+    limits = {name: limit for name, limit in limits.items() if limit is not None}
+    figures: dict[str, Any] = {"capacities": limits} if limits else {}
+    names = [name for name in records.names_like("compartments") if text(record[name]) not in ("", "-")]
+    sizes = [name for name in names if name != "compartments" and key(record[name]) != "0"]
+    if names := sizes or names:  # beside a column for each, the plain one only counts them
+        cell, heading = "+".join(text(record[name]) for name in names), records.named[names[0]].heading
+        mark, load_unit = records.decimal_mark(names[0]), records.reading.load_unit
+        unit = records.columns[names[0]].stated_unit(heading)
+        try:
+            figures["compartments"], inferred = parse_compartments(cell, capacity, unit, mark, load_unit)
+        except ValueError as error:
+            records.fault(row, f"{heading} {error}")
+        else:
+            if inferred:
+                records.reading.warn(f"{records.table.at(row)}: {inferred}.")
+    return figures
+
+
+def _of_drivers(records: Records, row: int, record: Record, figures: Mapping[str, Any]) -> dict[str, Any]:
+    if figures.get("overtime_after_hours", 0) > LONGEST_USUAL_DAY and is_by_the_clock(record["overtime_after_hours"]):
+        cause = f"{text(record['overtime_after_hours'])!r} looks like a time of day. Give the hours of work, such as 8"
+        records.fault(row, f"{records.named['overtime_after_hours'].heading} {cause}")
+    said = key(record.get("returns", ""))
+    if said and said not in WORDS["yes"] | WORDS["no"] | {"กลับ", "ไม่กลับ"}:
+        records.fault(row, f"{records.named['returns'].heading} is {text(record['returns'])!r}: write yes or no")
+    return {"returns": False} if said in WORDS["no"] | {"ไม่กลับ"} else {}
 
 
 def _terms(row: TruckRow) -> object:
-    return {**row.figures, "type": ""}, _shift_of(row), row.base, row.dimensions
+    return {**row.figures, "type": ""}, meaning_of([row.shifts, row.rests]), row.base, row.dimensions, row.tables
 
 
 def _merged(rows: list[TruckRow], records: Records) -> list[TruckRow]:
-    """A type on several rows that agree in all else is that many trucks."""
+    """A type on several rows that agree in all else is that many trucks. A plate on several rows has several shifts."""
     merged: dict[str, TruckRow] = {}
+    are_plates = "plate" in records.named or _are_numbered(rows, records)
+    is_counted = False
     for row in rows:
         name = row.figures["type"]
-        if (first := merged.setdefault(name, row)) is row:
+        if (first := merged.setdefault(key(name) if are_plates and key(name) else name, row)) is row:
+            continue
+        if are_plates and row.shifts and first.shifts and meaning_of(row.shifts[0]) not in meaning_of(first.shifts):
+            _add_shift(first, row, records.reading)
             continue
         first.drivers, first.in_service = first.drivers + row.drivers, first.in_service + row.in_service
-        if "plate" in records.named and _shift_of(row) != _shift_of(first):
-            cause = f"{name!r} has a second shift, and we cannot plan split shifts. Keep one, or one that spans both"
-            records.reading.faults.append(f"{row.where}: {cause}")
-        elif _terms(row) != _terms(first) or not {"plate", "count", "trips"}.isdisjoint(records.named):
+        is_counted = True
+        if _terms(row) != _terms(first) or not {"plate", "count", "trips"}.isdisjoint(records.named):
             records.reading.faults.append(f"{row.where}: the type {name!r} is listed twice")
-    if len(merged) < len(rows):
+    if is_counted:
         records.reading.infer(f"{records.table.source} repeats its types, so each row is taken as one truck.")
         for row in merged.values():
             row.figures["count"] = row.in_service
     return list(merged.values())
+
+
+def _add_shift(truck: TruckRow, row: TruckRow, reading: Reading) -> None:
+    """Each row has its own hours, breaks and driver. Its other cells must agree, or be blank."""
+    known, stated = (
+        {**one.figures, **one.dimensions, **one.tables, "base": one.base, "type": one.kind} for one in (truck, row)
+    )
+    for name, value in stated.items():
+        if value != "" and known.get(name, "") not in ("", value):
+            reading.faults.append(
+                f"{row.where}: {truck.figures['type']} differs in its {name.replace('_', ' ')} from {truck.where}. "
+                "The rows of one truck's shifts must agree, or leave the cell blank"
+            )
+    truck.figures, truck.tables = row.figures | truck.figures, row.tables | truck.tables
+    truck.dimensions, truck.base, truck.kind = (
+        row.dimensions | truck.dimensions,
+        truck.base or row.base,
+        truck.kind or row.kind,
+    )
+    if row.in_service and truck.in_service:
+        truck.shifts, truck.rests = truck.shifts + row.shifts, truck.rests + row.rests
+        truck.drivers = [" / ".join(dict.fromkeys(filter(None, truck.drivers + row.drivers)))]
+        reading.infer(f"{row.where}: {truck.figures['type']} is one vehicle, with several shifts.")
+    elif row.in_service:
+        truck.shifts, truck.rests, truck.drivers, truck.in_service = row.shifts, row.rests, row.drivers, 1
+
+
+def _are_numbered(rows: list[TruckRow], records: Records) -> bool:
+    says_type = re.search("type|class|model|kind|ประเภท", key(records.named["type"].heading))
+    return not says_type and all(NUMBERED.match(row.figures["type"]) for row in rows)
 
 
 def _are_named(rows: list[TruckRow], records: Records) -> bool:
@@ -146,8 +223,7 @@ def _are_named(rows: list[TruckRow], records: Records) -> bool:
     if "trips" in records.named:
         return False
     has_twins = len({repr(_terms(row)) for row in rows}) < len(rows)
-    says_type = re.search("type|class|model|kind|ประเภท", key(records.named["type"].heading))
-    return has_twins or (not says_type and all(NUMBERED.match(row.figures["type"]) for row in rows))
+    return has_twins or _are_numbered(rows, records)
 
 
 def _settle_doubts(rows: list[TruckRow], records: Records) -> None:

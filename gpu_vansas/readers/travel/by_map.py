@@ -10,9 +10,9 @@ import numpy as np
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.text import first_of
 from gpu_vansas.readers.checking.windows import span_of
-from gpu_vansas.readers.parsing.times import OPEN
 from gpu_vansas.readers.reading import Reading
-from gpu_vansas.readers.travel.cut_off import check_parts
+from gpu_vansas.readers.travel.by_truck import with_types
+from gpu_vansas.readers.travel.cut_off import Reach, check_parts, joined_parts
 from gpu_vansas.readers.travel.gaps import BESIDE_KM, LANE_SPEED, MOST_NAMED, add_lanes, lanes_of, too_far
 from gpu_vansas.readers.travel.terms import Region, Travel, paths_of, rates_by_type, travel_along
 from gpu_vansas.readers.travel.vehicles import haul_vehicle, trip_vehicles, working_hours
@@ -33,25 +33,43 @@ def travel_by_map(path: Path, region: Region, terms: Mapping[str, Any], reading:
     def check_gaps(gaps: np.ndarray, is_outside: np.ndarray) -> None:
         refuse([] if is_trusted else too_far(region.places, gaps, path.name, is_outside))
 
-    roads = road_map(path, points, _choices(trip_vehicles(region, terms, reading), terms), check_gaps)
-    check_parts(region, roads.parts, roads.cuts.tolist(), WAY_OUT, terms, reading)
-    _notice_timed_bans(region, roads, reading)
-    if region.needs_times and not is_trusted:
-        _refuse_calls_during_bans(region, roads, working_hours(terms), reading)
-    lanes = lanes_of(region.places, roads.gaps, is_trusted, reading)
-    travel = _travel(roads, lanes, points, terms)
+    vehicles = trip_vehicles(region, terms, reading)
+    # The gaps of several types are judged together, since one type may have a road that the others lack.
+    checks = [check_gaps] if len(vehicles) == 1 else []
+    maps = [road_map(path, points, _choices(vehicle, terms), *checks) for vehicle in vehicles]
+    gaps = np.min([roads.gaps for roads in maps], axis=0)
+    check_gaps(gaps, np.all([roads.is_outside for roads in maps], axis=0))
+
+    def is_far(roads: RoadMap) -> np.ndarray:
+        """A place is closed to a truck if its nearest road is much farther off than another truck's."""
+        return (roads.gaps > gaps + BESIDE_KM) & (not is_trusted)
+
+    reaches = [_reach(types, roads, is_far(roads)) for types, roads in zip(vehicles.values(), maps, strict=True)]
+    parts, cuts = joined_parts(reaches, region, reading)
+    check_parts(region, parts, cuts, WAY_OUT, terms, reading)
+    for roads in maps:
+        _notice_timed_bans(region, roads, reading)
+        if region.needs_times and not is_trusted:
+            _refuse_calls_during_bans(region, roads, working_hours(terms), reading)
+    lanes = lanes_of(region.places, gaps, is_trusted, reading)
+    travel = with_types([_travel(r, lanes, is_far(r), points, terms) for r in maps], list(vehicles.values()))
+    travel.parts = parts
     reading.notes.append(CREDIT)
     if region.has_hauls(terms):
-        heavier = road_map(path, points, _choices((haul_vehicle(region, terms, reading),), terms))
+        heavier = road_map(path, points, _choices(haul_vehicle(region, terms, reading), terms))
         _notice_timed_bans(region, heavier, reading)
-        travel.hauls = _travel(heavier, lanes, points, terms)
-        # A place is closed to this truck if its nearest road is much farther off than the smaller one's.
-        is_far = (heavier.gaps > roads.gaps + BESIDE_KM) & (not is_trusted)
-        travel.hauls.distances[is_far], travel.hauls.distances[:, is_far] = np.inf, np.inf
+        travel.hauls = _travel(heavier, lanes, is_far(heavier), points, terms)
         for place, part in zip(region.places, heavier.parts.tolist(), strict=True):
             if place.is_factory and part:
                 reading.warn(f"For hauls, the factory {place.id} is cut off from most places: {heavier.cuts[part]}.")
     return travel
+
+
+def _reach(types: list[str], roads: RoadMap, is_far: np.ndarray) -> Reach:
+    """Each place that it has no road to is a part of its own."""
+    parts, cuts = roads.parts.copy(), roads.cuts.tolist()
+    parts[is_far] = len(cuts) + np.arange(is_far.sum())
+    return Reach(types, parts, cuts + [f"its nearest usable road is {gap:,.1f} km off" for gap in roads.gaps[is_far]])
 
 
 def _checked_points(path: Path, region: Region, terms: Mapping[str, Any], reading: Reading) -> np.ndarray:
@@ -81,11 +99,11 @@ def _notice_timed_bans(region: Region, roads: RoadMap, reading: Reading) -> None
 def _refuse_calls_during_bans(region: Region, roads: RoadMap, hours: WorkingHours, reading: Reading) -> None:
     """A leg is the same at every hour, so only a window can keep a timetable clear of a ban."""
     for place, role, ban in zip(region.places, region.roles, roads.timed_bans.tolist(), strict=True):
-        if not ban or not (place.quantity or role != "never"):
+        if not ban or not (place.has_work or role != "never"):
             continue
-        first, last = span_of(place.window if place.window != OPEN else place.hours)
-        calling = hours._replace(start=max(hours.start, int(first)), end=int(min(hours.end, last)))
-        if "@" not in ban or when(ban.partition("@")[2].lower(), calling) is not Holds.NEVER:
+        spans = list(map(span_of, place.windows or place.hours)) or [(hours.start, hours.end)]
+        calls = [hours._replace(start=max(hours.start, int(a)), end=int(min(hours.end, b))) for a, b in spans]
+        if "@" not in ban or any(when(ban.partition("@")[2].lower(), call) is not Holds.NEVER for call in calls):
             reading.faults.append(
                 f"{place.where}: the only way to {place.id} is closed at times ({ban}), when a truck could call. "
                 "Give it a window that keeps clear of them, or if your trucks are exempt, add --trust-distances"
@@ -96,15 +114,19 @@ def _speeds(terms: Mapping[str, Any]) -> dict[str, float]:
     return {name.lower(): speed for name, speed in terms.get("road_speeds", {}).items()}
 
 
-def _choices(vehicles: tuple[RoadVehicle, ...], terms: Mapping[str, Any]) -> Choices:
-    profile = Profile(vehicles, _speeds(terms), working_hours(terms))
+def _choices(vehicle: RoadVehicle, terms: Mapping[str, Any]) -> Choices:
+    profile = Profile(vehicle, _speeds(terms), working_hours(terms))
     return Choices(profile, rates_by_type(terms), paths_of(terms), bool(terms.get("trust_distances")))
 
 
-def _travel(roads: RoadMap, lanes: np.ndarray, points: np.ndarray, terms: Mapping[str, Any]) -> Travel:
+def _travel(
+    roads: RoadMap, lanes: np.ndarray, is_far: np.ndarray, points: np.ndarray, terms: Mapping[str, Any]
+) -> Travel:
     table, speed = roads.table[:WEIGHT], _speeds(terms).get("track") or LANE_SPEED
     for_a_km = 1, rates_at(np.array(speed), rates_by_type(terms)).item(), 60 / speed
     add_lanes(lanes, points, list(zip(table, for_a_km, strict=True)))
     travel = travel_along(table, terms)
-    travel.roads, travel.parts = roads, roads.parts
+    travel.distances[is_far], travel.distances[:, is_far] = np.inf, np.inf
+    np.fill_diagonal(travel.distances, 0.0)
+    travel.roads = roads
     return travel

@@ -1,7 +1,7 @@
 """What the ways of finding legs are given and give back, and the road types that they share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -43,6 +43,7 @@ class Travel:
     paths: str = ""
     parts: np.ndarray | None = None  # of a network, for each place
     hauls: "Travel | None" = None  # where roads have limits, for the larger truck
+    by_truck: dict[str, "Travel"] = field(default_factory=dict)  # for the types whose legs are not these
 
 
 def rates_by_type(terms: Mapping[str, Any]) -> dict[str, float]:

@@ -5,14 +5,16 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import refuse
+from gpu_vansas.common.text import first_of
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.clock import DAY
 from gpu_vansas.model.fleet import Truck, truck_of
 from gpu_vansas.readers.parsing.trucks import DIMENSIONS
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.travel.gaps import MOST_NAMED
 from gpu_vansas.readers.travel.terms import Region
 from gpu_vansas.roads.values import MOST_TONNES
-from gpu_vansas.roads.vehicle import RoadVehicle, largest, largest_of_each_kind
+from gpu_vansas.roads.vehicle import RoadVehicle
 from gpu_vansas.roads.working_hours import WorkingHours
 
 WEIGHTS = ("gross_weight", "empty_weight", "axle_load")
@@ -28,13 +30,14 @@ class Stated(NamedTuple):
     capacity: float
     figures: dict[str, float]  # by the names of `DIMENSIONS`
     where: str  # of its gross weight
+    name: str = ""
 
 
 def check_weights(region: Region, terms: Mapping[str, Any], reading: Reading) -> None:
     """With or without a map, since the wrong figure may be the capacity."""
     if reading.load_unit != "kg":
         return
-    for capacity, figures, where in [*_types(region, terms), *_haul_types(terms)]:
+    for capacity, figures, where, _ in [*_types(region, terms), *_haul_types(terms)]:
         load = capacity if capacity <= LARGEST_PAYLOAD_KG else min(capacity, _total(region))
         gross, empty = figures.get("gross_weight", math.inf), figures.get("empty_weight", 0)
         if gross <= load or ROUNDING * gross < empty + load:
@@ -45,8 +48,8 @@ def check_weights(region: Region, terms: Mapping[str, Any], reading: Reading) ->
             )
 
 
-def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) -> tuple[RoadVehicle, ...]:
-    """Those that every leg must suit, since all types share the legs."""
+def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) -> dict[RoadVehicle, list[str]]:
+    """Each that differs, from the heaviest, with the types that are like it."""
     refuse(
         [
             f"{row.where}: its {name.removeprefix('truck_').replace('_', ' ')} {fault}"
@@ -55,11 +58,14 @@ def trip_vehicles(region: Region, terms: Mapping[str, Any], reading: Reading) ->
             if (fault := FIELDS[name].fault(figure))
         ]
     )
-    types = _types(region, terms)
-    vehicles = [_vehicle(stated, region, reading) for stated in types]
-    _, heaviest = max(zip(vehicles, types, strict=True), key=lambda pair: pair[0].weight)
-    _tell("Roads suit", largest(vehicles), heaviest, "--gross-weight", reading)
-    return largest_of_each_kind(vehicles)
+    alike: dict[RoadVehicle, list[Stated]] = {}
+    for stated in _types(region, terms):
+        alike.setdefault(_vehicle(stated, region, reading), []).append(stated)
+    names = {vehicle: [stated.name for stated in alike[vehicle]] for vehicle in sorted(alike, reverse=True)}
+    for vehicle, listed in names.items():
+        opening = "Roads suit" if len(names) == 1 else f"Roads for {first_of(listed, MOST_NAMED)} suit"
+        _tell(opening, vehicle, alike[vehicle][0], "--gross-weight" if len(names) == 1 else "gross_weight_kg", reading)
+    return names
 
 
 def haul_vehicle(region: Region, terms: Mapping[str, Any], reading: Reading) -> RoadVehicle:
@@ -97,7 +103,7 @@ def _types(region: Region, terms: Mapping[str, Any]) -> list[Stated]:
     for truck in _trucks(terms):
         own = _in_kg(rows[truck.type].dimensions)
         where = rows[truck.type].where + (", with --gross-weight" if "gross_weight" not in own else "")
-        types.append(Stated(truck.capacity, settings | own, where))
+        types.append(Stated(truck.capacity, settings | own, where, truck.type))
     return types or [Stated(terms.get("vehicle_capacity", 0), settings, "--gross-weight")]
 
 
@@ -116,7 +122,7 @@ def _in_kg(dimensions: Mapping[str, float]) -> dict[str, float]:
 
 
 def _total(region: Region) -> float:
-    return math.fsum(place.quantity for place in region.places)
+    return math.fsum(place.quantity + place.delivery for place in region.places)
 
 
 def _vehicle(stated: Stated, region: Region, reading: Reading) -> RoadVehicle:
@@ -133,12 +139,12 @@ def _vehicle(stated: Stated, region: Region, reading: Reading) -> RoadVehicle:
     return RoadVehicle.of(capacity, min(capacity, total or capacity), stated.figures)
 
 
-def _tell(opening: str, vehicle: RoadVehicle, heaviest: Stated, flag: str, reading: Reading) -> None:
+def _tell(opening: str, vehicle: RoadVehicle, stated: Stated, flag: str, reading: Reading) -> None:
     reading.notes.append(
         f"{opening} a truck of {vehicle.weight:,.0f} kg, with {vehicle.axle_load:,.0f} kg on an axle, that is "
         f"{vehicle.height:g} m high, {vehicle.width:g} m wide and {vehicle.length:g} m long."
     )
-    if heaviest.figures.keys().isdisjoint(("gross_weight", "empty_weight")):
+    if stated.figures.keys().isdisjoint(("gross_weight", "empty_weight")):
         assumed = f"A laden weight of {vehicle.weight:,.0f} kg is assumed; give the real one with {flag}."
         reading.notes.append(assumed)
         reading.infer(assumed)

@@ -54,7 +54,9 @@ def _faults_in_labels(records: Records, others: OtherTables) -> list[str]:
     faults = []
     for name in sorted(records.named.keys() & {"kind", "id", "name", "type", "plate"}):
         column = Unused(records, records.column_at(records.named[name].position))
-        if name == "kind" and records.named[name].match.rank != CHOSEN and (sign := two_kinds_of_load(column, others)):
+        is_read = sum(named == records.named[name] for named in records.named.values()) > 1
+        is_open = name == "kind" and not is_read and records.named[name].match.rank != CHOSEN
+        if is_open and (sign := two_kinds_of_load(column, others)):
             faults.append(f"{_found(column, sign)}. {_cure(column, sign, others)}")
         elif name != "kind" and (sign := marked_as_stopped(column, others)):
             faults.append(f"{_found(column, sign)}. Say so in a column in_service, and take it out of the name")

@@ -7,7 +7,6 @@ from functools import cached_property
 from gpu_vansas.readers.naming.columns import FIGURE
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import is_a_date
-from gpu_vansas.readers.parsing.places import FARM_COLUMNS
 from gpu_vansas.readers.parsing.records import Cells, Records
 from gpu_vansas.readers.unused.words import only_describes, says
 
@@ -21,6 +20,8 @@ class OtherTables:
 
     trucks: set[str] = field(default_factory=set)  # their names and types, as `loosely` spells them
     centres: set[str] = field(default_factory=set)  # of those that are no farms, or must open
+    products: list[str] = field(default_factory=list)
+    measures: set[str] = field(default_factory=set)  # the subjects of those that are planned
     has_choice_of_trucks: bool = False
     has_choice_of_centres: bool = False
     has_clock: bool = False
@@ -48,7 +49,7 @@ class Unused:
 
     @property
     def of_farms(self) -> bool:
-        return self.records.columns is FARM_COLUMNS
+        return self.of_places and "depot" in self.records.columns
 
     @cached_property
     def filled(self) -> list[str]:

@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, products_meant
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import DATE, is_a_date
 from gpu_vansas.readers.parsing.directory import loosely
+from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS
 from gpu_vansas.readers.unused.evidence import OtherTables, Unused
 from gpu_vansas.readers.unused.words import folded, is_just, named_in, says
 
@@ -47,6 +49,30 @@ def _rule_that_we_lack(column: Unused, others: OtherTables) -> Sign | None:
     if is_just(column.heading, "weekdays") or (len(days) > 1 and not column.only_describes):
         rules.append("several days")
     return _lacking(days or column.filled, f"is a rule of {rules[0]}") if rules else None
+
+
+def _rule_in_another_form(column: Unused, others: OtherTables) -> Sign | None:
+    for names in named_in(column.heading, "applied"):
+        return _first(column.filled, f"may be a rule of the trucks' {names.split()[0]}", *names.split())
+    return None
+
+
+def _of_products_or_measures(column: Unused, others: OtherTables) -> Sign | None:
+    """Such as the products that a truck may carry, or a second column of pallets."""
+    if not (column.of_places or column.of_trucks) or column.only_describes:
+        return None
+    if others.measures.intersection(named_in(column.heading, "measures")):
+        return _first(column.figures, "may be a load or a limit, in a measure that the plan has")
+    if len(others.products) < 2:
+        return None
+    naming = [c for c in column.categories if all(products_meant(n, others.products) for n in BETWEEN_NAMES.split(c))]
+    if products_meant(column.heading, others.products):
+        naming = list(column.cells.rows)
+    elif column.says("product") or any(key(product) in key(column.heading) for product in others.products):
+        naming = column.filled
+    if column.of_trucks:
+        return _lacking(naming, "may keep a truck to some products")
+    return _first(naming, "may be a rule of a product", *([] if column.figures else ["accepts"]))
 
 
 def _shared_by_farms_and_trucks(column: Unused, others: OtherTables) -> Sign | None:
@@ -124,9 +150,9 @@ def two_kinds_of_load(column: Unused, others: OtherTables) -> Sign | None:
     kinds = column.categories
     pickups, deliveries = ([cell for cell in kinds if is_just(cell, way)] for way in ("pickups", "deliveries"))
     if pickups and deliveries:
-        return _lacking(deliveries, "is a delivery, and other rows are pickups")
+        return _first(deliveries, "is a delivery, and other rows are pickups", "way")
     products = {key(cell): cell for cell in kinds if column.says("product") or is_just(cell, "products")}
-    return _lacking([*products.values()][1:], "is a second product")
+    return _first([*products.values()][1:], "is a second product", "product" if column.of_farms else "accepts")
 
 
 def _out_of_service(column: Unused, others: OtherTables) -> Sign | None:
@@ -178,7 +204,8 @@ def _weight(column: Unused, others: OtherTables) -> Sign | None:
     is_a_weight = column.states_unit("weight") or (column.of_farms and column.says("products"))
     weights = [cell for cell in column.figures if is_a_weight or WEIGHT.search(cell.lower())]
     if weights and column.of_farms:
-        return _lacking(weights, "may be a second load, to add to the quantity if the two may share a truck")
+        cause = "may be a second load. If it is a product, call each column by its product, as latex_kg"
+        return _first(weights, cause, "deliveries")
     if key(column.heading) in WORDS["unit"] and any(key(cell) in WORDS["weight_unit"] for cell in column.categories):
         return _first(column.categories[::-1], "may be the unit of its row")
     return _first(weights, "may be a limit", *_meant_for(column))
@@ -229,7 +256,8 @@ def marked_as_stopped(column: Unused, others: OtherTables) -> Sign | None:
 def _has_lost_to_a_choice(column: Unused) -> bool:
     """It could have been one of our columns, and the user named another."""
     records = column.records
-    return any(records.columns[name].match(column.heading) for name in records.columns.keys() & records.reading.columns)
+    ours = {**records.columns, **FARM_COLUMNS} if column.of_farms else records.columns
+    return any(ours[name].match(column.heading) for name in ours.keys() & records.reading.columns)
 
 
 def _meant_for(column: Unused) -> Sequence[str]:
@@ -250,6 +278,7 @@ def _meant_for(column: Unused) -> Sequence[str]:
 # The first that is found names the cause, so the more telling come first.
 SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
     _rule_that_we_lack,
+    _rule_in_another_form,
     _shared_by_farms_and_trucks,
     _cost,
     _close_to_one_of_ours,
@@ -261,6 +290,7 @@ SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
     _names_of_centres,
     _limit,
     _weight,
+    _of_products_or_measures,
     _length_of_time,
     _figure_of_trucks,
     _rule_in_words,

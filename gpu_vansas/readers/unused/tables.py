@@ -11,9 +11,8 @@ from gpu_vansas.readers.finding.locate import Sources, spare_tables
 from gpu_vansas.readers.finding.tables import Table
 from gpu_vansas.readers.naming.columns import ignore_flag, quoted
 from gpu_vansas.readers.parsing.directory import Directory, loosely
-from gpu_vansas.readers.parsing.places import FARM_COLUMNS, Listing
-from gpu_vansas.readers.parsing.records import Records
-from gpu_vansas.readers.parsing.supplements import add_rules
+from gpu_vansas.readers.parsing.places import Listing
+from gpu_vansas.readers.parsing.supplements import add_rules, open_supplement
 from gpu_vansas.readers.parsing.trucks import TruckRow
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.contents import Contents
@@ -40,7 +39,7 @@ def settle_spare_tables(
     """Each is put to use, refused, or named in a note."""
     if not sources.spare:
         return
-    places = [place for listing in listings for place in listing.places]
+    places = [place for listing in listings for place in {one.id: one for one in listing.places}.values()]
     directory = Directory([place.id for place in places], [place.name for place in places])
     sources.spare = {name: spare for name, spare in sources.spare.items() if not _is_an_output(spare)}
     tables = {name: Contents(t, directory, reading) for name, t in spare_tables(sources, reading.encoding).items()}
@@ -88,14 +87,14 @@ def _adopt_rules(held: Contents, listings: Sequence[Listing], reading: Reading) 
         return False
     if (held.has_coordinates and not all(held.known_places)) or says(held.table.name, "left_out"):
         return False
-    add_rules(Records(held.table, FARM_COLUMNS, [held.label], reading), listings)
+    add_rules(open_supplement(held.table, held.label, reading), listings)
     return True
 
 
 def _doubt_of_table(held: Contents, truck_names: set[str]) -> Doubt | None:
     name = held.table.name
     if held.holds_legs:
-        cure = "make it the one table called distances, minutes or road_types"
+        cure = "make it the one table called distances, minutes or road_types, or add a truck's type to that name"
         return Doubt("is a table of legs", cure, held.role_of_legs or "distances")
     if held.lists_trucks or held.names_any(truck_names):
         return Doubt("is about trucks", "put it all in one table of trucks", "trucks")
@@ -105,7 +104,8 @@ def _doubt_of_table(held: Contents, truck_names: set[str]) -> Doubt | None:
         return Doubt("lists more places", "call it sites or factories", "sites")
     if held.holds_settings:
         return Doubt("holds settings", "put it all in one table of settings")
-    if says(name, "limit") or says(name, "left_out") or named_in(name, "lacking") or held.holds_times:
+    names_a_rule = named_in(name, "lacking") or named_in(name, "applied")
+    if says(name, "limit") or says(name, "left_out") or names_a_rule or held.holds_times:
         return Doubt("may state rules", "give them as columns of the farms or trucks")
     return None
 

@@ -24,6 +24,10 @@ def is_just(written: str, meaning: str) -> bool:
     return found > 0 and not any(map(str.isalpha, re.sub(r"\b(and|or)\b|วัน|และ", "", rest)))
 
 
+def without(written: str, meaning: str) -> str:
+    return _pattern(_words()[meaning]).sub(" ", folded(written))
+
+
 def named_in(written: str, section: str) -> list[str]:
     """The entries of a section whose words the text holds."""
     return [name for name, listed in _words()[section].items() if _pattern(listed).search(folded(written))]

@@ -1,0 +1,142 @@
+"""Which columns of the farms hold their loads: one quantity or one for each product, and what is delivered."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+from gpu_vansas.common.errors import InputError
+from gpu_vansas.readers.finding.tables import Cell, Table, text
+from gpu_vansas.readers.naming.columns import CHOSEN, WIDEST_HEADER, find_header, flag
+from gpu_vansas.readers.naming.goods import could_be_a_product, is_a_known_product, product_in, product_key, way_of
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, UNITS, WORDS, Column, Heading, key
+from gpu_vansas.readers.parsing.records import Records
+from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.unused.words import says
+
+# Deliveries come first, or the quantity would take "delivery_kg".
+FARM_COLUMNS = {"deliveries": COLUMNS["places"]["deliveries"]} | COLUMNS["places"]
+QUANTITY = FARM_COLUMNS["quantity"]
+A_WEIGHT = re.compile(r"-|[\d., ]+(?:kgs?|t|tonnes?|กก\.?|ตัน)?", re.IGNORECASE)
+NO_WAY = WORDS["depot"] | WORDS["site"] | WORDS["garage"] | WORDS["factory"] | WORDS["collection_centre"]
+MOST_KINDS = 100
+
+
+def lists_loads(table: Table, reading: Reading) -> bool:
+    columns, needed = columns_of_farms(table, reading)
+    return find_header(table, columns, [needed], reading) is not None
+
+
+def columns_of_farms(table: Table, reading: Reading) -> tuple[Mapping[str, Column], str]:
+    """And the one by which to know the row of headings."""
+    head = table.head()
+    for i, (row, cells) in enumerate(head):
+        headings = [text(cell) for cell in cells[:WIDEST_HEADER]]
+        if len(set(headings) - {""}) < 2:
+            continue
+        below = [others for _, others in head[i + 1 :]]
+        weights = [
+            heading
+            for position, heading in enumerate(headings)
+            if heading and not reading.ignores(heading, table.label) and _holds_weights(position, below)
+        ]
+        if found := _columns_among(weights, table.at(row), reading):
+            return found
+    has_quantity = find_header(table, FARM_COLUMNS, ["quantity"], reading)
+    only_delivers = not has_quantity and find_header(table, FARM_COLUMNS, ["deliveries"], reading)
+    return FARM_COLUMNS, "deliveries" if only_delivers else "quantity"
+
+
+def _holds_weights(position: int, rows: Sequence[Sequence[Cell]]) -> bool:
+    cells = [written for row in rows if position < len(row) and (written := text(row[position]))]
+    return 2 * sum(bool(A_WEIGHT.fullmatch(cell)) for cell in cells) >= len(cells)
+
+
+def _columns_among(headings: Sequence[str], where: str, reading: Reading) -> tuple[Mapping[str, Column], str] | None:
+    """None if the row does not head any loads."""
+    chosen = {key(heading): name for name, named in reading.columns.items() for heading in named}
+    if picked := [heading for heading in headings if chosen.get(key(heading)) == "quantity"]:
+        return _of_products(picked, CHOSEN) if len(set(map(key, picked))) > 1 else (FARM_COLUMNS, "quantity")
+    if "quantity" in reading.columns:
+        return None
+    taken_out = [h for h in headings if FARM_COLUMNS["deliveries"].match(h) or chosen.get(key(h)) == "deliveries"]
+    free = [heading for heading in headings if heading not in taken_out and key(heading) not in chosen]
+    products = [heading for heading in free if _heads_a_product(heading)]
+    others = [heading for heading in free if heading not in products and QUANTITY.match(heading)]
+    if len(products) > 1 and others:
+        raise InputError(
+            f"{where}: {others[0]!r} could be the total of {' and '.join(map(repr, products))}, or another load. "
+            f"To plan each product, add {' '.join(flag('quantity', heading) for heading in products)}; "
+            f"or to plan one load, add {flag('quantity', others[0])}"
+        )
+    name, unit = product_in(products[0]) if products else ("", "")
+    if len(products) > 1 or (unit and is_a_known_product(name) and not others):
+        return _of_products(products, 0)
+    ways = {way_of(heading): heading for heading in free if len(key(heading)) > 1}
+    if "deliveries" in ways and "pickups" in ways and not (others or taken_out):
+        pair = {"quantity": ways["pickups"], "deliveries": ways["deliveries"]}
+        return {**FARM_COLUMNS, **{n: Heading.of(h, FARM_COLUMNS[n]) for n, h in pair.items()}}, "quantity"
+    if others:
+        return FARM_COLUMNS, "quantity"
+    if len(taken_out) == 1 and QUANTITY.match(taken_out[0]) and key(taken_out[0]) not in chosen:
+        # Alone, "Delivery quantity" is the load that the centres' capacities are for.
+        if not way_of(re.sub(rf"(?i)[\s_(\[]+({'|'.join(UNITS['weight'])})\W*$", "", taken_out[0])):
+            return {name: column for name, column in FARM_COLUMNS.items() if name != "deliveries"}, "quantity"
+        return FARM_COLUMNS, "deliveries"
+    return None
+
+
+def _heads_a_product(heading: str) -> bool:
+    name, unit = product_in(heading)
+    if is_a_known_product(name):
+        return True
+    return bool(unit) and could_be_a_product(name) and not any(ours.match(heading) for ours in FARM_COLUMNS.values())
+
+
+def _of_products(headings: Sequence[str], rank: int) -> tuple[Mapping[str, Column], str]:
+    """The first is called "quantity", and the others "quantity 2" and so on."""
+    columns: dict[str, Column] = {}
+    for number, heading in enumerate(headings, 1):
+        name, unit = product_in(heading)
+        columns["quantity" + f" {number}" * (number > 1)] = Heading.of(heading, QUANTITY, name or heading, unit, rank)
+    return columns | {name: column for name, column in FARM_COLUMNS.items() if name not in columns}, "quantity"
+
+
+def products_by_column(records: Records) -> dict[str, str]:
+    """For each column of quantities, its product, or "" if its heading names none."""
+    return {name: getattr(records.columns[name], "label", "") for name in records.names_like("quantity")}
+
+
+def adopt_marks(records: Records) -> None:
+    """The columns that say what each row is for, whatever their headings; and each product's own deadline."""
+    named, products = records.named, [name for name in products_by_column(records).values() if name]
+    if "product" not in named and not products and "accepts" in named and key(named["accepts"].heading) == "products":
+        named["product"] = named.pop("accepts")
+    if "kind" in named:
+        kinds = [cell for cell in records.column_at(named["kind"].position).rows if key(cell) not in NO_WAY]
+        if "product" not in named and not products and _are_products(kinds, ""):
+            named["product"] = named["kind"]
+        elif _are_ways([cell for cell in kinds if key(cell) not in WORDS["farm"] or way_of(cell)], "type"):
+            named.setdefault("way", named["kind"])
+    for column in records.unused():
+        cells = [cell for cell in column.rows if key(cell) not in NO_WAY] if len(column.rows) <= MOST_KINDS else []
+        tests: dict[str, Callable[[Sequence[str], str], bool]] = {"way": _are_ways, "product": _are_products}
+        for name, test in tests.items():
+            if name not in named and not (name == "product" and products) and test(cells, column.heading):
+                records.adopt(name, column, Heading.of(column.heading, FARM_COLUMNS[name]))
+        for product in products:
+            rest = key(column.heading).replace(key(product), "", 1)
+            if rest != key(column.heading) and FARM_COLUMNS["deliver_by"].match(rest):
+                ours = Heading.of(column.heading, FARM_COLUMNS["deliver_by"], f"deliver by for {product}")
+                records.adopt(f"deliver_by {product}", column, ours)
+
+
+def _are_ways(cells: Sequence[str], heading: str) -> bool:
+    ways = set(map(way_of, cells))
+    is_plain = says(heading, "of_a_job") and all(len(key(cell)) > 1 for cell in cells)
+    return ways == {"pickups", "deliveries"} or (ways == {"deliveries"} and is_plain)
+
+
+def _are_products(cells: Sequence[str], heading: str) -> bool:
+    if says(heading, "past") or says(heading, "unrelated") or says(heading, "limit"):
+        return False
+    known = {product_key(cell) for cell in cells if is_a_known_product(cell)}
+    return len(known) > 1 and all(is_a_known_product(cell) or says(cell, "supplies") for cell in cells)

@@ -1,0 +1,100 @@
+"""What one row of the farms has to collect, and to deliver."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from gpu_vansas.readers.finding.tables import Merged, text
+from gpu_vansas.readers.naming.columns import ignore_flag
+from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, is_a_known_product, product_key, way_of
+from gpu_vansas.readers.naming.vocabulary import WORDS, key
+from gpu_vansas.readers.parsing.load_columns import products_by_column
+from gpu_vansas.readers.parsing.records import Record, Records
+from gpu_vansas.readers.parsing.times import Time
+from gpu_vansas.readers.unused.words import is_just
+
+
+class Load(NamedTuple):
+    where: str
+    product: str  # as it is written, or ""
+    weight: float
+    sizes: Mapping[str, float]  # in the further measures
+    deliver_by: Time | None = None
+
+
+class Work(NamedTuple):
+    loads: tuple[Load, ...]
+    delivery: float
+    purpose: tuple[str, bool] | None  # its product and whether it delivers, where a farm may have several rows
+
+
+class LoadReader:
+    def __init__(self, records: Records) -> None:
+        self._records, self._products = records, products_by_column(records)
+        self._measures = {name: name.split(" ", 2)[1:] for name in records.names_like("measure")}
+        self.names = [*self._products, *records.names_like("deliveries"), *self._measures]
+        self._has_rows = not records.named.keys().isdisjoint(("product", "way"))
+        self._has_both_ways = "way" in records.named and "pickups" in map(way_of, map(text, records.cells("way")))
+        self._last_id = ""
+        self.figures: dict[str, float] = {}  # of the last row, by column
+
+    def is_empty(self, record: Record) -> bool:
+        cells = "".join(text(record[name]) for name in self.names)
+        return cells.isascii() and not any(digit in cells for digit in "123456789")
+
+    def read(self, row: int, record: Record, place_id: str, is_farm: bool) -> Work:
+        records, is_continued = self._records, place_id == self._last_id
+        self._last_id = place_id
+        figures = {name: records.optional(row, record, name) for name in self.names}
+        for name, figure in figures.items():
+            if figure and isinstance(record[name], Merged):
+                figures[name] = 0.0
+                if name in self._products or not is_continued:
+                    what = "quantity" if name in self._products else repr(records.named[name].heading)
+                    cause = "is merged with the row above: is it each farm's, or their sum? Give each its own"
+                    records.fault(row, f"the {what} {cause}")
+        if is_farm and "quantity" in record and all(figure is None for figure in figures.values()):
+            is_dashed = len(self.names) > 1 and any(text(record[name]) for name in self.names)
+            figures["quantity"] = 0.0 if is_dashed else records.amount(row, record, "quantity")
+        if not is_farm and any(figures.values()):
+            records.fault(row, f"{place_id} is a site, not a farm, so it cannot have a quantity")
+        self.figures = {name: figure or 0.0 for name, figure in figures.items()}
+        return self._work(row, record, self.figures) if is_farm else Work((), 0.0, None)
+
+    def _work(self, row: int, record: Record, figures: Mapping[str, float]) -> Work:
+        records, where = self._records, self._records.table.at(row)
+        product = "" if (product := text(record.get("product", ""))) == "-" else product
+        total, delivery = math.fsum(figures[name] for name in self._products), figures.get("deliveries", 0.0)
+        delivers = self._delivers(row, record, product, total)
+        purpose = (product_key(product), delivers) if self._has_rows else None
+        if delivers or not self._products:
+            for name in filter(figures.get, self._measures):
+                heading = records.named[name].heading
+                cause = f"{heading!r} is for a delivery, and deliveries can be limited only by weight"
+                records.fault(row, f"{cause}. Clear that cell, or add {ignore_flag(heading)}")
+            return Work((), delivery + total, purpose)
+        if total and len(parts := BETWEEN_NAMES.split(product)) > 1 and all(map(is_a_known_product, parts)):
+            records.fault(row, f"{product!r} is several products, with one quantity. Give each a row of its own")
+        loads = []
+        for name, own in self._products.items():
+            share = figures[name] / total if total else float(not loads)
+            sizes: dict[str, float] = {}
+            for column, (measure, *of_product) in self._measures.items():
+                part = (of_product == [own]) if of_product else share
+                sizes[measure] = sizes.get(measure, 0.0) + part * figures[column]
+            due = records.time(row, record, f"deliver_by {own}") if own else None
+            loads.append(
+                Load(where, product if len(self._products) == 1 and product else own, figures[name], sizes, due)
+            )
+        return Work(tuple(loads), delivery, purpose)
+
+    def _delivers(self, row: int, record: Record, product: str, weight: float) -> bool:
+        records, mark = self._records, text(record.get("way", ""))
+        if way := mark and way_of(mark):
+            return way == "deliveries"
+        if product and is_just(product, "supplies"):
+            records.reading.warn(f"{records.table.source}: the rows of {product!r} are taken out to the farms.")
+            return True
+        if "way" in record and weight and key(mark) not in WORDS["farm"] and (mark or self._has_both_ways):
+            records.fault(row, f"{records.named['way'].heading} is {mark or 'blank'}: write pickup or delivery")
+        return False
