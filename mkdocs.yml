@@ -40,6 +40,8 @@ nav:
       - docs/planning/roads.md
       - docs/planning/trucks.md
       - docs/planning/day.md
+      - docs/planning/loads.md
+      - docs/planning/drivers.md
       - docs/planning/factories.md
       - docs/planning/daily.md
   - Researcher's guide:

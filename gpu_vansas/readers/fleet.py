@@ -11,7 +11,7 @@ from gpu_vansas.model.fuel import DEFAULT_ROAD_TYPE, FUEL_RATES
 from gpu_vansas.readers.checking.windows import span_of
 from gpu_vansas.readers.parsing.breaks import Rest, breaks_of, parse_rest
 from gpu_vansas.readers.parsing.compartments import parse_compartments
-from gpu_vansas.readers.parsing.times import Window, parse_windows
+from gpu_vansas.readers.parsing.times import OPEN, Window, parse_windows
 from gpu_vansas.readers.parsing.trucks import TruckRow, of_mapping
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.travel.terms import default_type, rates_by_type
@@ -38,9 +38,9 @@ def truck_rows(terms: Mapping[str, Any], reading: Reading) -> list[TruckRow]:
         reading.times.add("the shift", "", time)
     for row in rows:
         row.usual_rest = rest
-        if len(row.shifts) == 1 and shifts:
-            row.shifts = [(row.shifts[0][0] or shifts[0][0], row.shifts[0][1] or shifts[-1][1])]
-        row.shifts = row.shifts or list(shifts)
+        if shifts and len(row.shifts) <= 1 and not all(own := (row.shifts or [OPEN])[0]):
+            row.shifts = [(own[0] or shifts[0][0], shifts[0][1]), *shifts[1:]]
+            row.shifts[-1] = row.shifts[-1][0], own[1] or shifts[-1][1]
     return rows
 
 

@@ -71,7 +71,9 @@ class GoodsReader:
         names = [cell] if product_key(cell) in self._spelt else list(filter(key, BETWEEN_NAMES.split(cell)))
         names = [word for name in names for word in ([name] if products_meant(name, known) else _words(name, known))]
         if unknown := [name for name in names if not products_meant(name, known)]:
-            listed = f"theirs are {first_of(known, 10)}" if known else "they have no column product"
+            listed = (
+                f"theirs are {first_of(known, 10)}" if known else "give them a column product, or --ignore this column"
+            )
             self._reading.faults.append(f"{place.where}: {unknown[0][:40]!r} is not a product of the farms; {listed}")
         return [product for name in names for product in products_meant(name, known) if product in self.products]
 

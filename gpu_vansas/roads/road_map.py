@@ -22,6 +22,10 @@ log = logging.getLogger("gpu_vansas")
 GapCheck = Callable[[np.ndarray, np.ndarray], object]  # given each place's gap, and whether it is outside the map
 
 
+class NoRoadsError(InputError):
+    """The map has none that this truck may use."""
+
+
 class Choices(NamedTuple):
     profile: Profile
     rates: Mapping[str, float]
@@ -90,7 +94,7 @@ def _build(path: Path, places: np.ndarray, choices: Choices, check_gaps: GapChec
     if len(points):
         stretches = with_scraps_set_back(len(points), stretches, choices.joins_longest_part)
     if not np.isfinite(stretches.setback).any():
-        raise InputError(f"{path}: near the places, the map has no roads on which a truck can get there and back")
+        raise NoRoadsError(f"{path}: near the places, the map has no roads on which a truck can get there and back")
     is_outside = ((places < points.min(axis=0)) | (places > points.max(axis=0))).any(axis=1)
     points, stretches, nodes = snap(points, stretches, places)
     gaps = great_circle(places, points[nodes])

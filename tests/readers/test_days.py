@@ -81,7 +81,7 @@ def test_a_figure_that_could_mean_two_times_is_refused_until_told(here, cells, t
     [
         ("window", "10:00-2:00", {}, "row 3: window ends at 2:00, before it starts at 10:00"),
         ("earliest;latest", "15:00;14:00", {}, "write 14:00\\+1"),
-        ("window", "7-9, 13-15", {}, "is not one window"),
+        ("window", "7-9-13", {}, "is not a window"),
         ("latest", "7:75", {}, "'7:75' is not a time"),
         ("latest", "125", {"shift": "6:00-15:00"}, "is in minutes, and other times are by the clock"),
         ("trucks", "van, tractor", {}, "row 3: 'tractor' is not the name of a truck"),

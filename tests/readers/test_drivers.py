@@ -162,6 +162,8 @@ def test_max_vehicles_is_not_a_limit_on_trips(here):
         ({"trucks": "+break / 30 min / "}, "row 2: break '30 min' says only how long"),
         ({"trucks": "+Lunch / 0:45 / "}, "row 2: Lunch '0:45' says only how long"),
         ({"trucks": "+break / 12:00 / "}, "row 2: its break needs both ends"),
+        ({"trucks": "+shift|Lunch / 8:00-17:00|1:00-2:00 / |"}, "row 2: its break at 1:00 is before its shift"),
+        ({"trucks": "+Normal hours / 8 / 8"}, "could limit the day, or say when overtime begins"),
         ({"terms": {"break_minutes": 30}}, "a length, but no time"),
         ({"trucks": "+break|break_minutes / 12:00-13:00|10; 20 / |"}, "row 2: there are 2 break_minutes for 1"),
         ({"trucks": "+shift / 7:00-12:00; 11:00-15:00 / "}, "row 2: its shifts overlap"),

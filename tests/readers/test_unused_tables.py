@@ -82,7 +82,7 @@ def test_rules_in_a_table_of_their_own_are_added_by_id(here):
 @pytest.mark.parametrize(
     ("content", "fault"),
     [
-        ("id,window\nEast,6-7\nEast,9-10", "row 3: 'East' is listed twice"),
+        ("id,skip_cost\nEast,6\nEast,9", "row 3: 'East' is listed twice"),
         ("id,window\nEast,6-7\nWestt,9-10", "row 3: no place is called 'Westt'"),
         ("id,Abholung\nEast,6:30", "row 2: 'Abholung' holds '6:30', which is a time of day"),
     ],
@@ -198,6 +198,6 @@ def test_rows_of_a_kind_with_no_quantity_are_centres_or_refused(here):
         read_folder(here, {"farms.csv": farms.format("Sammelstelle")})
 
 
-def test_a_second_shift_of_one_truck_is_refused(here):
-    with pytest.raises(InputError, match="row 3: 'T1' has a second shift"):
-        read_folder(here, {"trucks.csv": "plate,capacity_kg,shift\nT1,900,7:00-11:00\nT1,900,16:00-20:00"})
+def test_a_second_row_of_one_truck_is_its_second_shift(here):
+    instance = read_folder(here, {"trucks.csv": "plate,capacity_kg,shift\nT1,900,7:00-11:00\nT1,900,16:00-20:00"})
+    assert [(truck.count, truck.off_duty) for truck in instance.trucks] == [(1, ((660, 960),))]

@@ -71,6 +71,12 @@ def test_a_pickup_takes_the_bridge_that_a_lorry_cannot(here):
     assert not read_drawn(vehicle_capacity=None, trucks=FLEET).truck_networks
 
 
+def test_a_type_that_may_use_no_road_at_all(here):
+    draw(here, [((1, 2, 3), "highway=tertiary maxweight=5")])
+    pickup, _, lorry = networks(read_drawn(vehicle_capacity=None, trucks=FLEET))
+    assert (pickup.legs[0, 1], lorry.legs[0, 1]) == pytest.approx((2, np.inf), abs=0.01)
+
+
 @pytest.mark.parametrize("roads", ["map.osm", "segments.csv"])
 def test_a_farm_that_only_some_types_can_reach(here, roads):
     def read_with(tonnes):

@@ -110,20 +110,21 @@ def test_the_trucks_weight_and_size(here, tags, options, km):
 @pytest.mark.parametrize(
     ("tags", "trucks", "km"),
     [
-        ("maxweight=7.5", "gvw_kg\nsmall,1000,3000\nlarge,3000,8000", 4),
-        ("maxweight=7.5", "gvw\nlarge,5000,7.5", 2),
-        ("maxweight=7.5", "gvw_kg,count\nsmall,1000,3000,1\nlarge,3000,8000,0", 2),
-        ("maxweight=7.5", "gvw_kg\nsmall,1000,3000\nlarge,6000,", 4),
-        ("maxweight=7.5", "tare_kg\nlarge,5000,2400", 2),
-        ("maxheight=3.2", "height_m\ntall,1000,3.3\nheavy,3000,", 4),
-        ("access=no hgv=yes", "gvw_kg\nsmall,1000,3000\nlarge,3000,8000", 4),
+        ("maxweight=7.5", "gvw_kg\nsmall,1000,3000\nlarge,3000,8000", [2, 4]),
+        ("maxweight=7.5", "gvw\nlarge,5000,7.5", [2]),
+        ("maxweight=7.5", "gvw_kg,count\nsmall,1000,3000,1\nlarge,3000,8000,0", [2]),
+        ("maxweight=7.5", "gvw_kg\nsmall,1000,3000\nlarge,6000,", [2, 4]),
+        ("maxweight=7.5", "tare_kg\nlarge,5000,2400", [2]),
+        ("maxheight=3.2", "height_m\ntall,1000,3.3\nheavy,3000,", [4, 2]),
+        ("access=no hgv=yes", "gvw_kg\nsmall,1000,3000\nlarge,3000,8000", [4, 2]),
     ],
 )
-def test_the_legs_suit_every_type_in_the_table_of_trucks(here, tags, trucks, km):
+def test_each_type_in_the_table_of_trucks_has_legs_that_suit_it(here, tags, trucks, km):
     draw(here, [((1, 2, 3), f"highway=tertiary {tags}"), *OTHER_ROADS], quantity=4000)
     (here / "trucks.csv").write_text(f"type,capacity_kg,{trucks}")
     instance = read_drawn(centre_capacity=1e6, vehicle_capacity=None, trucks="trucks.csv")
-    assert instance.distances[0, 1] == pytest.approx(km, abs=1e-3)
+    legs = [instance.network_of(truck).distances[0, 1] for truck in instance.trucks if truck.count]
+    assert legs == pytest.approx(km, abs=1e-3)
 
 
 def test_an_assumed_weight_is_told_and_an_impossible_one_refused(here):

@@ -72,7 +72,7 @@ def measure_in(heading: str) -> Measure | None:
 def way_of(cell: str) -> str:
     """Is "pickups" or "deliveries" for a cell that marks its row as one, and otherwise ""."""
     if len(key(cell)) == 1:
-        return {"p": "pickups", "c": "pickups", "d": "deliveries"}.get(key(cell), "")
+        return {"p": "pickups", "d": "deliveries"}.get(key(cell), "")
     if says(cell, "self_delivery") or len(cell) > 30:
         return ""
     return next((way for way in ("pickups", "deliveries") if is_just(cell, way)), "")

@@ -15,7 +15,7 @@ from gpu_vansas.readers.parsing.times import Window, parse_time, parse_windows
 NONE = WORDS["no"] | WORDS["none"]
 LENGTH = re.compile(r"(?i)(?<![\d:.-])[(\[]?(\d{1,3}) ?(?:minutes?|mins?|นาที)\.?[)\]]?")
 ONLY_A_LENGTH = re.compile(
-    r"(?i)[\d.,]+ ?(?:minutes?|mins?|m|นาที|hours?|hrs?|ชม\.?|ชั่วโมง)|1 ?h|[3-9]\d|[01]:\d\d(:00)?"
+    r"(?i)[\d.,]+ ?(?:minutes?|mins?|m|นาที|hours?|hrs?|ชม\.?|ชั่วโมง)|1 ?h|[3-9]\d|0?[01]:\d\d(:00)?"
 )
 ASK_WHEN = "Say when it may begin, as 11:30-13:00 under break, and give its length under break_minutes"
 
@@ -38,7 +38,7 @@ def parse_rest(where: str, cell: Cell, has_minutes: bool) -> Rest:
     minutes, spans = tuple(map(float, LENGTH.findall(written))), LENGTH.sub("", written).strip(" ,")
     if (minutes and not spans) or (ONLY_A_LENGTH.fullmatch(written) and not has_minutes):
         raise ValueError(f"{written[:40]!r} says only how long the break is. {ASK_WHEN}")
-    spans = re.sub(r"(?i)\b(?:at|from|for)\b", "", spans).strip()
+    spans = re.sub(r"(?i)\b(?:at|from|for)\b", "", re.sub(r"(?i)between (.+?) and ", r"\1-", spans)).strip()
     try:
         return Rest(tuple(parse_windows(where, spans)), minutes)
     except ValueError:
@@ -94,5 +94,7 @@ def breaks_of(own: Sequence[Rest], for_all: Rest, work: Span) -> list[tuple[floa
             if length is None:
                 ends, length = begins, ends - begins
             days = DAY * (ends + length <= work[0] and begins + DAY < work[1])  # in a night shift
+            if own and not days and ends + length <= work[0] and work[0] < begins + DAY / 2 < work[1]:
+                raise ValueError(f"its break at {first.written} is before its shift. Use the 24-hour clock")
             breaks += [(begins + days, ends + days, length)] if length else []
     return sorted(set(breaks))

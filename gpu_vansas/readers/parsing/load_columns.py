@@ -59,7 +59,7 @@ def _columns_among(headings: Sequence[str], where: str, reading: Reading) -> tup
         return None
     taken_out = [h for h in headings if FARM_COLUMNS["deliveries"].match(h) or chosen.get(key(h)) == "deliveries"]
     free = [heading for heading in headings if heading not in taken_out and key(heading) not in chosen]
-    products = [heading for heading in free if _heads_a_product(heading)]
+    products = _in_like_units([heading for heading in free if _heads_a_product(heading)])
     others = [heading for heading in free if heading not in products and QUANTITY.match(heading)]
     if len(products) > 1 and others:
         raise InputError(
@@ -91,6 +91,14 @@ def _heads_a_product(heading: str) -> bool:
     return bool(unit) and could_be_a_product(name) and not any(ours.match(heading) for ours in FARM_COLUMNS.values())
 
 
+def _in_like_units(headings: Sequence[str]) -> list[str]:
+    """A name that we do not know is a product only if another has its unit. Otherwise it may be a limit."""
+    named = {heading: product_in(heading) for heading in headings}
+    sizes = [UNITS["weight"].get(unit) for _, unit in named.values()]
+    pairs = zip(named.items(), sizes, strict=True)
+    return [heading for (heading, (name, _)), size in pairs if is_a_known_product(name) or sizes.count(size) > 1]
+
+
 def _of_products(headings: Sequence[str], rank: int) -> tuple[Mapping[str, Column], str]:
     """The first is called "quantity", and the others "quantity 2" and so on."""
     columns: dict[str, Column] = {}
@@ -116,6 +124,8 @@ def adopt_marks(records: Records) -> None:
             named["product"] = named["kind"]
         elif _are_ways([cell for cell in kinds if key(cell) not in WORDS["farm"] or way_of(cell)], "type"):
             named.setdefault("way", named["kind"])
+    if "service_minutes" in named and _are_ways(list(records.column_at(named["service_minutes"].position).rows), ""):
+        named["way"] = named.pop("service_minutes")
     for column in records.unused():
         cells = [cell for cell in column.rows if key(cell) not in NO_WAY] if len(column.rows) <= MOST_KINDS else []
         tests: dict[str, Callable[[Sequence[str], str], bool]] = {"way": _are_ways, "product": _are_products}
@@ -130,9 +140,11 @@ def adopt_marks(records: Records) -> None:
 
 
 def _are_ways(cells: Sequence[str], heading: str) -> bool:
-    ways = set(map(way_of, cells))
-    is_plain = says(heading, "of_a_job") and all(len(key(cell)) > 1 for cell in cells)
-    return ways == {"pickups", "deliveries"} or (ways == {"deliveries"} and is_plain)
+    """Letters, or deliveries alone, could be something else unless the heading agrees."""
+    ways, are_words = set(map(way_of, cells)), all(len(key(cell)) > 1 for cell in cells)
+    if ways == {"pickups", "deliveries"}:
+        return says(heading, "of_a_job") or (are_words and not says(heading, "unrelated"))
+    return ways == {"deliveries"} and are_words and says(heading, "of_a_job")
 
 
 def _are_products(cells: Sequence[str], heading: str) -> bool:

@@ -10,7 +10,7 @@ from gpu_vansas.readers.naming.goods import Measure, measure_in
 from gpu_vansas.readers.naming.vocabulary import Column, Heading, key, words_of
 from gpu_vansas.readers.parsing.load_columns import products_by_column
 from gpu_vansas.readers.parsing.records import Cells, Records
-from gpu_vansas.readers.unused.words import only_describes, says
+from gpu_vansas.readers.unused.words import named_in, only_describes, says
 
 LIMIT = "capacity_"  # begins the name of a limit among the terms, and in a truck's figures
 AS_A_SETTING = re.compile(r"(?i)(?:(?:vehicle|truck)[ _])?capacity[ _(]+(.+?)\)?")
@@ -30,7 +30,7 @@ def limit_named(setting: str) -> str | None:
     measure = measure_in(setting)
     if measure and (found := AS_A_SETTING.fullmatch(setting)):
         return LIMIT + found[1]
-    return LIMIT + setting if measure and measure.is_known and _is_a_limit(setting) else None
+    return LIMIT + setting if measure and measure.is_known and says(setting, "room") else None
 
 
 def adopt_measures(farms: Records, fleet: Records | None, terms: dict[str, Any]) -> None:
@@ -54,9 +54,9 @@ def adopt_measures(farms: Records, fleet: Records | None, terms: dict[str, Any])
     limits = defaultdict(list)
     for cells in fleet.unused() if fleet else ():
         measure = measure_in(cells.heading)
-        if measure and _holds_figures(cells) and _may_be_a_size(cells.heading, measure):
-            limits[measure.subject] += [cells] if measure.is_known or _is_a_limit(cells.heading) else []
-    for cells, *others in filter(None, limits.values()):
+        if measure and _holds_figures(cells) and _may_be_room(cells.heading, measure):
+            limits[measure.subject].append(cells)
+    for cells, *others in limits.values():
         assert fleet is not None
         figures = [float(cell) for cell in cells.rows if cell.replace(".", "", 1).isdecimal()]
         if not others and (pair := paired(cells.heading, f"{cells.heading!r} in {fleet.table.source}", figures)):
@@ -95,7 +95,7 @@ def _sizes_by_subject(farms: Records) -> dict[str, list[Sizes]]:
     for cells in filter(_holds_figures, farms.unused()):
         product = max((name for name in products if name.lower() in cells.heading.lower()), key=len, default="")
         heading = re.sub(re.escape(product), "", cells.heading, flags=re.IGNORECASE)
-        if (measure := measure_in(heading)) and _may_be_a_size(heading, measure) and not says(heading, "limit"):
+        if (measure := measure_in(heading)) and not says(heading, "limit"):
             found[measure.subject].append(Sizes(cells, measure, product))
     return {
         subject: columns
@@ -108,13 +108,13 @@ def _holds_figures(cells: Cells) -> bool:
     return not cells.rows or any(cell[0].isdigit() for cell in cells.rows)
 
 
-def _may_be_a_size(heading: str, measure: Measure) -> bool:
-    is_something_else = only_describes(measure.subject) or any(says(heading, word) for word in ("speed", "money"))
-    return measure.is_known or not (is_something_else or says(heading, "time") or says(heading, "distance"))
-
-
-def _is_a_limit(heading: str) -> bool:
-    return says(heading, "room")
+def _may_be_room(heading: str, measure: Measure) -> bool:
+    """Figures that both tables have may as well be zones, and a "Max speed" is no room for anything."""
+    if measure.is_known or key(heading).startswith("capacity"):
+        return True
+    is_something_else = any(says(heading, word) for word in ("speed", "money", "time", "distance", "unrelated"))
+    is_room = says(heading, "room") or bool(named_in(heading, "measures"))
+    return is_room and not (is_something_else or only_describes(measure.subject))
 
 
 def _name_of(sizes: Sizes) -> str:

@@ -9,7 +9,7 @@ from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.unused.words import folded
 
 ORDINAL = re.compile(
-    r"(?<![a-z])(?:first|second|third|morning|afternoon|evening|1st|2nd|3rd)(?![a-z])"
+    r"(?<![a-z])(?:first|second|third|morning|afternoon|evening|am|pm|1st|2nd|3rd)(?![a-z])"
     r"|(?:ที่ ?)?(?<!\d)[1-9](?!\d)|เช้า|บ่าย|เย็น"
 )
 MEAL = re.compile(r"(?<![a-z])(?:lunch|tea|coffee|meal|dinner|breakfast)(?:(?![a-z])|(?=break|time))|เที่ยง|กลางวัน")
@@ -24,7 +24,7 @@ def adopt_repeats(records: Records, names: Sequence[str]) -> None:
         forms = {name: [rest] if tag else [] for name in names}
         if meal := MEAL.search(rest):
             tag, rest = tag + meal[0], MEAL.sub(" ", rest)
-            forms = {name: [rest, f"break {rest}"] for name in names if name in OF_BREAKS}
+            forms = {name: [rest, f"break {rest}", f"{rest} break"] for name in names if name in OF_BREAKS}
         for name, form in ((name, form) for name, listed in forms.items() for form in listed):
             ours, repeat = records.columns[name], f"{name} {key(tag)}"
             if (

@@ -202,7 +202,8 @@ def _add_shift(truck: TruckRow, row: TruckRow, reading: Reading) -> None:
         truck.kind or row.kind,
     )
     if row.in_service and truck.in_service:
-        truck.shifts, truck.rests = truck.shifts + row.shifts, truck.rests + row.rests
+        further = [rest for rest in row.rests if meaning_of(rest) not in meaning_of(truck.rests)]
+        truck.shifts, truck.rests = truck.shifts + row.shifts, truck.rests + further
         truck.drivers = [" / ".join(dict.fromkeys(filter(None, truck.drivers + row.drivers)))]
         reading.infer(f"{row.where}: {truck.figures['type']} is one vehicle, with several shifts.")
     elif row.in_service:
@@ -241,6 +242,12 @@ def _settle_doubts(rows: list[TruckRow], records: Records) -> None:
         flags = flag("trips_each", headings["trips"]), flag("trips", headings["trips"])
         records.reading.faults.append(
             f"{source}: {headings['trips']!r} could be for each vehicle, or for the type. Add {' or '.join(flags)}"
+        )
+    usual = headings.get("overtime_after_hours", "")
+    if re.search("regular|normal|standard|ปกติ", key(usual)) and "overtime_cost" not in records.named:
+        flags = flag("max_hours", usual), flag("overtime_after_hours", usual)
+        records.reading.faults.append(
+            f"{source}: {usual!r} could limit the day, or say when overtime begins. Add {' or '.join(flags)}"
         )
     if key(headings.get("count", "")) == "number" and len(rows) > 2 and counts == list(range(1, len(rows) + 1)):
         flags = flag("count", headings["count"]), flag("plate", headings["count"])

@@ -1,7 +1,8 @@
 """Legs as paths along the roads of an OpenStreetMap extract."""
 
 import difflib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from gpu_vansas.readers.travel.terms import Region, Travel, paths_of, rates_by_t
 from gpu_vansas.readers.travel.vehicles import haul_vehicle, trip_vehicles, working_hours
 from gpu_vansas.roads.network import WEIGHT, rates_at
 from gpu_vansas.roads.profile import SPEEDS, Profile
-from gpu_vansas.roads.road_map import Choices, RoadMap, road_map
+from gpu_vansas.roads.road_map import Choices, GapCheck, NoRoadsError, RoadMap, road_map
 from gpu_vansas.roads.vehicle import RoadVehicle
 from gpu_vansas.roads.working_hours import Holds, WorkingHours, when
 
@@ -34,15 +35,13 @@ def travel_by_map(path: Path, region: Region, terms: Mapping[str, Any], reading:
         refuse([] if is_trusted else too_far(region.places, gaps, path.name, is_outside))
 
     vehicles = trip_vehicles(region, terms, reading)
-    # The gaps of several types are judged together, since one type may have a road that the others lack.
-    checks = [check_gaps] if len(vehicles) == 1 else []
-    maps = [road_map(path, points, _choices(vehicle, terms), *checks) for vehicle in vehicles]
+    maps = _maps(path, points, [_choices(vehicle, terms) for vehicle in vehicles], check_gaps)
     gaps = np.min([roads.gaps for roads in maps], axis=0)
     check_gaps(gaps, np.all([roads.is_outside for roads in maps], axis=0))
 
     def is_far(roads: RoadMap) -> np.ndarray:
         """A place is closed to a truck if its nearest road is much farther off than another truck's."""
-        return (roads.gaps > gaps + BESIDE_KM) & (not is_trusted)
+        return (roads.gaps > gaps + BESIDE_KM) & (np.isinf(roads.gaps) | (not is_trusted))
 
     reaches = [_reach(types, roads, is_far(roads)) for types, roads in zip(vehicles.values(), maps, strict=True)]
     parts, cuts = joined_parts(reaches, region, reading)
@@ -65,11 +64,27 @@ def travel_by_map(path: Path, region: Region, terms: Mapping[str, Any], reading:
     return travel
 
 
+def _maps(path: Path, points: np.ndarray, choices: Sequence[Choices], check_gaps: GapCheck) -> list[RoadMap]:
+    """One type may have a road that the others lack, so with several, none is refused by itself."""
+    if len(choices) == 1:
+        return [road_map(path, points, choices[0], check_gaps)]
+    maps, errors = list[RoadMap | None](), []
+    for one in choices:
+        try:
+            maps.append(road_map(path, points, one))
+        except NoRoadsError as error:
+            maps.append(None)
+            errors.append(error)
+    if (usable := next(filter(None, maps), None)) is None:
+        raise errors[0]
+    return [roads or replace(usable, gaps=np.full(len(points), np.inf)) for roads in maps]
+
+
 def _reach(types: list[str], roads: RoadMap, is_far: np.ndarray) -> Reach:
     """Each place that it has no road to is a part of its own."""
     parts, cuts = roads.parts.copy(), roads.cuts.tolist()
     parts[is_far] = len(cuts) + np.arange(is_far.sum())
-    return Reach(types, parts, cuts + [f"its nearest usable road is {gap:,.1f} km off" for gap in roads.gaps[is_far]])
+    return Reach(types, parts, cuts + ["it has no usable road there"] * int(is_far.sum()))
 
 
 def _checked_points(path: Path, region: Region, terms: Mapping[str, Any], reading: Reading) -> np.ndarray:

@@ -5,8 +5,8 @@ from gpu_vansas.readers.naming.vocabulary import key
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.evidence import OtherTables, Unused
-from gpu_vansas.readers.unused.signs import SIGNS, TIME, Sign, marked_as_stopped, two_kinds_of_load
-from gpu_vansas.readers.unused.words import folded, says
+from gpu_vansas.readers.unused.signs import SIGNS, TIME, Sign, marked_as_stopped, of_products, two_kinds_of_load
+from gpu_vansas.readers.unused.words import folded, named_in, says
 
 
 def judge_columns(others: OtherTables, reading: Reading) -> None:
@@ -25,7 +25,8 @@ def judge_columns(others: OtherTables, reading: Reading) -> None:
 
 
 def fault_of(column: Unused, others: OtherTables) -> str | None:
-    signs = () if column.says("unrelated") else (find(column, others) for find in SIGNS)
+    is_unrelated = column.says("unrelated") and not (column.of_trucks and named_in(column.heading, "applied"))
+    signs = () if is_unrelated else (find(column, others) for find in SIGNS)
     sign = next(filter(None, signs), None)
     return sign and f"{_found(column, sign)}. {_cure(column, sign, others)}"
 
@@ -56,7 +57,7 @@ def _faults_in_labels(records: Records, others: OtherTables) -> list[str]:
         column = Unused(records, records.column_at(records.named[name].position))
         is_read = sum(named == records.named[name] for named in records.named.values()) > 1
         is_open = name == "kind" and not is_read and records.named[name].match.rank != CHOSEN
-        if is_open and (sign := two_kinds_of_load(column, others)):
+        if is_open and (sign := two_kinds_of_load(column, others) or of_products(column, others)):
             faults.append(f"{_found(column, sign)}. {_cure(column, sign, others)}")
         elif name != "kind" and (sign := marked_as_stopped(column, others)):
             faults.append(f"{_found(column, sign)}. Say so in a column in_service, and take it out of the name")

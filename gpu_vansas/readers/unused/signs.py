@@ -57,14 +57,26 @@ def _rule_in_another_form(column: Unused, others: OtherTables) -> Sign | None:
     return None
 
 
-def _of_products_or_measures(column: Unused, others: OtherTables) -> Sign | None:
-    """Such as the products that a truck may carry, or a second column of pallets."""
+def _further_load(column: Unused, others: OtherTables) -> Sign | None:
+    """Such as a second column of pallets, or bags of fertiliser."""
     if not (column.of_places or column.of_trucks) or column.only_describes:
         return None
+    subject = re.sub(r"[(\[].*", "", column.heading)
+    if column.of_farms and (is_just(subject, "deliveries") or is_just(subject, "supplies")):
+        return _first(column.figures, "may be a delivery, if it is in kg", "deliveries")
     if others.measures.intersection(named_in(column.heading, "measures")):
         return _first(column.figures, "may be a load or a limit, in a measure that the plan has")
-    if len(others.products) < 2:
+    return None
+
+
+def of_products(column: Unused, others: OtherTables) -> Sign | None:
+    """Such as the products that a truck may carry."""
+    if len(others.products) < 2 or not (column.of_places or column.of_trucks):
         return None
+    if column.only_describes:
+        remarks = () if column.of_farms else column.texts_saying("bounds")
+        naming = [cell for cell in remarks if any(key(product) in key(cell) for product in others.products)]
+        return _first(naming, "may be a rule in words")
     naming = [c for c in column.categories if all(products_meant(n, others.products) for n in BETWEEN_NAMES.split(c))]
     if products_meant(column.heading, others.products):
         naming = list(column.cells.rows)
@@ -80,7 +92,9 @@ def _shared_by_farms_and_trucks(column: Unused, others: OtherTables) -> Sign | N
     for other in others.unused:
         is_a_pair = (column.of_places and other.of_trucks) or (column.of_trucks and other.of_places)
         if is_a_pair and other.filled and _subjects_of(column) & _subjects_of(other):
-            return _lacking(column.filled, f"may have to match {other.heading!r} in {other.records.table.source}")
+            cause = f"may have to match {other.heading!r} in {other.records.table.source}"
+            advice = ". If they are a size and its limit, head them alike, as cans and capacity_cans"
+            return _first(column.figures, cause + advice) or _lacking(column.filled, cause)
     return None
 
 
@@ -290,7 +304,8 @@ SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
     _names_of_centres,
     _limit,
     _weight,
-    _of_products_or_measures,
+    _further_load,
+    of_products,
     _length_of_time,
     _figure_of_trucks,
     _rule_in_words,
