@@ -41,10 +41,10 @@ def read_listings(sources: Sources, terms: dict[str, Any], reading: Reading) -> 
         read_places(listing)
         _describe(listing, reading)
     trucks = read_trucks(fleet) if fleet else []
-    for records, name in ((fleet, "capacity"), (listings[0].records, "deliveries")):
-        if records and name in records.named and records.named[name].match.unit and reading.load_unit != "kg":
+    for weighed, name in ((fleet, "capacity"), (listings[0].records, "deliveries")):
+        if weighed and name in weighed.named and weighed.named[name].match.unit and reading.load_unit != "kg":
             reading.faults.append(
-                f"{records.table.source}: {records.named[name].heading!r} is a weight, and the quantities are in "
+                f"{weighed.table.source}: {weighed.named[name].heading!r} is a weight, and the quantities are in "
                 f"{reading.load_unit}. Give both in one unit"
             )
     return listings, trucks
@@ -57,4 +57,5 @@ def _describe(listing: Listing, reading: Reading) -> None:
     counts = [f"{nouns[noun]:,} {noun}(s)" for noun in ("farm", "site", "factory") if nouns[noun]]
     reading.understood.append(f"{source}: {' and '.join(counts)}; {listing.records.describe()}.")
     if idle := [place.id for place in places if not place.is_in_service]:
-        reading.warn(f"{source}: {len(idle):,} place(s) are not in service, and are left out: {', '.join(idle[:20])}")
+        what = "row(s)" if any(place.purpose for place in places) else "place(s)"
+        reading.warn(f"{source}: {len(idle):,} {what} are not in service, and are left out: {', '.join(idle[:20])}")

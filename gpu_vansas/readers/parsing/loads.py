@@ -75,7 +75,7 @@ class LoadReader:
             return Work((), delivery + total, purpose)
         if total and len(parts := BETWEEN_NAMES.split(product)) > 1 and all(map(is_a_known_product, parts)):
             records.fault(row, f"{product!r} is several products, with one quantity. Give each a row of its own")
-        loads = []
+        loads: list[Load] = []
         for name, own in self._products.items():
             share = figures[name] / total if total else float(not loads)
             sizes: dict[str, float] = {}

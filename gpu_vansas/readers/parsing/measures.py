@@ -7,7 +7,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from gpu_vansas.readers.naming.goods import Measure, measure_in
-from gpu_vansas.readers.naming.vocabulary import Column, Heading, key, words_of
+from gpu_vansas.readers.naming.vocabulary import Heading, key, words_of
 from gpu_vansas.readers.parsing.load_columns import products_by_column
 from gpu_vansas.readers.parsing.records import Cells, Records
 from gpu_vansas.readers.unused.words import named_in, only_describes, says
@@ -124,7 +124,7 @@ def _name_of(sizes: Sizes) -> str:
     return "_".join([word for word in words if not (word.isascii() and says(word, "amounts"))] or words)
 
 
-def _column(heading: str, label: str, factor: float) -> Column:
+def _column(heading: str, label: str, factor: float) -> Heading:
     """A cell may repeat a word of its heading, as in "3 pallets"."""
     words = [spelt for word in words_of(heading) for spelt in (word, word.removesuffix("s"))]
     return Heading(names=heading, heading=heading, label=label, factor=factor, cell_words=(*words, "-"))

@@ -62,11 +62,11 @@ def open_trucks(table: Table, reading: Reading) -> Records:
 def read_trucks(records: Records) -> list[TruckRow]:
     table, reading, service = records.table, records.reading, Service(records)
     rows, capacities = [], dict[str, Cell]()
-    for row, record in records:
+    for number, record in records:
         if plate := key(record.get("plate", "")):  # the row of a second shift may leave it blank
             record["capacity"] = record["capacity"] if text(record["capacity"]) else capacities.get(plate, "")
             capacities.setdefault(plate, record["capacity"])
-        rows += [] if _is_total(record) else [_row(records, row, record, service)]
+        rows += [] if _is_total(record) else [_row(records, number, record, service)]
     rows = _merged(rows, records)
     are_named = _are_named(rows, records)
     for row in rows if are_named else ():

@@ -12,7 +12,7 @@ from gpu_vansas.readers.travel.terms import Travel
 
 def with_types(travels: Sequence[Travel], types: Sequence[Sequence[str]]) -> Travel:
     """The first, which serves every type but those whose legs differ."""
-    distinct, by_truck = [travels[0]], {}
+    distinct, by_truck = [travels[0]], dict[str, Travel]()
     for travel, names in zip(travels, types, strict=True):
         same = next((one for one in distinct if not _differences(travel, one)), None)
         distinct += [] if same else [travel]

@@ -164,7 +164,7 @@ def _lists_by_truck(sources: Sources, role: str, trucks: Sequence[TruckRow], rea
 
     legs = set(map(leg, common))
     is_mirrored = bool(common) and not any(a != b and (b, a) in legs for a, b in legs)
-    tables, made = {}, dict[tuple[int, ...], Table]()
+    tables, made = dict[str, Table](), dict[tuple[int, ...], Table]()
     for name, rows in own.items():
         if rows and (numbers := tuple(number for number, _ in rows)) not in made:
             under, over = (both_ways(one) if is_mirrored else one for one in (common, rows))
