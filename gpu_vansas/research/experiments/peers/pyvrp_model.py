@@ -14,7 +14,17 @@ from gpu_vansas.model.trip_pricing import tidy
 
 KNOWN_RULES = {
     *("trucks", "max_trips", "max_trip_hours", "count", "base", "start", "end", "max_hours", "max_km", "trips_each"),
-    *("day_cost", "earliest", "latest", "release", "allowed_trucks", "max_truck"),
+    *(
+        "day_cost",
+        "earliest",
+        "latest",
+        "release",
+        "allowed_trucks",
+        "max_truck",
+        "deliveries",
+        "measures",
+        "capacities",
+    ),
 }
 FINEST = 1000  # units in one of the instance's, where its figures have more than one decimal
 FACTOR_UNITS = 100
@@ -29,7 +39,7 @@ def beyond_pyvrp(instance: Instance) -> list[str]:
     shares_vehicles = any(_reloads(truck) for truck in trucks)
     reasons = {
         "farms that may be centres": instance.is_farm[instance.sites].any(),
-        "farms that fill more than a truck": instance.direct_and_last_loads()[0].any(),
+        "farms that fill more than a truck": _has_full_loads(instance),
         "factories": instance.haulage,
         "garages": any(map(instance.has_garage, trucks)),
         "depots with costs or capacities, together with a fleet's rules": limits_depots
@@ -50,6 +60,21 @@ def has_limited_depots(instance: Instance) -> bool:
     return bool(is_dear or (len(sites) > 1 and (instance.centre_capacity[sites] < instance.quantities.sum()).any()))
 
 
+def _has_full_loads(instance: Instance) -> bool:
+    """Whether some farm's load or delivery fits no type whole."""
+    fits = np.zeros(len(instance), bool)
+    for truck in instance.trucks:
+        sizes = [(np.maximum(instance.quantities, instance.day.deliveries), truck.capacity)]
+        sizes += [(_sizes(instance, measure), limit) for measure, limit in truck.capacities]
+        fits |= np.all([size <= limit * (1 + 1e-12) for size, limit in sizes], axis=0) & bool(truck.most_trips)
+    return not fits.all()
+
+
+def _sizes(instance: Instance, measure: str) -> np.ndarray:
+    """[place]"""
+    return instance.goods.measures.get(measure, np.zeros((len(instance), 1))).sum(axis=1)
+
+
 def _reloads(truck: Truck) -> bool:
     return truck.trips_each > 1 and (truck.states("count") or truck.day_cost > 0)
 
@@ -66,9 +91,11 @@ class Model:
         self._legs = np.ix_(*[depots + self._farms] * 2)
         self._units = _units_for(instance.leg_costs(self._legs))
         self._factor_units = FACTOR_UNITS if any(truck.states("fuel_factor") for truck in instance.trucks) else 1
-        self._load_units = max(self._units, _units_for(instance.quantities))
+        self._load_units = max(self._units, _units_for(np.append(instance.quantities, instance.day.deliveries)))
         if has_limited_depots(instance):
             self._load_units *= max(1, LEAST_TRUCK // int(instance.vehicle_capacity * self._load_units))
+        self._sizes = {measure: _sizes(instance, measure) for measure in instance.goods.measures}
+        self._size_units = max([self._load_units, *map(_units_for, self._sizes.values())])
         self._is_timed = instance.has_clock or "max_trip_hours" in instance.rules
         self._time_units = _units_for(instance.leg_minutes(self._legs)) if self._is_timed else 1
         self._types = [one for depot in depots for truck in instance.trucks for one in self._vehicles(depot, truck)]
@@ -111,11 +138,15 @@ class Model:
             used[truck.type] += 1
             for clients in own_trips:
                 farms = [self._farms[client] for client in clients]
-                stops = tuple(Stop(instance.ids[farm], tidy(instance.quantities[farm])) for farm in farms)
                 vehicle = used[truck.type] if instance.has_vehicles else None
-                trips.append(Trip(centre, stops, truck=truck.type or None, vehicle=vehicle))
+                trips.append(Trip(centre, tuple(map(self._stop, farms)), truck=truck.type or None, vehicle=vehicle))
         required = [instance.ids[site] for site in np.flatnonzero(instance.roles == "must")]
         return price(instance, list(dict.fromkeys([*required, *(trip.centre for trip in trips)])), trips, {})
+
+    def _stop(self, farm: int) -> Stop:
+        instance = self._instance
+        delivered = tidy(instance.day.deliveries[farm]) or None
+        return Stop(instance.ids[farm], tidy(instance.quantities[farm]), delivered=delivered)
 
     def _up(self, minutes: Any) -> Any:
         return np.minimum(np.ceil(np.multiply(minutes, self._time_units) - 1e-6), CLOSED).astype(np.int64)
@@ -126,7 +157,12 @@ class Model:
 
     def _client(self, farm: int) -> dict[str, Any]:
         instance, day = self._instance, self._instance.day
-        terms = {"delivery": [math.ceil(instance.quantities[farm] * self._load_units - 1e-6)]}
+        sizes = [size[farm] * self._size_units for size in self._sizes.values()]
+        collected = [math.ceil(load - 1e-6) for load in (instance.quantities[farm] * self._load_units, *sizes)]
+        terms = {"delivery": collected}  # where all loads go one way, which way makes no difference
+        if "deliveries" in instance.day_rules:
+            delivered = math.ceil(day.deliveries[farm] * self._load_units - 1e-6)
+            terms = {"pickup": collected, "delivery": [delivered, *[0] * len(sizes)]}
         if not self._is_timed:
             return terms
         times = {"service_duration": instance.service_minutes, "tw_early": day.earliest, "release_time": day.release}
@@ -155,9 +191,17 @@ class Model:
         }
         if _reloads(truck):
             terms |= {"reload_depots": [number], **self._limits(1, max_reloads=truck.trips_each - 1)}
+        limits = dict(truck.capacities)
+        further = [
+            math.floor(min(limits.get(measure, math.inf), size.sum() + len(size)) * self._size_units + 1e-6)
+            for measure, size in self._sizes.items()
+        ]
         sizes = ((full, truck.capacity), (int(full < most), rest))
         return [
-            (truck, terms | {"num_available": count, "capacity": [math.floor(size * self._load_units + 1e-6)]})
+            (
+                truck,
+                terms | {"num_available": count, "capacity": [math.floor(size * self._load_units + 1e-6), *further]},
+            )
             for count, size in sizes
             if count and size
         ]
