@@ -10,6 +10,7 @@ from gpu_vansas.common.writing import writing_together
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.output_set import OutputSet
+from gpu_vansas.reports.solution_file import beyond_sol
 from gpu_vansas.reports.words import Words
 
 Writer = Callable[[Instance, Plan, Path, Words], None]
@@ -36,6 +37,8 @@ def prepare(instance: Instance, outputs: OutputSet, inputs: Iterable[Path], has_
         _writer(path)
         if _kind(path) == ".sol" and instance.benchmark_format not in ("smio", "vrplib"):
             raise InputError(f"{path}: a .sol file is written only for instances in the SMIO and VRPLIB formats")
+        if _kind(path) == ".sol" and (beyond := beyond_sol(instance)):
+            raise InputError(f"{path}: a .sol file cannot hold {' or '.join(beyond)}; use .json")
         if _kind(path) in (".geojson", ".gpx") and not instance.geographic:
             raise InputError(f"{path}: this format needs a latitude and longitude for every farm; use .html or .png")
     if outputs.sheets:

@@ -1,6 +1,6 @@
 """What the cells of our tables hold."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from gpu_vansas.common.text import printable
@@ -47,6 +47,10 @@ def heading(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit else name
 
 
+def applying(headings: Mapping[str, object]) -> list[str]:
+    return [name for name, applies in headings.items() if applies]
+
+
 def dotted(*parts: object) -> str:
     """Those that say anything, on one line."""
     return " · ".join(str(part) for part in parts if part)
@@ -54,6 +58,11 @@ def dotted(*parts: object) -> str:
 
 def figure(value: float, decimals: int = 3) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.{decimals}f}"
+
+
+def amount(value: float) -> str:
+    """For running text, with no more decimals than it needs."""
+    return f"{round(value, 2) or value:,.12g}"
 
 
 def has_figures(column: Sequence[Any]) -> bool:

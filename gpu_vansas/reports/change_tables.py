@@ -28,11 +28,14 @@ def changes(instance: Instance, plan: Plan) -> Rows:
     rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip"]]
     if has_trucks:
         rows[0] += ["From truck", "To truck"]
+    has_products = any(change.get("product") for _, change in listed)
+    rows[0] += ["Product"] * has_products
     for label, change in listed:
         farm = str(change.get("farm"))
         name = instance.names[instance.index[farm]] if farm in instance.index else ""
         trucks = [_truck(instance, change, end) for end in ENDS if has_trucks]
         rows.append([farm, name, Label(label), *(str(change.get(end) or "") for end in ENDS), *trucks])
+        rows[-1] += [str(change.get("product") or "")] * has_products
     return rows
 
 
@@ -45,6 +48,6 @@ def _truck(instance: Instance, change: dict[str, Any], end: str) -> str:
 def remarks(plan: Plan) -> list[str]:
     if not (found := stored(plan)):
         return []
-    new, gone, moved = (len(found[kind]) for kind in KINDS)
+    new, gone, moved = (len({str(change.get("farm")) for change in found[kind]}) for kind in KINDS)
     lines = [f"Farms: {found['stayed']:,} stay on their trip, {moved:,} moved, {new:,} new and {gone:,} gone."]
     return lines + [f"Centres {way}: {', '.join(map(str, found[way]))}." for way in ("opened", "closed") if found[way]]

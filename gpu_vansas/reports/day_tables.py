@@ -1,15 +1,20 @@
 """A day's work as tables: the vehicles, and the farms that are left."""
 
 import math
+from collections.abc import Iterable, Sequence
 
 from gpu_vansas.model.binding import why_left
-from gpu_vansas.model.clock import clock
+from gpu_vansas.model.clock import Span, clock
+from gpu_vansas.model.fleet import ANYWHERE, Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip, Vehicle
 from gpu_vansas.model.trip_pricing import tidy
-from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Units, heading
+from gpu_vansas.reports import calls, loads
+from gpu_vansas.reports.activities import timing_of
+from gpu_vansas.reports.cells import Count, Label, Money, Remark, Rows, Units, applying, heading
 
 MOST_NAMED = 12
+OF_DRIVERS = {"Overtime (h)": "overtime_after_hours", "Shifts": "off_duty", "Rests": "breaks"}  # and the rule of each
 
 
 def vehicle_name(instance: Instance, truck: str | None, number: int | None) -> str:
@@ -35,10 +40,8 @@ def window(earliest: float, latest: float) -> str | None:
     return "\u2013".join(ends) if any(ends) else None
 
 
-def waiting(trip: Trip) -> float:
-    """Minutes, at its farms and at its centre."""
-    calls = [*((stop.arrive, stop.begin) for stop in trip.stops), (trip.arrive, trip.unload)]
-    return math.fsum(begin - arrive for arrive, begin in calls if begin is not None and arrive is not None)
+def spans(listed: Iterable[Span]) -> str:
+    return ", ".join(f"{clock(first)}\u2013{clock(last)}" for first, last in listed)
 
 
 def days(plan: Plan) -> list[tuple[Vehicle, list[tuple[int, Trip]]]]:
@@ -52,21 +55,49 @@ def days(plan: Plan) -> list[tuple[Vehicle, list[tuple[int, Trip]]]]:
 def vehicles(instance: Instance, plan: Plan) -> Rows:
     """A vehicle's cost takes in that of its trips."""
     units = Units.of(instance)
-    amounts = [heading("Load", units.load), heading("Distance", units.distance), heading("Cost", units.money)]
-    times = ["Leave", "Finish", "Hours", "Waiting (min)"] if instance.has_times else []
-    rows: Rows = [["Vehicle", "Base", "Trips", *times, *amounts, *(["Driver"] if instance.drivers else [])]]
+    load, delivered = heading("Load", units.load), heading("Delivered", units.load)
+    distance, cost = heading("Distance", units.distance), heading("Cost", units.money)
+    headings = applying(
+        dict.fromkeys(("Vehicle", "Base", "Trips"), True)
+        | dict.fromkeys(("Leave", "Finish", "Hours", "Waiting (min)"), instance.has_times)
+        | {load: True, distance: True, cost: True, delivered: loads.has_deliveries(instance)}
+        | {name: rule in instance.day_rules for name, rule in OF_DRIVERS.items()}
+        | {"Driver": instance.drivers}
+    )
+    rows: Rows = [headings]
     for vehicle, numbered in days(plan):
-        trips = [trip for _, trip in numbered]
-        row: list[object] = [vehicle_name(instance, vehicle.truck, vehicle.number), vehicle.base, len(trips)]
-        if instance.has_times:
-            hours = ((vehicle.finish or 0) - (vehicle.leave or 0)) / 60
-            row += [at(vehicle.leave), at(vehicle.finish), tidy(round(hours, 2)), round(sum(map(waiting, trips)))]
-        load, cost = sum(trip.load for trip in trips), vehicle.cost + sum(trip.cost or 0 for trip in trips)
-        row += [tidy(load), vehicle.distance, Money(cost)]
-        if instance.drivers:
-            row.append(driver_of(instance, vehicle.truck, vehicle.number))
-        rows.append(row)
+        trips, timing = [trip for _, trip in numbered], timing_of(instance, vehicle, numbered)
+        truck = calls.truck_of(instance, trips[0])
+        cells = {
+            "Vehicle": vehicle_name(instance, vehicle.truck, vehicle.number),
+            "Base": Label(ANYWHERE) if truck.starts_anywhere else vehicle.base,
+            "Trips": len(trips),
+            "Leave": at(vehicle.leave),
+            "Finish": at(vehicle.finish),
+            "Hours": tidy(round(vehicle.hours or 0, 2)),
+            "Waiting (min)": round(timing.minutes("waiting")),
+            load: tidy(sum(trip.load for trip in trips)),
+            distance: vehicle.distance,
+            cost: Money(vehicle.cost + sum(trip.cost or 0 for trip in trips)),
+            delivered: tidy(sum(trip.delivered for trip in trips)),
+            "Overtime (h)": tidy(round(_overtime(truck, vehicle), 2)),
+            "Shifts": spans(timing.shifts.values()),
+            "Rests": spans(vehicle.rests or ()),
+            "Driver": driver_of(instance, vehicle.truck, vehicle.number),
+        }
+        rows.append([cells[name] for name in headings])
     return rows
+
+
+def _overtime(truck: Truck, vehicle: Vehicle) -> float:
+    """In hours."""
+    return max((vehicle.hours or 0) - truck.overtime_after_hours, 0)
+
+
+def shortest_and_longest(plan: Plan) -> tuple[float, float]:
+    """Of the vehicles' days, in hours."""
+    hours = [vehicle.hours or 0 for vehicle in plan.vehicles] or [0]
+    return min(hours), max(hours)
 
 
 def reasons(instance: Instance, plan: Plan) -> dict[str, str]:
@@ -78,38 +109,47 @@ def reasons(instance: Instance, plan: Plan) -> dict[str, str]:
 def left(instance: Instance, plan: Plan) -> Rows:
     units = Units.of(instance)
     rows: Rows = [["Farm", "Name", "Reason", heading("Quantity", units.load), heading("Cost", units.money)]]
+    rows[0] += applying({heading("Not delivered", units.load): loads.has_deliveries(instance)})
     for farm, reason in reasons(instance, plan).items():
         place = instance.index[farm]
         cost = Money(instance.day.skip_cost[place]) if instance.day.skip_cost[place] < math.inf else None
         rows.append([farm, instance.names[place], Remark(reason), tidy(instance.quantities[place]), cost])
+        if loads.has_deliveries(instance):
+            rows[-1].append(tidy(instance.day.deliveries[place]))
     return rows
 
 
 def further_costs(instance: Instance, plan: Plan) -> Rows:
-    """For the table of costs."""
-    paid = {truck.type or None for truck in instance.trucks if truck.hour_cost}
-    hours = sum((v.finish or 0) - (v.leave or 0) for v in plan.vehicles if v.truck in paid) / 60
+    """For the table of costs. An item is known by its unit when that is read back, so no two share one."""
+    types = {truck.type or None: truck for truck in instance.trucks}
+    driven, (shortest, longest) = [(types[one.truck], one) for one in plan.vehicles], shortest_and_longest(plan)
+    hours = sum(vehicle.hours or 0 for truck, vehicle in driven if truck.hour_cost)
+    overtime = sum(_overtime(truck, vehicle) for truck, vehicle in driven if truck.overtime_cost)
     amounts = {
-        "days": ("Vehicles", len(plan.vehicles), "days"),
-        "hours": ("Hours", round(hours, 2), "h"),
-        "left": ("Farms left", len(plan.left), "farms"),
+        "days": ("Vehicles", Count(len(plan.vehicles)), "days", None),
+        "hours": ("Hours", round(hours, 2), "h", None),
+        "overtime": ("Overtime", round(overtime, 2), "h over", None),
+        "balance": ("Balance", round(longest - shortest, 2), "h apart", Money(instance.balance)),
+        "left": ("Farms left", Count(len(plan.left)), "farms", None),
     }
     return [
-        [Label(name), amount if item == "hours" else Count(amount), Label(unit), None, Money(plan.costs[item])]
-        for item, (name, amount, unit) in amounts.items()
+        [Label(name), amount, Label(unit), price, Money(plan.costs[item])]
+        for item, (name, amount, unit, price) in amounts.items()
         if item in plan.costs
     ]
 
 
+def first_named(farms: Sequence[str]) -> str:
+    return ", ".join([*farms[:MOST_NAMED], *["\u2026"] * (len(farms) > MOST_NAMED)])
+
+
 def remarks(instance: Instance, plan: Plan) -> list[str]:
     lines = []
-    if plan.left:
-        quantity = sum(instance.quantities[instance.index[farm]] for farm in plan.left)
-        named = ", ".join(plan.left[:MOST_NAMED])
-        if len(plan.left) > MOST_NAMED:
-            named += ", \u2026"
-        amount = f"{tidy(quantity):,} {Units.of(instance).load}".strip()
-        lines.append(f"Not collected: {amount} at {len(plan.left)} farm(s): {named}.")
+    for missed, weights in (("collected", instance.quantities), ("delivered", instance.day.deliveries)):
+        farms = [farm for farm in plan.left if missed == "collected" or weights[instance.index[farm]]]
+        if farms:
+            weight = f"{tidy(sum(weights[instance.index[farm]] for farm in farms)):,} {Units.of(instance).load}"
+            lines.append(f"Not {missed}: {weight.strip()} at {len(farms)} farm(s): {first_named(farms)}.")
     endless = {t.type or None for t in instance.trucks if t.end == t.max_hours == math.inf and t.trips_each > 1}
     if not instance.has_windows and any(vehicle.truck in endless for vehicle in plan.vehicles):
         lines.append("No shift is given, so a vehicle may work any hours. Give --shift or --max-hours.")

@@ -7,9 +7,11 @@ from typing import Any
 
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan, lasting_facts
+from gpu_vansas.model.plan import Plan, Trip, lasting_facts
 from gpu_vansas.model.trip_pricing import tidy
-from gpu_vansas.reports.day_tables import at, driver_of
+from gpu_vansas.reports import loads
+from gpu_vansas.reports.activities import timing_of
+from gpu_vansas.reports.day_tables import at, days, driver_of, spans
 from gpu_vansas.reports.itineraries import trips_and_hauls
 from gpu_vansas.reports.layout import trip_line
 from gpu_vansas.reports.remarks import remarks
@@ -42,6 +44,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
     intake = {centre.id: centre.intake for centre in plan.centres}
     left = set(plan.left)
     served_by = {stop.farm: trip.centre for trip in plan.trips for stop in trip.stops}
+    of_places, of_drivers = _of_places(instance, plan), _of_drivers(instance, plan)
     features = [
         _feature(
             "LineString",
@@ -50,7 +53,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
                 "kind": "trip",
                 "trip": number,
                 "centre": trip.centre,
-                "stops": [stop.farm for stop in trip.stops],
+                "stops": [call[0].farm for call in trip.calls],
             }
             | {
                 "load_kg": tidy(trip.load),
@@ -61,9 +64,11 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
                 "hours": trip.hours,
             }
             | ({"vehicle": trip.vehicle, "leave": at(trip.leave), "unload": at(trip.unload)} if trip.vehicle else {})
-            | ({"driver": driver_of(instance, trip.truck, trip.vehicle)} if instance.drivers else {}),
+            | ({"driver": driver_of(instance, trip.truck, trip.vehicle)} if instance.drivers else {})
+            | (_of_loads(instance, trip) if loads.has_rules(instance) else {})
+            | of_drivers.get(order, {}),
         )
-        for number, trip in zip(trip_names(plan), plan.trips, strict=True)
+        for order, (number, trip) in enumerate(zip(trip_names(plan), plan.trips, strict=True), 1)
     ]
     features += [
         _feature(
@@ -91,6 +96,7 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
             "intake_kg": intake.get(place, taken.get(place)),
         }
         properties |= {"left": place in left} if left else {}
+        properties |= {name: values[place] for name, values in of_places.items()}
         features.append(_feature("Point", position[place], properties))
     collection = {
         "type": "FeatureCollection",
@@ -102,6 +108,44 @@ def write_geojson(instance: Instance, plan: Plan, path: Path, say: Words) -> Non
     }
     with write_atomically(path) as file:
         file.write(json.dumps(collection, ensure_ascii=False).encode())
+
+
+def _of_loads(instance: Instance, trip: Trip) -> dict[str, Any]:
+    """`loads` has all that is needed to read the trip back."""
+    names = ("farm", "load", "product", "delivered", "compartments")
+    stops = [{name: value for name in names if (value := getattr(stop, name)) is not None} for stop in trip.stops]
+    share, limit = loads.fullness(instance, trip)
+    return {"delivered_kg": tidy(trip.delivered), "full_percent": share, "fullest_in": limit, "loads": stops}
+
+
+def _of_drivers(instance: Instance, plan: Plan) -> dict[int, dict[str, Any]]:
+    """By the trips' numbers."""
+    found: dict[int, dict[str, Any]] = {}
+    for vehicle, trips in days(plan):
+        by_trip = timing_of(instance, vehicle, trips).by_trip
+        for number, trip in trips:
+            found[number] = {"shift": trip.shift} if "off_duty" in instance.day_rules else {}
+            if "breaks" in instance.day_rules:
+                found[number]["rests"] = spans((one.start, one.end) for one in by_trip[number] if one.kind == "resting")
+    return found
+
+
+def _of_places(instance: Instance, plan: Plan) -> dict[str, dict[str, Any]]:
+    """Each property has its values by place."""
+    found: dict[str, dict[str, Any]] = {}
+    if instance.goods.products:
+        intakes, centres = loads.intakes(instance, plan), {place: dict[str, str]() for place in instance.ids}
+        for trip in plan.trips:
+            for stop in trip.stops:
+                centres[stop.farm] |= {stop.product: trip.centre} if stop.product else {}
+        found["products"] = {
+            place: {product: tidy(weight) for product, weight in instance.goods.at(i)}
+            for place, i in instance.index.items()
+        }
+        found |= {"centre_by_product": centres, "intake_by_product": dict.fromkeys(instance.ids) | intakes}
+    if loads.has_deliveries(instance):
+        found["deliver_kg"] = dict(zip(instance.ids, map(tidy, instance.day.deliveries), strict=True))
+    return found
 
 
 def _feature(kind: str, coordinates: list[Any], properties: dict[str, Any]) -> dict[str, Any]:

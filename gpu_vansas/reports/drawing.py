@@ -11,7 +11,7 @@ import numpy as np
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import tables
+from gpu_vansas.reports import calls, tables
 from gpu_vansas.reports.itineraries import TripOrHaul, trips_and_hauls
 from gpu_vansas.reports.layout import lay_out, place_labels, scale_bar_length, side_of, spread, trip_colours
 
@@ -112,9 +112,10 @@ class Drawing:
         zoom = min(float(((SHEET_SIZE - 2 * SHEET_MARGIN) / np.maximum(high - low, 1e-9)).min()), 100.0)
         shift = SHEET_SIZE / 2 - zoom * (low + high) / 2
         ends = {trip.centre: "factory" if route.is_haul else "centre"}
-        ends |= {end: "centre" if end in self._centres else "garage" for end in (trip.origin, trip.home) if end}
+        ends |= {trip.origin: "centre"} if trip.origin and trip.origin in self._centres else {}
+        ends |= {garage: "garage"} if (garage := calls.garage_of(trip, self._centres)) else {}
         marks: list[tuple[str, str, MapLabel | None]] = [(place, shape, None) for place, shape in ends.items()]
-        marks += [(stop.farm, "stop", MapLabel(str(n), 0, 5, "order")) for n, stop in enumerate(trip.stops, 1)]
+        marks += [(call[0].farm, "stop", MapLabel(str(n), 0, 5, "order")) for n, call in enumerate(trip.calls, 1)]
         points = self._points[[self.instance.index[place] for place, _, _ in marks]] * zoom + shift
         moves = spread(points, STOP_GAP) - points
         return RouteMap(
@@ -146,7 +147,8 @@ class Drawing:
         trip_of = {stop.farm: number for number, trip in enumerate(plan.trips, 1) for stop in trip.stops}
         shapes = {haul.factory: "factory" for haul in plan.hauls} | {centre.id: "centre" for centre in plan.centres}
         major = set(shapes)
-        shapes |= {trip.home: "garage" for trip in plan.trips if trip.home} | dict.fromkeys(plan.left, "left")
+        garages = filter(None, (calls.garage_of(trip, self._centres) for trip in plan.trips))
+        shapes |= dict.fromkeys(garages, "garage") | dict.fromkeys(plan.left, "left")
         shapes |= {place: "farm" for place in instance.ids if place not in shapes}
         points = self._points[[instance.index[place] for place in shapes]]
         spots = spread(points, MARKER_GAP * self._marker_scale)

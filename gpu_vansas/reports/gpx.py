@@ -1,7 +1,6 @@
 """A plan as GPX, for a driver's navigator: waypoints, a route for each trip and haul, and with a map its track."""
 
-from collections.abc import Iterable, Mapping
-from itertools import zip_longest
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement
 
@@ -9,11 +8,12 @@ from gpu_vansas.common.own_files import SHEET_MARK
 from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import tables
+from gpu_vansas.model.plan import Plan, Stop
+from gpu_vansas.reports import calls, day_tables, loads, tables
 from gpu_vansas.reports.cells import dotted
 from gpu_vansas.reports.dates import full_date, short_date
 from gpu_vansas.reports.document import embedded_without_prices
+from gpu_vansas.reports.instructions import Amount, work_of
 from gpu_vansas.reports.itineraries import Itinerary, TripOrHaul, itineraries_of, trips_and_hauls
 from gpu_vansas.reports.layout import MAP_CREDIT, trip_line
 from gpu_vansas.reports.words import Words
@@ -32,26 +32,24 @@ def write_gpx(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     for start in range(0, len(text), LONGEST_TEXT):
         SubElement(stored, "plan-part").text = text[start : start + LONGEST_TEXT]
     for place in dict.fromkeys([*(centre.id for centre in plan.centres), *_places_of(routes)]):
-        _point(root, "wpt", instance, place, instance.quantities[instance.index[place]], say)
-    labels = {
-        one.number: dotted(itinerary.driver, date)
-        for itinerary in itineraries_of(instance, plan, routes)
-        for one in itinerary.routes
-    }
-    _write_routes(root, {dotted(one.title(say), labels[one.number]): one for one in routes}, path, say)
+        index = instance.index[place]
+        stops = [Stop(place, weight, product=product) for product, weight in instance.goods.at(index)]
+        stops.append(Stop(place, 0, delivered=instance.day.deliveries[index]))
+        _point(root, "wpt", instance, place, _amounts(instance, stops, say))
+    _write_routes(root, itineraries_of(instance, plan, routes), date, path, say)
 
 
 def write_itinerary(itinerary: Itinerary, plan: Plan, path: Path, say: Words) -> None:
     root, level = Element("gpx", FORMAT, creator=SHEET_MARK), itinerary.routes[0].level
-    label = dotted(itinerary.driver, short_date(plan, say))
-    _metadata(root, level, dotted(itinerary.title(say), label), full_date(plan, say))
-    loads = dict.fromkeys(_places_of(itinerary.routes), 0.0)
+    date = short_date(plan, say)
+    _metadata(root, level, dotted(itinerary.title(say), itinerary.driver, date), full_date(plan, say))
+    stops: dict[str, list[Stop]] = {place: [] for place in _places_of(itinerary.routes)}
     for route in itinerary.routes:
         for stop in route.trip.stops:
-            loads[stop.farm] += stop.load
-    for place, load in loads.items():
-        _point(root, "wpt", level, place, load, say)
-    _write_routes(root, {dotted(one.title(say), label): one for one in itinerary.routes}, path, say)
+            stops[stop.farm].append(stop)
+    for place, own in stops.items():
+        _point(root, "wpt", level, place, _amounts(level, own, say))
+    _write_routes(root, [itinerary], date, path, say)
 
 
 def _metadata(root: Element, instance: Instance, name: str, date: str) -> Element:
@@ -62,14 +60,26 @@ def _places_of(routes: Iterable[TripOrHaul]) -> list[str]:
     return [place for route in routes for place in route.trip.path]
 
 
-def _write_routes(root: Element, routes: Mapping[str, TripOrHaul], path: Path, say: Words) -> None:
-    """By name, which is all that a navigator's list shows."""
-    for name, (_, _, trip, level, _) in routes.items():
-        element = _child(root, "rte", name=name)
-        for place, load in zip_longest(trip.path, [0, *(stop.load for stop in trip.stops)], fillvalue=0):
-            _point(element, "rtept", level, str(place), load, say)
-    for name, (_, _, trip, level, _) in routes.items():
-        if level.roads:
+def _write_routes(root: Element, itineraries: Iterable[Itinerary], date: str, path: Path, say: Words) -> None:
+    """A route's name is all that a navigator's list shows, so it has the driver and the date."""
+    listed = []
+    for itinerary in itineraries:
+        timing = itinerary.timing()
+        for route in itinerary.routes:
+            rests = [(one.start, one.end) for one in timing.by_trip.get(route.number, ()) if one.kind == "resting"]
+            about = dotted(
+                route.trip.shift
+                and say("Shift {0}: {1}", route.trip.shift, day_tables.spans([timing.shifts[route.trip.shift]])),
+                rests and f"{say('Rest')} {day_tables.spans(rests)}",
+            )
+            listed.append((route, dotted(route.title(say), itinerary.driver, date), about))
+    listed.sort(key=lambda entry: entry[0].number)
+    for route, name, about in listed:
+        element = _child(root, "rte", name=name, **({"desc": about} if about else {}))
+        for place, work in zip(calls.places_of(route.trip), _work(route, say), strict=True):
+            _point(element, "rtept", route.level, place, work)
+    for (_, _, trip, level, _), name, _ in listed:
+        if calls.roads_of(level, trip):
             segment = _child(_child(root, "trk", name=name), "trkseg")
             for at in trip_line(level, trip).tolist():
                 _child(segment, "trkpt", at)
@@ -77,11 +87,27 @@ def _write_routes(root: Element, routes: Mapping[str, TripOrHaul], path: Path, s
         ElementTree(root).write(file, "utf-8", xml_declaration=True)
 
 
-def _point(parent: Element, tag: str, instance: Instance, place: str, load: float, say: Words) -> None:
+def _work(route: TripOrHaul, say: Words) -> list[str]:
+    """At each position."""
+    instance, trip = route.level, route.trip
+    if loads.has_rules(instance):
+        return [work.as_text(say(tables.Units.of(instance).load), say) for work in work_of(instance, trip, say)]
+    stops = dict(zip(calls.call_positions(trip), trip.calls, strict=True))
+    return [_amounts(instance, stops.get(at, ()), say) for at in range(len(calls.places_of(trip)))]
+
+
+def _amounts(instance: Instance, stops: Sequence[Stop], say: Words) -> str:
+    """Of some stops at one place, all told."""
+    unit, delivered = say(tables.Units.of(instance).load), sum(stop.delivered or 0 for stop in stops)
+    weights = loads.by_product(instance, stops) or {"": sum(stop.load for stop in stops)}
+    collected = [" ".join(filter(None, [f"{kg:,.12g}", unit, product])) for product, kg in weights.items() if kg]
+    return dotted(*collected, delivered and say("Drop {0}", Amount(delivered).as_text(unit)))
+
+
+def _point(parent: Element, tag: str, instance: Instance, place: str, amounts: str) -> None:
     assert instance.coordinates is not None
     index = instance.index[place]
-    amount = f"{load:,.12g} {say(tables.Units.of(instance).load)}" if load else ""
-    about = dotted(amount, instance.phones[index], instance.farm_notes[index])[:LONGEST_TEXT]
+    about = dotted(amounts, instance.phones[index], instance.farm_notes[index])[:LONGEST_TEXT]
     texts = {"name": tables.titled(instance, place)} | ({"desc": about} if about else {})
     _child(parent, tag, instance.coordinates[index].tolist(), **texts)
 

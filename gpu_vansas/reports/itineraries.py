@@ -7,6 +7,7 @@ from gpu_vansas.model.haul_level import level_of
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip, Vehicle
 from gpu_vansas.reports import day_tables, tables
+from gpu_vansas.reports.activities import Timing, timing_of
 from gpu_vansas.reports.words import Words
 
 
@@ -34,6 +35,10 @@ class Itinerary(NamedTuple):
 
     def title(self, say: Words) -> str:
         return say("Day sheet: {}", self.name) if self.vehicle else self.routes[0].title(say)
+
+    def timing(self) -> Timing:
+        trips = [(route.number, route.trip) for route in self.routes]
+        return timing_of(self.routes[0].level, self.vehicle, trips) if self.vehicle else Timing({}, {})
 
 
 def trips_and_hauls(instance: Instance, plan: Plan) -> list[TripOrHaul]:

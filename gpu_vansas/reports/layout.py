@@ -10,6 +10,7 @@ import numpy as np
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.reports import calls
 from gpu_vansas.reports.itineraries import trips_and_hauls
 
 LANDMARKS = 60
@@ -58,12 +59,12 @@ class Layout(NamedTuple):
 def trip_line(instance: Instance, trip: Trip) -> np.ndarray:
     """In the instance's own coordinates."""
     assert instance.coordinates is not None
-    path = [instance.index[place] for place in trip.path]
-    if instance.roads is None:
+    path, roads = [instance.index[place] for place in calls.places_of(trip)], calls.roads_of(instance, trip)
+    if roads is None:
         return instance.coordinates[path]
     pieces = [instance.coordinates[path[:1]]]
     for origin, destination in pairwise(path):
-        pieces += [instance.roads.line(origin, destination), instance.coordinates[[destination]]]
+        pieces += [roads.line(origin, destination), instance.coordinates[[destination]]]
     return np.concatenate(pieces)
 
 
@@ -71,7 +72,7 @@ def lay_out(instance: Instance, plan: Plan) -> Layout:
     routes = trips_and_hauls(instance, plan)
     if not instance.geographic or instance.coordinates is None:
         points = sketch(instance.distances) if instance.coordinates is None else np.array(instance.coordinates)
-        lines = [points[[instance.index[place] for place in one.trip.path]] for one in routes]
+        lines = [points[[instance.index[place] for place in calls.places_of(one.trip)]] for one in routes]
         return Layout(points, lines, [], SKETCH if instance.coordinates is None else STRAIGHT, False, len(plan.hauls))
     origin, shrink = instance.coordinates[0], math.cos(math.radians(instance.coordinates[:, 1].mean()))
 

@@ -1,5 +1,6 @@
 """Every leg as a row of CSV."""
 
+import logging
 import math
 from typing import IO
 
@@ -8,9 +9,13 @@ import numpy as np
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.reports.spreadsheets import csv_text
 
+log = logging.getLogger("gpu_vansas")
+
 
 def write_legs(instance: Instance, file: IO[bytes]) -> None:
     """An origin at a time, since there may be many millions. A closed leg has x for its figures."""
+    if instance.truck_networks:
+        log.warning("These legs are not those of %s, whose own are left out.", ", ".join(instance.truck_networks))
     extra = [] if instance.fuel_rates is None else ["litres"]
     if instance.has_times:
         extra.append("minutes")

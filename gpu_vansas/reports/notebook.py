@@ -11,13 +11,18 @@ from gpu_vansas.reports.cells import Units, figure, heading
 from gpu_vansas.reports.figures import as_address, styled
 from gpu_vansas.reports.page import totals_of
 from gpu_vansas.reports.rendering import html_of
+from gpu_vansas.reports.words import Phrase
 
 
 def instance_html(instance: Instance) -> str:
     load = Units.of(instance).load
+    products = zip(instance.goods.products, instance.goods.weights.sum(axis=0), strict=False)
+    deliveries = float(instance.day.deliveries.sum())
     facts = {
         "Farms": f"{instance.is_farm.sum():,}",
         heading("Quantity", load): figure(float(instance.quantities.sum()), 2),
+        **{Phrase("Of which {0}", name, load): figure(float(weight), 2) for name, weight in products},
+        **({heading("To deliver", load): figure(deliveries, 2)} if deliveries else {}),
         "Possible centres": f"{len(instance.sites):,}",
         "Most centres": f"{instance.max_centres:,}",
         heading("Largest truck", load): figure(float(instance.vehicle_capacity), 2),

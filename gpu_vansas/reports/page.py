@@ -1,14 +1,15 @@
 """One HTML file that works offline: the answer, a map linked to the routes, and a sheet for each driver."""
 
+import math
 from collections.abc import Sequence
 from itertools import zip_longest
 from pathlib import Path
 
 from gpu_vansas import __version__
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import change_tables, day_tables, haul_tables, remarks, tables
-from gpu_vansas.reports.cells import Rows, Units, dotted, figure, heading
+from gpu_vansas.model.plan import Plan, Stop, Trip
+from gpu_vansas.reports import calls, change_tables, day_tables, haul_tables, loads, remarks, tables
+from gpu_vansas.reports.cells import Label, Rows, Units, amount, dotted, figure, heading
 from gpu_vansas.reports.dates import full_date, short_date
 from gpu_vansas.reports.document import embedded
 from gpu_vansas.reports.drawing import Drawing
@@ -17,7 +18,7 @@ from gpu_vansas.reports.itineraries import Itinerary, TripOrHaul, itineraries_of
 from gpu_vansas.reports.rendering import cell_macros, write_html
 from gpu_vansas.reports.sheets import driver_sheet
 from gpu_vansas.reports.timeline import timeline
-from gpu_vansas.reports.words import Words
+from gpu_vansas.reports.words import Phrase, Words
 
 MOST_SHEETS_SHOWN = 12  # with more, one shows only when it is asked for
 
@@ -65,17 +66,45 @@ def totals_of(instance: Instance, plan: Plan) -> dict[str, str]:
         "Fuel (L)": None if instance.fuel_rates is None else with_hauls("litres"),
         heading("Carried", units.load): tables.total(plan, "load"),
     }
+    carried = loads.by_product(instance, (stop for trip in plan.trips for stop in trip.stops))
+    totals |= {Phrase("Of which {0}", product, units.load): weight for product, weight in carried.items()}
+    totals[heading("Delivered", units.load)] = tables.total(plan, "delivered") or None
     return {name: figure(value, 2) for name, value in totals.items() if value is not None}
 
 
 def _trip_rows(instance: Instance, plan: Plan) -> Rows:
-    """Vehicles go by name. The sheets and the timeline give their hours."""
-    rows = tables.routes(instance, plan)
-    if not plan.vehicles:
-        return rows
+    """Vehicles go by name. The sheets and the timeline give their hours, and a route has its products beneath it."""
+    rows, hidden = tables.routes(instance, plan), {"Products", "Fullest in"}
+    hidden.add(heading("Delivered", Units.of(instance).load))
+    if plan.vehicles:
+        hidden |= {"Hours", tables.WAY_HOME, "Truck", "Vehicle", "Shift", "Unload"}
+    rows = [[cell for cell, name in zip(row, rows[0], strict=True) if name not in hidden] for row in rows]
     names = ["Vehicle", *(day_tables.vehicle_name(instance, trip.truck, trip.vehicle) for trip in plan.trips)]
-    kept = [i for i, name in enumerate(rows[0]) if name not in ("Hours", "Truck", "Vehicle", "Unload")]
-    return [[*(row[i] for i in kept), name] for row, name in zip_longest(rows, names)]
+    return [[*row, name] for row, name in zip_longest(rows, names)] if plan.vehicles else rows
+
+
+def _path(instance: Instance, trip: Trip, shows_loads: bool, say: Words) -> str:
+    places, positions = calls.places_of(trip), calls.call_positions(trip)
+    parts = {at: _part(instance, call, say) for at, call in zip(positions, trip.calls, strict=True) if shows_loads}
+    listed = [(instance.index[place], tables.titled(instance, place), parts.get(at)) for at, place in enumerate(places)]
+    return cell_macros(say).path(listed, places.index(trip.centre), _cargo(instance, trip, say) if shows_loads else "")
+
+
+def _part(instance: Instance, call: Sequence[Stop], say: Words) -> str:
+    """What a call takes, if the farm has more."""
+    if math.isclose(sum(stop.load for stop in call), instance.quantities[instance.index[call[0].farm]]):
+        return ""
+    taken = [f"{stop.product or ''} {amount(stop.load)}".strip() for stop in call if stop.load]
+    return ", ".join(taken) or say("delivery")
+
+
+def _cargo(instance: Instance, trip: Trip, say: Words) -> str:
+    _, limit = loads.fullness(instance, trip)
+    return dotted(
+        *(f"{product} {amount(weight)}" for product, weight in loads.by_product(instance, trip.stops).items()),
+        trip.delivered and say("delivers {0}", amount(trip.delivered)),
+        limit is not loads.WEIGHT and say("fullest in {0}", say(limit) if isinstance(limit, Label) else limit),
+    )
 
 
 def _route_table(
@@ -84,10 +113,9 @@ def _route_table(
     """A route shows its centre in bold, so that column goes. Centres with no trips follow the routes."""
     instance, cells = drawing.instance, cell_macros(say)
     for row, route in zip_longest(rows[1:-1], routes):
-        centre = row[1]
-        path = route.trip.path if route else [centre]
-        places = [(instance.index[place], tables.titled(instance, place)) for place in path]
-        row[0], row[2] = cells.link_to_sheet(route) if route else None, cells.path(places, path.index(centre))
+        shows_loads = bool(route) and not route.is_haul and loads.has_rules(instance)
+        row[0] = cells.link_to_sheet(route) if route else None
+        row[2] = _path(instance, route.trip if route else Trip(row[1], ()), shows_loads, say)
     driver_of = {route.number: order for order, one in enumerate(itineraries, 1) for route in one.routes}
     attributes = []
     for route in routes:

@@ -4,7 +4,7 @@ from typing import Any
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import change_tables, day_tables
+from gpu_vansas.reports import change_tables, day_tables, loads
 from gpu_vansas.reports.cells import figure
 
 LUCK = 0.01  # of a plan's cost; two searches on the same terms may differ by nearly this
@@ -17,6 +17,10 @@ def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
 def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     lines = ["Interrupted: this is the best plan found so far."] if plan.run.get("interrupted") else []
     lines += day_tables.remarks(instance, plan) + _on_the_start(plan, decimals) + change_tables.remarks(plan)
+    if instance.split_loads and (divided := loads.divided_farms(plan)):
+        lines.append(f"Loads are divided among trips at {len(divided)} farm(s): {day_tables.first_named(divided)}.")
+    if instance.balance and plan.vehicles:
+        lines += _on_balance(plan, decimals)
     if (free := compared(plan, "free_plan")) and -free["saving"] > LUCK * plan.cost:
         freed = "trips" if free.get("keeps_centres") else "centres"
         lines.append(f"With the {freed} free to change, a quick search saves {figure(-free['saving'], decimals)} more.")
@@ -70,6 +74,31 @@ def _on_the_start(plan: Plan, decimals: int) -> list[str]:
         f"{stood or 'The start plan has no cost as it stood.'} Repaired for today, it costs "
         f"{figure(start['repaired_cost'], decimals)}{caveat}. This plan costs {figure(plan.cost, decimals)}."
     ]
+
+
+def _on_balance(plan: Plan, decimals: int) -> list[str]:
+    (shortest, longest), charge = day_tables.shortest_and_longest(plan), float(plan.costs.get("balance", 0))
+    lines = [
+        f"Balance: the longest day is {longest:.2f} h and the shortest {shortest:.2f} h, "
+        f"for a charge of {figure(charge, decimals)}."
+    ]
+    other = plan.run.get("without_balance")
+    names = ("cost_without_charge", "longest_hours", "shortest_hours")
+    if not (isinstance(other, dict) and all(_is_figure(other.get(name)) for name in names)):
+        return lines
+    cost, its_longest, its_shortest = (float(other[name]) for name in names)
+    dearer = round(plan.cost - charge - cost, decimals)
+    closer = round((its_longest - its_shortest) - (longest - shortest), 2)
+    price = f"{_with_share({'saving': dearer, 'cost': cost}, decimals)} more" if dearer > 0 else "no more"
+    gain = f"{closer:.2f} h closer" if closer > 0 else "no closer"
+    lines += [
+        f"Without balance, a quick plan costs {figure(cost, decimals)}, "
+        f"and its days last from {its_shortest:.2f} to {its_longest:.2f} h.",
+        f"Apart from the charge, this plan costs {price} than that, and its days are {gain}.",
+    ]
+    if dearer < 0:
+        lines.append("The quick plan was searched less, so it does not show what balance cost.")
+    return lines
 
 
 def _with_share(other: dict[str, Any], decimals: int) -> str:

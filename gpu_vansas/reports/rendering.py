@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
-from gpu_vansas.reports.cells import dotted
+from gpu_vansas.reports.cells import amount, dotted
 from gpu_vansas.reports.words import Words
 
 FOLDER = Path(__file__).parent / "templates"
@@ -45,7 +45,8 @@ def _environment(language: str) -> Environment:
     )
     style, script = (Markup((FOLDER / name).read_text(encoding="utf-8")) for name in ("page.css", "page.js"))
     script_hash = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    environment.globals.update(say=Words(language), dotted=dotted, style=style, script=script, script_hash=script_hash)
+    environment.globals.update(say=Words(language), amount=amount, dotted=dotted)
+    environment.globals.update(style=style, script=script, script_hash=script_hash)
     environment.filters["css_string"] = _css_string
     return environment
 

@@ -9,6 +9,18 @@ from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.reports.words import Words
 
 
+def beyond_sol(instance: Instance) -> list[str]:
+    """What such a file could not say of a plan."""
+    lists_types = instance.benchmark_format == "smio" or instance.vehicle_types
+    reasons = {
+        "products": instance.goods.products,
+        "deliveries that may be split": instance.split_loads and "deliveries" in instance.day_rules,
+        "deliveries larger than a truck": (instance.day.deliveries > instance.vehicle_capacity).any(),
+        "types of truck that the instance's file does not list": len(instance.trucks) > 1 and not lists_types,
+    }
+    return [reason for reason, applies in reasons.items() if applies]
+
+
 def write_sol(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     lines = _smio(instance, plan) if instance.benchmark_format == "smio" else _vrplib(instance, plan)
     with write_atomically(path) as file:
@@ -16,8 +28,9 @@ def write_sol(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
 
 
 def _stops(instance: Instance, trip: Trip, first: int) -> str:
-    """`first` is the number of the file's first place."""
-    return " ".join(str(instance.index[stop.farm] + first) for stop in trip.stops)
+    """`first` is the number of the file's first place. Loads that may be split are given in brackets."""
+    form = "{} ( {:.13g} )" if instance.split_loads else "{}"
+    return " ".join(form.format(instance.index[stop.farm] + first, stop.load) for stop in trip.stops)
 
 
 def _smio(instance: Instance, plan: Plan) -> list[str]:
@@ -35,7 +48,9 @@ def _vrplib(instance: Instance, plan: Plan) -> list[str]:
     days = plan.trips_by_vehicle().values() if instance.has_vehicles else [[trip] for trip in plan.trips]
     for trips in reversed(list(days)):
         reload = f" {instance.index[trips[0].centre]} "
-        waiting[trips[0].truck or ""].append(reload.join(_stops(instance, trip, 0) for trip in trips))
-    routes = [waiting[kind].pop() if waiting[kind] else "" for kind in instance.vehicle_types or [""] * len(plan.trips)]
+        kind = trips[0].truck if instance.vehicle_types else ""
+        waiting[kind].append(reload.join(_stops(instance, trip, 0) for trip in trips))
+    kinds = instance.vehicle_types or [""] * len(waiting[""])
+    routes = [waiting[kind].pop() if waiting[kind] else "" for kind in kinds]
     cost = plan.cost if isinstance(plan.cost, int) else f"{plan.cost:.{3 if instance.has_vehicles else 2}f}"
     return [*(f"Route #{number}: {stops}" for number, stops in enumerate(routes, 1)), f"Cost: {cost}"]

@@ -9,10 +9,13 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.trip_pricing import tidy
-from gpu_vansas.reports import day_tables
-from gpu_vansas.reports.cells import Count, Label, Load, Money, Remark, Rows, Total, Units, figure, heading
+from gpu_vansas.reports import calls, day_tables, loads
+from gpu_vansas.reports.cells import Count, Label, Load, Money, Remark, Rows, Total, Units, applying, figure, heading
 from gpu_vansas.reports.remarks import compared
-from gpu_vansas.reports.words import Words
+from gpu_vansas.reports.words import Phrase, Words
+
+WAY_HOME = "Way home (h)"  # which a trip's distance takes in, and its hours do not
+FULL = "Full (%)"
 
 
 def name_of(instance: Instance, place: str) -> str:
@@ -57,32 +60,52 @@ def shows_hours(instance: Instance) -> bool:
 def routes(instance: Instance, plan: Plan, link: str = "-", with_names: bool = False) -> Rows:
     """The paper's Table 16, with each trip's load. The last row is the total."""
     units, link = Units.of(instance), _link_for(instance, link)
-    columns = {"load": heading("Load", units.load), "distance": heading("Distance", units.distance)}
-    columns |= {"litres": "Fuel (L)"} if instance.fuel_rates is not None else {}
-    columns |= {"hours": "Hours"} if shows_hours(instance) else {}
-    more = _driven_by(instance)
-    if instance.has_clock:
-        more += ["Leave", "Unload"]
+    load, distance = heading("Load", units.load), heading("Distance", units.distance)
+    cost, delivered = heading("Cost", units.money), heading("Delivered", units.load)
+    drives_home = any(instance.has_garage(truck) and truck.returns for truck in instance.trucks)
+    summed = applying(
+        {load: True, distance: True, "Fuel (L)": instance.fuel_rates is not None, "Hours": shows_hours(instance)}
+        | {WAY_HOME: drives_home and shows_hours(instance), cost: True, delivered: loads.has_deliveries(instance)}
+    )
+    has_limits = not {"measures", "compartments"}.isdisjoint(instance.day_rules)
+    more = applying({"Products": instance.goods.products, FULL: loads.has_rules(instance), "Fullest in": has_limits})
+    more += _driven_by(instance) + (["Leave", "Unload"] if instance.has_clock else [])
     if with_names:
-        more += _applying({"Names": any(instance.names), "Driver": instance.drivers, "Date": plan.date})
-    rows: Rows = [["No.", "Centre", "Route", *columns.values(), heading("Cost", units.money), *more]]
+        more += applying({"Names": any(instance.names), "Driver": instance.drivers, "Date": plan.date})
+    rows: Rows = [["No.", "Centre", "Route", *summed, *more]]
+    figures = []
     for number, trip in zip(trip_names(plan), plan.trips, strict=True):
-        figures = [_figure_of(trip, column) for column in columns]
-        labels = {
+        places = calls.places_of(trip)
+        cells: dict[str, Any] = {
+            load: trip.load,
+            distance: trip.distance,
+            "Fuel (L)": trip.litres,
+            "Hours": trip.hours,
+            cost: trip.cost or 0,
+            delivered: trip.delivered,
+            WAY_HOME: calls.leg_minutes(instance, trip)[-1] / 60 if trip.home and WAY_HOME in summed else None,
             "Truck": trip.truck,
             "Vehicle": trip.vehicle,
+            "Shift": trip.shift,
             "Leave": day_tables.at(trip.leave),
             "Unload": day_tables.at(trip.unload),
-            "Names": " > ".join(name_of(instance, p) or p for p in trip.path),
+            "Names": " > ".join(name_of(instance, place) or place for place in places),
             "Driver": day_tables.driver_of(instance, trip.truck, trip.vehicle),
             "Date": str(plan.date),
         }
-        rows.append(
-            [number, trip.centre, link.join(trip.path), *figures, Money(trip.cost or 0), *map(labels.get, more)]
-        )
+        if FULL in more:
+            cells["Products"] = " + ".join(loads.by_product(instance, trip.stops))
+            cells[FULL], cells["Fullest in"] = loads.fullness(instance, trip)
+        figures.append([cells[name] for name in summed])
+        rows.append([number, trip.centre, link.join(places), *figures[-1], *(cells[name] for name in more)])
+    totals = [math.fsum(row[column] or 0 for row in figures) for column in range(len(summed))]
     rows += [[None, centre, centre, *[None] * (len(rows[0]) - 3)] for centre in idle_centres(plan)]
-    totals = [round(total(plan, c), 2) if c == "hours" else total(plan, c) for c in columns]
-    return [*rows, [Total("Total"), None, None, *totals, Money(total(plan, "cost")), *[None] * len(more)]]
+    rows.append([Total("Total"), None, None, *map(tidy, totals), *[None] * len(more)])
+    forms: dict[str, Any] = {load: _load, delivered: _load, "Hours": _hours, WAY_HOME: _hours, cost: Money}
+    for row in rows[1:]:
+        for column, name in enumerate(summed, 3):
+            row[column] = None if row[column] is None else forms.get(name, tidy)(row[column])
+    return rows
 
 
 def _link_for(instance: Instance, usual: str) -> str:
@@ -95,11 +118,8 @@ def _link_for(instance: Instance, usual: str) -> str:
     return f" {'>' * (longest + 1)} "
 
 
-def _figure_of(trip: Trip, column: str) -> float | None:
-    value = getattr(trip, column)
-    if column == "load":
-        return _load(value)
-    return value and tidy(round(value, 2) if column == "hours" else value)
+def _hours(hours: float) -> float:
+    return tidy(round(hours, 2))
 
 
 def _load(amount: float) -> float:
@@ -107,11 +127,8 @@ def _load(amount: float) -> float:
 
 
 def _driven_by(instance: Instance) -> list[str]:
-    return _applying({"Truck": instance.has_truck_types, "Vehicle": instance.has_vehicles})
-
-
-def _applying(headings: dict[str, object]) -> list[str]:
-    return [name for name, applies in headings.items() if applies]
+    has_shifts = "off_duty" in instance.day_rules
+    return applying({"Truck": instance.has_truck_types, "Vehicle": instance.has_vehicles, "Shift": has_shifts})
 
 
 def arrival_heading(instance: Instance) -> str:
@@ -119,50 +136,87 @@ def arrival_heading(instance: Instance) -> str:
 
 
 def arrivals(instance: Instance, trip: Trip) -> list[str | None]:
-    """At each stop and then at the centre: by the clock, or with no vehicles, in hours and minutes since leaving."""
+    """At each call and then at the centre: by the clock, or with no vehicles, in hours and minutes since leaving."""
+    firsts = [call[0] for call in trip.calls]
     if instance.has_vehicles or trip.hours is None:
-        return [day_tables.at(call.arrive) for call in (*trip.stops, trip)]  # type: ignore[attr-defined]
-    path = [instance.index[place] for place in trip.path]
-    loading = [0, *instance.service_minutes[path[1:-1]]]
-    return [
-        f"{round(minutes) // 60}:{round(minutes) % 60:02}"
-        for minutes in accumulate(instance.leg_minutes((path[:-1], path[1:])) + loading)
-    ]
+        return [*(day_tables.at(stop.arrive) for stop in firsts), day_tables.at(trip.arrive)]
+    loading = [0, *(instance.service_minutes[instance.index[stop.farm]] for stop in firsts)]
+    legs = zip(calls.leg_minutes(instance, trip)[1:], loading, strict=True)
+    return [f"{round(minutes) // 60}:{round(minutes) % 60:02}" for minutes in accumulate(map(sum, legs))]
 
 
 def stops(instance: Instance, plan: Plan) -> Rows:
-    units = Units.of(instance)
-    loads, arrive = (heading("Load", units.load), heading("Running load", units.load)), arrival_heading(instance)
-    more = _applying({arrive: shows_hours(instance), "Waiting (min)": instance.has_windows}) + _driven_by(instance)
-    rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", heading("Leg", units.distance), *loads, *more]]
+    """A call has a row for each product. Its leg and its wait stand in the first, so that they add up."""
+    units, arrive, delivers = Units.of(instance), arrival_heading(instance), loads.has_deliveries(instance)
+    delivered, load, whole = (heading(name, units.load) for name in ("Delivered", "Load", "Part of"))
+    aboard, leg = heading("Aboard" if delivers else "Running load", units.load), heading("Leg", units.distance)
+    sizes: dict[str, str] = {measure: Phrase("Size in {0}", measure) for measure in instance.goods.measures}
+    more = applying(
+        {leg: True, "Product": instance.goods.products, delivered: delivers, load: True, whole: instance.split_loads}
+        | {aboard: True, **dict.fromkeys(sizes.values(), True), "Compartments": "compartments" in instance.day_rules}
+        | {arrive: shows_hours(instance), "Waiting (min)": instance.has_windows}
+    )
+    more += _driven_by(instance)
+    rows: Rows = [["Trip", "Centre", "Stop", "Farm", "Name", *more]]
     for number, trip in zip(trip_names(plan), plan.trips, strict=True):
-        carried = 0.0
-        for order, (stop, previous, arrival) in enumerate(
-            zip(trip.stops, trip.path, arrivals(instance, trip), strict=False), 1
-        ):
-            carried += stop.load
-            leg = float(instance.legs[instance.index[previous], instance.index[stop.farm]])
-            place, figures = (stop.farm, name_of(instance, stop.farm)), (tidy(leg), _load(stop.load), tidy(carried))
-            wait = round((stop.begin or 0) - (stop.arrive or 0))
-            further = {arrive: arrival, "Waiting (min)": wait, "Truck": trip.truck, "Vehicle": trip.vehicle}
-            rows.append([number, trip.centre, order, *place, *figures, *map(further.get, more)])
+        legs, carried = calls.leg_distances(instance, trip)[calls.call_positions(trip).start :], trip.delivered
+        for order, (call, km, arrival) in enumerate(zip(trip.calls, legs, arrivals(instance, trip), strict=False), 1):
+            carried -= math.fsum(stop.delivered or 0 for stop in call)
+            for stop in call:
+                carried, is_first = carried + stop.load, stop is call[0]
+                cells = {
+                    leg: tidy(km) if is_first else None,
+                    "Product": stop.product,
+                    delivered: _load(stop.delivered) if stop.delivered else None,
+                    load: _load(stop.load),
+                    whole: loads.whole_load(instance, stop),
+                    aboard: tidy(round(carried, 9)),
+                    **{name: loads.size_of(instance, stop, measure) or None for measure, name in sizes.items()},
+                    "Compartments": " + ".join(map(str, stop.compartments or ())),
+                    arrive: arrival,
+                    "Waiting (min)": round((stop.begin or 0) - (stop.arrive or 0)) if is_first else None,
+                    "Truck": trip.truck,
+                    "Vehicle": trip.vehicle,
+                    "Shift": trip.shift,
+                }
+                rows.append(
+                    [number, trip.centre, order, stop.farm, name_of(instance, stop.farm), *map(cells.get, more)]
+                )
     return rows + [[None, centre, *[None] * (len(rows[0]) - 2)] for centre in idle_centres(plan)]
 
 
 def centres(instance: Instance, plan: Plan) -> Rows:
-    units = Units.of(instance)
-    loads = [heading(name, units.load) for name in ("Own", "Intake", "Capacity")]
-    rows: Rows = [["Centre", "Name", "Farms", "Trips", *loads, "Use (%)", heading("Opening cost", units.money)]]
+    units, further = Units.of(instance), _further_of_centres(instance, plan)
+    amounts = [heading(name, units.load) for name in ("Own", "Intake", "Capacity")]
+    rows: Rows = [["Centre", "Name", "Farms", "Trips", *amounts, "Use (%)", heading("Opening cost", units.money)]]
+    rows[0] += further
     trips = Counter(trip.centre for trip in plan.trips)
-    served = {stop.farm: trip.centre for trip in plan.trips for stop in trip.stops}
-    farms = Counter(served.values())
+    farms = Counter(centre for centre, _ in {(trip.centre, stop.farm) for trip in plan.trips for stop in trip.stops})
     for centre in plan.centres:
         site = instance.index[centre.id]
         capacity, intake = float(instance.centre_capacity[site]), centre.intake or 0
         limit = [tidy(capacity), round(100 * intake / capacity, 1)] if 0 < capacity < math.inf else [None, None]
         counts = (farms[centre.id], trips[centre.id], tidy(instance.quantities[site]), intake)
         rows.append([centre.id, instance.names[site], *counts, *limit, Money(instance.opening_cost[site])])
+        rows[-1] += [column.get(centre.id, 0) for column in further.values()]
     return rows
+
+
+def _further_of_centres(instance: Instance, plan: Plan) -> dict[str, dict[str, Any]]:
+    """Each column has its cells by centre."""
+    unit, columns = Units.of(instance).load, dict[str, dict[str, Any]]()
+    intakes = loads.intakes(instance, plan) if instance.goods.products else {}
+    for product in instance.goods.products:
+        columns[Phrase("Intake of {0}", product, unit)] = {one: own.get(product, 0) for one, own in intakes.items()}
+    if loads.has_deliveries(instance):
+        sent = columns[heading("Sent out", unit)] = {}
+        for trip in plan.trips:
+            sent[calls.loading_centre(trip)] = tidy(sent.get(calls.loading_centre(trip), 0) + trip.delivered)
+    if "max_vehicles" in instance.day_rules:
+        limits = {centre.id: instance.day.max_vehicles[instance.index[centre.id]] for centre in plan.centres}
+        columns["Vehicles"] = Counter(vehicle.base for vehicle in plan.vehicles)
+        columns["Most vehicles"] = {one: int(most) if most < math.inf else None for one, most in limits.items()}
+    return columns
 
 
 def costs(instance: Instance, plan: Plan) -> Rows:

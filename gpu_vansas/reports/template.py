@@ -16,9 +16,12 @@ from gpu_vansas.reports.workbook import write_workbook
 SETTINGS = [field for field in FIELDS.values() if field.template is not None or field.example is not None]
 OF_TRUCKS = ("type", "vehicle_capacity", "trip_cost", "fuel_factor", "trips", "count", "base", "start", "end")
 TRUCKS = [[FIELDS[name].heading("trucks") for name in (*OF_TRUCKS, "day_cost", "hour_cost")]]
+TRUCKS[0] += ["compartments", "break", "break_minutes"]
 HELP = [
     ("farms", "Replace the examples, whose quantities are generated. Each needs an id, lat, lon and quantity_kg."),
     ("trucks", "Optional: a row for each type or each truck, in place of vehicle_capacity_kg."),
+    ("products", "Optional: give a farm a row for each product, under one id. Or use columns such as latex_kg."),
+    ("measures", "Optional: add a column such as pallets or volume_m3 to farms, and capacity_pallets to trucks."),
     ("distances", "Optional sheet: km between farms, with ids along the top and down the side. x closes a leg."),
     ("road_types", "Optional sheet, laid out like distances, with the types in fuel_rates."),
     ("factories", "Optional sheet: id, lat, lon, capacity_kg, opening_cost. Add haul_capacity_kg to the settings."),
@@ -46,10 +49,11 @@ def write_template(path: Path) -> None:
     farms: list[list[Any]] = [
         ["id", "name", "lat", "lon", "quantity_kg", "centre", "kind", "capacity_kg", "opening_cost"]
     ]
+    farms[0] += ["product", "deliver_kg"]
     with (FOLDER / "thai-9" / "farms.csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(file):
             figures = (float(row["lat"]), float(row["lon"]), int(row["quantity_kg"]))
-            farms.append([row["id"], row["name"], *figures, "may", "farm", None, None])
+            farms.append([row["id"], row["name"], *figures, "may", "farm", *[None] * 4])
     rates = [("road_type", "litres_per_km"), *FUEL_RATES.items()]
     if path.suffix.lower() == ".xlsx":
         settings = [

@@ -5,7 +5,7 @@ from typing import Any
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
+from gpu_vansas.reports import change_tables, day_tables, haul_tables, loads, tables
 from gpu_vansas.reports.cells import format_cells, has_figures
 from gpu_vansas.reports.dates import full_date
 from gpu_vansas.reports.remarks import remarks
@@ -25,7 +25,12 @@ def route_table(instance: Instance, plan: Plan) -> str:
     if plan.date:
         lines.append(f"{full_date(plan, Words('en'))}.")
     shown = [tables.routes(instance, plan)]
-    further = ((haul_tables.hauls, plan.hauls), (day_tables.vehicles, plan.vehicles), (day_tables.left, plan.left))
+    further = (
+        (haul_tables.hauls, plan.hauls),
+        (day_tables.vehicles, plan.vehicles),
+        (tables.centres, plan.centres and (instance.goods.products or loads.has_deliveries(instance))),
+        (day_tables.left, plan.left),
+    )
     shown += [table(instance, plan) for table, rows in further if rows]
     headings, *changes = change_tables.changes(instance, plan)
     if more := len(changes[MOST_CHANGES:]):

@@ -11,6 +11,19 @@ MONTHS = "January February March April May June July August September October No
 BUDDHIST_ERA = 543  # years ahead
 
 
+class Phrase(str):
+    """A heading of ours that names something of the user's, which is never translated."""
+
+    form: str
+    name: str
+    unit: str
+
+    def __new__(cls, form: str, name: str, unit: str = "") -> "Phrase":
+        phrase = super().__new__(cls, form.format(name) + (f" ({unit})" if unit else ""))
+        phrase.form, phrase.name, phrase.unit = form, name, unit
+        return phrase
+
+
 class Words:
     def __init__(self, language: str) -> None:
         self.language, self._table = language, _tables().get(language, {})
@@ -22,6 +35,8 @@ class Words:
 
     def __call__(self, english: str, *values: object) -> str:
         """A phrase, with any values filled in. A heading's unit, in brackets, is translated too."""
+        if isinstance(english, Phrase):
+            return Phrase(self._table.get(english.form, english.form), english.name, self(english.unit))
         if self._table and (heading := re.fullmatch(r"([\w ]+) \((.+)\)", english)):
             return f"{self(heading[1])} ({self(heading[2])})"
         phrase = self._table.get(english, english)
@@ -39,7 +54,7 @@ class Words:
 
     def remark(self, sentence: str) -> str:
         """The usual remarks are translated. A rarer warning stays in English, which is better than none."""
-        for pattern, translated in self._patterns:
+        for pattern, translated in () if sentence in self._table else self._patterns:
             if found := pattern.fullmatch(sentence):
                 return translated.format(*map(self._listed, found.groups()))
         return self._table.get(sentence, sentence)

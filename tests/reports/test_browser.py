@@ -14,6 +14,7 @@ from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.reports.page import write_page
 from gpu_vansas.reports.words import Words
 from tests.reports.conftest import NAMES
+from tests.reports.loads import split_day, tanker_day
 from tests.support import need
 
 
@@ -108,6 +109,15 @@ def test_nothing_overflows_on_a_phone_or_a_laptop(show, name, language):
     for width in (390, 1366):
         page.set_viewport_size({"width": width, "height": 768})
         assert (page.evaluate(OVERFLOWING), page.evaluate(CUT_LABELS)) == ([], [])
+
+
+@pytest.mark.parametrize(("day", "language"), [(tanker_day, "en"), (tanker_day, "th"), (split_day, "en")])
+def test_loads_and_rests_fit_too_and_leave_room_for_the_route(show, day, language):
+    page = show(*day(), language)
+    for width in (360, 620, 700, 900, 1000, 1210, 1280):
+        page.set_viewport_size({"width": width, "height": 768})
+        assert page.evaluate(OVERFLOWING) == []
+    assert page.locator("#routes td.wide").first.bounding_box()["width"] > 220
 
 
 def test_a_drivers_sheet(show):
