@@ -3,8 +3,10 @@ import math
 import pytest
 
 from gpu_vansas import InputError, Instance, Plan, check, read, write
+from gpu_vansas.model.plan import Stop
 from gpu_vansas.model.pricing import plan_of_routes
 from gpu_vansas.readers.plans import read_plan
+from tests.reports.loads import LUMP, TANKER, driven, line, split_day, tanker_day
 from tests.support import run_cli
 
 THE_PAPERS_PLAN = [
@@ -125,3 +127,127 @@ def test_a_closed_leg_in_a_timed_plan_is_named_with_no_warning(here, closed):
     (here / "today.csv").write_text("route\n1-2-1\n")
     verdict = check(Instance(quantities=[0, 1], centre_capacity=9, trucks=trucks, **legs), "today.csv")
     assert verdict.violations and all(rule.startswith("forbidden leg") for rule in verdict.violations)
+
+
+def typed(here, instance, table, name="today.csv"):
+    (here / name).write_text(table)
+    plan = read_plan(here / name, instance)
+    assert check(instance, plan).violations == ()
+    return [[(stop.farm, stop.load, stop.product, stop.delivered) for stop in trip.stops] for trip in plan.trips]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "route\nG > A > f > g > h > A > G\n",
+        "centre,route\nA,f g h\n",
+        "trip,centre,farm\n1,A,f\n,,g\n,,h\n",
+        "trip,centre,farm,load\n1,A,f,1100\n,,g,\n,,h,600\n",
+        f"Trip,Centre,Farm,Product,Deliver (t)\n1,A,f,LATEX,0.05\n,,f,{LUMP},\n,,g,,\n,,h,,\n",
+    ],
+)
+def test_a_farm_on_one_trip_gives_all_its_products_and_gets_its_delivery(here, table):
+    assert typed(here, tanker_day()[0], table) == [
+        [("f", 700, "latex", 50), ("f", 400, LUMP, None), ("g", 0, None, 150), ("h", 600, "latex", None)]
+    ]
+
+
+def test_a_route_may_name_its_product(here):
+    instance = line([TANKER], products={"latex": [0, 0, 7, 0, 6], "lump": [0, 0, 4, 5, 0]})
+    assert typed(here, instance, "route,product\nA-f-h-A,latex\nA-f-g-A,lump\n") == [
+        [("f", 7, "latex", None), ("h", 6, "latex", None)],
+        [("f", 4, "lump", None), ("g", 5, "lump", None)],
+    ]
+
+
+def test_full_loads_that_are_left_out_fill_the_truck_in_its_tightest_measure(here):
+    instance = line([TANKER], measures={"pallets": [0, 0, 0, 0, 10]}, deliveries=[0, 0, 3100, 0, 0])
+    assert typed(here, instance, "route\nA-f-g-h-A\n") == [
+        *[[("h", 200, None, None)]] * 2,
+        [("f", 0, None, 3000)],
+        [("f", 300, None, 100), ("g", 400, None, None), ("h", 100, None, None)],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("day", "table", "message"),
+    [
+        (split_day, "route\nA-f-g-A\nA-g-h-A\n", "row 3: g stands on 2 trips, and nothing says how much each"),
+        (tanker_day, "route\nA-f-g-A\nA-f-h-A\n", "row 3: f stands on 2 trips, .* how much of its latex"),
+        (tanker_day, f"route,product\nA-f-g-h-A,latex\nA-f-A,{LUMP}\n", "row 3: f .* how much each delivers"),
+        (tanker_day, "trip,centre,farm,load\n1,A,f,300\n", "row 2: f has latex and .* names no product"),
+        (tanker_day, "trip,centre,farm,product\n1,A,f,milk\n", "row 2: 'milk' is none of the products: latex"),
+    ],
+)
+def test_what_could_be_shared_in_several_ways_is_refused(here, day, table, message):
+    (here / "today.csv").write_text(table)
+    with pytest.raises(InputError, match=f"today.csv, {message}"):
+        read_plan(here / "today.csv", day()[0])
+
+
+def test_a_stop_that_collects_nothing_brings_the_delivery_only_if_it_can_bring_all(here):
+    table = "trip,centre,farm,product,load\n1,A,f,,\n2,A,f,,0\n"
+    products = {"latex": [0, 0, 7, 0, 0], "lump": [0, 0, 4, 0, 0]}
+    assert typed(here, line([TANKER], products=products, deliveries=[0, 0, 9, 0, 0]), table)[1] == [("f", 0, None, 9)]
+    with pytest.raises(InputError, match="row 3: f stands on 2 trips"):
+        typed(here, line([TANKER], products=products, deliveries=[0, 0, 3500, 0, 0]), table)
+
+
+def test_edited_routes_must_agree_with_the_stops_beside_them(here):
+    instance, plan = tanker_day()
+    write(instance, plan, "p.csv")
+    (here / "p.csv").write_text((here / "p.csv").read_text().replace("g > h", "h > g"))
+    with pytest.raises(InputError, match=r"p.csv and .*p-stops.csv disagree"):
+        check(instance, "p.csv")
+    (here / "p-stops.csv").unlink()
+    assert [stop.farm for stop in read_plan(here / "p.csv", instance).trips[0].stops] == list("ffhg")
+
+
+@pytest.mark.parametrize("form", ["json", "csv", "xlsx", "geojson", "gpx"])
+def test_no_form_is_checked_without_its_products_deliveries_or_overtime(here, form):
+    write(*tanker_day(overtime_after_hours=1, overtime_cost=9), f"p.{form}")
+    with pytest.raises(InputError, match=r"the plan has overtime .* and products and deliveries"):
+        check(line([TANKER | {"base": "G"}]), f"p.{form}")
+
+
+def as_benchmark(**rules):
+    distances = [[0, 3, 4], [3, 0, 5], [4, 5, 0]]
+    trucks = [{"type": "T1", "capacity": 10, "trips": 2}]
+    given = {"ids": list("Afg"), "is_farm": [False, True, True], "roles": ["must", "never", "never"], "trucks": trucks}
+    instance = Instance(quantities=[0, 7, 8], distances=distances, centre_capacity=math.inf, **given | rules)
+    instance.benchmark_format = "vrplib"
+    return instance
+
+
+@pytest.mark.parametrize(
+    ("rules", "trips"),
+    [
+        ({"split_loads": True}, [[Stop("f", 7), Stop("g", 2.5)], [Stop("g", 5.5)]]),
+        ({"deliveries": [0, 9, 2]}, [[Stop("f", 7, delivered=9)], [Stop("g", 8, delivered=2)]]),
+    ],
+)
+def test_a_sol_file_keeps_split_loads_and_deliveries(here, rules, trips):
+    instance = as_benchmark(**rules)
+    plan = driven(instance, *trips)
+    write(instance, plan, "p.sol")
+    write(instance, plan, "p.sol")  # it is known as ours
+    assert read_plan(here / "p.sol", instance).trips == plan.trips
+
+
+def test_a_sol_file_of_split_loads_as_others_write_it(here):
+    instance, routes = (
+        as_benchmark(split_loads=True),
+        "Route 1: 0 - 1 ( 7 ) - 2 ( 3 ) - 0\nRoute 2: 0 - 2 ( 5 ) - 0\n20\n",
+    )
+    assert typed(here, instance, routes, "p.sol") == [
+        [("f", 7, None, None), ("g", 3, None, None)],
+        [("g", 5, None, None)],
+    ]
+    with pytest.raises(InputError, match="line 2: g stands on 2 trips"):
+        typed(here, instance, "Route #1: 1 2\nRoute #2: 2\n", "p.sol")
+
+
+def test_what_a_sol_file_cannot_hold_is_named(here):
+    instance = as_benchmark(split_loads=True, deliveries=[0, 1, 0])
+    with pytest.raises(InputError, match="cannot hold deliveries that may be split"):
+        write(instance, driven(instance, [Stop("f", 7, delivered=1)], [Stop("g", 8)]), "p.sol")

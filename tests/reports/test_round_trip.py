@@ -10,13 +10,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gpu_vansas import Instance, check, write
+from gpu_vansas import Instance, check, solve, write
 from gpu_vansas.common.own_files import kind_of
 from gpu_vansas.model.haul_pricing import hauls_of_routes, with_hauls
 from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.model.pricing import price
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.readers.plans import read_plan
+from tests.search.loads import instances
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -107,11 +108,21 @@ def instance_and_plan(rng, rules):
 
 def work_of(plan):
     trips = [
-        (name, trip.centre, trip.truck, trip.vehicle, [(stop.farm, round(stop.load, 8)) for stop in trip.stops])
+        (
+            name,
+            trip.centre,
+            trip.truck,
+            trip.vehicle,
+            [(s.farm, round(s.load, 8), s.product, s.delivered) for s in trip.stops],
+        )
         for name, trip in zip(plan.trip_names(), plan.trips, strict=True)
     ]
     hauls = [(haul.factory, [stop.centre for stop in haul.stops]) for haul in plan.hauls]
     return {centre.id for centre in plan.centres}, trips, hauls, plan.left, plan.date, plan.made
+
+
+def timing_of(plan):
+    return [(trip.shift, trip.leave, [stop.compartments for stop in trip.stops]) for trip in plan.trips]
 
 
 @settings(max_examples=16)
@@ -121,6 +132,18 @@ def test_every_form_reads_back_passes_the_check_and_serves_as_a_start(seed, lang
     instance, plan = instance_and_plan(
         rng, {rule for rule in RULES if rng.random() < (0.1 if rule == "empty" else 0.4)}
     )
+    assert_reads_back(instance, plan, language)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_so_does_a_plan_under_the_rules_for_loads_and_drivers(seed):
+    rules = instances.drawn_rules(seed, (*instances.RULES, "split"), 0.5)
+    points = np.random.default_rng(seed).uniform(0, 1, (7, 2))
+    instance = instances.instance_with(seed, rules, 4, (4, 12)[seed % 2], coordinates=points, allow_unserved=True)
+    assert_reads_back(instance, solve(instance, iterations=1, threads=1), ("en", "en", "th")[seed % 3])
+
+
+def assert_reads_back(instance, plan, language):
     with tempfile.TemporaryDirectory() as folder:
         write(instance, plan, *(Path(folder) / form for form in FORMS), language=language)
         for file in Path(folder).iterdir():
@@ -128,5 +151,6 @@ def test_every_form_reads_back_passes_the_check_and_serves_as_a_start(seed, lang
             again = read_plan(file, instance)
             assert check(instance, again).violations == (), file.name
             assert (work_of(again), again.cost) == (work_of(plan), pytest.approx(plan.cost)), file.name
+            assert timing_of(again) == timing_of(plan), file.name
             assert "notes" not in again.run, file.name
             assert work_of(read_plan(file, instance, as_start=True)) == work_of(plan), file.name

@@ -10,9 +10,10 @@ from gpu_vansas.model.haul_pricing import priced_again, with_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, HaulStop, Plan, priced_again_note
 from gpu_vansas.readers.plans.documents import read_embedded, read_geojson
+from gpu_vansas.readers.plans.loads import TypedTrip
 from gpu_vansas.readers.plans.solution_file import read_sol
 from gpu_vansas.readers.plans.spreadsheets import read_spreadsheet
-from gpu_vansas.readers.plans.typed import TypedPlan, TypedTrip, plan_of, trips_of
+from gpu_vansas.readers.plans.typed import TypedPlan, plan_of, trips_of
 from gpu_vansas.readers.reading import Reading
 
 SAME_COST = 0.005  # a table may round it
@@ -51,6 +52,8 @@ def _terms_of(plan: Plan) -> set[str]:
         "vehicles": plan.vehicles or any(trip.vehicle and trip.leave is not None for trip in plan.trips),
         "clock": any(trips[0].leave for trips in plan.trips_by_vehicle().values()),
         "hauls": plan.hauls,
+        "products": any(stop.product for trip in plan.trips for stop in trip.stops),
+        "deliveries": any(trip.delivered for trip in plan.trips),
     }
     return {term for term, applies in (has | plan.costs).items() if applies}
 
@@ -61,6 +64,8 @@ def _terms_of_typed(typed: TypedPlan) -> set[str]:
         "named trucks": not typed.is_ours and any(trip.truck for trip in typed.trips),
         "vehicles": typed.is_ours and any(trip.vehicle for trip in typed.trips),
         "hauls": typed.hauls,
+        "products": any(stop.product for trip in typed.trips for stop in trip.stops),
+        "deliveries": any(stop.delivered for trip in typed.trips for stop in trip.stops),
     }
     return {term for term, applies in has.items() if applies} | typed.terms
 
@@ -79,6 +84,10 @@ def _refuse_lost_terms(path: Path, instance: Instance, terms: set[str]) -> None:
         "hauls": ("hauls (--factories, --haul-capacity)", instance.haulage),
         "days": ("costs by the day (--day-cost)", "day_cost" in instance.rules),
         "hours": ("costs by the hour (--hour-cost)", "hour_cost" in instance.rules),
+        "overtime": ("overtime (overtime_cost)", "overtime_cost" in instance.rules),
+        "balance": ("a charge for balance (--balance)", instance.balance),
+        "products": ("products", instance.goods.products),
+        "deliveries": ("deliveries (deliver_kg)", "deliveries" in instance.rules),
         "trips": ("costs for its trips (--trip-cost)", any(truck.trip_cost for truck in instance.trucks)),
         "opening": ("costs for its centres (--opening-cost)", instance.opening_cost.any()),
     }
@@ -99,7 +108,7 @@ def _with_typed_hauls(instance: Instance, plan: Plan, typed: list[TypedTrip]) ->
     """Their loads follow from the intakes. Hauls that fit no such level stay unpriced, for the checker to name."""
     if instance.haulage and plan.costs and typed:
         level = level_of(instance, plan)
-        if all(place in level.index for haul in typed for place in (haul.centre, *(stop for stop, _ in haul.stops))):
+        if all(place in level.index for haul in typed for place in (haul.centre, *(stop.farm for stop in haul.stops))):
             return with_hauls(instance, plan, map(Haul.of, plan_of(level, typed).trips))
-    hauls = (Haul(haul.centre, tuple(HaulStop(centre, 0.0) for centre, _ in haul.stops)) for haul in typed)
+    hauls = (Haul(haul.centre, tuple(HaulStop(stop.farm, 0.0) for stop in haul.stops)) for haul in typed)
     return replace(plan, hauls=tuple(hauls))

@@ -11,6 +11,7 @@ from gpu_vansas.readers.plans.typed import TypedPlan
 # An item of cost is known by its unit, since a type of truck may have any name.
 ITEMS = {"trips": "trips", "centres": "opening", "days": "days", "h": "hours", "factories": "haulage"}
 ITEMS |= {"เที่ยว": "trips", "ศูนย์": "opening", "วัน": "days", "ชม.": "hours", "โรงงาน": "haulage"}
+ITEMS |= {"h over": "overtime", "h apart": "balance", "ชม.ล่วงเวลา": "overtime", "ชม.ที่ต่างกัน": "balance"}
 TOTAL = ("Total", "รวม")
 FACTS = {
     "date": re.compile(r"(?:Plan for|แผนสำหรับ).*(\d{4}-\d\d-\d\d)\)?"),

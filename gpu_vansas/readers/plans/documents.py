@@ -3,13 +3,15 @@
 import html
 import json
 import re
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import LARGEST_JSON, read_json, read_text
 from gpu_vansas.model.plan import Plan, lasting_facts
-from gpu_vansas.readers.plans.typed import TypedPlan, TypedTrip
+from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip
+from gpu_vansas.readers.plans.typed import TypedPlan
 
 EMBEDDED = re.compile(r'<[^<>]*gpu-vansas-plan" content="([^"]*)"|<plan-part>([^<]*)</plan-part>')
 
@@ -34,7 +36,7 @@ def read_geojson(path: Path) -> TypedPlan:
         centres = [TypedTrip(str(one["id"]), []) for one in features if one["kind"] == "centre"]
         trips = [one for one in features if one["kind"] == "trip"]
         return TypedPlan(
-            centres + list(map(_trip, trips)),
+            centres + [_trip(trip, f"{path}, trip {number}") for number, trip in enumerate(trips, 1)],
             [_haul(one) for one in features if one["kind"] == "haul"],
             is_ours=True,
             cost=float(collection["cost"]) if "cost" in collection else None,
@@ -45,11 +47,28 @@ def read_geojson(path: Path) -> TypedPlan:
         raise InputError(f"{path}: this is not the GeoJSON of a plan") from None
 
 
-def _trip(trip: dict[str, Any]) -> TypedTrip:
-    lone_load = float(trip["load_kg"]) if len(trip["stops"]) == 1 and trip.get("load_kg") else None
+def _trip(trip: dict[str, Any], where: str) -> TypedTrip:
+    stops = [TypedStop(str(farm), where=where) for farm in trip["stops"]]
+    if "loads" in trip:
+        stated = [
+            TypedStop(
+                str(s["farm"]),
+                float(s["load"]),
+                str(s.get("product") or "") or None,
+                float(s.get("delivered", 0)),
+                where,
+            )
+            for s in trip["loads"]
+        ]
+        if [farm for farm, _ in groupby(stop.farm for stop in stated)] != [stop.farm for stop in stops]:
+            raise InputError(f"{where}: its stops and its loads name different farms. Edit both, or delete the loads")
+        stops = stated
+    lone_load = (
+        float(trip["load_kg"]) if len(trip["stops"]) == 1 and trip.get("load_kg") and "loads" not in trip else None
+    )
     return TypedTrip(
         str(trip["centre"]),
-        [(str(farm), None) for farm in trip["stops"]],
+        stops,
         str(trip["truck"]) if trip.get("truck") else None,
         int(trip["vehicle"]) if trip.get("vehicle") else None,
         str(trip.get("trip") or "") or None,
@@ -58,7 +77,7 @@ def _trip(trip: dict[str, Any]) -> TypedTrip:
 
 
 def _haul(haul: dict[str, Any]) -> TypedTrip:
-    return TypedTrip(str(haul["factory"]), [(str(centre), None) for centre in haul["stops"]])
+    return TypedTrip(str(haul["factory"]), [TypedStop(str(centre)) for centre in haul["stops"]])
 
 
 def _clock(trips: list[dict[str, Any]]) -> set[str]:

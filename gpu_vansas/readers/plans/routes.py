@@ -7,15 +7,18 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.columns import find_header
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.records import Record, Records
-from gpu_vansas.readers.plans.typed import TypedTrip
+from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip
 from gpu_vansas.readers.reading import Reading
 
 ARROW = re.compile(r"(?<= )>+(?= )")
 SEPARATOR = re.compile(r"(\s*(?:->|[-\u2013>→,;/|])\s*|\s+)")
 MOST_PIECES_IN_AN_ID = 24
+PRODUCT = Column("product products commodity ชนิดผลผลิต ผลผลิต สินค้า")
+DELIVERED = Column("delivered_kg delivered deliver delivery drop ของที่ส่ง ส่งของ", unit="weight")
+OF_LOADS = {"routes": {"product": PRODUCT}, "stops": {"product": PRODUCT, "delivered": DELIVERED}}
 DATE = re.compile(
     r"(19|2\d)\d\d-\d\d-\d\d([ T]\d\d:\d\d.*)?|\d\d?[-/.]\d\d?[-/.](19|2\d)\d\d( .*)?"
     r"|(\d\d?[- /])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)([- /]\d+)*|[34]\d{4}",
@@ -26,7 +29,9 @@ DATE = re.compile(
 def read_typed(table: Table, instance: Instance, reading: Reading, allows_strangers: bool) -> list[TypedTrip]:
     by_stop = find_header(table, COLUMNS["stops"], ["trip", "centre", "farm"], reading)
     layout, needed = ("stops", ["trip", "centre", "farm"]) if by_stop else ("routes", ["route"])
-    reader = _Reader(Records(table, COLUMNS[layout], needed, reading), instance, allows_strangers)
+    in_force = {"product": instance.goods.products, "delivered": "deliveries" in instance.day_rules}
+    columns = COLUMNS[layout] | {name: column for name, column in OF_LOADS[layout].items() if in_force[name]}
+    reader = _Reader(Records(table, columns, needed, reading), instance, allows_strangers)
     return reader.by_stop() if by_stop else reader.by_route()
 
 
@@ -48,6 +53,7 @@ class _Reader:
         self._counts = {truck.type: truck.count for truck in instance.trucks if truck.type}
         self._places = _Labels(instance.ids, instance.names)
         self._types = _Labels(self._counts, [""] * len(self._counts))
+        self._products = _Labels(instance.goods.products, [""] * len(instance.goods.products))
         self._has_plain_ids = all(map(str.isalnum, instance.ids))
 
     def by_stop(self) -> list[TypedTrip]:
@@ -59,12 +65,17 @@ class _Reader:
             begun = TypedTrip(centre, [], *self._driven_by(row, record), number or None)
             trip = trips.setdefault((number, centre), begun)
             if text(record["farm"]) and (farm := self._place(row, record["farm"])) != centre:
-                trip.stops.append((farm, self._records.optional(row, record, "load")))
+                load, delivered = (self._records.optional(row, record, name) for name in ("load", "delivered"))
+                where = self._records.table.at(row)
+                if len(products := self._products_in(row, record)) > 1 and load is not None:
+                    self._records.fault(row, "it has one load for several products. Give each product a row")
+                for order, product in enumerate(products or [None]):
+                    trip.stops.append(TypedStop(farm, load, product, None if order else delivered, where))
         return list(trips.values())
 
     def by_route(self) -> list[TypedTrip]:
         instance, trips = self._instance, list[TypedTrip]()
-        garages = {truck.type: truck.base for truck in instance.trucks if instance.has_garage(truck)}
+        garages = {truck.type: truck.base for truck in instance.trucks if instance.roams(truck)}  # or blanks
         last_centres: dict[object, str] = {}  # by vehicle
         for row, record in self._records:
             route, label = text(record["route"]), text(record.get("centre", ""))
@@ -75,7 +86,8 @@ class _Reader:
             inherited = trips[-1].centre if "centre" in record and trips and not is_ring else "".join(path[:1])
             centre = self._place(row, label) if label else inherited
             truck, vehicle = self._driven_by(row, record)
-            if garage := garages.get(truck or instance.trucks[0].type):  # it sets out from there, or another centre
+            garage = garages.get(truck or instance.trucks[0].type)
+            if garage is not None:  # it sets out from there, from its first farm or from another centre
                 path = path[:-1] if path[-1:] == [garage] else path
                 centre = centre if label or not path else path[-1]
                 path = path[1:] if path[:1] in ([garage], [last_centres.get((truck, vehicle))]) else path
@@ -83,12 +95,13 @@ class _Reader:
             path = path[1:] if path[:1] == [centre] else path
             path = path[:-1] if path[-1:] == [centre] else path
             load = self._records.optional(row, record, "load") if len(path) == 1 else None
-            trips.append(TypedTrip(centre, [], truck, vehicle, text(record.get("trip", "")) or None, load))
+            products = self._products_in(row, record)
+            trips.append(TypedTrip(centre, [], truck, vehicle, text(record.get("trip", "")) or None, load, products))
             for place in path:  # 5-1-5-1-5 is two trips
                 if place == centre:
-                    trips.append(TypedTrip(centre, [], truck, vehicle))
+                    trips.append(TypedTrip(centre, [], truck, vehicle, products=products))
                 else:
-                    trips[-1].stops.append((place, None))
+                    trips[-1].stops.append(TypedStop(place, where=self._records.table.at(row)))
         return trips
 
     def _path(self, row: int, route: str, centre: str) -> list[str] | None:
@@ -127,6 +140,18 @@ class _Reader:
         if place is None and not self._allows_strangers:
             self._records.fault(row, f"{text(label)!r} {where}is not the id of a farm or site")
         return text(label) if place is None else place
+
+    def _products_in(self, row: int, record: Record) -> tuple[str, ...]:
+        """A start plan may name one that has since gone."""
+        if (cell := text(record.get("product", ""))) in ("", "-"):
+            return ()
+        ways = [cell], cell.split(" + "), [piece.strip() for piece in re.split("[+,;/&]", cell) if piece.strip()]
+        labels = next((way for way in ways if all(map(self._products.find, way))), ways[1])
+        if not (self._allows_strangers or all(map(self._products.find, labels))):
+            self._records.fault(
+                row, f"{cell[:40]!r} is none of the products: {', '.join(self._instance.goods.products)}"
+            )
+        return tuple(self._products.find(label) or label for label in labels)
 
     def _driven_by(self, row: int, record: Record) -> tuple[str | None, int | None]:
         """The type, and the vehicle's number. A named truck needs none, and may stand in either column."""

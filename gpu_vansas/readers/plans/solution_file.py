@@ -10,9 +10,12 @@ from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.files import LARGEST_SMALL_FILE, read_text
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.readers.plans.typed import TypedTrip, plan_of
+from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip
+from gpu_vansas.readers.plans.typed import plan_of
 
-ROUTE = re.compile(r"\s*route\s*(?:#\s*(\d+))?\s*:(.*)", re.IGNORECASE)
+ROUTE = re.compile(r"\s*route\s*(?:#?\s*(\d+))?\s*:(.*)", re.IGNORECASE)
+STOP = re.compile(r"(\d+)\s*\(\s*(\d+(?:\.\d*)?(?:e[-+]?\d+)?)\s*\)|(\S+)")  # a place with its load, or without
+DASH = re.compile(r"(?<=\s)[-\u2013](?=\s)")  # as between the stops of DIMACS's files
 DEPOT = re.compile(r"\s*depot\s+(\d+)\s*", re.IGNORECASE)
 COST = re.compile(r"\s*cost\s*:?\s*(\d+(?:\.\d*)?(?:e\+?\d+)?)\s*", re.IGNORECASE)
 SCALES = (1, 10, 1000, 100_000)  # some published solutions state their cost in these units
@@ -38,7 +41,11 @@ def read_sol(path: Path, instance: Instance) -> Plan:
             vehicles, vehicle = instance.vehicle_types, int(route[1] or 0)
             if vehicles and not 1 <= vehicle <= len(vehicles):
                 raise InputError(f"{path}, line {row}: the instance has vehicles 1 to {len(vehicles)}")
-            trips += _trips(instance, centre, list(map(place, route[2].split())), vehicle)
+            stops = [
+                TypedStop(place(number or bare), float(load) if load else None, where=f"{path}, line {row}")
+                for number, load, bare in STOP.findall(DASH.sub("", route[2]))
+            ]
+            trips += _trips(instance, centre, stops, vehicle)
     if not trips and stated is None:
         raise InputError(f"{path}: there are no routes in it")
     plan = plan_of(instance, trips)
@@ -48,11 +55,10 @@ def read_sol(path: Path, instance: Instance) -> Plan:
     return replace(plan, cost=stated)
 
 
-def _trips(instance: Instance, centre: str, places: list[str], vehicle: int) -> list[TypedTrip]:
+def _trips(instance: Instance, centre: str, stops: list[TypedStop], vehicle: int) -> list[TypedTrip]:
     """Route k is vehicle k's, if the instance lists them. Its own depot within it is a reload."""
     kinds = instance.vehicle_types[:vehicle]
-    if not instance.has_vehicles:
-        return [TypedTrip(centre, [(place, None) for place in places], kinds[-1] if kinds else None)]
-    base = next(truck.base for truck in instance.trucks if truck.type == kinds[-1])
-    loads = [list(stops) for is_reload, stops in groupby(places, base.__eq__) if not is_reload]
-    return [TypedTrip(base, [(stop, None) for stop in stops], kinds[-1], kinds.count(kinds[-1])) for stops in loads]
+    kind, number = (kinds[-1], kinds.count(kinds[-1])) if kinds else (None, vehicle or None)
+    base = next((truck.base for truck in instance.trucks if truck.type == kind), "") or centre
+    loads = [list(own) for is_reload, own in groupby(stops, lambda stop: stop.farm == base) if not is_reload]
+    return [TypedTrip(base, own, kind, number if instance.has_vehicles else None) for own in loads]

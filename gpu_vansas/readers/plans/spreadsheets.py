@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError, refuse
@@ -13,18 +14,20 @@ from gpu_vansas.readers.finding.tables import Cell, Row, Table, text
 from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, key
 from gpu_vansas.readers.plans.costs import with_costs
+from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip, has_load_rules
 from gpu_vansas.readers.plans.routes import read_typed
-from gpu_vansas.readers.plans.typed import TypedPlan, TypedTrip, with_plates_as_vehicles
+from gpu_vansas.readers.plans.typed import TypedPlan, with_plates_as_vehicles
 from gpu_vansas.readers.reading import Reading
 
 LEAVE = ("Leave", "ออกเวลา")  # a heading that our routes have only if there are shifts or windows
+OF_LOADS = {"products": {"Product", "Products", "ชนิดผลผลิต", "ผลผลิต"}, "deliveries": {"Delivered", "ของที่ส่ง"}}
 
 
 def read_spreadsheet(path: Path, instance: Instance, reading: Reading, as_start: bool) -> TypedPlan:
     def typed(table: Table, allows_strangers: bool = as_start) -> list[TypedTrip]:
         trips = read_typed(_as_typed(table, instance), instance, reading, allows_strangers)
         refuse(reading.faults)
-        return trips
+        return list(map(_as_stated, trips)) if _our_name(table) == "stops" else trips
 
     tables = _Workbook(path, reading) if path.suffix.lower() in WORKBOOKS else _CsvFiles(path, reading)
     main, costs = tables.main, tables.find("costs")
@@ -33,21 +36,28 @@ def read_spreadsheet(path: Path, instance: Instance, reading: Reading, as_start:
         trips = typed(stops)
     else:
         trips = typed(main)
-        for sheet in main.beside:
+        # Only the stops say how products and amounts are shared among trips.
+        needs_stops = not main.beside and _our_name(main) == "routes" and has_load_rules(instance)
+        for sheet in filter(None, [tables.find("stops")] if needs_stops else main.beside):
             if find_header(sheet, COLUMNS["stops"], ["trip", "centre", "farm"], reading):
-                trips = _agreed(main.source, trips, sheet.name, typed(sheet))
+                trips = _agreed(
+                    main.source, trips, f"the sheet {sheet.name!r}" if main.beside else sheet.source, typed(sheet)
+                )
     is_ours = _our_name(main) in ("routes", "stops")
     plan = TypedPlan(trips if is_ours else with_plates_as_vehicles(instance, trips), [], is_ours)
     if not (trips or plan.is_ours):
         raise InputError(f"{main.source}: there are no routes under the headings")
     if plan.is_ours and trips and any(heading in LEAVE for heading in main.head()[0][1]):
         plan = replace(plan, terms={"clock"})
+    if plan.is_ours and trips:
+        headings = {text(cell).partition(" (")[0] for cell in main.head()[0][1]}
+        plan = replace(plan, terms=plan.terms | {term for term, own in OF_LOADS.items() if headings & own})
     if costs:
         plan = with_costs(plan, costs)
     # Our costs say whether the plan has hauls. If it has none, a file of that name is no part of it.
     if (instance.haulage or not costs or "haulage" in plan.terms) and (hauls := tables.find("hauls")):
         driven = (haul for haul in typed(hauls, as_start or not instance.haulage) if haul.stops)
-        plan = replace(plan, hauls=[TypedTrip(one.centre, [(at, None) for at, _ in one.stops]) for one in driven])
+        plan = replace(plan, hauls=[TypedTrip(one.centre, [TypedStop(s.farm) for s in one.stops]) for one in driven])
     return plan
 
 
@@ -86,6 +96,11 @@ def _our_name(table: Table) -> str | None:
     return next((name for name, forms in HEADINGS.items() if row.startswith(tuple(f"{form}," for form in forms))), None)
 
 
+def _as_stated(trip: TypedTrip) -> TypedTrip:
+    """In our own table, a row with a load and no delivery delivers nothing."""
+    return trip._replace(stops=[s if s.load is None else s._replace(delivered=s.delivered or 0) for s in trip.stops])
+
+
 def _is_cut(routes: Table) -> bool:
     """Whether a route was too long for its cell."""
     return any(len(cells) > 2 and len(str(cells[2])) >= LONGEST_CELL for _, cells in routes.rows())
@@ -107,11 +122,11 @@ def _as_typed(table: Table, instance: Instance) -> Table:
     return replace(table, rows=rows, lines=None)
 
 
-def _agreed(source: str, routes: list[TypedTrip], sheet: str, by_stop: list[TypedTrip]) -> list[TypedTrip]:
-    """Our workbook holds the plan twice, and either sheet may have been edited. That of the stops has the loads."""
+def _agreed(source: str, routes: list[TypedTrip], stops: str, by_stop: list[TypedTrip]) -> list[TypedTrip]:
+    """Our tables hold the plan twice, and either may have been edited. That of the stops has the loads."""
     ours, theirs = (
         Counter(
-            (f"{trip.truck} {trip.vehicle}", trip.centre, *(farm for farm, _ in trip.stops))
+            (f"{trip.truck} {trip.vehicle}", trip.centre, *(farm for farm, _ in groupby(s.farm for s in trip.stops)))
             for trip in trips
             if trip.stops
         )
@@ -119,7 +134,7 @@ def _agreed(source: str, routes: list[TypedTrip], sheet: str, by_stop: list[Type
     )
     if differing := list((ours - theirs) + (theirs - ours)):
         raise InputError(
-            f"{source} and the sheet {sheet!r} disagree, as on the trip {' > '.join(differing[0][1:])}. "
+            f"{source} and {stops} disagree, as on the trip {' > '.join(differing[0][1:])}. "
             "Delete the one that you did not edit"
         )
     return [trip._replace(stops=[]) for trip in routes] + by_stop
