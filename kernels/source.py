@@ -6,7 +6,10 @@ from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
 from gpu_vansas.search.tracks.rule_set import RuleSet
 
 COMMON = ("common.cuh", "keys.cu", "ranking.cuh", "teams/tables.cuh", "teams/lanes.cuh")
-STEP_PARTS = ("draft", "day", "sums", "accounts", "rings", "trucks", "strings", "tails", "insertion", "centres", "step")
+STEP_PARTS = (
+    *("draft", "loads", "day", "sums", "accounts", "rings", "trucks"),
+    *("strings", "tails", "insertion", "centres", "step"),
+)
 STEP = tuple(f"teams/{name}.cuh" for name in (*STEP_PARTS, "changes", "claims", "commit", "steering", "rounds"))
 PLAIN = ("teams/walk.cu", "teams/selection.cu", "decoded.cuh", "next_fit.cu", "insertion.cu", "allocation.cu")
 WALKS = {RuleSet.PLAIN: "walk", RuleSet.FLEET: "walk_with_rules", RuleSet.DAY: "walk_for_a_day"}

@@ -77,12 +77,12 @@ def count_trip(tables: WalkTables, draft: Draft, head: int, sign: int) -> None:
 
 @only_if_ruled
 def _direct_surplus(tables: WalkTables, farm: int, centre: int) -> int:
-    return surplus_cost(tables, tables.rules.largest, sums_alone(tables, centre, farm, tables.vehicle_capacity))
+    return surplus_cost(tables, tables.rules.largest, sums_alone(tables, centre, farm, True))
 
 
 @only_if_ruled
 def direct_excess(tables: WalkTables, farm: int, centre: int) -> int:
-    sums = sums_alone(tables, centre, farm, tables.vehicle_capacity)
+    sums = sums_alone(tables, centre, farm, True)
     return int(tables.direct_loads[farm]) * excess(tables, tables.rules.largest, centre, sums)
 
 

@@ -6,6 +6,7 @@ A team never breaks them by choice, so it needs no measure of lateness. The word
 from typing import NamedTuple
 
 from gpu_vansas.cpu_fallback.teams.draft import Draft, after, owner
+from gpu_vansas.cpu_fallback.teams.loads import barred_by_loads
 from gpu_vansas.search.native.jit import helper, inlined, only_if_day
 from gpu_vansas.search.tracks.walking import WalkTables
 
@@ -91,6 +92,7 @@ def barred_along(tables: WalkTables, draft: Draft, head: int, left: int, farm: i
             trip = _on_to(tables, trip, farm, centre)
         node = after(tables, draft, node)
         if node == head:
-            return _barred_once_home(tables, trip, centre)
+            barred = _barred_once_home(tables, trip, centre)
+            return barred if barred == EVERY_TYPE else barred | barred_by_loads(tables, draft, head, left, farm)
         trip = _on_to(tables, trip, node, centre)
     return EVERY_TYPE

@@ -114,12 +114,12 @@ def _has_room(tables: WalkTables, draft: Draft, stop: int, heaviest: int) -> boo
 
 @only_if_ruled
 def _new_route_surplus(tables: WalkTables, draft: Draft, farm: int, centre: int) -> int:
-    return best_truck(tables, draft, NOWHERE, centre, sums_alone(tables, centre, farm, tables.last_load[farm]))[0]
+    return best_truck(tables, draft, NOWHERE, centre, sums_alone(tables, centre, farm, False))[0]
 
 
 @only_if_ruled
 def _new_route_truck(tables: WalkTables, draft: Draft, farm: int, centre: int) -> int:
-    return best_truck(tables, draft, NOWHERE, centre, sums_alone(tables, centre, farm, tables.last_load[farm]))[1]
+    return best_truck(tables, draft, NOWHERE, centre, sums_alone(tables, centre, farm, False))[1]
 
 
 @helper

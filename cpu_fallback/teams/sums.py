@@ -8,6 +8,7 @@ import numpy as np
 from gpu_vansas.cpu_fallback.teams.day import barred_alone, barred_along
 from gpu_vansas.cpu_fallback.teams.draft import Draft, after, owner, read, write
 from gpu_vansas.cpu_fallback.teams.legs import f32, leg, length
+from gpu_vansas.cpu_fallback.teams.loads import aboard_after, collected_at, delivered_at, has_deliveries
 from gpu_vansas.search.native.jit import helper, inlined, only_if_day
 from gpu_vansas.search.tracks.walking import (
     ABOARD,
@@ -58,15 +59,18 @@ def put_sums(tables: WalkTables, draft: Draft, head: int, sums: Sums) -> None:
 
 @helper
 def sums_along(tables: WalkTables, draft: Draft, head: int) -> Sums:
-    centre, load, hauled, time = owner(tables, draft, head), 0, 0, 0
+    centre, time = owner(tables, draft, head), 0
     here, stop, legs = centre, after(tables, draft, head), read(tables, draft, head, ONWARD) >> LEG_SHIFT
+    aboard = aboard_after(tables, draft, head, head) if has_deliveries(tables) else 0
+    hauled = legs * aboard >> tables.rules.load_bits
     while stop != head:
         onward = read(tables, draft, stop, ONWARD) >> LEG_SHIFT
-        load += int(tables.last_load[stop])
-        legs, hauled = legs + onward, hauled + (onward * load >> tables.rules.load_bits)
+        aboard += collected_at(tables, stop) - delivered_at(tables, stop)
+        legs, hauled = legs + onward, hauled + (onward * aboard >> tables.rules.load_bits)
         time += leg_time(tables, here, stop) + int(tables.rules.service[stop])
         here, stop = stop, after(tables, draft, stop)
-    return load, legs, hauled, time + leg_time(tables, here, centre) | barred_along(tables, draft, head, NOWHERE, 0)
+    time = time + leg_time(tables, here, centre) | barred_along(tables, draft, head, NOWHERE, 0)
+    return read(tables, draft, head, LOAD), legs, hauled, time
 
 
 @helper
@@ -84,10 +88,15 @@ def mark_stops(tables: WalkTables, draft: Draft, head: int) -> None:
 
 @inlined
 def marks_after(tables: WalkTables, draft: Draft, head: int, left: int) -> tuple[int, int]:
-    """The load aboard and the legs ahead, on the leg out of a node. A step leaves stops' marks as they were."""
+    """The load aboard and the legs ahead, on the leg out of a node. A step leaves stops' marks as they were.
+
+    With deliveries no mark could hold the load on leaving the centre, so the load is found by a pass along the route.
+    """
     if left == head:
-        return 0, max(read(tables, draft, head, LEGS) - (read(tables, draft, head, ONWARD) >> LEG_SHIFT), 0)
-    return read(tables, draft, left, ABOARD), read(tables, draft, left, AHEAD)
+        aboard, ahead = 0, max(read(tables, draft, head, LEGS) - (read(tables, draft, head, ONWARD) >> LEG_SHIFT), 0)
+    else:
+        aboard, ahead = read(tables, draft, left, ABOARD), read(tables, draft, left, AHEAD)
+    return aboard_after(tables, draft, head, left) if has_deliveries(tables) else aboard, ahead
 
 
 @inlined
@@ -98,7 +107,9 @@ def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int,
     detour = inward + onward - read(tables, draft, left, ONWARD) >> LEG_SHIFT
     if rules.is_loaded:
         aboard, ahead = marks_after(tables, draft, head, left)
-        hauled += detour * aboard + weight * ((onward >> LEG_SHIFT) + ahead) >> rules.load_bits
+        behind = max(legs - ahead - (read(tables, draft, left, ONWARD) >> LEG_SHIFT), 0) + (inward >> LEG_SHIFT)
+        own = collected_at(tables, farm) * ((onward >> LEG_SHIFT) + ahead) + delivered_at(tables, farm) * behind
+        hauled += detour * aboard + own >> rules.load_bits
     if rules.is_timed:
         centre, right = owner(tables, draft, head), after(tables, draft, left)
         origin, destination = centre if left == head else left, centre if right == head else right
@@ -108,12 +119,14 @@ def with_stop(tables: WalkTables, draft: Draft, head: int, left: int, farm: int,
 
 
 @inlined
-def sums_alone(tables: WalkTables, centre: int, farm: int, load: int) -> Sums:
-    """Of a trip to one farm."""
-    back = leg(tables, farm, centre) >> LEG_SHIFT
+def sums_alone(tables: WalkTables, centre: int, farm: int, is_full_load: bool) -> Sums:
+    """Of a trip to one farm, for its stop or for one of its full loads."""
+    load = tables.vehicle_capacity if is_full_load else int(tables.last_load[farm])
+    out, back = leg(tables, centre, farm) >> LEG_SHIFT, leg(tables, farm, centre) >> LEG_SHIFT
+    hauled = back * load if is_full_load else out * delivered_at(tables, farm) + back * collected_at(tables, farm)
     time = leg_time(tables, centre, farm) + int(tables.rules.service[farm]) + leg_time(tables, farm, centre)
     time |= barred_alone(tables, centre, farm)
-    return load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time
+    return load, out + back, hauled >> tables.rules.load_bits, time
 
 
 @inlined

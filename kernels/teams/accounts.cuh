@@ -59,7 +59,7 @@ __device__ inline Direct direct_loads_to(const Tables& tables, int farm, int cen
     if (loads == 0) return {0, 0};
     Direct one = {tables.trip_cost + round_trip(tables, centre, farm), 0};
     if constexpr (RULED) {
-        const Sums sums = sums_alone(tables, centre, farm, tables.vehicle_capacity);
+        const Sums sums = sums_alone(tables, centre, farm, true);
         one = {one.cost + surplus_cost(tables, tables.rules.largest, sums), excess(tables, tables.rules.largest, centre, sums)};
     }
     return {loads * one.cost, loads * one.excess};

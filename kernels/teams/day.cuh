@@ -61,8 +61,11 @@ __device__ inline int barred_along(const Draft& draft, int head, int left, int f
     for (int node = head; trip.barred != EVERY_TYPE;) {
         if (node == left) go_on_to(draft.tables, trip, farm, centre);
         node = after(record_of(draft, node));
-        if (node == head) return barred_once_home(draft.tables, trip, centre);
+        if (node == head) {
+            trip.barred = barred_once_home(draft.tables, trip, centre);
+            break;
+        }
         go_on_to(draft.tables, trip, node, centre);
     }
-    return EVERY_TYPE;
+    return trip.barred == EVERY_TYPE ? EVERY_TYPE : trip.barred | barred_by_loads(draft, head, left, farm);
 }

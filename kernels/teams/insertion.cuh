@@ -26,7 +26,7 @@ __device__ inline i64 route_price(const Draft& draft, const int* route, const Po
 }
 
 __device__ inline Choice new_route_truck(const Draft& draft, int farm, int centre) {
-    if constexpr (RULED) return best_truck(draft, NOWHERE, centre, sums_alone(draft.tables, centre, farm, draft.tables.last_load[farm]));
+    if constexpr (RULED) return best_truck(draft, NOWHERE, centre, sums_alone(draft.tables, centre, farm, false));
     return {0, 0};
 }
 

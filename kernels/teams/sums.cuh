@@ -30,9 +30,14 @@ __device__ inline Sums sums_along(const Draft& draft, int head) {
     const int centre = route[OWNER];
     Sums sums = {0, 0, 0, 0};
     if (lane() == 0) sums.legs = route[ONWARD] >> LEG_SHIFT, sums.time = leg_time(tables, centre, after(route));
+    if (has_deliveries(tables)) {
+        sums.load = aboard_after(draft, head, head);
+        sums.hauled = sums.legs * sums.load >> tables.rules.load_bits;
+    }
     for (int next = after(route); next != head;) {
         const Stretch stretch = stretch_from(draft, head, next, WARP);
-        const int stop = stretch.own, aboard = int(sums.load) + running_sum(stop == NOWHERE ? 0 : tables.last_load[stop]);
+        const int stop = stretch.own;
+        const int aboard = int(sums.load) + running_sum(stop == NOWHERE ? 0 : collected_at(tables, stop) - delivered_at(tables, stop));
         if (stop != NOWHERE) {
             const int* record = record_of(draft, stop);
             const i64 onward = record[ONWARD] >> LEG_SHIFT;
@@ -42,7 +47,7 @@ __device__ inline Sums sums_along(const Draft& draft, int head) {
         }
         sums.load = of_lane(aboard, WARP - 1), next = stretch.following;
     }
-    return {sums.load, warp_sum(sums.legs), warp_sum(sums.hauled), sparse_sum(sums.time) | barred_along(draft, head, NOWHERE, 0)};
+    return {route[LOAD], warp_sum(sums.legs), warp_sum(sums.hauled), sparse_sum(sums.time) | barred_along(draft, head, NOWHERE, 0)};
 }
 
 // Give each stop the load aboard as it is left, and the legs that lie beyond the next. For one lane, in the plan itself.
@@ -71,6 +76,7 @@ __device__ inline Position position_after(const Draft& draft, int head, const in
         at.aboard = left == head ? 0 : record[ABOARD];
         at.ahead = left == head ? max(route[LEGS] - (route[ONWARD] >> LEG_SHIFT), 0) : record[AHEAD];
     }
+    if (has_deliveries(draft.tables) && draft.tables.rules.is_loaded) at.aboard = aboard_after(draft, head, left);
     return at;
 }
 
@@ -78,8 +84,11 @@ __device__ inline Position position_after(const Draft& draft, int head, const in
 __device__ inline Sums with_stop(const Tables& tables, Sums sums, const Position& at, int farm) {
     const Rules& rules = tables.rules;
     const i64 weight = tables.last_load[farm], detour = (at.inward + at.onward - at.old) >> LEG_SHIFT;
-    if (rules.is_loaded)
-        sums.hauled += (detour * at.aboard + weight * ((at.onward >> LEG_SHIFT) + at.ahead)) >> rules.load_bits;
+    if (rules.is_loaded) {
+        const i64 behind = max(sums.legs - at.ahead - (at.old >> LEG_SHIFT), 0ll) + (at.inward >> LEG_SHIFT);
+        const i64 beyond = (at.onward >> LEG_SHIFT) + at.ahead;
+        sums.hauled += (detour * at.aboard + collected_at(tables, farm) * beyond + delivered_at(tables, farm) * behind) >> rules.load_bits;
+    }
     if (rules.is_timed) {
         const int from = at.left == at.head ? at.centre : at.left, to = at.right == at.head ? at.centre : at.right;
         sums.time += leg_time(tables, from, farm) + rules.service[farm] + leg_time(tables, farm, to) - leg_time(tables, from, to);
@@ -87,11 +96,14 @@ __device__ inline Sums with_stop(const Tables& tables, Sums sums, const Position
     return {sums.load + weight, sums.legs + detour, sums.hauled, sums.time | at.barred};
 }
 
-// Of a trip to one farm.
-__device__ inline Sums sums_alone(const Tables& tables, int centre, int farm, int load) {
+// Of a trip to one farm, for its stop or for one of its full loads.
+__device__ inline Sums sums_alone(const Tables& tables, int centre, int farm, bool is_full_load) {
+    const int load = is_full_load ? tables.vehicle_capacity : tables.last_load[farm];
     const i64 back = leg(tables, farm, centre) >> LEG_SHIFT;
     const int time = leg_time(tables, centre, farm) + tables.rules.service[farm] + leg_time(tables, farm, centre);
-    return {load, (leg(tables, centre, farm) >> LEG_SHIFT) + back, back * load >> tables.rules.load_bits, time | barred_alone(tables, centre, farm)};
+    const i64 out = leg(tables, centre, farm) >> LEG_SHIFT;
+    const i64 hauled = is_full_load ? back * load : out * delivered_at(tables, farm) + back * collected_at(tables, farm);
+    return {load, out + back, hauled >> tables.rules.load_bits, time | barred_alone(tables, centre, farm)};
 }
 
 // Beyond a plain route's cost.

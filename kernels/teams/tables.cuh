@@ -8,7 +8,7 @@ enum Tally {
     COST, CENTRE_EXCESS, TRUCK_EXCESS, CENTRES, HELD, FLEET, CARRIED, SIGNATURE, SUMS,
     CENTRE_LEVEL = SUMS, TRUCK_LEVEL, CENTRES_OVER, TRUCKS_OVER, RENT, PROPOSED, ACCEPTED, COMMITTED, TALLIES
 };
-constexpr int THRESHOLD_BITS = 10, LEG_SHIFT = 4;
+constexpr int THRESHOLD_BITS = 10, LEG_SHIFT = 4, LARGEST_SIZE = 1 << 29;
 constexpr i64 NEVER = 1ll << 62;
 constexpr float DEAREST_PENALTY = 1ll << 45;
 
@@ -36,7 +36,9 @@ struct alignas(16) Point {
     X(float, least_factor)
 #define DAY_RULES(X)                                                                                               \
     X(const int*, calls) X(const int*, unloadings) X(const int*, shifts) X(const int*, longest_trip)               \
-    X(const unsigned char*, delivers) X(const int*, minutes) X(const int*, km) X(int, has_minutes) X(int, has_km)
+    X(const unsigned char*, delivers) X(const int*, minutes) X(const int*, km) X(const int*, weights)             \
+    X(const int*, most_weight) X(const int*, sizes) X(const int*, most_sizes) X(int, has_minutes) X(int, has_km)   \
+    X(int, has_deliveries) X(int, measures)
 #define STINT(X)                                                                                                   \
     X(i64, seed) X(i64, team) X(i64, first) X(i64, last) X(i64, hot) X(i64, cold) X(i64, least_centre_level)       \
     X(i64, least_truck_level) X(i64, rent_rise)

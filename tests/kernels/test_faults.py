@@ -6,11 +6,12 @@ from contextlib import closing
 import pytest
 
 from gpu_vansas import DeviceError
-from gpu_vansas.kernels import layout
+from gpu_vansas.kernels import backend, layout
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.search.devices.self_test import awkward_instance, self_test
 from gpu_vansas.search.teams.walkers import Shape
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION
+from gpu_vansas.search.tracks.rule_set import RuleSet
 from tests.kernels.harness import Harness, build, whole_source
 from tests.kernels.strict_cupy import DeviceArray, StrictCupy
 from tests.kernels.test_parity import WALKS, assert_parity, assert_same_walks
@@ -86,10 +87,10 @@ def in_scratch(gpu):
         assert_parity(gpu, awkward_instance(7), 3, [INSERTION])
 
 
-def in_self_test(gpu):
+def in_self_test(gpu, *rule_sets):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("gpu_vansas.search.devices.self_test.FARMS", (12,))
-        self_test(gpu)
+        self_test(gpu, rule_sets)
 
 
 # The right text, the wrong one, and what should notice. All go into one build, and BROKEN switches on one of them.
@@ -144,3 +145,14 @@ def test_the_self_test_catches_a_device_that_drops_what_is_put(harness, monkeypa
     monkeypatch.setattr(DeviceArray, "__setitem__", lambda *_: None)
     with pytest.raises(DeviceError, match="put back"):
         in_self_test(CudaBackend(StrictCupy(harness), 0))
+
+
+@pytest.mark.parametrize("rule", ["has_deliveries", "measures"])
+def test_the_self_test_catches_a_device_that_overlooks_a_rule_for_loads(harness, monkeypatch, rule):
+    def without_it(tables):
+        return spelled_out(tables._replace(day=tables.day and tables.day._replace(**{rule: 0})))
+
+    spelled_out = backend._tables_spelled_out
+    monkeypatch.setattr(backend, "_tables_spelled_out", without_it)
+    with pytest.raises(DeviceError, match="a walk"):
+        in_self_test(CudaBackend(StrictCupy(harness), 0), RuleSet.DAY)

@@ -7,12 +7,14 @@ from gpu_vansas import Instance, read
 from gpu_vansas.cpu_fallback.backend import CpuBackend
 from gpu_vansas.kernels import backend as launcher
 from gpu_vansas.kernels import layout, pacing
+from gpu_vansas.model.straight_lines import StraightLines
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.self_test import (
     awkward_instance,
     compare,
     compare_walks,
+    instance_with_loads,
     instance_with_windows,
     scattered_instance,
     with_a_factory,
@@ -123,6 +125,14 @@ def on_two_spots():
     return Instance(quantities=at.clip(0, 1), distances=np.abs(at[:, None] - at), **terms)
 
 
+def long_delivery_round():
+    rng, is_farm = np.random.default_rng(0), np.arange(71) > 0
+    quantities, deliveries = rng.integers(0, 4, (2, 71)) * is_farm
+    lines = StraightLines(rng.uniform(0, 25, (71, 2)), geographic=False, detour=1.0)
+    terms = {"vehicle_capacity": 90, "centre_capacity": np.inf, "roles": ["must"] + ["never"] * 70, "is_farm": is_farm}
+    return Instance(quantities=quantities, deliveries=deliveries, distances=lines, loaded_fuel=1.1, **terms)
+
+
 WALKS = {
     "both ends of a route": (on_two_spots, Shape(1, 12, 10)),
     "shared depots": (lambda: depot_instance(300, 4), Shape(1, 64, 2)),
@@ -133,6 +143,9 @@ WALKS = {
     "points and large depots": (lambda: scattered_instance(64), Shape(1, 9, 6)),
     "points and a fleet": (lambda: scattered_instance(64, has_rules=True), Shape(1, 9, 5)),
     "a day's rules": (lambda: instance_with_windows(30), Shape(2, 9, 8)),
+    "deliveries and measures": (lambda: instance_with_loads(30), Shape(2, 9, 8)),
+    "deliveries that cost no fuel": (lambda: instance_with_loads(20, loaded_fuel=1), Shape(1, 5, 6)),
+    "deliveries on routes longer than a warp": (long_delivery_round, Shape(1, 4, 2)),
     "tails about as long as a warp": (
         lambda: read("thai-179-one-way", vehicle_capacity=1.4e5, centre_capacity=np.inf, max_centres=1),
         Shape(1, 6, 4),

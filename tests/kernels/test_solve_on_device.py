@@ -13,7 +13,7 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices import choice, memory
-from gpu_vansas.search.devices.self_test import awkward_instance
+from gpu_vansas.search.devices.self_test import awkward_instance, instance_with_loads
 from gpu_vansas.search.population.population import Population
 from gpu_vansas.search.tracks.encoding import DECODERS
 from tests.kernels.nvrtc import CARDS
@@ -35,6 +35,11 @@ def test_the_plan_equals_the_cpus(card, preset):
     on_gpu, on_cpu = (solve(read("thai-30"), preset=preset, **device, **QUICK) for device in (card, CPU))
     assert on_gpu.run["device"] == "cuda"
     assert (on_gpu.trips, on_gpu.run["trace"]["cost"]) == (on_cpu.trips, on_cpu.run["trace"]["cost"])
+
+
+def test_a_card_passes_the_self_test_for_deliveries_and_measures(cupy):
+    assert solve(instance_with_loads(12), device="cuda", iterations=1, tracks=8).run["device"] == "cuda"
+    assert "walk_for_a_day" in dict(cupy.launches)
 
 
 def test_a_run_on_the_second_card_opens_no_context_on_the_first(cupy):

@@ -31,7 +31,8 @@ def footprint_of_keys(encoding: Encoding) -> Footprint:
 
 def footprint_of_walks(tables: WalkTables) -> Footprint:
     """A track has its plan, two rows of keys, its tallies and three more figures."""
-    arrays = sum(field.nbytes for field in (*tables, *(tables.rules or ())) if isinstance(field, np.ndarray))
+    fields = (*tables, *(tables.rules or ()), *(tables.day or ()))
+    arrays = sum(field.nbytes for field in fields if isinstance(field, np.ndarray))
     return Footprint(arrays, 4 * tables.words + 2 * 4 * tables.site_count + 8 * (TALLIES + 3) + SORT_BYTES)
 
 

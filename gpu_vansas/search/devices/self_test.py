@@ -115,6 +115,33 @@ def instance_with_windows(farms: int) -> Instance:
     )
 
 
+@cache
+def instance_with_loads(farms: int, loaded_fuel: float = 1.4) -> Instance:
+    """Generated, with deliveries and with more measures than a kernel sums in one pass.
+
+    Some farms have only a delivery, some have full loads, and some may be centres.
+    """
+    rng, depots = np.random.default_rng(farms), 2
+    is_farm = np.arange(depots + farms) >= depots
+    quantities = np.array([0] * depots + [0, 26, *rng.choice([0, 1, 2, 3, 4], farms - 2).tolist()])
+    small = {"type": "small", "capacity": 7, "fuel_factor": 0.7, "capacity_pallets": 3, "capacity_m3": 0.6}
+    large = {"type": "large", "capacity": 12, "capacity_m3": 1.2, "capacity_cans": 9, "capacity_crates": 7}
+    most = {"pallets": 2, "m3": 4, "cans": 4, "crates": 3, "drums": 2}
+    sizes = {name: rng.integers(0, size + 1, len(is_farm)) * is_farm for name, size in most.items()}
+    return Instance(
+        quantities=quantities,
+        deliveries=np.maximum(rng.choice([0, 0, 1, 3, 5, 8], len(is_farm)), quantities == 0) * is_farm,
+        measures=sizes | {"m3": sizes["m3"] / 10},
+        distances=StraightLines(rng.uniform(0, 25, (len(is_farm), 2)), geographic=False, detour=1.0),
+        trucks=[small, large | {"capacity_drums": 4}],
+        loaded_fuel=loaded_fuel,
+        centre_capacity=np.where(np.arange(len(is_farm)) == 0, np.inf, farms),
+        opening_cost=20,
+        roles=["may"] * (depots + 3) + ["never"] * (farms - 3),
+        is_farm=is_farm,
+    )
+
+
 def self_test(backend: Backend, rule_sets: Sequence[RuleSet] = ()) -> None:
     """The plain kernels, and the walks under these rules."""
     with Workers(1) as workers:
@@ -127,6 +154,7 @@ def self_test(backend: Backend, rule_sets: Sequence[RuleSet] = ()) -> None:
             compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(2, TEAM, 2))
         if RuleSet.DAY in rule_sets:
             compare_walks(backend, workers, instance_with_windows(2 * FARMS[0]), Shape(2, TEAM, 4))
+            compare_walks(backend, workers, instance_with_loads(2 * FARMS[0]), Shape(2, TEAM, 4))
 
 
 def compare(backend: Backend, workers: Workers, instance: Instance, decoder: int, tracks: int, **given: Any) -> None:
@@ -174,7 +202,7 @@ def _walk(backend: Backend, workers: Workers, instance: Instance, shape: Shape, 
     tables = make_tables(instance, problem, tariff.units)
     coding = WalkCoding(problem, tables._replace(centre_moves=max(tables.centre_moves, CENTRE_MOVES)))
     centres = min(max(2, instance.fewest_centres()), problem.max_centres)
-    plan = coding.solution_of_routes(clustered_routes(problem, centres, np.random.default_rng(0)))
+    plan = coding.solution_of_routes(clustered_routes(problem.places or problem, centres, np.random.default_rng(0)))
     walkers = Walkers(backend, workers.halt, coding, shape, settings, lambda progress: 1 - progress)
     walkers.set_out([plan])
     rounds = walkers.rounds_by(0.5)

@@ -105,7 +105,7 @@ class WalkCoding:
 
     def _with_vehicles(self, tour: np.ndarray) -> Solution:
         """Each trip has its own, and full loads ride the largest type."""
-        runs, loads = Solution(tour, 0, False, 0, (), (0, 0, 0)).runs, self.problem.direct_loads
+        runs, loads = Solution(tour, 0, False, 0, (), (0, 0, 0)).runs, self.tables.direct_loads
         farms = [(run.centre, farm) for run in runs for farm in run.stops for _ in range(loads[farm])]
         full_loads = [DayTrip(centre, (farm,), self.tables.rules.largest, is_full=True) for centre, farm in farms]
         return solution_of_runs(self.problem, [*runs, *full_loads])

@@ -11,10 +11,11 @@ from gpu_vansas.search.routing.problem.load_scaling import admitted_types
 from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.problem.rule_scaling import destinations, is_shared
 from gpu_vansas.search.routing.problem.rules import NEVER, NONE, Rules
+from gpu_vansas.search.teams.load_tables import NO_LIMIT, StopLoads, uncounted_loads
 from gpu_vansas.search.tracks.walking import WalkDay
 
 MOST_TYPES = 30  # a bit for each
-LARGEST_LIMIT, NO_LIMIT = 1 << 27, 2**31 - 1  # in whole units
+LARGEST_LIMIT = 1 << 27  # in whole units
 NO_TABLE = np.zeros((1, 1), np.int32)
 
 Rounding = Callable[[np.ndarray], np.ndarray]
@@ -31,12 +32,13 @@ def unpriced_by_teams(instance: Instance) -> list[str]:
         "garages": any(map(instance.has_garage, trucks)),
         "full loads on smaller types": ((instance.quantities > room) & ~instance.day.admits(largest)).any(),
         f"over {MOST_TYPES} types of truck": len(trucks) > MOST_TYPES,
+        **uncounted_loads(instance),
     }
     undeclared = [name for name in instance.day_rules if not FIELDS[name].teams]
     return [name for name, applies in rules.items() if applies] + undeclared
 
 
-def day_tables(instance: Instance, rules: Rules) -> WalkDay:
+def day_tables(instance: Instance, rules: Rules, load_units: float) -> WalkDay:
     """Legs and openings round up, and deadlines down, so a team's plan is never late."""
     places, trucks, (delivers, centre_classes) = rules.places, rules.trucks, destinations(Orders.of(instance))
     most_stops = np.minimum([truck.max_stops for truck in instance.trucks], LARGEST_LIMIT)
@@ -51,7 +53,10 @@ def day_tables(instance: Instance, rules: Rules) -> WalkDay:
     def hours(span: np.ndarray, barred: np.ndarray) -> list[np.ndarray]:
         return [up(span["earliest"]), down(span["latest"]), up(span["duration"]), barred @ bits]
 
-    calls = hours(loading, ~admitted_types(Orders.of(instance)))
+    loads = StopLoads.of(instance)
+    weights, most_weight = loads.whole_weights(load_units, instance.trucks.index(instance.largest_truck))
+    sizes, most_sizes = loads.whole_sizes()
+    calls = hours(loading, ~(admitted_types(Orders.of(instance)) & loads.fits_by_weight & loads.fits_by_measures))
     shifts = [up(trucks["start"]["earliest"]), down(trucks["end"]["latest"]), down(trucks["longest"])]
     return WalkDay(
         calls=_table(*calls, up(places["release"]), down(places["due"]), np.array(centre_classes)),
@@ -61,8 +66,14 @@ def day_tables(instance: Instance, rules: Rules) -> WalkDay:
         delivers=delivers.astype(np.uint8),
         minutes=up(rules.minutes) if rules.is_timed else NO_TABLE,
         km=km_up(rules.km) if rules.has_km else NO_TABLE,
+        weights=weights,
+        most_weight=most_weight,
+        sizes=sizes if sizes.size else NO_TABLE,
+        most_sizes=most_sizes if sizes.size else NO_TABLE,
         has_minutes=int(rules.is_timed),
         has_km=int(rules.has_km),
+        has_deliveries=int(rules.has_deliveries),
+        measures=sizes.shape[1],
     )
 
 

@@ -12,7 +12,7 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem, has_choice_of_centres, has_day
 from gpu_vansas.search.routing.problem.fleet import Fleet
 from gpu_vansas.search.routing.problem.leg_scaling import minutes_table
-from gpu_vansas.search.routing.problem.load_scaling import BRIM
+from gpu_vansas.search.routing.problem.loads import Loads, scale_loads
 from gpu_vansas.search.routing.problem.penalties import LEAST_PENALTY, PENALTY_FACTOR, for_a_unit, least_centre_penalty
 from gpu_vansas.search.teams.bisection import bisect
 from gpu_vansas.search.teams.day_tables import NO_TABLE, day_tables
@@ -23,6 +23,7 @@ from gpu_vansas.search.tracks.walking import (
     RULED_WORDS,
     THINGS,
     THRESHOLD_BITS,
+    WalkDay,
     WalkRules,
     WalkTables,
 )
@@ -40,8 +41,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
     legs = _lines(lines, rates[0] * units) if lines and rates else _table(problem)
     near, own = _neighbours(problem), np.arange(places)[:, None]
     farms_a_centre = len(problem.suppliers) / policy.planned_centres(instance, problem)
-    day = day_tables(instance, problem.rules) if has_day(problem) else None
-    problem = problem._replace(fleet=_as_a_fleet(problem)) if day else problem
+    problem, day = _for_a_day(instance, problem) if has_day(problem) else (problem, None)
     rules = problem.fleet and _rules(instance, problem, lines, rates[1] if rates else 0.0)
     rules = rules._replace(is_summed=1) if day else rules
     nodes = 2 * places + (rules.types if rules else 0)
@@ -84,14 +84,23 @@ SHARED = (
 )
 
 
-def _as_a_fleet(problem: Problem) -> Fleet:
+def _for_a_day(instance: Instance, problem: Problem) -> tuple[Problem, WalkDay]:
+    """Its loads are by place, where a farm that only gets a delivery still marks its centre as in use."""
+    loads = scale_loads(instance, has_day=True)
+    day, last_load = day_tables(instance, problem.rules, loads.units), loads.last_load
+    if day.has_deliveries:  # what a route collects must fit, and so must what it delivers, and so their mean
+        last_load = np.maximum(day.weights.sum(axis=1) // 2, loads.quantity > 0).astype(np.int32)
+    by_place = problem._replace(quantity=loads.quantity, direct_loads=loads.direct_loads, capacity=loads.capacity)
+    return by_place._replace(last_load=last_load, fleet=_as_a_fleet(instance, problem, loads)), day
+
+
+def _as_a_fleet(instance: Instance, problem: Problem, loads: Loads) -> Fleet:
     """Where each vehicle makes one trip, its count limits trips, and its day's cost is that trip's."""
     rules, trucks = problem.rules, problem.rules.trucks
-    vehicles, trips, centre_trips = np.split(rules.limits, [len(trucks), 2 * len(trucks)])
+    vehicles, trips, centre_trips, _ = np.split(rules.limits, np.cumsum([len(trucks), len(trucks), len(rules.places)]))
     type_trips = np.minimum(vehicles * trucks["trips_each"], trips)
-    capacity = np.minimum(trucks["capacity"] * BRIM, problem.vehicle_capacity).astype(np.int64)
     return Fleet(
-        capacity=capacity,
+        capacity=loads.truck_capacity,
         trip_cost=trucks["trip_cost"] + trucks["day_cost"],
         fuel_factor=trucks["fuel_factor"],
         load_factor=trucks["fuel_factor"] * trucks["load_factor"],
@@ -99,7 +108,7 @@ def _as_a_fleet(problem: Problem) -> Fleet:
         centre_trips=centre_trips,
         service=np.zeros(len(rules.places)),
         longest=np.full(len(rules.places), np.inf),
-        largest=int(np.argmax(np.where(type_trips > 0, trucks["capacity"], 0))),
+        largest=instance.trucks.index(instance.largest_truck),
         is_timed=False,
         has_type_limits=len(trucks) > 1 and bool((type_trips < len(problem.suppliers)).any()),
         load_a_minute=0.0,

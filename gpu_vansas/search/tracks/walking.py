@@ -9,7 +9,8 @@ stops. The row starts with a record for each node:
     centre                 itself                     ROOM         TRIPS
     type                                                           TRIPS
 
-Under a day's rules MINUTES holds a bit for each type that may not drive the route.
+Under a day's rules MINUTES holds a bit for each type that may not drive the route. With deliveries, LOAD is the
+mean of what the route collects and what it delivers.
 Any other node's owner is NOWHERE. Then comes the roster, which only a commit writes: for each node the links of a
 ring that joins a centre to its heads.
 """
@@ -44,6 +45,7 @@ FIRST_LEVEL = 45  # of the penalties: eight typical legs for a typical farm's qu
 STEP_EDITS, EDITS_A_ROUTE = 352, 5  # records that a step may change, and more for each route of a centre that it closes
 TRUCK_BIT, HEAD_BIT = 16, 32  # in the mark of a track's tour, above the centre
 LEG_SHIFT = 4  # the bits that LEGS, HAULED and AHEAD drop, so as to fit a word
+LARGEST_SIZE = 1 << 29  # in a further measure: a sum stops here, which is above every limit
 
 
 @by_reference
@@ -82,8 +84,14 @@ class WalkDay(NamedTuple):
     delivers: Any  # [class, centre]
     minutes: Any  # [from, to], or one cell
     km: Any
+    weights: Any  # [farm, 2]: what its stop collects and delivers
+    most_weight: Any  # [type]
+    sizes: Any  # [farm, measure], or one cell
+    most_sizes: Any  # [type, measure], or one cell
     has_minutes: int
     has_km: int
+    has_deliveries: int
+    measures: int  # other than weight
 
 
 @by_reference
