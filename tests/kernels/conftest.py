@@ -6,6 +6,7 @@ import pytest
 from gpu_vansas.kernels.backend import CudaBackend
 from gpu_vansas.kernels.probe import import_cupy
 from gpu_vansas.research.machine import why_no_card
+from gpu_vansas.search.control import policy
 from gpu_vansas.search.devices import choice, self_test
 from tests.kernels.harness import Harness, build, whole_source
 from tests.kernels.strict_cupy import StrictCupy
@@ -42,6 +43,13 @@ def trusted(cupy, monkeypatch):
     """Without the self-test, whose launches would be counted too."""
     monkeypatch.setattr(choice, "self_test", lambda *_: None)
     return cupy
+
+
+@pytest.fixture
+def short_iterations(monkeypatch):
+    monkeypatch.setattr("gpu_vansas.search.control.stop.TIMED_ITERATIONS", 1e8)
+    monkeypatch.setattr(policy, "WIDEST", 4)
+    monkeypatch.setattr(policy, "STEPS_A_MEMBER", 1.0)
 
 
 @pytest.fixture

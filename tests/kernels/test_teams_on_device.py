@@ -16,7 +16,7 @@ from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
 from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.devices import sizing
-from gpu_vansas.search.devices.self_test import instance_with_windows, scattered_instance
+from gpu_vansas.search.devices.self_test import instance_with_loads, instance_with_windows, scattered_instance
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.population.population import upload_tables
 from gpu_vansas.search.routing.solution import Solution
@@ -43,19 +43,13 @@ def run_until(instance, settings, is_over, **files):
     return job.run(cancel)
 
 
-@pytest.fixture
-def short_iterations(monkeypatch):
-    monkeypatch.setattr("gpu_vansas.search.control.stop.TIMED_ITERATIONS", 1e8)
-    monkeypatch.setattr(policy, "WIDEST", 4)
-    monkeypatch.setattr(policy, "STEPS_A_MEMBER", 1.0)
-
-
 @pytest.mark.parametrize(
     ("make", "settings"),
     [
         (SMALL, {"walk_depth": 20, "tracks": 6}),
         (lambda: read("mixed-fleet"), {"walk_depth": 20, "tracks": 2, "team": 4}),
         (lambda: instance_with_windows(12), {"walk_depth": 10, "tracks": 2, "team": 4}),
+        (lambda: instance_with_loads(12), {"walk_depth": 10, "tracks": 2, "team": 4}),
         (FREE, {}),
         (lambda: read("thai-30", max_stops=30), {}),
         (PRICED, {"decoder": "walk"}),
