@@ -62,7 +62,7 @@ class DrivenShift:
                 self.trips = [DrivenTrip(number, first, truck, garage or first.stops[0].farm), *later]
         else:
             self.trips = [DrivenTrip(number, trip, truck, trip.centre) for number, trip in trips]
-        self.way_home = [(centres[-1], garage)] if garage and truck.returns else []
+        self.way_home = [(centres[-1], garage)] if garage else []
 
     @cached_property
     def has_driving_times(self) -> bool:
@@ -121,6 +121,8 @@ class DrivenDay:
             DrivenShift(instance, truck, truck.shifts[shift - 1], [trip for _, trip in own], self.name)
             for shift, own in groupby(zip(shifts, trips, strict=True), key=lambda pair: pair[0])
         ]
+        if not truck.returns:  # between shifts it goes home even so
+            self._shifts[-1].way_home = []
         self.trips = [trip for shift in self._shifts for trip in shift.trips]
         self.ways_home = [leg for shift in self._shifts for leg in shift.way_home]
         self.station = None if truck.starts_anywhere else truck.base or trips[0][1].centre

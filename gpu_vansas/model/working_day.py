@@ -23,7 +23,7 @@ def day_of(instance: Instance, truck: Truck, trips: Sequence[Trip]) -> tuple[lis
     """The trips come priced as round trips. The last of a shift takes in any drive home."""
     base, number = ANYWHERE if truck.starts_anywhere else truck.base or trips[0].centre, trips[0].vehicle or 1
     if not instance.has_times:
-        own = _joined_up(instance, truck, trips)
+        own = _joined_up(instance, truck, trips, truck.returns)
         return own, Vehicle(truck.type or None, number, base, _km(own), tidy(truck.day_cost))
     shifts = best_shifts(instance, truck, trips)
     own, minutes = [trip for shift in shifts for trip in with_times(*shift)], _minutes(shifts)
@@ -42,7 +42,7 @@ def best_shifts(instance: Instance, truck: Truck, trips: Sequence[Trip]) -> list
 
     @cache
     def worked(shift: int, first: int, end: int, is_shortest: bool) -> WorkedShift:
-        own = _joined_up(instance, truck, trips[first:end])
+        own = _joined_up(instance, truck, trips[first:end], truck.returns or end < len(trips))
         own = [replace(trip, shift=shift + 1) for trip in own] if len(shifts) > 1 else own
         calls = (call for trip in own for call in calls_of(instance, truck, trip))
         return WorkedShift(own, timetable(shifts[shift], calls, is_shortest))
@@ -68,7 +68,7 @@ def keeps_limits(truck: Truck, shifts: Sequence[WorkedShift]) -> bool:
     return is_within and all(shift.table.is_on_time for shift in shifts)
 
 
-def _joined_up(instance: Instance, truck: Truck, trips: Sequence[Trip]) -> list[Trip]:
+def _joined_up(instance: Instance, truck: Truck, trips: Sequence[Trip], goes_home: bool) -> list[Trip]:
     """A vehicle that has no station goes on from wherever it unloads."""
     if not instance.roams(truck):
         return list(trips)
@@ -78,7 +78,7 @@ def _joined_up(instance: Instance, truck: Truck, trips: Sequence[Trip]) -> list[
         joined.insert(0, replace(first, origin=garage, via=garage and first.centre))
     else:
         joined.insert(0, replace(first, origin=garage or first.stops[0].farm))
-    joined[-1] = replace(joined[-1], home=garage if truck.returns else None)
+    joined[-1] = replace(joined[-1], home=garage if goes_home else None)
     joined = [replace(trip, origin=None) if trip.origin == trip.centre else trip for trip in joined]
     return [priced_trip(instance, trip, truck) for trip in joined]
 

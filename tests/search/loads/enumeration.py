@@ -49,7 +49,7 @@ def fits(truck, trip):
     )
 
 
-def shift_of(instance, truck, start, end, trips):
+def shift_of(instance, truck, start, end, trips, is_last):
     """The cost of its legs, and its least minutes. A trip is a centre and its loads."""
     day, network, (rest,) = instance.day, instance.network_of(truck), truck.breaks or [(0, 0, 0)]
     rests = np.arange(rest[0], rest[1] + 1)
@@ -87,7 +87,7 @@ def shift_of(instance, truck, start, end, trips):
         dues = [instance.goods.deliver_by[a.farm, a.product] if a.weight else day.deliver_by[a.farm] for a in loads]
         work(day.hours_at(centre), day.unload_minutes[centre], min(dues))
         here, cost = centre, cost + truck.trip_cost
-    drive(here, GARAGE if has_garage and truck.returns else here, 0)
+    drive(here, GARAGE if has_garage and (truck.returns or not is_last) else here, 0)
     return cost, (now - DEPARTURES)[now <= end].min(initial=math.inf)
 
 
@@ -114,7 +114,9 @@ def optimum(instance):
         edges, ways = [truck.start, *(time for gap in truck.off_duty for time in gap), truck.end], []
         for cut in range(len(trips) + 1) if truck.off_duty else [len(trips)]:
             halves = zip(list(pairwise(edges))[::2], (trips[:cut], trips[cut:]), strict=False)
-            cost, minutes = np.sum([shift(truck, *span, own) for span, own in halves if own], axis=0)
+            cost, minutes = np.sum(
+                [shift(truck, *span, own, own[-1] == trips[-1]) for span, own in halves if own], axis=0
+            )
             if cost + minutes < math.inf and minutes <= 60 * truck.max_hours:
                 overtime = max(minutes / 60 - truck.overtime_after_hours, 0) * truck.overtime_cost
                 ways.append((round(cost + truck.day_cost + truck.hour_cost * minutes / 60 + overtime, 7), minutes))

@@ -80,7 +80,7 @@ def trip_of(problem: Problem, routes: Routes, segment: int, truck: int, origin: 
         DaySegment(0.0, 0.0, 0.0, 0.0, setting_out(0.0)),
     )
     if loads_on_the_way(kind, stops, origin):
-        approach, origin = _empty_drive(problem, kind, origin, centre), centre
+        approach, origin = empty_drive(problem, kind, origin, centre), centre
     first_leg, last_leg = (kind.table + origin, stops.first), (kind.table + stops.last, centre)
     out, back = rules.cost[first_leg], rules.cost[last_leg]
     fuel = out + stops.legs + back + kind.load_factor * (stops.delivered * out + stops.hauled + weight * back)
@@ -107,7 +107,7 @@ def trip_of(problem: Problem, routes: Routes, segment: int, truck: int, origin: 
 
 
 @helper
-def _empty_drive(problem: Problem, kind: Any, origin: int, destination: int) -> DaySegment:
+def empty_drive(problem: Problem, kind: Any, origin: int, destination: int) -> DaySegment:
     rules, leg = problem.rules, (kind.table + origin, destination)
     return DaySegment(
         leg_price(problem, kind, origin, destination),
@@ -123,7 +123,7 @@ def end_of_day(problem: Problem, truck: int, centre: int) -> DaySegment:
     """From being unloaded at its last centre. A truck with a garage drives home empty."""
     kind = problem.rules.trucks[truck]
     end = DaySegment(0.0, 0.0, 0.0, 0.0, read_time(kind.end))
-    return merge_days(problem.rules, _empty_drive(problem, kind, centre, kind.finish), end) if kind.has_garage else end
+    return merge_days(problem.rules, empty_drive(problem, kind, centre, kind.finish), end) if kind.has_garage else end
 
 
 @inlined

@@ -8,7 +8,7 @@ from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.labels import best_ending, call, leave
 from gpu_vansas.search.routing.evaluator.pricing import (
     DaySegment,
-    end_of_day,
+    empty_drive,
     loads_on_the_way,
     merge_days,
     read_day,
@@ -82,12 +82,12 @@ def _work_shift(problem: Problem, routes: Routes, truck: int, number: int, first
         day = merge_days(rules, day, trip_of(problem, routes, segment, truck, here, centre))
         row, here = _time_trip(problem, routes, kind, shift, row, segment, here, centre), centre
         if turn == trips - 1 or number < kind.end_shift - 1:
-            way_home = max(rules.minutes[kind.table + centre, kind.finish], 0.0) if kind.has_garage else 0.0
+            sums, way_home = day, 0.0
+            if kind.has_garage:  # between shifts it goes home, wherever its day may end
+                drive = empty_drive(problem, kind, centre, kind.finish if turn == trips - 1 else kind.home)
+                sums, way_home = merge_days(rules, day, drive), max(drive.time.duration, 0.0)
             call(rules, labels, (row, AT_HOME), shift, kind.counts_hours != 0, way_home, ALWAYS, (0.0, shift.end))
-            own, sums = (
-                best_ending(rules, labels, AT_HOME, shift),
-                merge_days(rules, day, end_of_day(problem, truck, here)),
-            )
+            own = best_ending(rules, labels, AT_HOME, shift)
             time = TimeSegment(before.time.duration + own.duration, before.time.warp + own.warp, 0.0, NEVER)
             ended = DaySegment(sums.cost, sums.excess, sums.km, sums.trips, time)
             if _is_better(problem, kind, ended, read_day(turns[turn + 1].before)):

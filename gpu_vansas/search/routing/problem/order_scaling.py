@@ -1,5 +1,7 @@
 """From a `Problem` of places to one of nodes."""
 
+import math
+
 import numpy as np
 
 from gpu_vansas.search.routing.problem import Problem
@@ -13,7 +15,11 @@ def by_order(problem: Problem, orders: Orders, units: float) -> Problem:
     """`units` are the search's in one of the instance's weights."""
     if orders.are_places and not orders.instance.day.deliveries.any():
         return problem
-    place, is_first, truck = orders.place, np.arange(len(orders)) < len(problem.cost), problem.vehicle_capacity
+    place, is_first, truck = (
+        orders.place,
+        np.arange(len(orders)) < len(problem.cost),
+        math.ceil(orders.instance.vehicle_capacity * units),
+    )
     size = np.ceil(orders.size * units * (1 - 1e-12)).astype(np.int64)
     quantity, direct_loads = size * (orders.is_order & ~orders.is_delivery), np.maximum(size - 1, 0) // truck
     last_load = np.maximum(np.maximum(size - direct_loads * truck, np.ceil(orders.delivery * units)), orders.is_order)
