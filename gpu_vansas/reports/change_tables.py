@@ -1,5 +1,6 @@
 """What a plan changed from the one that it started from."""
 
+from collections import Counter
 from typing import Any
 
 from gpu_vansas.model.instance import Instance
@@ -48,6 +49,11 @@ def _truck(instance: Instance, change: dict[str, Any], end: str) -> str:
 def remarks(plan: Plan) -> list[str]:
     if not (found := stored(plan)):
         return []
-    new, gone, moved = (len({str(change.get("farm")) for change in found[kind]}) for kind in KINDS)
+    listed = {kind: Counter(str(change.get("farm")) for change in found[kind]) for kind in KINDS}
+    # A farm that only gains or loses one of its products, or a delivery, is neither new nor gone.
+    orders = {(stop.farm, stop.product, not stop.load) for trip in plan.trips for stop in trip.stops}
+    today = Counter(farm for farm, *_ in orders)
+    new = sum(count >= today[farm] for farm, count in listed["new"].items())
+    gone, moved = len(listed["gone"].keys() - today.keys()), len(listed["moved"])
     lines = [f"Farms: {found['stayed']:,} stay on their trip, {moved:,} moved, {new:,} new and {gone:,} gone."]
     return lines + [f"Centres {way}: {', '.join(map(str, found[way]))}." for way in ("opened", "closed") if found[way]]

@@ -1,6 +1,7 @@
 """The template that `gpu-vansas init` writes for a planner to fill in."""
 
 import csv
+import json
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -87,7 +88,7 @@ def _meaning(field: Field) -> str:
 
 def _as_toml(field: Field) -> str:
     """One that is left blank stands as a comment, with an example."""
-    line = f"{field.heading('setting')} = {field.example if field.template is None else field.template!r}"
+    line = f"{field.heading('setting')} = {json.dumps(field.example if field.template is None else field.template)}"
     return f"# {_meaning(field)}\n{'# ' if field.template is None else ''}{line}\n"
 
 

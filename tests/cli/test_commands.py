@@ -84,6 +84,14 @@ def test_every_template_holds_the_same_instance(here):
     assert read("a.xlsx").fingerprint() == sheet.fingerprint() == read("c").fingerprint()
 
 
+def test_the_templates_examples_of_split_loads_and_balance_can_be_switched_on(here):
+    run_cli("init coop")
+    assert not {"split_loads", "balance"} & set(read("coop").rules)
+    settings = here / "coop" / "instance.toml"
+    settings.write_text(settings.read_text().replace("# split_loads", "split_loads").replace("# balance", "balance"))
+    assert read("coop").split_loads and read("coop").balance == 100
+
+
 def test_instances_and_doctor(here, monkeypatch):
     monkeypatch.setattr("gpu_vansas.search.run.parts.every_part", list)
     assert "thai-179-one-way" in run_cli("instances").stdout

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from gpu_vansas import InputError, check, read, solve
+from gpu_vansas import InputError, check, read, solve, write
 from gpu_vansas.model.plan import Stop, Trip
+from gpu_vansas.model.pricing import price
+from gpu_vansas.readers.plans.solution_file import read_sol
 from gpu_vansas.research.exact.proof import solve_exactly
 from tests.support import run_cli
 
@@ -245,3 +247,26 @@ def test_pickups_with_deliveries(tmp_path):
     assert tabled.distances[2].tolist() == [5, 6, 0]
     with pytest.raises(InputError, match="time windows"):
         read_with("2 0 0 10000000", "2 0 0 100")
+
+
+@pytest.mark.parametrize(
+    ("text", "routes", "first_line"),
+    [
+        (
+            "3 100\n60 90 50\n0 0\n0 10\n3 4\n-7 -7",
+            [[Stop("C1", 60), Stop("C2", 40)], [Stop("C2", 50), Stop("C3", 50)]],
+            "Route #1: 1 ( 60 ) 2 ( 40 )",
+        ),
+        (PICKUPS, [[Stop("C1", 30, delivered=20)], [Stop("C2", 0, delivered=40)]], "Route #1: 1"),
+    ],
+    ids=["split", "pickups"],
+)
+def test_a_sol_file_is_written_and_read_back(here, text, routes, first_line):
+    (here / "tiny.txt").write_text(text)
+    instance = read("tiny.txt")
+    plan = price(instance, ["D1"], [Trip("D1", tuple(stops)) for stops in routes], {})
+    write(instance, plan, "tiny.sol")
+    assert (here / "tiny.sol").read_text().splitlines()[0] == first_line
+    again = read_sol(here / "tiny.sol", instance)
+    assert [trip.stops for trip in again.trips] == [trip.stops for trip in plan.trips]
+    assert (verdict := check(instance, "tiny.sol")).ok and verdict.cost == pytest.approx(plan.cost)

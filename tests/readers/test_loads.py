@@ -180,6 +180,10 @@ def test_a_limit_with_no_table_of_trucks(here, terms, tables):
         {"farms": "id|x|y|kg|To deliver (t) / A|10|0|300|0.05 / B|20|0|0|0.07"},
         {"farms": "id|x|y|kg|type / A|10|0|300|pickup / A|10|0|50|delivery / B|20|0|70|Drop-off"},
         {"farms": "id|x|y|kg|Service / A|10|0|300|Collect / A|||50|Deliver / B|20|0|70|Deliver"},
+        {"farms": "id|x|y|kg|direction / A|10|0|300|in / A|||50|out / B|20|0|70|OUT"},
+        {"farms": "id|x|y|kg|In/Out|item / A|10|0|300|In|latex / A|||50|Out|fertiliser / B|20|0|70|Out|acid"},
+        {"farms": "id|x|y|kg|Flow / A|10|0|300|Inbound / A|||50|Out-bound / B|20|0|70|outgoing"},
+        {"farms": "id|x|y|kg|เข้า/ออก / A|10|0|300|ขาเข้า / A|||50|ขาออก / B|20|0|70|ออก"},
         {"farms": "id|x|y|kg|P/D / A|10|0|300|P / A|||50|D / B|20|0|70|d"},
         {"farms": "id|x|y|kg|งาน|สินค้า / A|10|0|300|รับ|น้ำยาง / A|||30|ส่ง|ปุ๋ย / A|||20|ส่ง|กรด / B|20|0|70|ส่ง|ปุ๋ย"},
         {"farms": "id|x|y|kg|product / A|10|0|300|latex / A|||50|fertiliser / B|20|0|70|Fertiliser"},
@@ -203,6 +207,23 @@ def test_deliveries(here, tables):
 def test_only_deliveries(here, farms):
     instance = read_tables(here, {"centre_capacity": None}, farms=farms)
     assert not instance.quantities.any() and instance.day.deliveries.tolist() == [50, 70, 0, 0]
+
+
+def test_in_and_out_are_read_under_any_heading_that_the_user_names(here):
+    instance = read_tables(here, {"columns": {"way": "Leg"}}, farms="+Leg / in / out")
+    assert instance.quantities.tolist() == [300, 0, 0, 0] and instance.day.deliveries.tolist() == [0, 400, 0, 0]
+    assert any("rows whose Leg is 'out' are taken out to the farms" in note for note in instance.notes)
+
+
+def test_a_direction_of_the_compass_marks_no_delivery(here):
+    assert read_tables(here, farms="+direction / N / S").fingerprint() == read_tables(here).fingerprint()
+
+
+@pytest.mark.parametrize("heading", ["Member no.", "Member ID", "เลขสมาชิก"])
+def test_a_members_number_tells_apart_farms_of_one_village(here, heading):
+    farms = f"{heading}|Village|x|y|kg / M1|Ban Na|10|0|300 / M2|Ban Na|20|0|400"
+    instance = read_tables(here, farms=farms, settings="setting|value / Loading minutes|20")
+    assert instance.ids[:2] == ("M1", "M2") and instance.service_minutes[0] == 20
 
 
 def test_the_deadline_of_a_delivery_is_for_its_call(here):
@@ -238,6 +259,12 @@ def test_a_lone_delivery_quantity_still_fills_the_centres(here):
         ({"farms": "+pallets|Pallets out / 1|2 / 1|", "trucks": "+Max pallets / 2 / 8"}, "'Pallets out' holds"),
         ({"farms": "+job|cans / pickup|1 / delivery|2", "trucks": "+Max cans / 2 / 8"}, "row 3: .* only by weight"),
         ({"farms": "id|x|y|kg|job / A|1|0|3|pickup / B|2|0|4|delivery / C|3|0|5|"}, "row 4: job is blank"),
+        ({"farms": "+Leg / in / out"}, "row 3: 'Leg' holds 'out', which may mark a delivery. Add --column way=Leg"),
+        ({"farms": "+type / in / out"}, "row 3: 'type' holds 'out', which may mark a delivery"),
+        ({"farms": "+direction / both / out"}, "row 3: 'direction' holds 'out', which may mark a delivery"),
+        ({"farms": "+direction / both / outbound"}, "row 3: 'direction' holds 'outbound', which may mark a delivery"),
+        ({"farms": "+direction|product / out|latex / in|acid"}, "row 2: direction is 'out' for 'latex', which could"),
+        ({"farms": "+direction|product / out|milk / in|fertiliser"}, "row 3: direction is 'in' for 'fertiliser'"),
         ({"drops": "id|deliver_kg / A|30 / Z9|70"}, "row 3: 'Z9' has a delivery, but is not among the farms"),
     ],
 )

@@ -17,6 +17,7 @@ from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.model.pricing import price
 from gpu_vansas.reports.activities import rests_off_duty, timing_of
 from gpu_vansas.reports.calls import truck_of
+from gpu_vansas.reports.change_tables import remarks
 from gpu_vansas.reports.day_tables import days
 from gpu_vansas.reports.notebook import instance_html, plan_html
 from gpu_vansas.reports.remarks import findings
@@ -233,6 +234,18 @@ def test_a_change_names_its_product():
     start = driven(instance, [latex, *others], [lump])
     changed = replace(plan, run={"changes": changes_from(start, plan)})
     assert to_frames(instance, changed)["changes"].loc[0, ["Farm", "Product"]].tolist() == ["f", LUMP]
+
+
+def test_a_farm_that_gains_or_loses_one_product_is_neither_new_nor_gone():
+    instance, whole = tanker_day()
+    latex, _, *others = map(Stop.bare, whole.trips[0].stops)
+    less_lump, less_farm = driven(instance, [latex, *others]), driven(instance, others)
+
+    def said(start, plan):
+        return remarks(replace(plan, run={"changes": changes_from(start, plan)}))[0]
+
+    assert said(less_lump, whole).endswith("0 new and 0 gone.") and said(whole, less_lump).endswith("0 new and 0 gone.")
+    assert said(less_farm, whole).endswith("1 new and 0 gone.") and said(whole, less_farm).endswith("0 new and 1 gone.")
 
 
 def test_a_notebook_shows_products_and_deliveries():

@@ -27,4 +27,6 @@ def read_split_deliveries(path: Path, reading: Reading, overrides: Mapping[str, 
             f"{path}, line {numbers.line}: {numbers.left():,} number(s) follow the last customer's x and y"
         )
     terms = {"vehicle_capacity": capacity, "split_loads": True}
-    return benchmark(path, points, demands, {"centre_capacity": [np.inf]}, TO_WHOLE, terms, overrides)
+    instance = benchmark(path, points, demands, {"centre_capacity": [np.inf]}, TO_WHOLE, terms, overrides)
+    instance.benchmark_format = "vrplib"
+    return instance

@@ -76,7 +76,7 @@ def read_vrplib(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> I
     rounding = None if is_exact else ROUNDINGS.get(kind, None if types else TO_WHOLE)
     instance = benchmark(path, points, demands[len(depots) :].tolist(), by_depot, rounding, terms, overrides)
     are_first = depots == [0] or (types and depots == list(range(len(depots))))  # as a .sol file counts
-    if are_first and kind not in pickups.KINDS:
+    if are_first:
         instance.benchmark_format, instance.vehicle_types = "vrplib", types
     return instance
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gpu_vansas.readers.naming.vocabulary import COUNTED, PRODUCTS, UNITS, key, words_of
+from gpu_vansas.readers.naming.vocabulary import COUNTED, PRODUCTS, UNITS, WORDS, key, words_of
 from gpu_vansas.readers.unused.words import is_just, only_describes, says, without
 
 BETWEEN_NAMES = re.compile(r"\s*(?:[,;|/+&\n]|\band\b|\bor\b|และ|หรือ)\s*")
@@ -18,6 +18,7 @@ AROUND_A_PRODUCT = re.compile(
 )
 VOLUME = re.compile(rf"(?P<word>volume|vol|ปริมาตร)?(?:(?:tank|ถัง)?(?P<unit>{'|'.join(UNITS['volume'])}))?")
 NO_PRODUCT = ("not_a_product", "limit", "weekdays", "parts_of_day", "trucks", "centres", "access", "deliveries")
+IN_AND_OUT = {"pickups": WORDS["inward"], "deliveries": WORDS["outward"]}
 
 
 class Measure(NamedTuple):
@@ -67,6 +68,11 @@ def measure_in(heading: str) -> Measure | None:
     if not rest or any(rest in UNITS[kind] for kind in ("weight", "length", "minutes", "money")):
         return None
     return Measure(COUNTED.get(rest) or re.sub("(?<=[xh])es$|s$", "", rest))
+
+
+def marked_way(cell: str) -> str:
+    """As `way_of`, in a column that is known to hold such marks. There, in and out are as a centre sees them."""
+    return way_of(cell) or next((way for way, words in IN_AND_OUT.items() if key(cell) in words), "")
 
 
 def way_of(cell: str) -> str:

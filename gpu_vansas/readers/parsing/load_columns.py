@@ -6,7 +6,14 @@ from collections.abc import Callable, Mapping, Sequence
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.columns import CHOSEN, WIDEST_HEADER, find_header, flag
-from gpu_vansas.readers.naming.goods import could_be_a_product, is_a_known_product, product_in, product_key, way_of
+from gpu_vansas.readers.naming.goods import (
+    could_be_a_product,
+    is_a_known_product,
+    marked_way,
+    product_in,
+    product_key,
+    way_of,
+)
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, UNITS, WORDS, Column, Heading, key
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
@@ -140,7 +147,9 @@ def adopt_marks(records: Records) -> None:
 
 
 def _are_ways(cells: Sequence[str], heading: str) -> bool:
-    """Letters, or deliveries alone, could be something else unless the heading agrees."""
+    """Letters, in and out, or deliveries alone, could be something else unless the heading agrees."""
+    if says(heading, "direction") and all(ways := set(map(marked_way, cells))) and "deliveries" in ways:
+        return True
     ways, are_words = set(map(way_of, cells)), all(len(key(cell)) > 1 for cell in cells)
     if ways == {"pickups", "deliveries"}:
         return says(heading, "of_a_job") or (are_words and not says(heading, "unrelated"))

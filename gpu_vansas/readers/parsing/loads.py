@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gpu_vansas.readers.finding.tables import Merged, text
 from gpu_vansas.readers.naming.columns import ignore_flag
-from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, is_a_known_product, product_key, way_of
+from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, IN_AND_OUT, is_a_known_product, marked_way, product_key
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
 from gpu_vansas.readers.parsing.load_columns import products_by_column
 from gpu_vansas.readers.parsing.records import Record, Records
@@ -34,7 +34,7 @@ class LoadReader:
         self._measures = {name: name.split(" ", 2)[1:] for name in records.names_like("measure")}
         self.names = [*self._products, *records.names_like("deliveries"), *self._measures]
         self._has_rows = not records.named.keys().isdisjoint(("product", "way"))
-        self._has_both_ways = "way" in records.named and "pickups" in map(way_of, map(text, records.cells("way")))
+        self._has_both_ways = "way" in records.named and "pickups" in map(marked_way, map(text, records.cells("way")))
         self._last_id = ""
         self.figures: dict[str, float] = {}  # of the last row, by column
 
@@ -90,7 +90,9 @@ class LoadReader:
 
     def _delivers(self, row: int, record: Record, product: str, weight: float) -> bool:
         records, mark = self._records, text(record.get("way", ""))
-        if way := mark and way_of(mark):
+        if way := marked_way(mark):
+            if key(mark) in IN_AND_OUT[way]:
+                self._check_in_or_out(row, mark, product, delivers=way == "deliveries")
             return way == "deliveries"
         if product and is_just(product, "supplies"):
             records.reading.warn(f"{records.table.source}: the rows of {product!r} are taken out to the farms.")
@@ -98,3 +100,14 @@ class LoadReader:
         if "way" in record and weight and key(mark) not in WORDS["farm"] and (mark or self._has_both_ways):
             records.fault(row, f"{records.named['way'].heading} is {mark or 'blank'}: write pickup or delivery")
         return False
+
+    def _check_in_or_out(self, row: int, mark: str, product: str, delivers: bool) -> None:
+        """A table may mean them as the farm sees them, and then its products give it away."""
+        records, heading = self._records, self._records.named["way"].heading
+        if is_a_known_product(product) if delivers else is_just(product, "supplies"):
+            cause = f"{heading} is {mark!r} for {product!r}, which could be to the farm or from it"
+            records.fault(row, f"{cause}. Write pickup or delivery")
+        elif delivers:
+            records.reading.warn(
+                f"{records.table.source}: rows whose {heading} is {mark!r} are taken out to the farms."
+            )

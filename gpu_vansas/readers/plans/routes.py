@@ -7,7 +7,7 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.columns import find_header
-from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, Column, key
+from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip
@@ -16,9 +16,6 @@ from gpu_vansas.readers.reading import Reading
 ARROW = re.compile(r"(?<= )>+(?= )")
 SEPARATOR = re.compile(r"(\s*(?:->|[-\u2013>→,;/|])\s*|\s+)")
 MOST_PIECES_IN_AN_ID = 24
-PRODUCT = Column("product products commodity ชนิดผลผลิต ผลผลิต สินค้า")
-DELIVERED = Column("delivered_kg delivered deliver delivery drop ของที่ส่ง ส่งของ", unit="weight")
-OF_LOADS = {"routes": {"product": PRODUCT}, "stops": {"product": PRODUCT, "delivered": DELIVERED}}
 DATE = re.compile(
     r"(19|2\d)\d\d-\d\d-\d\d([ T]\d\d:\d\d.*)?|\d\d?[-/.]\d\d?[-/.](19|2\d)\d\d( .*)?"
     r"|(\d\d?[- /])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)([- /]\d+)*|[34]\d{4}",
@@ -30,7 +27,7 @@ def read_typed(table: Table, instance: Instance, reading: Reading, allows_strang
     by_stop = find_header(table, COLUMNS["stops"], ["trip", "centre", "farm"], reading)
     layout, needed = ("stops", ["trip", "centre", "farm"]) if by_stop else ("routes", ["route"])
     in_force = {"product": instance.goods.products, "delivered": "deliveries" in instance.day_rules}
-    columns = COLUMNS[layout] | {name: column for name, column in OF_LOADS[layout].items() if in_force[name]}
+    columns = {name: column for name, column in COLUMNS[layout].items() if in_force.get(name, True)}
     reader = _Reader(Records(table, columns, needed, reading), instance, allows_strangers)
     return reader.by_stop() if by_stop else reader.by_route()
 

@@ -25,8 +25,6 @@ def read_travel(sources: Sources, region: Region, terms: Mapping[str, Any], read
     travel = _travel(sources, region, terms, reading)
     if sources.by_truck:
         travel = _with_own_tables(travel, sources, region, terms, reading)
-    if travel.by_truck and reading.wants_only_legs:
-        reading.warn(f"The legs of {', '.join(travel.by_truck)} differ from these, and are not written.")
     if travel.paths:
         reading.notes.append(f"Legs follow the {PATH_NAMES[travel.paths]} paths by road.")
     return travel

@@ -165,6 +165,10 @@ def two_kinds_of_load(column: Unused, others: OtherTables) -> Sign | None:
     pickups, deliveries = ([cell for cell in kinds if is_just(cell, way)] for way in ("pickups", "deliveries"))
     if pickups and deliveries:
         return _first(deliveries, "is a delivery, and other rows are pickups", "way")
+    if column.of_farms and not column.only_describes and "way" not in column.records.named:
+        outward = [cell for cell in kinds if key(cell) in WORDS["outward"]]
+        if sign := _first(outward, "may mark a delivery", "way"):
+            return sign
     products = {key(cell): cell for cell in kinds if column.says("product") or is_just(cell, "products")}
     return _first([*products.values()][1:], "is a second product", "product" if column.of_farms else "accepts")
 

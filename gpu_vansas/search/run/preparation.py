@@ -42,11 +42,12 @@ class Preparation:
         self._gpu = find_gpu(settings, lambda: warm_up(self_test_parts(walked)), walked)
         found = time.perf_counter()
 
-        self.settings = settings = settings if may_walk else without_walks(unpriced, settings, bool(self._gpu))
+        is_relaxed = bool(self._relaxed_rule_set)
+        self.settings = settings = settings if may_walk else without_walks(unpriced, settings, self._gpu, is_relaxed)
         self._asked = self._on_the_card() if may_walk else settings
         suits_teams = may_walk and rule_set is not RuleSet.DAY
         is_for_teams = suits_teams and policy.is_for_teams(instance, self._asked)
-        self.stage: StageKind = TeamStage if is_for_teams else RelaxedStage if self._relaxed_rule_set else BoxStage
+        self.stage: StageKind = TeamStage if is_for_teams else RelaxedStage if is_relaxed else BoxStage
         self._recombines = suits_teams and policy.recombines(instance, settings)
         if settings.boxes and is_for_teams:
             log.warning("The boxes need a table of every leg, which this instance is too large for. Teams plan it.")

@@ -17,6 +17,7 @@ from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.visit import Box
 from gpu_vansas.search.run.relaxation import is_relaxable, relaxation_of
 from gpu_vansas.search.teams.day_tables import unpriced_by_teams
+from gpu_vansas.search.tracks.backend import Backend
 from gpu_vansas.search.tracks.rule_set import RuleSet
 
 log = logging.getLogger("gpu_vansas")
@@ -43,16 +44,16 @@ def rule_set_for(instance: Instance, settings: Settings, chosen: dict[str, Box])
     for name, box in chosen.items():
         if rules and boxes.is_built_in(box) and name.strip("'") not in boxes.ANNEALING:
             raise InputError(f"the box {name} does not know these rules: {', '.join(rules)}")
-        if (
-            rules
-            and not boxes.is_built_in(box)
-            and Orders.of(instance).is_order[len(instance) :].any() | instance.split_loads
-        ):
+        if rules and not boxes.is_built_in(box) and _has_several_stops_at_a_farm(instance):
             several = [rule for rule in rules if rule in ("products", "deliveries", "split_loads")]
             raise InputError(f"the box {name} sees one stop for each farm, so it cannot plan: {', '.join(several)}")
     if splits_matter or _needs_a_day(instance, settings):
         return RuleSet.DAY
     return RuleSet.FLEET if instance.rules else RuleSet.PLAIN
+
+
+def _has_several_stops_at_a_farm(instance: Instance) -> bool:
+    return instance.split_loads or bool(Orders.of(instance).is_order[len(instance) :].any())
 
 
 def relaxed_rule_set(instance: Instance, settings: Settings, chosen: dict[str, Box]) -> RuleSet | None:
@@ -100,11 +101,12 @@ def beyond_teams(instance: Instance, settings: Settings, rule_set: RuleSet) -> l
     return of_a_day + _beyond_routes(instance, settings)
 
 
-def without_walks(unpriced: list[str], settings: Settings, has_card: bool) -> Settings:
+def without_walks(unpriced: list[str], settings: Settings, gpu: Backend | None, is_relaxed: bool) -> Settings:
     """For rules that teams cannot price. A card is left the keys, whose newcomers must win their place like others."""
-    if has_card or settings.asks_for_walks:
-        rules, rest = ", ".join(unpriced), ", and the card only proposes centres" if has_card else ""
-        log.warning("Teams cannot price these rules: %s. The boxes plan on the CPU%s.", rules, rest)
+    if gpu or settings.asks_for_walks:
+        rules, when = ", ".join(unpriced), "If they bind, the" if is_relaxed else "The"
+        rest = ", and the card only proposes centres" if gpu else ""
+        log.warning("Teams cannot price these rules: %s. %s boxes plan on the CPU%s.", rules, when, rest)
     if not settings.asks_for_walks:
         return settings
     return replace(settings, decoder=None, team=None, walk_depth=None, tracks=None)

@@ -59,12 +59,12 @@ def test_the_known_optimum_of_one_day():
     assert [(trip.truck, trip.origin, trip.home) for trip in plan.trips][-1] == ("lorry", "G", "G")
 
 
-def star(quantities, **rules):
+def star(quantities, /, **rules):
     """Farms 10 from a yard, and 20 from each other. A unit takes a minute."""
     legs = np.full((len(quantities) + 1,) * 2, 20.0)
     legs[0], legs[:, 0] = 10, 10
     terms = {"centre_capacity": math.inf, "roles": ["must"] + ["never"] * len(quantities), "speeds": 60}
-    return Instance(quantities=[0, *quantities], distances=legs, **terms | rules)
+    return Instance(**{"quantities": [0, *quantities], "distances": legs} | terms | rules)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from gpu_vansas.search.routing.tours.loading import load_tour
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.vehicles.upkeep import update_totals
 from tests.search.day.enumeration import day_instance
+from tests.search.loads.instances import instance_with
 from tests.support import ruled_instance, strict, widened
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered in scalar")  # the generator wraps by design
@@ -25,6 +26,7 @@ KINDS = {
     "every rule of a day": lambda seed: day_instance(seed, farms=12),
     "one type": lambda seed: day_instance(seed, farms=12, trucks=ONE_TYPE, allowed_trucks=None, max_truck=None),
     "a fleet": lambda seed: ruled_instance(seed, size=14),
+    "loads": lambda seed: instance_with(seed, ["products", "measures", "deliveries", "legs"], farms=12),
 }
 
 
