@@ -100,7 +100,7 @@ def test_a_plan_says_what_balance_cost():
     assert solve(star([1, 1, 1], **rules), iterations=5).cost == 132
     fair = solve(star([1, 1, 1], balance=600, **rules), iterations=10)
     assert (fair.costs["travel"], fair.costs["balance"]) == pytest.approx((245, 50))
-    assert fair.run["without_balance"]["cost"] == 132
+    assert fair.run["without_balance"]["cost_without_charge"] == 132
 
 
 TANKER = [{"type": "t", "capacity": 9, "trips": 1, "capacity_pallets": 4}]
