@@ -237,9 +237,11 @@ def test_a_change_names_its_product():
 
 
 def test_a_farm_that_gains_or_loses_one_product_is_neither_new_nor_gone():
-    instance, whole = tanker_day()
+    _, whole = tanker_day()
     latex, _, *others = map(Stop.bare, whole.trips[0].stops)
-    less_lump, less_farm = driven(instance, [latex, *others]), driven(instance, others)
+    less_lump, less_farm = (
+        replace(whole, trips=(replace(whole.trips[0], stops=tuple(stops)),)) for stops in ([latex, *others], others)
+    )
 
     def said(start, plan):
         return remarks(replace(plan, run={"changes": changes_from(start, plan)}))[0]

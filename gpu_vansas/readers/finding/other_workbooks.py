@@ -19,23 +19,24 @@ def read_other_workbook(path: Path) -> Workbook:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     check_readable(path, LARGEST_UNPACKED)
-    tables, spans = {}, {}
+    tables, spans, is_ods = {}, {}, False
     try:
         if zipfile.is_zipfile(path):
             with zipfile.ZipFile(path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
                     raise InputError(f"{path}: it unpacks to over {LARGEST_UNPACKED // MB} MB. Save it as CSV files")
-                spans = _merged_in_ods(archive.read("content.xml")) if "content.xml" in archive.namelist() else {}
+                is_ods = "content.xml" in archive.namelist()
+                spans = _merged_in_ods(archive.read("content.xml")) if is_ods else {}
         with path.open("rb") as file:
             book = CalamineWorkbook.from_filelike(file)
         listed = [about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet]
         hidden = {about.name for about in listed if about.visible != SheetVisibleEnum.Visible}
         for name in sorted((about.name for about in listed), key=hidden.__contains__):
-            sheet, source = book.get_sheet_by_name(name), f"{path}, sheet {name!r}"
+            sheet, source = book.get_sheet_by_name(name, load_merged_cells=not is_ods), f"{path}, sheet {name!r}"
             if (sheet.total_height + 1) * (sheet.total_width + 1) > MOST_CELLS:
                 raise InputError(f"{source}: over {MOST_CELLS:,} cells. Save it as a CSV file")
             rows = [[None if cell == "" else cell for cell in row] for row in sheet.to_python(skip_empty_area=False)]
-            for (top, left), (bottom, right) in sheet.merged_cell_ranges or spans.get(name, []):
+            for (top, left), (bottom, right) in spans.get(name, []) if is_ods else sheet.merged_cell_ranges:
                 fill_merged(rows, left + 1, top + 1, right + 1, bottom + 1)
             tables[name] = of_values(source, rows, name)
     except (InputError, KeyboardInterrupt):

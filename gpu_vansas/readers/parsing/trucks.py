@@ -168,7 +168,7 @@ def _merged(rows: list[TruckRow], records: Records) -> list[TruckRow]:
     is_counted = False
     for row in rows:
         name = row.figures["type"]
-        if (first := merged.setdefault(key(name) if are_plates and key(name) else name, row)) is row:
+        if (first := merged.setdefault(_plate(name) if are_plates else name, row)) is row:
             continue
         if are_plates and row.shifts and first.shifts and meaning_of(row.shifts[0]) not in meaning_of(first.shifts):
             _add_shift(first, row, records.reading)
@@ -254,3 +254,8 @@ def _settle_doubts(rows: list[TruckRow], records: Records) -> None:
         records.reading.faults.append(
             f"{source}: {headings['count']!r} could count the trucks, or number them. Add {' or '.join(flags)}"
         )
+
+
+def _plate(name: str) -> str:
+    """Case, spaces and hyphens make no difference, but 1-234 is not 12-34."""
+    return " ".join(re.findall(r"\d+|[^\s\d-]+", name.casefold()))
