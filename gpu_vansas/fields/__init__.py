@@ -17,6 +17,7 @@ OF_AN_INSTANCE = {
     "day": "A day's work",
     "loads": "Products, measures and deliveries",
     "drivers": "Drivers",
+    "horizon": "Several days and seasons",
     "factories": "Factories",
     "reading": "Reading files",
 }

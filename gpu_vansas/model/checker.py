@@ -2,15 +2,17 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gpu_vansas.model.day_checker import DrivenDay, DrivenTrip, access_rules, days_of, leaving_rules, vehicle_rules
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.haul_level import as_trips, haul_level
+from gpu_vansas.model.horizon_checker import horizon_rules, unknown_periods
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.load_checker import exceeds, farm_rules, truck_rules, weights_aboard
 from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.planned_days import cost_of_factories, planned_days
 from gpu_vansas.model.violations import Violation
 
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
@@ -40,10 +42,33 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         *_unknown_places(instance, plan),
         *_unknown_trucks(instance, plan),
         *_unknown_products(instance, plan),
+        *unknown_periods(instance, plan),
     ):
         return Verdict(math.nan, unknown)
+    found = _check_periods(instance, plan) if instance.horizon else _check_one(instance, plan, range(len(plan.trips)))
+    cost, violations = found.cost, (*_siting_rules(instance, plan), *found.violations)
+    if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
+        wording = "the plan says {stated:,.3f} but it costs {cost:,.3f}"
+        violations += (Violation(STATED_COST, wording, stated=plan.cost, cost=cost),)
+    return Verdict(cost, violations)
 
-    opened, days = {centre.id for centre in plan.centres}, days_of(instance, plan)
+
+def _check_periods(instance: Instance, plan: Plan) -> Verdict:
+    days = planned_days(instance, plan)
+    costs = [instance.opening_cost[instance.index[centre]] for centre in {centre.id for centre in plan.centres}]
+    costs.append(cost_of_factories(instance, (haul.factory for haul in plan.hauls)))
+    violations = list(horizon_rules(instance, plan, days))
+    for day in days:
+        verdict = _check_one(day.instance, day.plan, day.positions)
+        costs.append(day.repeats * verdict.cost)
+        violations += [violation.in_period(day.period) for violation in verdict.violations]
+    return Verdict(math.fsum(costs), tuple(violations))
+
+
+def _check_one(instance: Instance, plan: Plan, positions: Sequence[int]) -> Verdict:
+    """A single day. `positions` are those of its trips in the whole plan."""
+    numbered = zip((position + 1 for position in positions), plan.trips, strict=True)
+    opened, days = {centre.id for centre in plan.centres}, days_of(instance, numbered)
     trips = sorted(trip for day in days for trip in day.trips)
     hours = [day.hours for day in days] if instance.balance and days else [0.0]
     haulage = _check_hauls(instance, plan)
@@ -69,9 +94,6 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         *leaving_rules(instance, plan),
         *haulage.violations,
     ]
-    if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
-        wording = "the plan says {stated:,.3f} but it costs {cost:,.3f}"
-        violations.append(Violation(STATED_COST, wording, stated=plan.cost, cost=cost))
     return Verdict(cost, tuple(violations))
 
 
@@ -165,7 +187,7 @@ def _unknown_products(instance: Instance, plan: Plan) -> Iterator[Violation]:
                 yield Violation("product", wording, trip=number, farm=stop.farm, products=products)
 
 
-def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
+def _siting_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
     listed = Counter(centre.id for centre in plan.centres)
     most, wording = instance.max_centres, "{amount} are open but at most {limit} may be"
     if instance.max_centres_is_default:
@@ -179,10 +201,16 @@ def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
             yield Violation("site role", "{place} must be a centre", place=place)
         if role == "never" and place in listed:
             yield Violation("site role", "{place} can never be a centre", place=place)
+    for centre, times in listed.items():
+        if times > 1:
+            yield Violation("centre list", "{centre} is listed {amount} times", centre=centre, amount=times)
+
+
+def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
     collected: dict[str, float] = defaultdict(float)
     for trip in plan.trips:
         collected[trip.centre] += trip.load
-    for centre, times in listed.items():
+    for centre in dict.fromkeys(centre.id for centre in plan.centres):
         intake = instance.quantities[instance.index[centre]] + collected[centre]
         capacity = instance.centre_capacity[instance.index[centre]]
         accepted = instance.day.accepts[instance.index[centre]]
@@ -190,8 +218,6 @@ def _centre_rules(instance: Instance, plan: Plan) -> Iterator[Violation]:
             if accepted is not None and product not in accepted:
                 wording = "{centre} has {product} of its own, and does not take it"
                 yield Violation("products of a centre", wording, centre=centre, product=product)
-        if times > 1:
-            yield Violation("centre list", "{centre} is listed {amount} times", centre=centre, amount=times)
         if exceeds(intake, capacity):
             wording = "{centre} takes {amount:,.12g} but holds {limit:,.12g}"
             yield Violation("centre capacity", wording, centre=centre, amount=intake, limit=capacity)

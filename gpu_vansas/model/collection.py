@@ -1,7 +1,7 @@
 """A network with its trucks, and the rules under which they collect from the farms."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from functools import cached_property, reduce
 from typing import Any
@@ -24,11 +24,12 @@ from gpu_vansas.model.fleet import (
     lone_truck,
     priced_by_factor,
 )
-from gpu_vansas.model.goods import Goods
 from gpu_vansas.model.haulage import Haulage
+from gpu_vansas.model.horizon import OF_A_HORIZON, Horizon
 from gpu_vansas.model.network import Network
 from gpu_vansas.model.size import MOST_TRIPS, check_size
 from gpu_vansas.model.straight_lines import StraightLines
+from gpu_vansas.model.supply import Supply
 
 OF_THE_DAY = (
     "day_rules",
@@ -64,10 +65,13 @@ class Collection(Network):
         truck_legs: Mapping[str, Mapping[str, Any]] | None = None,
         **others: Any,
     ) -> None:
-        """`others` are the fields of a `Day`, and the arguments of a `Network`."""
-        of_a_day = {field.name: others.pop(field.name, None) for field in fields(Day)}
-        self.goods = Goods.of(quantities, products, measures, of_a_day["deliver_by"])
-        of_a_day["deliver_by"] = self.goods.last_deliver_by()
+        """`others` are the fields of a `Day`, and the arguments of a `Horizon` and of a `Network`."""
+        given = {name: others.pop(name, None) for name in (*(field.name for field in fields(Day)), *OF_A_HORIZON)}
+        given |= {"quantities": quantities, "products": products, "measures": measures}
+        given["service_minutes"] = service_minutes
+        self.horizon = Horizon.of(given, others.get("ids"))
+        supply = Supply.most_of(self.horizon.supplies) if self.horizon else Supply.of(given)
+        self.goods, self.day, self.service_minutes = supply.goods, supply.day, supply.service_minutes
         super().__init__(quantities=self.goods.weights.sum(axis=1), **others)
         size = len(self)
         self.trip_cost = as_number("trip_cost", trip_cost, zero=True)
@@ -80,11 +84,12 @@ class Collection(Network):
         if vehicle_capacity not in (None, self.vehicle_capacity):
             raise InputError("trucks take the place of vehicle_capacity; give only one of them")
         self.loaded_fuel = as_number("loaded_fuel", loaded_fuel)
-        self.service_minutes = as_array("service_minutes", service_minutes, (size,))
         self.max_trip_hours = as_array("max_trip_hours", max_trip_hours, (size,))
         self.max_trips = as_array("max_trips", max_trips, (size,))
-        self.day = Day.of(size, **of_a_day)
-        self.needs_visit = self.needs_visit | (self.day.deliveries > 0) | self.goods.has_measures
+        self.is_mere_visit = self.needs_visit & ~supply.has_work
+        self.needs_visit = self.needs_visit | supply.has_work
+        if self.horizon:  # centres are counted and sized by these
+            self.quantities = self.horizon.daily_quantities[self.horizon.busiest]
         self.allow_unserved, self.split_loads = bool(allow_unserved), bool(split_loads)
         self.balance = as_number("balance", balance, zero=True)
         self.truck_networks = self._networks(truck_legs or {})
@@ -108,6 +113,8 @@ class Collection(Network):
     def sites(self) -> np.ndarray:
         """A farm that is a centre takes in all its own products, so it must accept them."""
         sites = super().sites
+        if self.horizon:
+            sites = sites[self.horizon.daily_quantities[:, sites].max(axis=0) <= self.centre_capacity[sites]]
         if not self.goods.products:
             return sites
         return sites[(self.accepted[sites] | (self.goods.weights[sites] == 0)).all(axis=1)]
@@ -152,16 +159,22 @@ class Collection(Network):
     def day_rules(self) -> list[str]:
         """Those of a day's work."""
         names = [name for name in OF_A_DAY if any(truck.states(name) for truck in self.trucks)]
-        names += self.day.stated() + self.goods.stated()
+        names += dict.fromkeys(name for supply in self._supplies for name in supply.stated())
+        names += self.horizon.stated() if self.horizon else []
         in_force = {
-            "deliver_by": "deliver_by" not in names
-            and np.isfinite(self.goods.deliver_by[self.goods.weights > 0]).any(),
             "allow_unserved": self.allow_unserved,
             "split_loads": self.split_loads,
             "balance": self.balance,
             "truck_legs": self.truck_networks,
         }
         return names + [name for name, applies in in_force.items() if applies]
+
+    @property
+    def _supplies(self) -> Sequence[Supply]:
+        """Those that may differ in their rules."""
+        if self.horizon and self.horizon.is_dated:
+            return self.horizon.supplies
+        return [Supply(self.goods, self.day, self.service_minutes)]
 
     @cached_property
     def has_windows(self) -> bool:
@@ -211,17 +224,16 @@ class Collection(Network):
         return [f"{cause}: are quantities and {name} in the same unit?"]
 
     def _faults(self) -> list[str]:
-        faults, service, hours, trips = super()._faults(), self.service_minutes, self.max_trip_hours, self.max_trips
-        faults += self._where_not(service, is_figure(service), "service_minutes must be 0 or more")
+        faults, hours, trips = super()._faults(), self.max_trip_hours, self.max_trips
+        faults += dict.fromkeys(fault for supply in self._supplies for fault in self._faults_of_supply(supply))
+        faults += self.horizon.faults(self.ids) if self.horizon and not faults else []
         faults += self._where_not(hours, hours > 0, "max_trip_hours must be above 0")
         faults += self._where_not(trips, (trips >= 0) & (trips == np.floor(trips)), "max_trips must be a whole number")
         if fault := FIELDS["loaded_fuel"].fault(self.loaded_fuel):
             faults.append(f"loaded_fuel {fault}")
         if not self.has_times and (self.has_clock or np.isfinite(hours).any()):
             faults.append("windows, shifts and limits on hours need driving times: give minutes or speeds")
-        if len(self.index) == len(self):
-            faults += self.day.faults(self.index, self.trucks, self.goods.products)
-        faults += self._faults_of_loads() + self._faults_of_truck_legs()
+        faults += self._faults_of_compartments() + self._faults_of_truck_legs()
         if ANYWHERE in self.index and "starts_anywhere" in self.day_rules:
             faults.append(f"a base of {ANYWHERE!r} could mean the place with that id. Give the place another")
         faults += [
@@ -231,10 +243,17 @@ class Collection(Network):
         ]
         return faults or self.too_many_trips(self.vehicle_capacity, "vehicle capacity")
 
-    def _faults_of_loads(self) -> list[str]:
-        faults, deliveries = list(self.goods.faults(self.ids)), self.day.deliveries
-        faults += self._where_not(deliveries, self.is_farm | (deliveries == 0), "deliveries must be 0 if it is no farm")
-        return faults + [
+    def _faults_of_supply(self, supply: Supply) -> list[str]:
+        service, deliveries = supply.service_minutes, supply.day.deliveries
+        faults = self._where_not(service, is_figure(service), "service_minutes must be 0 or more")
+        if len(self.index) == len(self):
+            faults += supply.day.faults(self.index, self.trucks, self.goods.products)
+        faults += supply.goods.faults(self.ids)
+        is_sound = self.is_farm | (deliveries == 0)
+        return faults + self._where_not(deliveries, is_sound, "deliveries must be 0 if it is no farm")
+
+    def _faults_of_compartments(self) -> list[str]:
+        return [
             f"truck type {truck.type!r}: its compartments can be shared among the products in over {MOST_LAYOUTS:,} "
             "ways. Join some of them"
             for truck in self.trucks

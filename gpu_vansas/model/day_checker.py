@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations_with_replacement, groupby, pairwise
 from typing import NamedTuple
@@ -177,13 +177,13 @@ class DrivenDay:
         return [Violation("hours of a vehicle", wording, vehicle=self.name, amount=self.hours, limit=most)]
 
 
-def days_of(instance: Instance, plan: Plan) -> list[DrivenDay]:
+def days_of(instance: Instance, trips: Iterable[Numbered]) -> list[DrivenDay]:
     """A trip that names no vehicle has one to itself."""
     types, driven = {truck.type: truck for truck in instance.trucks}, defaultdict(list)
-    for number, trip in enumerate(plan.trips, 1):
+    for number, trip in trips:
         vehicle = trip.vehicle if instance.has_vehicles and trip.vehicle else -number
         driven[types.get(trip.truck or "", instance.trucks[0]), vehicle].append((number, trip))
-    return [DrivenDay.of(instance, truck, trips) for (truck, _), trips in driven.items()]
+    return [DrivenDay.of(instance, truck, own) for (truck, _), own in driven.items()]
 
 
 def vehicle_rules(instance: Instance, days: list[DrivenDay]) -> Iterator[Violation]:

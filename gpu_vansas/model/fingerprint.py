@@ -10,6 +10,7 @@ import numpy as np
 from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.collection import Collection
 from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.supply import OF_AN_ORDER
 
 # These are hashed whole and in this order, as the releases did. Any other field is hashed only where it is stated.
 OF_A_FLEET = ("type", "capacity", "trip_cost", "fuel_factor", "trips")
@@ -28,7 +29,7 @@ def fingerprint_of(instance: Collection, origins: range) -> str:
     """`origins` are the rows of legs that count."""
     digest = hashlib.sha256()
     parts = _of_places_and_legs(instance, origins), _of_rules(instance, origins), _of_hauls(instance, origins)
-    for part in chain(*parts):
+    for part in chain(*parts, _of_the_horizon(instance)):
         digest.update(part.encode() if isinstance(part, str) else part.tobytes())
     return digest.hexdigest()
 
@@ -55,7 +56,7 @@ def _of_rules(instance: Collection, origins: range) -> Iterator[str | np.ndarray
         yield (instance.leg_minutes(origin) + instance.service_minutes).astype("<f4")
     for origin in origins if {"max_km", "cost_per_km"} & set(instance.day_rules) else ():
         yield instance.legs[origin].astype("<f4")
-    for name in sorted(set(instance.day_rules) - {*OF_VEHICLES, *OF_PLACES, "allow_unserved"}):
+    for name in sorted(set(instance.day_rules) - {*OF_VEHICLES, *OF_PLACES, "allow_unserved", "days", "seasons"}):
         if FIELDS[name].fingerprint:
             yield from _of_a_later_field(instance, name, origins)
 
@@ -86,6 +87,17 @@ def _of_hauls(instance: Collection, origins: range) -> Iterator[str | np.ndarray
         yield f"({_spelt('Factory', haulage.factories, OF_A_FACTORY)}, {haulage.capacity!a}, {haulage.trip_cost!a})"
         for origin in origins:
             yield haulage.leg_costs(origin, instance.unit_price).astype("<f4")
+
+
+def _of_the_horizon(instance: Collection) -> Iterator[str | np.ndarray]:
+    if horizon := instance.horizon:
+        yield ascii((horizon.days, horizon.seasons, horizon.patterns, horizon.builds_up.tolist(), horizon.is_dated))
+        for supply in horizon.supplies:
+            yield np.stack([supply.goods.weights, supply.goods.deliver_by, *supply.goods.measures.values()]).astype(
+                "<f8"
+            )
+            yield supply.service_minutes.astype("<f8")
+            yield ascii([supply.day.described(name) for name in OF_AN_ORDER if hasattr(supply.day, name)])
 
 
 def _spelt(noun: str, rows: Sequence[Any], names: Sequence[str]) -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from gpu_vansas.model.haul_level import as_trips, level_of
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan
+from gpu_vansas.model.planned_days import PlannedDay, in_given_order, joined, planned_days
 from gpu_vansas.model.pricing import Route, plan_of_routes, price
 from gpu_vansas.model.trip_pricing import tidy
 
@@ -15,6 +16,9 @@ def with_hauls(instance: Instance, plan: Plan, hauls: Iterable[Haul]) -> Plan:
     """They are priced again, whatever they said before."""
     if instance.haulage is None:
         return plan
+    if instance.horizon:
+        days = priced_days(instance, replace(plan, hauls=tuple(hauls)), keeps_names=False)
+        return in_given_order(joined(instance, days, plan.run), plan, days)
     upper = priced_level(level_of(instance, plan), hauls)
     costs = plan.costs | {
         "haulage": tidy(upper.costs["travel"] + upper.costs["trips"]),
@@ -30,6 +34,13 @@ def priced_level(level: Instance, hauls: Iterable[Haul]) -> Plan:
 
 def priced_again(instance: Instance, plan: Plan, run: dict[str, object]) -> Plan:
     return with_hauls(instance, price(instance, [centre.id for centre in plan.centres], plan.trips, run), plan.hauls)
+
+
+def priced_days(instance: Instance, plan: Plan, keeps_names: bool = True) -> list[PlannedDay]:
+    """Each period as an ordinary priced plan, whose trips have the names that they go by in the whole."""
+    names = plan.trip_names() if keeps_names else [trip.name for trip in plan.trips]
+    named = replace(plan, trips=tuple(replace(trip, name=name) for trip, name in zip(plan.trips, names, strict=True)))
+    return [day._replace(plan=priced_again(day.instance, day.plan, {})) for day in planned_days(instance, named)]
 
 
 def hauls_of_routes(instance: Instance, plan: Plan, routes: Iterable[Route]) -> list[Haul]:

@@ -63,6 +63,14 @@ class Instance(Collection):
             types that may, and of the centres that its load may go to.
         skip_cost: A farm may be left at this cost.
         allow_unserved: Any farm may be left, if not all can be served.
+        days: The names of several days to plan. They repeat, so the first follows the last.
+        visits, on: On how many of those days each farm is visited, evenly spaced; or for each place, the sets of days
+            to choose from, such as "Mon Tue; Tue Thu". With neither, it is visited every day.
+        builds_up: Whether a farm's quantity is for each day, so that a visit takes all since the last.
+        orders: In place of `days`, a mapping from each date to its own `quantities` or `products`, and optionally
+            its own measures, deliveries, times, `service_minutes` and `skip_cost`.
+        seasons: A mapping for each, with `season` and `days`, and a `factor` on every quantity or its own
+            `quantities` or `products`.
         factories: A mapping for each, with the `id` of a place that is no farm, and optionally `capacity` and
             `opening_cost`. Each centre's intake is then hauled to one of them.
         haul_capacity, haul_trip_cost, haul_fuel_factor: What a haul carries and costs, and a factor on its legs' cost.

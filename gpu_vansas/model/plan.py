@@ -5,16 +5,17 @@ import json
 import math
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.files import read_json
 from gpu_vansas.common.own_files import refuse_others
 from gpu_vansas.common.writing import write_atomically
+from gpu_vansas.model.period import Period
 
 FORMAT_VERSION = 1
 DATES = ("date", "made")  # of a run
@@ -58,6 +59,8 @@ class Trip:
     name: str | None = None  # if it has none, it goes by its place in the plan
     via: str | None = None  # its centre, if it comes from a garage and must load its deliveries there
     shift: int | None = None  # from 1, if its vehicle has several
+    day: str | None = None
+    season: str | None = None
 
     @property
     def path(self) -> list[str]:
@@ -99,15 +102,17 @@ class Haul:
     distance: float | None = None
     litres: float | None = None
     cost: float | None = None
+    day: str | None = None
+    season: str | None = None
 
     @classmethod
     def of(cls, trip: Trip) -> "Haul":
         stops = tuple(HaulStop(stop.farm, stop.load) for stop in trip.stops)
-        return cls(trip.centre, stops, trip.distance, trip.litres, trip.cost)
+        return cls(trip.centre, stops, trip.distance, trip.litres, trip.cost, trip.day, trip.season)
 
     def as_trip(self) -> Trip:
         stops = tuple(Stop(stop.centre, stop.load) for stop in self.stops)
-        return Trip(self.factory, stops, self.distance, self.litres, self.cost)
+        return Trip(self.factory, stops, self.distance, self.litres, self.cost, day=self.day, season=self.season)
 
 
 @dataclass(frozen=True)
@@ -129,6 +134,15 @@ class Vehicle:
     finish: float | None = None
     hours: float | None = None  # without those between its shifts
     rests: tuple[tuple[float, float], ...] | None = None  # the breaks that it takes while it is out
+    day: str | None = None
+    season: str | None = None
+
+
+Dated = TypeVar("Dated", Trip, Haul, Vehicle)
+
+
+def in_period(route: Dated, period: Period) -> Dated:
+    return replace(route, season=period.season, day=period.day)
 
 
 @dataclass(frozen=True)
@@ -178,8 +192,39 @@ class Plan:
         names = [trip.name or str(number) for number, trip in enumerate(self.trips, 1)]
         return names if len(set(names)) == len(names) else [str(number + 1) for number in range(len(names))]
 
+    @property
+    def periods(self) -> list[Period]:
+        """Those that have trips, in the plan's order. A plan for a single day has none."""
+        return [period for period in dict.fromkeys(map(Period.of, self.trips)) if any(period)]
+
+    def on(self, day: str | None = None, season: str | None = None) -> "Plan":
+        """One day or one season of several, as a plan to start from. Its trips keep their names."""
+        chosen = [one for one in self.periods if day in (None, one.day) and season in (None, one.season)]
+        if not chosen or not (day or season):
+            known = ", ".join(map(str, self.periods)) or "a single day"
+            raise InputError(f"the plan has no trips for {Period(season, day)}. It is for {known}")
+
+        def narrowed(routes: Iterable[Dated]) -> tuple[Dated, ...]:
+            own = (route for route in routes if Period.of(route) in chosen)
+            return tuple(
+                replace(one, day=None if day else one.day, season=None if season else one.season) for one in own
+            )
+
+        named = (replace(trip, name=name) for trip, name in zip(self.trips, self.trip_names(), strict=True))
+        trips, vehicles, hauls = narrowed(named), narrowed(self.vehicles), narrowed(self.hauls)
+        cost = math.fsum(route.cost or 0 for routes in (trips, vehicles, hauls) for route in routes)
+        return Plan(cost, tuple(Centre(centre.id) for centre in self.centres), trips, vehicles=vehicles, hauls=hauls)
+
+    def in_just(self, period: Period) -> "Plan":
+        """The routes of that period, which no longer name it. It has no costs, and no farms that are left."""
+
+        def own(routes: Iterable[Dated]) -> tuple[Dated, ...]:
+            return tuple(in_period(route, Period()) for route in routes if Period.of(route) == period)
+
+        return Plan(0.0, self.centres, own(self.trips), {}, self.run, own(self.vehicles), hauls=own(self.hauls))
+
     def trips_by_vehicle(self) -> dict[tuple[str | None, int | None], list[Trip]]:
-        """By type and number, each in driving order."""
+        """Of a single day, by type and number, each in driving order."""
         driven: dict[tuple[str | None, int | None], list[Trip]] = {}
         for trip in self.trips:
             driven.setdefault((trip.truck, trip.vehicle), []).append(trip)
@@ -288,13 +333,17 @@ def _with_stops(route: Trip | Haul) -> dict[str, Any]:
     return _present(route) | {"stops": list(map(_present, route.stops))}
 
 
+def _period(get: "_Fields", route: Any, where: str) -> dict[str, Any]:
+    return {name: get(route, name, str, where, None) for name in Period._fields}
+
+
 def _haul(get: "_Fields", haul: Any, where: str) -> Haul:
     stops = (
         HaulStop(get(stop, "centre", str, f"{where}, stop {n}"), get(stop, "load", float, f"{where}, stop {n}"))
         for n, stop in enumerate(get(haul, "stops", list, where) or [], 1)
     )
     figures = (get(haul, name, float, where, None) for name in ("distance", "litres", "cost"))
-    return Haul(get(haul, "factory", str, where), tuple(stops), *figures)
+    return Haul(get(haul, "factory", str, where), tuple(stops), *figures, **_period(get, haul, where))
 
 
 def _stop(get: "_Fields", stop: Any, where: str) -> Stop:
@@ -309,7 +358,7 @@ def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
     kinds: dict[str, type] = dict.fromkeys(("distance", "litres", "cost", "hours", "leave", "arrive", "unload"), float)
     kinds |= {"name": str, "truck": str, "origin": str, "via": str, "home": str, "vehicle": int, "shift": int}
     optional = {name: get(trip, name, kind, where, None) for name, kind in kinds.items()}
-    return Trip(get(trip, "centre", str, where), tuple(stops), **optional)
+    return Trip(get(trip, "centre", str, where), tuple(stops), **optional, **_period(get, trip, where))
 
 
 def _vehicle(get: "_Fields", vehicle: Any, where: str) -> Vehicle:
@@ -318,7 +367,7 @@ def _vehicle(get: "_Fields", vehicle: Any, where: str) -> Vehicle:
     times = {name: get(vehicle, name, float, where, None) for name in ("leave", "finish", "hours")}
     spans = get.each(get(vehicle, "rests", list, where, None), "rests", list, where)
     times["rests"] = spans and tuple(get.each([*span, None, None][:2], "rests", float, where) for span in spans if span)
-    return Vehicle(get(vehicle, "truck", str, where, None), **needed, **times)
+    return Vehicle(get(vehicle, "truck", str, where, None), **needed, **times, **_period(get, vehicle, where))
 
 
 class _Fields:

@@ -13,6 +13,7 @@ from gpu_vansas.model.checker import check, may_drive
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Stop, Trip, Vehicle
+from gpu_vansas.model.planned_days import in_given_order, joined, planned_days
 from gpu_vansas.model.trip_pricing import priced_trip, tidy
 from gpu_vansas.model.working_day import day_of
 
@@ -64,6 +65,8 @@ def price(instance: Instance, centres: Sequence[str], trips: Iterable[Trip], run
 
     A farm that has no trip, and may be left, is listed as left.
     """
+    if instance.horizon:
+        return _price_each_day(instance, centres, trips, run)
     types = {truck.type or None: truck for truck in instance.trucks}
     trips, vehicles = _with_trucks(instance, list(trips)), list[Vehicle]()
     if instance.has_vehicles and all(trip.truck in types for trip in trips):  # the checker names any other type
@@ -98,6 +101,14 @@ def price(instance: Instance, centres: Sequence[str], trips: Iterable[Trip], run
         vehicles=tuple(vehicles),
         left=tuple(instance.ids[farm] for farm in left),
     )
+
+
+def _price_each_day(instance: Instance, centres: Sequence[str], trips: Iterable[Trip], run: dict[str, Any]) -> Plan:
+    given = Plan(0.0, tuple(map(Centre, centres)), tuple(trips))
+    days = [
+        day._replace(plan=price(day.instance, centres, day.plan.trips, {})) for day in planned_days(instance, given)
+    ]
+    return in_given_order(joined(instance, days, run), given, days)
 
 
 def verified(instance: Instance, plan: Plan) -> Plan:

@@ -4,6 +4,7 @@ from string import Formatter
 from typing import Any
 
 from gpu_vansas.model.clock import clock
+from gpu_vansas.model.period import Period
 
 # Hauls are checked as trips are: factories stand for centres, and centres for farms.
 HAUL_SUBJECTS = {"trip": "haul", "farm": "centre", "centre": "factory", "centres": "factories"}
@@ -48,6 +49,12 @@ class Violation(str):
             rule, wording = HAUL_WORDINGS[rule]
             facts = {HAUL_SUBJECTS.get(name, name): value for name, value in facts.items()}
         return Violation(f"haulage, {rule}", wording, of_hauls=True, **facts)
+
+    def in_period(self, period: Period) -> "Violation":
+        """The same violation, on one of several days or in one of several seasons."""
+        facts = self.facts | {name: value for name, value in period._asdict().items() if value}
+        when = " ".join(["on {day}"] * bool(period.day) + ["in the season {season}"] * bool(period.season))
+        return Violation(self.rule, f"{when}, {self._wording}", of_hauls=self.of_hauls, **facts) if when else self
 
 
 class _FactFormatter(Formatter):

@@ -123,4 +123,5 @@ def test_it_shares_no_code_with_the_search(module):
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
     allowed = ("clock", "fleet", "haul_level", "instance", "plan", "shifts", "violations")
     allowed += ("day_checker", "load_checker", "time_checker")
-    assert ours <= {f"gpu_vansas.model.{name}" for name in allowed}
+    of_days = ("period", "one_day", "planned_days", "horizon_checker")
+    assert ours <= {f"gpu_vansas.model.{name}" for name in (*allowed, *of_days)}
