@@ -22,6 +22,8 @@ PRICED_FACTS = (
     "free_plan",
     "collection_first",
     "without_balance",
+    "mean_season",
+    "peak_season",
     "status",
     "lower_bound",
     "gap_percent",

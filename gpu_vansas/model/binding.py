@@ -8,7 +8,9 @@ import numpy as np
 
 from gpu_vansas.model.checker import check_day
 from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.haul_pricing import priced_days
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, Stop, Trip
 from gpu_vansas.model.unservable import never_served
 from gpu_vansas.model.violations import Violation
@@ -50,7 +52,15 @@ PROVING_EFFORT = 0.04  # of that before a search, since the time is up
 
 
 def limits_in(violations: Iterable[Violation]) -> list[str]:
-    return _limits_of(violation.rule for violation in violations)
+    """With several periods, each says when it is most often broken."""
+    broken = [violation for violation in violations if violation.rule in LIMITS]
+
+    def with_its_period(limit: str) -> str:
+        own = [one for one in broken if LIMITS[one.rule] == limit]
+        periods = Counter(Period(one.facts.get("season"), one.facts.get("day")) for one in own)
+        return f"{limit} {periods.most_common(1)[0][0].when}".rstrip()
+
+    return list(map(with_its_period, _limits_of(violation.rule for violation in broken)))
 
 
 def _limits_of(rules: Iterable[str]) -> list[str]:
@@ -63,6 +73,12 @@ def why_left(instance: Instance, plan: Plan) -> dict[str, str]:
     """Past the first few dozen, each is not looked into."""
     if not plan.left:
         return {}
+    if instance.horizon:  # the first visit that each farm misses stands for any others
+        reasons: dict[str, str] = {}
+        for day in priced_days(instance, plan):
+            unexplained = tuple(farm for farm in day.plan.left if farm not in reasons)
+            reasons |= why_left(day.instance, replace(day.plan, left=unexplained))
+        return reasons
     left = np.array([instance.index[farm] for farm in plan.left])
     never, prober = never_served(instance, left, PROVING_EFFORT), Prober(instance, plan)
     reasons = {farm: never.get(instance.index[farm], "") for farm in plan.left}

@@ -4,33 +4,58 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, count
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.packing import kinds_of_truck
-from gpu_vansas.model.plan import Plan, Stop, Trip
+from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Plan, Trip, Vehicle, in_period
 
 Key = TypeVar("Key", bound=Hashable)
 Driven = tuple[str | None, int | None]  # a type of truck, and a vehicle's number within it
-Order = tuple[str, str | None, bool]  # a farm, a product, and whether it is a delivery that collects nothing
 MOST_LOADS = 200  # of one farm, that are told apart
 
 
-def _order_of(stop: Stop) -> Order:
-    return stop.farm, stop.product, bool(stop.delivered and not stop.load)
+class Order(NamedTuple):
+    farm: str
+    product: str | None
+    is_delivery: bool  # that collects nothing
+    season: str | None
+    day: str | None
+
+
+def _orders_of(trip: Trip) -> list[Order]:
+    return [
+        Order(stop.farm, stop.product, bool(stop.delivered and not stop.load), *Period.of(trip)) for stop in trip.stops
+    ]
 
 
 def _own_trips(plan: Plan) -> dict[Order, int]:
     """For each order, the place in the plan of the trip that takes its lightest load. Its others are full, or parts."""
-    stops = [(stop, place) for place, trip in enumerate(plan.trips) for stop in trip.stops]
-    stops.sort(key=lambda pair: (pair[0].load or pair[0].delivered or 0, -pair[1]), reverse=True)
-    return {_order_of(stop): place for stop, place in stops}
+    stops = [
+        (stop.load or stop.delivered or 0, place, order)
+        for place, trip in enumerate(plan.trips)
+        for stop, order in zip(trip.stops, _orders_of(trip), strict=True)
+    ]
+    stops.sort(key=lambda stop: (stop[0], -stop[1]), reverse=True)
+    return {order: place for _, place, order in stops}
 
 
 def named_after(instance: Instance, plan: Plan, start: Plan) -> Plan:
     """Its vehicles and trips take the numbers and names of those in the start that they most resemble."""
+    names = start.trip_names()
+    start = replace(start, trips=tuple(replace(one, name=name) for one, name in zip(start.trips, names, strict=True)))
+    fresh, trips, vehicles = unused_names(names), list[Trip](), list[Vehicle]()
+    for period in instance.horizon.periods if instance.horizon else [Period()]:
+        day = _day_named_after(instance, plan.in_just(period), start.in_just(period), fresh)
+        trips += [in_period(trip, period) for trip in day.trips]
+        vehicles += [in_period(vehicle, period) for vehicle in day.vehicles]
+    return replace(plan, trips=tuple(trips), vehicles=tuple(vehicles))
+
+
+def _day_named_after(instance: Instance, plan: Plan, start: Plan, fresh: Iterator[str]) -> Plan:
     shared = _in_common(plan, start)
     if instance.has_vehicles:
         plan = _with_numbers(instance, plan, start, shared)
@@ -39,7 +64,6 @@ def named_after(instance: Instance, plan: Plan, start: Plan) -> Plan:
     taken = set(earlier.values())
     earlier |= _matched({(i, j): n for (i, j), n in shared.items() if i not in earlier and j not in taken})
     names = start.trip_names()
-    fresh = unused_names(names)
     trips = [replace(one, name=names[earlier[i]] if i in earlier else next(fresh)) for i, one in enumerate(plan.trips)]
     listed = [trips[i] for i in sorted(range(len(trips)), key=lambda i: (earlier.get(i, len(names)), i))]
     if instance.has_vehicles:  # wherever its trips come to stand, a vehicle's must stay in driving order
@@ -62,18 +86,24 @@ def changes_from(start: Plan, plan: Plan) -> dict[str, Any]:
     }
 
     def change(order: Order, *ends: str) -> dict[str, Any]:
-        facts: dict[str, Any] = {"farm": order[0]} | ({"product": order[1]} if order[1] else {})
+        facts: dict[str, Any] = {name: getattr(order, name) for name in ("farm", "product", "season")}
+        facts = {name: value for name, value in facts.items() if value}
         for end in ends:
-            trip = next(iter((before if end == "from" else after).get(order, ())), None)
+            trip = next(
+                iter(before.get(order, ()) if end == "from" else after.get(redated.get(order, order), ())), None
+            )
             facts[end] = trip and trip.name
             if trip:
-                driven = {f"{end}_truck": trip.truck, f"{end}_vehicle": trip.vehicle}
+                driven = {f"{end}_truck": trip.truck, f"{end}_vehicle": trip.vehicle, f"{end}_day": trip.day}
                 facts |= {name: value for name, value in driven.items() if value}
         return facts
 
-    new = [order for order in after if order not in before and order[0] not in had_no_trip]
-    gone = [order for order in before if order not in after and order[0] not in has_no_trip]
-    unmoved = {*stayed, *new, *gone}
+    new = [order for order in after if order not in before and order.farm not in had_no_trip]
+    gone = [order for order in before if order not in after and order.farm not in has_no_trip]
+    redated = _on_other_days(gone, new)
+    unmoved = {*stayed, *new, *gone} - redated.keys()
+    arrived = set(redated.values())
+    new, gone = [one for one in new if one not in arrived], [one for one in gone if one not in redated]
     moved = [order for order in before | after if order not in unmoved]
     return {
         "stayed": len({farm for farm, *_ in stayed} - {farm for farm, *_ in moved}),
@@ -83,6 +113,14 @@ def changes_from(start: Plan, plan: Plan) -> dict[str, Any]:
         "opened": [centre for centre in centres if centre not in old_centres],
         "closed": [centre for centre in old_centres if centre not in centres],
     }
+
+
+def _on_other_days(gone: list[Order], new: list[Order]) -> dict[Order, Order]:
+    """A visit that has gone and a new one of the same farm are one that has moved."""
+    offers = defaultdict(list)
+    for order in new:
+        offers[order._replace(day=None)].append(order)
+    return {order: own.pop(0) for order in gone if (own := offers[order._replace(day=None)])}
 
 
 def unused_names(names: list[str]) -> Iterator[str]:
@@ -95,7 +133,7 @@ def _trips_of_each_order(plan: Plan) -> dict[Order, list[Trip]]:
     named = [replace(trip, name=name) for trip, name in zip(plan.trips, plan.trip_names(), strict=True)]
     own, trips = _own_trips(plan), dict[Order, list[Trip]]()
     for trip in named:
-        for order in map(_order_of, trip.stops):
+        for order in _orders_of(trip):
             trips.setdefault(order, [named[own[order]]]).append(trip)
     return trips
 
@@ -111,10 +149,10 @@ def _in_common(plan: Plan, start: Plan) -> dict[tuple[int, int], int]:
     """For each pair of trips of one centre, the farms that both call at. A full load counts for less than a farm."""
     ours, theirs, calls, shared = _own_trips(plan), _own_trips(start), defaultdict(list), Counter[tuple[int, int]]()
     for j, trip in enumerate(start.trips):
-        for order in map(_order_of, trip.stops):
+        for order in _orders_of(trip):
             calls[order].append(j)
     for i, trip in enumerate(plan.trips):
-        for order in map(_order_of, trip.stops):
+        for order in _orders_of(trip):
             if i != ours[order]:
                 shared.update((i, j) for j in calls[order][:MOST_LOADS] if j != theirs[order])
             elif order in theirs:

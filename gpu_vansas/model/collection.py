@@ -119,6 +119,14 @@ class Collection(Network):
             return sites
         return sites[(self.accepted[sites] | (self.goods.weights[sites] == 0)).all(axis=1)]
 
+    @property
+    def visits(self) -> int:
+        """The fewest that a plan which serves every farm has, over all its periods."""
+        if not self.horizon:
+            return int(self.needs_visit.sum())
+        each = np.array([len(patterns[0]) for patterns in self.horizon.patterns])
+        return int(each[self.needs_visit].sum()) * max(len(self.horizon.seasons), 1)
+
     @cached_property
     def accepted(self) -> np.ndarray:
         """[place, product]"""

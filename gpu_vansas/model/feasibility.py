@@ -2,12 +2,13 @@
 
 import copy
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
 from gpu_vansas.model import load_proofs
+from gpu_vansas.model.bounding_days import certain_days, heaviest_visits, mean_days
 from gpu_vansas.model.haulage import Factory
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.load_proofs import SLACK, at_least_carried
@@ -21,33 +22,44 @@ MOST_FAR_FARMS, MOST_LEGS = 1000, 2e9  # that a proof about hours looks at
 
 def refuse_if_infeasible(instance: Instance) -> None:
     """Passing proves nothing: packing farms into centres is itself a hard problem."""
-    _refuse(instance, _roles(instance))
-    _refuse(instance, load_proofs.own_products(instance))
-    needed = _without_optional_farms(instance.on_best_legs())
-    # A farm that may be left needs no room, but a road may still lead past it.
-    roads = [] if instance.may_leave.any() else [_roads]
-    way_out = "" if instance.allow_unserved else ". --allow-unserved plans for the rest"
-    of_loads = (load_proofs.measures, load_proofs.deliveries, load_proofs.stations)
-    for proofs in (
-        load_proofs.products,
-        _capacities,
-        _packing,
-        *roads,
-        _parts,
-        _trips,
-        *of_loads,
-        _day,
-        _hours,
-        _factories,
-    ):
-        _refuse(instance, proofs(needed), way_out)
-
-
-def _refuse(instance: Instance, proofs: Iterator[str], way_out: str = "") -> None:
-    if reasons := list(proofs):
+    for reasons, could_leave_farms in _reasons(instance.on_best_legs()):
+        way_out = ". --allow-unserved plans for the rest" * (could_leave_farms and not instance.allow_unserved)
         raise InfeasibleError(
             f"{instance.name} is infeasible: {list_faults(reasons)}{advice_on_legs(instance)}{way_out}"
         )
+
+
+def why_infeasible(instance: Instance) -> str:
+    """The first proof, without its way out. It is empty if there is none."""
+    return next((reasons[0].split(". ")[0] for reasons, _ in _reasons(instance.on_best_legs())), "")
+
+
+def _reasons(instance: Instance) -> Iterator[tuple[list[str], bool]]:
+    """Of each kind of proof that finds any, and whether leaving farms could help."""
+    of_totals = (load_proofs.products, _capacities, _packing, _trips, load_proofs.measures, _factories)
+    of_farms = (_heavy_farms, _day, _hours)
+    if not instance.horizon:
+        yield from _of_one_day(instance, "")
+        return
+    for when, day in certain_days(instance):
+        yield from _of_one_day(day, when)
+    for days, proofs in ((mean_days(instance), of_totals), (heaviest_visits(instance), of_farms)):
+        for when, day in days:
+            yield from ((reasons, True) for reasons in _proved(proofs, _without_optional_farms(day), when))
+
+
+def _of_one_day(day: Instance, when: str) -> Iterator[tuple[list[str], bool]]:
+    yield from ((reasons, False) for reasons in _proved((_roles, load_proofs.own_products), day, when))
+    # A farm that may be left needs no room, but a road may still lead past it.
+    roads = [] if day.may_leave.any() else [_roads]
+    of_centres = (load_proofs.products, _heavy_farms, _capacities, _packing)
+    of_loads = (load_proofs.measures, load_proofs.deliveries, load_proofs.stations)
+    proofs = (*of_centres, *roads, _parts, _trips, *of_loads, _day, _hours, _factories)
+    yield from ((reasons, True) for reasons in _proved(proofs, _without_optional_farms(day), when))
+
+
+def _proved(proofs: Iterable[Callable[[Instance], Iterator[str]]], day: Instance, when: str) -> Iterator[list[str]]:
+    return filter(None, ([when + reason for reason in proof(day)] for proof in proofs))
 
 
 def _without_optional_farms(instance: Instance) -> Instance:
@@ -97,24 +109,26 @@ def _roles(instance: Instance) -> Iterator[str]:
         )
 
 
-def _capacities(instance: Instance) -> Iterator[str]:
-    quantities, total = _undivided(instance), instance.quantities.sum()
-    largest = instance.centre_capacity[instance.roles != "never"].max()
-    too_large = np.flatnonzero(quantities > largest * SLACK)
-    for farm in too_large:
+def _heavy_farms(instance: Instance) -> Iterator[str]:
+    quantities, largest = _undivided(instance), instance.centre_capacity[instance.roles != "never"].max()
+    for farm in np.flatnonzero(quantities > largest * SLACK):
         yield (
             f"farm {instance.ids[farm]} has {_amount(instance, quantities[farm])} but the largest centre holds "
             f"{largest:,.12g}. Raise the centre capacity (--centre-capacity), or enter the farm as two"
         )
-    needed, sites = instance.fewest_centres(), instance.sites
-    if len(too_large) or needed <= min(instance.max_centres, len(sites)):
+
+
+def _capacities(instance: Instance) -> Iterator[str]:
+    needed, sites, total = instance.fewest_centres(), instance.sites, instance.quantities.sum()
+    if needed <= min(instance.max_centres, len(sites)):
         return
     by_preference = sorted(sites, key=lambda site: (instance.roles[site] != "must", -instance.centre_capacity[site]))
     usable = by_preference[: instance.max_centres]
+    held = instance.centre_capacity[usable].sum()
     way_out = f"Raise --max-centres to {needed}" if needed <= len(sites) else "Allow more sites"
     yield (
         f"the farms have {_amount(instance, total)} but {len(usable)} centre(s) hold at most "
-        f"{instance.centre_capacity[usable].sum():,.12g}. {way_out}, or raise the centre capacity"
+        f"{held:,.12g}, which is {total - held:,.12g} short. {way_out}, or raise the centre capacity"
     )
 
 
@@ -196,7 +210,7 @@ def _trips(instance: Instance) -> Iterator[str]:
     if carried > fleet * SLACK:
         yield (
             f"at least {_amount(instance, carried)} must be carried, but all the trips that the trucks may make hold "
-            f"{fleet:,.12g}. Allow more trips, or add a type"
+            f"{fleet:,.12g}, which is {carried - fleet:,.12g} short. Allow more trips, or add a type"
         )
     trips = np.sort(instance.max_trips[sites])[::-1][:centres].sum()
     needed = math.ceil(carried / instance.vehicle_capacity)

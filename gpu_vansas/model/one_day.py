@@ -1,4 +1,4 @@
-"""One period of several as an ordinary instance, to which every rule for a single day applies."""
+"""One period or one season of several, as an instance of its own."""
 
 import copy
 from dataclasses import replace
@@ -26,7 +26,8 @@ def with_supply(instance: Instance, supply: Supply, shares: np.ndarray) -> Insta
     day, is_visited, goods = copy.copy(instance), shares > 0, supply.goods
     vars(day).pop("delivers_with_collection", None)
     day.horizon, day.day_rules = None, [name for name in instance.day_rules if name not in ("days", "seasons")]
-    measures = {name: table * shares[:, None] for name, table in goods.measures.items()}
+    grown = np.where(goods.weights.any(axis=1), shares, is_visited)  # the size of a delivery does not build up
+    measures = {name: table * grown[:, None] for name, table in goods.measures.items()}
     day.goods = replace(goods, weights=goods.weights * shares[:, None], measures=measures)
     day.day = replace(supply.day, deliveries=supply.day.deliveries * is_visited)
     day.quantities, day.service_minutes = day.goods.weights.sum(axis=1), supply.service_minutes
@@ -35,13 +36,25 @@ def with_supply(instance: Instance, supply: Supply, shares: np.ndarray) -> Insta
     return day
 
 
-def without_opening_costs(instance: Instance) -> Instance:
-    """They are paid once, and are no part of any one day."""
-    free = copy.copy(instance)
-    free.opening_cost = np.zeros(len(instance))
+def one_season(instance: Instance, supply: Supply) -> Instance:
+    """A single day or week with this supply. It bears its share of the opening costs, as if the year were all alike."""
+    horizon = horizon_of(instance)
+    shared = with_opening_costs(instance, horizon.length / horizon.repeats.sum())
+    season = with_supply(shared, supply, np.ones(len(instance)))
+    if horizon.days:
+        season.horizon = replace(horizon, seasons=(), supplies=(supply,) * horizon.length)
+        season.day_rules, season.quantities = [*season.day_rules, "days"], season.horizon.daily_quantities[0]
+    return season
+
+
+def with_opening_costs(instance: Instance, share: float, of_factories: float | None = None) -> Instance:
+    """With only that share of them."""
+    cheaper, of_factories = copy.copy(instance), share if of_factories is None else of_factories
+    cheaper.opening_cost = instance.opening_cost * share
     if haulage := instance.haulage:
-        free.haulage = replace(haulage, factories=tuple(one._replace(opening_cost=0.0) for one in haulage.factories))
-    return free
+        factories = tuple(one._replace(opening_cost=one.opening_cost * of_factories) for one in haulage.factories)
+        cheaper.haulage = replace(haulage, factories=factories)
+    return cheaper
 
 
 def heaviest_day(instance: Instance) -> Instance:

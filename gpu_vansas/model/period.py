@@ -14,5 +14,10 @@ class Period(NamedTuple):
         """Of a trip, a vehicle or a haul."""
         return cls(route.season, route.day)
 
+    @property
+    def when(self) -> str:
+        """Such as "on Mon in the season low"."""
+        return " ".join([f"on {self.day}"] * bool(self.day) + [f"in the season {self.season}"] * bool(self.season))
+
     def __str__(self) -> str:
         return f"{self.day} in {self.season}" if self.day and self.season else self.day or self.season or "the day"

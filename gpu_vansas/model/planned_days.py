@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.one_day import horizon_of, one_day, without_opening_costs
+from gpu_vansas.model.one_day import horizon_of, one_day, with_opening_costs
 from gpu_vansas.model.patterns import Pattern
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Centre, Plan, in_period
@@ -31,7 +31,7 @@ def planned_days(instance: Instance, plan: Plan) -> list[PlannedDay]:
     horizon, days, positions = horizon_of(instance), [], defaultdict(list)
     for position, trip in enumerate(plan.trips):
         positions[Period.of(trip)].append(position)
-    free, centres = without_opening_costs(instance), [instance.index[centre.id] for centre in plan.centres]
+    free, centres = with_opening_costs(instance, 0), [instance.index[centre.id] for centre in plan.centres]
     for first in range(0, len(horizon.periods), horizon.length):
         shares, calls = np.zeros((horizon.length, len(instance))), calls_in(instance, plan, first)
         for farm in np.flatnonzero(instance.needs_visit).tolist():

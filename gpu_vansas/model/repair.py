@@ -9,8 +9,10 @@ import numpy as np
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.text import first_of
+from gpu_vansas.model.checker import check
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Centre, Plan, Trip
+from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Centre, Plan, Trip, in_period
 from gpu_vansas.model.pricing import routes_of_plan
 from gpu_vansas.model.reinsertion import Routes, completed
 
@@ -40,13 +42,30 @@ def changes_since(instance: Instance, plan: Plan) -> list[str]:
         pairs += [(by_product[farm, product], weight) for product, weight in goods.at(instance.index[farm])]
         return not all(math.isclose(*pair) for pair in pairs)
 
+    known = collected.keys() & today.keys()
     changes = {
         "left, or unknown": named - today.keys(),
         "joined": {instance.ids[farm] for farm in np.flatnonzero(instance.needs_visit)} - named,
-        "changed quantity": set(filter(has_changed, collected.keys() & today.keys())),
+        "changed quantity": set() if instance.horizon else set(filter(has_changed, known)),
+        "changed quantity or days": known & _off_their_weeks(instance, plan) if instance.horizon else set(),
         "can no longer be a centre": (centres & today.keys()) - sites,
     }
     return [f"{change}: {listed(places)}" for change, places in changes.items() if places]
+
+
+def _off_their_weeks(instance: Instance, plan: Plan) -> set[str]:
+    """The checker is asked about as much of the plan as it can know."""
+    products = instance.goods.products
+
+    def known(trip: Trip) -> Trip:
+        stops = [stop for stop in trip.stops if stop.farm in instance.index]
+        stops = [stop for stop in stops if not (products and stop.load) or stop.product in products]
+        return in_period(Trip(trip.centre, tuple(stops), truck=instance.trucks[0].type), Period.of(trip))
+
+    trips = tuple(known(trip) for trip in plan.trips if trip.centre in instance.index)
+    left = tuple(farm for farm in plan.left if farm in instance.index)
+    violations = check(instance, Plan(0.0, (), trips, left=left)).violations
+    return {one.facts["farm"] for one in violations if one.rule in ("quantity", "delivery", "visiting days")}
 
 
 def with_lone_type(instance: Instance, plan: Plan) -> Plan:

@@ -53,7 +53,7 @@ class Violation(str):
     def in_period(self, period: Period) -> "Violation":
         """The same violation, on one of several days or in one of several seasons."""
         facts = self.facts | {name: value for name, value in period._asdict().items() if value}
-        when = " ".join(["on {day}"] * bool(period.day) + ["in the season {season}"] * bool(period.season))
+        when = Period(period.season and "{season}", period.day and "{day}").when
         return Violation(self.rule, f"{when}, {self._wording}", of_hauls=self.of_hauls, **facts) if when else self
 
 

@@ -15,15 +15,17 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.repair import centres_of
 from gpu_vansas.search import boxes
+from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.own_code import with_own_code
 from gpu_vansas.search.control.settings import PAPER_ITERATIONS, PRESET_BOXES, Settings, usable_cores
 from gpu_vansas.search.control.stop import StoppingRule, default_time_limit, search_seconds
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.population import Entrant
-from gpu_vansas.search.replanning.baselines import baseline_for
+from gpu_vansas.search.replanning.baselines import baselines_for
 from gpu_vansas.search.replanning.fallback import Ended, Observer, Replanning
 from gpu_vansas.search.replanning.keeping import move_cost
 from gpu_vansas.search.replanning.outcome import best_plan, described, idle_plan, unserved
+from gpu_vansas.search.replanning.seasons import SeasonsApart
 from gpu_vansas.search.replanning.start import Start
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.account import effort, population, trace
@@ -100,9 +102,11 @@ class Job:
         # Before the baseline's, whose compiled parts are mostly among these.
         self._prepared = Preparation(self.instance, self.settings, self._boxes)
         self.settings, self.compile_seconds = self._prepared.settings, self._prepared.compile_seconds
-        self._baseline = baseline_for(self.instance, self.settings, self._start, Job) if has_baseline else None
+        self._baselines = baselines_for(self.instance, self.settings, self._start, Job) if has_baseline else []
         self._baseline_facts: dict[str, Any] = saved.header.get("rival") or {} if saved else {}
-        self.compile_seconds += self._baseline.compile_seconds if self._baseline else 0.0
+        has_seasons = SeasonsApart.applies(self._whole, self.settings) and not is_inner
+        self._seasons = SeasonsApart(self._whole, self.settings, Job) if has_seasons else None
+        self.compile_seconds += sum(one.compile_seconds for one in (*self._baselines, self._seasons) if one)
 
     @property
     def _centres(self) -> list[str]:
@@ -123,20 +127,34 @@ class Job:
             why = "no possible centre" if instance.needs_visit.any() else "nothing to collect"
             run = {"device": "cpu", "seed": settings.seed, "stopped": why, "interrupted": False}
             return described(self._whole, idle_plan(instance), start, {}, run)
-        seconds = search_seconds(settings.time_limit or 0.0, len(instance))
+        seconds = search_seconds(settings.time_limit or 0.0, max(len(instance), instance.visits))
+        together = seconds * (1 - policy.SEASONS_APART) if self._seasons else seconds
         stop = StoppingRule(
-            seconds or None, settings.iterations, settings.patience, cancel, StoppingRule.clock() - spent
+            together or None, settings.iterations, settings.patience, cancel, StoppingRule.clock() - spent
         )
-        baseline = self._baseline.run(cancel) if self._baseline else None
-        if self._baseline and baseline and not unserved(instance, baseline):
-            self._baseline_facts = self._baseline.facts(baseline)
+        baseline = self._best_baseline(cancel)
         if self._replanning:
             plan, ended = self._replanning.run(partial(self._search, stop), stop, baseline)
         else:
             first = start or (baseline and Start(instance, baseline, is_ours=True))
             ended = self._search(stop, instance, [first] if first else [])
             plan = best_plan(*ended, settings, start, baseline)
-        return described(self._whole, plan, start, self._baseline_facts, self._describe(*ended))
+        run = self._describe(*ended)
+        if self._seasons:
+            plan = self._seasons.improved(plan, stop, seconds)
+            plan, run["seconds"] = start.with_its_names(plan) if start else plan, round(stop.elapsed(), 3)
+            run |= {"stopped": "interrupted", "interrupted": True} if cancel.is_set() else {}
+        return described(self._whole, plan, start, self._baseline_facts, run)
+
+    def _best_baseline(self, cancel: threading.Event) -> Plan | None:
+        """It notes the facts of each that leaves no farm unserved."""
+        plans = []
+        for baseline in self._baselines:
+            plan = baseline.run(cancel)
+            plans += [plan] if plan else []
+            if not (plan and unserved(self.instance, plan)):
+                self._baseline_facts |= baseline.facts(plan)
+        return min(plans, key=lambda plan: (unserved(self.instance, plan), plan.cost), default=None)
 
     def _search(
         self, whole_run: StoppingRule, instance: Instance, starts: Sequence[Start], observers: Sequence[Observer] = ()
@@ -212,4 +230,4 @@ def _with_a_limit(settings: Settings, instance: Instance) -> Settings:
         return settings
     if settings.follows_paper:
         return replace(settings, iterations=PAPER_ITERATIONS)
-    return replace(settings, time_limit=default_time_limit(int(instance.is_farm.sum())))
+    return replace(settings, time_limit=default_time_limit(max(int(instance.is_farm.sum()), instance.visits)))

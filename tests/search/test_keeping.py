@@ -176,4 +176,4 @@ def test_a_farm_that_leaves_its_trip_does_not_take_its_name(terms):
     for routes in permutations([(0, [1]), (0, [2, 3, 4]), (0, [5, 6])]):
         runs = [DayTrip(centre, tuple(stops), 0, vehicle) for vehicle, (centre, stops) in enumerate(routes, 1)]
         loaded = solution_of_runs(problem, runs) if terms else solution_of_routes(problem, routes)
-        assert loaded.move_charge == 1000
+        assert loaded.notional == 1000

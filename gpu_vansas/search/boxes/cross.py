@@ -42,7 +42,7 @@ def _try_grafts(
     starts: np.ndarray,
 ) -> None:
     """`donors` holds tours end to end, each from one of `starts` to the next."""
-    largest = min(LARGEST_SHARE * len(problem.suppliers), LARGEST_DISTRICT)
+    largest = min(LARGEST_SHARE * len(problem.suppliers), LARGEST_DISTRICT, problem.near_suppliers.shape[1] - 1)
     steps_left, state = schedule.steps, schedule.state
     while steps_left > 0 and not schedule.halt[0]:
         chosen = below(state, len(starts) - 1)

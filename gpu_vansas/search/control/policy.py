@@ -76,6 +76,9 @@ SAMPLES, STEPS_A_SAMPLE = 320, 5  # the most plans that a team gives the pool, a
 # Shares of a run with factories, for planning collection first and its haulage afterwards.
 COLLECTING, HAULING = 0.08, 0.02
 UNBALANCED_SHARE = 0.15  # of a run that pays for balance, to learn what that costs
+# Shares of a run with seasons: for each choice of centres for a single season, and for the year that those then give;
+# and at the end, for the seasons one by one.
+ONE_SEASON_SHARE, ALL_YEAR_SHARE, SEASONS_APART = 0.04, 0.07, 0.45
 FREE_SHARE = 0.2  # of a run that keeps something, to learn what that costs
 
 # Large instances.

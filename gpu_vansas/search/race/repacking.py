@@ -10,6 +10,7 @@ import numpy as np
 
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.routing.state.routes import place_of
 from gpu_vansas.search.routing.visit import solution_of_routes
 
 MOST_BINS, TRIES = 10, 20
@@ -25,7 +26,7 @@ class Bin(NamedTuple):
 
 def repacked(problem: Problem, plan: Solution, rng: np.random.Generator) -> list[Solution]:
     """A plan within the first kind of capacity that this one breaks, if one is found."""
-    if problem.rules and problem.rules.has_splits:  # parts are not shared out, and need no exact fit among trucks
+    if problem.rules and (problem.rules.has_splits or problem.rules.has_periods):  # parts and visits are not shared out
         return []
     for bins, sizes in _levels(problem, plan):
         held = [[*one.hosts, *(farm for route in one.routes for farm in plan.routes[route][1])] for one in bins]
@@ -132,7 +133,7 @@ def _at_centres(
         newcomers = sorted(farms.difference(*(routes[route][1] for route in one.routes)))
         for route in one.routes:
             routes[route][1][:] = [farm for farm in routes[route][1] if farm in farms]
-        routes += [(centres[problem.cost[farm, centres].argmin()], [farm]) for farm in newcomers]
+        routes += [(centres[problem.cost[place_of(problem, farm), centres].argmin()], [farm]) for farm in newcomers]
     lower = solution_of_routes(problem, routes, plan.trucks, plan.penalty)
     hauls = [(factory, [successors.get(centre, centre) for centre in own]) for factory, own in plan.haul_routes]
     return lower.with_hauls(problem, hauls) if problem.hauls else lower

@@ -1,6 +1,7 @@
 """What a search ends with: its best plan, set beside any others and checked; or why there is none."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -12,7 +13,9 @@ from gpu_vansas.model.changes import changes_from
 from gpu_vansas.model.checker import check
 from gpu_vansas.model.feasibility import advice_on_legs
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.planned_days import planned_days
 from gpu_vansas.model.pricing import price, verified
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.search.control.settings import Settings
@@ -30,7 +33,8 @@ class NoFeasiblePlan(NoPlanError):
     @classmethod
     def after(cls, instance: Instance, nearest: Plan | None, seconds: float, reason: str) -> "NoFeasiblePlan":
         limits = limits_in(check(instance, nearest).violations) if nearest else []
-        if nearest and len(nearest.vehicles) >= sum(truck.count for truck in instance.trucks):
+        used = Counter(map(Period.of, nearest.vehicles)) if nearest else Counter()
+        if max(used.values(), default=0) >= sum(truck.count for truck in instance.trucks):
             limits[-1:] = [f"{limit}, with every vehicle in use" for limit in limits[-1:]]
         advice = "Ease that, allow more time, or add --allow-unserved to serve as much as fits"
         if instance.allow_unserved:
@@ -82,13 +86,20 @@ def described(
     if plan.left:
         run["why_left"] = why_left(instance, plan)
     if not unserved(instance, plan):
-        run |= {
-            name: facts | {"saving": tidy(round(facts["cost"] - plan.cost, 6))} for name, facts in baselines.items()
-        }
+        run |= {name: _with_saving(facts, plan) for name, facts in baselines.items()}
     return verified(instance, replace(plan, run=run | (start.facts(plan) if start else {})))
+
+
+def _with_saving(facts: dict[str, Any], plan: Plan) -> dict[str, Any]:
+    """A baseline that chose the plan's own centres differs from it only in having had less time."""
+    is_the_same = "centres" in facts and set(facts["centres"]) == {centre.id for centre in plan.centres}
+    cost = plan.cost if is_the_same else facts["cost"]
+    return facts | {"cost": cost, "saving": None if cost is None else tidy(round(cost - plan.cost, 6))}
 
 
 def unserved(instance: Instance, plan: Plan) -> float:
     """The quantity that is left with no skip cost."""
+    if instance.horizon and plan.left:
+        return math.fsum(day.repeats * unserved(day.instance, day.plan) for day in planned_days(instance, plan))
     left = [instance.index[farm] for farm in plan.left]
     return math.fsum(instance.quantities[farm] for farm in left if math.isinf(instance.day.skip_cost[farm]))

@@ -7,9 +7,11 @@ from typing import Any
 
 from gpu_vansas.model.changes import changes_from, named_after
 from gpu_vansas.model.checker import check
-from gpu_vansas.model.haul_pricing import priced_again, routes_of_hauls
+from gpu_vansas.model.haul_pricing import priced_again
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Haul, Plan, Trip
+from gpu_vansas.model.matching_days import on_todays_days
+from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Haul, Plan, Trip, in_period
 from gpu_vansas.model.pricing import price, routes_of_plan
 from gpu_vansas.model.repair import (
     centres_of,
@@ -22,7 +24,7 @@ from gpu_vansas.model.repair import (
 )
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.search.replanning.keeping import centres_to_keep
-from gpu_vansas.search.routing.conversion import runs_of_plan
+from gpu_vansas.search.routing.conversion import runs_of_plan, upper_level_of
 from gpu_vansas.search.routing.plans import solution_of_runs
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.run.context import Context
@@ -42,6 +44,7 @@ class Start:
 
     def __init__(self, instance: Instance, given: Plan, is_ours: bool = False) -> None:
         self.notes, self._is_ours = list[str](), is_ours
+        given = on_todays_days(instance, given)
         self._repairs = changes_since(instance, given)
         used = len(centres_to_keep(instance, given))
         self._raises_limit = instance.max_centres_is_default and used > instance.max_centres
@@ -65,7 +68,9 @@ class Start:
         """On the centres that the context allows."""
         solution = self._with_routes(context) if context.problem.rules is None else self._with_vehicles(context)
         if context.problem.hauls:
-            solution = solution.with_hauls(context.problem, routes_of_hauls(self.instance, self.given.hauls))
+            solution = solution.with_hauls(
+                context.problem, upper_level_of(self.instance, context.problem, self.given.hauls)
+            )
         if self._repairs:
             self._plan = context.plan(solution, {})
             self._verdict = check(self.instance, self._plan)
@@ -99,8 +104,11 @@ class Start:
     def stored(self) -> dict[str, Any]:
         """For a checkpoint, without the figures, which a closed leg makes infinite."""
         plan = self.given
-        trips = tuple(Trip(t.centre, t.stops, truck=t.truck, vehicle=t.vehicle, name=t.name) for t in plan.trips)
-        hauls = tuple(Haul(haul.factory, haul.stops) for haul in plan.hauls)
+        trips = tuple(
+            in_period(Trip(one.centre, one.stops, truck=one.truck, vehicle=one.vehicle, name=one.name), Period.of(one))
+            for one in plan.trips
+        )
+        hauls = tuple(in_period(Haul(haul.factory, haul.stops), Period.of(haul)) for haul in plan.hauls)
         cost = plan.cost if math.isfinite(plan.cost) else 0.0
         return Plan(cost, plan.centres, trips, left=plan.left, hauls=hauls).to_dict()
 

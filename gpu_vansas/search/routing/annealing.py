@@ -26,7 +26,16 @@ from gpu_vansas.search.routing.problem.penalties import (
 )
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.intakes import note_intake
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, COST, LATENESS, TRUCK_EXCESS, Routes, within_capacity
+from gpu_vansas.search.routing.state.routes import (
+    CENTRE_EXCESS,
+    COST,
+    LATENESS,
+    TRUCK_EXCESS,
+    Routes,
+    later_periods,
+    period_offset,
+    within_capacity,
+)
 from gpu_vansas.search.routing.state.stack import clear, count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 from gpu_vansas.search.routing.tours.loading import store_tour
@@ -59,7 +68,7 @@ def anneal(
     The first steps do not count: a walk that always came back to its start would never leave it.
     If no plan was within capacity, the last one is left instead.
     """
-    _complete_hauls(routes, vicinity, state)
+    _complete_hauls(routes, problem, vicinity, state)
     clear(best_tour)
     best_cost = np.inf
     settling = min(steps // 4, 5 * count(seeds))
@@ -70,11 +79,13 @@ def anneal(
         if halt[0]:
             break
         temperature *= cooling
-        threshold = score(problem, routes) - temperature * math.log(1 - uniform(state))
+        leeway = -temperature * math.log(1 - uniform(state))
         is_stuck = step >= stuck_from and temperature > 0
         if is_stuck and _is_free_step(problem, routes, state):
-            threshold = np.inf
-        if take_step(problem, routes, vicinity, next_seed(problem, routes, seeds, state), threshold, rent, state):
+            leeway = np.inf
+        seed = next_seed(problem, routes, seeds, state)
+        threshold = score(problem, routes) + leeway * _weight(problem, seed)
+        if take_step(problem, routes, vicinity, seed, threshold, rent, state):
             commit(routes)
         else:
             roll_back(problem, routes)
@@ -98,12 +109,24 @@ def anneal(
 
 
 @only_if_hauled
-def _complete_hauls(routes: Routes, vicinity: Vicinity, state: np.ndarray) -> None:
+def _complete_hauls(routes: Routes, problem: Problem, vicinity: Vicinity, state: np.ndarray) -> None:
     """A plan may come with some or none."""
     for centre in items(routes.centres):
-        note_intake(routes.hauls, centre)
+        for period in range(1 + later_periods(problem)):
+            note_intake(routes.hauls, centre + period_offset(problem, period))
     settle_hauls(routes, vicinity, state)
     commit(routes)
+
+
+@inlined
+def _weight_under_rules(problem: Problem, seed: int) -> float:
+    return problem.rules.weights[problem.rules.places[seed].period]
+
+
+@unless_ruled(_weight_under_rules)
+def _weight(problem: Problem, seed: int) -> float:
+    """A season whose costs count for more is that much hotter, so that all cool together."""
+    return 1.0
 
 
 @inlined

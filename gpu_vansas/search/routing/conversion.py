@@ -6,12 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from gpu_vansas.model.haul_pricing import hauls_of_routes, priced_days, routes_of_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.packing import packed
-from gpu_vansas.model.plan import Plan, Trip
-from gpu_vansas.model.pricing import price
+from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Centre, Haul, Plan, Trip, in_period
+from gpu_vansas.model.planned_days import joined, planned_days
+from gpu_vansas.model.pricing import Route, price
 from gpu_vansas.model.splits import joined_calls, without_idle_splits
 from gpu_vansas.model.trip_pricing import tidy
+from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.loads import scale_loads
 from gpu_vansas.search.routing.problem.old_stops import OldStop, old_stops
 from gpu_vansas.search.routing.problem.orders import Orders
@@ -73,22 +77,54 @@ def plan_of_runs(instance: Instance, runs: Sequence[DayTrip], facts: dict[str, A
             if size:
                 weights[part] = size / units
                 weights[orders.leader[part]] -= size / units
-    trips, numbers = [], defaultdict[object, dict[object, int]](dict)  # from 1 within each type
+    trips, numbers = [], defaultdict[object, dict[object, int]](dict)  # from 1 within each type and period
     for run in filter(lambda run: run.stops, runs):
-        number = numbers[run.truck].setdefault(run.vehicle, len(numbers[run.truck]) + 1)
+        period = instance.horizon.periods[orders.period[run.stops[0]]] if instance.horizon else Period()
+        number = numbers[period, run.truck].setdefault(run.vehicle, len(numbers[period, run.truck]) + 1)
         sizes = [_full_load(orders, run)] if run.is_full else weights[list(run.stops)]
         stops = (orders.stop(node, tidy(size), run.is_full) for node, size in zip(run.stops, sizes, strict=True))
         truck = instance.trucks[run.truck or 0].type or None
-        trips.append(Trip(ids[run.centre], joined_calls(stops), truck=truck, vehicle=number))
+        trips.append(in_period(Trip(ids[run.centre], joined_calls(stops), truck=truck, vehicle=number), period))
     needed = {run.centre for run in runs if run.stops or instance.needs_visit[run.centre]}
     centres = sorted(needed | set(np.flatnonzero(instance.roles == "must").tolist()))
     if not instance.has_vehicles:
         trips.sort(key=lambda trip: (instance.index[trip.centre], instance.index[trip.stops[0].farm]))
-    plan = price(instance, [ids[centre] for centre in centres], trips, facts)
-    plan = without_idle_splits(instance, plan) if instance.split_loads else plan
+    plan = Plan(0.0, tuple(Centre(ids[centre]) for centre in centres), tuple(trips), run=facts)
+    if not instance.horizon:
+        return _finished(instance, plan)
+    days = planned_days(instance, plan)
+    return joined(instance, [day._replace(plan=_finished(day.instance, day.plan)) for day in days], facts)
+
+
+def _finished(instance: Instance, plan: Plan) -> Plan:
+    """A single day's, priced, and with no needless split or vehicle."""
+    plan = price(instance, [centre.id for centre in plan.centres], plan.trips, plan.run)
+    plan = without_idle_splits(instance.without_haulage(), plan) if instance.split_loads else plan
     return packed(instance, plan) if instance.has_vehicles and not instance.keeps_vehicles else plan
 
 
 def _full_load(orders: Orders, run: DayTrip) -> float:
     truck = run.truck or 0
     return float(orders.full_loads[run.stops[0], truck] or orders.instance.trucks[truck].capacity)
+
+
+def hauls_of_upper_level(instance: Instance, plan: Plan, problem: Problem, routes: Sequence[Route]) -> list[Haul]:
+    """The upper level has a node for each place in each period."""
+    if not instance.horizon:
+        return hauls_of_routes(instance, plan, routes)
+    hauls, stride = list[Haul](), problem.rules.stride
+    for number, day in enumerate(priced_days(instance, plan)):
+        own = [(f % stride, [stop % stride for stop in stops]) for f, stops in routes if f // stride == number]
+        hauls += [in_period(haul, day.period) for haul in hauls_of_routes(day.instance, day.plan, own)]
+    return hauls
+
+
+def upper_level_of(instance: Instance, problem: Problem, hauls: Sequence[Haul]) -> list[Route]:
+    """The reverse."""
+    if not instance.horizon:
+        return routes_of_hauls(instance, hauls)
+    return [
+        (factory + number * problem.rules.stride, [stop + number * problem.rules.stride for stop in stops])
+        for number, period in enumerate(instance.horizon.periods)
+        for factory, stops in routes_of_hauls(instance, [haul for haul in hauls if Period.of(haul) == period])
+    ]

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat
+from itertools import compress, repeat
 from typing import Any
 
 import numpy as np
@@ -71,12 +71,12 @@ def _tour_of(problem: Problem, runs: Sequence[DayTrip]) -> np.ndarray:
         raise InputError(f"each truck must be an index into the instance's trucks, not {[run.truck for run in runs]}")
     tour, last = [0, *(~centre for centre in sorted(centres))], None
     loads, taken = Counter[int](), defaultdict[int, float](float)
-    ordered = sorted(_at_their_stations(problem, runs), key=lambda run: (run.truck or 0, run.vehicle or 0))
+    ordered = sorted(_at_their_stations(problem, runs), key=lambda run: [n or 0 for n in vehicle_of(problem, run)])
     for part, size in (pair for run in runs for pair in zip(run.stops, run.sizes, strict=False)):
         taken[rules.places[part].leader] += size
     for run in ordered:
         (centre, farms, truck, vehicle, is_full, _), entries = run, run.entries
-        follows = vehicle is not None and (truck, vehicle) == last and rules.trucks[truck].trips_each > 1
+        follows = vehicle is not None and vehicle_of(problem, run) == last and rules.trucks[truck].trips_each > 1
         if is_full:
             place, load = rules.places[farm := farms[0]], full_load(rules, farm, truck or 0)
             rest = (place.supply - taken[farm] - load) / place.largest_load
@@ -87,15 +87,20 @@ def _tour_of(problem: Problem, runs: Sequence[DayTrip]) -> np.ndarray:
         for first in range(0, 0 if is_full else len(farms), problem.most_stops):
             mark = trip_mark(int(centre), ANY_TRUCK if truck is None else int(truck), follows, NONE)
             tour += [mark, *entries[first : first + problem.most_stops]]
-        last = (truck, vehicle) if farms and truck is not None else last
+        last = vehicle_of(problem, run) if farms and truck is not None else last
     tour[0] = len(tour) - 1
     return np.array(tour, np.int64)
+
+
+def vehicle_of(problem: Problem, run: DayTrip) -> tuple[int, int | None, int | None]:
+    """Vehicles are numbered within each period and type."""
+    return int(problem.rules.places["period"][run.stops[0]]) if run.stops else 0, run.truck, run.vehicle
 
 
 def nodes_to_visit(problem: Problem, centres: Iterable[int]) -> set[int]:
     """The orders of the farms that are not centres, and their parts."""
     places = problem.rules.places
-    is_needed = np.isin(places["leader"], problem.suppliers) & ~np.isin(places["place"], list(centres))
+    is_needed = np.isin(places["leader"], problem.rules.orders) & ~np.isin(places["place"], list(centres))
     return set(np.flatnonzero(is_needed).tolist())
 
 
@@ -103,7 +108,8 @@ def with_sound_orders(problem: Problem, runs: Sequence[DayTrip]) -> list[DayTrip
     """A part stays only if its order goes to the same centre, and keeps some of the load. No farm is half left."""
     if problem.places is None:
         return list(runs)
-    places, known = problem.rules.places, range(len(problem.cost))
+    places, known = problem.rules.places, range(len(problem.quantity))
+    runs = _on_sound_days(problem, runs) if problem.rules.has_periods else runs
     centre_of = {node: run.centre for run in runs if not run.is_full for node in run.stops if node in known}
     rest, sound = places["supply"].copy(), []
 
@@ -118,9 +124,35 @@ def with_sound_orders(problem: Problem, runs: Sequence[DayTrip]) -> list[DayTrip
         kept = [pair for pair in zip(run.stops, run.sizes or repeat(0), strict=False) if stays(*pair, run.centre)]
         sizes = tuple(int(size) for _, size in kept)
         sound.append(run._replace(stops=tuple(node for node, _ in kept), sizes=sizes if any(sizes) else ()))
-    served = {places[node].place: centre for node, centre in centre_of.items() if places[node].may_leave}
-    missing = (order for order in problem.suppliers.tolist() if order not in centre_of)
-    return sound + [DayTrip(served[places[one].place], (one,)) for one in missing if places[one].place in served]
+    served = {places[node].visit: centre for node, centre in centre_of.items() if places[node].may_leave}
+    tied = {places[node].tie: centre for node, centre in centre_of.items()}
+    for order in problem.rules.orders.tolist() if served else ():
+        if order not in centre_of and places[order].visit in served:
+            sound.append(DayTrip(tied.setdefault(places[order].tie, served[places[order].visit]), (order,)))
+    return sound
+
+
+def _on_sound_days(problem: Problem, runs: Sequence[DayTrip]) -> list[DayTrip]:
+    """A stop stays only in its route's period, on a pattern with its farm's other stops, and at their centre."""
+    rules, visits, centres, sound = problem.rules, Counter[int](), dict[int, int](), []
+    period, week, bit, tie = (rules.places[name].tolist() for name in ("period", "week", "bit", "tie"))
+    patterns = [rules.patterns[one.first_pattern : one.end_pattern].tolist() for one in rules.weeks]
+
+    def stays(node: int, run: DayTrip) -> bool:
+        wanted = visits[week[node]] | bit[node]
+        if period[node] != period[run.stops[0]] or all(one & wanted != wanted for one in patterns[week[node]]):
+            return False
+        if centres.setdefault(tie[node], run.centre) != run.centre:
+            return False
+        visits[week[node]] = wanted
+        return True
+
+    for run in runs:
+        is_known = all(0 <= node < len(period) for node in run.stops)
+        kept = [is_known and (run.is_full or stays(node, run)) for node in run.stops]
+        stops, sizes = tuple(compress(run.stops, kept)), tuple(compress(run.sizes, kept))
+        sound.append(run._replace(stops=stops, sizes=sizes, is_full=run.is_full and bool(stops)))
+    return sound
 
 
 def _at_their_stations(problem: Problem, runs: Sequence[DayTrip]) -> Iterator[DayTrip]:
@@ -131,7 +163,7 @@ def _at_their_stations(problem: Problem, runs: Sequence[DayTrip]) -> Iterator[Da
         if kind is None or kind.has_garage:
             yield run
             continue
-        vehicle = (run.truck, run.vehicle) if run.vehicle is not None and kind.trips_each > 1 else number
+        vehicle = vehicle_of(problem, run) if run.vehicle is not None and kind.trips_each > 1 else number
         if run.centre == stations.setdefault(vehicle, run.centre if kind.home == NONE else kind.home):
             yield run
         elif not run.is_full:  # a full load is made afresh

@@ -20,7 +20,16 @@ from gpu_vansas.search.routing.state.giant_tour import (
     stop_entry,
     truck_in,
 )
-from gpu_vansas.search.routing.state.routes import COST, LATENESS, NOWHERE, STANDING, Routes
+from gpu_vansas.search.routing.state.roster import NOTIONAL, tallied
+from gpu_vansas.search.routing.state.routes import (
+    COST,
+    LATENESS,
+    NOWHERE,
+    STANDING,
+    Routes,
+    later_periods,
+    period_offset,
+)
 from gpu_vansas.search.routing.state.stack import stack_of
 from gpu_vansas.search.routing.state.vicinity import new_vicinity
 from gpu_vansas.search.routing.tours.loading import load, new_tour
@@ -81,12 +90,12 @@ class Solution:
     penalty: Penalty
     standing: int = 0  # of the cost, for vehicles' days, farms left or moved, and haulage
     hauls: np.ndarray = field(default_factory=lambda: np.zeros(1, np.int64))  # the upper level's tour
-    move_charge: int = 0  # of the cost, for farms that are off their old trips
+    notional: int = 0  # of the cost, for farms that are off their old trips or days, or are left with no skip cost
 
     @classmethod
     def of(cls, problem: Problem, tour: np.ndarray, penalty: Any = None) -> "Solution":
         """The tour of any hauls follows in the same array. A centre that it lacks is given a haul."""
-        penalty, standing, forbidden, move_charge = first_penalties(problem, penalty), 0, 0, 0
+        penalty, standing, forbidden, notional = first_penalties(problem, penalty), 0, 0, 0
         tour, hauls = _split(tour, problem.hauls is not None)
         if problem.rules is None:
             cost, *excess, forbidden = measure(problem, tour, new_intake(problem))
@@ -98,8 +107,9 @@ class Solution:
             forbidden += measure(routes.hauls.problem, hauls, new_intake(problem.hauls))[-1] if problem.hauls else 0
             totals = routes.totals.tolist()
             cost, excess, standing = totals[COST], totals[: LATENESS + 1], totals[STANDING]
+            notional = int(tallied(routes.roster, NOTIONAL)) if problem.rules else 0
             if old_plan := problem.keeping:
-                move_charge = (old_plan.old_stops - int(routes.keeping.staying.sum())) * old_plan.move_cost
+                notional += (old_plan.old_stops - int(routes.keeping.staying.sum())) * old_plan.move_cost
         return cls(
             tour=tour,
             cost=cost,
@@ -109,12 +119,13 @@ class Solution:
             penalty=penalty,
             standing=standing,
             hauls=hauls,
-            move_charge=move_charge,
+            notional=notional,
         )
 
     def with_hauls(self, problem: Problem, routes: Iterable[tuple[int, Sequence[int]]]) -> "Solution":
         """As much of (factory, centres) pairs as fits. Compiled code checks no bounds."""
-        upper, waiting, tour = problem.hauls, set(self.centres), list[int]()
+        upper, tour, periods = problem.hauls, list[int](), range(1 + later_periods(problem))
+        waiting = {centre + period_offset(problem, period) for centre in self.centres for period in periods}
         for factory, centres in routes:
             stops = [centre for centre in dict.fromkeys(centres) if centre in waiting][: upper.most_stops]
             if factory in upper.sites and (stops or upper.required[factory]):

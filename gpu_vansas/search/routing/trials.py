@@ -75,7 +75,7 @@ def new_routes(problem: Problem) -> Routes:
     slots = rules.route_slots if rules else len(problem.suppliers) + 1
     if hauls.is_used:
         upper_level.link(hauls, new_vicinity(problem))
-    return bare_routes(len(problem.cost), slots, problem.most_stops)._replace(
+    return bare_routes(len(problem.quantity), slots, problem.most_stops)._replace(
         rules=rules,
         roster=rules and new_roster(rules),
         segments=rules and new_segments(rules, slots),
@@ -86,7 +86,7 @@ def new_routes(problem: Problem) -> Routes:
 
 def new_workspace(problem: Problem) -> Workspace:
     best, attempt, runner_up = (Candidate(new_tour(problem), np.zeros(3), np.zeros(2)) for _ in range(3))
-    places = len(problem.cost)
+    places = len(problem.quantity)
     return Workspace(
         new_routes(problem),
         new_vicinity(problem),

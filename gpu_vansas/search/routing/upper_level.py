@@ -44,7 +44,7 @@ def _settle(hauls: Hauls, vicinity: Vicinity, state: np.ndarray) -> None:
             remove(problem, upper, haul, position_of(upper, centre))
     for centre in items(hauls.changed):
         if upper.route_of[centre] == NOWHERE and problem.quantity[centre] > 0:
-            _open_factories(problem, upper, count(upper.centres) == 0)
+            _open_factories(problem, upper, not _has_a_factory(problem, upper, centre))
             survey(problem, upper, vicinity, centre, state)
             push(upper.unplaced, centre)
             insert_all(problem, upper, vicinity, np.inf, 0.0, state)
@@ -66,6 +66,15 @@ def _store(hauls: Hauls, tour: np.ndarray) -> None:
 @inlined
 def _is_over(problem: Problem, upper: Routes, haul: int) -> bool:
     return upper.load[haul] > problem.vehicle_capacity or upper.room[centre_of(upper, haul)] < 0
+
+
+@inlined
+def _has_a_factory(problem: Problem, upper: Routes, centre: int) -> bool:
+    """Among those nearest to it, which are all of its own period."""
+    is_any_open = False
+    for factory in problem.near_sites[centre]:
+        is_any_open |= upper.is_centre[factory]
+    return is_any_open
 
 
 @inlined

@@ -10,7 +10,7 @@ import numpy as np
 
 from gpu_vansas.common.errors import DeviceError
 from gpu_vansas.cpu_fallback.backend import CpuBackend
-from gpu_vansas.model.haul_pricing import hauls_of_routes, with_hauls
+from gpu_vansas.model.haul_pricing import with_hauls
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.pricing import plan_of_routes
@@ -20,11 +20,10 @@ from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.population.first_plans import plan_around
 from gpu_vansas.search.race.roulette import Roulette
-from gpu_vansas.search.routing.conversion import plan_of_runs
+from gpu_vansas.search.routing.conversion import hauls_of_upper_level, plan_of_runs
 from gpu_vansas.search.routing.problem import Problem, has_day, is_for_boxes
 from gpu_vansas.search.routing.problem.scaling import Tariff
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.giant_tour import node_in
 from gpu_vansas.search.routing.visit import Box, solution_of_routes
 from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.run.record import Record
@@ -134,23 +133,18 @@ class Context:
             plan = plan_of_runs(self.instance, solution.runs, run)
         if self.problem.hauls is None:
             return plan
-        return with_hauls(self.instance, plan, hauls_of_routes(self.instance, plan, solution.haul_routes))
+        return with_hauls(
+            self.instance, plan, hauls_of_upper_level(self.instance, plan, self.problem, solution.haul_routes)
+        )
 
     def true_cost(self, solution: Solution) -> float:
-        """In the search's units, with any fixed cost that it pays only in part, and with no charge for moves."""
+        """In the search's units, with any fixed cost that it pays only in part, and with no notional charge."""
         if self.problem.rules is not None:
-            return self._true_cost_under_rules(solution) - solution.move_charge
-        direct_loads = self.problem.direct_loads.sum() - self.problem.direct_loads[list(solution.centres)].sum()
-        unpaid = self.tariff.unpaid(self.instance, solution.fleet + int(direct_loads), solution.centres)
-        return solution.cost + unpaid - solution.move_charge
-
-    def _true_cost_under_rules(self, solution: Solution) -> float:
-        """What the search pays for a farm that is left with no skip cost is no part of the plan's."""
-        places, trips = self.problem.rules.places, sum(bool(run.stops) for run in solution.runs)
-        unserved = np.isinf(self.instance.day.skip_cost) & self.instance.may_leave
-        unserved[[*solution.centres, *places["place"][node_in(solution.tour[1:][solution.tour[1:] >= 0])]]] = False
-        pressure = places["skip_cost"][unserved[places["place"]]].sum()
-        return solution.cost - int(pressure) + self.tariff.unpaid(self.instance, trips, solution.centres)
+            trips = sum(bool(run.stops) for run in solution.runs)
+        else:
+            direct_loads = self.problem.direct_loads
+            trips = solution.fleet + int(direct_loads.sum() - direct_loads[list(solution.centres)].sum())
+        return solution.cost + self.tariff.unpaid(self.instance, trips, solution.centres) - solution.notional
 
     def end_iteration(self, solutions: Iterable[Solution], choices: Sequence[int] = ()) -> None:
         self.record.note(solutions, choices, self.stop.elapsed(), self.true_cost)

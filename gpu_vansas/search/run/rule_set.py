@@ -45,7 +45,7 @@ def rule_set_for(instance: Instance, settings: Settings, chosen: dict[str, Box])
         if rules and boxes.is_built_in(box) and name.strip("'") not in boxes.ANNEALING:
             raise InputError(f"the box {name} does not know these rules: {', '.join(rules)}")
         if rules and not boxes.is_built_in(box) and _has_several_stops_at_a_farm(instance):
-            several = [rule for rule in rules if rule in ("products", "deliveries", "split_loads")]
+            several = [rule for rule in rules if rule in ("products", "deliveries", "split_loads", "days", "seasons")]
             raise InputError(f"the box {name} sees one stop for each farm, so it cannot plan: {', '.join(several)}")
     if splits_matter or _needs_a_day(instance, settings):
         return RuleSet.DAY

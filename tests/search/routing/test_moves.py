@@ -16,7 +16,7 @@ from gpu_vansas.search.routing.moves.journal import roll_back
 from gpu_vansas.search.routing.moves.recreate import cheapest_new_route, cheapest_position, insert_all
 from gpu_vansas.search.routing.moves.ruin import remove_strings
 from gpu_vansas.search.routing.solution import Solution
-from gpu_vansas.search.routing.state.routes import COST, NOWHERE, centre_of, penalised_cost, position_of
+from gpu_vansas.search.routing.state.routes import COST, NOWHERE, penalised_cost, position_of
 from gpu_vansas.search.routing.state.stack import items
 from gpu_vansas.search.routing.state.vicinity import survey_all
 from gpu_vansas.search.routing.trials import new_workspace
@@ -83,7 +83,7 @@ def test_transfer_and_reversal(seed):
     c = Case(seed)
     centre = int(c.rng.choice(items(c.routes.centres)))
     predicted = transfer.transfer_cost(c.problem, c.routes, c.route, centre)
-    predicted += transfer.transfer_penalty(c.routes, centre_of(c.routes, c.route), centre, c.routes.volume[c.route])
+    predicted += transfer.transfer_penalty(c.routes, c.route, centre)
     before = c.real_cost()
     transfer.transfer_route(c.problem, c.routes, c.route, centre)
     assert c.real_cost() - before == predicted

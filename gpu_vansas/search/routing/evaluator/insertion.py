@@ -30,15 +30,16 @@ ROUNDING = 1.0  # costs are whole numbers in the end
 def centre_price(problem: Problem, routes: Routes, farm: int, centre: int, new_trips: int) -> float:
     """Full loads are only estimated here: they get their vehicles once the centre is settled."""
     rules, loads = problem.rules, routes.roster.farms.rows[farm].full_loads
-    price = routes.penalty[CENTRE_EXCESS] * added_excess(routes.room[centre], problem.quantity[farm])
-    price += haul_price(routes, centre, problem.quantity[farm])
+    intake = centre + rules.places[farm].offset
+    price = routes.penalty[CENTRE_EXCESS] * added_excess(routes.room[intake], problem.quantity[farm])
+    price += haul_price(routes, intake, problem.quantity[farm])
     if loads + new_trips > 0:
         price += loads * (problem.trip_cost + rules.least_factor * detour(problem, centre, farm, centre))
-        price += taking_price(rules, routes, trips_at(rules, centre), loads + new_trips)
+        price += taking_price(rules, routes, trips_at(rules, centre, rules.places[farm].period), loads + new_trips)
     return price
 
 
-@inlined
+@helper
 def cheapest_new_trip(
     problem: Problem, routes: Routes, vicinity: Vicinity, farm: int, least: float
 ) -> tuple[float, int]:
@@ -56,7 +57,7 @@ def cheapest_new_trip(
     return least, best
 
 
-@inlined
+@helper
 def cheapest_stop(
     problem: Problem,
     routes: Routes,
@@ -69,8 +70,7 @@ def cheapest_stop(
     """The added cost, route and position; the route is NOWHERE if none costs under `least`."""
     rules, segments, roster, stop = problem.rules, routes.segments, routes.roster, alone(routes, farm)
     weight, best_route, best_position = weight_of(segments, stop), NOWHERE, 0
-    _shortlist_by_room(routes, vicinity, weight)
-    for route in vicinity.shortlist[: count(vicinity.routes)]:
+    for route in vicinity.shortlist[: _shortlist(routes, vicinity, farm, weight)]:
         trip = roster.trips.rows[route]
         excess = max(weight - max(trip.room, 0.0), 0.0)
         is_too_dear = excess > 0 and min(routes.penalty[TRUCK_EXCESS] * excess, trip.upgrade) >= least
@@ -89,8 +89,7 @@ def cheapest_stop(
         if rules.balance > 0 and vehicle.minutes < roster.aim[0]:  # the most that a longer day could gain
             gain = unevenness(routes, vehicle.minutes)
             overloading, fixed = overloading - gain, fixed - gain
-        is_untied = roster.forced[TIED] not in (NONE, trip.centre)
-        if fixed >= least or is_untied or is_barred(rules, segments, stop, truck, trip.centre):
+        if fixed >= least or is_barred(rules, segments, stop, truck, trip.centre):
             continue
         fixed += centre_price(problem, routes, farm, trip.centre, 0) + move_price(routes, farm, route, trip.centre)
         if fixed < least:
@@ -101,13 +100,28 @@ def cheapest_stop(
 
 
 @inlined
-def _shortlist_by_room(routes: Routes, vicinity: Vicinity, weight: float) -> None:
-    """Routes with room go first, since the bound they set rules out most of the others."""
-    shortlist, fitting, overloaded = vicinity.shortlist, 0, count(vicinity.routes) - 1
-    for route in items(vicinity.routes):
+def may_join(routes: Routes, farm: int, route: int) -> bool:
+    """Whether a route is in the order's period, and goes to any centre that the order is tied to."""
+    trip, tied = routes.roster.trips.rows[route], routes.roster.forced[TIED]
+    return (trip.period == routes.rules.places[farm].period) & ((tied == NONE) | (tied == trip.centre))
+
+
+@inlined
+def _shortlist(routes: Routes, vicinity: Vicinity, farm: int, weight: float) -> int:
+    """Returns how many. Routes with room go first, since the bound they set rules out most of the others."""
+    candidates = vicinity.routes
+    if routes.rules.has_periods or routes.rules.has_ties:
+        candidates, joinable = vicinity.joinable, 0
+        for route in items(vicinity.routes):
+            candidates[joinable + 1] = route
+            joinable += may_join(routes, farm, route)
+        candidates[0] = joinable
+    shortlist, fitting, overloaded = vicinity.shortlist, 0, count(candidates) - 1
+    for route in items(candidates):
         shortlist[fitting] = shortlist[overloaded] = route
         fits = weight <= routes.roster.trips.rows[route].room
         fitting, overloaded = fitting + fits, overloaded - (not fits)
+    return count(candidates)
 
 
 @inlined

@@ -1,4 +1,4 @@
-"""Counted limits: each type's vehicles and trips, and each centre's. Any excess counts as a centre's."""
+"""Counted limits: each type's vehicles and trips, and each centre's, in each period. Excess counts as a centre's."""
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.problem.rules import Rules
@@ -8,23 +8,23 @@ from gpu_vansas.search.routing.state.undo_table import note
 
 
 @inlined
-def vehicles_of(rules: Rules, truck: int) -> int:
-    return truck
+def vehicles_of(rules: Rules, truck: int, period: int) -> int:
+    return period * len(rules.trucks) + truck
 
 
 @inlined
-def trips_of(rules: Rules, truck: int) -> int:
-    return len(rules.trucks) + truck
+def trips_of(rules: Rules, truck: int, period: int) -> int:
+    return (len(rules.weights) + period) * len(rules.trucks) + truck
 
 
 @inlined
-def trips_at(rules: Rules, centre: int) -> int:
-    return 2 * len(rules.trucks) + centre
+def trips_at(rules: Rules, centre: int, period: int) -> int:
+    return 2 * len(rules.weights) * len(rules.trucks) + period * rules.stride + centre
 
 
 @inlined
-def vehicles_at(rules: Rules, station: int) -> int:
-    return 2 * len(rules.trucks) + len(rules.places) + station
+def vehicles_at(rules: Rules, station: int, period: int) -> int:
+    return trips_at(rules, station, len(rules.weights) + period)
 
 
 @inlined
@@ -35,7 +35,7 @@ def left_of(routes: Routes, limit: int) -> int:
 @inlined
 def _excess(rules: Rules, routes: Routes, limit: int, count: int) -> int:
     """A vehicle too many is hard to shed, so it weighs far more than a trip."""
-    weight = rules.load_a_trip if len(rules.trucks) <= limit < vehicles_at(rules, 0) else rules.load_a_breach
+    weight = rules.load_a_trip if trips_of(rules, 0, 0) <= limit < vehicles_at(rules, 0, 0) else rules.load_a_breach
     return weight * added_excess(left_of(routes, limit), count)
 
 
@@ -60,9 +60,9 @@ def add_to_tally(routes: Routes, tally: int, count: int) -> None:
 
 
 @inlined
-def is_offered(rules: Rules, routes: Routes, truck: int) -> bool:
+def is_offered(rules: Rules, routes: Routes, truck: int, period: int) -> bool:
     """Of named trucks that are all alike, one stands for the rest."""
     kind = rules.trucks[truck]
-    if left_of(routes, vehicles_of(rules, truck)) <= 0:
+    if left_of(routes, vehicles_of(rules, truck, period)) <= 0:
         return not kind.has_later_twin
-    return kind.twin < 0 or left_of(routes, vehicles_of(rules, kind.twin)) <= 0
+    return kind.twin < 0 or left_of(routes, vehicles_of(rules, kind.twin, period)) <= 0

@@ -10,6 +10,7 @@ from gpu_vansas.search.routing.state.routes import (
     Routes,
     added_excess,
     centre_of,
+    place_of,
     stop_at,
 )
 
@@ -18,13 +19,15 @@ from gpu_vansas.search.routing.state.routes import (
 def direct_cost(problem: Problem, farm: int, centre: int) -> int:
     if problem.direct_loads[farm] == 0:
         return 0
-    round_trip = problem.trip_cost + problem.cost[farm, centre] + problem.cost_into[farm, centre]
+    place = place_of(problem, farm)
+    round_trip = problem.trip_cost + problem.cost[place, centre] + problem.cost_into[place, centre]
     return problem.direct_loads[farm] * round_trip
 
 
 @inlined
 def detour(problem: Problem, before: int, farm: int, after: int) -> int:
-    return problem.cost_into[farm, before] + problem.cost[farm, after] - problem.cost[before, after]
+    origin, stop, destination = place_of(problem, before), place_of(problem, farm), place_of(problem, after)
+    return problem.cost_into[stop, origin] + problem.cost[stop, destination] - problem.cost[origin, destination]
 
 
 @inlined

@@ -51,7 +51,7 @@ def merge_days(rules: Rules, one: DaySegment, other: DaySegment) -> DaySegment:
 
 @inlined
 def leg_price(problem: Problem, kind: Any, origin: int, destination: int) -> float:
-    """For an empty truck."""
+    """For an empty truck, between places."""
     rules, row = problem.rules, kind.table + origin
     price = kind.fuel_factor * rules.cost[row, destination]
     return price + kind.km_cost * rules.km[row, destination] if rules.has_km else price
@@ -81,7 +81,10 @@ def trip_of(problem: Problem, routes: Routes, segment: int, truck: int, origin: 
     )
     if loads_on_the_way(kind, stops, origin):
         approach, origin = empty_drive(problem, kind, origin, centre), centre
-    first_leg, last_leg = (kind.table + origin, stops.first), (kind.table + stops.last, centre)
+    first_leg, last_leg = (
+        (kind.table + origin, rules.place_of[stops.first]),
+        (kind.table + rules.place_of[stops.last], centre),
+    )
     out, back = rules.cost[first_leg], rules.cost[last_leg]
     fuel = out + stops.legs + back + kind.load_factor * (stops.delivered * out + stops.hauled + weight * back)
     cost, km = problem.trip_cost + kind.trip_cost + kind.fuel_factor * fuel, 0.0

@@ -34,12 +34,12 @@ def turning_cost(problem: Problem, routes: Routes, route: int, centre: int, firs
         turned = concatenate(routes, tail, head)
     change = _price_alone(problem, routes, turned, truck, centre) - _price_alone(problem, routes, route, truck, source)
     if centre != source:
-        trips = 1
+        trips, period = 1, rules.places[stop_at(routes, route, 1)].period
         for farm in routes.path[route, 1 : size + 1 if rules.has_full_loads else 1]:
             change += rules.least_factor * (direct_cost(problem, farm, centre) - direct_cost(problem, farm, source))
             trips += roster.farms.rows[farm].full_loads
-        change += taking_price(rules, routes, trips_at(rules, centre), trips)
-        change += taking_price(rules, routes, trips_at(rules, source), -trips)
+        change += taking_price(rules, routes, trips_at(rules, centre, period), trips)
+        change += taking_price(rules, routes, trips_at(rules, source, period), -trips)
     return int(min(max(change, -1e17), 1e17))
 
 

@@ -26,17 +26,18 @@ def _measure_gaps(problem: Problem, routes: Routes, route: int, origin: int) -> 
         _time_gaps(problem, routes, route, origin)
     if rules.has_deliveries:
         _weigh_gaps(routes, route, start)
-    aboard, ahead, after = weight_of(segments, route), 0.0, centre_of(routes, route)
+    aboard, ahead, there = weight_of(segments, route), 0.0, centre_of(routes, route)
     for position in range(size, -1, -1):
         before = stop_at(routes, route, position) if position > 0 else origin
         gap = segments.gaps[before if position > 0 else start]
-        gap.leg = leg_price(problem, kind, before, after)
+        here = rules.places[before].place
+        gap.leg = leg_price(problem, kind, here, there)
         if rules.has_windows:
-            gap.warp = max(gap.opens + rules.minutes[kind.table + before, after] - gap.closes, 0.0)
+            gap.warp = max(gap.opens + rules.minutes[kind.table + here, there] - gap.closes, 0.0)
         if kind.load_factor > 0:
             gap.aboard, gap.ahead = aboard, ahead
             aboard, ahead = aboard - weight_of(segments, alone(routes, before)), ahead + gap.leg
-        after = before
+        there = here
 
 
 @inlined
@@ -71,10 +72,11 @@ def _time_gaps(problem: Problem, routes: Routes, route: int, origin: int) -> Non
     for position in range(1, size + 1):  # forward and backward at once
         early, late = stop_at(routes, route, position), stop_at(routes, route, size + 1 - position)
         first, last = rules.places[early].loading, rules.places[late].loading
-        opens = min(max(opens + rules.minutes[table + behind, early], first.earliest), first.latest) + first.duration
+        here, there = rules.places[early].place, rules.places[late].place
+        opens = min(max(opens + rules.minutes[table + behind, here], first.earliest), first.latest) + first.duration
         gaps[early].opens, gaps[late].closes = opens, closes
-        closes = max(min(closes - rules.minutes[table + late, ahead] - last.duration, last.latest), last.earliest)
-        behind, ahead = early, late
+        closes = max(min(closes - rules.minutes[table + there, ahead] - last.duration, last.latest), last.earliest)
+        behind, ahead = here, there
     gaps[start].closes = closes
 
 
@@ -96,7 +98,8 @@ def screen(
     kind, origin = rules.trucks[truck], origin_after(problem, routes, truck, trip.previous, trip.centre)
     if not routes.segments.are_gaps_known[route]:
         _measure_gaps(problem, routes, route, origin)
-    into, onward, loading = problem.cost_into[farm], problem.cost[farm], read_time(rules.places[farm].loading)
+    place = rules.places[farm].place
+    into, onward, loading = problem.cost_into[place], problem.cost[place], read_time(rules.places[farm].loading)
     weight, factor = weight_of(routes.segments, alone(routes, farm)), kind.fuel_factor
     a_minute, table = routes.penalty[LATENESS] * rules.load_a_minute, kind.table
     is_plain, delivered = (
@@ -106,22 +109,23 @@ def screen(
     # The overload up to this weight is the same at every position, so the caller has counted it.
     counted = max(least_peak(rules, routes.segments, route, alone(routes, farm)), rules.capacities[truck, WEIGHT])
     quickest = -loading.duration if rules.places[farm].next_order != farm else 0.0  # it may join a call
-    before = row = stop_at(routes, route, position)
+    row = stop_at(routes, route, position)
+    before = rules.places[row].place
     if position == 0:
         before, row = origin, len(rules.places) + route
     best = 0
-    for after in path[position + 1 : routes.size[route] + 2]:
-        gap, position = gaps[row], position + 1
+    for node in path[position + 1 : routes.size[route] + 2]:
+        gap, position, after = gaps[row], position + 1, rules.place_of[node]
         if is_plain:
             bound = factor * (into[before] + onward[after]) - gap.leg
         else:
-            out = leg_price(problem, kind, farm, after)
-            bound = leg_price(problem, kind, before, farm) + out - gap.leg
+            out = leg_price(problem, kind, place, after)
+            bound = leg_price(problem, kind, before, place) + out - gap.leg
             bound += kind.load_factor * (bound * gap.aboard + weight * (out + gap.ahead))
         # Most positions fail even with the least driving, which spares reading the table of minutes.
         if bound + (a_minute * _least_warp(gap, loading, quickest, quickest) if rules.has_windows else 0.0) < least:
             if rules.has_windows:
-                inward, outward = rules.minutes[table + before, farm], rules.minutes[table + farm, after]
+                inward, outward = rules.minutes[table + before, place], rules.minutes[table + place, after]
                 bound += a_minute * _least_warp(gap, loading, inward, outward)
             if rules.has_deliveries:
                 peak = max(gap.peak_before + delivered, gap.peak_after + weight)
@@ -130,5 +134,5 @@ def screen(
                 least, best = bound, position
                 if takes_first:
                     break
-        before = row = after
+        before, row = after, node
     return least, best

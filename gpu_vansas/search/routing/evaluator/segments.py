@@ -28,8 +28,8 @@ def sum_alone(rules: Rules, segments: Segments, segment: int, farm: int, size: f
 def merge(rules: Rules, segments: Segments, merged: int, one: int, other: int, table: int) -> None:
     """One run of stops, and then the other. `merged` may be `one`. `table` is the first row of the legs to use."""
     both, head, tail = segments.rows[merged], segments.rows[one], segments.rows[other]
-    here, there, collected = table + head.last, tail.first, weight_of(segments, one)
-    is_one_call = rules.has_shared_calls and rules.places[head.last].place == rules.places[there].place
+    here, there, collected = table + rules.place_of[head.last], rules.place_of[tail.first], weight_of(segments, one)
+    is_one_call = rules.has_shared_calls and here == table + there
     leg = rules.cost[here, there]
     both.first, both.last, both.is_full_load = head.first, tail.last, False
     both.closed_legs = head.closed_legs + (leg == FORBIDDEN) + tail.closed_legs

@@ -110,10 +110,10 @@ def _time_trip(
     for farm in items(routes.segments.stops):
         stop = rules.places[farm]
         if stop.place != place:
-            driving += max(rules.minutes[kind.table + here, farm], 0.0)
+            driving += max(rules.minutes[kind.table + here, stop.place], 0.0)
             windows = stop.first_window, stop.end_window
             call(rules, labels, (row, 1 - row), shift, counts_hours, driving, windows, (0.0, NEVER))
-            row, driving, here, place = 1 - row, 0.0, farm, stop.place
+            row, driving, here, place = 1 - row, 0.0, stop.place, stop.place
     driving, hours = (
         rules.minutes[kind.table + here, centre],
         (rules.places[centre].first_opening, rules.places[centre].end_opening),

@@ -6,7 +6,7 @@ import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.access import is_barred
-from gpu_vansas.search.routing.evaluator.insertion import centre_price, cheapest_position_on
+from gpu_vansas.search.routing.evaluator.insertion import centre_price, cheapest_position_on, may_join
 from gpu_vansas.search.routing.evaluator.load import overload, weight_of
 from gpu_vansas.search.routing.evaluator.plain import move_price
 from gpu_vansas.search.routing.evaluator.prefixes import alone
@@ -14,7 +14,6 @@ from gpu_vansas.search.routing.evaluator.segments import sum_alone
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.chance import uniform
-from gpu_vansas.search.routing.state.roster import TIED
 from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes
 from gpu_vansas.search.routing.state.stack import items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
@@ -65,7 +64,7 @@ def _list_offers(
         if room < min(whole, 1.0) or not 0 < routes.size[route] < problem.most_stops or made == len(segments.offers):
             continue
         truck = roster.vehicles.rows[trip.vehicle].truck
-        if roster.forced[TIED] not in (NONE, trip.centre) or is_barred(rules, segments, stop, truck, trip.centre):
+        if not may_join(routes, farm, route) or is_barred(rules, segments, stop, truck, trip.centre):
             continue
         room = _size_to_fit(problem, routes, farm, route, truck, min(room, whole))
         if room < min(whole, 1.0):

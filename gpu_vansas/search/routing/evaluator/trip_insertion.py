@@ -22,14 +22,15 @@ def cheapest_vehicle(
 ) -> tuple[float, int, int, int]:
     """The added cost; the type, or NONE if none is under `least`; the vehicle, or NONE if new; and the trip before."""
     rules, roster = problem.rules, routes.roster
+    period = rules.places[routes.segments.rows[segment].first].period
     wanted, best_truck, best_vehicle, best_previous = roster.forced[WANTED], NONE, NONE, NONE
     for truck in range(len(rules.trucks)):
-        if truck == wanted or (wanted == NONE and is_offered(rules, routes, truck)):
-            price = taking_price(rules, routes, vehicles_of(rules, truck), 1)
-            price += taking_price(rules, routes, trips_of(rules, truck), 1)
+        if truck == wanted or (wanted == NONE and is_offered(rules, routes, truck, period)):
+            price = taking_price(rules, routes, vehicles_of(rules, truck, period), 1)
+            price += taking_price(rules, routes, trips_of(rules, truck, period), 1)
             if rules.has_station_limits:
                 home = rules.trucks[truck].home
-                price += taking_price(rules, routes, vehicles_at(rules, centre if home == NONE else home), 1)
+                price += taking_price(rules, routes, vehicles_at(rules, centre if home == NONE else home, period), 1)
             if price + rules.trucks[truck].day_cost + rules.trucks[truck].trip_cost < least:
                 price += price_between(problem, routes, truck, NONE, segment, centre, NONE)
                 if price < least:
@@ -37,7 +38,8 @@ def cheapest_vehicle(
     if wanted == NONE and rules.shares_vehicles:
         for slot in items(roster.nearby.waiting):
             vehicle = roster.vehicles.rows[slot]
-            if 0 < vehicle.trips < rules.trucks[vehicle.truck].trips_each and slot != roster.forced[SHUNNED]:
+            has_room = 0 < vehicle.trips < rules.trucks[vehicle.truck].trips_each
+            if has_room and vehicle.period == period and slot != roster.forced[SHUNNED]:
                 price, previous = _cheapest_turn(problem, routes, segment, centre, slot, vehicle, least)
                 if price < least:
                     least, best_truck, best_vehicle, best_previous = price, vehicle.truck, slot, previous
@@ -50,7 +52,7 @@ def _cheapest_turn(
 ) -> tuple[float, int]:
     """The added cost on one vehicle, and the trip that it would follow."""
     rules, truck = problem.rules, vehicle.truck
-    fixed = taking_price(rules, routes, trips_of(rules, truck), 1) + TIE_A_TRIP * vehicle.trips
+    fixed = taking_price(rules, routes, trips_of(rules, truck, vehicle.period), 1) + TIE_A_TRIP * vehicle.trips
     is_away = station_of(routes, vehicle, rules.trucks[truck]) not in (NONE, centre)
     if fixed + (routes.penalty[TRUCK_EXCESS] * rules.load_a_breach if is_away else 0.0) >= least:
         return least, NONE

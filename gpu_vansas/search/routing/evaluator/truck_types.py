@@ -29,9 +29,9 @@ def cheapest_type(
 
     It must hold one of the vehicle's routes with a further stop, unless those are NONE.
     """
-    rules, best = problem.rules, NONE
-    freed = taking_price(rules, routes, vehicles_of(rules, vehicle.truck), -1)
-    freed += taking_price(rules, routes, trips_of(rules, vehicle.truck), -vehicle.trips)
+    rules, best, period = problem.rules, NONE, vehicle.period
+    freed = taking_price(rules, routes, vehicles_of(rules, vehicle.truck, period), -1)
+    freed += taking_price(rules, routes, trips_of(rules, vehicle.truck, period), -vehicle.trips)
     legs, weight = _first_legs(problem, routes, vehicle), weight_of(routes.segments, vehicle.first)
     for truck in range(len(rules.trucks)):
         bound = freed + _least_price(problem, routes, truck, legs, weight)
@@ -39,8 +39,8 @@ def cheapest_type(
             continue
         if not could_be(problem, routes, vehicle, truck):
             continue
-        if left_of(routes, vehicles_of(rules, truck)) > 0 and is_offered(rules, routes, truck):
-            taking = taking_price(rules, routes, trips_of(rules, truck), vehicle.trips)
+        if left_of(routes, vehicles_of(rules, truck, period)) > 0 and is_offered(rules, routes, truck, period):
+            taking = taking_price(rules, routes, trips_of(rules, truck, period), vehicle.trips)
             if bound + taking < least:
                 price = freed + taking + price_as(problem, routes, vehicle, truck)
                 if price < least:
@@ -52,8 +52,8 @@ def cheapest_type(
 def _first_legs(problem: Problem, routes: Routes, vehicle: Any) -> float:
     """The cost of the legs of its first trip that any type would drive."""
     stops, centre = routes.segments.rows[vehicle.first], routes.roster.trips.rows[vehicle.first].centre
-    out = 0 if problem.rules.has_garages else problem.cost[centre, stops.first]
-    return out + stops.legs + problem.cost_into[centre, stops.last]
+    out = 0 if problem.rules.has_garages else problem.cost[centre, problem.rules.place_of[stops.first]]
+    return out + stops.legs + problem.cost_into[centre, problem.rules.place_of[stops.last]]
 
 
 @inlined
@@ -79,7 +79,7 @@ def better_type(problem: Problem, routes: Routes, vehicle: Any) -> int:
 
 @inlined
 def could_trade(problem: Problem, routes: Routes, one: Any, other: Any) -> bool:
-    if one.trips == 0 or other.trips == 0:
+    if one.trips == 0 or other.trips == 0 or one.period != other.period:
         return False
     return could_be(problem, routes, one, other.truck) and could_be(problem, routes, other, one.truck)
 

@@ -4,10 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper
+from gpu_vansas.search.native.jit import by_reference, helper, inlined
 from gpu_vansas.search.routing.moves.transfer import transfer_cost, transfer_route
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, Routes, added_excess, centre_of
+from gpu_vansas.search.routing.state.routes import (
+    CENTRE_EXCESS,
+    Routes,
+    added_excess,
+    centre_of,
+    later_periods,
+    period_offset,
+    route_offset,
+)
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity
 
@@ -36,12 +44,20 @@ def new_assignment() -> Assignment:
 
 @helper
 def reassign_routes(problem: Problem, routes: Routes, vicinity: Vicinity, assignment: Assignment) -> None:
+    for period in range(1 + later_periods(problem)):
+        _reassign_in_period(problem, routes, vicinity, assignment, period_offset(problem, period))
+
+
+@inlined
+def _reassign_in_period(
+    problem: Problem, routes: Routes, vicinity: Vicinity, assignment: Assignment, offset: int
+) -> None:
     columns = min(count(vicinity.centres), MOST_CENTRES)
     rows = 0
     for column in range(columns):
-        assignment.room[column] = routes.room[vicinity.centres[1 + column]]
+        assignment.room[column] = routes.room[vicinity.centres[1 + column] + offset]
     for route in items(vicinity.routes):
-        if routes.size[route] > 0 and rows < MOST_ROUTES:
+        if routes.size[route] > 0 and rows < MOST_ROUTES and route_offset(routes, route) == offset:
             assignment.route[rows], assignment.volume[rows], assignment.column[rows] = route, routes.volume[route], -1
             for column in range(columns):
                 centre = vicinity.centres[1 + column]

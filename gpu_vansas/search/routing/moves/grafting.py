@@ -14,7 +14,7 @@ from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_r
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle
 from gpu_vansas.search.routing.state.giant_tour import centre_in, node_in
-from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, position_of
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, place_of, position_of
 from gpu_vansas.search.routing.state.stack import clear, count, discard, holds, items, new_stack, push, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, forget, include, survey_all
 from gpu_vansas.search.routing.vehicles.leaving import recall
@@ -28,16 +28,18 @@ class District(NamedTuple):
 
 
 def new_district(problem: Problem) -> District:
-    places = len(problem.cost)
+    places = len(problem.quantity)
     return District(np.zeros(places, bool), new_stack(places), new_stack(places))
 
 
 @helper
 def mark_out(problem: Problem, routes: Routes, donor: np.ndarray, middle: int, farms: int, district: District) -> None:
     """The district reaches as far from `middle` as its neighbour of rank `farms`."""
-    onward, into, edge = problem.cost[middle], problem.cost_into[middle], problem.near_suppliers[middle, farms]
-    for place in range(len(district.holds)):
-        district.holds[place] = onward[place] + into[place] <= onward[edge] + into[edge]
+    onward, into = problem.cost[place_of(problem, middle)], problem.cost_into[place_of(problem, middle)]
+    edge = place_of(problem, problem.near_suppliers[middle, farms])
+    for node in range(len(district.holds)):
+        place = place_of(problem, node)
+        district.holds[node] = onward[place] + into[place] <= onward[edge] + into[edge]
     clear(district.closing)
     clear(district.opening)
     if not problem.many_sites:  # a depot's routes reach far beyond any district, so only centres that drift are traded

@@ -6,7 +6,7 @@ from gpu_vansas.search.native.jit import helper, inlined, only_if_hauled, only_i
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.intakes import set_intake
 from gpu_vansas.search.routing.state.kept_trips import more_staying
-from gpu_vansas.search.routing.state.routes import COST, NOWHERE, STANDING, Routes
+from gpu_vansas.search.routing.state.routes import COST, NOWHERE, STANDING, Routes, offset_of
 from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, items, push
 from gpu_vansas.search.routing.vehicles.journal import commit_vehicles, restore_vehicles
 
@@ -89,8 +89,8 @@ def _commit_level(routes: Routes) -> None:
 def _restore_level(routes: Routes) -> None:
     journal = routes.journal
     for route in items(journal.routes):
-        routes.room[routes.path[route, 0]] += routes.volume[route]
-        routes.room[journal.path[route, 0]] -= journal.volume[route]
+        routes.room[routes.path[route, 0] + offset_of(routes, routes.path[route, 1])] += routes.volume[route]
+        routes.room[journal.path[route, 0] + offset_of(routes, journal.path[route, 1])] -= journal.volume[route]
         size = routes.size[route] = journal.size[route]
         routes.load[route] = journal.load[route]
         routes.volume[route] = journal.volume[route]

@@ -5,8 +5,7 @@ from gpu_vansas.search.routing.moves.stops import remove, unplace
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE, Rules
 from gpu_vansas.search.routing.state.routes import COST, NOWHERE, Routes, centre_of, position_of, stop_at
-from gpu_vansas.search.routing.state.stack import count, items, push_new
-from gpu_vansas.search.routing.state.vicinity import Vicinity, include
+from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.vehicles.full_loads import set_part_load
 
 
@@ -34,9 +33,8 @@ def take_back_parts(problem: Problem, routes: Routes, order: int) -> None:
 
 
 @helper
-def rejoin_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity) -> None:
+def rejoin_unplaced(problem: Problem, routes: Routes) -> None:
     """An order that has lost any part comes off all its routes, and waits whole."""
-    unplace_strays(problem, routes)
     unplaced, kept = routes.unplaced, 0
     for i in range(1, count(unplaced) + 1):
         order = problem.rules.places[unplaced[i]].leader
@@ -49,28 +47,25 @@ def rejoin_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity) -> Non
     unplaced[0] = kept
     for order in items(unplaced):
         take_back_parts(problem, routes, order)
-    for route in items(routes.journal.routes):
-        if not vicinity.listed[route] and routes.is_centre[centre_of(routes, route)]:
-            include(vicinity, route)
-            push_new(vicinity.centres, centre_of(routes, route))
 
 
 @only_if_ruled
 def unplace_strays(problem: Problem, routes: Routes) -> None:
-    """The stops on changed routes whose order has a part at another centre."""
-    if not problem.rules.has_splits or count(routes.centres) == 1:
+    """The stops on changed routes that are tied to a stop at another centre."""
+    if not problem.rules.has_ties or count(routes.centres) == 1:
         return
     for route in items(routes.journal.routes):
         for position in range(routes.size[route], 0, -1):
-            if _has_part_elsewhere(problem.rules, routes, stop_at(routes, route, position), centre_of(routes, route)):
+            if tied_centre(routes, stop_at(routes, route, position), centre_of(routes, route)) != NONE:
                 unplace(problem, routes, stop_at(routes, route, position))
 
 
 @inlined
-def _has_part_elsewhere(rules: Rules, routes: Routes, stop: int, centre: int) -> bool:
-    part = rules.places[stop].leader
-    while part != NONE:
-        if routes.route_of[part] != NOWHERE and centre_of(routes, routes.route_of[part]) != centre:
-            return True
-        part = rules.places[part].next_part
-    return False
+def tied_centre(routes: Routes, node: int, but_for: int) -> int:
+    """That of another part of its order, or of its visit on another day. NONE if there is none but for that one."""
+    other = routes.rules.places[node].next_tied
+    while other != node:
+        if routes.route_of[other] != NOWHERE and centre_of(routes, routes.route_of[other]) != but_for:
+            return centre_of(routes, routes.route_of[other])
+        other = routes.rules.places[other].next_tied
+    return NONE

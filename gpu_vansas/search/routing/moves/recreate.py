@@ -8,7 +8,7 @@ from gpu_vansas.search.routing.moves.recreate_under_rules import insert_under_ru
 from gpu_vansas.search.routing.moves.stops import insert, start_route
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle, uniform
-from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost, place_of
 from gpu_vansas.search.routing.state.stack import clear, count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include, shortlist_by_room
 
@@ -111,7 +111,7 @@ def order_unplaced(problem: Problem, routes: Routes, vicinity: Vicinity, centre:
         elif rule >= 11:
             priority[farm] = _order_by_windows(problem, farm, rule)
         else:
-            priority[farm] = problem.cost[centre, farm] if rule < 10 else -problem.cost[centre, farm]
+            priority[farm] = problem.cost[centre, place_of(problem, farm)] * (1 if rule < 10 else -1)
         slot = i
         while slot > 1 and priority[unplaced[slot - 1]] < priority[farm]:
             unplaced[slot] = unplaced[slot - 1]

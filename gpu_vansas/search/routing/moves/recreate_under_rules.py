@@ -12,8 +12,10 @@ from gpu_vansas.search.routing.evaluator.load import full_load
 from gpu_vansas.search.routing.evaluator.plain import move_price
 from gpu_vansas.search.routing.evaluator.prefixes import alone
 from gpu_vansas.search.routing.evaluator.splitting import cheapest_part
-from gpu_vansas.search.routing.moves.parts import rejoin_unplaced, shift_load
+from gpu_vansas.search.routing.moves.parts import rejoin_unplaced, shift_load, tied_centre, unplace_strays
+from gpu_vansas.search.routing.moves.patterns import clear_unplaced_weeks, orders_to_place, survey_once
 from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
+from gpu_vansas.search.routing.moves.weeks import is_idle
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.chance import below, uniform
@@ -22,7 +24,7 @@ from gpu_vansas.search.routing.state.routes import NOWHERE, TRUCK_EXCESS, Routes
 from gpu_vansas.search.routing.state.stack import clear, count, items, push, push_new
 from gpu_vansas.search.routing.state.vicinity import Vicinity, include
 from gpu_vansas.search.routing.vehicles.balance import aim_at_even_days
-from gpu_vansas.search.routing.vehicles.leaving import cost_of_leaving, set_left
+from gpu_vansas.search.routing.vehicles.leaving import cost_of_leaving, is_left, set_left
 from gpu_vansas.search.routing.vehicles.retyping import refit, refit_changed, trade_types
 from gpu_vansas.search.routing.vehicles.upkeep import settle, survey_vehicles, touch
 
@@ -40,27 +42,27 @@ def insert_under_rules(
     settle(problem, routes)
     if rules.has_access and routes.totals[TRUCK_EXCESS] >= rules.load_a_breach:
         _shed_barred_stops(problem, routes)
-    if rules.has_splits:
-        rejoin_unplaced(problem, routes, vicinity)
-        settle(problem, routes)
-    if rules.balance > 0:
-        aim_at_even_days(routes, state)
+    if rules.has_ties or rules.has_periods:
+        _widen_ruin(problem, routes, vicinity, state)
+    if rules.balance > 0 and count(routes.unplaced) > 0:
+        aim_at_even_days(routes, rules.places[routes.unplaced[1]].period, state)
     forces_trip = blink_chance > 0 and uniform(state) < NEW_TRIP_CHANCE
     share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < SHARING_CHANCE else 1.0
     served = 1 + below(state, count(routes.unplaced)) if uniform(state) < SERVING_CHANCE else 0
-    for farm in items(routes.unplaced):
-        least = np.inf
-        if rules.places[farm].may_leave:
-            least = cost_of_leaving(rules, routes, farm)
-            if math.isfinite(least):
-                least = np.inf if served > 0 else -np.inf if uniform(state) < LEAVING_CHANCE else least
-                least += move_price(routes, farm, NOWHERE, NOWHERE)
-        part, forces_trip = farm, forces_trip and least > -np.inf
-        while part != NONE:
-            part = _place(problem, routes, vicinity, part, least, share, forces_trip, blink_chance, state)
-            least, forces_trip = np.inf, False
-        if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
-            share = 1.0
+    for waiting in items(routes.unplaced):
+        first, end = waiting, waiting + 1
+        if rules.has_periods:
+            first, end = orders_to_place(problem, routes, vicinity, waiting, blink_chance, state)
+        for farm in range(first, end):
+            if rules.has_periods and not _make_ready(problem, routes, vicinity, farm):
+                continue
+            least = _price_of_leaving(problem, routes, farm, served > 0, state)
+            part, forces_trip = farm, forces_trip and least > -np.inf
+            while part != NONE:
+                part = _place(problem, routes, vicinity, part, least, share, forces_trip, blink_chance, state)
+                least, forces_trip = np.inf, False
+            if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
+                share = 1.0
         served -= 1
         if penalised_cost(routes) > give_up_at:
             refit_changed(problem, routes)  # a route that has lost stops may now do with a smaller truck
@@ -73,6 +75,43 @@ def insert_under_rules(
         trade_types(problem, routes)
     forget_aim(routes.roster)
     return True
+
+
+@helper
+def _widen_ruin(problem: Problem, routes: Routes, vicinity: Vicinity, state: np.ndarray) -> None:
+    """To the stops that belong with those that are unplaced."""
+    unplace_strays(problem, routes)
+    if problem.rules.has_splits:
+        rejoin_unplaced(problem, routes)
+    if problem.rules.has_periods:
+        clear_unplaced_weeks(problem, routes, state)
+    for route in items(routes.journal.routes):
+        if not vicinity.listed[route] and routes.is_centre[centre_of(routes, route)]:
+            include(vicinity, route)
+            push_new(vicinity.centres, centre_of(routes, route))
+    settle(problem, routes)
+
+
+@inlined
+def _make_ready(problem: Problem, routes: Routes, vicinity: Vicinity, order: int) -> bool:
+    """List its period's routes, and tie it to its farm's centre. False if it needs no place."""
+    if is_idle(routes, order) or is_left(routes, order) or routes.route_of[order] != NOWHERE:
+        return False
+    survey_once(problem, routes, vicinity, order)
+    centre = tied_centre(routes, order, NONE)
+    if centre != NONE:
+        routes.roster.forced[TIED] = centre
+        push_new(vicinity.centres, centre)
+    return True
+
+
+@inlined
+def _price_of_leaving(problem: Problem, routes: Routes, farm: int, is_wanted: bool, state: np.ndarray) -> float:
+    price = cost_of_leaving(problem.rules, routes, farm) if problem.rules.places[farm].may_leave else np.inf
+    if not math.isfinite(price):
+        return price
+    price = np.inf if is_wanted else -np.inf if uniform(state) < LEAVING_CHANCE else price
+    return price + move_price(routes, farm, NOWHERE, NOWHERE)
 
 
 @inlined
@@ -91,7 +130,7 @@ def _place(
     rules, roster, route, position = problem.rules, routes.roster, NOWHERE, 0
     if forces_trip:  # a large truck never pays for its first few stops, so it may get a type by lot
         truck = below(state, 2 * len(rules.trucks))
-        if truck < len(rules.trucks) and left_of(routes, vehicles_of(rules, truck)) > 0:
+        if truck < len(rules.trucks) and left_of(routes, vehicles_of(rules, truck, rules.places[farm].period)) > 0:
             roster.forced[WANTED] = truck
     else:
         least, route, position = cheapest_stop(problem, routes, vicinity, farm, least, blink_chance, state)

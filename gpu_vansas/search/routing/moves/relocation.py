@@ -13,7 +13,7 @@ from gpu_vansas.search.routing.problem.penalties import for_a_unit
 from gpu_vansas.search.routing.state.chance import any_of
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, Routes, penalised_cost
 from gpu_vansas.search.routing.state.stack import count, push_new
-from gpu_vansas.search.routing.state.vicinity import Vicinity, survey, survey_all
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey, survey_all, survey_later_periods
 
 FEW_CENTRES = 16  # with up to this many, a change is felt everywhere
 SCREENING_PENALTY = 4.0  # typical legs for a typical farm's quantity, at the least
@@ -86,6 +86,7 @@ def _apply(
             reassign_routes(problem, routes, vicinity, assignment)
             break
         survey(problem, routes, vicinity, site, state)
+        survey_later_periods(problem, routes, vicinity, site)
         reassign_routes(problem, routes, vicinity, assignment)
     insert_all(problem, routes, vicinity, np.inf, 0.0, state)
     settle_hauls(routes, vicinity, state)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
+from gpu_vansas.search.routing.moves.weeks import visit_in_use
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.penalties import STUBBORN, for_a_unit
 from gpu_vansas.search.routing.state.chance import any_of, below, uniform
@@ -13,6 +14,7 @@ from gpu_vansas.search.routing.state.routes import (
     NOWHERE,
     TRUCK_EXCESS,
     Routes,
+    offset_of,
     within_capacity,
 )
 from gpu_vansas.search.routing.state.stack import count
@@ -27,13 +29,13 @@ FAR_CHANCE = 0.3  # the room that a step frees, in a shift or a centre, may suit
 def _absent_first(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
     if tallied(routes.roster, ABSENT) == 0:
         return _troubled_or_any(problem, routes, seeds, state)
-    return _next_left(problem, routes, below(state, len(problem.suppliers)), True)
+    return _any_left(problem, routes, True, state)
 
 
 @inlined
 def _troubled_or_any(problem: Problem, routes: Routes, seeds: np.ndarray, state: np.ndarray) -> int:
     """A penalty that has climbed so high shows a fault that steps from anywhere seldom meet."""
-    stubborn, seed = for_a_unit(problem, STUBBORN), any_of(state, seeds)
+    stubborn, seed = for_a_unit(problem, STUBBORN), visit_in_use(routes, any_of(state, seeds), state)
     penalty = max(routes.penalty[CENTRE_EXCESS], routes.penalty[TRUCK_EXCESS], routes.penalty[LATENESS])
     if penalty < stubborn or within_capacity(routes) or uniform(state) > FOCUS_CHANCE:
         return seed
@@ -41,9 +43,9 @@ def _troubled_or_any(problem: Problem, routes: Routes, seeds: np.ndarray, state:
         if routes.route_of[seed] != NOWHERE:
             trip = routes.roster.trips.rows[routes.route_of[seed]]
             vehicle = routes.roster.vehicles.rows[trip.vehicle]
-            if vehicle.excess + vehicle.lateness > 0 or routes.room[trip.centre] < 0:
+            if vehicle.excess + vehicle.lateness > 0 or routes.room[trip.centre + offset_of(routes, seed)] < 0:
                 break
-        seed = any_of(state, seeds)
+        seed = visit_in_use(routes, any_of(state, seeds), state)
     return seed
 
 
@@ -63,14 +65,16 @@ def retry_left_farms(problem: Problem, routes: Routes, seed: int, state: np.ndar
         if count(routes.unplaced) < most:
             recall(routes, farm)
     if tallied(routes.roster, LEFT) > 0 and tallied(routes.roster, ABSENT) == 0 and uniform(state) < FAR_CHANCE:
-        recall(routes, _next_left(problem, routes, below(state, len(problem.suppliers)), False))
+        recall(routes, _any_left(problem, routes, False, state))
 
 
 @helper
-def _next_left(problem: Problem, routes: Routes, rank: int, is_absent: bool) -> int:
+def _any_left(problem: Problem, routes: Routes, is_absent: bool, state: np.ndarray) -> int:
     """There must be one."""
+    orders = problem.rules.orders
+    rank = below(state, len(orders))
     while True:
-        farm = problem.suppliers[rank]
+        farm = orders[rank]
         if is_left(routes, farm) and not (is_absent and problem.rules.places[farm].may_leave):
             return int(farm)
-        rank = rank + 1 if rank + 1 < len(problem.suppliers) else 0
+        rank = rank + 1 if rank + 1 < len(orders) else 0

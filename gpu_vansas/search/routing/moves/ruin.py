@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below, uniform
@@ -20,10 +20,33 @@ GAP_ENDS_CHANCE = 0.1
 
 
 @helper
+def ruin(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    remove_strings(problem, routes, vicinity, seed, state)
+    _ruin_another_day(problem, routes, vicinity, seed, state)
+
+
+@only_if_ruled
+def _ruin_another_day(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    """In the same district, so that farms can trade their days."""
+    rules, place = problem.rules, problem.rules.places[seed]
+    if rules.week_length > 1 and uniform(state) < rules.tuning[1]:
+        day = place.period % rules.week_length
+        period = place.period - day + (day + 1 + below(state, rules.week_length - 1)) % rules.week_length
+        remove_strings(problem, routes, vicinity, place.place + period * rules.stride, state)
+
+
+@only_if_ruled
+def _smaller(problem: Problem) -> float:
+    return 1 - problem.rules.tuning[3]
+
+
+@helper
 def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
     """Unplace one string of stops from each of a few routes that pass near the seed."""
     longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
     removed = min(REMOVED_FACTOR * math.sqrt(math.sqrt(len(problem.suppliers) / count(routes.centres))), MOST_REMOVED)
+    removed *= 1 - _smaller(problem)
+    longest *= 1 - _smaller(problem)
     strings = 1 + int(uniform(state) * (4 * removed / (1 + longest) - 1))
     forget(vicinity)
     for farm in problem.near_suppliers[seed]:

@@ -11,7 +11,7 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below, uniform
 from gpu_vansas.search.routing.state.routes import CENTRE_EXCESS, NOWHERE, ROUTE_SLOTS, Routes, centre_of
 from gpu_vansas.search.routing.state.stack import clear, count, items, push
-from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
+from gpu_vansas.search.routing.state.vicinity import Vicinity, survey, survey_later_periods
 
 TRIES = 8
 CANDIDATES = 5  # to succeed a centre, among many sites
@@ -109,8 +109,9 @@ def change_centre(
                 transfer_route(problem, routes, route, centre)
     if opening != NOWHERE:
         survey(problem, routes, vicinity, opening, state)
+        survey_later_periods(problem, routes, vicinity, opening)
         for route in items(vicinity.routes):
             if routes.size[route] > 0:
-                penalty = transfer_penalty(routes, centre_of(routes, route), opening, routes.volume[route])
+                penalty = transfer_penalty(routes, route, opening)
                 if transfer_cost(problem, routes, route, opening) + penalty < 0:
                     transfer_route(problem, routes, route, opening)

@@ -9,7 +9,7 @@ from gpu_vansas.search.routing.moves.journal import count_moves
 from gpu_vansas.search.routing.moves.parts import unplace_strays
 from gpu_vansas.search.routing.moves.recreate import BLINK_CHANCE, insert_all, order_unplaced
 from gpu_vansas.search.routing.moves.retrying import retry_left_farms
-from gpu_vansas.search.routing.moves.ruin import remove_strings
+from gpu_vansas.search.routing.moves.ruin import ruin
 from gpu_vansas.search.routing.moves.siting import change_centre, closed_site_near, is_workable, successor
 from gpu_vansas.search.routing.moves.transfer import (
     cheapest_centre,
@@ -21,9 +21,19 @@ from gpu_vansas.search.routing.moves.transfer import (
 )
 from gpu_vansas.search.routing.moves.vehicles import change_vehicles
 from gpu_vansas.search.routing.problem import Problem
-from gpu_vansas.search.routing.state.chance import any_of, uniform
+from gpu_vansas.search.routing.state.chance import any_of, below, uniform
 from gpu_vansas.search.routing.state.intakes import STEP
-from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of, penalised_cost, shortfall_cost
+from gpu_vansas.search.routing.state.routes import (
+    NOWHERE,
+    Routes,
+    centre_of,
+    later_periods,
+    penalised_cost,
+    period_offset,
+    place_of,
+    route_offset,
+    shortfall_cost,
+)
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey
 from gpu_vansas.search.routing.vehicles.upkeep import settle, survey_vehicles
@@ -66,6 +76,7 @@ def step_around(
     # The more farms a centre has, the longer moving it takes and the less often it pays.
     if kind < min(MOST_CENTRE_MOVES, CENTRE_MOVES * (centres / len(problem.suppliers)) ** 1.3):
         seed = _shift_centre(problem, routes, vicinity, seed, centre, rent, state)
+        seed = _in_any_period(problem, seed, state)
         settle_hauls(routes, vicinity, state)
         threshold -= rent * (count(routes.centres) - centres)
     elif kind > 1 - TRANSFER_CHANCE and route != NOWHERE:
@@ -79,7 +90,7 @@ def step_around(
             return True
     else:
         change_vehicles(problem, routes, vicinity, seed, state)
-    remove_strings(problem, routes, vicinity, seed, state)
+    ruin(problem, routes, vicinity, seed, state)
     retry_left_farms(problem, routes, seed, state)
     survey(problem, routes, vicinity, seed, state)
     order_unplaced(problem, routes, vicinity, centre, state)
@@ -99,8 +110,9 @@ def take_step(
     """A step among the hauls is the same as any, with a centre for its seed."""
     hauls = routes.hauls
     if hauls.is_used:
-        centre = any_of(state, routes.centres)
-        share = min(HAUL_STEPS * count(routes.centres) / len(problem.suppliers), MOST_HAUL_STEPS)
+        centre = _in_any_period(problem, any_of(state, routes.centres), state)
+        intakes = count(routes.centres) * (1 + later_periods(problem))
+        share = min(HAUL_STEPS * intakes / len(problem.suppliers), MOST_HAUL_STEPS)
         if uniform(state) <= share and hauls.routes.route_of[centre] != NOWHERE:
             leeway = threshold - score(problem, routes)
             begin_hauling(routes)
@@ -108,6 +120,14 @@ def take_step(
             count_hauls(routes, 1)
             return hauls.is_accepted[0]
     return step_around(problem, routes, vicinity, seed, threshold, rent, state)
+
+
+@inlined
+def _in_any_period(problem: Problem, node: int, state: np.ndarray) -> int:
+    """The node of the same place in a period drawn by lot."""
+    if later_periods(problem) == 0:
+        return node
+    return place_of(problem, node) + period_offset(problem, below(state, 1 + later_periods(problem)))
 
 
 @helper
@@ -130,18 +150,18 @@ def _shift_centre(
 def _shift_route(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
     """Cut the seed's route afresh, or give it to another centre, which if full gives one back."""
     route = routes.route_of[seed]
-    source = centre_of(routes, route)
+    source, offset = centre_of(routes, route), route_offset(routes, route)
     survey(problem, routes, vicinity, seed, state)
     if reversal_cost(problem, routes, route) < 0:
         reverse(problem, routes, route)
     target = cheapest_centre(problem, routes, route, vicinity.centres, source if uniform(state) < 0.7 else NOWHERE)
     transfer_route(problem, routes, route, source if target == NOWHERE else target)
-    if target != NOWHERE and target != source and routes.room[target] < 0:
+    if target != NOWHERE and target != source and routes.room[target + offset] < 0:
         least, returned = np.inf, NOWHERE
         for other in items(vicinity.routes):
-            if other != route and routes.size[other] > 0 and centre_of(routes, other) == target:
-                change = transfer_penalty(routes, target, source, routes.volume[other])
-                change += transfer_cost(problem, routes, other, source)
+            is_there = centre_of(routes, other) == target and route_offset(routes, other) == offset
+            if other != route and routes.size[other] > 0 and is_there:
+                change = transfer_penalty(routes, other, source) + transfer_cost(problem, routes, other, source)
                 if change < least:
                     least, returned = change, other
         if returned != NOWHERE:

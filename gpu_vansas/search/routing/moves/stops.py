@@ -17,6 +17,7 @@ from gpu_vansas.search.routing.state.routes import (
     centre_of,
     charge,
     note_route,
+    offset_of,
     position_of,
     stop_at,
 )
@@ -26,19 +27,21 @@ from gpu_vansas.search.routing.vehicles.upkeep import release, touch
 
 @inlined
 def deliver(routes: Routes, centre: int, volume: int) -> None:
+    """To a centre's node in some period."""
     routes.totals[CENTRE_EXCESS] += added_excess(routes.room[centre], volume)
     routes.room[centre] -= volume
     take_in(routes, centre, volume)
 
 
 @inlined
-def _carry(problem: Problem, routes: Routes, route: int, load: int, volume: int) -> None:
+def _carry(problem: Problem, routes: Routes, route: int, farm: int, sign: int) -> None:
+    load, volume = sign * problem.last_load[farm], sign * problem.quantity[farm]
     charge(routes, TRUCK_EXCESS, added_excess(problem.vehicle_capacity - routes.load[route], load))
     routes.totals[FLEET] += int(routes.load[route] == 0) - int(routes.load[route] == -load)
     routes.totals[CARRIED] += load
     routes.load[route] += load
     routes.volume[route] += volume
-    deliver(routes, centre_of(routes, route), volume)
+    deliver(routes, centre_of(routes, route) + offset_of(routes, farm), volume)
 
 
 @helper
@@ -50,7 +53,7 @@ def insert(problem: Problem, routes: Routes, farm: int, route: int, position: in
     routes.size[route] += 1
     routes.route_of[farm] = route
     charge(routes, COST, removal_saving(problem, routes, route, position))
-    _carry(problem, routes, route, problem.last_load[farm], problem.quantity[farm])
+    _carry(problem, routes, route, farm, 1)
     touch(problem, routes, route, position - 1, routes.size[route] - position)
 
 
@@ -65,7 +68,7 @@ def remove(problem: Problem, routes: Routes, route: int, position: int) -> int:
     routes.size[route] -= 1
     routes.route_of[farm] = NOWHERE
     release(problem, routes, farm)
-    _carry(problem, routes, route, -problem.last_load[farm], -problem.quantity[farm])
+    _carry(problem, routes, route, farm, -1)
     touch(problem, routes, route, position - 1, routes.size[route] + 1 - position)
     return farm
 

@@ -17,6 +17,8 @@ from gpu_vansas.search.routing.state.routes import (
     centre_of,
     charge,
     note_route,
+    place_of,
+    route_offset,
     stop_at,
 )
 from gpu_vansas.search.routing.state.stack import items
@@ -63,7 +65,9 @@ def _cheapest_cut(problem: Problem, routes: Routes, route: int, centre: int) -> 
 
 
 @inlined
-def transfer_penalty(routes: Routes, source: int, target: int, volume: int) -> float:
+def transfer_penalty(routes: Routes, route: int, centre: int) -> float:
+    offset, volume = route_offset(routes, route), routes.volume[route]
+    source, target = centre_of(routes, route) + offset, centre + offset
     if source == target:
         return 0.0
     excess = added_excess(routes.room[target], volume) + added_excess(routes.room[source], -volume)
@@ -76,9 +80,7 @@ def cheapest_centre(problem: Problem, routes: Routes, route: int, centres: np.nd
     least, best = np.inf, NOWHERE
     for centre in items(centres):
         if centre != barred:
-            change = transfer_cost(problem, routes, route, centre) + transfer_penalty(
-                routes, centre_of(routes, route), centre, routes.volume[route]
-            )
+            change = transfer_cost(problem, routes, route, centre) + transfer_penalty(routes, route, centre)
             if change < least:
                 least, best = change, centre
     return best
@@ -89,8 +91,8 @@ def transfer_route(problem: Problem, routes: Routes, route: int, centre: int) ->
     change, first = _cheapest_cut(problem, routes, route, centre)
     note_route(routes, route)
     path, size = routes.path[route], routes.size[route]
-    deliver(routes, centre_of(routes, route), -routes.volume[route])
-    deliver(routes, centre, routes.volume[route])
+    deliver(routes, centre_of(routes, route) + route_offset(routes, route), -routes.volume[route])
+    deliver(routes, centre + route_offset(routes, route), routes.volume[route])
     charge(routes, COST, change)
     path[0] = path[size + 1] = centre
     _reverse(path, 1, first - 1)  # three reversals make a rotation
@@ -109,7 +111,8 @@ def reversal_cost(problem: Problem, routes: Routes, route: int) -> int:
 def _backward_change(problem: Problem, routes: Routes, route: int) -> int:
     change = 0
     for position in range(routes.size[route] + 1):
-        here, there = stop_at(routes, route, position), stop_at(routes, route, position + 1)
+        here = place_of(problem, stop_at(routes, route, position))
+        there = place_of(problem, stop_at(routes, route, position + 1))
         change += problem.cost_into[here, there] - problem.cost[here, there]
     return change
 

@@ -57,7 +57,7 @@ def _retype(problem: Problem, routes: Routes, seed: int, state: np.ndarray) -> N
     rules, roster, route = problem.rules, routes.roster, routes.route_of[seed]
     slot = roster.trips.rows[route].vehicle
     vehicle, truck = roster.vehicles.rows[slot], below(state, len(rules.trucks))
-    if left_of(routes, vehicles_of(rules, truck)) > 0 and could_be(problem, routes, vehicle, truck):
+    if left_of(routes, vehicles_of(rules, truck, vehicle.period)) > 0 and could_be(problem, routes, vehicle, truck):
         change_type(rules, routes, slot, truck)
     else:
         other = _other_vehicle(problem, routes, seed, state)
@@ -109,7 +109,7 @@ def _swap_afternoons(problem: Problem, routes: Routes, trip: int, state: np.ndar
     """Two vehicles trade their trips from this one on, and from the other's that could start about then."""
     rules, trips, vehicles = problem.rules, routes.roster.trips.rows, routes.roster.vehicles.rows
     one, other = trips[trip].vehicle, _other_vehicle(problem, routes, routes.segments.rows[trip].first, state)
-    if other == one or vehicles[other].trips == 0:
+    if other == one or vehicles[other].trips == 0 or vehicles[other].period != vehicles[one].period:
         return
     if station_of(routes, vehicles[other], rules.trucks[vehicles[other].truck]) not in (NONE, trips[trip].centre):
         return

@@ -1,6 +1,6 @@
 """An instance as compiled code sees it: whole numbers in plain arrays, indexed by place.
 
-Under some rules a farm has several orders, and the arrays are indexed by the nodes of `orders`.
+Under some rules a farm has several orders, and all arrays but the legs are indexed by the nodes of `orders`.
 """
 
 from typing import Any, NamedTuple

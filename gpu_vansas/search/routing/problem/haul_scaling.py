@@ -3,6 +3,7 @@
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.one_day import heaviest_day
 from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.legs import NEAR_SITES, CostTable, Spread, is_nearly_metric, typical_leg
@@ -21,8 +22,10 @@ def with_hauls(problem: Problem, instance: Instance, units: SearchUnits, spread:
     neighbours = min(max(128, NEAR_CENTRES * len(problem.sites) // instance.planned_centres()), MOST_NEAR_SITES)
     cost, near = table.cost, table.nearest(problem.sites, neighbours)
 
+    most = (heaviest_day(instance) if instance.horizon else instance).quantities.sum()
+
     def room(capacities: list[float]) -> np.ndarray:
-        holds_all = np.array(capacities) >= instance.quantities.sum() * (1 - 1e-12)
+        holds_all = np.array(capacities) >= most * (1 - 1e-12)
         return np.where(holds_all, total, np.floor(np.array(capacities) * units.load + 1e-6)).astype(np.int32)
 
     capacity, opening_cost, nothing = np.zeros(places, np.int32), np.zeros(places, np.int64), np.zeros(places, np.int32)

@@ -9,7 +9,7 @@ from gpu_vansas.model.network import Network
 from gpu_vansas.model.straight_lines import even_lines
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.legs import Spread, square_table, whole
-from gpu_vansas.search.routing.problem.order_scaling import between_nodes
+from gpu_vansas.search.routing.problem.order_scaling import with_open_end
 from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.problem.rules import NEVER
 
@@ -33,22 +33,21 @@ def costs_by_type(problem: Problem, orders: Orders, units: float, spread: Spread
         if network is orders.instance:
             return problem.cost
         table = square_table(lambda legs: whole(network.leg_costs(legs), units), len(network), np.int32, False, spread)
-        return between_nodes(table, orders)
+        return with_open_end(table, orders)
 
     return _stacked(orders, costs)
 
 
 def minutes_by_type(orders: Orders, spread: Spread) -> np.ndarray:
     """Two stops in a row at one farm are one call, so the leg between them gives back the time of the first."""
-    instance, place = orders.instance, orders.place
+    supplies = orders.instance.horizon.supplies if orders.instance.horizon else [orders.instance]
+    service = np.min([supply.service_minutes for supply in supplies], axis=0)
 
     def minutes(network: Network) -> np.ndarray:
         table = minutes_table(network, NEVER / 1000, spread)
         if not orders.are_places:
-            np.fill_diagonal(table, -instance.service_minutes)
-        table = between_nodes(table, orders)
-        table[np.arange(len(place)), np.arange(len(place))] = 0
-        return table
+            np.fill_diagonal(table, -service)
+        return with_open_end(table, orders)
 
     return _stacked(orders, minutes)
 
@@ -57,7 +56,7 @@ def km_by_type(orders: Orders, spread: Spread) -> np.ndarray:
     def km(network: Network) -> np.ndarray:
         is_even = bool(even_lines(network.legs))
         table = square_table(lambda legs: np.minimum(network.legs[legs], NEVER), len(network), float, is_even, spread)
-        return between_nodes(table, orders)
+        return with_open_end(table, orders)
 
     return _stacked(orders, km)
 

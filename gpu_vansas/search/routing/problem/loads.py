@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.one_day import heaviest_day
 
 LARGEST_TOTAL = 1 << 30
 FINEST_TIMED_TRUCK = 1 << 14  # lateness counts as overload, and needs finer units than a truck of 50 has
@@ -22,7 +23,12 @@ class Loads(NamedTuple):
 
 
 def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
-    """Exact where the figures have few decimals; otherwise loads round up and capacities down."""
+    """Exact where the figures have few decimals; otherwise loads round up and capacities down.
+
+    With several periods, they are those of a day on which every farm has its heaviest visit.
+    """
+    of_periods = _figures_of_periods(instance)
+    instance = heaviest_day(instance) if instance.horizon else instance
     deliveries = instance.day.deliveries
     total = max(float(instance.quantities.sum() + deliveries.sum()), 1e-9)
     # An empty farm that needs a visit gets a load of 1. All such loads together weigh less than one real unit.
@@ -31,7 +37,7 @@ def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
     finest = math.floor(math.log10(LARGEST_TOTAL / (spare + 1) / total))
     direct_loads, last_load = instance.direct_and_last_loads()
     last_load = np.maximum(last_load, np.minimum(deliveries, instance.vehicle_capacity))
-    figures = np.concatenate([instance.goods.weights.ravel(), last_load, deliveries])
+    figures = np.concatenate([instance.goods.weights.ravel(), last_load, deliveries, *of_periods])
     figures = np.append(figures, min(instance.haulage.capacity, total)) if instance.haulage else figures
     for decimals in range(min(0, finest), finest + 1):
         units = 10.0**decimals
@@ -73,3 +79,11 @@ def scale_loads(instance: Instance, has_day: bool = False) -> Loads:
         trucks,
         units * parts,
     )
+
+
+def _figures_of_periods(instance: Instance) -> list[np.ndarray]:
+    if not (horizon := instance.horizon):
+        return []
+    weights = [supply.goods.weights.ravel() for supply in horizon.supplies]
+    deliveries = [supply.day.deliveries for supply in horizon.supplies]
+    return [*weights, *deliveries, horizon.daily_quantities[:, instance.sites].ravel()]

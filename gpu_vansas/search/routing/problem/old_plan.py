@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.search.native.jit import by_reference
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
@@ -36,9 +37,9 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
     """The start is on today's trucks. `move_cost` is in the search's units; if infinite, few moves come first."""
     index, types = instance.index, {truck.type or None: n for n, truck in enumerate(instance.trucks)}
     trucks = [types.get(trip.truck, NONE) for trip in start.trips]
-    vehicles: dict[tuple[int, int], int] = {}
+    vehicles: dict[tuple[Period, int, int], int] = {}
     numbers = [
-        vehicles.setdefault((truck, trip.vehicle), len(vehicles))
+        vehicles.setdefault((Period.of(trip), truck, trip.vehicle), len(vehicles))
         if trip.vehicle and instance.trucks[truck].count > 1
         else NONE
         for truck, trip in zip(trucks, start.trips, strict=True)
@@ -51,9 +52,10 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
     full_loads = _old_full_loads(problem, orders, start, old, trucks) if instance.has_vehicles else np.full(1, NONE)
     cost = round(min(move_cost, LONE_TRIPS * _dearest_trip(problem), DEAREST / len(instance)))
     if problem.rules is not None and instance.allow_unserved:  # to leave a farm must stay worse than to move a few
-        problem.rules.places["skip_cost"] += (
-            10 * cost * (instance.may_leave & np.isinf(instance.day.skip_cost))[orders.place]
-        )
+        places = problem.rules.places
+        places["skip_cost"] += 10 * cost * places["may_leave"] * places["is_unpriced"]
+    if instance.horizon:
+        problem.rules.places["new_day_cost"] = cost * _are_new_days(problem, orders, trip_of)
     old_plan = OldPlan(
         trip_of=trip_of,
         centre=np.array([index.get(trip.centre, NONE) for trip in start.trips], np.int64),
@@ -64,6 +66,14 @@ def with_old_plan(problem: Problem, instance: Instance, start: Plan, move_cost: 
         old_stops=int((trip_of != NONE).sum() + (full_loads != NONE).sum()),
     )
     return problem._replace(keeping=old_plan)
+
+
+def _are_new_days(problem: Problem, orders: Orders, trip_of: np.ndarray) -> np.ndarray:
+    """[node]: whether it begins a visit on a day that an old farm did not have."""
+    week, was_routed = problem.rules.places["week"], trip_of != NONE
+    day = orders.period * orders.stride + orders.place
+    is_first = orders.is_order & (orders.visit == np.arange(len(orders)))
+    return is_first & np.isin(week, week[was_routed]) & ~np.isin(day, day[was_routed])
 
 
 def _old_full_loads(
@@ -84,7 +94,7 @@ def _old_full_loads(
 
 def _dearest_trip(problem: Problem) -> float:
     """To one farm, with a vehicle and a haul of its own."""
-    legs = problem.cost[np.ix_(problem.suppliers, problem.sites[:: 1 + len(problem.sites) // 300])]
+    legs = problem.cost[np.ix_((problem.places or problem).suppliers, problem.sites[:: 1 + len(problem.sites) // 300])]
     driving, fixed = 2.0 * legs[legs < FORBIDDEN].max(initial=1), float(problem.trip_cost)
     if problem.rules is not None:
         trucks, km = problem.rules.trucks, problem.rules.km[problem.rules.km < 1e8].max(initial=0)
@@ -94,8 +104,9 @@ def _dearest_trip(problem: Problem) -> float:
         ).max()
         fixed += 12 * 60 * problem.rules.balance
     if problem.hauls is not None:
-        hauls = problem.hauls.cost[np.ix_(problem.sites, problem.hauls.sites)]
+        hauls = problem.hauls.cost_into[np.ix_(problem.sites, problem.hauls.sites)]
         fixed += (
             problem.hauls.trip_cost + problem.hauls.opening_cost.max() + 2.0 * hauls[hauls < FORBIDDEN].max(initial=0)
         )
-    return driving * (1 + problem.direct_loads.max()) + fixed
+    heaviest = problem.rules.weights.max() if problem.rules else 1
+    return (driving * (1 + problem.direct_loads.max()) + fixed) * heaviest

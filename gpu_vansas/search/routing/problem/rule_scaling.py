@@ -9,6 +9,7 @@ from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.problem.horizon_scaling import by_period, week_tables, weights_of
 from gpu_vansas.search.routing.problem.leg_scaling import (
     NO_TABLE,
     costs_by_type,
@@ -37,6 +38,7 @@ from gpu_vansas.search.routing.problem.time_scaling import (
     window_table,
 )
 
+TUNING = [0.5, 0.3, 1.0, 1.0, 4, 0.02, 0, 0, 0, 0]
 MOST_STOPS = 2000
 NO_LIMIT = 1 << 30
 DEAREST = 2.0**46
@@ -57,7 +59,8 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
     orders, stated = Orders.of(instance), set(instance.rules)
     admitted = admitted_types(orders)
     trucks, places = _trucks(orders, units, admitted), _places(orders, units)
-    places["skip_cost"] = _by_order(_skip_costs(problem, instance, trucks, units), orders)
+    _price_leaving(places, orders, units, _worth_of_serving(problem, instance, trucks, units))
+    weeks, patterns = week_tables(places, orders)
     problem = by_order(problem._replace(required=_required(problem, instance)), orders, units.load)
     is_timed, has_km = instance.has_clock or "max_trip_hours" in stated, bool(stated & {"max_km", "cost_per_km"})
     barred, trucks["access_bit"], places["access_bit"] = _access_bits(orders, admitted)
@@ -76,6 +79,8 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
     rules = Rules(
         trucks=trucks,
         places=places,
+        place_of=orders.place.astype(np.uint16),
+        orders=np.flatnonzero(orders.is_order).astype(np.int32),
         cost=costs_by_type(problem, orders, units.cost, spread),
         minutes=minutes,
         km=km,
@@ -89,6 +94,11 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         breaks=breaks,
         barred=barred,
         limits=limits,
+        weeks=weeks,
+        patterns=patterns,
+        weights=weights_of(instance),
+        stride=orders.stride,
+        week_length=instance.horizon.length if instance.horizon else 1,
         route_slots=route_slots,
         trip_slots=trip_slots,
         split_cost=SPLIT_COST,
@@ -105,9 +115,11 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         has_bases="base" in stated,
         has_garages=has_garages,
         has_full_loads=bool(places["most_full"].any()),
-        has_scarce_types=len(trucks) > 1 and bool(limits[: 2 * len(trucks)].min() < trip_slots - 1),
+        has_scarce_types=len(trucks) > 1 and bool(limits[: 2 * len(trucks) * orders.periods].min() < trip_slots - 1),
         has_deliveries=has_deliveries,
         has_splits=instance.split_loads,
+        has_periods=bool(instance.horizon),
+        has_ties=bool((places["tie"] != np.arange(len(orders))).any()),
         has_shared_calls=has_shared_calls,
         has_station_limits="max_vehicles" in stated,
         lists_stops=bool(trucks["is_timed_by_stop"].any() or trucks["table"].any()),
@@ -117,25 +129,29 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         and not (has_shared_calls or (has_garages and has_deliveries)),
         least_factor=float(trucks["fuel_factor"].min()),
         overloaded_share=OVERLOADED_SHARE if problem.fleet else OVERLOADED_SHARE_OF_A_DAY,
+        tuning=np.array(TUNING, float),
     )
-    return problem._replace(rules=rules, most_stops=_most_stops(problem, rules))
+    problem = problem._replace(rules=rules, most_stops=_most_stops(problem, rules))
+    return by_period(problem, orders, units.load) if instance.horizon else problem
 
 
 def _limits(orders: Orders) -> np.ndarray:
     instance = orders.instance
     vehicles = [truck.count if is_shared(instance, truck) else math.inf for truck in instance.trucks]
-    is_place = np.arange(len(orders)) < len(instance)
-    at_nodes = (
-        np.where(is_place, most[orders.place], np.inf) for most in (instance.max_trips, instance.day.max_vehicles)
-    )
-    limits = np.concatenate([vehicles, [truck.trips for truck in instance.trucks], *at_nodes])
-    return np.minimum(limits, NO_LIMIT).astype(np.int64)
+    at_open_end = [math.inf] * (orders.open_end != NONE)
+    at_places = (np.append(most, at_open_end) for most in (instance.max_trips, instance.day.max_vehicles))
+    limits = (vehicles, [truck.trips for truck in instance.trucks], *at_places)
+    return np.minimum(np.concatenate([np.tile(one, orders.periods) for one in limits]), NO_LIMIT).astype(np.int64)
 
 
-def _by_order(costs: np.ndarray, orders: Orders) -> np.ndarray:
-    """Each farm's, shared equally among its orders."""
-    shares = np.maximum(np.bincount(orders.place, orders.is_order), 1)
-    return np.rint(costs / shares)[orders.place] * orders.is_order
+def _price_leaving(places: np.ndarray, orders: Orders, units: SearchUnits, worth: np.ndarray) -> None:
+    """A visit's skip cost is shared equally among its orders."""
+    stated = orders.at(lambda day: day.day.skip_cost)
+    places["may_leave"] = orders.at(lambda day: day.may_leave) & orders.is_order
+    places["is_unpriced"] = np.isinf(stated)
+    costs = np.minimum(np.where(np.isinf(stated), worth[orders.place], stated * units.cost), DEAREST)
+    shares = np.maximum(np.bincount(orders.visit, orders.is_order), 1)[orders.visit]
+    places["skip_cost"] = np.rint(costs / shares) * places["may_leave"]
 
 
 def is_shared(instance: Instance, truck: Truck) -> bool:
@@ -151,7 +167,7 @@ def _trucks(orders: Orders, units: SearchUnits, admitted: np.ndarray) -> np.ndar
     for number, (row, truck) in enumerate(zip(trucks, instance.trucks, strict=True)):
         row.home = orders.open_end if truck.starts_anywhere else instance.index[truck.base] if truck.base else NONE
         row.has_garage, row.finish = instance.roams(truck), row.home if truck.returns else orders.open_end
-        row.table = len(orders) * networks.index(instance.network_of(truck))
+        row.table = orders.stride * networks.index(instance.network_of(truck))
         row.trips_each = min(truck.trips_each if is_shared(instance, truck) else min(truck.trips_each, 1), NO_LIMIT)
         row.capacity = truck.capacity * units.load
         row.fuel_factor = truck.fuel_factor if truck.cost_per_km is None else 0.0
@@ -193,10 +209,10 @@ def _least_upgrades(sizes: np.ndarray | None, prices: np.ndarray, of_the_largest
 def _places(orders: Orders, units: SearchUnits) -> np.ndarray:
     places = np.zeros(len(orders), PLACE)
     places["place"], places["leader"], places["next_part"] = orders.place, orders.leader, orders.next_part
-    places["next_order"] = orders.next_in_group(np.flatnonzero(orders.is_order), orders.place, is_ring=True)
+    places["visit"] = orders.visit
+    places["next_order"] = orders.next_in_group(np.flatnonzero(orders.is_order), orders.visit, is_ring=True)
     places["supply"], places["delivery"] = orders.size * units.load, orders.delivery * units.load
     places["is_delivery"] = orders.is_delivery
-    places["may_leave"] = orders.instance.may_leave[orders.place] & orders.is_order
     time_places(places, orders)
     return places
 
@@ -226,11 +242,10 @@ def destinations(orders: Orders) -> tuple[np.ndarray, list[int]]:
     return rows, [classes[key] for key in keys]
 
 
-def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units: SearchUnits) -> np.ndarray:
+def _worth_of_serving(problem: Problem, instance: Instance, trucks: np.ndarray, units: SearchUnits) -> np.ndarray:
     """Under `allow_unserved`, leaving a typical farm costs more than a vehicle and a centre of its own."""
-    stated = np.minimum(instance.day.skip_cost * units.cost, DEAREST)
     if not instance.allow_unserved:
-        return np.where(instance.may_leave, np.rint(stated), 0)
+        return np.zeros(len(instance))
     farms, sites = (
         problem.suppliers[:: 1 + len(problem.suppliers) // 300],
         problem.sites[:: 1 + len(problem.sites) // 300],
@@ -243,15 +258,14 @@ def _skip_costs(problem: Problem, instance: Instance, trucks: np.ndarray, units:
     )
     driving = trucks["fuel_factor"] * leg + trucks["km_cost"] * km[np.isfinite(km)].max(initial=0)
     trip = 3 * instance.loaded_fuel * driving + trucks["trip_cost"] + trucks["day_cost"] + trucks["minute_cost"] * day
-    dearest = trip.max() + problem.trip_cost + problem.opening_cost[problem.sites].max()
+    dearest = trip.max() + problem.trip_cost + problem.opening_cost[problem.sites].max() / weights_of(instance).min()
     if haulage := instance.haulage:
         hauls = instance.haul_costs(np.ix_(sites, np.array([instance.index[one.id] for one in haulage.factories])))
         fixed = haulage.trip_cost + max(factory.opening_cost for factory in haulage.factories)
         loads = math.ceil(instance.quantities.mean() / haulage.capacity)
         dearest += loads * (fixed + 2 * hauls[np.isfinite(hauls)].max(initial=0)) * units.cost
     dearest += (trucks["overtime_cost"].max() + instance.balance / 60 * units.cost) * day
-    worth = dearest * (1 + 10 * np.maximum(problem.quantity, problem.last_load) / problem.typical_quantity)
-    return np.rint(np.where(np.isfinite(instance.day.skip_cost), stated, np.minimum(worth, DEAREST)))
+    return dearest * (1 + 10 * np.maximum(problem.quantity, problem.last_load) / problem.typical_quantity)
 
 
 def _most_stops(problem: Problem, rules: Rules) -> int:

@@ -30,20 +30,27 @@ TRUCK = record(
     "max_km upgrade_cost upgrade_factor",
     times="start end",
 )
-# One for each node. The orders at a `place` form a ring, and an order leads a list of its spare parts.
+# One for each node. The orders of a `visit` form a ring, and an order leads a list of its spare parts. The nodes that
+# must go to one centre have the same `tie`, and form another ring.
 PLACE = record(
-    # An order's full loads have the trip slots from `first_full` on.
-    whole="place next_order leader next_part is_delivery access_bit first_full most_full full_load_row may_leave "
-    "skip_cost first_window end_window first_opening end_opening",
+    # `offset` leads from a centre to its node in this one's period. `bit` is its visit's in the patterns of its `week`.
+    whole="period offset place visit next_order leader next_part tie next_tied week bit is_delivery access_bit "
+    # An order's full loads have the trip slots from `first_full` on. With no stated skip cost, it `is_unpriced`.
+    "first_full most_full full_load_row may_leave skip_cost is_unpriced new_day_cost "
+    "first_window end_window first_opening end_opening",
     real="supply delivery largest_load release due longest_trip",
     times="loading unloading",
 )
+# One for each place in each season.
+WEEK = record(whole="first_node end_node first_pattern end_pattern most_visits")
 
 
 @by_reference
 class Rules(NamedTuple):
     trucks: np.ndarray  # of TRUCK
     places: np.ndarray  # of PLACE
+    place_of: np.ndarray  # [node]: its row and column in the tables of legs
+    orders: np.ndarray  # the nodes that are
     cost: np.ndarray  # [table + from, to]; the first table is the problem's, and no type's legs cost less
     minutes: np.ndarray  # likewise; only if `is_timed`
     km: np.ndarray  # likewise; only if `has_km`
@@ -56,7 +63,12 @@ class Rules(NamedTuple):
     shifts: np.ndarray  # of SHIFT
     breaks: np.ndarray  # of TIME_SEGMENT
     barred: np.ndarray  # [node, word]: the access bits of the types and centres that may not serve it
-    limits: np.ndarray  # each type's vehicles, each type's trips, each node's trips, and each node's vehicles
+    limits: np.ndarray  # each type's vehicles, each type's trips, each place's trips, and its vehicles; all by period
+    weeks: np.ndarray  # of WEEK; only if it `has_periods`
+    patterns: np.ndarray  # each a set of bits
+    weights: np.ndarray  # [period]: a factor on its costs
+    stride: int  # from a place's node in one period to its node in the next
+    week_length: int
     route_slots: int
     trip_slots: int  # routes first, then full loads
     split_cost: int  # too little to matter, but for deciding a tie
@@ -80,6 +92,8 @@ class Rules(NamedTuple):
     has_scarce_types: bool
     has_deliveries: bool
     has_splits: bool
+    has_periods: bool
+    has_ties: bool  # some nodes must go to the same centre
     has_shared_calls: bool  # calls are limited, and one may serve several stops
     has_station_limits: bool
     lists_stops: bool  # some type is timed by stop, or has its own legs
@@ -88,3 +102,4 @@ class Rules(NamedTuple):
     screening_is_exact: bool  # it knows every rule that depends on a stop's position
     least_factor: float  # of a leg's cost, on any type
     overloaded_share: float  # of the steps, which the penalties steer to
+    tuning: np.ndarray

@@ -11,6 +11,7 @@ from gpu_vansas.model.straight_lines import StraightLines, even_lines
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.fleet import scale_fleet
 from gpu_vansas.search.routing.problem.haul_scaling import with_hauls
+from gpu_vansas.search.routing.problem.horizon_scaling import mean_repeats, with_shared_opening_costs
 from gpu_vansas.search.routing.problem.legs import (
     NEAR_SITES,
     NEAR_SUPPLIERS,
@@ -40,6 +41,11 @@ class Tariff(NamedTuple):
     opening_cost: np.ndarray
     unpaid_a_trip: float
 
+    def times(self, repeats: float) -> "Tariff":
+        """Where the instance pays each of the search's costs so many times."""
+        costs = self.trip_cost * repeats, self.opening_cost * repeats, self.unpaid_a_trip * repeats
+        return Tariff(self.units / repeats, *costs)
+
     def unpaid(self, instance: Instance, trips: int, centres: Sequence[int]) -> float:
         """What a plan really costs beyond what the search pays, in the search's units."""
         opening = (instance.opening_cost[list(centres)] - self.opening_cost[list(centres)]).sum()
@@ -62,12 +68,13 @@ class ScaledLegs:
 def scale(instance: Instance, has_day: bool = False, spread: Spread = map) -> tuple[Problem, Tariff]:
     """With `has_day`, even a fleet's rules are treated as a day's, so that full loads may ride any type."""
     instance, has_day = instance.on_best_legs(), has_day or bool(instance.day_rules)
+    instance = with_shared_opening_costs(instance) if instance.horizon else instance
     problem, tariff = _with_tables(instance, has_day, spread)
     if instance.rules or instance.haulage:
         units = SearchUnits(tariff.units, scale_loads(instance, has_day).units)
         problem = with_hauls(problem, instance, units, spread) if instance.haulage else problem
         problem = with_rules(problem, instance, units, spread) if instance.rules else problem
-    return problem, tariff
+    return problem, tariff.times(mean_repeats(instance))
 
 
 def scale_for_teams(instance: Instance, spread: Spread = map) -> tuple[Problem, Tariff]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gpu_vansas.model.clock import Span
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing.problem.orders import Orders
 from gpu_vansas.search.routing.problem.rules import NEVER, SHIFT, TIME_SEGMENT
@@ -17,17 +18,17 @@ def time_places(places: np.ndarray, orders: Orders) -> None:
     """A place with several windows has one from the first to the last."""
     instance, day, place = orders.instance, orders.instance.day, orders.place
     collects = (orders.size > 0) & ~orders.is_delivery
-    places["due"] = deadline(
-        np.where(collects, instance.goods.deliver_by[place, orders.product], day.deliver_by[place])
-    )
-    places["release"], places["longest_trip"] = day.release[place], deadline(60 * instance.max_trip_hours[place])
+    of_product = orders.of_product(lambda one: one.goods.deliver_by)
+    places["due"] = deadline(np.where(collects, of_product, orders.at(lambda one: one.day.deliver_by)))
+    places["release"] = orders.at(lambda one: one.day.release)
+    places["longest_trip"] = deadline(60 * instance.max_trip_hours[place])
     windows = {
-        "loading": (instance.service_minutes, day.earliest, day.latest),
-        "unloading": (day.unload_minutes, day.opens, day.closes),
+        "loading": orders.at(lambda one: np.column_stack([one.service_minutes, one.day.earliest, one.day.latest])),
+        "unloading": np.column_stack([day.unload_minutes, day.opens, day.closes])[place],
     }
-    for name, (stay, earliest, latest) in windows.items():
-        span = places[name]
-        span["duration"], span["earliest"], span["latest"] = stay[place], earliest[place], deadline(latest[place])
+    for name, figures in windows.items():
+        span, (stay, earliest, latest) = places[name], figures.T
+        span["duration"], span["earliest"], span["latest"] = stay, earliest, deadline(latest)
 
 
 def is_timed_by_stop(instance: Instance) -> list[bool]:
@@ -38,14 +39,22 @@ def is_timed_by_stop(instance: Instance) -> list[bool]:
 
 def window_table(places: np.ndarray, orders: Orders) -> np.ndarray:
     """It notes in `places` which rows are each one's. The first row is always open."""
-    instance, day, rows = orders.instance, orders.instance.day, [(0.0, 0.0, 0.0, NEVER)]
-    kinds = ("window", day.windows_at, instance.service_minutes), ("opening", day.hours_at, day.unload_minutes)
-    for name, spans_at, stays in kinds if any(is_timed_by_stop(instance)) else ():
-        edges = [len(rows)]
-        for place, stay in enumerate(stays.tolist()):
-            rows += [(stay, 0.0, first, float(deadline(last))) for first, last in spans_at(place)]
-            edges.append(len(rows))
-        places[f"first_{name}"], places[f"end_{name}"] = np.take(edges, [orders.place, orders.place + 1])
+    rows, known = [(0.0, 0.0, 0.0, NEVER)], dict[object, tuple[int, int]]()
+
+    def rows_of(stay: float, spans: tuple[Span, ...]) -> tuple[int, int]:
+        if (stay, spans) not in known:
+            known[stay, spans] = len(rows), len(rows) + len(spans)
+            rows.extend((stay, 0.0, first, float(deadline(last))) for first, last in spans)
+        return known[stay, spans]
+
+    if any(is_timed_by_stop(orders.instance)):
+        nodes = [
+            (orders.layers[layer].instance, place) for layer, place in zip(orders.layer, orders.place, strict=True)
+        ]
+        loading = [rows_of(one.service_minutes[place], one.day.windows_at(place)) for one, place in nodes]
+        unloading = [rows_of(one.day.unload_minutes[place], one.day.hours_at(place)) for one, place in nodes]
+        places["first_window"], places["end_window"] = np.transpose(loading)
+        places["first_opening"], places["end_opening"] = np.transpose(unloading)
     return np.array(rows, TIME_SEGMENT)
 
 

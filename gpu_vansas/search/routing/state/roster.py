@@ -14,15 +14,16 @@ from gpu_vansas.search.routing.state.undo_table import UndoTable, close, new_und
 
 # `room` is the weight that its truck could still take, and `upgrade` about the least that a larger truck would add.
 # Only a full load has a `farm` and a `load`.
-TRIP = record(whole="vehicle previous next centre farm", real="room upgrade load")
-# As they stand in the totals.
-VEHICLE = record(whole="truck first trips excess lateness day_cost station", real="cost minutes")
-# One for each node. An idle one needs no trip: it is a part that is not in use, or a further order of an open centre.
+TRIP = record(whole="vehicle previous next centre period farm", real="room upgrade load")
+# As they stand in the totals, where they count by their `weight`. `station` is a row of the limits.
+VEHICLE = record(whole="truck period first trips excess lateness day_cost station", real="cost minutes weight")
+# One for each node. An idle one needs no trip: it is an unused part or visit, or an order of an open centre.
 FARM = record(whole="full_loads is_left is_idle", real="part_load")
 TALLY = record(whole="left")
 
 # The rows of `tallies` after those of `Rules.limits`, counted from the end.
-VEHICLE_SLOTS, LEFT, ABSENT, BALANCE, SHORTEST_DAY, LONGEST_DAY = TALLIES = range(-6, 0)
+# NOTIONAL is the part of the cost that only steers the search: for farms left with no skip cost, or on new days.
+VEHICLE_SLOTS, LEFT, ABSENT, BALANCE, NOTIONAL = TALLIES = range(-5, 0)
 # What one step insists on: a vehicle that keeps its type, one that takes no more trips, the next new one's type,
 # and the centre for the next stop.
 PINNED, SHUNNED, WANTED, TIED = range(4)
@@ -48,14 +49,19 @@ class Roster(NamedTuple):
     nearby: Queue  # vehicles that might take one
     forced: np.ndarray
     aim: np.ndarray  # the shortest and the longest day that insertion does not charge for
+    # Room to work in.
+    spans: np.ndarray  # [period]: its shortest and its longest day
+    is_surveyed: np.ndarray  # [period]
+    prices: np.ndarray  # [node]
 
 
 def new_roster(rules: Rules) -> Roster:
     trips = rules.trip_slots
     tables = (trips, TRIP), (trips, VEHICLE), (len(rules.places), FARM), (len(rules.limits) + len(TALLIES), TALLY)
     queues = (Queue(new_stack(trips), np.zeros(trips, bool)) for _ in range(4))
-    parts: list[Any] = [*(new_undo_table(*table) for table in tables), *queues, np.full(4, NONE), np.array([0, NEVER])]
-    roster = Roster(*parts)
+    parts: Any = [*(new_undo_table(*table) for table in tables), *queues, np.full(4, NONE), np.array([0, NEVER])]
+    periods = len(rules.weights)
+    roster = Roster(*parts, np.zeros((periods, 2)), np.zeros(periods, bool), np.zeros(len(rules.places)))
     roster.vehicles.rows["station"] = NONE
     return roster
 

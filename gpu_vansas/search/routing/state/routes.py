@@ -108,6 +108,41 @@ def stop_at(routes: Routes, route: int, position: int) -> int:
     return np.int64(routes.path[route, position])  # type: ignore[return-value]
 
 
+@only_if_ruled
+@inlined
+def offset_of(routes: Routes, node: int) -> int:
+    """Added to a centre, it gives the node that holds what the centre takes in during this node's period."""
+    return routes.rules.places[node].offset
+
+
+@inlined
+def route_offset(routes: Routes, route: int) -> int:
+    return offset_of(routes, stop_at(routes, route, 1))
+
+
+@only_if_ruled
+@inlined
+def later_periods(problem: Problem) -> int:
+    return len(problem.rules.weights) - 1
+
+
+@only_if_ruled
+@inlined
+def period_offset(problem: Problem, period: int) -> int:
+    return period * problem.rules.stride
+
+
+@inlined
+def _place_under_rules(problem: Problem, node: int) -> int:
+    return problem.rules.place_of[node]
+
+
+@unless_ruled(_place_under_rules)
+def place_of(problem: Problem, node: int) -> int:
+    """Its row and column in the tables of legs."""
+    return node
+
+
 @inlined
 def position_of(routes: Routes, farm: int) -> int:
     route, position = routes.route_of[farm], 1

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import by_reference, helper, inlined
+from gpu_vansas.search.native.jit import by_reference, helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import any_of, below
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of
@@ -13,6 +13,7 @@ from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, item
 FEW_ROUTES = 10  # up to this many are all tried
 NEAR_ROUTES = 7
 FEW_CENTRES = 6
+NEAR_STOPS = 24  # that are looked at in each further period
 
 
 @by_reference
@@ -20,16 +21,18 @@ class Vicinity(NamedTuple):
     routes: np.ndarray  # stack
     listed: np.ndarray  # [route]
     centres: np.ndarray  # stack
+    joinable: np.ndarray  # stack of the routes that one order may join
     shortlist: np.ndarray  # the routes in the order that one farm tries them
     priority: np.ndarray  # [place]: the order of insertion
 
 
 def new_vicinity(problem: Problem) -> Vicinity:
-    places = len(problem.cost)
+    places = len(problem.quantity)
     return Vicinity(
         routes=new_stack(places + 2),
         listed=np.zeros(places + 1, bool),
         centres=new_stack(places),
+        joinable=new_stack(places + 2),
         shortlist=new_stack(places + 1),
         priority=np.zeros(places),
     )
@@ -99,3 +102,25 @@ def survey(problem: Problem, routes: Routes, vicinity: Vicinity, place: int, sta
     for route in items(vicinity.routes):
         if routes.is_centre[centre_of(routes, route)]:
             push_new(vicinity.centres, centre_of(routes, route))
+
+
+@helper
+def survey_period(problem: Problem, routes: Routes, vicinity: Vicinity, node: int) -> None:
+    """Add the routes near a node in its own period, with their centres."""
+    stops, wanted = 0, count(vicinity.routes) + problem.rules.tuning[4]
+    for farm in problem.near_suppliers[node]:
+        route = routes.route_of[farm]
+        if route != NOWHERE:
+            if not vicinity.listed[route]:
+                include(vicinity, route)
+                if routes.is_centre[centre_of(routes, route)]:
+                    push_new(vicinity.centres, centre_of(routes, route))
+            stops += 1
+            if stops == NEAR_STOPS or count(vicinity.routes) == wanted:
+                return
+
+
+@only_if_ruled
+def survey_later_periods(problem: Problem, routes: Routes, vicinity: Vicinity, site: int) -> None:
+    for period in range(1, len(problem.rules.weights)):
+        survey_period(problem, routes, vicinity, site + period * problem.rules.stride)

@@ -19,7 +19,9 @@ from gpu_vansas.search.routing.tours.under_rules import lay_out_vehicles, store_
 def new_tour(problem: Problem) -> np.ndarray:
     """A stack that can hold any tour."""
     levels = 1 if problem.hauls is None else 2
-    return np.zeros(levels * (3 * len(problem.cost) + 2) + (problem.rules.trip_slots if problem.rules else 0), np.int64)
+    return np.zeros(
+        levels * (3 * len(problem.quantity) + 2) + (problem.rules.trip_slots if problem.rules else 0), np.int64
+    )
 
 
 @only_if_hauled

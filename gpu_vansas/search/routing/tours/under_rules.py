@@ -8,6 +8,7 @@ from gpu_vansas.search.routing.evaluator.load import full_load
 from gpu_vansas.search.routing.moves.opening import open_centre
 from gpu_vansas.search.routing.moves.parts import shift_load
 from gpu_vansas.search.routing.moves.stops import insert
+from gpu_vansas.search.routing.moves.weeks import adopt_pattern, first_pattern_with, routed_visits
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.giant_tour import (
@@ -43,8 +44,9 @@ def _clear_roster(problem: Problem, routes: Routes) -> None:
         vehicle.cost, vehicle.station = 0.0, NONE
     for place in range(len(rules.places)):
         farm = roster.farms.rows[place]
-        farm.full_loads, farm.is_left, farm.is_idle = 0, False, rules.places[place].leader != place
-        set_part_load(rules, routes, place, 0.0 if farm.is_idle else rules.places[place].supply)
+        is_part = rules.places[place].leader != place
+        farm.full_loads, farm.is_left, farm.is_idle = 0, False, is_part or rules.has_periods
+        set_part_load(rules, routes, place, 0.0 if is_part else rules.places[place].supply)
     for row in range(len(roster.tallies.rows)):
         roster.tallies.rows[row].left = rules.limits[row] if row < len(rules.limits) else 0
 
@@ -70,17 +72,21 @@ def lay_out_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None
         elif i < count(tour) and tour[i + 1] >= 0:
             trip = route = route + 1
             routes.path[route, 0] = routes.path[route, 1] = centre
+            roster.trips.rows[trip].period = rules.places[node_in(tour[i + 1])].period
         else:
             continue
         if truck != ANY_TRUCK:
             if not follows_in(entry):
-                vehicle, previous = hire(routes, truck), NONE
+                vehicle, previous = hire(routes, truck, roster.trips.rows[trip].period), NONE
                 enqueue(roster.nearby, vehicle)
             roster.trips.rows[trip].centre = centre
             attach(rules, routes, trip, vehicle, previous)
             previous = trip
     routes.totals[ROUTE_SLOTS] = max(route + 1, 1)
-    for farm in problem.suppliers:
+    for week in rules.weeks:
+        if week.end_node > week.first_node and not routes.is_centre[rules.place_of[week.first_node]]:
+            adopt_pattern(routes, week, first_pattern_with(routes, week, routed_visits(routes, week)))
+    for farm in rules.orders:
         fill_largest(rules, routes, farm)
         if routes.route_of[farm] == NOWHERE and not (routes.is_centre[farm] or roster.farms.rows[farm].is_idle):
             set_left(rules, routes, farm, True)
@@ -104,7 +110,16 @@ def store_vehicles(problem: Problem, routes: Routes, tour: np.ndarray) -> None:
             slot = trip.next
     has_trips = count(tour) > 0
     for centre in items(routes.centres):
-        limit = trips_at(problem.rules, centre)
-        is_wasted = problem.opening_cost[centre] > 0 and not (problem.required[centre] or problem.last_load[centre])
+        limit = trips_at(problem.rules, centre, 0)  # one with trips only in later periods may be listed twice
+        is_wasted = problem.opening_cost[centre] > 0 and not (problem.required[centre] or _is_a_farm(problem, centre))
         if left_of(routes, limit) == problem.rules.limits[limit] and not (is_wasted and has_trips):
             push(tour, ~centre)
+
+
+@inlined
+def _is_a_farm(problem: Problem, site: int) -> bool:
+    """With orders, which would need a trip if it closed."""
+    weeks, has_orders = problem.rules.weeks, problem.last_load[site] > 0
+    for week in range(site, len(weeks), problem.rules.stride):
+        has_orders |= weeks[week].end_node > weeks[week].first_node
+    return has_orders

@@ -1,18 +1,16 @@
-"""The charge for the hours between the longest day and the shortest.
+"""The charge for the hours between the longest day and the shortest, in each period.
 
 It ties all vehicles together, so it is worked out only for a whole plan. Insertion sees a charge on each vehicle whose
 day lies outside a narrower range, which each step draws by lot.
 """
 
-import math
-
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.jit import helper
 from gpu_vansas.search.routing.evaluator.limits import add_to_tally
 from gpu_vansas.search.routing.problem.rules import NEVER, Rules
 from gpu_vansas.search.routing.state.chance import uniform
-from gpu_vansas.search.routing.state.roster import BALANCE, LONGEST_DAY, SHORTEST_DAY, VEHICLE_SLOTS, tallied
+from gpu_vansas.search.routing.state.roster import BALANCE, VEHICLE_SLOTS, tallied
 from gpu_vansas.search.routing.state.routes import COST, STANDING, Routes
 from gpu_vansas.search.routing.state.stack import count
 
@@ -24,28 +22,35 @@ JUMPING_CHANCE, JUMP = 0.5, 2.5
 @helper
 def charge_balance(rules: Rules, routes: Routes) -> None:
     """While farms wait for a route there is no charge, since it may yet fall."""
-    roster, charge, shortest, longest = routes.roster, 0, NEVER, 0.0
+    charge = 0.0
     if count(routes.unplaced) == 0:
-        for vehicle in roster.vehicles.rows[: tallied(roster, VEHICLE_SLOTS)]:
-            if vehicle.trips > 0:
-                shortest, longest = min(shortest, vehicle.minutes), max(longest, vehicle.minutes)
-        charge = int(min(rules.balance * max(longest - shortest, 0.0), 2.0**56) + 0.5)
-        add_to_tally(routes, SHORTEST_DAY, math.floor(min(shortest, longest)) - tallied(roster, SHORTEST_DAY))
-        add_to_tally(routes, LONGEST_DAY, math.ceil(longest) - tallied(roster, LONGEST_DAY))
-    change = charge - tallied(roster, BALANCE)
+        _measure_spans(routes, False)
+        for period in range(len(rules.weights)):
+            charge += rules.weights[period] * max(routes.roster.spans[period, 1] - routes.roster.spans[period, 0], 0.0)
+    change = int(min(rules.balance * charge, 2.0**56) + 0.5) - tallied(routes.roster, BALANCE)
     add_to_tally(routes, BALANCE, change)
     routes.totals[COST] += change
     routes.totals[STANDING] += change
 
 
-@inlined
-def aim_at_even_days(routes: Routes, state: np.ndarray) -> None:
-    aim, shortest, longest = (
-        routes.roster.aim,
-        tallied(routes.roster, SHORTEST_DAY),
-        tallied(routes.roster, LONGEST_DAY),
-    )
-    if longest > 0 and uniform(state) * tallied(routes.roster, VEHICLE_SLOTS) < JUMPING_CHANCE:
+@helper
+def _measure_spans(routes: Routes, at_last_commit: bool) -> None:
+    spans, vehicles = routes.roster.spans, routes.roster.vehicles
+    for period in range(len(spans)):
+        spans[period, 0], spans[period, 1] = NEVER, 0.0
+    for slot in range(tallied(routes.roster, VEHICLE_SLOTS)):
+        vehicle = vehicles.saved[slot] if at_last_commit and vehicles.noted[slot] else vehicles.rows[slot]
+        if vehicle.trips > 0:
+            span = spans[vehicle.period]
+            span[0], span[1] = min(span[0], vehicle.minutes), max(span[1], vehicle.minutes)
+
+
+@helper
+def aim_at_even_days(routes: Routes, period: int, state: np.ndarray) -> None:
+    _measure_spans(routes, True)
+    aim, spans = routes.roster.aim, routes.roster.spans
+    shortest, longest = spans[period, 0], spans[period, 1]
+    if longest > 0 and uniform(state) * tallied(routes.roster, VEHICLE_SLOTS) < JUMPING_CHANCE * len(spans):
         aim[0] = aim[1] = longest * JUMP ** (2 * uniform(state) - 1.3)
     elif longest > shortest and uniform(state) < AIMING_CHANCE:
         middle = shortest + (longest - shortest) * uniform(state)

@@ -34,7 +34,7 @@ def add_full_load(rules: Rules, routes: Routes, farm: int, load: float) -> int:
     record.full_loads += 1
     note(routes.roster.trips, slot)
     trip = routes.roster.trips.rows[slot]
-    trip.vehicle, trip.farm, trip.load = NONE, farm, load
+    trip.vehicle, trip.farm, trip.load, trip.period = NONE, farm, load, rules.places[farm].period
     sum_alone(rules, routes.segments, slot, farm, load, True)
     return slot
 
@@ -88,4 +88,4 @@ def send_full_loads(rules: Rules, routes: Routes, route: int) -> None:
         for number in range(roster.farms.rows[farm].full_loads):
             slot = rules.places[farm].first_full + number
             if roster.trips.rows[slot].vehicle == NONE or roster.trips.rows[slot].centre != centre:
-                send_to(rules, routes, slot, centre)
+                send_to(rules, routes, slot, centre, rules.places[farm].period)

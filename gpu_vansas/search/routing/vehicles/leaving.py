@@ -1,6 +1,6 @@
 """Farms that are left. One that may not be is absent, as all are before a plan is built.
 
-A farm is left whole, so its orders are left together or not at all.
+A visit is left whole, so its orders are left together or not at all.
 """
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
 from gpu_vansas.search.routing.evaluator.limits import add_to_tally
 from gpu_vansas.search.routing.problem.rules import Rules
-from gpu_vansas.search.routing.state.roster import ABSENT, LEFT
+from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, NOTIONAL
 from gpu_vansas.search.routing.state.routes import COST, NOWHERE, STANDING, TRUCK_EXCESS, Routes
 from gpu_vansas.search.routing.state.stack import push
 from gpu_vansas.search.routing.state.undo_table import note
@@ -28,8 +28,10 @@ def set_left(rules: Rules, routes: Routes, farm: int, left: bool) -> None:
     note(routes.roster.farms, farm)
     routes.roster.farms.rows[farm].is_left = left
     add_to_tally(routes, LEFT, sign)
-    routes.totals[COST] += sign * place.skip_cost
-    routes.totals[STANDING] += sign * place.skip_cost
+    cost = sign * int(place.skip_cost * rules.weights[place.period])
+    routes.totals[COST] += cost
+    routes.totals[STANDING] += cost
+    add_to_tally(routes, NOTIONAL, cost * place.is_unpriced)
     if not place.may_leave:
         add_to_tally(routes, ABSENT, sign)
         routes.totals[TRUCK_EXCESS] += sign * BREACHES_AN_ABSENCE * rules.load_a_breach

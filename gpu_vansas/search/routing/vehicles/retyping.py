@@ -18,8 +18,8 @@ def change_type(rules: Rules, routes: Routes, slot: int, truck: int) -> None:
     note(routes.roster.vehicles, slot)
     enqueue(routes.roster.stale, slot)
     for kind, sign in ((vehicle.truck, -1), (truck, 1)):
-        take(rules, routes, vehicles_of(rules, kind), sign)
-        take(rules, routes, trips_of(rules, kind), sign * vehicle.trips)
+        take(rules, routes, vehicles_of(rules, kind, vehicle.period), sign)
+        take(rules, routes, trips_of(rules, kind, vehicle.period), sign * vehicle.trips)
     vehicle.truck = truck
 
 

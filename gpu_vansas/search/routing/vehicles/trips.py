@@ -16,7 +16,7 @@ from gpu_vansas.search.routing.state.undo_table import note
 
 
 @helper
-def hire(routes: Routes, truck: int) -> int:
+def hire(routes: Routes, truck: int, period: int) -> int:
     """A vehicle with no trips. It is free until it has one."""
     vehicles, slot = routes.roster.vehicles, 0
     for changed in items(vehicles.changed):
@@ -27,7 +27,7 @@ def hire(routes: Routes, truck: int) -> int:
     if slot == tallied(routes.roster, VEHICLE_SLOTS):
         add_to_tally(routes, VEHICLE_SLOTS, 1)
     note(vehicles, slot)
-    vehicles.rows[slot].truck, vehicles.rows[slot].first = truck, NONE
+    vehicles.rows[slot].truck, vehicles.rows[slot].period, vehicles.rows[slot].first = truck, period, NONE
     return slot
 
 
@@ -37,10 +37,10 @@ def _count_trip(rules: Rules, routes: Routes, trip: Any, slot: int, sign: int) -
     note(routes.roster.vehicles, slot)
     enqueue(routes.roster.stale, slot)
     if vehicle.trips == 0 or vehicle.trips + sign == 0:
-        take(rules, routes, vehicles_of(rules, vehicle.truck), sign)
+        take(rules, routes, vehicles_of(rules, vehicle.truck, trip.period), sign)
     vehicle.trips += sign
-    take(rules, routes, trips_of(rules, vehicle.truck), sign)
-    take(rules, routes, trips_at(rules, trip.centre), sign)
+    take(rules, routes, trips_of(rules, vehicle.truck, trip.period), sign)
+    take(rules, routes, trips_at(rules, trip.centre, trip.period), sign)
 
 
 @helper
@@ -83,13 +83,13 @@ def assign_trip(problem: Problem, routes: Routes, slot: int) -> None:
     """Put a trip where it costs least."""
     _, truck, vehicle, previous = cheapest_vehicle(problem, routes, slot, routes.roster.trips.rows[slot].centre, np.inf)
     if vehicle == NONE:
-        vehicle = hire(routes, truck)
+        vehicle = hire(routes, truck, routes.roster.trips.rows[slot].period)
         enqueue(routes.roster.nearby, vehicle)
     attach(problem.rules, routes, slot, vehicle, previous)
 
 
 @inlined
-def send_to(rules: Rules, routes: Routes, slot: int, centre: int) -> None:
+def send_to(rules: Rules, routes: Routes, slot: int, centre: int, period: int) -> None:
     """A trip's new centre. It stays on its vehicle for now, since the vehicle's other trips may follow it."""
     trip = routes.roster.trips.rows[slot]
     note(routes.roster.trips, slot)
@@ -98,6 +98,6 @@ def send_to(rules: Rules, routes: Routes, slot: int, centre: int) -> None:
     else:
         enqueue(routes.roster.stale, trip.vehicle)
         if centre != trip.centre:
-            take(rules, routes, trips_at(rules, trip.centre), -1)
-            take(rules, routes, trips_at(rules, centre), 1)
-    trip.centre = centre
+            take(rules, routes, trips_at(rules, trip.centre, trip.period), -1)
+            take(rules, routes, trips_at(rules, centre, period), 1)
+    trip.centre, trip.period = centre, period

@@ -1,5 +1,6 @@
 """Keeping the totals true. Moves only say which routes they touched, and `settle` then does the sums once."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -78,7 +79,7 @@ def update_totals(problem: Problem, routes: Routes, moves_strays: bool) -> None:
     for route in items(roster.touched.waiting):
         if routes.size[route] > 0:
             sum_route(problem, routes, route)
-            send_to(rules, routes, route, centre_of(routes, route))
+            send_to(rules, routes, route, centre_of(routes, route), rules.places[routes.path[route, 1]].period)
             if rules.has_full_loads:
                 send_full_loads(rules, routes, route)
     drain(roster.touched)
@@ -118,8 +119,9 @@ def _detach_strays(problem: Problem, routes: Routes, slot: int) -> None:
     vehicle, trips = routes.roster.vehicles.rows[slot], routes.roster.trips.rows
     station = station_of(routes, vehicle, problem.rules.trucks[vehicle.truck])
     trip = vehicle.first if station != NONE else NONE
-    has_moved = problem.rules.has_station_limits and station not in (NONE, vehicle.station)
-    is_full = has_moved and left_of(routes, vehicles_at(problem.rules, station)) <= 0
+    limit = vehicles_at(problem.rules, station, vehicle.period)
+    has_moved = problem.rules.has_station_limits and station != NONE and limit != vehicle.station
+    is_full = has_moved and left_of(routes, limit) <= 0
     while trip != NONE:
         if trips[trip].centre != station or is_full:
             detach(problem.rules, routes, trip)
@@ -136,7 +138,7 @@ def _reprice_stale(problem: Problem, routes: Routes) -> None:
 
 @inlined
 def _reprice(problem: Problem, routes: Routes, slot: int) -> None:
-    rules, roster, totals = problem.rules, routes.roster, routes.totals
+    rules, roster = problem.rules, routes.roster
     vehicle = roster.vehicles.rows[slot]
     note(roster.vehicles, slot)
     routes.segments.is_day_known[slot] = False
@@ -148,11 +150,19 @@ def _reprice(problem: Problem, routes: Routes, slot: int) -> None:
         _update_trips(problem, routes, vehicle)
     if rules.has_station_limits:
         _count_at_station(problem, routes, vehicle)
-    totals[COST] += int(cost + 0.5) - int(vehicle.cost + 0.5)
-    totals[STANDING] += day_cost - vehicle.day_cost
-    totals[TRUCK_EXCESS] += excess - vehicle.excess
-    totals[LATENESS] += lateness - vehicle.lateness
+    _count_in_totals(routes, vehicle, -1)
     vehicle.cost, vehicle.day_cost, vehicle.excess, vehicle.lateness = cost, day_cost, excess, lateness
+    vehicle.weight = rules.weights[vehicle.period]
+    _count_in_totals(routes, vehicle, 1)
+
+
+@inlined
+def _count_in_totals(routes: Routes, vehicle: Any, sign: int) -> None:
+    totals, weight = routes.totals, vehicle.weight
+    totals[COST] += sign * int(weight * vehicle.cost + 0.5)
+    totals[STANDING] += sign * int(weight * vehicle.day_cost)
+    totals[TRUCK_EXCESS] += sign * math.ceil(weight * vehicle.excess)
+    totals[LATENESS] += sign * math.ceil(weight * vehicle.lateness)
 
 
 @helper
@@ -160,9 +170,10 @@ def _count_at_station(problem: Problem, routes: Routes, vehicle: Any) -> None:
     rules, station = problem.rules, NONE
     if vehicle.trips > 0:
         station = origin_after(problem, routes, vehicle.truck, NONE, routes.roster.trips.rows[vehicle.first].centre)
-    for place, sign in ((vehicle.station, -1), (station, 1)):
-        if place != NONE and station != vehicle.station:
-            take(rules, routes, vehicles_at(rules, place), sign)
+        station = vehicles_at(rules, station, vehicle.period)
+    for limit, sign in ((vehicle.station, -1), (station, 1)):
+        if limit != NONE and station != vehicle.station:
+            take(rules, routes, limit, sign)
     vehicle.station = station
 
 
