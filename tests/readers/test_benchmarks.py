@@ -270,3 +270,41 @@ def test_a_sol_file_is_written_and_read_back(here, text, routes, first_line):
     again = read_sol(here / "tiny.sol", instance)
     assert [trip.stops for trip in again.trips] == [trip.stops for trip in plan.trips]
     assert (verdict := check(instance, "tiny.sol")).ok and verdict.cost == pytest.approx(plan.cost)
+
+
+PERIODIC = "1 2 2 4\n" + "60 9\n" * 4 + " 0 0 0 0 0 0 0\n 1 3 4 2 5 2 2 10 5\n 2 0 6 0 4 1 1 8\n"
+SEVERAL_DEPOTS = "8 1 1 2 2\n0 9\n0 9\n30 9\n30 9\n0 0 0 0 0 0 0 0 99\n1 9 0 0 0 0 0 0 99\n2 3 4 1 5 1 2 1 2 10 20\n"
+
+
+@pytest.mark.parametrize("saved", [PERIODIC, PERIODIC.replace(" ", "\t").replace("\n", "\r\n") + "\x1a"])
+def test_cordeaus_periodic_files_have_patterns_with_the_first_day_leftmost(here, saved):
+    (here / "p").write_bytes(saved.encode())
+    instance = read("p")
+    assert instance.horizon.days == ("1", "2", "3", "4")
+    assert instance.horizon.patterns[1:] == (((0, 2), (1, 3)), ((0,),))
+    assert (instance.max_trips[0], instance.max_trip_hours[0]) == (2, 1)
+    rounds = [("1", "C2", 4), ("2", "C1", 5), ("4", "C1", 5)]
+    plan = price(instance, ["D1"], [Trip("D1", (Stop(farm, load),), day=day) for day, farm, load in rounds], {})
+    assert (plan.cost, list(check(instance, plan).broken_rules)) == (32, [])
+
+
+def test_a_periodic_file_with_several_depots_has_limits_for_each_and_no_windows(here):
+    (here / "p").write_text(SEVERAL_DEPOTS)
+    instance = read("p")
+    assert (instance.ids, instance.max_trip_hours[1], instance.has_windows) == (("D1", "D2", "C1"), 0.5, False)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("60 9\n 0", "60 8\n 0", "differs by day"),
+        ("10 5", "10 7", "line 7: the pattern 7 is not 2 of the 4 days"),
+        ("1 1 8", "1 1 16", "line 8: the pattern 16"),
+        ("2 10 5", "3 10 5", "line 7: place 1 lists fewer"),
+        ("1 2 2 4", "1 2 1 4", "line 8: there are more rows"),
+    ],
+)
+def test_a_damaged_periodic_file_is_refused(here, old, new, cause):
+    (here / "p").write_text(PERIODIC.replace(old, new))
+    with pytest.raises(InputError, match=cause):
+        read("p")

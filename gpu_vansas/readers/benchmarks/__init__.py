@@ -24,7 +24,7 @@ FORMATS = (
     (r"\A\s*\d+\s+\d+[ \t]*\n\s*" + rf"{NUMBER}[ \t]+{NUMBER}", "location_routing", "read_prodhon"),
     (r"^\s*(CUSTOMERS\s*:|CUSTOMER_SECTION)", "location_routing", "read_smio"),
     (r"^\s*(DIMENSION\s*:|NODE_COORD_SECTION)", "vrplib", "read_vrplib"),
-    (rf"\A\s*\d([ \t]+\d+){{3}}[ \t]*\n\s*{NUMBER}[ \t]+{NUMBER}[ \t]*\n", "cordeau", "read_cordeau"),
+    (rf"\A\s*\d([ \t]+\d+){{3,4}}[ \t]*\n\s*{NUMBER}[ \t]+{NUMBER}[ \t]*\n", "cordeau", "read_cordeau"),
 )
 UNREAD = (
     (r"CUST NO\.|READY TIME", "a Solomon file, of a problem with time windows"),

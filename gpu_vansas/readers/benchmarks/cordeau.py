@@ -1,4 +1,4 @@
-"""Cordeau's multi-depot files."""
+"""Cordeau's files. Those of one day and several depots are read here."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,17 +12,21 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.size import check_size
 from gpu_vansas.readers.benchmarks.depots import benchmark
 from gpu_vansas.readers.benchmarks.numbers import Numbers
+from gpu_vansas.readers.benchmarks.periodic import read_periodic
 from gpu_vansas.readers.reading import Reading
 
-MULTI_DEPOT = 2  # among Cordeau's types of problem
+PERIODIC, MULTI_DEPOT, BOTH = 1, 2, 8  # among Cordeau's types of problem
 
 
 def read_cordeau(path: Path, reading: Reading, overrides: Mapping[str, Any]) -> Instance:
     """A unit of distance takes a minute."""
     numbers = Numbers(path, read_text(path, LARGEST_SMALL_FILE, reading.encoding))
-    if (kind := numbers.take("the type of problem")) != MULTI_DEPOT:
+    if (kind := numbers.take("the type of problem")) in (PERIODIC, BOTH):
+        return read_periodic(numbers, kind == BOTH, overrides)
+    if kind != MULTI_DEPOT:
         raise InputError(
-            f"{path}: we do not read this format: it is Cordeau's type {kind:g}, and we read type 2, multi-depot"
+            f"{path}: we do not read this format: it is Cordeau's type {kind:g}, and we read "
+            "type 1, periodic; type 2, multi-depot; and type 8, which is both"
         )
     trips, customers, depots = (numbers.count(f"the number of {what}") for what in ("trips", "customers", "depots"))
     check_size(customers, customers + depots, str(path))
