@@ -138,6 +138,11 @@ def cheapest_position_on(
         return least, 0
     if problem.rules.screening_is_exact:
         return bound, position
+    if problem.rules.only_hours_are_unscreened:
+        too_long = _minutes_over(problem, routes, route, farm, position)
+        if too_long == 0 or problem.rules.minutes_follow_costs:
+            bound += routes.penalty[TRUCK_EXCESS] * problem.rules.load_a_minute * too_long
+            return bound, position if bound < least else 0
     added = price_at(problem, routes, route, farm, position) - overloading
     if added < bound + ROUNDING:
         return added, position
@@ -149,6 +154,18 @@ def cheapest_position_on(
         added = least if other == position else price_at(problem, routes, route, farm, other) - overloading
         if added < least:
             least, best = added, other
+
+
+@inlined
+def _minutes_over(problem: Problem, routes: Routes, route: int, farm: int, position: int) -> float:
+    """How much further a stop takes a round trip past its centre's limit on hours."""
+    rules, path, stops = problem.rules, routes.path[route], routes.segments.rows[route]
+    minutes, place, centre = rules.minutes, rules.place_of, path[0]
+    before, stop, after = place[path[position - 1]], place[farm], place[path[position]]
+    added = minutes[before, stop] + rules.places[farm].loading.duration + minutes[stop, after] - minutes[before, after]
+    over = minutes[centre, place[stops.first]] + stops.minutes + minutes[place[stops.last], centre]
+    over -= rules.places[centre].longest_trip
+    return max(over + added, 0.0) - max(over, 0.0)
 
 
 @helper

@@ -72,3 +72,10 @@ def typical_figure(problem: Problem, table: np.ndarray) -> float:
         return 0.0
     near = (problem.places or problem).near_suppliers[:, :10]
     return float(np.median(table[np.arange(len(near))[:, None], near].mean(axis=1)))
+
+
+def are_in_proportion(minutes: np.ndarray, cost: np.ndarray) -> bool:
+    """But for the rounding of the costs, and the legs from each place to itself."""
+    rate = cost.max() / max(minutes.max(), 1e-9)
+    rows = (np.delete(minutes[row] * rate - cost[row], row) for row in range(len(cost)))
+    return all(np.abs(row).max(initial=0) <= 2 for row in rows)

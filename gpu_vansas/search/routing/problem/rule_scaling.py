@@ -12,6 +12,7 @@ from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.problem.horizon_scaling import by_period, week_tables, weights_of
 from gpu_vansas.search.routing.problem.leg_scaling import (
     NO_TABLE,
+    are_in_proportion,
     costs_by_type,
     km_by_type,
     minutes_by_type,
@@ -38,7 +39,7 @@ from gpu_vansas.search.routing.problem.time_scaling import (
     window_table,
 )
 
-TUNING = [0.5, 0.3, 1.0, 1.0, 4, 0.02, 0, 0, 0, 0]
+TUNING = [0.9, 0.8, 1.0, 0.55, 4, 0.02, 0, 0, 0, 0]
 MOST_STOPS = 2000
 NO_LIMIT = 1 << 30
 DEAREST = 2.0**46
@@ -76,6 +77,9 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
     has_garages, has_deliveries = bool(trucks["has_garage"].any()), "deliveries" in stated
     has_shared_calls = "max_stops" in stated and not orders.are_places
     by_position = {"loaded_fuel", "cost_per_km", "deliveries", "truck_legs"}
+    shortest_is_cheapest = not (has_garages or instance.has_windows or stated & by_position)
+    unscreened = {name for name in stated if not FIELDS[name].screened} | ({"max_stops"} if has_shared_calls else set())
+    only_hours = shortest_is_cheapest and unscreened == {"max_trip_hours"}
     rules = Rules(
         trucks=trucks,
         places=places,
@@ -124,9 +128,10 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         has_station_limits="max_vehicles" in stated,
         lists_stops=bool(trucks["is_timed_by_stop"].any() or trucks["table"].any()),
         shares_vehicles=bool((trucks["trips_each"] > 1).any()),
-        shortest_is_cheapest=not (has_garages or instance.has_windows or stated & by_position),
-        screening_is_exact=all(FIELDS[name].screened for name in stated)
-        and not (has_shared_calls or (has_garages and has_deliveries)),
+        shortest_is_cheapest=shortest_is_cheapest,
+        screening_is_exact=not (unscreened or (has_garages and has_deliveries)),
+        only_hours_are_unscreened=only_hours,
+        minutes_follow_costs=only_hours and are_in_proportion(minutes, problem.cost),
         least_factor=float(trucks["fuel_factor"].min()),
         overloaded_share=OVERLOADED_SHARE if problem.fleet else OVERLOADED_SHARE_OF_A_DAY,
         tuning=np.array(TUNING, float),

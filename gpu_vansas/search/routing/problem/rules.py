@@ -100,6 +100,8 @@ class Rules(NamedTuple):
     shares_vehicles: bool  # some vehicle may make a second trip
     shortest_is_cheapest: bool  # of the detours on a route, as far as driving goes
     screening_is_exact: bool  # it knows every rule that depends on a stop's position
+    only_hours_are_unscreened: bool  # those of `max_trip_hours`, and `shortest_is_cheapest`
+    minutes_follow_costs: bool  # so the shortest detour is the quickest too
     least_factor: float  # of a leg's cost, on any type
     overloaded_share: float  # of the steps, which the penalties steer to
     tuning: np.ndarray
