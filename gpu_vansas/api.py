@@ -94,7 +94,8 @@ def write(
     if not (outputs.named or outputs.sheets):
         raise InputError("give a path to write, or a folder as sheets")
     fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
-    reports.prepare(instance, outputs, [] if isinstance(plan, Plan) else [Path(plan)], lists_changes(fitting))
+    inputs = [] if isinstance(plan, Plan) else [Path(plan)]
+    reports.prepare(instance, outputs, inputs, lists_changes(fitting), fitting.date)
     reports.write(instance, fitting, outputs, language)
 
 
@@ -103,11 +104,10 @@ def to_frames(instance: Instance, plan: Plan | File) -> dict[str, "DataFrame"]:
     import pandas as pd
 
     from gpu_vansas.reports.cells import plain_rows
-    from gpu_vansas.reports.spreadsheets import lists_changes, tables_for
+    from gpu_vansas.reports.plan_tables import tables_of
 
     fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
-    tables = tables_for(instance, lists_changes(fitting))
-    rows = {name: plain_rows(table(instance, fitting)) for name, table in tables.items()}
+    rows = {name: plain_rows(table) for name, table in tables_of(instance, fitting).items()}
     return {name: pd.DataFrame(body, columns=headings) for name, (headings, *body) in rows.items()}
 
 

@@ -1,5 +1,6 @@
 """Handing a plan to the user: files, then standard output."""
 
+import datetime
 import tempfile
 from collections.abc import Iterable
 from contextlib import suppress
@@ -22,12 +23,17 @@ class Delivery:
     """Made before the search, so that a bad output is found before any time is spent."""
 
     def __init__(
-        self, instance: Instance, outputs: Outputs, inputs: Iterable[Path | None], has_changes: bool = False
+        self,
+        instance: Instance,
+        outputs: Outputs,
+        inputs: Iterable[Path | None],
+        has_changes: bool = False,
+        date: datetime.date | None = None,
     ) -> None:
         self._instance, self._language = instance, outputs.language
         self._set = reports.OutputSet([path for path in outputs.paths if str(path) != "-"], outputs.sheets)
         self.prints_json = len(self._set.named) < len(outputs.paths)
-        reports.prepare(instance, self._set, filter(None, inputs), has_changes)
+        reports.prepare(instance, self._set, filter(None, inputs), has_changes, date)
         self.files = self._set.files(instance, has_changes)
 
     def deliver_new(self, plan: Plan) -> None:
@@ -44,7 +50,7 @@ class Delivery:
                 self._print(plan)
             raise InputError(f"{error}\nNo output was changed.{rescued}") from None
         self._print(plan)
-        if written := [*self._set.files(self._instance, lists_changes(plan)), *filter(None, [self._set.sheets])]:
+        if written := [*self._set.files(self._instance, lists_changes(plan)), *self._set.folders]:
             say(f"Wrote {', '.join(map(str, written))}.")
 
     def _print(self, plan: Plan) -> None:

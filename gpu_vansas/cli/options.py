@@ -77,8 +77,8 @@ _output_option = click.option(
     type=FILE,
     multiple=True,
     metavar="FILE",
-    help="By extension: .json .csv .xlsx .geojson .gpx .html .sol, a map as .png or .svg, or the convergence plot as "
-    "NAME-convergence.png or .svg. '-' prints JSON in place of the table. May be repeated.",
+    help="By extension: .json .csv .xlsx .geojson .gpx .html .ics .sol, a map as .png or .svg, or the convergence plot "
+    "as NAME-convergence.png or .svg. '-' prints JSON in place of the table. May be repeated.",
 )
 
 

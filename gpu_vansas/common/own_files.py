@@ -13,12 +13,21 @@ from pathlib import Path
 from gpu_vansas.common.errors import refuse
 
 SHEET_MARK = "gpu-vansas driver sheet"
+CALENDAR_MARK = "-//gpu-vansas//"
 GUARDED = re.compile(r"[\s']*[=+@-]")  # text that gets a leading ' in our CSV files
 LONGEST_CELL = 32_767  # Excel's limit, at which our tables cut text
 HEAD, TAIL = 4096, 64  # bytes
 
+PERIODS = (("Season,Day", "ฤดู,วัน"), ("Season", "ฤดู"), ("Day", "วัน"))
+
+
+def _with_periods(*forms: str) -> tuple[str, ...]:
+    """The forms are in English and in Thai by turns. In each, the columns of a period take the place of {}."""
+    return tuple(form.format(period[number % 2]) for period in PERIODS for number, form in enumerate(forms))
+
+
 # The first headings of each table, in English and in Thai.
-HEADINGS = {
+HEADINGS: dict[str, tuple[str, ...]] = {
     "routes": ("No.,Centre,Route,Load,Distance", "ลำดับ,ศูนย์,เส้นทาง,น้ำหนัก,ระยะทาง"),
     "stops": ("Trip,Centre,Stop,Farm,Name,Leg", "เที่ยว,ศูนย์,จุดจอด,สวน,ชื่อ,ระยะช่วง"),
     "centres": ("Centre,Name,Farms,Trips,Own", "ศูนย์,ชื่อ,จำนวนสวน,จำนวนเที่ยว,ผลผลิตของศูนย์"),
@@ -32,6 +41,13 @@ HEADINGS = {
     "factories": ("Factory,Name,Centres,Hauls,Intake", "โรงงาน,ชื่อ,ศูนย์รวบรวม,เที่ยวส่งโรงงาน,รับเข้า"),
     "changes": ("Farm,Name,Change,From trip,To trip", "สวน,ชื่อ,การเปลี่ยนแปลง,จากเที่ยว,ไปเที่ยว"),
     "sweep": ("Centres allowed,Open,Trips",),
+    "days": _with_periods("{},Farms,Trips,Load,Distance", "{},จำนวนสวน,จำนวนเที่ยว,น้ำหนัก,ระยะทาง"),
+    "intakes": _with_periods("{},Centre,Name,Farms,Trips,Own", "{},ศูนย์,ชื่อ,จำนวนสวน,จำนวนเที่ยว,ผลผลิตของศูนย์"),
+    "farmers": _with_periods("Farm,Name,Phone,{},Centre,Load", "สวน,ชื่อ,โทรศัพท์,{},ศูนย์,น้ำหนัก"),
+}
+HEADINGS |= {
+    name: HEADINGS[name] + _with_periods(*(f"{{}},{form}" for form in HEADINGS[name]))
+    for name in ("routes", "stops", "vehicles", "left", "hauls")
 }
 SIDE_TABLES = tuple(name for name in HEADINGS if name not in ("routes", "sweep"))
 WORKBOOK_SHEETS = ({"routes", "stops", "centres", "costs"}, {"sweep"})  # each kind has at least these
@@ -55,6 +71,10 @@ PATTERNS = {
     "png": r".PNG\r\n.*SoftwareMatplotlib.*pHYs\x13.\x13",  # at 130 dots an inch
     "svg": r"<\?xml .*<dc:type [^>]*/>\s*<dc:format>.*<dc:title>Matplotlib",  # with no date between them
     "model": r"\\ File written by HiGHS|NAME *\r?\nROWS\r?\n N  Obj *\r?\n",
+    **{
+        kind: rf"BEGIN:VCALENDAR\r\nVERSION:2\.0\r\nPRODID:{CALENDAR_MARK}{kind}//"
+        for kind in ("calendar", "season calendar", "farm calendar")
+    },
     **{name: "|".join(map(_first_row, spellings)) for name, spellings in HEADINGS.items()},
 }
 

@@ -10,6 +10,7 @@ from gpu_vansas.reports.day_tables import vehicle_name
 
 KINDS = {"new": "New", "gone": "Gone", "moved": "Moved"}
 ENDS = ("from", "to")
+OPTIONAL = {"product": "Product", "season": "Season", "from_day": "From day", "to_day": "To day"}
 
 
 def stored(plan: Plan) -> dict[str, Any] | None:
@@ -29,14 +30,14 @@ def changes(instance: Instance, plan: Plan) -> Rows:
     rows: Rows = [["Farm", "Name", "Change", "From trip", "To trip"]]
     if has_trucks:
         rows[0] += ["From truck", "To truck"]
-    has_products = any(change.get("product") for _, change in listed)
-    rows[0] += ["Product"] * has_products
+    further = [key for key in OPTIONAL if any(change.get(key) for _, change in listed)]
+    rows[0] += [OPTIONAL[key] for key in further]
     for label, change in listed:
         farm = str(change.get("farm"))
         name = instance.names[instance.index[farm]] if farm in instance.index else ""
         trucks = [_truck(instance, change, end) for end in ENDS if has_trucks]
         rows.append([farm, name, Label(label), *(str(change.get(end) or "") for end in ENDS), *trucks])
-        rows[-1] += [str(change.get("product") or "")] * has_products
+        rows[-1] += [str(change.get(key) or "") for key in further]
     return rows
 
 

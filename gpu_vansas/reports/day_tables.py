@@ -143,14 +143,18 @@ def first_named(farms: Sequence[str]) -> str:
     return ", ".join([*farms[:MOST_NAMED], *["\u2026"] * (len(farms) > MOST_NAMED)])
 
 
-def remarks(instance: Instance, plan: Plan) -> list[str]:
+def on_farms_left(instance: Instance, plan: Plan) -> list[str]:
     lines = []
     for missed, weights in (("collected", instance.quantities), ("delivered", instance.day.deliveries)):
         farms = [farm for farm in plan.left if missed == "collected" or weights[instance.index[farm]]]
         if farms:
             weight = f"{tidy(sum(weights[instance.index[farm]] for farm in farms)):,} {Units.of(instance).load}"
             lines.append(f"Not {missed}: {weight.strip()} at {len(farms)} farm(s): {first_named(farms)}.")
+    return lines
+
+
+def on_endless_shifts(instance: Instance, plan: Plan) -> list[str]:
     endless = {t.type or None for t in instance.trucks if t.end == t.max_hours == math.inf and t.trips_each > 1}
     if not instance.has_windows and any(vehicle.truck in endless for vehicle in plan.vehicles):
-        lines.append("No shift is given, so a vehicle may work any hours. Give --shift or --max-hours.")
-    return lines
+        return ["No shift is given, so a vehicle may work any hours. Give --shift or --max-hours."]
+    return []

@@ -13,7 +13,8 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports import calls, tables
 from gpu_vansas.reports.itineraries import TripOrHaul, trips_and_hauls
-from gpu_vansas.reports.layout import lay_out, place_labels, scale_bar_length, side_of, spread, trip_colours
+from gpu_vansas.reports.layout import Layout, layouts_of, place_labels, scale_bar_length, side_of, spread, trip_colours
+from gpu_vansas.reports.periods import Days, PlanOfDay
 
 SIDE, MARGIN = 1000, 50  # of the map, in its own units
 LABELLED_FARMS, NAMED_PLACES = 400, 80
@@ -60,7 +61,6 @@ class ScaleBar(NamedTuple):
 class PlanMap(NamedTuple):
     size: str
     marker_scale: float
-    roads: dict[str, str]  # a path for each class of road
     lines: list[tuple[TripOrHaul, str, str]]  # each with its colour and its points
     places: list[MappedPlace]
     scale_bar: ScaleBar | None
@@ -82,8 +82,8 @@ class RouteMap(NamedTuple):
 
 
 class Drawing:
-    def __init__(self, instance: Instance, plan: Plan) -> None:
-        self.instance, self.plan, self._layout = instance, plan, lay_out(instance, plan)
+    def __init__(self, instance: Instance, plan: Plan, layout: Layout) -> None:
+        self.instance, self.plan, self._layout = instance, plan, layout
         self.colours, self.routes = trip_colours(self._layout), trips_and_hauls(instance, plan)
         self._centres = {centre.id for centre in plan.centres}
         low, high = self._layout.bounds()
@@ -93,12 +93,15 @@ class Drawing:
         self._points = self._on_map(self._layout.points)
         self._marker_scale = min(1.0, (120 / len(instance)) ** 0.35)
 
+    def roads(self) -> dict[str, str]:
+        """A path for each class of road."""
+        return self._road_paths(self._layout.roads)
+
     def plan_map(self) -> PlanMap:
         hauls_first = sorted(self.routes, key=lambda route: not route.is_haul)  # so that they lie beneath the trips
         return PlanMap(
             size=_point(self._size),
             marker_scale=round(self._marker_scale, 2),
-            roads=self._road_paths(self._layout.roads),
             lines=[(route, self.colours[route.number - 1], _polyline(self._line_of(route))) for route in hauls_first],
             places=self._places(),
             scale_bar=self._scale_bar(self._size, self._scale),
@@ -149,7 +152,9 @@ class Drawing:
         major = set(shapes)
         garages = filter(None, (calls.garage_of(trip, self._centres) for trip in plan.trips))
         shapes |= dict.fromkeys(garages, "garage") | dict.fromkeys(plan.left, "left")
-        shapes |= {place: "farm" for place in instance.ids if place not in shapes}
+        # On one day of many, the farms that are not visited would only make a large page larger.
+        shows_all = not isinstance(plan, PlanOfDay) or len(instance) <= LABELLED_FARMS
+        shapes |= {place: "farm" for place in instance.ids if place not in shapes and (shows_all or place in trip_of)}
         points = self._points[[instance.index[place] for place in shapes]]
         spots = spread(points, MARKER_GAP * self._marker_scale)
         moves, labels = (spots - points) / self._marker_scale, self._labels(list(shapes), spots, major)
@@ -205,6 +210,11 @@ class Drawing:
             return None
         km = scale_bar_length(size[0] / units_a_km)
         return ScaleBar(SCALE_BAR_START, round(SCALE_BAR_START + km * units_a_km, 1), round(size[1] - 10), km)
+
+
+def drawings_of(instance: Instance, plan: Plan, days: Days) -> list[Drawing]:
+    layouts = layouts_of(instance, plan, days)
+    return [Drawing(day.instance, day.plan, layout) for day, layout in zip(days, layouts, strict=True)]
 
 
 def _point(point: np.ndarray, decimals: int = 0) -> str:

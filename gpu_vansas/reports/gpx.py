@@ -1,6 +1,7 @@
 """A plan as GPX, for a driver's navigator: waypoints, a route for each trip and haul, and with a map its track."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement
 
@@ -16,27 +17,36 @@ from gpu_vansas.reports.document import embedded_without_prices
 from gpu_vansas.reports.instructions import Amount, work_of
 from gpu_vansas.reports.itineraries import Itinerary, TripOrHaul, itineraries_of, trips_and_hauls
 from gpu_vansas.reports.layout import MAP_CREDIT, trip_line
+from gpu_vansas.reports.periods import days_of
 from gpu_vansas.reports.words import Words
 
 LONGEST_TEXT = 4000  # characters; GDAL gives up on a file with a very long element or attribute
 FORMAT = {"version": "1.1", "xmlns": "http://www.topografix.com/GPX/1/1"}
 
+NamedRoute = tuple[TripOrHaul, str, str]  # with its name and its description
+
 
 def write_gpx(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     """It goes to navigators, so it holds no prices and none of the office's notes."""
-    root, routes = Element("gpx", FORMAT, creator="gpu-vansas"), trips_and_hauls(instance, plan)
-    date = short_date(plan, say)
-    about = _metadata(root, instance, dotted(instance.name, date), full_date(plan, say))
+    root, days = Element("gpx", FORMAT, creator="gpu-vansas"), days_of(instance, plan)
+    routes = [trips_and_hauls(day.instance, day.plan) for day in days]
+    about = _metadata(root, instance, dotted(instance.name, short_date(plan, say)), full_date(plan, say))
     stored = SubElement(SubElement(about, "extensions"), "plan", xmlns="urn:gpu-vansas")
     text = embedded_without_prices(plan)
     for start in range(0, len(text), LONGEST_TEXT):
         SubElement(stored, "plan-part").text = text[start : start + LONGEST_TEXT]
-    for place in dict.fromkeys([*(centre.id for centre in plan.centres), *_places_of(routes)]):
+    for place in dict.fromkeys([*(centre.id for centre in plan.centres), *_places_of(chain(*routes))]):
         index = instance.index[place]
         stops = [Stop(place, weight, product=product) for product, weight in instance.goods.at(index)]
         stops.append(Stop(place, 0, delivered=instance.day.deliveries[index]))
-        _point(root, "wpt", instance, place, _amounts(instance, stops, say))
-    _write_routes(root, itineraries_of(instance, plan, routes), date, path, say)
+        # Over several days a farm has no one amount, so only the routes give any.
+        _point(root, "wpt", instance, place, "" if instance.horizon else _amounts(instance, stops, say))
+    named = [
+        entry
+        for day, own in zip(days, routes, strict=True)
+        for entry in _named(itineraries_of(day.instance, day.plan, own), short_date(day.plan, say), say)
+    ]
+    _write_routes(root, named, path, say)
 
 
 def write_itinerary(itinerary: Itinerary, plan: Plan, path: Path, say: Words) -> None:
@@ -49,7 +59,7 @@ def write_itinerary(itinerary: Itinerary, plan: Plan, path: Path, say: Words) ->
             stops[stop.farm].append(stop)
     for place, own in stops.items():
         _point(root, "wpt", level, place, _amounts(level, own, say))
-    _write_routes(root, [itinerary], date, path, say)
+    _write_routes(root, _named([itinerary], date, say), path, say)
 
 
 def _metadata(root: Element, instance: Instance, name: str, date: str) -> Element:
@@ -60,7 +70,7 @@ def _places_of(routes: Iterable[TripOrHaul]) -> list[str]:
     return [place for route in routes for place in route.trip.path]
 
 
-def _write_routes(root: Element, itineraries: Iterable[Itinerary], date: str, path: Path, say: Words) -> None:
+def _named(itineraries: Iterable[Itinerary], date: str, say: Words) -> list[NamedRoute]:
     """A route's name is all that a navigator's list shows, so it has the driver and the date."""
     listed = []
     for itinerary in itineraries:
@@ -73,7 +83,10 @@ def _write_routes(root: Element, itineraries: Iterable[Itinerary], date: str, pa
                 rests and f"{say('Rest')} {day_tables.spans(rests)}",
             )
             listed.append((route, dotted(route.title(say), itinerary.driver, date), about))
-    listed.sort(key=lambda entry: entry[0].number)
+    return sorted(listed, key=lambda entry: entry[0].number)
+
+
+def _write_routes(root: Element, listed: Sequence[NamedRoute], path: Path, say: Words) -> None:
     for route, name, about in listed:
         element = _child(root, "rte", name=name, **({"desc": about} if about else {}))
         for place, work in zip(calls.places_of(route.trip), _work(route, say), strict=True):

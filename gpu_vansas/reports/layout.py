@@ -9,9 +9,11 @@ import numpy as np
 
 from gpu_vansas.model.fuel import EARTH_RADIUS_KM
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.reports import calls
 from gpu_vansas.reports.itineraries import trips_and_hauls
+from gpu_vansas.reports.periods import Days
 
 LANDMARKS = 60
 MOST_STRETCHES = 30_000
@@ -50,8 +52,11 @@ class Layout(NamedTuple):
     caption: str
     in_km: bool
     hauls: int
+    frame: tuple[np.ndarray, np.ndarray] | None = None  # the bounds, if several maps share them
 
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
+        if self.frame:
+            return self.frame
         drawn = np.concatenate([self.points, *self.lines])
         return drawn.min(axis=0), drawn.max(axis=0)
 
@@ -85,6 +90,16 @@ def lay_out(instance: Instance, plan: Plan) -> Layout:
         return layout
     ends, speeds = instance.roads.stretches()
     return layout._replace(roads=_thinned(in_km(ends), speeds, *layout.bounds()), caption=BY_ROAD)
+
+
+def layouts_of(instance: Instance, plan: Plan, days: Days) -> list[Layout]:
+    """One for each day. All have the same places, roads and bounds."""
+    whole = lay_out(instance, plan)
+    hauls, layouts, frame = list(enumerate(map(Period.of, plan.hauls), len(plan.trips))), [], whole.bounds()
+    for day in days:
+        own = [*day.positions, *(position for position, period in hauls if period == day.period)]
+        layouts.append(whole._replace(lines=[whole.lines[at] for at in own], hauls=len(day.plan.hauls), frame=frame))
+    return layouts
 
 
 def _thinned(ends: np.ndarray, speeds: np.ndarray, low: np.ndarray, high: np.ndarray) -> list[list[np.ndarray]]:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, Stop, Trip
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import calls
@@ -59,11 +60,12 @@ def _if_more(whole: float, part: float) -> float | None:
 
 
 def divided_farms(plan: Plan) -> list[str]:
-    """Those with a product, or a delivery, that rides more than one trip."""
-    parts = Counter[tuple[str, str | None, str]]()
-    for stop in (stop for trip in plan.trips for stop in trip.stops):
-        parts[stop.farm, stop.product, "load"] += bool(stop.load)
-        parts[stop.farm, None, "delivered"] += bool(stop.delivered)
+    """Those with a product, or a delivery, that rides more than one trip in a day."""
+    parts = Counter[tuple[str, str | None, str, Period]]()
+    for trip in plan.trips:
+        for stop in trip.stops:
+            parts[stop.farm, stop.product, "load", Period.of(trip)] += bool(stop.load)
+            parts[stop.farm, None, "delivered", Period.of(trip)] += bool(stop.delivered)
     return list(dict.fromkeys(farm for (farm, *_), count in parts.items() if count > 1))
 
 

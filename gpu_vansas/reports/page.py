@@ -1,148 +1,34 @@
-"""One HTML file that works offline: the answer, a map linked to the routes, and a sheet for each driver."""
+"""One HTML file that works offline: the answer, and for each day a map linked to its routes, and its sheets."""
 
-import math
-from collections.abc import Sequence
-from itertools import zip_longest
 from pathlib import Path
 
 from gpu_vansas import __version__
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan, Stop, Trip
-from gpu_vansas.reports import calls, change_tables, day_tables, haul_tables, loads, remarks, tables
-from gpu_vansas.reports.cells import Label, Rows, Units, amount, dotted, figure, heading
-from gpu_vansas.reports.dates import full_date, short_date
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.reports.cells import dotted
+from gpu_vansas.reports.dates import short_date
+from gpu_vansas.reports.day_view import day_view, summary_of
 from gpu_vansas.reports.document import embedded
-from gpu_vansas.reports.drawing import Drawing
-from gpu_vansas.reports.html_tables import HtmlTable, html_table
-from gpu_vansas.reports.itineraries import Itinerary, TripOrHaul, itineraries_of
-from gpu_vansas.reports.rendering import cell_macros, write_html
-from gpu_vansas.reports.sheets import driver_sheet
-from gpu_vansas.reports.timeline import timeline
-from gpu_vansas.reports.words import Phrase, Words
-
-MOST_SHEETS_SHOWN = 12  # with more, one shows only when it is asked for
+from gpu_vansas.reports.drawing import drawings_of
+from gpu_vansas.reports.overview import overview, prefix_of
+from gpu_vansas.reports.periods import days_of
+from gpu_vansas.reports.rendering import write_html
+from gpu_vansas.reports.words import Words
 
 
 def write_page(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
-    drawing, title = Drawing(instance, plan), say("{}: collection plan", instance.name)
-    itineraries = itineraries_of(instance, plan, drawing.routes)
-    trips, hauls = drawing.routes[: len(plan.trips)], drawing.routes[len(plan.trips) :]
+    days, title = days_of(instance, plan), say("{}: collection plan", instance.name)
+    drawings = drawings_of(instance, plan, days)
     write_html(
         path,
-        "page.html",
+        "several_days.html" if instance.horizon else "one_day.html",
         say,
         title=dotted(title, short_date(plan, say)),
         embedded_plan=embedded(plan),
         heading=title,
-        date=full_date(plan, say),
-        totals=totals_of(instance, plan),
-        findings=map(say.remark, remarks.findings(instance, plan)),
-        notes=[*map(say.remark, remarks.notes(instance, plan)), *say.caveat()],
-        centres={instance.index[centre.id]: tables.titled(instance, centre.id) for centre in plan.centres},
-        vehicles={order: dotted(one.name, one.driver) for order, one in enumerate(itineraries, 1) if one.vehicle},
-        map=drawing.plan_map(),
-        trips=_route_table(_trip_rows(instance, plan), trips, drawing, itineraries, say),
-        hauls=_route_table(haul_tables.hauls(instance, plan), hauls, drawing, itineraries, say) if hauls else None,
-        further_tables=_further_tables(instance, plan, say),
-        vehicles_days=timeline(instance, plan, drawing.colours, say) if plan.vehicles and instance.has_times else None,
-        sheets=[driver_sheet(drawing, itinerary, say) for itinerary in itineraries],
-        most_sheets_shown=MOST_SHEETS_SHOWN,
+        summary=summary_of(instance, plan, days, say),
+        roads=drawings[0].roads(),
+        days=[day_view(one, prefix_of(n) if instance.horizon else "", say) for n, one in enumerate(drawings)],
+        overview=overview(instance, plan, days, say) if instance.horizon else None,
         version=__version__,
     )
-
-
-def totals_of(instance: Instance, plan: Plan) -> dict[str, str]:
-    def with_hauls(field: str) -> float:
-        return tables.total(plan, field) + sum(getattr(haul, field) or 0 for haul in plan.hauls)
-
-    units = Units.of(instance)
-    totals = {
-        heading("Cost", units.money): float(plan.cost),
-        "Centres": len(plan.centres),
-        "Vehicles": len(plan.vehicles) or None,
-        "Trips": len(plan.trips),
-        "Hauls": len(plan.hauls) or None,
-        heading("Distance", units.distance): with_hauls("distance"),
-        "Fuel (L)": None if instance.fuel_rates is None else with_hauls("litres"),
-        heading("Carried", units.load): tables.total(plan, "load"),
-    }
-    carried = loads.by_product(instance, (stop for trip in plan.trips for stop in trip.stops))
-    totals |= {Phrase("Of which {0}", product, units.load): weight for product, weight in carried.items()}
-    totals[heading("Delivered", units.load)] = tables.total(plan, "delivered") or None
-    return {name: figure(value, 2) for name, value in totals.items() if value is not None}
-
-
-def _trip_rows(instance: Instance, plan: Plan) -> Rows:
-    """Vehicles go by name. The sheets and the timeline give their hours, and a route has its products beneath it."""
-    rows, hidden = tables.routes(instance, plan), {"Products", "Fullest in"}
-    hidden.add(heading("Delivered", Units.of(instance).load))
-    if plan.vehicles:
-        hidden |= {"Hours", tables.WAY_HOME, "Truck", "Vehicle", "Shift", "Unload"}
-    rows = [[cell for cell, name in zip(row, rows[0], strict=True) if name not in hidden] for row in rows]
-    names = ["Vehicle", *(day_tables.vehicle_name(instance, trip.truck, trip.vehicle) for trip in plan.trips)]
-    return [[*row, name] for row, name in zip_longest(rows, names)] if plan.vehicles else rows
-
-
-def _path(instance: Instance, trip: Trip, shows_loads: bool, say: Words) -> str:
-    places, positions = calls.places_of(trip), calls.call_positions(trip)
-    parts = {at: _part(instance, call, say) for at, call in zip(positions, trip.calls, strict=True) if shows_loads}
-    listed = [(instance.index[place], tables.titled(instance, place), parts.get(at)) for at, place in enumerate(places)]
-    return cell_macros(say).path(listed, places.index(trip.centre), _cargo(instance, trip, say) if shows_loads else "")
-
-
-def _part(instance: Instance, call: Sequence[Stop], say: Words) -> str:
-    """What a call takes, if the farm has more."""
-    if math.isclose(sum(stop.load for stop in call), instance.quantities[instance.index[call[0].farm]]):
-        return ""
-    taken = [f"{stop.product or ''} {amount(stop.load)}".strip() for stop in call if stop.load]
-    return ", ".join(taken) or say("delivery")
-
-
-def _cargo(instance: Instance, trip: Trip, say: Words) -> str:
-    _, limit = loads.fullness(instance, trip)
-    return dotted(
-        *(f"{product} {amount(weight)}" for product, weight in loads.by_product(instance, trip.stops).items()),
-        trip.delivered and say("delivers {0}", amount(trip.delivered)),
-        limit is not loads.WEIGHT and say("fullest in {0}", say(limit) if isinstance(limit, Label) else limit),
-    )
-
-
-def _route_table(
-    rows: Rows, routes: Sequence[TripOrHaul], drawing: Drawing, itineraries: Sequence[Itinerary], say: Words
-) -> HtmlTable:
-    """A route shows its centre in bold, so that column goes. Centres with no trips follow the routes."""
-    instance, cells = drawing.instance, cell_macros(say)
-    for row, route in zip_longest(rows[1:-1], routes):
-        shows_loads = bool(route) and not route.is_haul and loads.has_rules(instance)
-        row[0] = cells.link_to_sheet(route) if route else None
-        row[2] = _path(instance, route.trip if route else Trip(row[1], ()), shows_loads, say)
-    driver_of = {route.number: order for order, one in enumerate(itineraries, 1) for route in one.routes}
-    attributes = []
-    for route in routes:
-        centres = [stop.farm for stop in route.trip.stops] if route.is_haul else [route.trip.centre]
-        attributes.append(
-            {
-                "data-trip": route.number,
-                "data-centres": " ".join(str(instance.index[centre]) for centre in centres),
-                "data-driver": driver_of[route.number],
-                "tabindex": 0,
-                "style": f"--colour:{drawing.colours[route.number - 1]}",
-            }
-        )
-    return html_table([[row[0], *row[2:]] for row in rows], say, wide=1, attributes=attributes)
-
-
-def _further_tables(instance: Instance, plan: Plan, say: Words) -> dict[str, HtmlTable]:
-    listed = (
-        ("Changes", change_tables.changes, change_tables.stored(plan), 1),
-        ("Farms left", day_tables.left, plan.left, 2),
-        ("Vehicles", day_tables.vehicles, plan.vehicles, 0),
-        ("Centres", tables.centres, True, 1),
-        ("Factories", haul_tables.factories, plan.hauls, 1),
-        ("Costs", tables.costs, True, 0),
-    )
-    return {
-        title: html_table(rows, say, wide)
-        for title, table, applies, wide in listed
-        if applies and len(rows := table(instance, plan)) > 1
-    }

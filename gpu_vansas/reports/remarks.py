@@ -4,8 +4,9 @@ from typing import Any
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import change_tables, day_tables, loads
+from gpu_vansas.reports import change_tables, day_tables, loads, period_remarks
 from gpu_vansas.reports.cells import figure
+from gpu_vansas.reports.periods import PlanOfDay
 
 LUCK = 0.01  # of a plan's cost; two searches on the same terms may differ by nearly this
 
@@ -16,11 +17,17 @@ def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
 
 def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     lines = ["Interrupted: this is the best plan found so far."] if plan.run.get("interrupted") else []
-    lines += day_tables.remarks(instance, plan) + _on_the_start(plan, decimals) + change_tables.remarks(plan)
+    if instance.horizon:
+        lines += [period_remarks.on_the_span(instance.horizon), *period_remarks.on_missed_visits(instance, plan)]
+    else:
+        lines += day_tables.on_farms_left(instance, plan)
+    lines += day_tables.on_endless_shifts(instance, plan) + _on_the_start(plan, decimals) + change_tables.remarks(plan)
     if instance.split_loads and (divided := loads.divided_farms(plan)):
         lines.append(f"Loads are divided among trips at {len(divided)} farm(s): {day_tables.first_named(divided)}.")
     if instance.balance and plan.vehicles:
-        lines += _on_balance(plan, decimals)
+        lines += (
+            period_remarks.on_balance(instance, plan, decimals) if instance.horizon else _on_balance(plan, decimals)
+        )
     if (free := compared(plan, "free_plan")) and -free["saving"] > LUCK * plan.cost:
         freed = "trips" if free.get("keeps_centres") else "centres"
         lines.append(f"With the {freed} free to change, a quick search saves {figure(-free['saving'], decimals)} more.")
@@ -29,11 +36,12 @@ def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
             f"Saving: {_with_share(first, decimals)} on a quick plan of collection first and haulage afterwards, "
             f"which costs {figure(first['cost'], decimals)}."
         )
+    lines += _on_season(plan, "mean_season", decimals) + _on_season(plan, "peak_season", decimals)
     if all(_is_figure(plan.run.get(name)) for name in ("lower_bound", "gap_percent")):
         bound, gap = figure(plan.run["lower_bound"], decimals), plan.run["gap_percent"]
         lines.append(f"Status: {plan.run.get('status')}. Lower bound {bound}, gap {gap:.2f}%.")
     if not plan.trips and not plan.left:
-        lines.append(_why_no_trips(instance))
+        lines.append("There are no trips on this day." if isinstance(plan, PlanOfDay) else _why_no_trips(instance))
     return lines
 
 
@@ -99,6 +107,26 @@ def _on_balance(plan: Plan, decimals: int) -> list[str]:
     if dearer < 0:
         lines.append("The quick plan was searched less, so it does not show what balance cost.")
     return lines
+
+
+def _on_season(plan: Plan, name: str, decimals: int) -> list[str]:
+    """What the year would cost with the centres that suit one season."""
+    other = plan.run.get(name)
+    if not (isinstance(other, dict) and isinstance(other.get("centres"), list)):
+        return []
+    centres = list(map(str, other["centres"]))
+    season = "the mean season" if name == "mean_season" else f"the peak season ({other.get('season')})"
+    if set(centres) == {centre.id for centre in plan.centres}:
+        return [f"Centres chosen for {season} alone are the same as this plan's."]
+    chosen = f"Centres chosen for {season} alone are {day_tables.first_named(centres)}."
+    if other.get("shortfall"):
+        return [f"{chosen} They cannot serve every season: {str(other['shortfall']).rstrip('.')}."]
+    if not compared(plan, name):
+        return []
+    cost = f"{chosen} With them the year costs {figure(float(other['cost']), decimals)}"
+    if round(other["saving"], decimals) <= 0:
+        return [f"{cost}, so this plan saves nothing."]
+    return [f"{cost}, so this plan saves {_with_share(other, decimals)}."]
 
 
 def _with_share(other: dict[str, Any], decimals: int) -> str:

@@ -11,12 +11,13 @@ from gpu_vansas.reports import calls, day_tables, tables
 from gpu_vansas.reports.activities import Timing, rests_off_duty
 from gpu_vansas.reports.cells import Units, dotted
 from gpu_vansas.reports.dates import full_date, short_date
-from gpu_vansas.reports.drawing import Drawing, RouteMap
+from gpu_vansas.reports.drawing import Drawing, RouteMap, drawings_of
 from gpu_vansas.reports.gpx import write_itinerary
 from gpu_vansas.reports.html_tables import HtmlTable
 from gpu_vansas.reports.instructions import compartments_of
 from gpu_vansas.reports.itineraries import Itinerary, TripOrHaul, itineraries_of
 from gpu_vansas.reports.layout import MAP_CREDIT
+from gpu_vansas.reports.periods import days_of
 from gpu_vansas.reports.rendering import write_html
 from gpu_vansas.reports.sheet_files import file_names
 from gpu_vansas.reports.sheet_rows import stop_table
@@ -52,20 +53,25 @@ class DriverSheet(NamedTuple):
 
 def write_sheets(instance: Instance, plan: Plan, folder: Path, say: Words) -> None:
     """Each file holds its own driver's stops, and nothing of the plan's other trips, its prices or its notes."""
-    drawing, footer = Drawing(instance, plan), [instance.name, *say.caveat()]
-    itineraries = itineraries_of(instance, plan, drawing.routes)
-    for itinerary, name in zip(itineraries, file_names(itineraries), strict=True):
+    days, footer = days_of(instance, plan), [instance.name, *say.caveat()]
+    listed = [
+        (day.period, drawing, itinerary)
+        for day, drawing in zip(days, drawings_of(instance, plan, days), strict=True)
+        for itinerary in itineraries_of(day.instance, day.plan, drawing.routes)
+    ]
+    names = file_names((period, itinerary) for period, _, itinerary in listed)
+    for (_, drawing, itinerary), name in zip(listed, names, strict=True):
         write_html(
             folder / f"{name}.html",
             "driver.html",
             say,
-            title=dotted(itinerary.title(say), itinerary.driver, short_date(plan, say)),
+            title=dotted(itinerary.title(say), itinerary.driver, short_date(drawing.plan, say)),
             generator=SHEET_MARK,
             sheet=driver_sheet(drawing, itinerary, say, is_alone=True),
             footer=footer,
         )
         if instance.geographic:
-            write_itinerary(itinerary, plan, folder / f"{name}.gpx", say)
+            write_itinerary(itinerary, drawing.plan, folder / f"{name}.gpx", say)
 
 
 def driver_sheet(drawing: Drawing, itinerary: Itinerary, say: Words, is_alone: bool = False) -> DriverSheet:

@@ -2,8 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,30 +11,13 @@ from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, lasting_facts
-from gpu_vansas.reports import change_tables, day_tables, haul_tables, tables
+from gpu_vansas.reports import change_tables, tables
 from gpu_vansas.reports.cells import Load, Money, Rows
 from gpu_vansas.reports.dates import date_lines, full_date
+from gpu_vansas.reports.plan_tables import table_names, tables_of
 from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.words import Words
 from gpu_vansas.reports.workbook import write_workbook
-
-Table = Callable[[Instance, Plan], Rows]
-
-
-def tables_for(instance: Instance, has_changes: bool, link: str = "-") -> dict[str, Table]:
-    """`link` joins a route's places."""
-    listed: dict[str, tuple[Table, object]] = {
-        "routes": (partial(tables.routes, link=link, with_names=True), True),
-        "stops": (tables.stops, True),
-        "centres": (tables.centres, True),
-        "costs": (tables.costs, True),
-        "vehicles": (day_tables.vehicles, instance.has_vehicles),
-        "left": (day_tables.left, instance.may_leave.any()),
-        "hauls": (partial(haul_tables.hauls, link=link, with_names=True), instance.haulage),
-        "factories": (haul_tables.factories, instance.haulage),
-        "changes": (change_tables.changes, has_changes),
-    }
-    return {name: table for name, (table, applies) in listed.items() if applies}
 
 
 def lists_changes(plan: Plan) -> bool:
@@ -43,7 +25,7 @@ def lists_changes(plan: Plan) -> bool:
 
 
 def csv_paths(instance: Instance, has_changes: bool, path: Path) -> dict[str, Path]:
-    return {name: path if name == "routes" else side_file(path, name) for name in tables_for(instance, has_changes)}
+    return {name: path if name == "routes" else side_file(path, name) for name in table_names(instance, has_changes)}
 
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
@@ -79,8 +61,7 @@ def write_excel(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
 
 
 def _sheets(instance: Instance, plan: Plan, say: Words, link: str) -> dict[str, Rows]:
-    chosen = tables_for(instance, lists_changes(plan), link)
-    return {name: tables.translated(table(instance, plan), say) for name, table in chosen.items()}
+    return {name: tables.translated(rows, say) for name, rows in tables_of(instance, plan, link).items()}
 
 
 def _facts(plan: Plan, say: Words) -> list[str]:

@@ -7,10 +7,12 @@ from typing import Any
 
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Centre, Plan, Trip
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import calls, day_tables, loads
 from gpu_vansas.reports.cells import Count, Label, Load, Money, Remark, Rows, Total, Units, applying, figure, heading
+from gpu_vansas.reports.periods import span_of
 from gpu_vansas.reports.remarks import compared
 from gpu_vansas.reports.words import Phrase, Words
 
@@ -194,12 +196,18 @@ def centres(instance: Instance, plan: Plan) -> Rows:
     farms = Counter(centre for centre, _ in {(trip.centre, stop.farm) for trip in plan.trips for stop in trip.stops})
     for centre in plan.centres:
         site = instance.index[centre.id]
-        capacity, intake = float(instance.centre_capacity[site]), centre.intake or 0
-        limit = [tidy(capacity), round(100 * intake / capacity, 1)] if 0 < capacity < math.inf else [None, None]
-        counts = (farms[centre.id], trips[centre.id], tidy(instance.quantities[site]), intake)
+        use = use_of(instance, centre)
+        limit = [None if use is None else tidy(float(instance.centre_capacity[site])), use]
+        counts = (farms[centre.id], trips[centre.id], tidy(instance.quantities[site]), centre.intake or 0)
         rows.append([centre.id, instance.names[site], *counts, *limit, Money(instance.opening_cost[site])])
         rows[-1] += [column.get(centre.id, 0) for column in further.values()]
     return rows
+
+
+def use_of(instance: Instance, centre: Centre) -> float | None:
+    """In per cent of its capacity, if it has one."""
+    capacity = float(instance.centre_capacity[instance.index[centre.id]])
+    return round(100 * (centre.intake or 0) / capacity, 1) if 0 < capacity < math.inf else None
 
 
 def _further_of_centres(instance: Instance, plan: Plan) -> dict[str, dict[str, Any]]:
@@ -271,12 +279,16 @@ def translated(rows: Rows, say: Words) -> Rows:
     return [list(map(say, rows[0])), *(list(map(said, row)) for row in rows[1:])]
 
 
+def most_vehicles(plan: Plan) -> int:
+    """On any one day."""
+    return max(Counter(map(Period.of, plan.vehicles)).values(), default=0)
+
+
 def summary(instance: Instance, plan: Plan, decimals: int = 2) -> str:
-    nouns: dict[str, Any] = {
-        "centre": plan.centres,
-        **({"vehicle": plan.vehicles} if plan.vehicles else {}),
-        "trip": plan.trips,
-    }
-    nouns |= {"haul": plan.hauls} if plan.hauls else {}
-    *others, last = (f"1 {noun}" if len(items) == 1 else f"{len(items)} {noun}s" for noun, items in nouns.items())
-    return f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip() + f" with {', '.join(others)} and {last}"
+    counts = {"centre": len(plan.centres), "vehicle": most_vehicles(plan) or None, "trip": len(plan.trips)}
+    counts["haul"] = len(plan.hauls) or None
+    *others, last = (f"{count} {noun}{'s' * (count != 1)}" for noun, count in counts.items() if count is not None)
+    cost, parts = f"{figure(plan.cost, decimals)} {Units.of(instance).money}".strip(), f"{', '.join(others)} and {last}"
+    if horizon := instance.horizon:
+        return f"{cost} for {span_of(horizon)}, with {parts} on {len(horizon.periods)} planned day(s)"
+    return f"{cost} with {parts}"

@@ -5,9 +5,10 @@ from typing import Any
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import change_tables, day_tables, haul_tables, loads, tables
-from gpu_vansas.reports.cells import format_cells, has_figures
+from gpu_vansas.reports import loads, tables
+from gpu_vansas.reports.cells import applying, format_cells, has_figures
 from gpu_vansas.reports.dates import full_date
+from gpu_vansas.reports.plan_tables import table_makers
 from gpu_vansas.reports.remarks import remarks
 from gpu_vansas.reports.words import Words
 
@@ -24,15 +25,14 @@ def route_table(instance: Instance, plan: Plan) -> str:
     lines += remarks(instance, plan, DECIMALS)
     if plan.date:
         lines.append(f"{full_date(plan, Words('en'))}.")
-    shown = [tables.routes(instance, plan)]
-    further = (
-        (haul_tables.hauls, plan.hauls),
-        (day_tables.vehicles, plan.vehicles),
-        (tables.centres, plan.centres and (instance.goods.products or loads.has_deliveries(instance))),
-        (day_tables.left, plan.left),
+    has_goods = instance.goods.products or loads.has_deliveries(instance)
+    names = applying(
+        {"routes": True, "hauls": plan.hauls, "vehicles": plan.vehicles}
+        | {"centres": plan.centres and (has_goods or instance.horizon), "left": plan.left, "days": instance.horizon}
     )
-    shown += [table(instance, plan) for table, rows in further if rows]
-    headings, *changes = change_tables.changes(instance, plan)
+    makers = table_makers(instance, plan)
+    shown = [makers[name]() for name in names]
+    headings, *changes = makers["changes"]()
     if more := len(changes[MOST_CHANGES:]):
         changes[MOST_CHANGES:] = [
             ["...", None, f"{more:,} more, which the reports list", *[None] * (len(headings) - 3)]

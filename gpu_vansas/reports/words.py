@@ -42,10 +42,13 @@ class Words:
         phrase = self._table.get(english, english)
         return phrase.format(*values) if values else phrase
 
+    def weekday(self, number: int) -> str:
+        return self(WEEKDAYS).split()[number]
+
     def day(self, date: datetime.date) -> str:
         """In every language it ends with the ISO date, by which our tables are read back."""
         return self("{weekday} {iso}").format(
-            weekday=self(WEEKDAYS).split()[date.weekday()],
+            weekday=self.weekday(date.weekday()),
             day=date.day,
             month=self(MONTHS).split()[date.month - 1],
             buddhist_year=date.year + BUDDHIST_ERA,

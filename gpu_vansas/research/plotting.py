@@ -19,7 +19,7 @@ def plot(what: Any, plan: Any = None, *, ax: "Axes | None" = None) -> "Axes":
     import pandas as pd
 
     from gpu_vansas.api import fit_to_report, plan_of
-    from gpu_vansas.reports import plots
+    from gpu_vansas.reports import map_pictures
     from gpu_vansas.reports.figures import styled
     from gpu_vansas.research.experiments import comparison
     from gpu_vansas.research.experiments import plots as experiment_plots
@@ -29,7 +29,7 @@ def plot(what: Any, plan: Any = None, *, ax: "Axes | None" = None) -> "Axes":
     with styled():
         if isinstance(what, Instance):
             fitting = plan and fit_to_report(what, plan_of(what, plan), "the plan does not fit this instance")
-            plots.draw_map(axes := ax or _new_axes(plots.map_size(what, fitting)), what, fitting)
+            map_pictures.draw_map(axes := ax or _new_axes(map_pictures.map_size(what, fitting)), what, fitting)
         elif isinstance(what, Plan):
             if not (trace := what.run.get("trace")):
                 raise InputError("the plan holds no trace of its search to plot")

@@ -8,9 +8,12 @@ from gpu_vansas.common.own_files import refuse_others
 from gpu_vansas.common.text import printable
 from gpu_vansas.common.writing import check_writable, write_atomically, writing_together
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import tables
+from gpu_vansas.reports.period_remarks import on_the_span
+from gpu_vansas.reports.periods import span_of
 from gpu_vansas.reports.spreadsheets import csv_text
 from gpu_vansas.reports.terminal import format_table
 from gpu_vansas.reports.workbook import write_workbook
@@ -30,20 +33,26 @@ def prepare(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
 def table(instance: Instance, points: Sequence[Point]) -> tables.Rows:
     money = tables.Units.of(instance).money
     levels = ["Collection", "Haulage"] if instance.haulage else []
-    rows: tables.Rows = [
-        ["Centres allowed", "Open", "Trips", *levels, tables.heading("Cost", money), "Saving", "Remark"]
-    ]
+    trips = tables.heading("Trips", f"in {span_of(instance.horizon)}" if instance.horizon else "")
+    rows: tables.Rows = [["Centres allowed", "Open", trips, *levels, tables.heading("Cost", money), "Saving", "Remark"]]
     previous, best = None, least(points) if levels else None
     for point in points:
         count, plan, remark = point
         figures: list[float | None] = [None] * (3 + len(levels))
         if plan:
             split = [tidy(plan.cost - haulage_of(plan)), haulage_of(plan)] if levels else []
-            figures = [len(plan.centres), len(plan.trips), *split, plan.cost]
+            figures = [len(plan.centres), _trips_driven(instance, plan), *split, plan.cost]
         saving = round(previous.cost - plan.cost, 3) if plan and previous else None
         rows.append([count, *figures, saving, remark or ("least" if point is best else "")])
         previous = plan
     return rows
+
+
+def _trips_driven(instance: Instance, plan: Plan) -> int:
+    if not (horizon := instance.horizon):
+        return len(plan.trips)
+    repeats = dict(zip(horizon.periods, horizon.repeats.tolist(), strict=True))
+    return round(sum(repeats[Period.of(trip)] for trip in plan.trips))
 
 
 def haulage_of(plan: Plan) -> float:
@@ -64,12 +73,13 @@ def as_text(instance: Instance, points: Sequence[Point]) -> str:
 
 
 def _verdict(instance: Instance, points: Sequence[Point]) -> list[str]:
+    lines = [on_the_span(instance.horizon)] if instance.horizon else []
     if not (instance.haulage and (best := least(points)) and best.plan):
-        return []
+        return lines
     centres = len(best.plan.centres)
     may_fall = centres == points[-1].max_centres < len(instance.sites)
     advice = ", and more may cost less still: raise --to" if may_fall else ""
-    return [f"The total is least with {centres} centre(s){advice}."]
+    return [*lines, f"The total is least with {centres} centre(s){advice}."]
 
 
 def write(instance: Instance, points: Sequence[Point], outputs: Iterable[Path]) -> None:
