@@ -45,7 +45,7 @@ def dates_of(instance: Instance, date: datetime.date | None, made: datetime.date
 
 
 def _by_weekdays(weekdays: list[int], start: int) -> tuple[list[int], int]:
-    """The days from the start to each, and the cycle. One week may begin on any of its days, and several on the first."""
+    """The days from the start to each, and the cycle. A week may begin on any day, and several on their first."""
     if len(set(weekdays)) == len(weekdays):
         return [(weekday - start) % WEEK for weekday in weekdays], WEEK
     gaps = [(later - earlier - 1) % WEEK + 1 for earlier, later in pairwise([*weekdays, weekdays[0]])]

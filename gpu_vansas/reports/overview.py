@@ -2,14 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.model.planned_days import PlannedDay
 from gpu_vansas.reports import change_tables, day_tables, tables
 from gpu_vansas.reports.cells import Units, amount, dotted, format_cells, heading
 from gpu_vansas.reports.html_tables import HtmlTable, html_table
@@ -19,6 +18,7 @@ from gpu_vansas.reports.visits import Visit, visits_by_farm
 from gpu_vansas.reports.words import Words
 
 MOST_COLUMNS, COLUMNS_OF_A_PART = 8, 7  # so that a grid fits a tablet and a sheet of paper
+TITLE_WIDTH, LETTER_WIDTH = 7, 0.5  # rem
 NEARLY_FULL = 90  # per cent
 
 
@@ -52,6 +52,7 @@ class Grid(NamedTuple):
 class Overview(NamedTuple):
     tabs: list[tuple[str, list[DayLink]]]  # a row for each season's days
     grids: list[Grid]
+    least_width: float  # of a grid, in rem
     unit: str
     further_tables: dict[str, HtmlTable]
 
@@ -81,7 +82,15 @@ def overview(instance: Instance, plan: Plan, days: Days, say: Words) -> Overview
         for part in _parts(week)
     ]
     tabs = [(season, [links[day.period] for day in week]) for season, week in weeks]
-    return Overview(tabs, grids, Units.of(instance).load, _further_tables(PeriodTables(instance, plan, days), say))
+    titled = [day._replace(period=Period(day.period.season, day_title(day.period.day or "", say))) for day in days]
+    further = _further_tables(PeriodTables(instance, plan, titled), say)
+    return Overview(tabs, grids, max(map(_least_width, grids)), Units.of(instance).load, further)
+
+
+def _least_width(grid: Grid) -> float:
+    """At which no figure is cut."""
+    letters = max(len(cell.text) for rows in grid.loads.values() for row in rows for cell in row.cells)
+    return round(TITLE_WIDTH + len(grid.columns) * LETTER_WIDTH * (max(letters, 5) + 1), 1)
 
 
 def _parts(week: Days) -> list[Days]:
@@ -136,7 +145,7 @@ def _whole(value: float) -> str:
 
 
 def _farms(
-    instance: Instance, days: Sequence[PlannedDay], visits: dict[tuple[str, Period], Visit], say: Words
+    instance: Instance, days: Days, visits: dict[tuple[str, Period], Visit], say: Words
 ) -> Iterator[tuple[str, GridRow]]:
     """Those with a visit or a missed one. The centre stands by the farm, or by each visit if it has several."""
     left = {(farm, day.period) for day in days for farm in day.plan.left}
@@ -152,7 +161,7 @@ def _farms(
             for key in keys
         ]
         if any(cell.text for cell in cells):
-            centre = f"→ {tables.titled(instance, *centres)}" if len(centres) == 1 else ""
+            centre = f"→ {centres.pop()}" if len(centres) == 1 else ""
             yield farm, GridRow(tables.titled(instance, farm), centre, cells)
 
 

@@ -42,14 +42,19 @@ class PeriodTables:
         return self._rows([name for name in headings if name not in ("Date", *without)], records, totals)
 
     def by_day(self) -> Rows:
-        """The total leaves out what is paid once."""
+        """What is paid once has a row of its own, so that the total is the plan's cost."""
         records = [_period_of(day) | figures_of(day) for day in self.days]
         not_summed = ("Farms", "Vehicles", "Trucks full (%)", "Fullest centre (%)", "Repeats")
         totals = [
             (day.repeats, {name: cell for name, cell in record.items() if name not in not_summed})
             for day, record in zip(self.days, records, strict=True)
         ]
-        return self._rows(list({name: None for record in records for name in record}), records, totals)
+        rows = self._rows(list(records[0]), records, totals)
+        cost = heading("Cost", Units.of(self.instance).money)
+        if once := Money(self.plan.costs["opening"] + self.plan.costs.get("factories", 0)):
+            rows.insert(-1, [Total("Paid once"), *(once if name == cost else None for name in rows[0][1:])])
+            rows[-1][rows[0].index(cost)] = Money(self.plan.cost)
+        return rows
 
     def intakes(self) -> Rows:
         return self.stacked(tables.centres, without=[self._opening_cost])
@@ -88,9 +93,11 @@ class PeriodTables:
         return self._rows([*headings, "Fullest day"], list(fullest.values()), [])
 
     def _rows(self, headings: list[str], records: list[Record], totals: list[tuple[float, Record]]) -> Rows:
-        rows = [headings, *([record.get(name) for name in headings] for record in records)]
+        rows: Rows = [headings, *([record.get(name) for name in headings] for record in records)]
         sums = (_sum([(repeats, record.get(name)) for repeats, record in totals]) for name in headings[1:])
-        return [*rows, [self._total, *sums]] if totals else rows
+        if totals:
+            rows.append([self._total, *sums])
+        return rows
 
 
 def figures_of(day: PlannedDay) -> Record:
@@ -102,12 +109,12 @@ def figures_of(day: PlannedDay) -> Record:
     has_hours, hours = tables.shows_hours(instance), (one.hours or 0 for one in plan.vehicles or plan.trips)
     figures = {
         "Farms": len({stop.farm for trip in plan.trips for stop in trip.stops}),
-        "Trips": len(plan.trips),
+        "Trips": Count(len(plan.trips)),
         heading("Load", units.load): tables.total(plan, "load"),
-        heading("Distance", units.distance): tidy(round(distance, 1)),
+        heading("Distance", units.distance): tidy(round(distance, 6)),
         "Vehicles": len(plan.vehicles),
         "Hours": tidy(round(math.fsum(hours), 2)),
-        "Hauls": len(plan.hauls),
+        "Hauls": Count(len(plan.hauls)),
         "Trucks full (%)": round(100 * tables.total(plan, "load") / room) if 0 < room < math.inf else None,
         "Fullest centre (%)": max(uses, default=None),
         heading("Cost", units.money): Money(plan.cost),

@@ -1,7 +1,7 @@
 """A plan for several days or seasons as the single days that the reports show, and what its totals are for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gpu_vansas.model.haul_pricing import priced_days
 from gpu_vansas.model.horizon import Horizon
@@ -31,7 +31,7 @@ def days_of(instance: Instance, plan: Plan) -> list[PlannedDay]:
     kept, days = lasting_facts(plan.run) | {"why_left": plan.run.get("why_left")}, []
     for day in priced_days(instance, plan):
         run = kept | {"date": day.period.day if horizon.is_dated and date_of(day.period.day or "") else None}
-        days.append(day._replace(plan=PlanOfDay(**vars(day.plan) | {"run": run}, period=day.period, whole=plan)))
+        days.append(day._replace(plan=PlanOfDay(**vars(replace(day.plan, run=run)), period=day.period, whole=plan)))
     return days
 
 

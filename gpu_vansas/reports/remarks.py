@@ -21,7 +21,8 @@ def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
         lines += [period_remarks.on_the_span(instance.horizon), *period_remarks.on_missed_visits(instance, plan)]
     else:
         lines += day_tables.on_farms_left(instance, plan)
-    lines += day_tables.on_endless_shifts(instance, plan) + _on_the_start(plan, decimals) + change_tables.remarks(plan)
+    lines += [] if isinstance(plan, PlanOfDay) else day_tables.on_endless_shifts(instance, plan)
+    lines += _on_the_start(plan, decimals) + change_tables.remarks(plan)
     if instance.split_loads and (divided := loads.divided_farms(plan)):
         lines.append(f"Loads are divided among trips at {len(divided)} farm(s): {day_tables.first_named(divided)}.")
     if instance.balance and plan.vehicles:
@@ -126,7 +127,7 @@ def _on_season(plan: Plan, name: str, decimals: int) -> list[str]:
     cost = f"{chosen} With them the year costs {figure(float(other['cost']), decimals)}"
     if round(other["saving"], decimals) <= 0:
         return [f"{cost}, so this plan saves nothing."]
-    return [f"{cost}, so this plan saves {_with_share(other, decimals)}."]
+    return [f"{cost}, so this plan saves {_with_share(other | {'saving': float(other['saving'])}, decimals)}."]
 
 
 def _with_share(other: dict[str, Any], decimals: int) -> str:

@@ -4,46 +4,15 @@ import json
 import re
 import shutil
 import subprocess
-from importlib.util import find_spec
 
 import numpy as np
 import pytest
 
 from gpu_vansas import Instance, read, solve, write
 from gpu_vansas.model.pricing import plan_of_routes
-from gpu_vansas.reports.page import write_page
-from gpu_vansas.reports.words import Words
 from tests.reports.conftest import NAMES
 from tests.reports.loads import split_day, tanker_day
 from tests.support import need
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("google-chrome")
-    need(chromium and find_spec("playwright"), "Chromium and playwright")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium)
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    with browser.new_context(offline=True) as context:
-        page = context.new_page()
-        trouble = []
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("console", lambda message: trouble.append(message.text))
-        page.on("request", lambda request: request.url.startswith("file:") or trouble.append(request.url))
-
-        def show(instance, plan, language="en"):
-            write_page(instance, plan, tmp_path / "report.html", Words(language))
-            page.goto((tmp_path / "report.html").as_uri())
-            return page
-
-        yield show
-        assert trouble == []
 
 
 def test_names_stay_text(show, awkward):
