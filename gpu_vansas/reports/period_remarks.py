@@ -13,6 +13,8 @@ def on_the_span(horizon: Horizon) -> str:
     if horizon.seasons:
         days = amount(sum(season.days for season in horizon.seasons))
         return f"Totals are for the year, whose {len(horizon.seasons)} season(s) have {days} days."
+    if span_of(horizon) == "the week":
+        return f"Totals are for the week of {horizon.length} day(s)."
     return f"Totals are for the {horizon.length} planned day(s) together."
 
 

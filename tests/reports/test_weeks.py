@@ -101,7 +101,7 @@ def test_hauls_have_their_days_and_a_factory_is_paid_for_once(here):
 
 
 def test_a_farm_on_several_days_is_not_a_divided_load():
-    assert findings(*planned_week(split_loads=True)) == ["Totals are for the 4 planned day(s) together."]
+    assert findings(*planned_week(split_loads=True)) == ["Totals are for the week of 4 day(s)."]
 
 
 def with_products():
@@ -113,13 +113,27 @@ def with_products():
     return instance, price(instance, ["A"], [replace(trip, stops=stops) for trip in trips], {})
 
 
+def hauled_with_an_empty_day():
+    instance = line(days=["Mon", "Tue"], visits=1, factories=[{"id": "B"}], haul_capacity=900, trucks=[VAN])
+    plan = price(instance, ["A"], trips_of({"Mon": {"f": 100, "g": 200, "h": 50}}), {})
+    return instance, with_hauls(instance, plan, [Haul("B", (HaulStop("A", 350),), day="Mon")])
+
+
 def with_balance_and_a_missed_visit():
     return planned_week(NO_TUESDAY, trucks=[VAN], balance=5, allow_unserved=True)
 
 
 @pytest.mark.parametrize("language", ["en", "th"])
 @pytest.mark.parametrize(
-    "make", [seasons_alone, dated_orders, awkward_year, hauled_week, with_products, with_balance_and_a_missed_visit]
+    "make",
+    [
+        seasons_alone,
+        dated_orders,
+        awkward_year,
+        hauled_with_an_empty_day,
+        with_products,
+        with_balance_and_a_missed_visit,
+    ],
 )
 def test_every_output_is_known_as_ours_and_the_page_reads_back(here, make, language):
     instance, plan = make()
