@@ -11,9 +11,8 @@ from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.assembly import assemble
 from gpu_vansas.readers.benchmarks import read_benchmark
-from gpu_vansas.readers.factories import table_of
 from gpu_vansas.readers.finding.locate import Sources, gather, resolve
-from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
+from gpu_vansas.readers.finding.tables import Table, of_frame, of_rows, of_values
 from gpu_vansas.readers.naming.columns import chosen_columns
 from gpu_vansas.readers.naming.vocabulary import SETTINGS
 from gpu_vansas.readers.parsing.legs import is_list_of_legs
@@ -46,6 +45,7 @@ def read(
     minutes: File | None = None,
     trucks: File | Sequence[Mapping[str, Any]] | None = None,
     factories: "File | Sequence[Mapping[str, Any]] | DataFrame | None" = None,
+    seasons: "File | Sequence[Mapping[str, Any]] | DataFrame | None" = None,
     columns: Columns | None = None,
     ignore: str | Sequence[str] = (),
     encoding: str | None = None,
@@ -56,7 +56,8 @@ def read(
 
     Args:
         farms: The file of a folder, or the sheet of a workbook, that lists the farms.
-        sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks, factories: In place of its own tables.
+        sites, distances, road_types, fuel_rates, road_speeds, minutes, trucks, factories, seasons: In place of its own
+            tables.
         roads: An OpenStreetMap extract, or a table of road segments.
         columns: Your headings by our names, such as {"quantity": "Menge"}.
         ignore: Headings, tables and settings to leave out, though they may state a rule.
@@ -68,6 +69,7 @@ def read(
     tables: dict[str, Any] = {
         "sites": sites,
         "factories": factories,
+        "seasons": seasons,
         "distances": distances,
         "road_types": road_types,
         "fuel_rates": fuel_rates,
@@ -102,7 +104,9 @@ def read_with(
     }
     terms = _checked(terms, rates if isinstance(rates := options.get("fuel_rates"), Mapping) else None)
     terms |= {
-        role: options[role] for role in ("road_speeds", "trucks") if options.get(role) is not None and role not in files
+        role: options[role]
+        for role in ("road_speeds", "trucks", "seasons")
+        if options.get(role) is not None and role not in files
     }
     farms = options.get("farms")
     named = {name: options[name] for name in ("farms", "factories") if options.get(name) is not None}
@@ -110,7 +114,10 @@ def read_with(
         return benchmark
     sources = gather(source, files, reading, farms and str(farms))
     if "factories" in named.keys() - files.keys():
-        sources.tables["factories"], sources.given = table_of(named["factories"]), {*sources.given, "factories"}
+        sources.tables["factories"], sources.given = (
+            of_rows("factories", named["factories"], "id"),
+            {*sources.given, "factories"},
+        )
     instance = assemble(sources, terms, reading)
     instance.notes = _without_folders(instance.notes, [source, *files.values()])
     if reading.has_inferred and source == path:  # a bundled instance holds no surprises
@@ -134,6 +141,7 @@ def from_frames(
     sites: "DataFrame | None" = None,
     trucks: "DataFrame | None" = None,
     factories: "DataFrame | None" = None,
+    seasons: "DataFrame | Sequence[Mapping[str, Any]] | None" = None,
     minutes: "DataFrame | None" = None,
     fuel_rates: Mapping[str, float] | None = None,
     columns: Columns | None = None,
@@ -159,6 +167,7 @@ def from_frames(
     )
     tables = {name: listing(name, frame) for name, frame in listings.items() if frame is not None}
     tables |= {name: table_of_legs(name, frame) for name, frame in legs.items() if frame is not None}
+    tables |= {} if seasons is None else {"seasons": of_rows("seasons", seasons, "season")}
     sources = Sources("instance", tables, where="the tables", given=tables.keys() & {"factories"})
     return assemble(sources, _checked(terms, fuel_rates), reading)
 

@@ -1,6 +1,5 @@
 """The pipeline: from the tables that were found, through their columns and cells and checks, to an Instance."""
 
-import datetime
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -12,16 +11,14 @@ from gpu_vansas.common.errors import InputError, list_faults, refuse
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.places import PLANNED_USE
 from gpu_vansas.model.size import check_size
-from gpu_vansas.readers.checking.calendar import Calendar
 from gpu_vansas.readers.checking.centres import roles_of
-from gpu_vansas.readers.checking.farm_rows import with_rows_joined
-from gpu_vansas.readers.checking.places import check_plane, with_distinct_ids
-from gpu_vansas.readers.checking.windows import settle_nights
+from gpu_vansas.readers.checking.places import check_plane
 from gpu_vansas.readers.day import DayReader
 from gpu_vansas.readers.factories import haul_arguments, notice_unreached, with_factories
 from gpu_vansas.readers.finding.locate import Sources, find_roads
 from gpu_vansas.readers.fleet import truck_rows
 from gpu_vansas.readers.goods import GoodsReader, only_delivers
+from gpu_vansas.readers.horizon import HorizonReader
 from gpu_vansas.readers.listings import find_farms, read_listings
 from gpu_vansas.readers.naming.columns import flag
 from gpu_vansas.readers.naming.vocabulary import CURRENCIES, SETTINGS, UNITS, key
@@ -52,13 +49,14 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     if "columns" not in sources.tables and "settings" not in {*sources.tables, *sources.files}:
         find_farms(sources, reading)  # its workbook may hold the settings
     terms = _terms(sources, overrides, reading)
+    horizon = HorizonReader(sources, terms, reading)
     find_farms(sources, reading)
     listings, tabled_trucks = read_listings(sources, terms, reading)
     _settle_fleet(sources, terms, tabled_trucks, overrides, reading)
     trucks = truck_rows(terms, reading)
     take_own_tables(sources, trucks, reading)
     settle_spare_tables(sources, listings, tabled_trucks, terms, reading)
-    places, date = _of_one_day(listings, trucks, terms, reading)
+    places, date = horizon.places_of(listings, trucks), horizon.date
     terms |= {"date": date} if date else {}
     places = with_factories(places, sources, terms, reading)
     region = _region(sources, listings, places, terms, reading)
@@ -68,6 +66,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     region.trucks = trucks
     goods = GoodsReader(places, reading)
     of_goods = goods.arguments(any("compartments" in truck for truck in day.trucks or ()), terms)
+    of_a_horizon = horizon.arguments(places, goods.of_loads, day.of_calls)
     if only_delivers(places):
         terms.setdefault("centre_capacity", math.inf)
     other_tables = _other_tables(region, day, goods, terms)
@@ -110,7 +109,6 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         minutes=travel.minutes,
         speeds=travel.speeds,
         loaded_fuel=terms.get("loaded_fuel", 1.0),
-        service_minutes=[own_or(_stop_minutes(*pair), "service_minutes") for pair in zip(places, roles, strict=True)],
         max_trip_hours=[own_or(place.max_trip_hours, "max_trip_hours", math.inf) for place in places],
         fuel_price=terms.get("fuel_price"),
         cost_per_km=terms.get("cost_per_km"),
@@ -123,6 +121,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         **of_goods,
         **of_a_day,
         **of_hauls,
+        **of_a_horizon,
     )
     if instance.haulage and (hauls := travel.hauls):
         instance.haulage = replace(
@@ -153,6 +152,10 @@ def _terms(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -> 
     find_roads(sources, terms.get("roads"), reading)
     if WAYS_TO_PAY & set(overrides):
         terms = {name: value for name, value in terms.items() if name not in WAYS_TO_PAY}
+    if "seasons" in sources.given:
+        terms.pop("seasons", None)
+    if "seasons" in overrides:
+        sources.tables.pop("seasons", None)
     terms |= overrides
     if "trucks" in terms:  # from Python, and copied so that the caller's stay as they are
         given = terms["trucks"].to_dict("records") if hasattr(terms["trucks"], "to_dict") else terms["trucks"]
@@ -191,26 +194,6 @@ def _settle_fleet(
         terms.setdefault("vehicle_capacity", NO_TRUCK)
 
 
-def _of_one_day(
-    listings: Sequence[Listing], trucks: Sequence[TruckRow], terms: Mapping[str, Any], reading: Reading
-) -> tuple[list[Place], datetime.date | None]:
-    """All the places, with distinct ids and with their times in minutes."""
-    faults, inferred = reading.times.settle(terms.get("times"))
-    reading.faults += faults
-    for line in inferred:
-        reading.infer(line)
-    wanted = datetime.datetime.fromisoformat(str(terms["date"])).date() if "date" in terms else None
-    calendar = Calendar([shift for truck in trucks for shift in truck.shifts], wanted, reading)
-    if not faults:
-        calendar.keep_one_day(listings)
-    places = with_rows_joined(listings[0].places, reading)
-    for others in [listing.places for listing in listings[1:]] or [[]]:
-        places = with_distinct_ids(places, others, reading)
-    if not faults:
-        settle_nights(trucks, places, reading)
-    return places, calendar.date
-
-
 def _other_tables(region: Region, day: DayReader, goods: GoodsReader, terms: Mapping[str, Any]) -> OtherTables:
     centres = [place for place in region.places if not place.is_farm or place.role == "must"]
     return OtherTables(
@@ -244,7 +227,7 @@ def _region(
     points = None if unlocated else np.array([place.coordinates for place in places])
     if is_planar and not has_table:
         check_plane(listings[0], "distance_unit" in terms, reading)
-        if points is not None and not listings[0].records.named["x"].match.unit:
+        if points is not None and not listings[0].positions.named["x"].match.unit:
             points *= UNITS["length"][terms.get("distance_unit", "km")]
             reading.infer(f"x and y are {terms.get('distance_unit', 'km')} on a plane.")
     if has_table and 0 < len(unlocated) < len(places):
@@ -258,12 +241,6 @@ def _region(
         not is_planar,
         needs_times,
     )
-
-
-def _stop_minutes(place: Place, role: str) -> float | None:
-    """Where nothing is unloaded as at a centre, a time to unload can only be that of the stop."""
-    is_only_a_stop = place.is_farm and role == "never"
-    return place.unload_minutes if place.service_minutes is None and is_only_a_stop else place.service_minutes
 
 
 def _missing_terms(sources: Sources, terms: Mapping[str, Any], places: Sequence[Place], roles: list[str]) -> list[str]:

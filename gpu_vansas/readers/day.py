@@ -69,23 +69,28 @@ class DayReader:
         fleet = [truck for truck in self.trucks or () if isinstance(truck, Mapping)]
         fleet = fleet or [{"type": "", "capacity": terms.get("vehicle_capacity", 0)}]
         self._notice_endless_days(fleet)
-        loading = self._spans("windows", self._windows)
-        for i, place in enumerate(places):
-            if place.is_only_a_delivery and place.deliver_by:
-                loading["latest"][i] = min(loading["latest"][i], place.deliver_by.minutes)
         return {
             **site_rules(places, self._roles, callers, fleet, terms, self._reading),
             "trucks": self.trucks,
             "vehicle_capacity": None if self.trucks else terms.get("vehicle_capacity"),
-            **loading,
+            **self.of_calls(places),
             **self._spans("centre_hours", self._hours),
             "unload_minutes": unloading if has_vehicles else None,
-            "skip_cost": [place.skip_cost for place in places],
             "deliver_to": [self._listed(place.where, place.deliver_to, sites, "possible centre") for place in places],
             "max_stops": terms.get("max_stops", math.inf),
             "allow_unserved": bool(terms.get("allow_unserved")),
             "balance": terms.get("balance", 0.0),
         }
+
+    def of_calls(self, places: Sequence[Place]) -> dict[str, Any]:
+        """The arguments that may differ by date, for the places as they are on one."""
+        pairs, usual = list(zip(places, self._roles, strict=True)), self._terms.get("service_minutes", 0.0)
+        loading = self._spans("windows", [_windows_of(*pair)[0] for pair in pairs])
+        for i, place in enumerate(places):
+            if place.is_only_a_delivery and place.deliver_by:
+                loading["latest"][i] = min(loading["latest"][i], place.deliver_by.minutes)
+        service = [usual if own is None else own for own in (_stop_minutes(*pair) for pair in pairs)]
+        return {**loading, "service_minutes": service, "skip_cost": [place.skip_cost for place in places]}
 
     def _spans(self, name: str, windows: Sequence[Windows]) -> dict[str, Any]:
         """A place with one span states its two ends, and one with more states a list."""
@@ -151,6 +156,12 @@ class DayReader:
         if unknown := [label for label in labels if not find(label)]:
             self._reading.faults.append(f"{where}: {unknown[0][:40]!r} is not the name of a {what}")
         return [name for label in labels for name in find(label)]
+
+
+def _stop_minutes(place: Place, role: str) -> float | None:
+    """Where nothing is unloaded as at a centre, a time to unload can only be that of the stop."""
+    is_only_a_stop = place.is_farm and role == "never"
+    return place.unload_minutes if place.service_minutes is None and is_only_a_stop else place.service_minutes
 
 
 def _windows_of(place: Place, role: str) -> tuple[Windows, Windows]:

@@ -9,7 +9,6 @@ from gpu_vansas.model.feasibility import unreached_factories
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.readers.checking.site_rules import refuse_rule
 from gpu_vansas.readers.finding.locate import Sources
-from gpu_vansas.readers.finding.tables import Table, of_frame, of_values
 from gpu_vansas.readers.parsing.places import Place
 from gpu_vansas.readers.reading import Reading
 
@@ -19,15 +18,6 @@ NOT_OF_HAULS = (
     *("trucks", "deliver_by", "deliver_to", "accepts"),
 )
 HOW = "pass --haul-capacity, or set haul_capacity_kg"
-
-
-def table_of(factories: Any) -> Table:
-    """From a DataFrame or mappings."""
-    if hasattr(factories, "to_dict"):
-        return of_frame("factories", factories, with_index=factories.index.name is not None)
-    rows = [row if isinstance(row, Mapping) else {"id": row} for row in factories]
-    names = list(dict.fromkeys(name for row in rows for name in row))
-    return of_values("factories", [names, *([row.get(name) for name in names] for row in rows)])
 
 
 def wants_haulage(sources: Sources, terms: Mapping[str, Any]) -> bool:

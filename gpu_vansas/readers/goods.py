@@ -29,6 +29,7 @@ class GoodsReader:
                 self._spelt.setdefault(product_key(load.product), load.product)
         supplied = {self._name(load) for load in self._loads if load.weight}
         self.products = [name for name in self._spelt.values() if name in supplied]
+        self._planned: list[str] = []  # the products that the instance names
         self.measures = list(dict.fromkeys(name for load in self._loads for name in load.sizes))
 
     def arguments(self, has_compartments: bool, terms: Mapping[str, Any]) -> dict[str, Any]:
@@ -37,6 +38,13 @@ class GoodsReader:
         is_ruled = has_compartments or any(listed is not None for listed in accepts)
         products = self.products if len(self.products) > 1 or is_ruled else []
         self._check(products, terms)
+        self._planned = products
+        rules = {"accepts": accepts if products else None, "split_loads": bool(terms.get("split_loads"))}
+        return self.of_loads(places) | rules
+
+    def of_loads(self, places: Sequence[Place]) -> dict[str, Any]:
+        """The arguments that may differ by date or season, for the places as they are then."""
+        products = self._planned
 
         def table(figure: Callable[[Place, Sequence[Load]], Any]) -> Any:
             if not products:
@@ -50,12 +58,12 @@ class GoodsReader:
             return table(lambda _, loads: sum(load.sizes.get(measure, 0.0) for load in loads))
 
         return {
-            "products" if products else "quantities": table(lambda _, loads: sum(load.weight for load in loads)),
+            "products" if products else "quantities": table(
+                lambda _, loads: sum(load.weight for load in loads if not load.when)
+            ),
             "measures": {measure: sizes(measure) for measure in self.measures},
             "deliver_by": table(_due),
-            "accepts": accepts if products else None,
             "deliveries": [place.delivery for place in places],
-            "split_loads": bool(terms.get("split_loads")),
         }
 
     def _name(self, load: Load) -> str:

@@ -4,8 +4,10 @@ from collections import Counter
 from typing import Any
 
 from gpu_vansas.common.errors import InputError
-from gpu_vansas.readers.checking.units import refuse_other_periods, settle_times, settle_weights
+from gpu_vansas.readers.checking.periods import refuse_longer_periods
+from gpu_vansas.readers.checking.units import settle_times, settle_weights
 from gpu_vansas.readers.finding.locate import Sources, adopt_sheets_beside, spare_tables
+from gpu_vansas.readers.orders import join_orders
 from gpu_vansas.readers.parsing.load_columns import lists_loads
 from gpu_vansas.readers.parsing.measures import adopt_measures
 from gpu_vansas.readers.parsing.places import LISTINGS, Listing, open_listing, read_places
@@ -15,6 +17,8 @@ from gpu_vansas.readers.reading import Reading
 
 def find_farms(sources: Sources, reading: Reading) -> None:
     """Where no name says which table lists the farms, its columns do."""
+    if "farms" not in sources.tables and "orders" in sources.tables:
+        sources.tables["farms"] = sources.tables.pop("orders")
     if "farms" in sources.tables:
         return
     spare = spare_tables(sources, reading.encoding)
@@ -29,17 +33,25 @@ def find_farms(sources: Sources, reading: Reading) -> None:
 
 def read_listings(sources: Sources, terms: dict[str, Any], reading: Reading) -> tuple[list[Listing], list[TruckRow]]:
     """The farms' listing comes first."""
-    listings = [open_listing(sources.tables[role], role, reading) for role in LISTINGS if role in sources.tables]
+    tables = {role: sources.tables[role] for role in LISTINGS if role in sources.tables}
+    orders = sources.tables.pop("orders", None)
+    if orders and lists_loads(tables["farms"], reading):
+        sources.spare[orders.name], orders = orders, None
+    listings = [open_listing(orders, "farms", reading)] if orders else []
+    listings += [open_listing(table, role, reading, has_loads=not orders) for role, table in tables.items()]
     fleet = open_trucks(sources.tables["trucks"], reading) if "trucks" in sources.tables else None
     fleet = fleet if fleet and fleet.sample and "trucks" not in terms else None
     adopt_measures(listings[0].records, fleet, terms)
     for records in filter(None, [*(listing.records for listing in listings), fleet]):
         settle_times(records)
-    refuse_other_periods([listing.records for listing in listings], fleet)
+    if fleet:
+        refuse_longer_periods(fleet)
     settle_weights([listing.records for listing in listings], fleet, terms, reading)
     for listing in listings:
         read_places(listing)
         _describe(listing, reading)
+    if orders:
+        join_orders(listings[0], listings[1], reading)
     trucks = read_trucks(fleet) if fleet else []
     for weighed, name in ((fleet, "capacity"), (listings[0].records, "deliveries")):
         if weighed and name in weighed.named and weighed.named[name].match.unit and reading.load_unit != "kg":
@@ -52,7 +64,7 @@ def read_listings(sources: Sources, terms: dict[str, Any], reading: Reading) -> 
 
 def _describe(listing: Listing, reading: Reading) -> None:
     source, places = listing.records.table.source, listing.places
-    distinct = {place.id if place.purpose else i: place for i, place in enumerate(places)}.values()
+    distinct = {place.id or i: place for i, place in enumerate(places)}.values()
     nouns = Counter("farm" if place.is_farm else "factory" if place.is_factory else "site" for place in distinct)
     counts = [f"{nouns[noun]:,} {noun}(s)" for noun in ("farm", "site", "factory") if nouns[noun]]
     reading.understood.append(f"{source}: {' and '.join(counts)}; {listing.records.describe()}.")

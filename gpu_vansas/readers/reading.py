@@ -10,6 +10,7 @@ from gpu_vansas.readers.naming.vocabulary import key
 from gpu_vansas.readers.parsing.times import Times
 
 if TYPE_CHECKING:
+    from gpu_vansas.readers.parsing.days import Days
     from gpu_vansas.readers.parsing.records import Records
 
 log = logging.getLogger("gpu_vansas")
@@ -32,6 +33,8 @@ class Reading:
     used_headings: set[str] = field(default_factory=set)  # of `columns`
     currencies: dict[str, str] = field(default_factory=dict)  # each that a file states, and where
     load_unit: str = "kg"
+    days: "Days | None" = None  # as the setting gives them
+    seasons: list[str] = field(default_factory=list)
     times: Times = field(default_factory=Times)
 
     def ignores(self, name: Cell, table: str = "") -> bool:

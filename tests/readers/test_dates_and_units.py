@@ -28,11 +28,10 @@ MARCH_2 = dt.date(2026, 3, 2)
     ],
 )
 @pytest.mark.parametrize("shift", [None, "6:00-18:00"])
-def test_orders_of_two_days_are_planned_one_day_at_a_time(here, headings, rows, shift):
-    with pytest.raises(
-        InputError, match=r"row 4: .* is not on 2026-03-02. A plan is for one day: choose it with --date"
-    ):
-        read_day(here, headings, rows, shift=shift)
+def test_orders_of_two_days_are_planned_together_or_one_at_a_time(here, headings, rows, shift):
+    both = read_day(here, headings, rows, shift=shift).horizon
+    assert (both.days, both.daily_quantities.tolist()) == (("2026-03-02", "2026-03-03"), [[0, 100, 0], [0, 0, 100]])
+    assert [windows(supply)[n] for n, supply in enumerate(both.supplies)] == [(480, 720), (600, 720)]
     first, second = (read_day(here, headings, rows, shift=shift, date=f"2026-03-0{day}") for day in (2, 3))
     assert (first.quantities.tolist(), windows(first)[0], first.date) == ([0, 100, 0], (480, 720), MARCH_2)
     assert (second.quantities.tolist(), windows(second)[1]) == ([0, 0, 100], (600, 720))

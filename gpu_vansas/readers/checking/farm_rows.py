@@ -34,12 +34,14 @@ def _repeats_its_delivery(rows: Sequence[Place]) -> bool:
     return all(row.loads and row.delivery == rows[0].delivery > 0 for row in rows)
 
 
-def _joined(rows: Sequence[Place], reading: Reading) -> Place:
+def agreed(rows: Sequence[Place], names: Sequence[str], reading: Reading) -> dict[str, Any]:
+    """The one value of each of these fields, and all the phones and notes."""
     shared: dict[str, Any] = {}
-    for name in SHARED:
+    for name in names:
         stating = [row for row in rows if getattr(row, name) not in (None, "", ())]
         for row in stating[1:]:
-            if _meaning(getattr(row, name)) != _meaning(getattr(stating[0], name)):
+            # The reader of the week compares days, which have many spellings.
+            if name != "on" and _meaning(getattr(row, name)) != _meaning(getattr(stating[0], name)):
                 reading.faults.append(
                     f"{row.where}: {row.id} differs in its {name.replace('_', ' ')} from {stating[0].where}. "
                     "A farm's rows must agree, or leave the cell blank"
@@ -47,6 +49,11 @@ def _joined(rows: Sequence[Place], reading: Reading) -> Place:
         shared[name] = getattr((stating or rows)[0], name)
     for name in ("phone", "note"):
         shared[name] = "; ".join(dict.fromkeys(filter(None, (getattr(row, name) for row in rows))))
+    return shared
+
+
+def _joined(rows: Sequence[Place], reading: Reading) -> Place:
+    shared = agreed(rows, SHARED, reading)
     loads = [load._replace(deliver_by=load.deliver_by or row.deliver_by) for row in rows for load in row.loads]
     dropping = [row for row in rows if row.is_only_a_delivery and row.deliver_by]
     for row in dropping if loads else ():

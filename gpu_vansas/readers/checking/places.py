@@ -29,11 +29,11 @@ def with_distinct_ids(farms: Sequence[Place], sites: Sequence[Place], reading: R
 
 def check_plane(listing: Listing, has_unit: bool, reading: Reading) -> None:
     """Map programs write degrees and metres under x and y, and either would be a wrong plan in km."""
-    x, y = listing.records.named["x"], listing.records.named["y"]
+    x, y = listing.positions.named["x"], listing.positions.named["y"]
     points = np.array([place.coordinates for place in listing.places if place.coordinates])
     if has_unit or x.match.unit or not len(points):
         return
-    source, is_fine = listing.records.table.source, np.abs(points - points.round(2)) > 1e-9
+    source, is_fine = listing.positions.table.source, np.abs(points - points.round(2)) > 1e-9
     if np.abs(points).max() > WIDEST_PLANE_KM:
         reading.faults.append(
             f"{source}: {x.heading} and {y.heading} reach {np.abs(points).max():,.0f}, which looks like metres. "

@@ -6,7 +6,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from gpu_vansas.readers.naming.columns import CHOSEN, flag
-from gpu_vansas.readers.naming.vocabulary import UNITS, key, words_of
+from gpu_vansas.readers.naming.vocabulary import UNITS, key
 from gpu_vansas.readers.parsing.durations import unit_of_stops
 from gpu_vansas.readers.parsing.records import Records
 from gpu_vansas.readers.reading import Reading
@@ -14,7 +14,6 @@ from gpu_vansas.roads.values import MOST_TONNES
 
 UNIT_IN_A_TITLE = re.compile(r"(?:\bin |\(|units?:? |หน่วย:? ?)(tonnes|tons|lbs?|pounds|ตัน|t(?=\)))")
 MULTIPLE = re.compile(r"(?i)\b1?000?s?\b|thousand|hundred|quintal")
-PERIODS = ("week", "month", "year")
 MOST_LITRES_A_KM = 3
 TONNE = UNITS["weight"]["t"]
 # The least and the most that a typical figure may plausibly be, in truckloads.
@@ -69,22 +68,6 @@ def settle_times(records: Records) -> None:
                 _take_as(records, name, unit)
             else:
                 records.need_unit(name, "minutes")
-
-
-def refuse_other_periods(places: Sequence[Records], trucks: Records | None) -> None:
-    """A plan is for one day, unless the loads are for a longer time and the sites' figures are too."""
-    of_loads = _period_of(places[0].named["quantity" if "quantity" in places[0].named else "deliveries"].heading)
-    for records in filter(None, [*places, trucks]):
-        for name, (_, heading, match) in records.named.items():
-            period = _period_of(heading) if records.columns[name].units and match.rank != CHOSEN else ""
-            if period and (period != of_loads or records is trucks):
-                cause = f"{heading!r} is for a {period}, and the plan is for one {of_loads or 'day'}"
-                cure = f"Give the figures for that; or to use them as they stand, add {flag(name, heading)}"
-                records.reading.faults.append(f"{records.table.source}: {cause}. {cure}")
-
-
-def _period_of(heading: str) -> str:
-    return next((period for word in words_of(heading) for period in PERIODS if word.startswith(period)), "")
 
 
 def settle_weights(

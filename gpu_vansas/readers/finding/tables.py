@@ -5,7 +5,7 @@ import io
 import math
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -82,6 +82,17 @@ def of_frame(source: str, frame: Any, with_index: bool) -> Table:
     values = frame.astype(object).where(frame.notna(), None)
     header = [frame.index.name, *frame.columns] if with_index else list(frame.columns)
     return of_values(source, [header, *values.itertuples(index=with_index, name=None)])
+
+
+def of_rows(source: str, given: Any, label: str) -> Table:
+    """From a DataFrame or mappings. Anything else in the list is a row's label."""
+    if hasattr(given, "to_dict"):
+        return of_frame(source, given, with_index=given.index.name is not None)
+    if isinstance(given, Mapping):  # from each label to its row
+        given = [{label: name, **(row if isinstance(row, Mapping) else {})} for name, row in given.items()]
+    rows = [row if isinstance(row, Mapping) else {label: row} for row in given]
+    names = list(dict.fromkeys(name for row in rows for name in row))
+    return of_values(source, [names, *([row.get(name) for name in names] for row in rows)])
 
 
 def read_csv(path: Path, encoding: str | None) -> Table:

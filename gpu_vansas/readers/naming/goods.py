@@ -10,11 +10,15 @@ from gpu_vansas.readers.unused.words import is_just, only_describes, says, witho
 BETWEEN_NAMES = re.compile(r"\s*(?:[,;|/+&\n]|\band\b|\bor\b|และ|หรือ)\s*")
 WEIGHT_UNIT = re.compile(
     r"(?i)(?:[\s_(\[]+(?:in[\s_])?(?P<latin>[a-z]+)|(?-i:(?<=[a-z])(?P<camel>Kg))|[\s_(\[]*(?P<thai>ก\.?ก|กิโลกรัม|ตัน))"
-    r"\.?(?:(?:/|[\s_]per[\s_])(?:day|d|วัน))?[)\]]?$|^(?P<first>kg|tonnes)[\s_]"
+    r"\.?[)\]]?$|^(?P<first>kg|tonnes)[\s_]"
 )
 AROUND_A_PRODUCT = re.compile(
     r"(?i)(?<![a-z])(?:quantity|qty|weight|amount|demand|supply|pick[ _-]?up|(?:to[ _])?collect|of)(?![a-z])"
     "|ปริมาณ|น้ำหนัก"
+)
+DAILY = re.compile(
+    r"(?i)(?<![a-z])(?:daily|(?:per|a|each)[\s_-]day|perday)(?![a-z])|/ ?(?:day|d|วัน)(?![a-z])"
+    "|(?-i:PerDay|Daily|^daily)|ต่อวัน|รายวัน|วันละ"
 )
 VOLUME = re.compile(rf"(?P<word>volume|vol|ปริมาตร)?(?:(?:tank|ถัง)?(?P<unit>{'|'.join(UNITS['volume'])}))?")
 NO_PRODUCT = ("not_a_product", "limit", "weekdays", "parts_of_day", "trucks", "centres", "access", "deliveries")
@@ -35,9 +39,19 @@ def product_key(name: str) -> str:
     return PRODUCTS.get(key(name)) or key(name).removesuffix("s")
 
 
+def is_daily(heading: str) -> bool:
+    return bool(DAILY.search(heading))
+
+
+def without_daily(heading: str) -> str:
+    return (
+        re.sub(r"\(\s*\)|[\s_]+(?=[)\]])", "", DAILY.sub("", heading)).strip(" _-:,") if is_daily(heading) else heading
+    )
+
+
 def product_in(heading: str) -> tuple[str, str]:
     """The rest of a heading such as "Cup lump (kg)", as it is written; and its unit, or ""."""
-    found = WEIGHT_UNIT.search(heading)
+    found = WEIGHT_UNIT.search(heading := without_daily(heading))
     unit = key(found[found.lastgroup]) if found and found.lastgroup else ""
     if unit not in UNITS["weight"]:
         return AROUND_A_PRODUCT.sub("", heading).strip(" _-:"), ""

@@ -59,6 +59,7 @@ PRODUCTS, COUNTED = (
     {word: name for name, listed in _DATA[section].items() for word in _keys(listed)}
     for section in ("products", "counted")
 )
+DAY_NAMES = [listed.split() for listed in _DATA["weekdays"].values()]
 UNITS["money"] = dict.fromkeys(CURRENCIES, 1.0)
 PER = re.compile(rf"(per)?({'|'.join(PERIODS)}|l|litre|km|trip)")
 HOURLY = re.compile("(per|an|ต่อ)?(hour|hr|h|ชม|ชั่วโมง)$|^perhour")
@@ -140,10 +141,13 @@ class Heading(Column):
     rank: int = 0
     factor: float = 1.0  # where it has no unit of ours
     cell_words: tuple[str, ...] = ()  # that a cell may then hold beside its figure
+    when: str = ""  # the day, date or season that it is for
 
     @classmethod
-    def of(cls, heading: str, ours: Column, label: str = "", unit: str = "", rank: int = 0) -> "Heading":
-        return cls(ours.names, ours.unit, heading=heading, label=label, stated=unit, rank=rank)
+    def of(
+        cls, heading: str, ours: Column, label: str = "", unit: str = "", rank: int = 0, when: str = ""
+    ) -> "Heading":
+        return cls(ours.names, ours.unit, heading=heading, label=label, stated=unit, rank=rank, when=when)
 
     @cached_property
     def units(self) -> Mapping[str, float]:
@@ -177,7 +181,7 @@ def _column(entry: Mapping[str, Any]) -> Column:
 
 
 COLUMNS = {kind: _columns_of_fields(kind) for kind in ("places", "trucks")}
-for kind in ("legs", "segments", "speeds", "rates", "routes", "stops"):
+for kind in ("legs", "segments", "speeds", "rates", "seasons", "routes", "stops"):
     COLUMNS[kind] = {name: _column(entry) for name, entry in _DATA[kind].items()}
 SETTINGS = {
     name: Column(field.setting, field.unit if field.unit in fields.MEASURES else "")

@@ -9,18 +9,23 @@ from gpu_vansas.readers.naming.columns import CHOSEN, WIDEST_HEADER, find_header
 from gpu_vansas.readers.naming.goods import (
     could_be_a_product,
     is_a_known_product,
+    is_daily,
     marked_way,
     product_in,
     product_key,
     way_of,
+    without_daily,
 )
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, UNITS, WORDS, Column, Heading, key
+from gpu_vansas.readers.parsing.period_columns import LoadColumn, day_columns, plain_load, season_columns
 from gpu_vansas.readers.parsing.records import Records
+from gpu_vansas.readers.parsing.ticks import is_a_mark
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.words import says
 
 # Deliveries come first, or the quantity would take "delivery_kg".
 FARM_COLUMNS = {"deliveries": COLUMNS["places"]["deliveries"]} | COLUMNS["places"]
+del FARM_COLUMNS["daily"]  # it is a quantity, whose heading says that it builds up
 QUANTITY = FARM_COLUMNS["quantity"]
 A_WEIGHT = re.compile(r"-|[\d., ]+(?:kgs?|t|tonnes?|กก\.?|ตัน)?", re.IGNORECASE)
 NO_WAY = WORDS["depot"] | WORDS["site"] | WORDS["garage"] | WORDS["factory"] | WORDS["collection_centre"]
@@ -45,7 +50,8 @@ def columns_of_farms(table: Table, reading: Reading) -> tuple[Mapping[str, Colum
             for position, heading in enumerate(headings)
             if heading and not reading.ignores(heading, table.label) and _holds_weights(position, below)
         ]
-        if found := _columns_among(weights, table.at(row), reading):
+        ticks = [heading for position, heading in enumerate(headings) if _holds_marks(position, below)]
+        if found := _columns_by_period(weights, ticks, reading) or _columns_among(weights, table.at(row), reading):
             return found
     has_quantity = find_header(table, FARM_COLUMNS, ["quantity"], reading)
     only_delivers = not has_quantity and find_header(table, FARM_COLUMNS, ["deliveries"], reading)
@@ -55,6 +61,46 @@ def columns_of_farms(table: Table, reading: Reading) -> tuple[Mapping[str, Colum
 def _holds_weights(position: int, rows: Sequence[Sequence[Cell]]) -> bool:
     cells = [written for row in rows if position < len(row) and (written := text(row[position]))]
     return 2 * sum(bool(A_WEIGHT.fullmatch(cell)) for cell in cells) >= len(cells)
+
+
+def _holds_marks(position: int, rows: Sequence[Sequence[Cell]]) -> bool:
+    return all(is_a_mark(text(row[position])) for row in rows if position < len(row))
+
+
+def _columns_by_period(
+    headings: Sequence[str], ticks: Sequence[str], reading: Reading
+) -> tuple[Mapping[str, Column], str] | None:
+    """Where days or seasons head the loads, or where some loads are for a day and others for a visit."""
+    chosen = {key(heading): name for name, named in reading.columns.items() for heading in named}
+    picked = [h for h in headings if chosen.get(key(h)) in ("quantity", "daily")]
+    free = [h for h in headings if key(h) not in chosen and not FARM_COLUMNS["deliveries"].match(h)]
+    by_day = [] if picked else day_columns(free, reading)
+    if any(column.unit or column.heading not in ticks for column in by_day):
+        return _of_loads(by_day, 0)
+    by_season = season_columns(free, reading)
+    if picked:
+        own = [plain_load(h) or LoadColumn(h, *product_in(h)) for h in picked]
+        is_alone = len(picked) == len({chosen[key(h)] for h in picked})
+        own = [column._replace(product="") for column in own] if is_alone else own
+        return _of_loads([*own, *by_season], CHOSEN) if by_season or "daily" in reading.columns else None
+    free = [h for h in free if h not in (column.heading for column in by_season)]
+    products = [LoadColumn(h, *product_in(h)) for h in _in_like_units(list(filter(_heads_a_product, free)))]
+    plain = [one for one in map(plain_load, free) if one and not one.product and _says_quantity(one)]
+    daily = [one for one in plain if is_daily(one.heading)]
+    if by_season:
+        usual = products if products or len(plain) > 1 + len(daily[:1]) else plain
+        return _of_loads([*usual, *by_season], 0)
+    is_a_pair = len(plain) == 2 and len(daily) == 1 and not any(says(one.heading, "past") for one in plain)
+    is_unknown = len(plain) == len(daily) == 1 and not QUANTITY.match(plain[0].heading)
+    return (
+        _of_loads(plain, 0)
+        if (is_a_pair or is_unknown) and not products and "quantity" not in reading.columns
+        else None
+    )
+
+
+def _says_quantity(column: LoadColumn) -> bool:
+    return bool(column.unit or QUANTITY.match(without_daily(column.heading)))
 
 
 def _columns_among(headings: Sequence[str], where: str, reading: Reading) -> tuple[Mapping[str, Column], str] | None:
@@ -107,17 +153,26 @@ def _in_like_units(headings: Sequence[str]) -> list[str]:
 
 
 def _of_products(headings: Sequence[str], rank: int) -> tuple[Mapping[str, Column], str]:
+    named = (LoadColumn(heading, *product_in(heading)) for heading in headings)
+    return _of_loads([one._replace(product=one.product or one.heading) for one in named], rank)
+
+
+def _of_loads(loads: Sequence[LoadColumn], rank: int) -> tuple[Mapping[str, Column], str]:
     """The first is called "quantity", and the others "quantity 2" and so on."""
     columns: dict[str, Column] = {}
-    for number, heading in enumerate(headings, 1):
-        name, unit = product_in(heading)
-        columns["quantity" + f" {number}" * (number > 1)] = Heading.of(heading, QUANTITY, name or heading, unit, rank)
+    for number, (heading, product, unit, when) in enumerate(loads, 1):
+        columns["quantity" + f" {number}" * (number > 1)] = Heading.of(heading, QUANTITY, product, unit, rank, when)
     return columns | {name: column for name, column in FARM_COLUMNS.items() if name not in columns}, "quantity"
 
 
 def products_by_column(records: Records) -> dict[str, str]:
     """For each column of quantities, its product, or "" if its heading names none."""
     return {name: getattr(records.columns[name], "label", "") for name in records.names_like("quantity")}
+
+
+def periods_by_column(records: Records, name: str = "quantity") -> dict[str, str]:
+    """For each such column, its day, date or season, or "" if its heading names none."""
+    return {one: getattr(records.columns[one], "when", "") for one in records.names_like(name)}
 
 
 def adopt_marks(records: Records) -> None:

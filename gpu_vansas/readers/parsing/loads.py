@@ -1,14 +1,21 @@
 """What one row of the farms has to collect, and to deliver."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from gpu_vansas.readers.finding.tables import Merged, text
 from gpu_vansas.readers.naming.columns import ignore_flag
-from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, IN_AND_OUT, is_a_known_product, marked_way, product_key
+from gpu_vansas.readers.naming.goods import (
+    BETWEEN_NAMES,
+    IN_AND_OUT,
+    is_a_known_product,
+    is_daily,
+    marked_way,
+    product_key,
+)
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
-from gpu_vansas.readers.parsing.load_columns import products_by_column
+from gpu_vansas.readers.parsing.load_columns import periods_by_column, products_by_column
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.times import Time
 from gpu_vansas.readers.unused.words import is_just
@@ -20,12 +27,23 @@ class Load(NamedTuple):
     weight: float
     sizes: Mapping[str, float]  # in the further measures
     deliver_by: Time | None = None
+    when: str = ""  # the day, date or season that heads its column
+    builds_up: bool = False
 
 
 class Work(NamedTuple):
     loads: tuple[Load, ...]
     delivery: float
     purpose: tuple[str, bool] | None  # its product and whether it delivers, where a farm may have several rows
+
+
+def _daily_columns(records: Records) -> set[str]:
+    """Those whose loads build up. A season's column is like the usual ones, unless it says so itself."""
+    periods, chosen = periods_by_column(records), set(map(key, records.reading.columns.get("daily", ())))
+    headings = {name: records.named[name].heading for name in periods}
+    daily = {name for name, heading in headings.items() if is_daily(heading) or key(heading) in chosen}
+    usual = {name for name, when in periods.items() if not when}
+    return set(periods) if usual and usual <= daily else daily
 
 
 class LoadReader:
@@ -35,6 +53,7 @@ class LoadReader:
         self.names = [*self._products, *records.names_like("deliveries"), *self._measures]
         self._has_rows = not records.named.keys().isdisjoint(("product", "way"))
         self._has_both_ways = "way" in records.named and "pickups" in map(marked_way, map(text, records.cells("way")))
+        self._periods, self._daily = periods_by_column(records), _daily_columns(records)
         self._last_id = ""
         self.figures: dict[str, float] = {}  # of the last row, by column
 
@@ -55,6 +74,7 @@ class LoadReader:
                     records.fault(row, f"the {what} {cause}")
         if is_farm and "quantity" in record and all(figure is None for figure in figures.values()):
             is_dashed = len(self.names) > 1 and any(text(record[name]) for name in self.names)
+            is_dashed |= all(when and when not in records.reading.seasons for when in self._periods.values())
             figures["quantity"] = 0.0 if is_dashed else records.amount(row, record, "quantity")
         if not is_farm and any(figures.values()):
             records.fault(row, f"{place_id} is a site, not a farm, so it cannot have a quantity")
@@ -76,17 +96,36 @@ class LoadReader:
         if total and len(parts := BETWEEN_NAMES.split(product)) > 1 and all(map(is_a_known_product, parts)):
             records.fault(row, f"{product!r} is several products, with one quantity. Give each a row of its own")
         loads: list[Load] = []
+        usual = [name for name, when in self._periods.items() if not when]
+        total = math.fsum(figures[name] for name in usual)
+        self._check_columns(row, figures, usual)
         for name, own in self._products.items():
+            due = records.time(row, record, f"deliver_by {own}") if own else None
+            named = product if product and (len(self._products) == 1 or not own) else own
+            if when := self._periods[name]:
+                if text(record[name]):
+                    loads.append(Load(where, named, figures[name], {}, due, when, name in self._daily))
+                continue
             share = figures[name] / total if total else float(not loads)
             sizes: dict[str, float] = {}
             for column, (measure, *of_product) in self._measures.items():
                 part = (of_product == [own]) if of_product else share
                 sizes[measure] = sizes.get(measure, 0.0) + part * figures[column]
-            due = records.time(row, record, f"deliver_by {own}") if own else None
-            loads.append(
-                Load(where, product if len(self._products) == 1 and product else own, figures[name], sizes, due)
-            )
+            loads.append(Load(where, named, figures[name], sizes, due, "", name in self._daily))
         return Work(tuple(loads), delivery, purpose)
+
+    def _check_columns(self, row: int, figures: Mapping[str, float], usual: Sequence[str]) -> None:
+        records = self._records
+        if (
+            len(both := [records.named[name].heading for name in usual if figures[name] and not self._products[name]])
+            > 1
+        ):
+            cure = f"Keep one in each row, or add {' or '.join(map(ignore_flag, both))}"
+            records.fault(row, f"{' and '.join(map(repr, both))} could each be the quantity. {cure}")
+        for name in () if usual else filter(figures.get, self._measures):
+            heading = records.named[name].heading
+            cure = f"Give the farm a row for each day, or one usual quantity; or add {ignore_flag(heading)}"
+            records.fault(row, f"nothing says which column of loads {heading!r} goes with. {cure}")
 
     def _delivers(self, row: int, record: Record, product: str, weight: float) -> bool:
         records, mark = self._records, text(record.get("way", ""))

@@ -18,12 +18,15 @@ from gpu_vansas.readers.parsing.numbers import parse_angle
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.repeats import adopt_repeats
 from gpu_vansas.readers.parsing.service import Service
+from gpu_vansas.readers.parsing.ticks import adopt_ticks, days_of
 from gpu_vansas.readers.parsing.times import Time, Window
 from gpu_vansas.readers.reading import Reading
 
 OF_WINDOWS = ("opens", "closes", "hours", "earliest", "latest", "window")
 # Among sites, "depot" heads the ids, and a plain "cost" can mean only one thing.
-SITE_COLUMNS = {name: column for name, column in FARM_COLUMNS.items() if name not in ("depot", "way")} | {
+SITE_COLUMNS = {
+    name: column for name, column in FARM_COLUMNS.items() if name not in ("depot", "way", "visits", "on")
+} | {
     "opening_cost": Column(FARM_COLUMNS["opening_cost"].names + " cost costs", "money", hints="cost"),
     "quantity": Column("quantity_kg quantity demand", "weight"),
 }
@@ -65,7 +68,11 @@ class Place:
     phone: str
     note: str
     kind: str  # as written
+    visits: str  # as the cells have them
+    on: str
     is_in_service: bool = True
+    day: str = ""  # of its order, if each of several days has its own
+    orders: tuple["Place", ...] = ()  # the farm as it is on each such day
 
     @property
     def quantity(self) -> float:
@@ -74,6 +81,10 @@ class Place:
     @property
     def has_work(self) -> bool:
         return bool(self.delivery) or any(load.weight or any(load.sizes.values()) for load in self.loads)
+
+    @property
+    def builds_up(self) -> bool:
+        return any(load.builds_up for load in self.loads if load.weight)
 
     @property
     def is_only_a_delivery(self) -> bool:
@@ -90,22 +101,27 @@ class Listing:
     role: str  # of its table
     records: Records
     places: list[Place] = field(default_factory=list)
+    beside: Records | None = None  # the table of farms, if this is one of their orders
+
+    @property
+    def positions(self) -> Records:
+        return self.beside or self.records
 
     @property
     def is_planar(self) -> bool:
-        return "lat" not in self.records.named and {"x", "y"} <= set(self.records.named)
+        return "lat" not in self.positions.named and {"x", "y"} <= set(self.positions.named)
 
 
-def open_listing(table: Table, role: str, reading: Reading) -> Listing:
+def open_listing(table: Table, role: str, reading: Reading, has_loads: bool = True) -> Listing:
     """With its columns named, and no row read yet."""
     check_size(0, table.length - HEADER_SEARCH, table.source, at_least=True)
     columns, table = LISTINGS[role][0], with_coordinates_apart(table, reading)
-    ours, needed = (
-        columns_of_farms(table, reading) if role == "farms" else (columns, _label_of(table, columns, reading))
-    )
+    has_loads &= role == "farms"
+    ours, needed = columns_of_farms(table, reading) if has_loads else (columns, _label_of(table, columns, reading))
     records = Records(table, ours, [needed], reading)
     adopt_repeats(records, OF_WINDOWS)
     if role == "farms":
+        adopt_ticks(records)
         adopt_marks(records)
     return Listing(role, records)
 
@@ -170,6 +186,8 @@ def rules_of(records: Records, row: int, record: Record) -> dict[str, Any]:
         **{name: records.optional(row, record, name) for name in figures},
         **{name: records.whole(row, record, name) for name in ("max_trips", "max_vehicles")},
         **{name: text(record.get(name, "")) for name in ("trucks", "deliver_to", "accepts", "phone", "note")},
+        "visits": text(record.get("visits", "")),
+        "on": days_of(records, row, record),
         "dates": records.whole_day(row, record, "date"),
         "windows": records.windows(row, record, "earliest", "latest", "window"),
         "hours": records.windows(row, record, "opens", "closes", "hours"),

@@ -61,6 +61,7 @@ class Records:
         reading.opened.append(self)
         self._figures: dict[str, list[float]] = {}
         self._tags: dict[tuple[str, ...], list[str]] = {}
+        self.crosses_mean_no = False  # in its columns of ticks
         self._columns_at: dict[int, Cells] = {}
         self._units = {name: self._cell_units(name) for name in self.named if columns[name].units}
         marks = {name: decimal_marks(self.cells(name), units) for name, units in self._units.items()}
@@ -281,6 +282,8 @@ class Records:
             is_ours = key(heading) == key(self.columns[name].ours) and match.factor == 1
             unit = f" in {match.unit}" if match.factor != 1 and match.unit else ""
             label = getattr(self.columns[name], "label", "") or name.replace("_", " ")
+            if when := getattr(self.columns[name], "when", ""):
+                label = f"{getattr(self.columns[name], 'label', '') or 'quantity'} for {when}"
             parts.append(heading if is_ours or key(heading) == key(label) else f"{label} from {heading!r}{unit}")
             self.reading.has_inferred |= not is_ours
         return ", ".join(parts)

@@ -15,6 +15,7 @@ from gpu_vansas.readers.parsing.places import OF_WINDOWS, Listing, Place, out_of
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.repeats import adopt_repeats
 from gpu_vansas.readers.parsing.service import Service
+from gpu_vansas.readers.parsing.ticks import adopt_ticks
 from gpu_vansas.readers.parsing.times import OPEN, meaning_of
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.words import says
@@ -24,7 +25,7 @@ ADDED_UP = ("windows", "hours", "delivery")  # over a place's rows
 DESCRIPTIONS = {"id", "name", "lat", "lon", "x", "y", "kind", "phone"}
 ROLES = {"centre", "role", "depot", "depot_role"}
 # A status, a date or a start may as well be that of a loan or a meeting.
-OF_ANYTHING = {"in_service", "out_of_service", "date", "earliest", "latest", "window", "deliveries"}
+OF_ANYTHING = {"in_service", "out_of_service", "date", "earliest", "latest", "window", "deliveries", "on", "tick"}
 
 
 def open_supplement(table: Table, label: str, reading: Reading) -> Records:
@@ -32,6 +33,7 @@ def open_supplement(table: Table, label: str, reading: Reading) -> Records:
     columns = {name: column for name, column in FARM_COLUMNS.items() if name not in ("product", "way")}
     records = Records(table, columns, [label], reading)
     adopt_repeats(records, OF_WINDOWS)
+    adopt_ticks(records)
     return records
 
 
@@ -76,6 +78,9 @@ def _is_plainly_of_the_plan(records: Records) -> bool:
     table = records.table
     for name, named in records.named.items():
         is_plain = named.match.rank == CHOSEN or says(f"{table.name} {named.heading}", "of_the_plan")
+        if name.split()[0] in ("on", "tick"):  # they may as well be days off
+            is_plain |= says(f"{table.name} {named.heading}", "of_visits")
+            is_plain &= not says(table.name, "negative")
         if name in ROLES or (name.split()[0] in OF_ANYTHING and not is_plain):
             records.reading.faults.append(
                 f"{table.source}: {named.heading!r} may be a rule for the places that it lists. If it is, move that "

@@ -14,7 +14,9 @@ from gpu_vansas.common.files import read_toml
 from gpu_vansas.readers.finding.tables import Cell, Table, Uncalculated, text
 from gpu_vansas.readers.naming.columns import chosen_columns, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, CURRENCIES, SETTINGS, UNITS, WORDS, key, words_of
+from gpu_vansas.readers.naming.weekdays import days_in_word
 from gpu_vansas.readers.parsing.dates import is_a_date, parse_date
+from gpu_vansas.readers.parsing.days import Days
 from gpu_vansas.readers.parsing.durations import is_by_the_clock, parse_duration, unit_of_stops
 from gpu_vansas.readers.parsing.measures import limit_named
 from gpu_vansas.readers.parsing.numbers import decimal_marks, parse_amount, settle_mark
@@ -44,11 +46,14 @@ def read_toml_terms(path: Path, reading: Reading) -> dict[str, Any]:
     if not isinstance(columns := entries.pop("columns", {}), dict):
         raise InputError(f'{path}, columns: write a [columns] section, with lines such as quantity = "Menge"')
     reading.columns = chosen_columns(columns, f"{path}, columns") | reading.columns
+    if not isinstance(seasons := entries.pop("seasons", []), list | dict):
+        raise InputError(f"{path}, seasons: write a [[seasons]] section for each, or a table called seasons")
     ignored = entries.pop("ignore", [])
     reading.ignored += map(str, ignored if isinstance(ignored, list) else [ignored])
     terms = _terms([Entry(f"{path}, {name}", name, _cell(value)) for name, value in entries.items()], "", reading)
     if not isinstance(rates, dict) or not all(type(r) in (int, float) and 0 < r < 1e9 for r in rates.values()):
         raise InputError(f"{path}, fuel_rates: give each road type a number above 0, such as gravel = 0.15")
+    terms |= {"seasons": seasons} if seasons and not reading.ignores("seasons") else {}
     return terms | {"fuel_rates": rates, "road_speeds": speeds}
 
 
@@ -72,6 +77,10 @@ def read_sheet_terms(table: Table, reading: Reading) -> dict[str, Any]:
             continue
         name, value = cells[first], _cell_at(cells, max(headings.get("value", 0), first + 1))
         unit = text(_cell_at(cells, headings.get("unit", first + 2)))
+        if _term_of(name) == ("days", "") and all(
+            map(days_in_word, listed := [*filter(None, map(text, cells[first + 1 :]))])
+        ):
+            value = "; ".join(listed)  # one in each cell
         is_a_unit = "unit" in headings or _is_a_unit(unit)
         if key(name) == "ignore":
             reading.ignored += filter(None, map(text, cells[first + 1 :]))
@@ -126,6 +135,11 @@ def term_fault(term: str, value: Any) -> str | None:
         return f"must be text such as {field.example or '12:00-13:00'!r}, not {value!r}"
     if field.unit == "date" and not _is_iso_date(value):
         return f"must be a date such as 2026-03-02, not {value!r}"
+    if term == "days":
+        try:
+            Days.of(value)
+        except ValueError as error:
+            return str(error)
     if term == "format_version" and value != FORMAT_VERSION:
         return f"is {value:g}, but this release reads {FORMAT_VERSION}; upgrade gpu-vansas"
     return field.fault(value)

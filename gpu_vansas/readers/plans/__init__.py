@@ -6,11 +6,13 @@ from pathlib import Path
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.checker import check
 from gpu_vansas.model.haul_level import level_of
-from gpu_vansas.model.haul_pricing import priced_again, with_hauls
+from gpu_vansas.model.haul_pricing import priced_again, priced_days, with_hauls
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Haul, HaulStop, Plan, priced_again_note
+from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Haul, HaulStop, Plan, in_period, priced_again_note
 from gpu_vansas.readers.plans.documents import read_embedded, read_geojson
 from gpu_vansas.readers.plans.loads import TypedTrip
+from gpu_vansas.readers.plans.periods import by_period
 from gpu_vansas.readers.plans.solution_file import read_sol
 from gpu_vansas.readers.plans.spreadsheets import read_spreadsheet
 from gpu_vansas.readers.plans.typed import TypedPlan, plan_of, trips_of
@@ -52,6 +54,8 @@ def _terms_of(plan: Plan) -> set[str]:
         "vehicles": plan.vehicles or any(trip.vehicle and trip.leave is not None for trip in plan.trips),
         "clock": any(trips[0].leave for trips in plan.trips_by_vehicle().values()),
         "hauls": plan.hauls,
+        "several days": any(trip.day for trip in plan.trips),
+        "seasons": any(trip.season for trip in plan.trips),
         "products": any(stop.product for trip in plan.trips for stop in trip.stops),
         "deliveries": any(trip.delivered for trip in plan.trips),
     }
@@ -64,6 +68,8 @@ def _terms_of_typed(typed: TypedPlan) -> set[str]:
         "named trucks": not typed.is_ours and any(trip.truck for trip in typed.trips),
         "vehicles": typed.is_ours and any(trip.vehicle for trip in typed.trips),
         "hauls": typed.hauls,
+        "several days": any(trip.day for trip in typed.trips if trip.stops),
+        "seasons": any(trip.season for trip in typed.trips if trip.stops),
         "products": any(stop.product for trip in typed.trips for stop in trip.stops),
         "deliveries": any(stop.delivered for trip in typed.trips for stop in trip.stops),
     }
@@ -82,6 +88,8 @@ def _refuse_lost_terms(path: Path, instance: Instance, terms: set[str]) -> None:
         "vehicles": ("vehicles (--trucks, --vehicles)", instance.has_vehicles),
         "clock": ("times of day (--shift)", instance.has_clock),
         "hauls": ("hauls (--factories, --haul-capacity)", instance.haulage),
+        "several days": ("several days (--days)", instance.horizon and instance.horizon.days),
+        "seasons": ("seasons (--seasons)", instance.horizon and instance.horizon.seasons),
         "days": ("costs by the day (--day-cost)", "day_cost" in instance.rules),
         "hours": ("costs by the hour (--hour-cost)", "hour_cost" in instance.rules),
         "overtime": ("overtime (overtime_cost)", "overtime_cost" in instance.rules),
@@ -107,8 +115,19 @@ def _priced(instance: Instance, plan: Plan) -> Plan:
 def _with_typed_hauls(instance: Instance, plan: Plan, typed: list[TypedTrip]) -> Plan:
     """Their loads follow from the intakes. Hauls that fit no such level stay unpriced, for the checker to name."""
     if instance.haulage and plan.costs and typed:
-        level = level_of(instance, plan)
-        if all(place in level.index for haul in typed for place in (haul.centre, *(stop.farm for stop in haul.stops))):
-            return with_hauls(instance, plan, map(Haul.of, plan_of(level, typed).trips))
-    hauls = (Haul(haul.centre, tuple(HaulStop(stop.farm, 0.0) for stop in haul.stops)) for haul in typed)
-    return replace(plan, hauls=tuple(hauls))
+        days = priced_days(instance, plan) if instance.horizon else []
+        levels = {day.period: level_of(day.instance, day.plan) for day in days} or {Period(): level_of(instance, plan)}
+        if all(Period.of(haul) in levels and _fits(haul, levels[Period.of(haul)]) for haul in typed):
+            hauls = [haul for period, own in by_period(typed).items() for haul in _loaded(levels[period], own, period)]
+            return with_hauls(instance, plan, hauls)
+    bare = (Haul(haul.centre, tuple(HaulStop(stop.farm, 0.0) for stop in haul.stops)) for haul in typed)
+    return replace(plan, hauls=tuple(map(in_period, bare, map(Period.of, typed))))
+
+
+def _fits(haul: TypedTrip, level: Instance) -> bool:
+    return all(place in level.index for place in (haul.centre, *(stop.farm for stop in haul.stops)))
+
+
+def _loaded(level: Instance, typed: list[TypedTrip], period: Period) -> list[Haul]:
+    trips = plan_of(level, [haul._replace(season=None, day=None) for haul in typed]).trips
+    return [in_period(Haul.of(trip), period) for trip in trips]

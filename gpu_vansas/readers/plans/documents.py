@@ -73,11 +73,16 @@ def _trip(trip: dict[str, Any], where: str) -> TypedTrip:
         int(trip["vehicle"]) if trip.get("vehicle") else None,
         str(trip.get("trip") or "") or None,
         lone_load,
+        **_period(trip),
     )
 
 
 def _haul(haul: dict[str, Any]) -> TypedTrip:
-    return TypedTrip(str(haul["factory"]), [TypedStop(str(centre)) for centre in haul["stops"]])
+    return TypedTrip(str(haul["factory"]), [TypedStop(str(centre)) for centre in haul["stops"]], **_period(haul))
+
+
+def _period(route: dict[str, Any]) -> dict[str, Any]:
+    return {name: str(route[name]) for name in ("season", "day") if route.get(name)}
 
 
 def _clock(trips: list[dict[str, Any]]) -> set[str]:

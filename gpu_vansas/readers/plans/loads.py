@@ -36,6 +36,8 @@ class TypedTrip(NamedTuple):
     name: str | None = None
     lone_load: float | None = None  # of a trip with one stop, from a table of routes
     products: tuple[str, ...] = ()  # all that it collects, if such a table says
+    season: str | None = None
+    day: str | None = None
 
 
 def has_load_rules(instance: Instance) -> bool:

@@ -1,16 +1,18 @@
 """A table of trips, with a row for each route, such as 2-3-4-2, or a row for each stop."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gpu_vansas.common.text import printable
 from gpu_vansas.model.instance import Instance
+from gpu_vansas.model.period import Period
 from gpu_vansas.readers.finding.tables import Cell, Table, text
 from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, WORDS, key
 from gpu_vansas.readers.parsing.directory import Directory
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip
+from gpu_vansas.readers.plans.periods import PeriodReader
 from gpu_vansas.readers.reading import Reading
 
 ARROW = re.compile(r"(?<= )>+(?= )")
@@ -22,6 +24,8 @@ DATE = re.compile(
     re.IGNORECASE,
 )
 
+Row = tuple[int, Record]
+
 
 def read_typed(table: Table, instance: Instance, reading: Reading, allows_strangers: bool) -> list[TypedTrip]:
     by_stop = find_header(table, COLUMNS["stops"], ["trip", "centre", "farm"], reading)
@@ -29,7 +33,7 @@ def read_typed(table: Table, instance: Instance, reading: Reading, allows_strang
     in_force = {"product": instance.goods.products, "delivered": "deliveries" in instance.day_rules}
     columns = {name: column for name, column in COLUMNS[layout].items() if in_force.get(name, True)}
     reader = _Reader(Records(table, columns, needed, reading), instance, allows_strangers)
-    return reader.by_stop() if by_stop else reader.by_route()
+    return reader.trips(bool(by_stop))
 
 
 class _Labels:
@@ -51,12 +55,23 @@ class _Reader:
         self._places = _Labels(instance.ids, instance.names)
         self._types = _Labels(self._counts, [""] * len(self._counts))
         self._products = _Labels(instance.goods.products, [""] * len(instance.goods.products))
+        self._periods = PeriodReader(records, instance, allows_strangers)
         self._has_plain_ids = all(map(str.isalnum, instance.ids))
 
-    def by_stop(self) -> list[TypedTrip]:
+    def trips(self, by_stop: bool) -> list[TypedTrip]:
+        """Each day's rows are read as a table of their own."""
+        days: dict[Period, list[Row]] = {}
+        for row, record in self._records:
+            is_a_total = any(key(record.get(name, "")) in WORDS["total"] for name in ("day", "season"))
+            for period in () if is_a_total else self._periods.of(row, record):
+                days.setdefault(period, []).append((row, record))
+        read = self._by_stop if by_stop else self._by_route
+        return [trip._replace(season=when.season, day=when.day) for when, rows in days.items() for trip in read(rows)]
+
+    def _by_stop(self, rows: Sequence[Row]) -> list[TypedTrip]:
         trips: dict[tuple[str, str], TypedTrip] = {}
         number = label = ""
-        for row, record in self._records:
+        for row, record in rows:
             number, label = text(record["trip"]) or number, text(record["centre"]) or label
             centre = self._place(row, label)
             begun = TypedTrip(centre, [], *self._driven_by(row, record), number or None)
@@ -70,11 +85,11 @@ class _Reader:
                     trip.stops.append(TypedStop(farm, load, product, None if order else delivered, where))
         return list(trips.values())
 
-    def by_route(self) -> list[TypedTrip]:
+    def _by_route(self, rows: Sequence[Row]) -> list[TypedTrip]:
         instance, trips = self._instance, list[TypedTrip]()
         garages = {truck.type: truck.base for truck in instance.trucks if instance.roams(truck)}  # or blanks
         last_centres: dict[object, str] = {}  # by vehicle
-        for row, record in self._records:
+        for row, record in rows:
             route, label = text(record["route"]), text(record.get("centre", ""))
             if (path := self._path(row, route, label)) is None:
                 continue

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import dropwhile, groupby
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError, refuse
@@ -15,18 +15,22 @@ from gpu_vansas.readers.naming.columns import find_header
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, key
 from gpu_vansas.readers.plans.costs import with_costs
 from gpu_vansas.readers.plans.loads import TypedStop, TypedTrip, has_load_rules
+from gpu_vansas.readers.plans.periods import with_every_period
 from gpu_vansas.readers.plans.routes import read_typed
 from gpu_vansas.readers.plans.typed import TypedPlan, with_plates_as_vehicles
 from gpu_vansas.readers.reading import Reading
 
 LEAVE = ("Leave", "ออกเวลา")  # a heading that our routes have only if there are shifts or windows
+OF_PERIODS = ("Season", "Day", "ฤดู", "วัน")  # these come before a table's usual headings
 OF_LOADS = {"products": {"Product", "Products", "ชนิดผลผลิต", "ผลผลิต"}, "deliveries": {"Delivered", "ของที่ส่ง"}}
 
 
 def read_spreadsheet(path: Path, instance: Instance, reading: Reading, as_start: bool) -> TypedPlan:
     def typed(table: Table, allows_strangers: bool = as_start) -> list[TypedTrip]:
         trips = read_typed(_as_typed(table, instance), instance, reading, allows_strangers)
-        refuse(reading.faults)
+        refuse(list(dict.fromkeys(reading.faults)))
+        if not as_start:
+            trips = with_every_period(table.source, instance, trips, _our_name(table) is not None)
         return list(map(_as_stated, trips)) if _our_name(table) == "stops" else trips
 
     tables = _Workbook(path, reading) if path.suffix.lower() in WORKBOOKS else _CsvFiles(path, reading)
@@ -57,7 +61,8 @@ def read_spreadsheet(path: Path, instance: Instance, reading: Reading, as_start:
     # Our costs say whether the plan has hauls. If it has none, a file of that name is no part of it.
     if (instance.haulage or not costs or "haulage" in plan.terms) and (hauls := tables.find("hauls")):
         driven = (haul for haul in typed(hauls, as_start or not instance.haulage) if haul.stops)
-        plan = replace(plan, hauls=[TypedTrip(one.centre, [TypedStop(s.farm) for s in one.stops]) for one in driven])
+        bare = (TypedTrip(h.centre, [TypedStop(s.farm) for s in h.stops], season=h.season, day=h.day) for h in driven)
+        plan = replace(plan, hauls=list(bare))
     return plan
 
 
@@ -92,7 +97,7 @@ class _CsvFiles:
 def _our_name(table: Table) -> str | None:
     """Which of our tables it is, by its headings. It may have been edited and saved again."""
     headings = [text(cell).partition(" (")[0] for _, cells in table.head()[:1] for cell in cells]
-    row = ",".join(headings) + ","
+    row = ",".join(dropwhile(OF_PERIODS.__contains__, headings)) + ","
     return next((name for name, forms in HEADINGS.items() if row.startswith(tuple(f"{form}," for form in forms))), None)
 
 
@@ -103,7 +108,7 @@ def _as_stated(trip: TypedTrip) -> TypedTrip:
 
 def _is_cut(routes: Table) -> bool:
     """Whether a route was too long for its cell."""
-    return any(len(cells) > 2 and len(str(cells[2])) >= LONGEST_CELL for _, cells in routes.rows())
+    return any(len(str(cell)) >= LONGEST_CELL for _, cells in routes.rows() for cell in cells[2:5])
 
 
 def _as_typed(table: Table, instance: Instance) -> Table:
@@ -126,7 +131,11 @@ def _agreed(source: str, routes: list[TypedTrip], stops: str, by_stop: list[Type
     """Our tables hold the plan twice, and either may have been edited. That of the stops has the loads."""
     ours, theirs = (
         Counter(
-            (f"{trip.truck} {trip.vehicle}", trip.centre, *(farm for farm, _ in groupby(s.farm for s in trip.stops)))
+            (
+                f"{trip.season} {trip.day} {trip.truck} {trip.vehicle}",
+                trip.centre,
+                *(farm for farm, _ in groupby(s.farm for s in trip.stops)),
+            )
             for trip in trips
             if trip.stops
         )

@@ -7,7 +7,8 @@ from gpu_vansas.model.changes import unused_names
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Centre, Plan, Trip
 from gpu_vansas.model.pricing import price
-from gpu_vansas.readers.plans.loads import TypedTrip, with_loads
+from gpu_vansas.readers.plans.loads import TypedTrip
+from gpu_vansas.readers.plans.periods import with_loads_by_day
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ def plan_of(instance: Instance, typed: list[TypedTrip]) -> Plan:
 
 
 def trips_of(instance: Instance, typed: list[TypedTrip]) -> list[Trip]:
-    return _named(with_loads(instance, typed))
+    return _named(list(with_loads_by_day(instance, typed)))
 
 
 def with_plates_as_vehicles(instance: Instance, typed: list[TypedTrip]) -> list[TypedTrip]:

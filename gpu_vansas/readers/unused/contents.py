@@ -15,7 +15,18 @@ from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.signs import TIME
 from gpu_vansas.readers.unused.words import says
 
-LIKE_HEADINGS = ("name", "note", "date", "shift", "times", "roads", "vehicles", "currency")  # of the settings
+LIKE_HEADINGS = (
+    "name",
+    "note",
+    "date",
+    "shift",
+    "times",
+    "roads",
+    "vehicles",
+    "currency",
+    "days",
+    "visits",
+)  # of the settings
 
 
 class Contents:
@@ -47,6 +58,10 @@ class Contents:
     def lists_trucks(self) -> bool:
         is_of_trucks = says(self.table.name, "trucks") or (self.has("trucks", "type") and not self.label)
         return self.has("trucks", "capacity") and (is_of_trucks or any(says(text(c), "trucks") for c in self._rows[0]))
+
+    @property
+    def lists_seasons(self) -> bool:
+        return self.has("seasons", "season", "days") and any(says(text(cell), "season") for cell in self._rows[0])
 
     @property
     def holds_settings(self) -> bool:

@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, products_meant
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import DATE, is_a_date
+from gpu_vansas.readers.parsing.days import ALL_WEEK
 from gpu_vansas.readers.parsing.directory import loosely
-from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS
+from gpu_vansas.readers.parsing.frequencies import is_a_frequency
+from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS, periods_by_column
+from gpu_vansas.readers.parsing.period_columns import without_season
 from gpu_vansas.readers.unused.evidence import OtherTables, Unused
 from gpu_vansas.readers.unused.words import folded, is_just, named_in, says
 
@@ -45,10 +49,36 @@ def _rule_that_we_lack(column: Unused, others: OtherTables) -> Sign | None:
         rules.append("priorities among the farms that may be left")
     if others.has_clock and column.says("speed") and not column.says("limit"):
         rules.append("speed")
-    days = [cell for cell in column.categories if is_just(cell, "weekdays")]
-    if is_just(column.heading, "weekdays") or (len(days) > 1 and not column.only_describes):
-        rules.append("several days")
-    return _lacking(days or column.filled, f"is a rule of {rules[0]}") if rules else None
+    return _lacking(column.filled, f"is a rule of {rules[0]}") if rules else None
+
+
+def _of_days(column: Unused, others: OtherTables) -> Sign | None:
+    """Only a farm's visits and loads can differ by day or by season."""
+    reading, is_open = column.records.reading, not column.only_describes
+    days = [cell for cell in column.categories if is_just(cell, "weekdays") or _names_days(cell)]
+    often = [cell for cell in column.categories if is_a_frequency(cell) and key(cell) not in WORDS["every_day"]]
+    heads_a_day = is_just(column.heading, "weekdays") or re.fullmatch(r"day ?\d+", folded(column.heading))
+    seasons = [name for name in reading.seasons if without_season(column.heading, name) is not None]
+    cells = (column.figures if seasons else []) or [c for c in column.filled if key(c) in map(key, reading.seasons)]
+    if cells and column.of_farms and (is_open or seasons):
+        return _first(cells, "may be for one season. Only a quantity can be, in a column such as peak_kg")
+    if (cells and (seasons or column.says("season"))) or heads_a_day:
+        return _lacking(cells or column.filled, "may be a rule for one day or season")
+    days = days if is_open and len(days) + bool(reading.days) > 1 else []
+    if not column.of_farms:
+        return _lacking(days, "keeps its row to some days")
+    counts = column.figures if is_open and column.says("how_often") else []
+    return (
+        _first(often if is_open else (), "may say how often", "visits")
+        or _first(days, "may say on which days", "on")
+        or _first(counts, "may say how often", "visits")
+    )
+
+
+def _names_days(cell: str) -> bool:
+    with suppress(ValueError):
+        return len(key(cell)) > 2 and not is_a_frequency(cell) and len(ALL_WEEK.sets_in(cell)[0]) > 1
+    return False
 
 
 def _rule_in_another_form(column: Unused, others: OtherTables) -> Sign | None:
@@ -219,6 +249,8 @@ def _limit(column: Unused, others: OtherTables) -> Sign | None:
 def _weight(column: Unused, others: OtherTables) -> Sign | None:
     if column.says("past") or YEAR.search(column.heading) or _has_lost_to_a_choice(column):
         return None
+    if column.says("total") and any(periods_by_column(column.records).values()):
+        return None
     is_a_weight = column.states_unit("weight") or (column.of_farms and column.says("products"))
     weights = [cell for cell in column.figures if is_a_weight or WEIGHT.search(cell.lower())]
     if weights and column.of_farms:
@@ -256,6 +288,7 @@ def _rule_in_words(column: Unused, others: OtherTables) -> Sign | None:
         names_a_truck = says(cell, "trucks") or not others.trucks.isdisjoint(re.findall(r"[\w-]+", words))
         has_time = TIME.search(words) or says(cell, "parts_of_day") or TWO_HOURS.fullmatch(words.rpartition(" ")[2])
         says_when = has_time and says(cell, "bounds_of_time")
+        says_when = says_when or (bool(column.records.reading.days) and says(cell, "weekdays"))
         if says_when or WEIGHT.search(words) or (names_a_truck and others.has_choice_of_trucks):
             return Sign(cell, "may be a rule in words")
     return None
@@ -295,6 +328,7 @@ def _meant_for(column: Unused) -> Sequence[str]:
 
 # The first that is found names the cause, so the more telling come first.
 SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
+    _of_days,
     _rule_that_we_lack,
     _rule_in_another_form,
     _shared_by_farms_and_trucks,

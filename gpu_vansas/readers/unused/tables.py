@@ -96,6 +96,8 @@ def _doubt_of_table(held: Contents, truck_names: set[str]) -> Doubt | None:
     if held.holds_legs:
         cure = "make it the one table called distances, minutes or road_types, or add a truck's type to that name"
         return Doubt("is a table of legs", cure, held.role_of_legs or "distances")
+    if held.lists_seasons:
+        return Doubt("lists seasons", "make it the one table called seasons", "seasons")
     if held.lists_trucks or held.names_any(truck_names):
         return Doubt("is about trucks", "put it all in one table of trucks", "trucks")
     if held.has("places", "quantity") and (held.label or held.has_coordinates):
