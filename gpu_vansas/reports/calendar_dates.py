@@ -6,7 +6,8 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.reports.weekdays import date_of, weekday_of
+from gpu_vansas.readers.naming.weekdays import weekday_of
+from gpu_vansas.reports.periods import date_of
 
 WEEK = 7
 NUMBER_OF_A_WEEK = re.compile(r"[\d_-]+")  # as in Mon1 and Mon2

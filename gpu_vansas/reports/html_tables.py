@@ -36,5 +36,5 @@ def html_table(rows: Rows, say: Words, wide: int, attributes: Sequence[Attribute
     headings, *body = map(list, zip(*columns, strict=True))
     of_rows = list(attributes)
     for first, *_ in rows[1 + len(attributes) :]:
-        of_rows.append({"class": "total"} if isinstance(first, Total) and first.startswith(say("Total")) else {})
+        of_rows.append({"class": "total"} if isinstance(first, Total) and first == say("Total") else {})
     return HtmlTable(headings, list(zip(of_rows, body, strict=True)), wide)

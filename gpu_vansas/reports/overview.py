@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from wcwidth import wcswidth
+
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan
@@ -19,6 +21,7 @@ from gpu_vansas.reports.words import Words
 
 MOST_COLUMNS, COLUMNS_OF_A_PART = 8, 7  # so that a grid fits a tablet and a sheet of paper
 TITLE_WIDTH, LETTER_WIDTH = 7, 0.5  # rem
+LONGEST_WORD = 10
 NEARLY_FULL = 90  # per cent
 
 
@@ -88,9 +91,10 @@ def overview(instance: Instance, plan: Plan, days: Days, say: Words) -> Overview
 
 
 def _least_width(grid: Grid) -> float:
-    """At which no figure is cut."""
+    """At which no figure is cut, and no date or usual word of a heading."""
     letters = max(len(cell.text) for rows in grid.loads.values() for row in rows for cell in row.cells)
-    return round(TITLE_WIDTH + len(grid.columns) * LETTER_WIDTH * (max(letters, 5) + 1), 1)
+    words = [min(wcswidth(word) + 1, LONGEST_WORD) for column in grid.columns for word in column.title.split()]
+    return round(TITLE_WIDTH + len(grid.columns) * LETTER_WIDTH * (max(letters, len("00:00"), *words) + 1), 1)
 
 
 def _parts(week: Days) -> list[Days]:

@@ -21,7 +21,7 @@ Record = dict[str, Any]  # a row's cells by their headings
 class PeriodTables:
     def __init__(self, instance: Instance, plan: Plan, days: Days) -> None:
         self.instance, self.plan, self.days = instance, plan, days
-        self._total = Total(f"Total for {span_of(horizon_of(instance))}")
+        self._span = Label(f"for {span_of(horizon_of(instance))}")
         self._opening_cost = heading("Opening cost", Units.of(instance).money)
 
     def stacked(self, table: Table, without: Collection[str] = ()) -> Rows:
@@ -95,8 +95,11 @@ class PeriodTables:
     def _rows(self, headings: list[str], records: list[Record], totals: list[tuple[float, Record]]) -> Rows:
         rows: Rows = [headings, *([record.get(name) for name in headings] for record in records)]
         sums = (_sum([(repeats, record.get(name)) for repeats, record in totals]) for name in headings[1:])
-        if totals:
-            rows.append([self._total, *sums])
+        if totals and "Route" in headings:  # the readers pass over a row that begins with just this word
+            rows.append([Total("Total"), *sums])
+            rows[-1][headings.index("Route")] = self._span
+        elif totals:
+            rows.append([Total(f"Total {self._span}"), *sums])
         return rows
 
 

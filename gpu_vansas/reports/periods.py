@@ -1,6 +1,9 @@
 """A plan for several days or seasons as the single days that the reports show, and what its totals are for."""
 
+import datetime
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from gpu_vansas.model.haul_pricing import priced_days
@@ -9,9 +12,12 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, lasting_facts
 from gpu_vansas.model.planned_days import PlannedDay
+from gpu_vansas.readers.naming.weekdays import weekday_of
 from gpu_vansas.reports.cells import dotted
-from gpu_vansas.reports.weekdays import date_of, weekday_of
 from gpu_vansas.reports.words import Words
+
+THAI = re.compile("[ก-๙]")
+SHORT_WEEKDAYS = "Mon Tue Wed Thu Fri Sat Sun"
 
 Days = Sequence[PlannedDay]
 
@@ -55,6 +61,14 @@ def title_of(period: Period, say: Words) -> str:
 def day_title(name: str, say: Words) -> str:
     """A date gains its weekday. A weekday is translated only if it is in the other language."""
     if date := date_of(name):
-        return f"{say.weekday(date.weekday())} {name}"
-    weekday = weekday_of(name)
-    return name if weekday is None or name.isascii() == (say.language == "en") else say.weekday(weekday)
+        return f"{say(SHORT_WEEKDAYS).split()[date.weekday()]} {name}"
+    weekday, is_thai = weekday_of(name), bool(THAI.search(name))
+    is_a_letter = len(name) == 1 and not is_thai  # F may be the sixth of A to F
+    return name if weekday is None or is_a_letter or is_thai == (say.language == "th") else say.weekday(weekday)
+
+
+def date_of(name: str) -> datetime.date | None:
+    with suppress(ValueError):
+        if (date := datetime.date.fromisoformat(name)).isoformat() == name:
+            return date
+    return None

@@ -67,7 +67,7 @@ def test_totals_count_each_day_as_often_as_it_comes(here):
     write(instance, plan, "p.csv")
     weeks = (200 + 40) / 4
     total = dict(zip(*(rows_of("p.csv")[at] for at in (0, -1)), strict=True))
-    assert total["Season"] == "Total for the year"
+    assert (total["Season"], total["Route"]) == ("Total", "for the year")
     assert (float(total["Load (kg)"]), float(total["Distance (km)"])) == (1400 * (25 + 15), 160 * weeks)
     costs = to_frames(instance, plan)["costs"].set_index("Item")
     assert costs["Amount"].to_dict() == {"Distance": 160 * weeks, "van": 4 * weeks, "Opening": 1, "Vehicles": 4 * weeks}
@@ -135,14 +135,14 @@ def with_balance_and_a_missed_visit():
         with_balance_and_a_missed_visit,
     ],
 )
-def test_every_output_is_known_as_ours_and_the_page_reads_back(here, make, language):
+def test_every_output_is_known_as_ours_and_reads_back(here, make, language):
     instance, plan = make()
     write(instance, plan, *(f"p.{form}" for form in FORMS), sheets="sheets", language=language)
     assert [file for file in here.rglob("*") if file.is_file() and kind_of(file) is None] == []
     assert all(kind_of(file) == file.stem.removeprefix("p-") for file in here.glob("p-*.csv"))
-    for form in ("html", "gpx"):
+    for form in ("html", "gpx", "csv", "xlsx", "geojson"):
         again = read_plan(here / f"p.{form}", instance)
-        assert (again.cost, again.periods) == (plan.cost, plan.periods)
+        assert (again.cost, again.periods, again.run.get("notes")) == (plan.cost, plan.periods, None)
 
 
 def test_the_tables_of_a_week_go_when_one_day_takes_their_place(here):

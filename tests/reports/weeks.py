@@ -6,7 +6,7 @@ from gpu_vansas.model.pricing import price, verified
 from tests.horizons import ROUNDS, SEASONS, line, planned_week, trips_of
 
 VAN = {"type": "van", "capacity": 800, "count": 1, "start": "7:00", "end": "18:00", "day_cost": 9}
-AWKWARD = ["=<i>x", "a;,\n/..\\b", "A;,\n/..\\B", "วันที่มีชื่อยาว" * 9]
+AWKWARD = ["=<i>x", "a;,\n/..\\b", "A;,/../B", "วันที่มีชื่อยาว" * 9]
 
 
 def week_of(days, **rules):
