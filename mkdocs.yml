@@ -43,6 +43,7 @@ nav:
       - docs/planning/loads.md
       - docs/planning/drivers.md
       - docs/planning/factories.md
+      - docs/planning/week.md
       - docs/planning/daily.md
   - Researcher's guide:
       - Overview: docs/research/README.md

@@ -21,12 +21,12 @@ WORKING_WEEKS = (5, 6, 7)  # so many days can only be those from Monday
 
 
 class Visits(NamedTuple):
-    count: int | None = None
+    number: int | None = None
     sets: tuple[tuple[str, ...], ...] = ()
 
     @property
     def is_fixed(self) -> bool:
-        return len(self.sets) == 1 or (self.count is None and not self.sets)
+        return len(self.sets) == 1 or (self.number is None and not self.sets)
 
 
 class Week:
@@ -73,7 +73,7 @@ class Week:
         self._explain(places, visits)
         return {
             "days": self.days.names,
-            "visits": [own.count for own in visits],
+            "visits": [own.number for own in visits],
             "on": [own.sets or None for own in visits],
             "builds_up": [place.builds_up for place in places],
         }
@@ -191,7 +191,7 @@ class Week:
         working = [(place, own) for place, own in zip(places, visits, strict=True) if place.has_work]
         counts = {
             "every day": sum(own == Visits() for _, own in working),
-            "on days that the plan spaces evenly": sum(own.count is not None for _, own in working),
+            "on days that the plan spaces evenly": sum(own.number is not None for _, own in working),
             "on days that they list": sum(bool(own.sets) for _, own in working),
         }
         kinds = ", ".join(f"{count:,} {kind}" for kind, count in counts.items() if count)

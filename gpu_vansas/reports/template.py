@@ -23,6 +23,8 @@ HELP = [
     ("trucks", "Optional: a row for each type or each truck, in place of vehicle_capacity_kg."),
     ("products", "Optional: give a farm a row for each product, under one id. Or use columns such as latex_kg."),
     ("measures", "Optional: add a column such as pallets or volume_m3 to farms, and capacity_pallets to trucks."),
+    ("days", "Optional: set days, such as Mon-Sat. Farms may then have daily_kg, visits and on. Or date each row."),
+    ("seasons", "Optional sheet: season, days and factor, such as peak, 78 and 150%. All share one set of centres."),
     ("distances", "Optional sheet: km between farms, with ids along the top and down the side. x closes a leg."),
     ("road_types", "Optional sheet, laid out like distances, with the types in fuel_rates."),
     ("factories", "Optional sheet: id, lat, lon, capacity_kg, opening_cost. Add haul_capacity_kg to the settings."),

@@ -1,9 +1,12 @@
 """Seasons, by a factor or by the farms' own columns."""
 
+import tomllib
+
 import pandas as pd
 import pytest
 
-from gpu_vansas import InputError
+from gpu_vansas import InputError, read
+from gpu_vansas.instances import FOLDER
 from tests.readers.tables import read_tables
 
 ROWS = [{"season": "low", "days": 200, "factor": 0.5}, {"season": "high", "days": 40, "factor": 1.5}]
@@ -71,3 +74,16 @@ def test_an_opening_cost_may_be_for_the_year(here):
 def test_seasons_that_cannot_be_applied_are_refused(here, tables, cause):
     with pytest.raises(InputError, match=cause):
         read_tables(here, **tables)
+
+
+def test_the_example_is_the_same_as_a_workbook(here):
+    example, folder = read("rubber-year"), FOLDER / "rubber-year"
+    settings = tomllib.loads((folder / "instance.toml").read_text(encoding="utf-8"))
+    with pd.ExcelWriter("year.xlsx") as book:
+        for file in folder.glob("*.csv"):
+            pd.read_csv(file).to_excel(book, sheet_name=file.stem, index=False)
+        pd.Series(settings).to_excel(book, sheet_name="settings", header=False)
+    assert read("year.xlsx").fingerprint() == example.fingerprint()
+    two_largest = sum(sorted(example.centre_capacity[example.sites])[-2:])
+    _, normal, peak = example.horizon.daily_quantities.sum(axis=1)[::6]
+    assert normal < two_largest < peak

@@ -33,7 +33,7 @@ def refuse_other_periods(listings: Sequence[Listing], days: int, seasons: Sequen
 
 def refuse_longer_periods(trucks: Records) -> None:
     for name, period in _periods_in(trucks).items():
-        _refuse(trucks, name, f"is for a {period}, and a truck's figures are for one day")
+        _refuse(trucks, name, f"is for a {period}, and the plan is for one day at a time")
 
 
 def _periods_in(records: Records) -> dict[str, str]:

@@ -66,7 +66,7 @@ def with_every_period(source: str, instance: Instance, typed: list[TypedTrip], i
 
 
 def by_period(typed: Sequence[TypedTrip]) -> dict[Period, list[TypedTrip]]:
-    periods = defaultdict(list)
+    periods = defaultdict[Period, list[TypedTrip]](list)
     for trip in typed:
         periods[Period.of(trip)] += [trip] if trip.stops else []
     return dict(periods)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import dropwhile, groupby
+from itertools import groupby
 from pathlib import Path
 
 from gpu_vansas.common.errors import InputError, refuse
@@ -21,7 +21,6 @@ from gpu_vansas.readers.plans.typed import TypedPlan, with_plates_as_vehicles
 from gpu_vansas.readers.reading import Reading
 
 LEAVE = ("Leave", "ออกเวลา")  # a heading that our routes have only if there are shifts or windows
-OF_PERIODS = ("Season", "Day", "ฤดู", "วัน")  # these come before a table's usual headings
 OF_LOADS = {"products": {"Product", "Products", "ชนิดผลผลิต", "ผลผลิต"}, "deliveries": {"Delivered", "ของที่ส่ง"}}
 
 
@@ -97,7 +96,7 @@ class _CsvFiles:
 def _our_name(table: Table) -> str | None:
     """Which of our tables it is, by its headings. It may have been edited and saved again."""
     headings = [text(cell).partition(" (")[0] for _, cells in table.head()[:1] for cell in cells]
-    row = ",".join(dropwhile(OF_PERIODS.__contains__, headings)) + ","
+    row = ",".join(headings) + ","
     return next((name for name, forms in HEADINGS.items() if row.startswith(tuple(f"{form}," for form in forms))), None)
 
 
