@@ -14,6 +14,7 @@ from gpu_vansas.reports.dates import full_date
 from gpu_vansas.reports.drawing import Drawing, PlanMap
 from gpu_vansas.reports.html_tables import HtmlTable, html_table
 from gpu_vansas.reports.itineraries import Itinerary, TripOrHaul, itineraries_of
+from gpu_vansas.reports.layout import MAP_CREDIT
 from gpu_vansas.reports.period_tables import is_paid_once
 from gpu_vansas.reports.periods import Days, PlanOfDay, days_of
 from gpu_vansas.reports.rendering import cell_macros
@@ -47,9 +48,12 @@ class DayView(NamedTuple):
 
 
 def summary_of(instance: Instance, plan: Plan, days: Days, say: Words) -> Summary:
-    """One day of several leaves the notes to the whole plan."""
+    """One day of several leaves the notes to the whole plan, but its map needs its credit."""
     findings = list(map(say.remark, remarks.findings(instance, plan)))
-    notes = [] if isinstance(plan, PlanOfDay) else [*map(say.remark, remarks.notes(instance, plan)), *say.caveat()]
+    if isinstance(plan, PlanOfDay):
+        notes = [MAP_CREDIT] if instance.roads else []
+    else:
+        notes = [*map(say.remark, remarks.notes(instance, plan)), *say.caveat()]
     return Summary(full_date(plan, say), totals_of(instance, plan, days), findings, notes)
 
 

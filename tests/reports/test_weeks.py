@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import pytest
 from openpyxl import load_workbook
 
-from gpu_vansas import InputError, plot, reports, to_frames, write
+from gpu_vansas import InputError, plot, read, reports, solve, to_frames, write
 from gpu_vansas.common.own_files import kind_of
 from gpu_vansas.model.haul_pricing import with_hauls
 from gpu_vansas.model.plan import Haul, HaulStop
@@ -201,6 +201,13 @@ def test_geojson_has_each_days_lines_and_each_farms_visits(here):
 def test_the_map_has_a_panel_for_each_day():
     titles = [panel.get_title("left") for panel in plot(*planned_week()).child_axes]
     assert titles[:2] == ["Mon: 1 trip(s), 500 kg", "Tue: 1 trip(s), 300 kg"] and len(titles) == 4
+
+
+def test_a_page_holds_the_roads_once_and_credits_them_on_each_day(here):
+    instance = read("north-bayreuth", days="Mon Tue")
+    write(instance, solve(instance, iterations=2), "p.html")
+    page = Path("p.html").read_text(encoding="utf-8")
+    assert (page.count('<path class="major"'), page.count("<li>© OpenStreetMap")) == (1, 2)
 
 
 def test_a_sol_file_refuses_days(here):
