@@ -95,9 +95,9 @@ class PeriodTables:
     def _rows(self, headings: list[str], records: list[Record], totals: list[tuple[float, Record]]) -> Rows:
         rows: Rows = [headings, *([record.get(name) for name in headings] for record in records)]
         sums = (_sum([(repeats, record.get(name)) for repeats, record in totals]) for name in headings[1:])
-        if totals and "Route" in headings:  # the readers pass over a row that begins with just this word
+        if totals and "No." in headings:  # routes are read back, so their total has no text that could be a route
             rows.append([Total("Total"), *sums])
-            rows[-1][headings.index("Route")] = self._span
+            rows[-1][headings.index("No.")] = self._span
         elif totals:
             rows.append([Total(f"Total {self._span}"), *sums])
         return rows

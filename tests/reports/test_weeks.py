@@ -67,7 +67,7 @@ def test_totals_count_each_day_as_often_as_it_comes(here):
     write(instance, plan, "p.csv")
     weeks = (200 + 40) / 4
     total = dict(zip(*(rows_of("p.csv")[at] for at in (0, -1)), strict=True))
-    assert (total["Season"], total["Route"]) == ("Total", "for the year")
+    assert (total["Season"], total["No."]) == ("Total", "for the year")
     assert (float(total["Load (kg)"]), float(total["Distance (km)"])) == (1400 * (25 + 15), 160 * weeks)
     costs = to_frames(instance, plan)["costs"].set_index("Item")
     assert costs["Amount"].to_dict() == {"Distance": 160 * weeks, "van": 4 * weeks, "Opening": 1, "Vehicles": 4 * weeks}
