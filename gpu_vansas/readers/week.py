@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -10,12 +9,13 @@ from gpu_vansas.model.patterns import patterns_of
 from gpu_vansas.readers.naming.columns import flag, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
 from gpu_vansas.readers.naming.weekdays import SHORT, spelt_like, weekday_of
-from gpu_vansas.readers.parsing.days import ALL_WEEK, WEEK, Days
+from gpu_vansas.readers.parsing.days import WEEK, Days, weekday_sets_in
 from gpu_vansas.readers.parsing.frequencies import is_a_count, is_a_frequency, visits_in
 from gpu_vansas.readers.parsing.load_columns import periods_by_column
 from gpu_vansas.readers.parsing.places import Listing, Place
-from gpu_vansas.readers.parsing.ticks import NO_DAY
+from gpu_vansas.readers.parsing.visit_columns import NO_DAY
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.unused.words import says
 
 WORKING_WEEKS = (5, 6, 7)  # so many days can only be those from Monday
 
@@ -89,7 +89,7 @@ class Week:
 
     def _settle_days(self) -> Days | None:
         given, headed = self._reading.days, self._headed("tick") or self._headed("quantity")
-        sets = {cell: _weekdays_in(cell, self._t_is_tuesday) for p in self._working for cell in (p.on, p.visits)}
+        sets = {cell: weekday_sets_in(cell, self._t_is_tuesday) for p in self._working for cell in (p.on, p.visits)}
         named = sorted({SHORT.index(day) for own in sets.values() for days in own for day in days})
         style = spelt_like(next((cell for cell, own in sets.items() if own), ""))
         if given and not (given.is_counted and (named or any(weekday_of(day) is not None for day in headed))):
@@ -146,7 +146,7 @@ class Week:
                     raise ValueError("does not say how often. Give the visits, or leave it blank for every day")
                 if not key(cell) or key(cell) in WORDS["any_day"] or (count and key(cell) in WORDS["all"]):
                     continue
-                if is_a_frequency(cell) or (name == "visits" and not _weekdays_in(cell, self._t_is_tuesday)):
+                if is_a_frequency(cell) or (name == "visits" and not weekday_sets_in(cell, self._t_is_tuesday)):
                     is_weekly = bool(re.search("week|wk|สัปดาห์|อาทิตย์", key(self._heading(name))))
                     if count not in (None, count := visits_in(cell, len(self.days.names), is_weekly)):
                         raise ValueError(f"differs from {self._heading('visits')}")
@@ -154,6 +154,8 @@ class Week:
                     raise ValueError(f"names days, and so does {self._heading('visits')}. Give them once")
                 else:
                     sets = self._sets_in(cell, count)
+                    if count is None and len(sets) == 1 < len(sets[0]) and says(self._heading(name), "possible"):
+                        raise ValueError("could mean all those days, or any. Give the visits, or put ; between days")
             except ValueError as error:
                 if cell == NO_DAY:
                     raise ValueError("the farm has a load, and no day. Mark its days, or give its visits") from None
@@ -200,12 +202,6 @@ class Week:
         built_up = f"At {daily:,} farm(s) the quantity builds up on each of those days, and a visit takes it all."
         each_visit = f"At {len(working) - daily:,} farm(s) the quantity is for each visit."
         self._reading.infer(" ".join([built_up] * bool(daily) + [each_visit] * (daily < len(working))))
-
-
-def _weekdays_in(cell: str, t_is_tuesday: bool) -> list[tuple[str, ...]]:
-    with suppress(ValueError):
-        return [] if is_a_frequency(cell) or not key(cell) else ALL_WEEK.sets_in(cell, None, t_is_tuesday)
-    return []
 
 
 def _asks_for_days(cell: str) -> bool:

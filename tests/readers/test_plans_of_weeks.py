@@ -21,7 +21,7 @@ def calls(plan):
 @pytest.mark.parametrize(
     "table",
     [
-        ROUTES,
+        ROUTES + "\nTotal for the week,",
         "วัน,เส้นทาง\nจันทร์/พุธ,A-f-g-A\nTuesday,A-f-h-A\nพฤ.,A-f-A\nรวม,",
         "day,trip,centre,farm\nMon,1,A,f\n,,,g\nTue,1,A,f\n,,,h\nWed,1,A,f\n,,,g\nThu,1,A,f",
     ],

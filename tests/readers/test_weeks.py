@@ -63,7 +63,7 @@ def test_the_days_as_a_setting(here, tables):
         ("daily|Every day|ทุกวัน|6||-", 6),
     ],
 )
-@pytest.mark.parametrize("heading", ["visits", "Frequency (per week)", "ความถี่"])
+@pytest.mark.parametrize("heading", ["visits", "Frequency (per week)", "ความถี่", "Collection frequency (times/week)"])
 def test_spellings_of_visits(here, heading, cells, visits):
     for cell in cells.split("|"):
         horizon = read_tables(here, WEEK, farms=f"+{heading} / {cell} / ").horizon
@@ -88,6 +88,11 @@ def test_spellings_of_a_farms_days(here, heading, cells, days):
         assert days_of(read_tables(here, WEEK, farms=f"+{heading} / {cell} / ")) == days, cell
 
 
+@pytest.mark.parametrize("heading", ["Allowed days", "Days of collection", "When", "วันที่เก็บยาง"])
+def test_a_heading_for_days_is_known_by_its_words(here, heading):
+    assert days_of(read_tables(here, WEEK, farms=f"+{heading} / Mon Tue; Tue Thu / n/a")) == "Mon Tue; Tue Thu"
+
+
 def test_a_farms_days_take_the_names_of_the_setting(here):
     assert days_of(read_tables(here, {"days": "จันทร์-ศุกร์"}, farms="+on / Tue / ")) == "อังคาร"
     assert days_of(read_tables(here, {"days": 12}, farms="+on / Day 1, 12; 2-3 / ")) == "1 12; 2 3"
@@ -101,6 +106,7 @@ def test_a_farms_days_take_the_names_of_the_setting(here):
         ("on / Mon / Sun", "on 'Sun' names Sun, and the days are"),
         ("on / Mon / Wet", "none of the days"),
         ("on / Mon / T", "could mean Tue or Thu"),
+        ("on / Mon / Mon, Tue or Wed", "leaves open which days go together"),
         ("on / Mon / any", "does not say how often"),
         ("on / Mon / every other Monday", "none of the days"),
         ("days / Mon / 2", "add --column visits=days"),
@@ -113,6 +119,9 @@ def test_a_farms_days_take_the_names_of_the_setting(here):
         ("Mon|Tue / x| / |", "has a load, and no day"),
         ("Mon|Tue / x| / |maybe", "Tue is 'maybe'"),
         ("Mon|Sun / x| / |x", "names Sun"),
+        ("Allowed days / Mon / Mon Tue", "could mean all those days, or any"),
+        ("Days between visits /  / 3", "may be the days between visits"),
+        ("Remarks /  / Wed", "may say on which days"),
         ("Closed on /  / Wed", "'Closed on' holds 'Wed'"),
         ("Service level /  / twice a week", "may say how often"),
     ],
@@ -133,6 +142,11 @@ def test_days_that_cannot_be_applied_are_refused_with_their_row(here, columns, c
 def test_a_column_of_ticks_for_each_day(here, headings, yes, no, terms):
     horizon = read_tables(here, terms, farms=f"+{headings} / {yes}|{no}|{no}|{yes} / {no}|{yes}|{no}|{no}").horizon
     assert (horizon.length, horizon.patterns[:2], horizon.is_dated) == (4, (((0, 3),), ((1,),)), False)
+
+
+def test_a_t_for_tuesday_is_no_column_of_tonnes(here):
+    instance = read_tables(here, farms="id|x|y|daily_kg|M|T|W / A|1|0|300|0|1|0")
+    assert (days_of(instance), instance.goods.weights[0, 0]) == ("Tue", 300)
 
 
 def test_a_farm_with_no_ticks_may_have_visits(here):
@@ -164,7 +178,7 @@ def test_products_build_up(here, headings):
 
 
 def test_some_farms_build_up_and_others_have_a_quantity_for_each_visit(here):
-    instance = read_tables(here, WEEK, farms="id|x|y|daily_kg|quantity_kg / A|1|0|300| / B|2|0||400")
+    instance = read_tables(here, WEEK, farms="id|x|y|daily_kg|kg per visit / A|1|0|300| / B|2|0||400")
     assert (instance.goods.weights[:2, 0].tolist(), instance.horizon.builds_up[:2].tolist()) == ([300, 400], [1, 0])
     named = read_tables(here, WEEK | {"columns": {"daily_kg": "Menge"}}, farms="id|x|y|Menge / A|1|0|300")
     assert (named.horizon.builds_up[0], named.goods.products) == (True, ())

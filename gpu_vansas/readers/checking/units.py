@@ -83,7 +83,7 @@ def settle_weights(
     columns = [one for one in columns if one.name in one.records.named and one.records.figures(one.name)]
     for column in columns:
         _take_unit_of_title(column)
-        if MULTIPLE.search(column.heading):
+        if MULTIPLE.search(column.heading.removesuffix(" 00:00:00")):
             reading.faults.append(
                 f"{column.records.table.source}: {column.heading!r} counts in hundreds or thousands. Give kg or tonnes"
             )

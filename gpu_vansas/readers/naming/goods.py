@@ -20,6 +20,9 @@ DAILY = re.compile(
     r"(?i)(?<![a-z])(?:daily|(?:per|a|each)[\s_-]day|perday)(?![a-z])|/ ?(?:day|d|วัน)(?![a-z])"
     "|(?-i:PerDay|Daily|^daily)|ต่อวัน|รายวัน|วันละ"
 )
+EACH_VISIT = re.compile(
+    r"(?i)(?:(?<![a-z])(?:per|a|each)[\s_-]|/ ?)(?:visit|pick[ _-]?up|collection|call)(?![a-z])|(?:ต่อ|/)ครั้ง"
+)
 VOLUME = re.compile(rf"(?P<word>volume|vol|ปริมาตร)?(?:(?:tank|ถัง)?(?P<unit>{'|'.join(UNITS['volume'])}))?")
 NO_PRODUCT = ("not_a_product", "limit", "weekdays", "parts_of_day", "trucks", "centres", "access", "deliveries")
 IN_AND_OUT = {"pickups": WORDS["inward"], "deliveries": WORDS["outward"]}
@@ -43,15 +46,15 @@ def is_daily(heading: str) -> bool:
     return bool(DAILY.search(heading))
 
 
-def without_daily(heading: str) -> str:
-    return (
-        re.sub(r"\(\s*\)|[\s_]+(?=[)\]])", "", DAILY.sub("", heading)).strip(" _-:,") if is_daily(heading) else heading
-    )
+def without_period(heading: str) -> str:
+    """Without its words for each day, or for each visit."""
+    rest = EACH_VISIT.sub("", DAILY.sub("", heading))
+    return heading if rest == heading else re.sub(r"\(\s*\)|[\s_]+(?=[)\]])", "", rest).strip(" _-:,")
 
 
 def product_in(heading: str) -> tuple[str, str]:
     """The rest of a heading such as "Cup lump (kg)", as it is written; and its unit, or ""."""
-    found = WEIGHT_UNIT.search(heading := without_daily(heading))
+    found = WEIGHT_UNIT.search(heading := without_period(heading))
     unit = key(found[found.lastgroup]) if found and found.lastgroup else ""
     if unit not in UNITS["weight"]:
         return AROUND_A_PRODUCT.sub("", heading).strip(" _-:"), ""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, pairwise, product
 from typing import Any
@@ -10,6 +11,7 @@ from gpu_vansas.common.text import first_of
 from gpu_vansas.model.horizon import MOST_DAYS
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
 from gpu_vansas.readers.naming.weekdays import SHORT, THURSDAY, TUESDAY, days_in_word, spelt_like, weekday_of
+from gpu_vansas.readers.parsing.frequencies import is_a_frequency
 
 THROUGH = re.compile(r"(?i)\s*(?:[-\u2013\u2014~]+|\.\.+|\b(?:to|through|thru|till|until|bis)\b|ถึง)\s*")
 WORD = re.compile(r"-|[^-\s,;/+&._:()\[\]{}'\"]+")
@@ -18,6 +20,7 @@ EXCEPT = re.compile(r"(?i)\b(?:except(?: for| on)?|but not|but)\b|ยกเว�
 COUNT = re.compile(r"(?i)(\d{1,9})(?:\.0)?\s*(?:days?|วัน)?(?:\s*(?:a|per|/|ต่อ)\s*(?:week|สัปดาห์))?")
 FILLERS = frozenset(("and", "every", "each", "on", "only", "either", "day", "days", "from", "วัน", "วันที่", "และ", "ทุก"))
 GROUPS = {"weekdays": "Mon-Fri", "weekends": "Sat-Sun", "weekend": "Sat-Sun", "วันธรรมดา": "จันทร์-ศุกร์"}
+GROUPS |= {letters.lower(): letters for letters in ("MWF", "TTh", "MTh", "TThS")}
 WEEK = len(SHORT)
 
 
@@ -37,9 +40,8 @@ class Days:
             return cls(tuple(str(day + 1) for day in range(int(count[1]))), is_counted=True)
         listed = [name.strip(" '\"[]") for name in re.split(r"[,;/\n]", written) if key(name)]
         listed = written.split() if len(listed) == 1 and re.fullmatch(r"[\d ]+", written) else listed
-        if len(listed) < 2 or any(len(name) > 1 and _is_of_weekdays(name) for name in listed):
-            return cls(_weekdays_in(written, listed))
-        if all(map(days_in_word, listed)) and "".join(listed) != "".join(sorted(listed)):
+        has_a_weekday = any(len(name) > 1 and weekday_sets_in(name) for name in listed)
+        if len(listed) < 2 or has_a_weekday or all(map(days_in_word, listed)):
             return cls(_weekdays_in(written, listed))
         if len(set(map(key, listed))) < len(listed) or len(listed) > MOST_DAYS:
             raise ValueError(f"must be up to {MOST_DAYS} different names, not {written[:60]!r}")
@@ -53,16 +55,11 @@ class Days:
         """Those to choose from. A ValueError says what is wrong with the cell."""
         sets: list[tuple[str, ...]] = []
         for piece in filter(key, OR.split(cell)):
-            whole = None
-            for mark in ",/":  # as in "Mon/Thu, Tue/Fri"
-                parts = [] if THROUGH.search(piece) or EXCEPT.search(piece) else list(filter(key, piece.split(mark)))
-                if len(parts) > 1 and not whole:
-                    apart = [self.one_set(part, t_is_tuesday) for part in parts] if _are_alike(parts) else []
-                    is_a_choice = apart and len(apart[0]) > 1 and visits in (None, len(apart[0]))
-                    whole = apart if is_a_choice else None
-            sets += whole or [self.one_set(piece, t_is_tuesday)]
+            sets += [self.one_set(part, t_is_tuesday) for part in _choices_in(piece, visits)]
         if not sets:
             raise ValueError("names no day")
+        if len(set(map(len, sets))) > 1 and re.search(r"(?i)\bor\b|หรือ", cell):  # as in "Mon, Tue or Wed"
+            raise ValueError("leaves open which days go together. Put ; between the sets, as in Mon Thu; Tue Fri")
         return list(dict.fromkeys(sets))
 
     def one_set(self, cell: str, t_is_tuesday: bool = False) -> tuple[str, ...]:
@@ -73,7 +70,8 @@ class Days:
     def in_order(self, cell: str, t_is_tuesday: bool = False) -> list[str]:
         """As the cell has them."""
         kept, *excepted = EXCEPT.split(cell, maxsplit=1)
-        cycle = dict(zip(map(weekday_of, self.names) if self.are_weekdays else range(MOST_DAYS), self.names))  # noqa: B905
+        are_weekdays = self.are_weekdays
+        cycle = {weekday_of(name) if are_weekdays else day: name for day, name in enumerate(self.names)}
         is_all = key(kept) in WORDS["every_day"]
         days = list(cycle) if is_all else self._numbers(kept, t_is_tuesday)
         days = [day for day in days if not excepted or day not in self._numbers(excepted[0], t_is_tuesday)]
@@ -133,8 +131,15 @@ def _spaced(cell: str, names: dict[str, int]) -> str:
     return re.sub(r"\bday(?=\d)", " ", cell.casefold()) if all(map(str.isdecimal, names)) else cell.casefold()
 
 
-def _are_alike(parts: Sequence[str]) -> bool:
-    return len({sum(key(word) not in FILLERS for word in WORD.findall(part)) for part in parts}) == 1
+def _choices_in(cell: str, visits: int | None) -> list[str]:
+    """A comma or a slash parts sets only if they are alike and have several days, as in "Mon/Thu, Tue/Fri"."""
+    for mark in () if THROUGH.search(cell) or EXCEPT.search(cell) else ",/":
+        parts = list(filter(key, cell.split(mark)))
+        words = ([word for word in WORD.findall(part) if key(word) not in FILLERS] for part in parts)
+        size, *others = {sum(len(days_in_word(word)) or 1 for word in own) for own in words}
+        if len(parts) > 1 and not others and size > 1 and visits in (None, size):
+            return parts
+    return [cell]
 
 
 def _settled(tokens: Sequence[tuple[int, ...]]) -> tuple[int, ...]:
@@ -149,11 +154,11 @@ def _settled(tokens: Sequence[tuple[int, ...]]) -> tuple[int, ...]:
     return readings[0]
 
 
-def _is_of_weekdays(written: str) -> bool:
-    try:
-        return bool(ALL_WEEK.in_order(written))
-    except ValueError:
-        return False
+def weekday_sets_in(cell: str, t_is_tuesday: bool = False) -> list[tuple[str, ...]]:
+    """Empty if the cell is anything else."""
+    with suppress(ValueError):
+        return [] if is_a_frequency(cell) else ALL_WEEK.sets_in(cell, None, t_is_tuesday)
+    return []
 
 
 def _weekdays_in(written: str, listed: Sequence[str]) -> tuple[str, ...]:

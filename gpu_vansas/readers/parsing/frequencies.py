@@ -10,13 +10,13 @@ NUMBERS |= {word: str(n) for n, word in enumerate(("one", "two", "three", "four"
 NUMBERS |= {word: str(n) for n, word in enumerate(("หนึ่ง", "สอง", "สาม", "สี่", "ห้า", "หก", "เจ็ด"), 1)}
 NUMBER_WORD = re.compile("|".join(rf"\b{word}\b" if word.isascii() else word for word in NUMBERS))
 TIMES = "(?:x|times?|visits?|calls?|pickups?|collections?|ครั้ง|หน|รอบ|เที่ยว)"
-A_WEEK = "(?:(?:a|per|each|every|in ?a|/|ต่อ)?(?:weekly|week|wk|w|สัปดาห์|อาทิตย์)|p/?w)"
+A_WEEK = "(?:(?:a|per|each|every|ina|inthe|/|ต่อ)?(?:weekly|week|wk|w|สัปดาห์|อาทิตย์)|p/?w)"
 FIGURE = r"(\d{1,9}(?:\.\d+)?)"
 # These are matched with no spaces.
 COUNT = re.compile(rf"x?{FIGURE}{TIMES}?")
 EACH_WEEK = re.compile(
     rf"x?{FIGURE}(?:{TIMES}|days?|วัน)?{A_WEEK}|(?:weekly|(?:สัปดาห์|อาทิตย์)ละ)x?{FIGURE}?(?:{TIMES}|วัน)?(?:เดียว)?"
-    r"|(?:every|each)week|(?:ทุก|ราย)สัปดาห์"
+    r"|(?:every|each)week|(?:ทุก|ราย)(?:สัปดาห์|อาทิตย์)"
 )
 EVERY_FEW_DAYS = re.compile(
     r"(?:1x)?(?:every|each|in|ทุกๆ?)(\d{1,3})(?:nd|rd|th)?(?:days?|วัน)|(\d{1,3})วัน(?:ต่อ|/)?ครั้ง"
@@ -28,7 +28,7 @@ WEEK = 7
 
 def _plain(cell: str) -> str:
     spelt = NUMBER_WORD.sub(lambda word: NUMBERS[word[0]], cell.lower().replace("_", " "))
-    return re.sub(r"\s|(?<!\d)-|-(?!\d)|\.$", "", spelt).replace("\u00d7", "x")
+    return re.sub(r"\s|(?<!\d)-|-(?!\d)|\.$", "", spelt).replace("\u00d7", "x").replace(",0", ".0")
 
 
 def is_a_count(cell: str) -> bool:

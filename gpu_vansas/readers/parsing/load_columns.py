@@ -14,12 +14,12 @@ from gpu_vansas.readers.naming.goods import (
     product_in,
     product_key,
     way_of,
-    without_daily,
+    without_period,
 )
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, UNITS, WORDS, Column, Heading, key
 from gpu_vansas.readers.parsing.period_columns import LoadColumn, day_columns, plain_load, season_columns
 from gpu_vansas.readers.parsing.records import Records
-from gpu_vansas.readers.parsing.ticks import is_a_mark
+from gpu_vansas.readers.parsing.visit_columns import is_a_mark
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.words import says
 
@@ -83,24 +83,26 @@ def _columns_by_period(
         is_alone = len(picked) == len({chosen[key(h)] for h in picked})
         own = [column._replace(product="") for column in own] if is_alone else own
         return _of_loads([*own, *by_season], CHOSEN) if by_season or "daily" in reading.columns else None
-    free = [h for h in free if h not in (column.heading for column in by_season)]
+    free = [h for h in free if len(h) > 1 and h not in (column.heading for column in by_season)]
     products = [LoadColumn(h, *product_in(h)) for h in _in_like_units(list(filter(_heads_a_product, free)))]
     plain = [one for one in map(plain_load, free) if one and not one.product and _says_quantity(one)]
-    daily = [one for one in plain if is_daily(one.heading)]
     if by_season:
-        usual = products if products or len(plain) > 1 + len(daily[:1]) else plain
-        return _of_loads([*usual, *by_season], 0)
-    is_a_pair = len(plain) == 2 and len(daily) == 1 and not any(says(one.heading, "past") for one in plain)
-    is_unknown = len(plain) == len(daily) == 1 and not QUANTITY.match(plain[0].heading)
-    return (
-        _of_loads(plain, 0)
-        if (is_a_pair or is_unknown) and not products and "quantity" not in reading.columns
-        else None
-    )
+        return _of_loads([*(products or (plain if len(plain) == 1 or _are_a_pair(plain) else [])), *by_season], 0)
+    if products or "quantity" in reading.columns:
+        return None
+    with_periods = [one for one in plain if without_period(one.heading) != one.heading]
+    is_unlisted = len(plain) == len(with_periods) == 1 and not QUANTITY.match(plain[0].heading)
+    return _of_loads(plain, 0) if is_unlisted or _are_a_pair(plain) else None
+
+
+def _are_a_pair(columns: Sequence[LoadColumn]) -> bool:
+    """One for each day, and one for each visit."""
+    are_loads = not any(says(one.heading, "past") or says(one.heading, "limit") for one in columns)
+    return are_loads and sorted(is_daily(one.heading) for one in columns) == [False, True]
 
 
 def _says_quantity(column: LoadColumn) -> bool:
-    return bool(column.unit or QUANTITY.match(without_daily(column.heading)))
+    return bool(column.unit or QUANTITY.match(without_period(column.heading)))
 
 
 def _columns_among(headings: Sequence[str], where: str, reading: Reading) -> tuple[Mapping[str, Column], str] | None:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gpu_vansas.readers.naming.goods import could_be_a_product, is_a_known_product, product_in, without_daily
+from gpu_vansas.readers.naming.goods import could_be_a_product, is_a_known_product, product_in, without_period
 from gpu_vansas.readers.naming.vocabulary import COLUMNS, UNITS, key
 from gpu_vansas.readers.naming.weekdays import days_in_word
 from gpu_vansas.readers.parsing.dates import is_a_date
-from gpu_vansas.readers.parsing.ticks import days_headed
+from gpu_vansas.readers.parsing.visit_columns import days_headed
 from gpu_vansas.readers.reading import Reading
 
 SEASON = re.compile(r"(?i)(?<![a-z])(?:season|in|for)(?![a-z])|ฤดูกาล|ฤดู|ช่วง")
@@ -23,7 +23,7 @@ class LoadColumn(NamedTuple):
 
 def plain_load(heading: str, when: str = "", rest: str | None = None) -> LoadColumn | None:
     """If the heading, or what is left of it, is a product or only says that it is a quantity."""
-    rest = without_daily(heading if rest is None else rest).strip(" _-:,")
+    rest = without_period(heading if rest is None else rest).strip(" _-:,")
     name, unit = product_in(rest)
     if key(rest) in UNITS["weight"]:
         return LoadColumn(heading, "", key(rest), when)

@@ -18,8 +18,8 @@ from gpu_vansas.readers.parsing.numbers import parse_angle
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.repeats import adopt_repeats
 from gpu_vansas.readers.parsing.service import Service
-from gpu_vansas.readers.parsing.ticks import adopt_ticks, days_of
 from gpu_vansas.readers.parsing.times import Time, Window
+from gpu_vansas.readers.parsing.visit_columns import adopt_visits, days_of, stated
 from gpu_vansas.readers.reading import Reading
 
 OF_WINDOWS = ("opens", "closes", "hours", "earliest", "latest", "window")
@@ -121,7 +121,7 @@ def open_listing(table: Table, role: str, reading: Reading, has_loads: bool = Tr
     records = Records(table, ours, [needed], reading)
     adopt_repeats(records, OF_WINDOWS)
     if role == "farms":
-        adopt_ticks(records)
+        adopt_visits(records)
         adopt_marks(records)
     return Listing(role, records)
 
@@ -186,7 +186,7 @@ def rules_of(records: Records, row: int, record: Record) -> dict[str, Any]:
         **{name: records.optional(row, record, name) for name in figures},
         **{name: records.whole(row, record, name) for name in ("max_trips", "max_vehicles")},
         **{name: text(record.get(name, "")) for name in ("trucks", "deliver_to", "accepts", "phone", "note")},
-        "visits": text(record.get("visits", "")),
+        "visits": stated(record, "visits"),
         "on": days_of(records, row, record),
         "dates": records.whole_day(row, record, "date"),
         "windows": records.windows(row, record, "earliest", "latest", "window"),

@@ -15,8 +15,8 @@ from gpu_vansas.readers.parsing.places import OF_WINDOWS, Listing, Place, out_of
 from gpu_vansas.readers.parsing.records import Record, Records
 from gpu_vansas.readers.parsing.repeats import adopt_repeats
 from gpu_vansas.readers.parsing.service import Service
-from gpu_vansas.readers.parsing.ticks import adopt_ticks
 from gpu_vansas.readers.parsing.times import OPEN, meaning_of
+from gpu_vansas.readers.parsing.visit_columns import adopt_visits
 from gpu_vansas.readers.reading import Reading
 from gpu_vansas.readers.unused.words import says
 
@@ -33,7 +33,7 @@ def open_supplement(table: Table, label: str, reading: Reading) -> Records:
     columns = {name: column for name, column in FARM_COLUMNS.items() if name not in ("product", "way")}
     records = Records(table, columns, [label], reading)
     adopt_repeats(records, OF_WINDOWS)
-    adopt_ticks(records)
+    adopt_visits(records)
     return records
 
 

@@ -28,6 +28,8 @@ class PeriodReader:
     def of(self, row: int, record: Record) -> list[Period]:
         """A route may be driven on several days, as in Mon/Thu. A blank cell is like the one above."""
         self._above = {name: text(record.get(name, "")) or above for name, above in self._above.items()}
+        if not any(text(record.get(name, "")) for name in ("route", "centre", "farm")):  # a title or a total
+            return []
         seasons, days = (self._named(row, name, cell) for name, cell in self._above.items())
         return [Period(season, day) for season in seasons for day in days]
 

@@ -62,8 +62,7 @@ class _Reader:
         """Each day's rows are read as a table of their own."""
         days: dict[Period, list[Row]] = {}
         for row, record in self._records:
-            is_a_total = any(key(record.get(name, "")) in WORDS["total"] for name in ("day", "season"))
-            for period in () if is_a_total else self._periods.of(row, record):
+            for period in self._periods.of(row, record):
                 days.setdefault(period, []).append((row, record))
         read = self._by_stop if by_stop else self._by_route
         return [trip._replace(season=when.season, day=when.day) for when, rows in days.items() for trip in read(rows)]

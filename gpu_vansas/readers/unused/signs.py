@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, products_meant
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import DATE, is_a_date
-from gpu_vansas.readers.parsing.days import ALL_WEEK
+from gpu_vansas.readers.parsing.days import weekday_sets_in
 from gpu_vansas.readers.parsing.directory import loosely
 from gpu_vansas.readers.parsing.frequencies import is_a_frequency
 from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS, periods_by_column
@@ -52,33 +51,37 @@ def _rule_that_we_lack(column: Unused, others: OtherTables) -> Sign | None:
     return _lacking(column.filled, f"is a rule of {rules[0]}") if rules else None
 
 
+def _of_seasons(column: Unused, others: OtherTables) -> Sign | None:
+    seasons = column.records.reading.seasons
+    if any(without_season(column.heading, name) is not None for name in seasons):
+        cells = column.figures
+    else:
+        is_open = column.says("season") or (column.of_farms and not column.only_describes)
+        cells = [cell for cell in column.categories if is_open and key(cell) in map(key, seasons)]
+    return _first(cells, "may be for one season. Only a quantity can be, in a column such as peak_kg")
+
+
 def _of_days(column: Unused, others: OtherTables) -> Sign | None:
-    """Only a farm's visits and loads can differ by day or by season."""
-    reading, is_open = column.records.reading, not column.only_describes
-    days = [cell for cell in column.categories if is_just(cell, "weekdays") or _names_days(cell)]
-    often = [cell for cell in column.categories if is_a_frequency(cell) and key(cell) not in WORDS["every_day"]]
-    heads_a_day = is_just(column.heading, "weekdays") or re.fullmatch(r"day ?\d+", folded(column.heading))
-    seasons = [name for name in reading.seasons if without_season(column.heading, name) is not None]
-    cells = (column.figures if seasons else []) or [c for c in column.filled if key(c) in map(key, reading.seasons)]
-    if cells and column.of_farms and (is_open or seasons):
-        return _first(cells, "may be for one season. Only a quantity can be, in a column such as peak_kg")
-    if (cells and (seasons or column.says("season"))) or heads_a_day:
-        return _lacking(cells or column.filled, "may be a rule for one day or season")
-    days = days if is_open and len(days) + bool(reading.days) > 1 else []
+    """Only a farm's visits and loads can differ by day."""
+    has_days, is_open = bool(column.records.reading.days), not column.only_describes
+    if is_just(column.heading, "weekdays") or re.fullmatch(r"day ?\d+", folded(column.heading)):
+        return _first(column.filled, "may be for one day. Only a farm's visits can be, among the --days")
+    days = [cell for cell in column.categories if is_just(cell, "weekdays") or _names_several_days(cell)]
+    days = days if has_days or (is_open and len(days) > 1) else []
     if not column.of_farms:
         return _lacking(days, "keeps its row to some days")
-    counts = column.figures if is_open and column.says("how_often") else []
-    return (
-        _first(often if is_open else (), "may say how often", "visits")
-        or _first(days, "may say on which days", "on")
-        or _first(counts, "may say how often", "visits")
-    )
+    if not is_open:
+        return _first(days, "may say on which days", "on")
+    if has_days and column.says("interval") and column.figures:
+        return _first(column.figures, "may be the days between visits. Under visits, that is such as 'every 3 days'")
+    often = [cell for cell in column.categories if is_a_frequency(cell) and key(cell) not in WORDS["every_day"]]
+    often += column.figures if has_days and column.says("how_often") else []
+    return _first(often, "may say how often", "visits") or _first(days, "may say on which days", "on")
 
 
-def _names_days(cell: str) -> bool:
-    with suppress(ValueError):
-        return len(key(cell)) > 2 and not is_a_frequency(cell) and len(ALL_WEEK.sets_in(cell)[0]) > 1
-    return False
+def _names_several_days(cell: str) -> bool:
+    """Two letters may as well be a code."""
+    return len(key(cell)) > 2 and sum(map(len, weekday_sets_in(cell))) > 1
 
 
 def _rule_in_another_form(column: Unused, others: OtherTables) -> Sign | None:
@@ -328,6 +331,7 @@ def _meant_for(column: Unused) -> Sequence[str]:
 
 # The first that is found names the cause, so the more telling come first.
 SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
+    _of_seasons,
     _of_days,
     _rule_that_we_lack,
     _rule_in_another_form,

@@ -1,13 +1,14 @@
-"""A column of ticks for each day."""
+"""The columns that say when a farm is visited: how often, on which days, or a tick for each day."""
 
 import re
 
 from gpu_vansas.readers.finding.tables import text
 from gpu_vansas.readers.naming.vocabulary import WORDS, Heading, key
 from gpu_vansas.readers.naming.weekdays import SHORT, days_in_word, spelt_like
-from gpu_vansas.readers.parsing.days import ALL_WEEK
+from gpu_vansas.readers.parsing.days import ALL_WEEK, weekday_sets_in
 from gpu_vansas.readers.parsing.records import Cells, Record, Records
 from gpu_vansas.readers.reading import Reading
+from gpu_vansas.readers.unused.words import is_just, says, without
 
 CHECKS = frozenset("✓✔☑✅√🗸/")
 TICKS, CROSSES = CHECKS | frozenset("•●*■"), frozenset("xX\u00d7✗✘❌☒")
@@ -48,7 +49,22 @@ def _own_day(heading: str, reading: Reading) -> str:
     return "" if others else day
 
 
-def adopt_ticks(records: Records) -> None:
+def adopt_visits(records: Records) -> None:
+    """Headings such as "Number of visits each week" are too many to list, so they are known by their words."""
+    for column in records.unused():
+        rest = without(column.heading, "around_visits")
+        is_weekly = says(column.heading, "week") or says(column.heading, "visits")
+        names = {"visits": "times_a_week"} if is_weekly else {}
+        names |= {"on": "which_days"}
+        for name in (name for name, meaning in names.items() if name not in records.named and is_just(rest, meaning)):
+            is_of_days = any(map(weekday_sets_in, column.rows))
+            if is_of_days == (name == "on") and "" not in records.reading.columns.get(name, ()):
+                records.adopt(name, column, Heading.of(column.heading, records.columns[name]))
+                break
+    _adopt_ticks(records)
+
+
+def _adopt_ticks(records: Records) -> None:
     columns = records.unused()
     days = days_headed([AROUND_A_DAY.sub("", one.heading).strip(" _") for one in columns], records.reading)
     if len(set(days.values())) < max(len(days), 1 if records.reading.days else 2):
@@ -72,9 +88,13 @@ def _crosses_mean_no(columns: list[Cells], records: Records) -> bool:
     return bool(marks & CHECKS and marks & CROSSES) and marks <= CHECKS | CROSSES
 
 
+def stated(record: Record, name: str) -> str:
+    return "" if key(cell := text(record.get(name, ""))) == "na" else cell
+
+
 def days_of(records: Records, row: int, record: Record) -> str:
     """A row's sets of days, from its cell or from its ticks."""
-    written, names = text(record.get("on", "")), records.names_like("tick")
+    written, names = stated(record, "on"), records.names_like("tick")
     ticked = [name.removeprefix("tick ") for name in names if _is_ticked(records, row, record, name)]
     if ticked and key(written):
         records.fault(row, f"{records.named['on'].heading} repeats what the ticks say; give the days once")
