@@ -7,8 +7,11 @@ from typing import NamedTuple
 from gpu_vansas.readers.naming.goods import BETWEEN_NAMES, products_meant
 from gpu_vansas.readers.naming.vocabulary import UNITS, WORDS, key, words_of
 from gpu_vansas.readers.parsing.dates import DATE, is_a_date
+from gpu_vansas.readers.parsing.days import weekday_sets_in
 from gpu_vansas.readers.parsing.directory import loosely
-from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS
+from gpu_vansas.readers.parsing.frequencies import is_a_frequency
+from gpu_vansas.readers.parsing.load_columns import FARM_COLUMNS, periods_by_column
+from gpu_vansas.readers.parsing.period_columns import without_season
 from gpu_vansas.readers.unused.evidence import OtherTables, Unused
 from gpu_vansas.readers.unused.words import folded, is_just, named_in, says
 
@@ -45,10 +48,40 @@ def _rule_that_we_lack(column: Unused, others: OtherTables) -> Sign | None:
         rules.append("priorities among the farms that may be left")
     if others.has_clock and column.says("speed") and not column.says("limit"):
         rules.append("speed")
-    days = [cell for cell in column.categories if is_just(cell, "weekdays")]
-    if is_just(column.heading, "weekdays") or (len(days) > 1 and not column.only_describes):
-        rules.append("several days")
-    return _lacking(days or column.filled, f"is a rule of {rules[0]}") if rules else None
+    return _lacking(column.filled, f"is a rule of {rules[0]}") if rules else None
+
+
+def _of_seasons(column: Unused, others: OtherTables) -> Sign | None:
+    seasons = column.records.reading.seasons
+    if any(without_season(column.heading, name) is not None for name in seasons):
+        cells = column.figures
+    else:
+        is_open = column.says("season") or (column.of_farms and not column.only_describes)
+        cells = [cell for cell in column.categories if is_open and key(cell) in map(key, seasons)]
+    return _first(cells, "may be for one season. Only a quantity can be, in a column such as peak_kg")
+
+
+def _of_days(column: Unused, others: OtherTables) -> Sign | None:
+    """Only a farm's visits and loads can differ by day."""
+    has_days, is_open = bool(column.records.reading.days), not column.only_describes
+    if is_just(column.heading, "weekdays") or re.fullmatch(r"day ?\d+", folded(column.heading)):
+        return _first(column.filled, "may be for one day. Only a farm's visits can be, among the --days")
+    days = [cell for cell in column.categories if is_just(cell, "weekdays") or _names_several_days(cell)]
+    days = days if has_days or (is_open and len(days) > 1) else []
+    if not column.of_farms:
+        return _lacking(days, "keeps its row to some days")
+    if not is_open:
+        return _first(days, "may say on which days", "on")
+    if has_days and column.says("interval") and column.figures:
+        return _first(column.figures, "may be the days between visits. Under visits, that is such as 'every 3 days'")
+    often = [cell for cell in column.categories if is_a_frequency(cell) and key(cell) not in WORDS["every_day"]]
+    often += column.figures if has_days and column.says("how_often") else []
+    return _first(often, "may say how often", "visits") or _first(days, "may say on which days", "on")
+
+
+def _names_several_days(cell: str) -> bool:
+    """Two letters may as well be a code."""
+    return len(key(cell)) > 2 and sum(map(len, weekday_sets_in(cell))) > 1
 
 
 def _rule_in_another_form(column: Unused, others: OtherTables) -> Sign | None:
@@ -219,6 +252,8 @@ def _limit(column: Unused, others: OtherTables) -> Sign | None:
 def _weight(column: Unused, others: OtherTables) -> Sign | None:
     if column.says("past") or YEAR.search(column.heading) or _has_lost_to_a_choice(column):
         return None
+    if column.says("total") and any(periods_by_column(column.records).values()):
+        return None
     is_a_weight = column.states_unit("weight") or (column.of_farms and column.says("products"))
     weights = [cell for cell in column.figures if is_a_weight or WEIGHT.search(cell.lower())]
     if weights and column.of_farms:
@@ -256,6 +291,7 @@ def _rule_in_words(column: Unused, others: OtherTables) -> Sign | None:
         names_a_truck = says(cell, "trucks") or not others.trucks.isdisjoint(re.findall(r"[\w-]+", words))
         has_time = TIME.search(words) or says(cell, "parts_of_day") or TWO_HOURS.fullmatch(words.rpartition(" ")[2])
         says_when = has_time and says(cell, "bounds_of_time")
+        says_when = says_when or (bool(column.records.reading.days) and says(cell, "weekdays"))
         if says_when or WEIGHT.search(words) or (names_a_truck and others.has_choice_of_trucks):
             return Sign(cell, "may be a rule in words")
     return None
@@ -295,6 +331,8 @@ def _meant_for(column: Unused) -> Sequence[str]:
 
 # The first that is found names the cause, so the more telling come first.
 SIGNS: Sequence[Callable[[Unused, OtherTables], Sign | None]] = (
+    _of_seasons,
+    _of_days,
     _rule_that_we_lack,
     _rule_in_another_form,
     _shared_by_farms_and_trucks,
