@@ -61,8 +61,9 @@ def test_a_week_is_a_start_for_one_day(here):
     assert [(trip.day, trip.load) for trip in plan.trips] == [("Mon", 300), ("Tue", 150), ("Wed", 300), ("Thu", 100)]
 
 
-def test_a_table_for_one_day_may_carry_its_date(here):
-    assert plan_in(here, "date,route\n2027-01-04,A-f-g-h-A", line()).trips[0].day is None
+@pytest.mark.parametrize(("cell", "as_start"), [("2027-01-04", False), ("2027-01-04", True), ("Mon", False)])
+def test_a_table_for_one_day_may_say_which(here, cell, as_start):
+    assert plan_in(here, f"date,route\n{cell},A-f-g-h-A", line(), as_start).trips[0].day is None
 
 
 @pytest.mark.parametrize(

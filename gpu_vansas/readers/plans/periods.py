@@ -24,6 +24,9 @@ class PeriodReader:
         self._names = {"season": [one.name for one in horizon.seasons] if horizon else []}
         self._names["day"] = list(horizon.days) if horizon else []
         self._above = {"season": "", "day": ""}
+        dates = set(filter(is_a_date, map(text, records.cells("day")))) if "day" in records.named else set()
+        if len(dates) == 1 and not self._names["day"]:  # that of a plan for one day
+            del records.named["day"]
 
     def of(self, row: int, record: Record) -> list[Period]:
         """A route may be driven on several days, as in Mon/Thu. A blank cell is like the one above."""
@@ -53,7 +56,7 @@ def with_every_period(source: str, instance: Instance, typed: list[TypedTrip], i
     """As the instance has them. Typed routes that name no season are driven in all."""
     horizon, driven = instance.horizon, [trip for trip in typed if trip.stops]
     for name in () if is_ours else ("season", "day"):
-        # A table for one day may be headed with its date.
+        # A table for one day may say which that is.
         is_planned = horizon and getattr(horizon, f"{name}s")
         if not is_planned and len({getattr(trip, name) for trip in driven}) == 1:
             typed = [trip._replace(**{name: None}) for trip in typed]  # type: ignore[arg-type]
