@@ -29,6 +29,8 @@ resuming_option = partial(click.option, cls=Grouped, section=RESUMING)
 @click.command(cls=Sectioned, epilog=EXAMPLES)
 @takes_outputs
 @replanning_option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
+@replanning_option("--start-day", metavar="DAY", help="Start from this day of a plan for several.")
+@replanning_option("--start-season", metavar="SEASON", help="Start from this season of a plan for several.")
 @replanning_option("--keep", type=click.Choice(["centres", "trips"]), help="The start's centres, or its trips as well.")
 @replanning_option(
     "--move-cost", type=float, metavar="MONEY", help="Keep the centres, and charge this for each farm that is moved."
@@ -48,6 +50,8 @@ def solve(
     settings: dict[str, Any],
     outputs: Outputs,
     start: Path | None,
+    start_day: str | None,
+    start_season: str | None,
     keep: str | None,
     move_cost: float | None,
     checkpoint: Path | None,
@@ -60,6 +64,8 @@ def solve(
 
     if resume == SAME_FILE and checkpoint is None:
         raise click.UsageError("--resume needs a file, or --checkpoint")
+    if (start_day or start_season) and not start:
+        raise click.UsageError("--start-day and --start-season choose from a plan: give it as --start")
     resume_from = checkpoint if resume == SAME_FILE else Path(resume) if resume else None
     checkpoint = checkpoint or resume_from
     instance = source.read()
@@ -67,6 +73,8 @@ def solve(
     delivery = Delivery(instance, outputs, [*inputs, resume_from], has_changes=bool(start or resume))
     check_writable([*delivery.files, *filter(None, [checkpoint])], inputs)
     first_plan = source.read_plan(start, instance, as_start=True) if start else None
+    if first_plan and (start_day or start_season):
+        first_plan = first_plan.on(start_day, start_season)
 
     from gpu_vansas.search.job import Job
     from gpu_vansas.search.run.search import Search

@@ -1,11 +1,10 @@
 """Which day of an older plan stands for each of today's days and seasons."""
 
-import datetime
-from contextlib import suppress
 from dataclasses import replace
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.common.text import first_of
+from gpu_vansas.common.weekdays import falls_on
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, in_period
@@ -35,7 +34,7 @@ def _for_one_day(instance: Instance, plan: Plan) -> Plan:
     source = _likest(Period(day=instance.date.isoformat()), plan.periods) if instance.date else None
     source = plan.periods[0] if len(plan.periods) == 1 else source if len(seasons) == 1 else None
     if source is None:
-        flags = [f"--{name}" for name in Period._fields if getattr(plan.periods[0], name)]
+        flags = [f"--start-{name}" for name in Period._fields if getattr(plan.periods[0], name)]
         raise InputError(
             f"the start plan is for {first_of(list(map(str, plan.periods)), MOST_NAMED)}, and {instance.name} is for a "
             f"single day. Choose one with {' and '.join(flags)}, or in Python with the plan's `on`"
@@ -45,13 +44,9 @@ def _for_one_day(instance: Instance, plan: Plan) -> Plan:
 
 def _likest(period: Period, old: list[Period]) -> Period | None:
     """The same day, or else the same day of the week. Of those, one in the same season."""
-    alike = [one for one in old if one.day in (None, period.day) or _weekday(one.day) == _weekday(period.day) != ""]
+    alike = [one for one in old if one.day in (None, period.day) or _share_a_weekday(one.day, period.day)]
     return min(alike, key=lambda one: (one.day != period.day, one.season != period.season), default=None)
 
 
-def _weekday(day: str | None) -> int | str:
-    """From Monday. It is "" for any other name."""
-    with suppress(ValueError):
-        return datetime.date.fromisoformat(day or "").weekday()
-    names = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
-    return next((number for number, name in enumerate(names) if day and day.casefold() in (name, name[:3])), "")
+def _share_a_weekday(day: str | None, other: str | None) -> bool:
+    return falls_on(day or "") == falls_on(other or "") is not None

@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from gpu_vansas.common.weekdays import SHORT
 from gpu_vansas.model.patterns import patterns_of
 from gpu_vansas.readers.naming.columns import flag, ignore_flag
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
-from gpu_vansas.readers.naming.weekdays import SHORT, spelt_like, weekday_of
+from gpu_vansas.readers.naming.weekdays import spelt_like, weekday_of
 from gpu_vansas.readers.parsing.days import WEEK, Days, weekday_sets_in
 from gpu_vansas.readers.parsing.frequencies import is_a_count, is_a_frequency, visits_in
 from gpu_vansas.readers.parsing.load_columns import periods_by_column

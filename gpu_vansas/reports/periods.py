@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from gpu_vansas.common import weekdays
 from gpu_vansas.model.haul_pricing import priced_days
 from gpu_vansas.model.horizon import Horizon
 from gpu_vansas.model.instance import Instance
@@ -17,7 +18,6 @@ from gpu_vansas.reports.cells import dotted
 from gpu_vansas.reports.words import Words
 
 THAI = re.compile("[ก-๙]")
-SHORT_WEEKDAYS = "Mon Tue Wed Thu Fri Sat Sun"
 
 Days = Sequence[PlannedDay]
 
@@ -61,7 +61,7 @@ def title_of(period: Period, say: Words) -> str:
 def day_title(name: str, say: Words) -> str:
     """A date gains its weekday. A weekday is translated only if it is in the other language."""
     if date := date_of(name):
-        return f"{say(SHORT_WEEKDAYS).split()[date.weekday()]} {name}"
+        return f"{say(' '.join(weekdays.SHORT)).split()[date.weekday()]} {name}"
     weekday, is_thai = weekday_of(name), bool(THAI.search(name))
     is_a_letter = len(name) == 1 and not is_thai  # F may be the sixth of A to F
     return name if weekday is None or is_a_letter or is_thai == (say.language == "th") else say.weekday(weekday)

@@ -6,7 +6,8 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday"
+from gpu_vansas.common import weekdays
+
 MONTHS = "January February March April May June July August September October November December"
 BUDDHIST_ERA = 543  # years ahead
 
@@ -43,7 +44,7 @@ class Words:
         return phrase.format(*values) if values else phrase
 
     def weekday(self, number: int) -> str:
-        return self(WEEKDAYS).split()[number]
+        return self(" ".join(weekdays.FULL)).split()[number]
 
     def day(self, date: datetime.date) -> str:
         """In every language it ends with the ISO date, by which our tables are read back."""

@@ -48,7 +48,7 @@ def test_centres_are_limited_only_when_they_cost_nothing():
     ("changes", "message"),
     [
         ({"quantities": [26, 1, 1, 1]}, "farm 1 has 26 but the largest centre holds 10"),
-        ({"max_centres": 1}, r"have 16 but 1 centre\(s\) hold at most 10. Raise --max-centres to 2"),
+        ({"max_centres": 1}, r"have 16 but 1 centre\(s\) hold at most 10, which is 6 short. Raise --max-centres to 2"),
         ({"roles": "never"}, "no place is allowed"),
         ({"roles": "must", "max_centres": 2}, "4 places must be centres"),
         ({"quantities": [6, 6, 6, 1], "max_centres": 2}, "3 farms each have over 5.*3 centres are needed"),

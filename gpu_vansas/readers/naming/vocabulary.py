@@ -59,7 +59,7 @@ PRODUCTS, COUNTED = (
     {word: name for name, listed in _DATA[section].items() for word in _keys(listed)}
     for section in ("products", "counted")
 )
-DAY_NAMES = [listed.split() for listed in _DATA["weekdays"].values()]
+OTHER_DAY_NAMES = [listed.split() for listed in _DATA["weekdays"].values()]
 UNITS["money"] = dict.fromkeys(CURRENCIES, 1.0)
 PER = re.compile(rf"(per)?({'|'.join(PERIODS)}|l|litre|km|trip)")
 HOURLY = re.compile("(per|an|ต่อ)?(hour|hr|h|ชม|ชั่วโมง)$|^perhour")

@@ -2,9 +2,10 @@
 
 import re
 
-from gpu_vansas.readers.naming.vocabulary import DAY_NAMES, key
+from gpu_vansas.common.weekdays import FULL, SHORT, STYLES, THAI, THAI_SHORT
+from gpu_vansas.readers.naming.vocabulary import OTHER_DAY_NAMES, key
 
-SHORT, FULL, THAI, THAI_SHORT = STYLES = tuple(zip(*(names[:4] for names in DAY_NAMES), strict=True))
+DAY_NAMES = [[*(style[day] for style in STYLES), *others] for day, others in enumerate(OTHER_DAY_NAMES)]
 TUESDAY, THURSDAY = 1, 3
 # A letter may stand for two days.
 MEANINGS = {

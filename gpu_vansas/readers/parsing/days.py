@@ -8,9 +8,10 @@ from itertools import islice, pairwise, product
 from typing import Any
 
 from gpu_vansas.common.text import first_of
+from gpu_vansas.common.weekdays import SHORT
 from gpu_vansas.model.horizon import MOST_DAYS
 from gpu_vansas.readers.naming.vocabulary import WORDS, key
-from gpu_vansas.readers.naming.weekdays import SHORT, THURSDAY, TUESDAY, days_in_word, spelt_like, weekday_of
+from gpu_vansas.readers.naming.weekdays import THURSDAY, TUESDAY, days_in_word, spelt_like, weekday_of
 from gpu_vansas.readers.parsing.frequencies import is_a_frequency
 
 THROUGH = re.compile(r"(?i)\s*(?:[-\u2013\u2014~]+|\.\.+|\b(?:to|through|thru|till|until|bis)\b|ถึง)\s*")

@@ -2,9 +2,10 @@
 
 import re
 
+from gpu_vansas.common.weekdays import SHORT
 from gpu_vansas.readers.finding.tables import text
 from gpu_vansas.readers.naming.vocabulary import WORDS, Heading, key
-from gpu_vansas.readers.naming.weekdays import SHORT, days_in_word, spelt_like
+from gpu_vansas.readers.naming.weekdays import days_in_word, spelt_like
 from gpu_vansas.readers.parsing.days import ALL_WEEK, weekday_sets_in
 from gpu_vansas.readers.parsing.records import Cells, Record, Records
 from gpu_vansas.readers.reading import Reading

@@ -72,7 +72,7 @@ def test_too_few_vehicles_serve_nearly_as_much_as_any_plan_could(here, monkeypat
     ],
 )
 def test_what_is_too_large_is_refused_before_any_work(monkeypatch, farms, rules, refusal):
-    for work in ("refuse_if_infeasible", "baseline_for", "Preparation"):
+    for work in ("refuse_if_infeasible", "baselines_for", "Preparation"):
         monkeypatch.setattr(job, work, None)
     with pytest.raises(InputError, match=refusal):
         solve(scattered(farms, **rules))

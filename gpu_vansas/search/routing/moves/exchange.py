@@ -5,7 +5,7 @@ import numpy as np
 from gpu_vansas.search.native.jit import helper, inlined
 from gpu_vansas.search.routing.evaluator.plain import detour, direct_cost, truck_cost
 from gpu_vansas.search.routing.moves.stops import insert, remove
-from gpu_vansas.search.routing.moves.transfer import transfer_penalty
+from gpu_vansas.search.routing.moves.transfer import diversion_penalty
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle
 from gpu_vansas.search.routing.state.routes import NOWHERE, ROUTE_SLOTS, Routes, centre_of, position_of, stop_at
@@ -33,7 +33,7 @@ def exchange_cost(problem: Problem, routes: Routes, route: int, at: int, other_r
         load = problem.last_load[other] - problem.last_load[farm]
         change += truck_cost(problem, routes, route, load) + truck_cost(problem, routes, other_route, -load)
         volume = problem.quantity[farm] - problem.quantity[other]
-        change += transfer_penalty(routes, centre_of(routes, route), centre_of(routes, other_route), volume)
+        change += diversion_penalty(routes, route, centre_of(routes, other_route), volume)
     return change
 
 

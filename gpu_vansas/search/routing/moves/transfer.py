@@ -66,7 +66,13 @@ def _cheapest_cut(problem: Problem, routes: Routes, route: int, centre: int) -> 
 
 @inlined
 def transfer_penalty(routes: Routes, route: int, centre: int) -> float:
-    offset, volume = route_offset(routes, route), routes.volume[route]
+    return diversion_penalty(routes, route, centre, routes.volume[route])
+
+
+@inlined
+def diversion_penalty(routes: Routes, route: int, centre: int, volume: int) -> float:
+    """For taking so much from a route's centre to another."""
+    offset = route_offset(routes, route)
     source, target = centre_of(routes, route) + offset, centre + offset
     if source == target:
         return 0.0
