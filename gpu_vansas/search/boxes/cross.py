@@ -5,8 +5,10 @@ import numpy as np
 from gpu_vansas.search.native.jit import compiled
 from gpu_vansas.search.routing.moves.grafting import District, graft, mark_out, new_district
 from gpu_vansas.search.routing.problem import Problem
+from gpu_vansas.search.routing.problem.rules import NONE, Rules
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.state.chance import below, uniform
+from gpu_vansas.search.routing.state.giant_tour import node_in
 from gpu_vansas.search.routing.state.stack import count, push
 from gpu_vansas.search.routing.trials import Schedule, Workspace, beats, copy_candidate, load_best, mend
 from gpu_vansas.search.routing.visit import RunStatus, Visit
@@ -27,9 +29,20 @@ def improve(solution: Solution, visit: Visit) -> Solution:
     problem, workspace = visit.problem, visit.set_out(solution)
     donors = [other for other in visit.field if other.score != solution.score] or [solution]
     tours = [donors[i].tour for i in visit.rng.permutation(len(donors))[:MOST_DONORS]]
+    if problem.rules and problem.rules.has_choice_of_days:
+        tours += [_on_later_days(problem.rules, tour, visit.rng) for tour in [*tours, solution.tour]]
     starts = np.cumsum([0, *map(len, tours)], dtype=np.int64)
     _try_grafts(problem, workspace, visit.schedule, new_district(problem), np.concatenate(tours), starts)
     return Solution.of(problem, workspace.best.tour, workspace.best.penalty)
+
+
+def _on_later_days(rules: Rules, tour: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """The same week, begun on another day. A district's routes may fit its neighbours' better on other days."""
+    entries = tour[1 : 1 + tour[0]]
+    for _ in range(rng.integers(1, rules.week_length)):
+        later = rules.places["next_day"][node_in(np.maximum(entries, 0))]
+        entries = np.where(entries < 0, entries, later)[(entries < 0) | (later != NONE)]
+    return np.concatenate([[len(entries)], entries])
 
 
 @compiled

@@ -49,6 +49,7 @@ RACE_HEAT = 0.4, 0.09  # any hotter, and noise hides which centres are better; l
 LONE_HEAT = 1.0, 0.13  # one large plan has no others to keep it varied
 RECOMBINING_HEAT = 0.8, 0.33  # a cooler plan gives the pool little; a short race, or one among depots, stays cool
 WINDOWS_HEAT = 4.0, 0.225  # near stops are seldom in turn, so real legs are longer
+WEEK_HEAT = 2.5, 0.25  # a change of days moves several visits at once
 COLD, QUENCH_STARTS = 0.02, 0.85
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
@@ -198,6 +199,8 @@ def race_terms(problem: Problem) -> tuple[float, float]:
 def heat(problem: Problem, fills_pool: bool = False, is_alone: bool = False) -> tuple[float, float]:
     if problem.rules is not None and problem.rules.has_windows:
         return WINDOWS_HEAT
+    if problem.rules is not None and problem.rules.has_choice_of_days:
+        return WEEK_HEAT
     return RECOMBINING_HEAT if fills_pool else LONE_HEAT if is_alone else RACE_HEAT
 
 

@@ -11,6 +11,7 @@ from gpu_vansas.search.routing.moves.recreate import insert_all
 from gpu_vansas.search.routing.moves.siting import change_centre, is_workable
 from gpu_vansas.search.routing.moves.stops import insert, remove, start_route
 from gpu_vansas.search.routing.moves.transfer import cheapest_centre, transfer_route
+from gpu_vansas.search.routing.moves.weeks import change_pattern, is_idle, week_of
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import shuffle
 from gpu_vansas.search.routing.state.giant_tour import centre_in, node_in
@@ -25,11 +26,12 @@ class District(NamedTuple):
     holds: np.ndarray  # [place]
     closing: np.ndarray  # stack of our centres there that the donor lacks
     opening: np.ndarray  # stack of the donor's centres there that we lack
+    visits: np.ndarray  # [week]: the donor's, as the bits of a pattern
 
 
 def new_district(problem: Problem) -> District:
     places = len(problem.quantity)
-    return District(np.zeros(places, bool), new_stack(places), new_stack(places))
+    return District(np.zeros(places, bool), new_stack(places), new_stack(places), np.zeros(places, np.int64))
 
 
 @helper
@@ -71,6 +73,7 @@ def graft(
         if is_workable(problem, routes, (old, new, NOWHERE, NOWHERE)):
             change_centre(problem, routes, vicinity, old, new, state)
 
+    _take_donors_days(problem, routes, donor, district)
     clear(seeds)  # for now, the routes that were copied
     first = 1
     for last in range(1, count(donor) + 1):
@@ -91,6 +94,26 @@ def graft(
 
     list_changed_stops(routes, seeds)
     commit(routes)
+
+
+@only_if_ruled
+def _take_donors_days(problem: Problem, routes: Routes, donor: np.ndarray, district: District) -> None:
+    """A farm in the district that the donor visits on other days, or from another centre, waits for those visits."""
+    rules = problem.rules
+    if not rules.has_periods:
+        return
+    for week in range(len(rules.weeks)):
+        district.visits[week] = 0
+    for entry in items(donor):
+        if entry >= 0:
+            district.visits[rules.places[node_in(entry)].week] |= rules.places[node_in(entry)].bit
+    centre = NOWHERE
+    for entry in items(donor):
+        centre, node = centre_in(entry) if entry < 0 else centre, node_in(entry)
+        if entry == node and district.holds[node] and not routes.is_centre[place_of(problem, node)]:
+            route, visits = routes.route_of[node], district.visits[rules.places[node].week]
+            if is_idle(routes, node) or (route != NOWHERE and centre_of(routes, route) != centre):
+                change_pattern(problem, routes, week_of(routes, node), visits)
 
 
 @inlined

@@ -12,27 +12,26 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NONE
 from gpu_vansas.search.routing.state.chance import uniform
 from gpu_vansas.search.routing.state.roster import ABSENT, LEFT, TIED, enqueue, tallied
-from gpu_vansas.search.routing.state.routes import Routes, centre_of
+from gpu_vansas.search.routing.state.routes import NOWHERE, Routes, centre_of
 from gpu_vansas.search.routing.state.stack import count, items
 from gpu_vansas.search.routing.state.vicinity import Vicinity, survey_period
 
 UNKNOWN = -np.inf
+CLEARING_CHANCE, PATTERN_BLINK_CHANCE = 0.9, 0.02
 
 
 @helper
 def clear_unplaced_weeks(problem: Problem, routes: Routes, state: np.ndarray) -> None:
-    """In some steps. In the others, each visit goes back on its own day, which is quicker and more often accepted."""
-    rules = problem.rules
-    for period in range(len(rules.weights)):
+    """In most steps. In the others, each visit goes back on its own day, which is quicker."""
+    for period in range(len(problem.rules.weights)):
         routes.roster.is_surveyed[period] = False
-    chance = 1.0 if _has_moved_routes(routes) else rules.tuning[2] if uniform(state) < rules.tuning[0] else 0.0
-    if tallied(routes.roster, ABSENT) > 0:  # a plan that is being completed keeps the days that it has
-        chance = 0.0
+    is_whole = tallied(routes.roster, ABSENT) == 0  # a plan that is being completed keeps the days that it has
+    clears_all = is_whole and (_has_moved_routes(routes) or uniform(state) < CLEARING_CHANCE)
     for order in items(routes.unplaced):
         week = week_of(routes, order)
         has_choice = week.end_pattern > week.first_pattern + 1 or (week.most_visits > 1 and count(routes.centres) > 1)
         is_unserved = tallied(routes.roster, LEFT) > 0 and routed_visits(routes, week) == 0
-        if has_choice and (is_unserved or uniform(state) < chance):
+        if has_choice and (clears_all or is_unserved):
             clear_week(problem, routes, week)
 
 
@@ -57,7 +56,13 @@ def survey_once(problem: Problem, routes: Routes, vicinity: Vicinity, order: int
 
 @helper
 def orders_to_place(
-    problem: Problem, routes: Routes, vicinity: Vicinity, waiting: int, blink_chance: float, state: np.ndarray
+    problem: Problem,
+    routes: Routes,
+    vicinity: Vicinity,
+    waiting: int,
+    share: float,
+    blink_chance: float,
+    state: np.ndarray,
 ) -> tuple[int, int]:
     """A range of nodes. A farm that is out of all its days first gets a pattern, and its first order a centre."""
     week = week_of(routes, waiting)
@@ -69,7 +74,7 @@ def orders_to_place(
         _put_nearest_first(problem, vicinity.centres, waiting)
     for rank in range(count(vicinity.centres) if is_tied else int(week.end_pattern > week.first_pattern + 1)):
         centre = routes.roster.forced[TIED] = vicinity.centres[1 + rank] if is_tied else NONE
-        price, pattern = _cheapest_pattern(problem, routes, vicinity, week, least, blink_chance, state)
+        price, pattern = _cheapest_pattern(problem, routes, vicinity, week, least, share, blink_chance, state)
         if price < least:
             least, best, best_centre = price, pattern, centre
     adopt_pattern(routes, week, best)
@@ -92,6 +97,7 @@ def _cheapest_pattern(
     vicinity: Vicinity,
     week: Any,
     least: float,
+    share: float,
     blink_chance: float,
     state: np.ndarray,
 ) -> tuple[float, int]:
@@ -100,11 +106,11 @@ def _cheapest_pattern(
     for order in range(week.first_node, week.end_node):
         prices[order] = UNKNOWN
     for pattern in rules.patterns[week.first_pattern : week.end_pattern]:
-        total = np.inf if blink_chance > 0 and uniform(state) < rules.tuning[5] else 0.0
+        total = np.inf if blink_chance > 0 and uniform(state) < PATTERN_BLINK_CHANCE else 0.0
         for order in range(week.first_node, week.end_node):
             if total < least and pattern & rules.places[order].bit and rules.places[order].visit == order:
                 if prices[order] == UNKNOWN:
-                    prices[order] = _price_of_visit(problem, routes, vicinity, order, least, state)
+                    prices[order] = _price_of_visit(problem, routes, vicinity, order, least, share, state)
                 total += prices[order]
         if total < least:
             least, best = total, pattern
@@ -113,12 +119,13 @@ def _cheapest_pattern(
 
 @inlined
 def _price_of_visit(
-    problem: Problem, routes: Routes, vicinity: Vicinity, order: int, least: float, state: np.ndarray
+    problem: Problem, routes: Routes, vicinity: Vicinity, order: int, least: float, share: float, state: np.ndarray
 ) -> float:
-    """Or `least`, if it is no less."""
+    """Or `least`, if it is no less. A new trip is charged only `share` of its cost."""
     place = problem.rules.places[order]
     survey_once(problem, routes, vicinity, order)
     price = min(least, place.skip_cost) if place.may_leave else least
     price = cheapest_stop(problem, routes, vicinity, order, price, 0.0, state)[0]
+    alone, centre = cheapest_new_trip(problem, routes, vicinity, order, price / share if price > 0 else price)
     # On a new day, a farm is off its old trip too.
-    return cheapest_new_trip(problem, routes, vicinity, order, price)[0] + 2 * place.new_day_cost
+    return (price if centre == NOWHERE else min(price, share * alone)) + 2 * place.new_day_cost

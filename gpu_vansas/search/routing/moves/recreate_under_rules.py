@@ -50,9 +50,9 @@ def insert_under_rules(
     share = 1 - uniform(state) if blink_chance > 0 and uniform(state) < SHARING_CHANCE else 1.0
     served = 1 + below(state, count(routes.unplaced)) if uniform(state) < SERVING_CHANCE else 0
     for waiting in items(routes.unplaced):
-        first, end = waiting, waiting + 1
+        first, end, opens_trip = waiting, waiting + 1, False
         if rules.has_periods:
-            first, end = orders_to_place(problem, routes, vicinity, waiting, blink_chance, state)
+            first, end = orders_to_place(problem, routes, vicinity, waiting, share, blink_chance, state)
         for farm in range(first, end):
             if rules.has_periods and not _make_ready(problem, routes, vicinity, farm):
                 continue
@@ -61,8 +61,8 @@ def insert_under_rules(
             while part != NONE:
                 part = _place(problem, routes, vicinity, part, least, share, forces_trip, blink_chance, state)
                 least, forces_trip = np.inf, False
-            if routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1:
-                share = 1.0
+            opens_trip |= routes.route_of[farm] != NOWHERE and routes.size[routes.route_of[farm]] == 1
+        share = 1.0 if opens_trip else share
         served -= 1
         if penalised_cost(routes) > give_up_at:
             refit_changed(problem, routes)  # a route that has lost stops may now do with a smaller truck

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled
+from gpu_vansas.search.native.jit import helper, inlined, unless_ruled
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below, uniform
@@ -17,36 +17,38 @@ REMOVED_FACTOR, MOST_REMOVED = 2.9, 11
 LONGEST_STRING = 10
 SPLIT_CHANCE = 0.5
 GAP_ENDS_CHANCE = 0.1
+# With a choice of days, each farm that is removed leaves its other days too. So most steps remove fewer.
+SECOND_DAY_CHANCE, WEEK_SCALE = 0.8, 0.42
+WIDE_CHANCE, WIDE_SCALE = 0.1, 1.5  # a district changes its days or its centre only all at once
 
 
 @helper
-def ruin(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
-    remove_strings(problem, routes, vicinity, seed, state)
-    _ruin_another_day(problem, routes, vicinity, seed, state)
-
-
-@only_if_ruled
-def _ruin_another_day(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
-    """In the same district, so that farms can trade their days."""
-    rules, place = problem.rules, problem.rules.places[seed]
-    if rules.week_length > 1 and uniform(state) < rules.tuning[1]:
+def _ruin_under_rules(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    """With a choice of days, most steps ruin a second day in the same district, so that farms can trade their days."""
+    rules, place, scale = problem.rules, problem.rules.places[seed], 1.0
+    if rules.has_choice_of_days:
+        scale = WIDE_SCALE if uniform(state) < WIDE_CHANCE else WEEK_SCALE
+    remove_strings(problem, routes, vicinity, seed, scale, state)
+    if rules.has_choice_of_days and uniform(state) < SECOND_DAY_CHANCE:
         day = place.period % rules.week_length
         period = place.period - day + (day + 1 + below(state, rules.week_length - 1)) % rules.week_length
-        remove_strings(problem, routes, vicinity, place.place + period * rules.stride, state)
+        remove_strings(problem, routes, vicinity, place.place + period * rules.stride, scale, state)
 
 
-@only_if_ruled
-def _smaller(problem: Problem) -> float:
-    return 1 - problem.rules.tuning[3]
+@unless_ruled(_ruin_under_rules)
+@helper
+def ruin(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+    remove_strings(problem, routes, vicinity, seed, 1.0, state)
 
 
 @helper
-def remove_strings(problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, state: np.ndarray) -> None:
+def remove_strings(
+    problem: Problem, routes: Routes, vicinity: Vicinity, seed: int, scale: float, state: np.ndarray
+) -> None:
     """Unplace one string of stops from each of a few routes that pass near the seed."""
     longest = min(LONGEST_STRING, len(problem.suppliers) / routes.totals[ROUTE_SLOTS])
     removed = min(REMOVED_FACTOR * math.sqrt(math.sqrt(len(problem.suppliers) / count(routes.centres))), MOST_REMOVED)
-    removed *= 1 - _smaller(problem)
-    longest *= 1 - _smaller(problem)
+    removed, longest = scale * removed, scale * longest
     strings = 1 + int(uniform(state) * (4 * removed / (1 + longest) - 1))
     forget(vicinity)
     for farm in problem.near_suppliers[seed]:

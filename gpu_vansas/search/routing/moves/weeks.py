@@ -12,6 +12,7 @@ from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below
 from gpu_vansas.search.routing.state.roster import NOTIONAL
 from gpu_vansas.search.routing.state.routes import COST, NOWHERE, STANDING, Routes, position_of
+from gpu_vansas.search.routing.state.stack import push_new
 from gpu_vansas.search.routing.state.undo_table import note
 from gpu_vansas.search.routing.vehicles.upkeep import release
 
@@ -55,6 +56,18 @@ def clear_week(problem: Problem, routes: Routes, week: Any) -> None:
             release(problem, routes, order)
             take_back_parts(problem, routes, order)
             _set_idle(routes, order, True)
+
+
+@helper
+def change_pattern(problem: Problem, routes: Routes, week: Any, pattern: int) -> None:
+    """If the farm may have it. Its orders then wait to be placed."""
+    for allowed in problem.rules.patterns[week.first_pattern : week.end_pattern]:
+        if allowed == pattern:
+            clear_week(problem, routes, week)
+            adopt_pattern(routes, week, pattern)
+            for order in range(week.first_node, week.end_node):
+                if not is_idle(routes, order):
+                    push_new(routes.unplaced, order)
 
 
 @inlined

@@ -10,7 +10,7 @@ from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
 from gpu_vansas.search.routing.problem.loads import LARGEST_TOTAL
 from gpu_vansas.search.routing.problem.order_scaling import whole_loads
 from gpu_vansas.search.routing.problem.orders import Orders
-from gpu_vansas.search.routing.problem.rules import WEEK
+from gpu_vansas.search.routing.problem.rules import NONE, WEEK
 
 
 def mean_repeats(instance: Instance) -> float:
@@ -52,7 +52,19 @@ def week_tables(places: np.ndarray, orders: Orders) -> tuple[np.ndarray, np.ndar
     _, first, group = np.unique(keys, axis=0, return_index=True, return_inverse=True)
     places["tie"][tied] = tied[first][group.ravel()]
     _link_ties(places, orders)
+    places["next_day"] = _a_day_later(orders, nodes, horizon.length)
     return weeks, np.array(masks, np.int64)
+
+
+def _a_day_later(orders: Orders, nodes: np.ndarray, days: int) -> np.ndarray:
+    """Each order's like on the next day of its week, or NONE."""
+    shares = np.array([layer.share for layer in orders.layers])[orders.layer]
+    kinds = np.column_stack([orders.place, shares, np.arange(len(orders)) - orders.visit, orders.period // days])[nodes]
+    kind, day = np.unique(kinds, axis=0, return_inverse=True)[1].ravel(), orders.period[nodes] % days
+    table, later = np.full((len(nodes), days), NONE), np.full(len(orders), NONE)
+    table[kind, day] = nodes
+    later[nodes] = table[kind, (day + 1) % days]
+    return later
 
 
 def _link_ties(places: np.ndarray, orders: Orders) -> None:

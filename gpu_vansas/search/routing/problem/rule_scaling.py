@@ -39,7 +39,6 @@ from gpu_vansas.search.routing.problem.time_scaling import (
     window_table,
 )
 
-TUNING = [0.9, 0.8, 1.0, 0.55, 4, 0.02, 0, 0, 0, 0]
 MOST_STOPS = 2000
 NO_LIMIT = 1 << 30
 DEAREST = 2.0**46
@@ -134,7 +133,7 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         minutes_follow_costs=only_hours and are_in_proportion(minutes, problem.cost),
         least_factor=float(trucks["fuel_factor"].min()),
         overloaded_share=OVERLOADED_SHARE if problem.fleet else OVERLOADED_SHARE_OF_A_DAY,
-        tuning=np.array(TUNING, float),
+        has_choice_of_days=bool((weeks["end_pattern"] > weeks["first_pattern"] + 1).any()),
     )
     problem = problem._replace(rules=rules, most_stops=_most_stops(problem, rules))
     return by_period(problem, orders, units.load) if instance.horizon else problem

@@ -34,7 +34,8 @@ TRUCK = record(
 # must go to one centre have the same `tie`, and form another ring.
 PLACE = record(
     # `offset` leads from a centre to its node in this one's period. `bit` is its visit's in the patterns of its `week`.
-    whole="period offset place visit next_order leader next_part tie next_tied week bit is_delivery access_bit "
+    # `next_day` is the same order a day later, or NONE.
+    whole="period offset place visit next_order leader next_part tie next_tied week bit next_day is_delivery access_bit "
     # An order's full loads have the trip slots from `first_full` on. With no stated skip cost, it `is_unpriced`.
     "first_full most_full full_load_row may_leave skip_cost is_unpriced new_day_cost "
     "first_window end_window first_opening end_opening",
@@ -104,4 +105,4 @@ class Rules(NamedTuple):
     minutes_follow_costs: bool  # so the shortest detour is the quickest too
     least_factor: float  # of a leg's cost, on any type
     overloaded_share: float  # of the steps, which the penalties steer to
-    tuning: np.ndarray
+    has_choice_of_days: bool  # some farm has several patterns

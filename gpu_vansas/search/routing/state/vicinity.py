@@ -13,7 +13,7 @@ from gpu_vansas.search.routing.state.stack import clear, copy_stack, count, item
 FEW_ROUTES = 10  # up to this many are all tried
 NEAR_ROUTES = 7
 FEW_CENTRES = 6
-NEAR_STOPS = 24  # that are looked at in each further period
+NEAR_ROUTES_A_PERIOD, NEAR_STOPS = 3, 24  # the most that are looked at in each further period
 
 
 @by_reference
@@ -107,7 +107,7 @@ def survey(problem: Problem, routes: Routes, vicinity: Vicinity, place: int, sta
 @helper
 def survey_period(problem: Problem, routes: Routes, vicinity: Vicinity, node: int) -> None:
     """Add the routes near a node in its own period, with their centres."""
-    stops, wanted = 0, count(vicinity.routes) + problem.rules.tuning[4]
+    stops, wanted = 0, count(vicinity.routes) + NEAR_ROUTES_A_PERIOD
     for farm in problem.near_suppliers[node]:
         route = routes.route_of[farm]
         if route != NOWHERE:
