@@ -13,7 +13,6 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, lasting_facts
 from gpu_vansas.model.planned_days import PlannedDay
-from gpu_vansas.readers.naming.weekdays import weekday_of
 from gpu_vansas.reports.cells import dotted
 from gpu_vansas.reports.words import Words
 
@@ -45,8 +44,8 @@ def span_of(horizon: Horizon) -> str:
     """What the plan's cost is for."""
     if horizon.seasons:
         return "the year"
-    weekdays = set(map(weekday_of, horizon.days))
-    return "the week" if None not in weekdays and len(weekdays) == len(horizon.days) else "all days"
+    named = set() if horizon.is_dated else set(map(weekdays.falls_on, horizon.days))
+    return "the week" if None not in named and len(named) == len(horizon.days) else "all days"
 
 
 def named(period: Period) -> dict[str, str]:
@@ -62,7 +61,7 @@ def day_title(name: str, say: Words) -> str:
     """A date gains its weekday. A weekday is translated only if it is in the other language."""
     if date := date_of(name):
         return f"{say(' '.join(weekdays.SHORT)).split()[date.weekday()]} {name}"
-    weekday, is_thai = weekday_of(name), bool(THAI.search(name))
+    weekday, is_thai = weekdays.falls_on(name), bool(THAI.search(name))
     is_a_letter = len(name) == 1 and not is_thai  # F may be the sixth of A to F
     return name if weekday is None or is_a_letter or is_thai == (say.language == "th") else say.weekday(weekday)
 

@@ -168,7 +168,8 @@ def _checked(chosen: dict[str, Any], instance: Instance, seed: Any) -> dict[str,
     """In one spelling, so that 1 and 1.0 make the same run."""
     settings = {name: value for name, value in chosen.items() if name != "time_per_customer"}
     if "time_per_customer" in chosen:
-        settings["time_limit"] = round(seconds_in(chosen, "time_per_customer") * int(instance.is_farm.sum()), 6)
+        customers = instance.visits if instance.horizon else int(instance.is_farm.sum())
+        settings["time_limit"] = round(seconds_in(chosen, "time_per_customer") * customers, 6)
     if seed is not None:
         settings["seed"] = seed
     valid = Settings(**settings)

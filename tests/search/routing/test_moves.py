@@ -101,7 +101,7 @@ def test_a_change_of_centre_with_ruin_and_recreate_rolls_back(seed):
     )
     if siting.is_workable(c.problem, c.routes, (closing, opening, NOWHERE, NOWHERE)):
         siting.change_centre(c.problem, c.routes, c.vicinity, closing, opening, c.visit.state)
-    remove_strings(c.problem, c.routes, c.vicinity, c.farm, c.visit.state)
+    remove_strings(c.problem, c.routes, c.vicinity, c.farm, 1.0, c.visit.state)
     survey_all(c.routes, c.vicinity)
     insert_all(c.problem, c.routes, c.vicinity, np.inf, 0.01, c.visit.state)
     c.real_cost()

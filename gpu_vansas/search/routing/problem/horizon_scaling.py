@@ -122,9 +122,9 @@ def _hauls_by_period(upper: Problem, orders: Orders) -> Problem:
     legs[upper.sites] += upper.trip_cost
     np.fill_diagonal(legs, 0)
     cost = np.full((size, size), FORBIDDEN, np.int32)
-    for offset, weight in zip(offsets, weights, strict=True):
-        weighted = np.where(upper.cost == FORBIDDEN, FORBIDDEN, np.minimum(np.rint(legs * weight), FORBIDDEN - 1))
-        cost[offset : offset + places, offset : offset + places] = weighted
+    for first, factor in zip(offsets, weights, strict=True):
+        weighted = np.where(upper.cost == FORBIDDEN, FORBIDDEN, np.minimum(np.rint(legs * factor), FORBIDDEN - 1))
+        cost[first : first + places, first : first + places] = weighted
     place, offset, weight = orders.place[:size], np.repeat(offsets, orders.stride), weights[orders.period[:size]]
     is_place, nothing = np.arange(size) - offset < places, np.zeros(size, np.int32)
     return upper._replace(

@@ -144,7 +144,7 @@ def _limits(orders: Orders) -> np.ndarray:
     vehicles = [truck.count if is_shared(instance, truck) else math.inf for truck in instance.trucks]
     at_open_end = [math.inf] * (orders.open_end != NONE)
     at_places = (np.append(most, at_open_end) for most in (instance.max_trips, instance.day.max_vehicles))
-    limits = (vehicles, [truck.trips for truck in instance.trucks], *at_places)
+    limits = (np.array(vehicles), np.array([truck.trips for truck in instance.trucks]), *at_places)
     return np.minimum(np.concatenate([np.tile(one, orders.periods) for one in limits]), NO_LIMIT).astype(np.int64)
 
 

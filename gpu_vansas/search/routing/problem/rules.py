@@ -35,9 +35,9 @@ TRUCK = record(
 PLACE = record(
     # `offset` leads from a centre to its node in this one's period. `bit` is its visit's in the patterns of its `week`.
     # `next_day` is the same order a day later, or NONE.
-    whole="period offset place visit next_order leader next_part tie next_tied week bit next_day is_delivery access_bit "
+    whole="period offset place visit next_order leader next_part tie next_tied week bit next_day is_delivery "
     # An order's full loads have the trip slots from `first_full` on. With no stated skip cost, it `is_unpriced`.
-    "first_full most_full full_load_row may_leave skip_cost is_unpriced new_day_cost "
+    "access_bit first_full most_full full_load_row may_leave skip_cost is_unpriced new_day_cost "
     "first_window end_window first_opening end_opening",
     real="supply delivery largest_load release due longest_trip",
     times="loading unloading",

@@ -61,7 +61,8 @@ def new_roster(rules: Rules) -> Roster:
     queues = (Queue(new_stack(trips), np.zeros(trips, bool)) for _ in range(4))
     parts: Any = [*(new_undo_table(*table) for table in tables), *queues, np.full(4, NONE), np.array([0, NEVER])]
     periods = len(rules.weights)
-    roster = Roster(*parts, np.zeros((periods, 2)), np.zeros(periods, bool), np.zeros(len(rules.places)))
+    parts += [np.zeros((periods, 2)), np.zeros(periods, bool), np.zeros(len(rules.places))]
+    roster = Roster(*parts)
     roster.vehicles.rows["station"] = NONE
     return roster
 
