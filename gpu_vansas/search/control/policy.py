@@ -49,7 +49,7 @@ RACE_HEAT = 0.4, 0.09  # any hotter, and noise hides which centres are better; l
 LONE_HEAT = 1.0, 0.13  # one large plan has no others to keep it varied
 RECOMBINING_HEAT = 0.8, 0.33  # a cooler plan gives the pool little; a short race, or one among depots, stays cool
 WINDOWS_HEAT = 4.0, 0.225  # near stops are seldom in turn, so real legs are longer
-WEEK_HEAT = 2.5, 0.25  # a change of days moves several visits at once
+WEEK_HEAT = 3.5, 0.3  # a change of days moves several visits at once
 COLD, QUENCH_STARTS = 0.02, 0.85
 # High temperatures favour extra trucks, and a cold plan cannot shed one. So some entrants pay more for each route.
 SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
