@@ -42,6 +42,11 @@ def as_labels(label: str, values: Sequence[object], size: int) -> tuple[str, ...
     return tuple(str(value) for value in values)
 
 
+def as_names(values: Any) -> list[str]:
+    """From one, or from a list."""
+    return [str(value) for value in ([values] if np.isscalar(values) else values)]
+
+
 def as_number(label: str, value: Any, zero: bool = False) -> float:
     try:
         number = float(value)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gpu_vansas.model.day_checker import DrivenDay, DrivenTrip, access_rules, days_of, leaving_rules, vehicle_rules
+from gpu_vansas.model.fixed_stops import FixedStops
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.haul_level import as_trips, haul_level
 from gpu_vansas.model.horizon_checker import horizon_rules, unknown_periods
@@ -13,6 +14,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.load_checker import exceeds, farm_rules, truck_rules, weights_aboard
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.planned_days import cost_of_factories, planned_days
+from gpu_vansas.model.so_far import SoFar
 from gpu_vansas.model.violations import Violation
 
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
@@ -45,6 +47,10 @@ def check(instance: Instance, plan: Plan) -> Verdict:
         *unknown_periods(instance, plan),
     ):
         return Verdict(math.nan, unknown)
+    if so_far := None if instance.horizon else SoFar.of(plan):
+        fixed = FixedStops(instance, plan, so_far)
+        verdict = check(fixed.instance, fixed.plan)
+        return Verdict(verdict.cost, tuple(violation.renamed(fixed.real_names) for violation in verdict.violations))
     found = _check_periods(instance, plan) if instance.horizon else _check_one(instance, plan, range(len(plan.trips)))
     cost, violations = found.cost, (*_siting_rules(instance, plan), *found.violations)
     if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):
@@ -162,6 +168,7 @@ def _unknown_places(instance: Instance, plan: Plan) -> Iterator[Violation]:
     named = [*(centre.id for centre in plan.centres), *plan.left]
     named += [place for trip in plan.trips for place in (trip.centre, *(stop.farm for stop in trip.stops))]
     named += [place for haul in plan.hauls for place in haul.as_trip().path]
+    named += [stop.farm for stop in so_far.unfinished_stops()] if (so_far := SoFar.of(plan)) else []
     for place in dict.fromkeys(named):
         if place not in instance.index:
             yield Violation("unknown place", "{place!r} is not in the instance", place=place)

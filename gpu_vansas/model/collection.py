@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from functools import cached_property, reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,6 +38,13 @@ OF_THE_DAY = (
     "has_vehicles",
     "has_timing_choices",
 )  # cached, so a changed copy must forget them
+
+
+class Chain(NamedTuple):
+    """Places with which a trip must begin, in this order. Only the search reads these."""
+
+    places: tuple[int, ...]
+    ends_trip: bool
 
 
 class Collection(Network):
@@ -96,6 +103,8 @@ class Collection(Network):
         self.may_leave = self.needs_visit & (np.isfinite(self.day.skip_cost) | self.allow_unserved)
         self.splits_on_any_type = True  # in a benchmark, a full load is one of the largest type
         self.keeps_vehicles = False  # if so, trips are never shared out afresh among vehicles that cost nothing
+        self.chains: tuple[Chain, ...] = ()
+        self.first_release = as_array("release", 0.0, (size,))  # a trip that begins with this farm leaves no sooner
 
     def _networks(self, truck_legs: Mapping[str, Mapping[str, Any]]) -> dict[str, Network]:
         """Types that are given the same mapping share one."""
@@ -108,6 +117,11 @@ class Collection(Network):
     def network_of(self, truck: Truck) -> Network:
         """The legs as this type drives them."""
         return self.truck_networks.get(truck.type, self)
+
+    @property
+    def has_fixed_start(self) -> bool:
+        """Whether some stops may not move, or the day has begun."""
+        return bool(self.chains or self.first_release.any())
 
     @property
     def sites(self) -> np.ndarray:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations_with_replacement, groupby, pairwise
 from typing import NamedTuple
 
-from gpu_vansas.model.fleet import Truck
+from gpu_vansas.model.fleet import Truck, vehicle_name
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.shifts import Shift
@@ -93,7 +93,8 @@ class DrivenShift:
         instance, day, (number, trip, *_), calls = self._instance, self._instance.day, driven, driven.calls
         farms, centre = [instance.index[farm] for farm in calls], instance.index[trip.centre]
         *to_farms, to_centre = pairwise([driven.origin, *calls, trip.centre])
-        yield Event(0.0, [], 0.0, [(max(day.release[farms], default=0.0), math.inf)])
+        releases = [*day.release[farms], *instance.first_release[farms[:1]]]
+        yield Event(0.0, [], 0.0, [(max(releases, default=0.0), math.inf)])
         yield from (Event(self._drive(leg), [], 0.0) for leg in driven.approach)
         for leg, farm in zip(to_farms, farms, strict=True):
             subjects = {"trip": number, "farm": instance.ids[farm]}
@@ -116,7 +117,7 @@ class DrivenDay:
 
     def __init__(self, instance: Instance, truck: Truck, trips: Sequence[Numbered], shifts: Sequence[int]) -> None:
         self._instance, self.truck, self.number = instance, truck, trips[0][1].vehicle
-        self.name = f"{truck.type or 'vehicle'} {self.number}" if self.number else f"the vehicle of trip {trips[0][0]}"
+        self.name = vehicle_name(truck.type, self.number) if self.number else f"the vehicle of trip {trips[0][0]}"
         self._shifts = [
             DrivenShift(instance, truck, truck.shifts[shift - 1], [trip for _, trip in own], self.name)
             for shift, own in groupby(zip(shifts, trips, strict=True), key=lambda pair: pair[0])

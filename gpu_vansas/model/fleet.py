@@ -78,6 +78,10 @@ class Truck(NamedTuple):
         return self.day_cost + self.hour_cost * minutes / 60 + self.overtime(minutes)
 
 
+def vehicle_name(truck: str | None, number: int | None) -> str:
+    return f"{truck or 'vehicle'} {number}"
+
+
 def fleet_of(rows: Iterable[Mapping[str, Any]], defaults: Mapping[str, float]) -> tuple[Truck, ...]:
     """From mappings or a DataFrame. `defaults` serve each type that has no figure of its own."""
     trucks = []

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
+from gpu_vansas.model.fixed_stops import FixedStops
 from gpu_vansas.model.haul_level import as_trips, level_of
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Haul, Plan
 from gpu_vansas.model.planned_days import PlannedDay, in_given_order, joined, planned_days
 from gpu_vansas.model.pricing import Route, plan_of_routes, price
+from gpu_vansas.model.so_far import SoFar
 from gpu_vansas.model.trip_pricing import tidy
 
 
@@ -33,6 +35,9 @@ def priced_level(level: Instance, hauls: Iterable[Haul]) -> Plan:
 
 
 def priced_again(instance: Instance, plan: Plan, run: dict[str, object]) -> Plan:
+    if so_far := None if instance.horizon else SoFar.of(plan):
+        fixed = FixedStops(instance, plan, so_far)
+        return fixed.restored(priced_again(fixed.instance, fixed.plan, run | {"now": so_far.to_dict()}))
     return with_hauls(instance, price(instance, [centre.id for centre in plan.centres], plan.trips, run), plan.hauls)
 
 

@@ -19,6 +19,9 @@ from gpu_vansas.model.period import Period
 
 FORMAT_VERSION = 1
 DATES = ("date", "made")  # of a run
+# Of a stop. The first two keep their times, the third keeps its place in its trip, and the last keeps its vehicle.
+DONE, UNDER_WAY, COMMITTED, LOCKED = STATUSES = "done", "under way", "committed", "locked"
+WANTED = {str: "text", float: "a finite number", int: "a whole number from 1", list: "a list", bool: "true or false"}
 OTHER_FORMS = (".csv", ".sol", ".gpx", ".geojson", ".html", ".htm", ".xlsx", ".svg", ".png")
 
 
@@ -33,6 +36,8 @@ class Stop:
     product: str | None = None
     delivered: float | None = None
     compartments: tuple[int, ...] | None = None  # that its load goes into, from 1
+    status: str | None = None  # one of STATUSES, if the stop may no longer be changed
+    from_vehicle: str | None = None  # that broke down at this farm, and whose load it takes over
 
     def bare(self) -> "Stop":
         """Without what pricing works out."""
@@ -61,6 +66,7 @@ class Trip:
     shift: int | None = None  # from 1, if its vehicle has several
     day: str | None = None
     season: str | None = None
+    is_closed: bool | None = None  # it may take no further stop
 
     @property
     def path(self) -> list[str]:
@@ -311,6 +317,7 @@ class Plan:
 def lasting_facts(run: Mapping[str, Any]) -> dict[str, Any]:
     """Those of a run that every form of a plan keeps."""
     facts = {name: run[name] for name in DATES if _date_of(run.get(name))}
+    facts |= {"now": run["now"]} if run.get("now") else {}
     return facts | ({"max_centres": run["max_centres"]} if type(run.get("max_centres")) is int else {})
 
 
@@ -348,6 +355,7 @@ def _haul(get: "_Fields", haul: Any, where: str) -> Haul:
 
 def _stop(get: "_Fields", stop: Any, where: str) -> Stop:
     kinds: dict[str, type] = {"arrive": float, "begin": float, "product": str, "delivered": float}
+    kinds |= {"status": str, "from_vehicle": str}
     optional = {name: get(stop, name, kind, where, None) for name, kind in kinds.items()}
     optional["compartments"] = get.each(get(stop, "compartments", list, where, None), "compartments", int, where)
     return Stop(get(stop, "farm", str, where), get(stop, "load", float, where), **optional)
@@ -357,6 +365,7 @@ def _trip(get: "_Fields", trip: Any, where: str) -> Trip:
     stops = [_stop(get, stop, f"{where}, stop {n}") for n, stop in enumerate(get(trip, "stops", list, where) or [], 1)]
     kinds: dict[str, type] = dict.fromkeys(("distance", "litres", "cost", "hours", "leave", "arrive", "unload"), float)
     kinds |= {"name": str, "truck": str, "origin": str, "via": str, "home": str, "vehicle": int, "shift": int}
+    kinds["is_closed"] = bool
     optional = {name: get(trip, name, kind, where, None) for name, kind in kinds.items()}
     return Trip(get(trip, "centre", str, where), tuple(stops), **optional, **_period(get, trip, where))
 
@@ -393,9 +402,7 @@ class _Fields:
             return value
         if kind not in (float, int) and isinstance(value, kind):
             return value
-        wanted = {str: "text", float: "a finite number", int: "a whole number from 1", list: "a list"}.get(
-            kind, "an object"
-        )
+        wanted = WANTED.get(kind, "an object")
         found = "is missing" if value is None else f"must be {wanted}, not {value!r:.40}"
         self.faults.append(f"{self.source}: {where}: {name!r} {found}")
         return None

@@ -44,7 +44,8 @@ def calls_of(instance: Instance, truck: Truck, trip: Trip) -> list[Call]:
     if trip.via:
         drives[:2] = [sum(drives[:2])]
     farms, centre = [instance.index[stop.farm] for stop in trip.stops], instance.index[trip.centre]
-    calls = [Call(0.0, [(float(day.release[farms].max(initial=0)), math.inf)], 0.0)]
+    release = max([0.0, *day.release[farms], *instance.first_release[farms[:1]]])
+    calls = [Call(0.0, [(float(release), math.inf)], 0.0)]
     for drive, farm, before in zip(drives, farms, [None, *farms], strict=False):
         if farm != before:
             calls.append(Call(drive, day.windows_at(farm), float(instance.service_minutes[farm])))

@@ -1,5 +1,6 @@
 """What the checker reports: one broken rule, with whom it concerns and by how much."""
 
+from collections.abc import Mapping
 from string import Formatter
 from typing import Any
 
@@ -49,6 +50,11 @@ class Violation(str):
             rule, wording = HAUL_WORDINGS[rule]
             facts = {HAUL_SUBJECTS.get(name, name): value for name, value in facts.items()}
         return Violation(f"haulage, {rule}", wording, of_hauls=True, **facts)
+
+    def renamed(self, names: Mapping[str, str], **others: Any) -> "Violation":
+        """`others` take the place of those of its facts."""
+        facts = {name: names.get(fact, fact) if isinstance(fact, str) else fact for name, fact in self.facts.items()}
+        return Violation(self.rule, self._wording, of_hauls=self.of_hauls, **facts | others)
 
     def in_period(self, period: Period) -> "Violation":
         """The same violation, on one of several days or in one of several seasons."""

@@ -116,14 +116,14 @@ def allocates_depots(instance: Instance) -> bool:
 
 
 def uses_keys(problem: Problem, settings: Settings, steps_a_thread: float) -> bool:
-    """Decoding takes time in the square of the farms, only proposes centres, and knows nothing of kept trips."""
+    """Decoding takes time in the square of the farms, only proposes centres, and knows no kept or fixed trip."""
     if settings.follows_paper or settings.asks_for_keys:
         return True
     farms = len(problem.suppliers)
     is_worth_it = farms < FEWEST_FARMS_FOR_TEAMS or (
         has_choice_of_centres(problem) and steps_a_thread >= KEYED_RUN * farms
     )
-    return is_worth_it and problem.keeping is None
+    return is_worth_it and problem.keeping is None and not (problem.rules and problem.rules.has_chains)
 
 
 def starts_from_clusters(problem: Problem) -> bool:

@@ -37,6 +37,7 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[DayTrip]:
         if is_full_load or orders.leader[node] != node:
             weights[orders.leader[node]] -= weight
     weights[orders.is_delivery] = 0
+    is_chained = np.isin(orders.place, [place for chain in instance.chains for place in chain.places])
     runs = [DayTrip(index[centre], ()) for centre in sorted(centres)]
     for trip, own in zip(trips, old, strict=True):
         is_full = bool(own) and own[0].is_full_load
@@ -44,7 +45,7 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[DayTrip]:
         if truck is not None and instance.has_vehicles and not 0 < (trip.vehicle or 0) <= instance.trucks[truck].count:
             truck = truck if is_full else None
         capacity = instance.vehicle_capacity if truck is None else instance.trucks[truck].capacity
-        stops = own if is_full else _that_fit(own, weights, capacity)
+        stops = own if is_full else _that_fit(own, weights, capacity, is_chained)
         if not is_full and stops and capacity * (1 + 1e-9) < weights[stops[0].node] <= instance.vehicle_capacity:
             truck = None  # its one farm has outgrown it
         if stops and not (is_full and truck is None):
@@ -54,11 +55,11 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[DayTrip]:
     return runs
 
 
-def _that_fit(stops: list[OldStop], weights: np.ndarray, capacity: float) -> list[OldStop]:
+def _that_fit(stops: list[OldStop], weights: np.ndarray, capacity: float, is_chained: np.ndarray) -> list[OldStop]:
     """With today's quantities. The lightest stop that makes room enough goes, or else the heaviest."""
     loads = {stop: weights[stop.node] for stop in stops}
     while len(loads) > 1 and (over := sum(loads.values()) - capacity * (1 + 1e-9)) > 0:
-        del loads[min(loads, key=lambda stop: (loads[stop] < over, abs(loads[stop] - over)))]
+        del loads[min(loads, key=lambda stop: (is_chained[stop.node], loads[stop] < over, abs(loads[stop] - over)))]
     return list(loads)
 
 

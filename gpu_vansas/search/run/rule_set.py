@@ -70,7 +70,12 @@ def _of_a_day(instance: Instance) -> list[str]:
 
 
 def _beyond_routes(instance: Instance, settings: Settings) -> list[str]:
-    return (["factories"] if instance.haulage else []) + (["keeping trips"] if settings.keeps_trips else [])
+    rules = {
+        "factories": instance.haulage,
+        "keeping trips": settings.keeps_trips,
+        "fixed stops": instance.has_fixed_start,
+    }
+    return [name for name, applies in rules.items() if applies]
 
 
 def _needs_a_day(instance: Instance, settings: Settings) -> bool:

@@ -11,6 +11,7 @@ from gpu_vansas.search.routing.evaluator.time import (
     TimeSegment,
     merge_times,
     read_time,
+    release_of,
     setting_out,
     unloading,
     write_time,
@@ -99,7 +100,7 @@ def trip_of(problem: Problem, routes: Routes, segment: int, truck: int, origin: 
     breaches += is_barred(rules, segments, segment, truck, centre)
     excess = overload(rules, segments, truck, segment, NONE) + rules.load_a_breach * breaches
 
-    time = setting_out(stops.release)
+    time = setting_out(release_of(rules, stops))
     if rules.is_timed:
         minutes_out, minutes_back = max(rules.minutes[first_leg], 0.0), rules.minutes[last_leg]
         time = merge_times(time, approach.time.duration + minutes_out, read_time(stops.time))

@@ -17,7 +17,7 @@ from gpu_vansas.search.routing.evaluator.pricing import (
     write_day,
 )
 from gpu_vansas.search.routing.evaluator.segments import list_stops
-from gpu_vansas.search.routing.evaluator.time import TimeSegment
+from gpu_vansas.search.routing.evaluator.time import TimeSegment, release_of
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.problem.rules import NEVER, NONE
 from gpu_vansas.search.routing.state.routes import Routes
@@ -101,8 +101,9 @@ def _time_trip(
     """Returns the row that then holds the labels."""
     rules, labels, stops = problem.rules, routes.segments.labels, routes.segments.rows[segment]
     counts_hours, driving, place = kind.counts_hours != 0, 0.0, NONE
-    if stops.release > 0:
-        call(rules, labels, (row, 1 - row), shift, counts_hours, 0.0, ALWAYS, (stops.release, NEVER))
+    release = release_of(rules, stops)
+    if release > 0:
+        call(rules, labels, (row, 1 - row), shift, counts_hours, 0.0, ALWAYS, (release, NEVER))
         row = 1 - row
     if loads_on_the_way(kind, stops, here):
         driving, here = rules.minutes[kind.table + here, centre], centre

@@ -51,3 +51,9 @@ def unloading(rules: Rules, centre: int, due: float) -> TimeSegment:
     hours = rules.places[centre].unloading
     latest = min(hours.latest, due)
     return TimeSegment(hours.duration, max(hours.earliest - latest, 0.0), min(hours.earliest, latest), latest)
+
+
+@inlined
+def release_of(rules: Rules, stops: Any) -> float:
+    """For a segment that is a whole trip."""
+    return max(stops.release, rules.places[stops.first].first_release)

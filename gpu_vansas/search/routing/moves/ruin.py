@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gpu_vansas.search.native.jit import helper, inlined, unless_ruled
+from gpu_vansas.search.native.jit import helper, inlined, only_if_ruled, unless_ruled
 from gpu_vansas.search.routing.moves.stops import remove
 from gpu_vansas.search.routing.problem import Problem
 from gpu_vansas.search.routing.state.chance import below, uniform
@@ -53,9 +53,9 @@ def remove_strings(
     forget(vicinity)
     for farm in problem.near_suppliers[seed]:
         route = routes.route_of[farm]
-        if route != NOWHERE and not vicinity.listed[route]:
+        if route != NOWHERE and not (vicinity.listed[route] or _is_chained(routes, farm)):
             include(vicinity, route)
-            length = 1 + int(uniform(state) * min(routes.size[route], longest))
+            length = 1 + int(uniform(state) * min(routes.size[route] - _chained_stops(routes, route), longest))
             _remove_string(problem, routes, route, position_of(routes, farm), length, state)
             strings -= 1
             if strings == 0:
@@ -65,13 +65,30 @@ def remove_strings(
 @inlined
 def _remove_string(problem: Problem, routes: Routes, route: int, position: int, length: int, state: np.ndarray) -> None:
     """The string covers `position`. A split string leaves a gap of stops in place inside it."""
-    size, gap = routes.size[route], 0
+    fixed = _chained_stops(routes, route)
+    size, position, gap = routes.size[route] - fixed, position - fixed, 0
     if 1 < length < size and uniform(state) < SPLIT_CHANCE:
         gap = 1
         while length + gap < size and uniform(state) > GAP_ENDS_CHANCE:
             gap += 1
     earliest, latest = max(1, position - length - gap + 1), min(position, size - length - gap + 1)
-    first = earliest + below(state, latest - earliest + 1)
+    first = fixed + earliest + below(state, latest - earliest + 1)
     before_gap = 1 + below(state, length - 1)
     for removed in range(length):
         push(routes.unplaced, remove(problem, routes, route, first + (gap if removed >= before_gap else 0)))
+
+
+@only_if_ruled
+def _is_chained(routes: Routes, farm: int) -> bool:
+    return routes.rules.has_chains and routes.rules.places[farm].is_chained != 0
+
+
+@only_if_ruled
+def _chained_stops(routes: Routes, route: int) -> int:
+    """Those at the start of a route. They could only go back where they are."""
+    stops = 0
+    while routes.rules.has_chains and stops < routes.size[route]:
+        if not routes.rules.places[routes.path[route, stops + 1]].is_chained:
+            break
+        stops += 1
+    return stops

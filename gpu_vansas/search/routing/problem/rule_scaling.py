@@ -9,6 +9,7 @@ from gpu_vansas.fields import FIELDS
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.search.routing.problem import FORBIDDEN, Problem
+from gpu_vansas.search.routing.problem.chain_scaling import with_chains
 from gpu_vansas.search.routing.problem.horizon_scaling import by_period, week_tables, weights_of
 from gpu_vansas.search.routing.problem.leg_scaling import (
     NO_TABLE,
@@ -78,6 +79,7 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
     by_position = {"loaded_fuel", "cost_per_km", "deliveries", "truck_legs"}
     shortest_is_cheapest = not (has_garages or instance.has_windows or stated & by_position)
     unscreened = {name for name in stated if not FIELDS[name].screened} | ({"max_stops"} if has_shared_calls else set())
+    unscreened |= {"fixed stops"} if instance.has_fixed_start else set()
     only_hours = shortest_is_cheapest and unscreened == {"max_trip_hours"}
     rules = Rules(
         trucks=trucks,
@@ -133,9 +135,11 @@ def with_rules(problem: Problem, instance: Instance, units: SearchUnits, spread:
         minutes_follow_costs=only_hours and are_in_proportion(minutes, problem.cost),
         least_factor=float(trucks["fuel_factor"].min()),
         overloaded_share=OVERLOADED_SHARE if problem.fleet else OVERLOADED_SHARE_OF_A_DAY,
+        has_chains=bool(instance.chains),
         has_choice_of_days=bool((weeks["end_pattern"] > weeks["first_pattern"] + 1).any()),
     )
     problem = problem._replace(rules=rules, most_stops=_most_stops(problem, rules))
+    problem = with_chains(problem, instance) if instance.chains else problem
     return by_period(problem, orders, units.load) if instance.horizon else problem
 
 

@@ -37,9 +37,9 @@ PLACE = record(
     # `next_day` is the same order a day later, or NONE.
     whole="period offset place visit next_order leader next_part tie next_tied week bit next_day is_delivery "
     # An order's full loads have the trip slots from `first_full` on. With no stated skip cost, it `is_unpriced`.
-    "access_bit first_full most_full full_load_row may_leave skip_cost is_unpriced new_day_cost "
+    "is_chained access_bit first_full most_full full_load_row may_leave skip_cost is_unpriced new_day_cost "
     "first_window end_window first_opening end_opening",
-    real="supply delivery largest_load release due longest_trip",
+    real="supply delivery largest_load release first_release due longest_trip",
     times="loading unloading",
 )
 # One for each place in each season.
@@ -105,4 +105,5 @@ class Rules(NamedTuple):
     minutes_follow_costs: bool  # so the shortest detour is the quickest too
     least_factor: float  # of a leg's cost, on any type
     overloaded_share: float  # of the steps, which the penalties steer to
+    has_chains: bool
     has_choice_of_days: bool  # some farm has several patterns

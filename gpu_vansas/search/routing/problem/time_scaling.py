@@ -21,6 +21,7 @@ def time_places(places: np.ndarray, orders: Orders) -> None:
     of_product = orders.of_product(lambda one: one.goods.deliver_by)
     places["due"] = deadline(np.where(collects, of_product, orders.at(lambda one: one.day.deliver_by)))
     places["release"] = orders.at(lambda one: one.day.release)
+    places["first_release"] = instance.first_release[place]
     places["longest_trip"] = deadline(60 * instance.max_trip_hours[place])
     windows = {
         "loading": orders.at(lambda one: np.column_stack([one.service_minutes, one.day.earliest, one.day.latest])),
