@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 File = str | os.PathLike[str]
 PRICED_FACTS = (
     "start",
+    "start_totals",
+    "why_not",
+    "why_not_instance",
     "free_plan",
     "collection_first",
     "without_balance",
@@ -68,6 +71,34 @@ def solve(
     return job.run(ending).dated(instance.date).shown_with(instance)
 
 
+def why_not(
+    instance: Instance,
+    plan: Plan | File,
+    sites: Iterable[str] | str | None = None,
+    *,
+    cancel: threading.Event | None = None,
+    **settings: Any,
+) -> Plan:
+    """Search from a plan with each site in turn forced open, and give the same plan with the answers.
+
+    `run["why_not"][site]` has the `cost` of the best checked plan found that opens the site, and the centres that it
+    `closes`. If there is no such plan, the cost is None, and `reason` says why. Earlier answers are kept.
+
+    Args:
+        sites: Their ids. By default, all that are closed.
+        cancel: Set it from another thread to stop and get the answers so far.
+        settings: As for `solve`. The sites share `time_limit`, while `iterations` and `patience` are for each.
+
+    Raises:
+        InputError, DeviceError, InfeasibleError
+    """
+    from gpu_vansas.search.why_not import WhyNot
+
+    fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
+    asked = None if sites is None else [sites] if isinstance(sites, str) else list(map(str, sites))
+    return WhyNot(instance, fitting, asked, settings).run(cancel or threading.Event()).shown_with(instance)
+
+
 def check(instance: Instance, plan: Plan | File) -> checker.Verdict:
     """Price a plan again, and name every rule that it breaks."""
     return checker.check(instance, plan_of(instance, plan))
@@ -105,11 +136,14 @@ def to_frames(instance: Instance, plan: Plan | File) -> dict[str, "DataFrame"]:
     """Check a plan, and give the tables of its workbook by name, without their totals."""
     import pandas as pd
 
+    from gpu_vansas.reports.board import board_tables
     from gpu_vansas.reports.cells import plain_rows
     from gpu_vansas.reports.plan_tables import tables_of
+    from gpu_vansas.reports.words import Words
 
     fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
-    rows = {name: plain_rows(table) for name, table in tables_of(instance, fitting).items()}
+    tables = tables_of(instance, fitting) | board_tables(instance, fitting, Words("en"))
+    rows = {name: plain_rows(table) for name, table in tables.items()}
     return {name: pd.DataFrame(body, columns=headings) for name, (headings, *body) in rows.items()}
 
 

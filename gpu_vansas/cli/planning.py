@@ -11,6 +11,7 @@ import click
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, printing, progress_bar, say, say_unless_said
 from gpu_vansas.cli.help import REPLANNING, RESUMING, Grouped, Sectioned
 from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs, takes_settings
+from gpu_vansas.cli.why_not import why_not
 from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
 
@@ -228,4 +229,4 @@ def matrix(source: Source, output: Path) -> None:
     say(f"Wrote {output}.")
 
 
-COMMANDS = (solve, check, report, sweep, matrix)
+COMMANDS = (solve, check, report, why_not, sweep, matrix)

@@ -125,5 +125,7 @@ def _is_our_workbook(path: Path) -> bool:
             return file.read(HEAD).decode(errors="replace")
 
     sheets, about = set(re.findall(r'<sheet [^>]*?name="([^"]*)"', part("xl/workbook.xml"))), part("docProps/core.xml")
-    has_our_sheets = sheets <= {*HEADINGS, "notes"} and any(sheets >= needed for needed in WORKBOOK_SHEETS)
+    has_our_sheets = sheets <= {*HEADINGS, "notes", "board", "why_not"} and any(
+        sheets >= needed for needed in WORKBOOK_SHEETS
+    )
     return has_our_sheets and ">openpyxl<" in about and "lastModifiedBy" not in about

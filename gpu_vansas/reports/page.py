@@ -5,6 +5,7 @@ from pathlib import Path
 from gpu_vansas import __version__
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
+from gpu_vansas.reports.board import board
 from gpu_vansas.reports.cells import dotted
 from gpu_vansas.reports.dates import short_date
 from gpu_vansas.reports.day_view import day_view, summary_of
@@ -30,5 +31,6 @@ def write_page(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
         roads=drawings[0].roads(),
         days=[day_view(one, prefix_of(n) if instance.horizon else "", say) for n, one in enumerate(drawings)],
         overview=overview(instance, plan, days, say) if instance.horizon else None,
+        board=board(instance, plan, days, say),
         version=__version__,
     )

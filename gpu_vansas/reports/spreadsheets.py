@@ -12,6 +12,7 @@ from gpu_vansas.common.writing import write_atomically
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, lasting_facts
 from gpu_vansas.reports import change_tables, tables
+from gpu_vansas.reports.board import board_tables
 from gpu_vansas.reports.cells import Load, Money, Rows
 from gpu_vansas.reports.dates import date_lines, full_date
 from gpu_vansas.reports.plan_tables import table_names, tables_of
@@ -55,6 +56,7 @@ def write_csv(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
 
 def write_excel(instance: Instance, plan: Plan, path: Path, say: Words) -> None:
     sheets = _sheets(instance, plan, say, "-")
+    sheets |= {name: tables.translated(rows, say) for name, rows in board_tables(instance, plan, say).items()}
     if lines := _remarks(instance, plan, say):
         sheets["notes"] = [[say("Notes")], *([line] for line in lines)]
     write_workbook(path, sheets, {"costs": _facts(plan, say)}, full_date(plan, say))

@@ -1,6 +1,7 @@
 """One call of `solve`: its settings settled, its code compiled, and its search run and described."""
 
 import logging
+import math
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
@@ -13,6 +14,7 @@ from gpu_vansas.common.versions import versions
 from gpu_vansas.model.feasibility import refuse_if_infeasible, refuse_rules
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
+from gpu_vansas.model.plan_totals import totals_today
 from gpu_vansas.model.repair import centres_of
 from gpu_vansas.search import boxes
 from gpu_vansas.search.control import policy
@@ -144,7 +146,16 @@ class Job:
             plan = self._seasons.improved(plan, stop, seconds)
             plan, run["seconds"] = start.with_its_names(plan) if start else plan, round(stop.elapsed(), 3)
             run |= {"stopped": "interrupted", "interrupted": True} if cancel.is_set() else {}
-        return described(self._whole, plan, start, self._baseline_facts, run)
+        return self._with_start_totals(described(self._whole, plan, start, self._baseline_facts, run))
+
+    def _with_start_totals(self, plan: Plan) -> Plan:
+        """Its litres and opening costs, where it did the same work as the plan."""
+        facts = plan.run.get("start", {})
+        if not self._start or facts.get("saving") is None or "repaired_cost" in facts:
+            return plan
+        totals = totals_today(self._whole, self._start.given)
+        is_as_compared = math.isclose(totals.pop("cost") or 0, facts["cost"])
+        return replace(plan, run=plan.run | {"start_totals": totals}) if is_as_compared else plan
 
     def _best_baseline(self, cancel: threading.Event) -> Plan | None:
         """It notes the facts of each that leaves no farm unserved."""

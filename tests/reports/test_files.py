@@ -28,7 +28,7 @@ def test_excel_holds_text_and_numbers_but_no_formulas(here, awkward):
     write(*awkward, "plan.xlsx")
     book = load_workbook("plan.xlsx")
     cells = [cell for sheet in book for row in sheet for cell in row]
-    assert book.sheetnames == ["routes", "stops", "centres", "costs"]
+    assert book.sheetnames == ["routes", "stops", "centres", "costs", "board", "why_not"]
     assert "f" not in {cell.data_type for cell in cells}
     assert {"=1+1", "สวนยางพารา", 349.16} <= {cell.value for cell in cells}
     loads = [(row[6], row[7]) for row in book["stops"].iter_rows(min_row=2, values_only=True) if row[0] == 1]

@@ -161,6 +161,22 @@ function linkTabs(tabs) {
   });
 }
 
+// A site with no answer of its own has that of its group.
+function linkBoard() {
+  const byId = (id) => document.getElementById(`board-${id}`);
+  byId("finder").hidden = false;
+  byId("site").addEventListener("input", (event) => {
+    const [site] = event.target.selectedOptions;
+    const answer = site.closest("[data-answer]")?.dataset.answer;
+    byId("answer").hidden = !answer;
+    byId("answer").textContent = answer ? `${site.textContent}: ${answer}` : "";
+    byId("command").hidden = Boolean(answer) && !site.dataset.argument;
+    byId("argument").textContent = site.dataset.argument ?? "";
+  });
+  document.getElementById("print-board").addEventListener("click", () => window.print());
+}
+
+linkBoard();
 const tabs = [...document.querySelectorAll("[role=tab]")];
 tabs.length ? linkTabs(tabs) : linkDay(document.body);
 document.getElementById("print").addEventListener("click", () => window.print());
