@@ -17,7 +17,7 @@ from gpu_vansas.model.reinsertion import CLOSED_LEG, Routes, completed
 
 
 def exchanged(instance: Instance, plan: Plan, site: int) -> Plan | None:
-    """The cheaper of the two that passes the checker, and leaves no farm that the plan serves.
+    """The cheapest such plan that passes the checker, and leaves no farm that the plan serves.
 
     The change knows only capacities, so other rules often leave it with none.
     """
@@ -32,20 +32,40 @@ def nearest_closable(instance: Instance, plan: Plan, site: int) -> int | None:
 
 def _candidates(instance: Instance, plan: Plan, site: int) -> Iterator[Plan]:
     centres, nearest = [instance.index[centre.id] for centre in plan.centres], nearest_closable(instance, plan, site)
+    for closed in [nearest] * (nearest is not None) + [None] * (len(centres) < instance.max_centres):
+        opened = tuple(Centre(instance.ids[at]) for at in (*centres, site) if at != closed)
+        # New routes know nothing of products, and seldom keep other rules that the old trips do.
+        has_farm = instance.needs_visit[site] or (closed is not None and instance.needs_visit[closed])
+        renames = bool(instance.rules and not has_farm)
+        reroutes = not (instance.goods.products or (renames and instance.has_vehicles))
+        for change in [_renamed] * renames + [_rerouted] * reroutes:
+            changed = change(instance, plan, site, closed)
+            changed = priced_again(instance, replace(changed, centres=opened), lasting_facts(plan.run))
+            if math.isfinite(changed.cost):
+                yield changed
+
+
+def _renamed(instance: Instance, plan: Plan, site: int, closed: int | None) -> Plan:
+    """The same trips and hauls, with the site wherever the closed centre stood."""
+    new = {} if closed is None else {instance.ids[closed]: instance.ids[site]}
+    trips = tuple(replace(trip, centre=new.get(trip.centre, trip.centre)) for trip in plan.trips)
+    hauls = tuple(
+        replace(haul, stops=tuple(replace(stop, centre=new.get(stop.centre, stop.centre)) for stop in haul.stops))
+        for haul in plan.hauls
+    )
+    return replace(plan, trips=trips, hauls=hauls)
+
+
+def _rerouted(instance: Instance, plan: Plan, site: int, closed: int | None) -> Plan:
     days = [(Period(), instance, plan)]
     if instance.horizon:
         days = [(day.period, day.instance, day.plan) for day in planned_days(instance, plan)]
-    for closed in [nearest] * (nearest is not None) + [None] * (len(centres) < instance.max_centres):
-        opened = [*(centre for centre in centres if centre != closed), site]
-        trips, hauls = list[Trip](), list[Haul]()
-        for period, day, old in days:
-            routes = completed(day.with_max_centres(len(opened)), _moved(day, old, site, closed), bool)
-            new = plan_of_routes(day, routes, {})
-            trips += [in_period(trip, period) for trip in _on_old_vehicles(new, old)]
-            hauls += [in_period(haul, period) for haul in _hauls(day, new, old, site, closed)]
-        changed = Plan(0.0, tuple(Centre(instance.ids[at]) for at in opened), tuple(trips), hauls=tuple(hauls))
-        if math.isfinite((changed := priced_again(instance, changed, lasting_facts(plan.run))).cost):
-            yield changed
+    trips, hauls, count = list[Trip](), list[Haul](), len(plan.centres) + (closed is None)
+    for period, day, old in days:
+        new = plan_of_routes(day, completed(day.with_max_centres(count), _moved(day, old, site, closed), bool), {})
+        trips += [in_period(trip, period) for trip in _on_old_vehicles(new, old)]
+        hauls += [in_period(haul, period) for haul in _hauls(day, new, old, site, closed)]
+    return replace(plan, trips=tuple(trips), hauls=tuple(hauls))
 
 
 def _moved(day: Instance, plan: Plan, site: int, closed: int | None) -> Routes:

@@ -11,6 +11,7 @@ from gpu_vansas.model.plan import Plan
 Answer = dict[str, Any]
 
 MOST_ROUGH_WORK = 12_000  # sites times the stops and trips of the plan, since each exchange is priced and checked whole
+WORK_OF_RULES = 3  # vehicles and days take longer to price
 
 
 def answer_from(plan: Plan, other: Plan, site: str, method: str) -> Answer:
@@ -43,7 +44,8 @@ def closed_sites(instance: Instance, plan: Plan) -> list[str]:
 
 def rough_plans(instance: Instance, plan: Plan, sites: list[str]) -> dict[str, Plan]:
     """There are none if they would keep the user waiting."""
-    if len(sites) * sum(len(trip.stops) + 1 for trip in plan.trips) > MOST_ROUGH_WORK:
+    work = len(sites) * sum(len(trip.stops) + 1 for trip in plan.trips)
+    if work * (WORK_OF_RULES if instance.has_vehicles or instance.horizon else 1) > MOST_ROUGH_WORK:
         return {}
     return {site: other for site in sites if (other := exchanged(instance, plan, instance.index[site]))}
 
@@ -60,10 +62,10 @@ def _is_sound(answer: Any) -> bool:
     """A plan from a file may hold anything there."""
     if not isinstance(answer, dict) or "cost" not in answer:
         return False
-    kinds = {"cost": int | float, "method": str, "closes": list, "opens": list, "farms": int}
+    kinds: dict[str, Any] = {"cost": int | float, "method": str, "closes": list, "opens": list, "farms": int}
     if answer["cost"] is None:
         return isinstance(answer.get("reason"), str)
-    return all(isinstance(answer.get(name), kind) for name, kind in kinds.items())  # type: ignore[arg-type]
+    return all(isinstance(answer.get(name), kind) for name, kind in kinds.items())
 
 
 def is_cheaper(answer: Answer, plan: Plan) -> bool:

@@ -7,15 +7,15 @@ from typing import NamedTuple
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.why_not import evident_answers, no_answer
-from gpu_vansas.reports import tables
+from gpu_vansas.reports import day_tables, period_remarks, tables
 from gpu_vansas.reports.board_figures import BoardFigures, Figure
 from gpu_vansas.reports.cells import Rows
 from gpu_vansas.reports.html_tables import HtmlTable, html_table
 from gpu_vansas.reports.periods import Days, days_of
-from gpu_vansas.reports.site_answers import answers_of, on_cheaper_sites, sentences, why_not_rows
+from gpu_vansas.reports.site_answers import answers_of, named, on_cheaper_sites, sentences, why_not_rows
 from gpu_vansas.reports.words import Words
 
-MOST_LISTED = 8  # so that the page fits a sheet of paper
+MOST_LISTED, MOST_IN_A_CELL = 8, 2  # so that the page fits a sheet of paper
 
 
 class Choice(NamedTuple):
@@ -57,14 +57,13 @@ def board(instance: Instance, plan: Plan, days: Days, say: Words) -> Board:
             choices[say("Sites not yet searched"), said].append(Choice(title, "", argument))
     priced = [(site, one) for site, one in answers.items() if one["cost"] is not None]
     listed = dict(priced[:MOST_LISTED])
-    headings, *body = why_not_rows(instance, plan, listed, say)
-    rows = [headings[1:], *([tables.titled(instance, row[0]), *row[2:]] for row in body)]
-    rows[0][0] = "Site"
+    headings, *body = why_not_rows(instance, plan, listed, say, lambda places: named(instance, places, MOST_IN_A_CELL))
+    rows = [["Site", *headings[2:]], *([tables.titled(instance, row[0]), *row[2:]] for row in body)]
+    left = (period_remarks.on_missed_visits if instance.horizon else day_tables.on_farms_left)(instance, plan)
     return Board(
         groups=BoardFigures(instance, plan, days, say).groups(),
-        centres=", ".join(tables.titled(instance, centre.id) for centre in plan.centres[:MOST_LISTED])
-        + ", …" * (len(plan.centres) > MOST_LISTED),
-        findings=on_cheaper_sites(instance, plan, answers, say),
+        centres=named(instance, [centre.id for centre in plan.centres], MOST_LISTED),
+        findings=[*on_cheaper_sites(instance, plan, answers, say), *map(say.remark, left)],
         choices=dict(choices | others),
         cheapest=html_table(rows, say, 0) if listed else None,
         answered=len(priced),

@@ -150,6 +150,7 @@ class BoardFigures:
         notes = (
             [say("{0}% of the cost of today's routes.", f"{100 * saving / start['cost']:.1f}")] if start["cost"] else []
         )
+        notes += [say("Over {0} working days.", amount(self._working_days))]
         notes += [say("This plan costs more than they do.")] if round(saving, 2) < 0 else []
         notes += [] if start.get("feasible") else [say("Today's routes break the rules.")]
         figures = [Figure("Saving in a year", times * saving, money, " ".join(notes), 0, is_headline=True)]

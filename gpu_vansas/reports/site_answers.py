@@ -1,9 +1,8 @@
 """The answers to "why not here?", as sentences and as a table."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from gpu_vansas.common.text import first_of
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.model.why_not import (
@@ -59,7 +58,7 @@ def sentences(instance: Instance, plan: Plan, answer: Answer, say: Words) -> str
         )
     else:
         lines.append(say("That is the same as this plan."))
-    closes, opens = _named(instance, answer["closes"]), _named(instance, answer["opens"])
+    closes, opens = named(instance, answer["closes"]), named(instance, answer["opens"])
     lines.append(say("Centres that would close: {0}.", closes) if closes else say("No centre would close."))
     lines += [say("Others that would open: {0}.", opens)] if opens else []
     lines += [] if answer["farms"] else [say("No other farm would deliver to it.")]
@@ -72,19 +71,25 @@ def on_cheaper_sites(instance: Instance, plan: Plan, answers: dict[str, Answer],
         return []
     site = min(cheaper, key=cheaper.__getitem__)
     saving = _money(instance, plan.cost - cheaper[site], say)
-    return [say("This plan is not the cheapest: one that opens {0} costs {1} less.", _named(instance, [site]), saving)]
+    return [say("This plan is not the cheapest: one that opens {0} costs {1} less.", named(instance, [site]), saving)]
 
 
-def why_not_rows(instance: Instance, plan: Plan, answers: dict[str, Answer], say: Words) -> Rows:
+def why_not_rows(
+    instance: Instance,
+    plan: Plan,
+    answers: dict[str, Answer],
+    say: Words,
+    listed: Callable[[list[str]], str] = ", ".join,
+) -> Rows:
     money = Units.of(instance).money
     rows: Rows = [["Site", "Name", heading("Cost", money), heading("Above this plan", money), "Farms"]]
     rows[0] += ["Would close", "Would also open", "Answer"]
     for site, one in answers.items():
         if one["cost"] is None:
-            cells = [*[None] * 5, sentences(instance, plan, one, say)]
+            cells: list[object] = [*[None] * 5, sentences(instance, plan, one, say)]
         else:
             cells = [Money(one["cost"]), Money(round(one["cost"] - plan.cost, 6)), Count(one["farms"])]
-            cells += [", ".join(map(str, one[name])) or None for name in ("closes", "opens")]
+            cells += [listed(list(map(str, one[name]))) or None for name in ("closes", "opens")]
             cells.append(say("rough" if one["method"] == "rough" else "searched"))
         rows.append([site, tables.name_of(instance, site), *cells])
     return rows
@@ -106,6 +111,7 @@ def _money(instance: Instance, value: float, say: Words) -> str:
     return f"{figure(float(value), 2)} {say(Units.of(instance).money)}".strip()
 
 
-def _named(instance: Instance, places: Iterable[object]) -> str:
-    known = [place for place in map(str, places) if place in instance.index]
-    return first_of([tables.titled(instance, place) for place in known], MOST_NAMED) if known else ""
+def named(instance: Instance, places: Iterable[object], most: int = MOST_NAMED) -> str:
+    """Any more are counted in a way that needs no translation."""
+    titles = [tables.titled(instance, place) for place in map(str, places) if place in instance.index]
+    return ", ".join(titles[:most]) + (f" (+{len(titles) - most})" if len(titles) > most else "")

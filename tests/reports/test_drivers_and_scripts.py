@@ -71,7 +71,7 @@ def test_a_script_writes_any_output_and_gives_a_path_for_a_plan(here, solved):
     assert check(instance, "plan.xlsx").cost == pytest.approx(plan.cost)
     assert solve(instance, start=here / "plan.html", iterations=1).run["start"]["cost"] == plan.cost
     frames = to_frames(instance, "plan.xlsx")
-    assert list(frames) == ["routes", "stops", "centres", "costs"]
+    assert list(frames) == ["routes", "stops", "centres", "costs", "board", "why_not"]
     assert frames["routes"]["Cost (baht)"].sum() == pytest.approx(frames["costs"]["Cost (baht)"].sum()) == plan.cost
 
 
