@@ -83,8 +83,8 @@ class Instance(Collection):
         phones, farm_notes: For each place, what its drivers' sheets carry.
         coordinates: Longitude and latitude of each place, or x and y if not `geographic`.
         currency, load_unit: What reports call money and quantities, if legs cost fuel or `cost_per_km`.
-        days_per_year, co2_per_litre, co2_source: For the board's page: the working days in a year, the kg of CO2
-            from a litre of fuel, and where that figure comes from.
+        days_per_year, emission_factor, emission_source: For the board's page: the working days in a year, the kg
+            of CO2 from a litre of fuel, and where that figure comes from.
         name, notes: The title of reports, and remarks that every report repeats.
     """
 
@@ -103,18 +103,20 @@ class Instance(Collection):
         currency: str = "baht",
         load_unit: str = "kg",
         days_per_year: float | None = None,
-        co2_per_litre: float | None = None,
-        co2_source: str = "",
+        emission_factor: float | None = None,
+        emission_source: str = "",
         **of_collection: Any,
     ) -> None:
         super().__init__(**of_collection)
         refuse(self._faults())
         self.name, self.notes, self.currency, self.load_unit = name, tuple(notes), str(currency), str(load_unit)
         self.days_per_year = None if days_per_year is None else as_number("days_per_year", days_per_year)
-        self.co2_per_litre = None if co2_per_litre is None else as_number("co2_per_litre", co2_per_litre, zero=True)
-        self.co2_source = str(co2_source)
-        if co2_source and co2_per_litre is None:
-            raise InputError("co2_source names the source of your own factor, so give co2_per_litre too")
+        self.emission_factor = (
+            None if emission_factor is None else as_number("emission_factor", emission_factor, zero=True)
+        )
+        self.emission_source = str(emission_source)
+        if emission_source and emission_factor is None:
+            raise InputError("emission_source names the source of your own factor, so give emission_factor too")
         self.date: datetime.date | None = None  # of the day that is planned
         self.drivers: Mapping[str, Sequence[str]] = {}  # for a type of truck, by vehicle
         self.paths = ""  # what legs by road make least

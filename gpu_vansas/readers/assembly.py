@@ -116,7 +116,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         max_centres=terms.get("max_centres"),
         currency=currency,
         load_unit=reading.load_unit,
-        **{name: terms[name] for name in ("days_per_year", "co2_per_litre", "co2_source") if name in terms},
+        **{name: terms[name] for name in ("days_per_year", "emission_factor", "emission_source") if name in terms},
         notes=[*filter(None, [terms.get("note")]), *reading.notes],
         truck_legs=as_truck_legs(travel),
         **of_goods,

@@ -45,7 +45,7 @@ class BoardFigures:
         self._working_days, self._on_the_days = self._year()
         self._in_a_year = self._working_days / self._planned_days  # times that the plan is driven
         self._litres = litres_of(instance, days)
-        self._factor = DIESEL_CO2 if instance.co2_per_litre is None else instance.co2_per_litre
+        self._factor = DIESEL_CO2 if instance.emission_factor is None else instance.emission_factor
         weight = math.fsum(day.repeats * _weight_of(day.plan) for day in days)
         self._tonnes = weight / 1000 if Units.of(instance).load == "kg" else None
 
@@ -99,9 +99,11 @@ class BoardFigures:
 
     def _co2(self) -> list[Figure]:
         say, instance, litres = self._say, self._instance, self._litres
-        source = say(DIESEL_SOURCE) + " " + say("Give your own with --co2-per-litre.")
-        if instance.co2_per_litre is not None:
-            source = instance.co2_source or say("As the setting co2_per_litre says. Name its source with --co2-source.")
+        source = say(DIESEL_SOURCE) + " " + say("Give your own with --emission-factor.")
+        if instance.emission_factor is not None:
+            source = instance.emission_source or say(
+                "As the setting emission_factor says. Name its source with --emission-source."
+            )
         estimate = say("Worked out from the distances and fuel rates, with any hauls to factories.")
         burnt = say("Only from the fuel that the trucks burn.")
         if litres is None:

@@ -33,7 +33,7 @@ def improved(**rules):
 
 
 def test_the_figures_of_a_day():
-    amounts = figures(*improved(days_per_year=200, co2_per_litre=2)).Amount
+    amounts = figures(*improved(days_per_year=200, emission_factor=2)).Amount
     assert amounts.to_dict() == pytest.approx(
         {"Cost for each tonne": 187 / 0.35, "Fuel for each tonne": 6 / 0.35, "CO2 for each tonne": 12 / 0.35}
         | {"Cost of the plan": 187, "Weight handled": 0.35, "Fuel": 6, "CO2 factor": 2, "CO2": 12}
@@ -77,7 +77,7 @@ def test_routes_for_other_loads_give_no_saving():
 
 
 def test_the_settings_reach_a_workbook_that_can_be_replaced(here):
-    instance = read("five-farms", days_per_year=250, co2_per_litre=2.5, co2_source="=Our ministry")
+    instance = read("five-farms", days_per_year=250, emission_factor=2.5, emission_source="=Our ministry")
     plan = solve(instance, iterations=2)
     for language in ("th", "en"):
         write(instance, plan, "plan.xlsx", language=language)
@@ -85,8 +85,8 @@ def test_the_settings_reach_a_workbook_that_can_be_replaced(here):
     assert rows["CO2 factor"] == [2.5, "kg for each litre", "=Our ministry"] and rows["Working days"][0] == 250
     with pytest.raises(InputError, match="from 1 to 366"):
         read("five-farms", days_per_year=400)
-    with pytest.raises(InputError, match="give co2_per_litre too"):
-        read("five-farms", co2_source="Our ministry")
+    with pytest.raises(InputError, match="give emission_factor too"):
+        read("five-farms", emission_source="Our ministry")
 
 
 def test_the_page_answers_for_any_place_and_prints_alone(show, tmp_path):
