@@ -1,14 +1,16 @@
 """The public functions that take a plan. Each takes a `Plan`, or the path of any file that holds one."""
 
+import datetime
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gpu_vansas.common.errors import InfeasibleError, InputError, list_faults
 from gpu_vansas.model import checker
+from gpu_vansas.model.arguments import as_names
 from gpu_vansas.model.haul_pricing import priced_again
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip, priced_again_note
@@ -37,6 +39,13 @@ def solve(
     instance: Instance,
     *,
     start: Plan | File | None = None,
+    lock_trips: Iterable[str] = (),
+    lock_farms: Iterable[str] = (),
+    lock_centres: Iterable[str] = (),
+    now: str | float | datetime.time | None = None,
+    collected: Mapping[str, float | None] | Iterable[str] | None = None,
+    broken_down: Iterable[str] = (),
+    load_lost: Iterable[str] = (),
     checkpoint: File | None = None,
     resume: File | None = None,
     cancel: threading.Event | None = None,
@@ -48,6 +57,12 @@ def solve(
     Args:
         start: A plan to improve on, which is repaired if the farms have changed. If it is feasible, the result is
             never dearer.
+        lock_trips, lock_farms, lock_centres: The names of those in the start that may not change.
+        now: A time of day, such as "11:00". What the start has done by then is fixed, and the rest is planned again.
+        collected: The farms that have been collected by now, each with its weight or None. By default, those that the
+            start says.
+        broken_down, load_lost: Vehicles that can do no more, such as "pickup 1". Another truck fetches the load of one
+            that is `broken_down`.
         checkpoint: A file to save the run's state in as it goes.
         resume: A checkpoint to go on from, with its settings.
         cancel: Set it from another thread to stop and get the best plan so far.
@@ -60,14 +75,21 @@ def solve(
     Raises:
         InputError, DeviceError, InfeasibleError, NoPlanError
     """
-    from gpu_vansas.search.job import Ending, Job
+    from gpu_vansas.model.locks import Locks
+    from gpu_vansas.model.progress import News
+    from gpu_vansas.search.fixed_job import job_for
+    from gpu_vansas.search.job import Ending
     from gpu_vansas.search.run.progress import Progress
 
     first = None if start is None else plan_of(instance, start, as_start=True)
-    job = Job(instance, settings, first, Path(checkpoint) if checkpoint else None, Path(resume) if resume else None)
+    locks = Locks(*map(as_names, (lock_trips, lock_farms, lock_centres)))
+    news = News.of(now, collected, as_names(broken_down), as_names(load_lost))
+    job = job_for(
+        instance, settings, first, locks, news, *(Path(file) if file else None for file in (checkpoint, resume))
+    )
     ending = Ending(cancel or threading.Event())
     if on_progress:
-        job.observers.append(lambda search: on_progress(Progress(search, ending)))
+        job.observers.append(lambda search: on_progress(Progress(search, ending, job.as_given)))
     return job.run(ending).dated(instance.date).shown_with(instance)
 
 
@@ -95,7 +117,7 @@ def why_not(
     from gpu_vansas.search.why_not import WhyNot
 
     fitting = fit_to_report(instance, plan_of(instance, plan), "the plan does not fit this instance")
-    asked = None if sites is None else [sites] if isinstance(sites, str) else list(map(str, sites))
+    asked = None if sites is None else as_names(sites)
     return WhyNot(instance, fitting, asked, settings).run(cancel or threading.Event()).shown_with(instance)
 
 

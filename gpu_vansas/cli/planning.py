@@ -9,8 +9,9 @@ from typing import Any
 import click
 
 from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, printing, progress_bar, say, say_unless_said
-from gpu_vansas.cli.help import REPLANNING, RESUMING, Grouped, Sectioned
+from gpu_vansas.cli.help import RESUMING, Grouped, Sectioned
 from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs, takes_settings
+from gpu_vansas.cli.replanning import Replanning, takes_replanning
 from gpu_vansas.cli.why_not import why_not
 from gpu_vansas.common.errors import InfeasibleError, InputError, NoPlanError
 from gpu_vansas.common.text import printable
@@ -22,20 +23,14 @@ Examples:
   gpu-vansas solve farms.csv --vehicle-capacity 5000 --centre-capacity inf --fuel-price 30
   gpu-vansas solve farms.xlsx --shift 6:00-15:00 --vehicles 3 --sheets drivers
   gpu-vansas solve today.xlsx --start yesterday.json --keep trips
+  gpu-vansas solve today.xlsx --start morning.json --now 11:00 --broken-down "pickup 1"
 """
-replanning_option = partial(click.option, cls=Grouped, section=REPLANNING)
 resuming_option = partial(click.option, cls=Grouped, section=RESUMING)
 
 
 @click.command(cls=Sectioned, epilog=EXAMPLES)
 @takes_outputs
-@replanning_option("--start", type=FILE, metavar="FILE", help="A plan to improve on: our JSON, or a table of routes.")
-@replanning_option("--start-day", metavar="DAY", help="Start from this day of a plan for several.")
-@replanning_option("--start-season", metavar="SEASON", help="Start from this season of a plan for several.")
-@replanning_option("--keep", type=click.Choice(["centres", "trips"]), help="The start's centres, or its trips as well.")
-@replanning_option(
-    "--move-cost", type=float, metavar="MONEY", help="Keep the centres, and charge this for each farm that is moved."
-)
+@takes_replanning
 @resuming_option("--checkpoint", type=FILE, metavar="FILE", help="Save the run's state here as it goes.")
 @resuming_option(
     "--resume",
@@ -50,11 +45,7 @@ def solve(
     source: Source,
     settings: dict[str, Any],
     outputs: Outputs,
-    start: Path | None,
-    start_day: str | None,
-    start_season: str | None,
-    keep: str | None,
-    move_cost: float | None,
+    replanning: Replanning,
     checkpoint: Path | None,
     resume: str | None,
 ) -> None:
@@ -65,22 +56,21 @@ def solve(
 
     if resume == SAME_FILE and checkpoint is None:
         raise click.UsageError("--resume needs a file, or --checkpoint")
-    if (start_day or start_season) and not start:
-        raise click.UsageError("--start-day and --start-season choose from a plan: give it as --start")
     resume_from = checkpoint if resume == SAME_FILE else Path(resume) if resume else None
     checkpoint = checkpoint or resume_from
     instance = source.read()
-    inputs = [*source.files(), *filter(None, [start])]
-    delivery = Delivery(instance, outputs, [*inputs, resume_from], has_changes=bool(start or resume))
+    inputs = [*source.files(), *replanning.files]
+    delivery = Delivery(instance, outputs, [*inputs, resume_from], has_changes=bool(replanning.start or resume))
     check_writable([*delivery.files, *filter(None, [checkpoint])], inputs)
-    first_plan = source.read_plan(start, instance, as_start=True) if start else None
-    if first_plan and (start_day or start_season):
-        first_plan = first_plan.on(start_day, start_season)
+    start, news = replanning.read_start(source, instance), replanning.read_news(source, instance)
 
-    from gpu_vansas.search.job import Job
+    from gpu_vansas.model.locks import Locks
+    from gpu_vansas.search.fixed_job import job_for
     from gpu_vansas.search.run.search import Search
 
-    job = Job(instance, settings | {"keep": keep, "move_cost": move_cost}, first_plan, checkpoint, resume_from)
+    settings |= {"keep": replanning.keep, "move_cost": replanning.move_cost}
+    locks = Locks(replanning.lock_trip, replanning.lock_farm, replanning.lock_centre)
+    job = job_for(instance, settings, start, locks, news, checkpoint, resume_from)
     with cancel_on_signal() as cancel:
         with progress_bar() as show:
 

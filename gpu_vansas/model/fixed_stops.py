@@ -17,11 +17,10 @@ from gpu_vansas.model.collection import Chain
 from gpu_vansas.model.fixed_fleet import FixedFleet, unused_name
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import DONE, LOCKED, UNDER_WAY, Plan, Stop, Trip
-from gpu_vansas.model.repeated_places import arguments_at, legs_at
+from gpu_vansas.model.repeated_places import Stock, arguments_at, legs_at
 from gpu_vansas.model.so_far import Breakdown, SoFar
 
 SAME_TIME = 0.002  # minutes; a plan's times are rounded
-SAME_WEIGHT = 1e-9  # relative
 
 
 class Copy(NamedTuple):
@@ -69,6 +68,9 @@ class FixedStops:
             vehicles.append(replace(vehicle, truck=truck, number=number or 1))
         left = tuple(dict.fromkeys(map(self._farm_at, plan.left)))
         return replace(plan, trips=tuple(map(self._restored, plan.trips)), vehicles=tuple(vehicles), left=left)
+
+    def weight_left_at(self, farm: str) -> float:
+        return float(sum(self.instance.quantities[self.instance.index[place]] for place in self._places_at(farm)))
 
     def _restored(self, trip: Trip) -> Trip:
         truck, vehicle = self._fleet.real_vehicle(trip.truck, trip.vehicle)
@@ -144,38 +146,19 @@ class FixedStops:
         return {"trucks": [one._asdict() | {"type": name} for name, one in trucks.items()], "truck_legs": own_legs}
 
     def _goods(self, index: dict[str, int], rows: list[int]) -> dict[str, Any]:
-        """A copy's measures are in proportion to its weight, and its deadlines are the earliest of its stops'."""
-        goods, so_far, copies = self._real.goods, self._so_far, slice(len(self._real), None)
-        tables = np.stack([goods.weights, *goods.measures.values()])[:, rows]
-        deliveries, due = self._real.day.deliveries[rows], goods.deliver_by[rows]
-        whole, tables[:, copies], deliveries[copies] = tables.copy(), 0, 0
+        stock, so_far = Stock(self._real, rows), self._so_far
+
+        def source_of(stop: Stop) -> int:
+            return index[self._waiting.get(stop.from_vehicle or "", stop.farm)]
+
         for place, copy in self._copies.items():
             for stop in copy.stops:
-                source = index[self._waiting.get(stop.from_vehicle or "", stop.farm)]
-                row, column = index[place], goods.column(stop.product)
-                sizes = whole[:, source, column]
-                sizes = sizes * (stop.load / sizes[0]) if sizes[0] else np.array([stop.load, *sizes[1:]])
-                tables[:, row, column] += sizes
-                deliveries[row] += stop.delivered or 0
-                due[row, column] = min(due[row, column], due[source, column])
-                if copy.trip:
-                    tables[:, source, column] -= sizes
-                    deliveries[source] -= stop.delivered or 0
-            whole[:, index[place]] = tables[:, index[place]]
-        for stop in so_far.unfinished_stops() if so_far else ():
-            source, column = index[self._waiting.get(stop.from_vehicle or "", stop.farm)], goods.column(stop.product)
-            tables[:, source, column] -= whole[:, source, column] * (stop.load / (whole[0, source, column] or math.inf))
-            deliveries[source] -= stop.delivered or 0
-        tables[:, (tables[0] <= SAME_WEIGHT * whole[0]) & (whole[0] > 0) | (tables[0] < 0)] = 0
-        tables[:, [index[farm] for farm in so_far.finished if farm in index] if so_far else []] = 0
-        deliveries[deliveries <= SAME_WEIGHT * self._real.day.deliveries[rows]] = 0
-
-        def by_product(table: np.ndarray) -> Any:
-            return dict(zip(goods.products, table.T, strict=True)) if goods.products else table[:, 0]
-
-        weights, *measures = map(by_product, tables.clip(0))
-        given = {"products" if goods.products else "quantities": weights, "deliver_by": by_product(due)}
-        return given | {"measures": dict(zip(goods.measures, measures, strict=True)), "deliveries": deliveries}
+                stock.add(index[place], stop, source_of(stop))
+        made = [stop for copy in self._copies.values() if copy.trip for stop in copy.stops]
+        for stop in (*made, *(so_far.unfinished_stops() if so_far else ())):
+            stock.take(stop, source_of(stop))
+        stock.empty([index[farm] for farm in so_far.finished if farm in index] if so_far else [])
+        return stock.arguments()
 
     def _rules_of(self, copy: Copy) -> dict[str, Any]:
         """Those in which it differs from its farm."""
@@ -210,3 +193,11 @@ class FixedStops:
                 given["service_minutes"][past[-1]] = max(given["service_minutes"][past[-1]], stay)
         for row in np.flatnonzero(given["deliveries"][: len(self._real)]):
             given["release"][row] = max(given["release"][row], now)
+
+
+def weights_left(instance: Instance, plan: Plan) -> dict[str, float]:
+    """At each farm that a plan leaves. During the day, that may be a part of its own, or a broken truck's load."""
+    if plan.left and (so_far := SoFar.of(plan)):
+        fixed = FixedStops(instance, plan, so_far)
+        return {farm: fixed.weight_left_at(farm) for farm in plan.left}
+    return {farm: float(instance.quantities[instance.index[farm]]) for farm in plan.left}

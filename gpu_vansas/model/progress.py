@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError, refuse
 from gpu_vansas.common.text import first_of
-from gpu_vansas.model.clock import clock, minutes_of
 from gpu_vansas.model.arguments import as_names, as_number
+from gpu_vansas.model.clock import clock, minutes_of
 from gpu_vansas.model.fleet import vehicle_name
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import COMMITTED, DONE, UNDER_WAY, Plan, Stop, Trip
@@ -44,7 +44,7 @@ class News(NamedTuple):
                 str(farm): weight if weight is None else as_number(f"the weight collected at {farm}", weight, zero=True)
                 for farm, weight in weights.items()
             }
-        return cls(time, collected, as_names(broken_down), as_names(load_lost))
+        return cls(time, collected, broken_down, load_lost)
 
 
 def marked_at(instance: Instance, morning: Plan, news: News) -> tuple[Plan, SoFar]:
@@ -140,7 +140,9 @@ def _broken_vehicles(instance: Instance, plan: Plan, news: News) -> dict[tuple[s
     for truck in instance.trucks:
         vehicles += [(truck.type or None, n + 1) for n in range(int(truck.count))] if truck.count < 10_000 else []
     names = {vehicle_name(*one): one for one in vehicles}
-    known: dict[str, tuple[str | None, int]] = {truck.type: (truck.type, 1) for truck in instance.trucks if truck.type and truck.count == 1}
+    known: dict[str, tuple[str | None, int]] = {
+        truck.type: (truck.type, 1) for truck in instance.trucks if truck.type and truck.count == 1
+    }
     known |= {f"#{number}": (truck, number) for truck, number in vehicles if not truck}
     for truck_type, drivers in instance.drivers.items():
         known |= {driver: (truck_type or None, n) for n, driver in enumerate(drivers, 1) if driver}

@@ -9,7 +9,9 @@ import numpy as np
 from gpu_vansas.model.day import Day
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.network import Network
+from gpu_vansas.model.plan import Stop
 
+SAME_WEIGHT = 1e-9  # relative
 BY_PLACE = (
     *("centre_capacity", "opening_cost", "roles", "is_farm", "names"),
     *("service_minutes", "max_trip_hours", "max_trips"),
@@ -47,3 +49,55 @@ def _table(table: Any, rows: Sequence[int]) -> Any:
     if isinstance(table, np.ndarray) and not any(table.strides):  # one figure for all
         return table[0, 0]
     return None if table is None else table[np.ix_(rows, rows)]
+
+
+class Stock:
+    """What each place has to collect and to be delivered. The repeats begin with nothing."""
+
+    def __init__(self, instance: Instance, rows: Sequence[int]) -> None:
+        self._goods = goods = instance.goods
+        # [weight and then each measure, place, product]
+        self._sizes = np.stack([goods.weights, *goods.measures.values()])[:, rows]
+        self._deliveries, self._due = instance.day.deliveries[list(rows)], goods.deliver_by[list(rows)]
+        self._sizes[:, len(instance) :] = self._deliveries[len(instance) :] = 0
+        self._taken, self._delivered = np.zeros_like(self._sizes), np.zeros_like(self._deliveries)
+
+    def add(self, place: int, stop: Stop, source: int) -> None:
+        product = self._goods.column(stop.product)
+        self._sizes[:, place, product] += self._sizes_of(stop, source)
+        self._deliveries[place] += stop.delivered or 0
+        self._due[place, product] = min(self._due[place, product], self._due[source, product])
+
+    def take(self, stop: Stop, source: int) -> None:
+        self._taken[:, source, self._goods.column(stop.product)] += self._sizes_of(stop, source)
+        self._delivered[source] += stop.delivered or 0
+
+    def empty(self, places: list[int]) -> None:
+        self._taken[:, places] = self._sizes[:, places]
+
+    def arguments(self) -> dict[str, Any]:
+        products = self._goods.products
+
+        def by_product(table: np.ndarray) -> Any:
+            return dict(zip(products, table.T, strict=True)) if products else table[:, 0]
+
+        weights, *measures = map(by_product, _rest(self._sizes, self._taken))
+        return {
+            "products" if products else "quantities": weights,
+            "measures": dict(zip(self._goods.measures, measures, strict=True)),
+            "deliveries": _rest(self._deliveries, self._delivered),
+            "deliver_by": by_product(self._due),
+        }
+
+    def _sizes_of(self, stop: Stop, source: int) -> np.ndarray:
+        """A load has its share of each measure. Where there is nothing to collect, a delivery does."""
+        weight, *measures = self._sizes[:, source, self._goods.column(stop.product)]
+        if self._sizes[0, source].any():
+            share = stop.load / (weight or 1)
+        else:
+            share = (stop.delivered or 0) / self._deliveries[source] if self._deliveries[source] else 1
+        return np.array([stop.load, *(share * size for size in measures)])
+
+
+def _rest(whole: np.ndarray, taken: np.ndarray) -> np.ndarray:
+    return np.where(whole - taken > SAME_WEIGHT * whole, whole - taken, 0.0)

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
 from gpu_vansas.reports.calendar_dates import dates_of
 from gpu_vansas.reports.output_set import OutputSet
+from gpu_vansas.reports.sheet_files import still_valid
 from gpu_vansas.reports.solution_file import beyond_sol
 from gpu_vansas.reports.words import Words
 
@@ -60,8 +61,12 @@ def prepare(
 
 def write(instance: Instance, plan: Plan, outputs: OutputSet, language: str = "en") -> None:
     """All of them, or none."""
-    say = Words(language)
-    with writing_together(outputs.review) as files:
+    say, valid = Words(language), still_valid(instance, plan)
+
+    def stale(new: Sequence[Path]) -> list[Path]:
+        return [file for file in outputs.review(new) if not (file.parent == outputs.sheets and file.stem in valid)]
+
+    with writing_together(stale) as files:
         for folder in outputs.folders:
             files.add_folder(folder)
         for path in outputs.named:

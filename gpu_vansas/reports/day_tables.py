@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from gpu_vansas.model.binding import why_left
 from gpu_vansas.model.clock import Span, clock
+from gpu_vansas.model.fixed_stops import weights_left
 from gpu_vansas.model.fleet import ANYWHERE, Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Trip, Vehicle
@@ -110,10 +111,11 @@ def left(instance: Instance, plan: Plan) -> Rows:
     units = Units.of(instance)
     rows: Rows = [["Farm", "Name", "Reason", heading("Quantity", units.load), heading("Cost", units.money)]]
     rows[0] += applying({heading("Not delivered", units.load): loads.has_deliveries(instance)})
+    weights = weights_left(instance, plan)
     for farm, reason in reasons(instance, plan).items():
         place = instance.index[farm]
         cost = Money(instance.day.skip_cost[place]) if instance.day.skip_cost[place] < math.inf else None
-        rows.append([farm, instance.names[place], Remark(reason), tidy(instance.quantities[place]), cost])
+        rows.append([farm, instance.names[place], Remark(reason), tidy(weights[farm]), cost])
         if loads.has_deliveries(instance):
             rows[-1].append(tidy(instance.day.deliveries[place]))
     return rows
@@ -145,11 +147,11 @@ def first_named(farms: Sequence[str]) -> str:
 
 def on_farms_left(instance: Instance, plan: Plan) -> list[str]:
     lines = []
-    for missed, weights in (("collected", instance.quantities), ("delivered", instance.day.deliveries)):
-        farms = [farm for farm in plan.left if missed == "collected" or weights[instance.index[farm]]]
-        if farms:
-            weight = f"{tidy(sum(weights[instance.index[farm]] for farm in farms)):,} {Units.of(instance).load}"
-            lines.append(f"Not {missed}: {weight.strip()} at {len(farms)} farm(s): {first_named(farms)}.")
+    deliveries = {farm: weight for farm in plan.left if (weight := instance.day.deliveries[instance.index[farm]])}
+    for missed, weights in (("collected", weights_left(instance, plan)), ("delivered", deliveries)):
+        if weights:
+            weight = f"{tidy(sum(weights.values())):,} {Units.of(instance).load}"
+            lines.append(f"Not {missed}: {weight.strip()} at {len(weights)} farm(s): {first_named(list(weights))}.")
     return lines
 
 

@@ -73,7 +73,7 @@ def _unit(instance: Instance, say: Words) -> str:
 
 def _collected(instance: Instance, stop: Stop, shares: dict[int, float], say: Words) -> Amount:
     compartments = [say("Compartment {0}", n) + f": {amount(kg)}" * (len(shares) > 1) for n, kg in shares.items()]
-    part = _part_of(loads.whole_load(instance, stop), say)
+    part = "" if stop.from_vehicle else _part_of(loads.whole_load(instance, stop), say)
     return Amount(stop.load, stop.product or "", compartments, part, _sizes_of(instance, [stop]))
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan
-from gpu_vansas.reports import change_tables, day_tables, loads, period_remarks
+from gpu_vansas.reports import change_tables, day_tables, driver_remarks, loads, period_remarks
 from gpu_vansas.reports.cells import figure
 from gpu_vansas.reports.periods import PlanOfDay
 
@@ -17,6 +17,7 @@ def remarks(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
 
 def findings(instance: Instance, plan: Plan, decimals: int = 2) -> list[str]:
     lines = ["Interrupted: this is the best plan found so far."] if plan.run.get("interrupted") else []
+    lines += driver_remarks.remarks(instance, plan)
     if instance.horizon:
         lines += [period_remarks.on_the_span(instance.horizon), *period_remarks.on_missed_visits(instance, plan)]
     else:

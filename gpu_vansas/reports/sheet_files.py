@@ -7,8 +7,10 @@ from pathlib import Path
 from gpu_vansas.common.files import naming_failures
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
+from gpu_vansas.model.plan import Plan
+from gpu_vansas.reports.driver_remarks import changed_drivers, keeps_its_sheet
 from gpu_vansas.reports.file_names import distinct, plain, short
-from gpu_vansas.reports.itineraries import Itinerary
+from gpu_vansas.reports.itineraries import Itinerary, itineraries_of, trips_and_hauls
 
 OUR_NAMES = re.compile(r"(vehicle|trip|haul)-.*\.(html|gpx)")
 
@@ -33,6 +35,15 @@ def may_be_written(instance: Instance, file: Path) -> bool:
 
 def file_names(itineraries: Iterable[tuple[Period, Itinerary]]) -> Iterator[str]:
     return distinct(_name(*pair) for pair in itineraries)
+
+
+def still_valid(instance: Instance, plan: Plan) -> set[str]:
+    """The names of the sheets that a plan made during the day leaves as they were."""
+    itineraries = (
+        itineraries_of(instance, plan, trips_and_hauls(instance, plan)) if changed_drivers(plan) is not None else []
+    )
+    names = file_names((Period(), itinerary) for itinerary in itineraries)
+    return {name for name, one in zip(names, itineraries, strict=True) if keeps_its_sheet(plan, one.vehicle)}
 
 
 def _name(period: Period, itinerary: Itinerary) -> str:

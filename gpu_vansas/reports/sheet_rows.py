@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from gpu_vansas.model.instance import Instance
-from gpu_vansas.model.plan import Trip
+from gpu_vansas.model.plan import DONE, Trip
 from gpu_vansas.model.trip_pricing import tidy
 from gpu_vansas.reports import calls, day_tables, loads, tables
 from gpu_vansas.reports.activities import Activity
@@ -43,6 +43,9 @@ def _columns(route: TripOrHaul, activities: Sequence[Activity], ends_a_shift: bo
     labels |= {positions.start - 1: Label("Load up")} if trip.delivered else {}
     labels |= {positions.stop + 1: Label("Home")} if trip.home else {}
     notices = {at: list(work[at].notices) for at in labels}
+    for at, call in zip(positions, trip.calls, strict=True):
+        notices[at] += [say("Done")] if all(stop.status == DONE for stop in call) else []
+        notices[at] += [say("Take over the load of {0}", name) for name in {one.from_vehicle for one in call} - {None}]
     if not positions.start:
         notices[0].append(say("Work begins here"))
     if ends_a_shift and not trip.home and instance.roams(calls.truck_of(instance, trip)):

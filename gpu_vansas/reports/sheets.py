@@ -7,11 +7,13 @@ from gpu_vansas.common.own_files import SHEET_MARK
 from gpu_vansas.model.fleet import Truck
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import Plan, Vehicle
+from gpu_vansas.model.so_far import SoFar
 from gpu_vansas.reports import calls, day_tables, tables
 from gpu_vansas.reports.activities import Timing, rests_off_duty
 from gpu_vansas.reports.cells import Units, dotted
 from gpu_vansas.reports.dates import full_date, short_date
 from gpu_vansas.reports.drawing import Drawing, RouteMap, drawings_of
+from gpu_vansas.reports.driver_remarks import keeps_its_sheet
 from gpu_vansas.reports.gpx import write_itinerary
 from gpu_vansas.reports.html_tables import HtmlTable
 from gpu_vansas.reports.instructions import compartments_of
@@ -61,6 +63,8 @@ def write_sheets(instance: Instance, plan: Plan, folder: Path, say: Words) -> No
     ]
     names = file_names((period, itinerary) for period, _, itinerary in listed)
     for (_, drawing, itinerary), name in zip(listed, names, strict=True):
+        if keeps_its_sheet(plan, itinerary.vehicle):
+            continue
         write_html(
             folder / f"{name}.html",
             "driver.html",
@@ -85,7 +89,10 @@ def driver_sheet(drawing: Drawing, itinerary: Itinerary, say: Words, is_alone: b
         day = SheetHeading(itinerary.title(say), dotted(base, day_tables.spans(timing.shifts.values()), distance))
         rests = _rests_off_duty(truck, vehicle, timing, say)
     sections = [_section(drawing, itinerary, route, timing, say, is_alone) for route in itinerary.routes]
-    return DriverSheet(full_date(plan, say), plan.date is not None, itinerary.driver, day, rests, sections)
+    replanned = say("Replanned at {}.", day_tables.at(so_far.time)) if (so_far := SoFar.of(plan)) else ""
+    return DriverSheet(
+        dotted(full_date(plan, say), replanned), plan.date is not None, itinerary.driver, day, rests, sections
+    )
 
 
 def _rests_off_duty(truck: Truck, vehicle: Vehicle, timing: Timing, say: Words) -> list[str]:

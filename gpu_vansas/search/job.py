@@ -148,6 +148,10 @@ class Job:
             run |= {"stopped": "interrupted", "interrupted": True} if cancel.is_set() else {}
         return self._with_start_totals(described(self._whole, plan, start, self._baseline_facts, run))
 
+    def as_given(self, plan: Plan) -> Plan:
+        """One of the search's plans, for the instance that the user gave."""
+        return plan
+
     def _with_start_totals(self, plan: Plan) -> Plan:
         """Its litres and opening costs, where it did the same work as the plan."""
         facts = plan.run.get("start", {})

@@ -90,7 +90,7 @@ def test_another_truck_fetches_the_load_of_a_broken_one():
 
 def test_a_lost_load_is_not_fetched():
     plan = replanned(road(), "8:35", load_lost=["Van 1"])
-    assert routes(plan, 2) == [["d", "e", "f"], ["c"]] and plan.centres[0].intake == 40
+    assert routes(plan, 2) == [["d", "e", "f", "c"]] and plan.centres[0].intake == 40
 
 
 def test_a_broken_truck_keeps_the_trips_that_it_has_made():
@@ -164,7 +164,7 @@ def test_only_a_single_day_with_times_is_replanned():
     for terms in ({"now": "11:00"}, {"lock_trips": ["1"]}):
         with pytest.raises(InputError, match="several days"):
             solve(week, start=plan, **terms)
-    plain = depot_instance(5, 1)
+    plain = depot_instance(5, 2)
     with pytest.raises(InputError, match="no times of day"):
         solve(plain, start=solve(plain, iterations=1), now="11:00")
 

@@ -47,7 +47,9 @@ class FixedStart:
 
     def restored(self, plan: Plan, keeps_trips: bool = False) -> Plan:
         """It has passed the checker on the real instance."""
-        run = plan.run | ({"max_centres": len(plan.centres)} if len(plan.centres) > self._real.max_centres else {})
+        run: dict[str, Any] = plan.run | (
+            {"max_centres": len(plan.centres)} if len(plan.centres) > self._real.max_centres else {}
+        )
         if self._fixed is None:
             return verified(self._real, replace(plan, run=run))
         plan = self._fixed.restored(self._in_their_old_order(plan) if keeps_trips else plan)
@@ -56,7 +58,7 @@ class FixedStart:
         if "why_left" in run:
             run["why_left"] = {names.get(farm, farm): why for farm, why in run["why_left"].items()}
         if self._so_far:
-            run = {name: facts for name, facts in run.items() if name not in ("start", "notes")}
+            run = {name: facts for name, facts in run.items() if name not in ("start", "start_totals", "notes")}
             plan = replace(plan, run={"now": self._so_far.to_dict()})
         plan = priced_again(self._real, plan, run)
         facts: dict[str, Any] = {"changes": changes_from(self._given, plan)}
@@ -82,6 +84,8 @@ class FixedStart:
         types, faults = {truck.type: truck for truck in self.instance.trucks}, list[str]()
         for (truck, _), own in Plan(0.0, (), tuple(trip for trip in trips if trip.stops)).trips_by_vehicle().items():
             for violation in check_day(self.instance, types[truck or ""], own):
+                if violation.rule == "forbidden leg":  # a further stop may lead round it
+                    continue
                 name = own[violation.facts.get("trip", 1) - 1].name or ""
                 faults.append(violation.renamed(fixed.real_names, trip=name))
         if faults:

@@ -1,6 +1,7 @@
 """What `solve` tells a user's `on_progress` after each iteration."""
 
 import threading
+from collections.abc import Callable
 from functools import cached_property
 
 from gpu_vansas.model.plan import Plan
@@ -12,7 +13,8 @@ from gpu_vansas.search.tracks.view import TrackView
 class Progress:
     """`cost` and `plan` are None until a plan keeps the rules. `tracks` is valid only during the call."""
 
-    def __init__(self, search: Search, cancel: threading.Event) -> None:
+    def __init__(self, search: Search, cancel: threading.Event, as_given: Callable[[Plan], Plan]) -> None:
+        self._as_given = as_given
         self._search, self._cancel, best = search, cancel, search.record.best
         self._best = best if best and best.feasible else None
         self.iteration, self.seconds = search.record.iteration, search.context.stop.elapsed()
@@ -25,7 +27,7 @@ class Progress:
     @cached_property
     def plan(self) -> Plan | None:
         context = self._search.context
-        return verified(context.instance, context.plan(self._best, {})) if self._best else None
+        return self._as_given(verified(context.instance, context.plan(self._best, {}))) if self._best else None
 
     @cached_property
     def tracks(self) -> TrackView:
