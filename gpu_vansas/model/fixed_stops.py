@@ -20,7 +20,7 @@ from gpu_vansas.model.plan import DONE, LOCKED, UNDER_WAY, Plan, Stop, Trip
 from gpu_vansas.model.repeated_places import Stock, arguments_at, legs_at
 from gpu_vansas.model.so_far import Breakdown, SoFar
 
-SAME_TIME = 0.002  # minutes; a plan's times are rounded
+SAME_TIME = 0.0001  # minutes; a plan's times are rounded
 
 
 class Copy(NamedTuple):
@@ -37,6 +37,14 @@ class Copy(NamedTuple):
     @property
     def status(self) -> str | None:
         return self.stops[0].status if self.trip else None
+
+    @property
+    def is_past(self) -> bool:
+        return self.status in (DONE, UNDER_WAY)
+
+    def restored(self, stop: Stop) -> Stop:
+        begin = self.stops[0].begin if self.is_past else stop.begin
+        return replace(stop, farm=self.farm, begin=begin, status=self.status, from_vehicle=self.from_vehicle)
 
 
 class FixedStops:
@@ -74,12 +82,8 @@ class FixedStops:
 
     def _restored(self, trip: Trip) -> Trip:
         truck, vehicle = self._fleet.real_vehicle(trip.truck, trip.vehicle)
-        stops, first = [], self._copies.get(trip.stops[0].farm)
-        for stop in trip.stops:
-            copy = self._copies.get(stop.farm)
-            stops.append(
-                replace(stop, farm=copy.farm, status=copy.status, from_vehicle=copy.from_vehicle) if copy else stop
-            )
+        first = self._copies.get(trip.stops[0].farm)
+        stops = (self._copies[one.farm].restored(one) if one.farm in self._copies else one for one in trip.stops)
         origin, is_closed = trip.origin and self._farm_at(trip.origin), first and first.trip and first.trip.is_closed
         return replace(
             trip, stops=tuple(stops), truck=truck, vehicle=vehicle, origin=origin, is_closed=is_closed or None
@@ -135,7 +139,7 @@ class FixedStops:
         )
         instance.chains, instance.splits_on_any_type = tuple(chains), real.splits_on_any_type
         if self._so_far:
-            is_past = [place in self._copies and self._copies[place].status in (DONE, UNDER_WAY) for place in ids]
+            is_past = [place in self._copies and self._copies[place].is_past for place in ids]
             instance.first_release = np.where(is_past, 0.0, self._so_far.time)
         return instance
 
@@ -172,9 +176,9 @@ class FixedStops:
             rules["deliver_to"] = frozenset.intersection(*limits) if limits else None
         if copy.from_vehicle:
             rules |= {"earliest": 0, "latest": math.inf, "windows": None, "release": 0}
-        if copy.status in (DONE, UNDER_WAY):
+        if copy.is_past:
             begin = copy.stops[0].begin or 0
-            rules |= {"earliest": begin, "latest": begin + SAME_TIME, "windows": None}
+            rules |= {"earliest": max(begin - SAME_TIME, 0), "latest": begin + SAME_TIME, "windows": None}
         return rules
 
     def _chains(self, trips: tuple[Trip, ...], index: dict[str, int]) -> Iterator[Chain]:
@@ -187,7 +191,7 @@ class FixedStops:
     def _hold_until_now(self, given: dict[str, Any], chains: list[Chain], ids: list[str], now: float) -> None:
         """A truck that is between stops stays where it last was. No new delivery can join a trip that has left."""
         for chain in chains:
-            past = [row for row in chain.places if self._copies[ids[row]].status in (DONE, UNDER_WAY)]
+            past = [row for row in chain.places if self._copies[ids[row]].is_past]
             if past and not (chain.ends_trip and past[-1] == chain.places[-1]):
                 stay = now - given["earliest"][past[-1]]
                 given["service_minutes"][past[-1]] = max(given["service_minutes"][past[-1]], stay)

@@ -49,7 +49,7 @@ def stop_at(plan, farm):
 def test_with_no_news_nothing_changes(now):
     plan, old = replanned(road(), now), morning()
     assert plan.run["drivers"] == [] and plan.cost == old.cost
-    assert [stop_at(plan, farm).begin for farm in "abcdef"] == [stop_at(old, farm).begin for farm in "abcdef"]
+    assert all(stop_at(plan, farm).begin == pytest.approx(stop_at(old, farm).begin) for farm in "abcdef")
 
 
 def test_a_new_farm_joins_the_truck_that_is_near_it():
@@ -66,7 +66,7 @@ def test_the_load_aboard_counts():
 
 def test_a_truck_that_has_gone_past_must_go_back_and_no_trip_leaves_in_the_past():
     plan = replanned(road(new=10), "11:00")
-    assert plan.cost == 170 and stop_at(plan, "new").begin == 11 * 60 + 25
+    assert plan.cost == 170 and stop_at(plan, "new").begin == pytest.approx(11 * 60 + 25)
 
 
 def test_the_hours_used_count():
@@ -77,13 +77,14 @@ def test_the_hours_used_count():
 
 def test_a_cancelled_farm_is_passed_over():
     plan = replanned(road(c=0), "8:45")
-    assert routes(plan, 1) == [["a", "b"]] and plan.trips[0].unload == 8 * 60 + 45 + 20
+    assert routes(plan, 1) == [["a", "b"]] and plan.trips[0].unload == pytest.approx(8 * 60 + 45 + 20)
     assert [(one["vehicle"], one["removed"]) for one in plan.run["drivers"]] == [("van 1", ["c"])]
 
 
 def test_another_truck_fetches_the_load_of_a_broken_one():
     plan = replanned(road(), "8:35", broken_down=["van 1"])
     assert not routes(plan, 1) and plan.centres[0].intake == 60 and plan.cost == 120
+    assert [one["farm"] for kind in ("gone", "moved") for one in plan.run["changes"][kind]] == ["c"]
     taken = stop_at(plan, "b")
     assert (taken.load, taken.from_vehicle) == (20, "van 1") and taken.begin > 9 * 60
 
@@ -100,14 +101,14 @@ def test_a_broken_truck_keeps_the_trips_that_it_has_made():
 
 def test_a_truck_that_is_behind_goes_on_from_its_last_farm():
     plan = replanned(road(), "9:00", collected=dict.fromkeys("adef"))
-    assert min(stop_at(plan, farm).begin for farm in "bc") == 9 * 60 + 10
+    assert min(stop_at(plan, farm).begin for farm in "bc") == pytest.approx(9 * 60 + 10)
     assert [one["vehicle"] for one in plan.run["drivers"]] == ["van 1"]
 
 
 def test_a_heavier_load_leaves_less_room():
     plan = replanned(road(), "8:35", collected={"a": 25, "b": 15, "d": None, "e": 4})
     assert routes(plan, 1)[0] == ["a", "b"] and plan.centres[0].intake == 74
-    with pytest.raises(InputError, match=r"driven by 08:35 does not fit.*trip 1 carries 45"):
+    with pytest.raises(InputError, match=r"fixed by 08:35 does not fit.*trip 1 carries 45"):
         replanned(road(), "8:35", collected={"a": 30, "b": 15})
 
 

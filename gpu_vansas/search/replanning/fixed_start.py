@@ -52,7 +52,7 @@ class FixedStart:
         )
         if self._fixed is None:
             return verified(self._real, replace(plan, run=run))
-        plan = self._fixed.restored(self._in_their_old_order(plan) if keeps_trips else plan)
+        plan = self._fixed.restored(self._in_their_old_order(plan) if keeps_trips and self._news else plan)
         plan = replace(plan, trips=tuple(map(_with_whole_calls, plan.trips)), run={})
         names = self._fixed.real_names
         if "why_left" in run:
@@ -61,9 +61,15 @@ class FixedStart:
             run = {name: facts for name, facts in run.items() if name not in ("start", "start_totals", "notes")}
             plan = replace(plan, run={"now": self._so_far.to_dict()})
         plan = priced_again(self._real, plan, run)
-        facts: dict[str, Any] = {"changes": changes_from(self._given, plan)}
+        facts: dict[str, Any] = {"changes": changes_from(*(self._of_farms(one) for one in (self._given, plan)))}
         facts |= {"drivers": changes_by_driver(self._given, plan, self._so_far)} if self._so_far else {}
         return verified(self._real, replace(plan, run=plan.run | facts))
+
+    def _of_farms(self, plan: Plan) -> Plan:
+        """Without the loads on broken trucks, whose farms have neither gone nor moved."""
+        aboard = {stop.farm for stop in self._so_far.unfinished_stops()} if self._so_far else set()
+        trips = (replace(trip, stops=tuple(one for one in trip.stops if one.farm not in aboard)) for trip in plan.trips)
+        return replace(plan, trips=tuple(trips))
 
     def _in_their_old_order(self, plan: Plan) -> Plan:
         """A driver with the same loads as before keeps the same sheet, though another order might save a little."""
@@ -75,7 +81,7 @@ class FixedStart:
                 old[driven] if is_same and not check_day(self.instance, types[driven[0] or ""], old[driven]) else own
             )
         kept = priced_again(self.instance, replace(plan, trips=tuple(trips)), {})
-        return kept if self._so_far and check(self.instance, kept).ok else plan
+        return kept if check(self.instance, kept).ok else plan
 
     def _refuse_broken_rules(self, fixed: FixedStops) -> None:
         """No search could mend a rule that the fixed stops break by themselves."""
@@ -89,7 +95,7 @@ class FixedStart:
                 name = own[violation.facts.get("trip", 1) - 1].name or ""
                 faults.append(violation.renamed(fixed.real_names, trip=name))
         if faults:
-            part = f"what was driven by {clock(self._news.now)}" if self._news else "what is locked"
+            part = f"what is fixed by {clock(self._news.now)}" if self._news else "what is locked"
             raise InputError(f"{part} does not fit {self._real.name}: {list_faults(faults)}")
 
 
