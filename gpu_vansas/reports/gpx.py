@@ -53,8 +53,8 @@ def write_itinerary(itinerary: Itinerary, plan: Plan, path: Path, say: Words) ->
     root, level = Element("gpx", FORMAT, creator=SHEET_MARK), itinerary.routes[0].level
     date = short_date(plan, say)
     _metadata(root, level, dotted(itinerary.title(say), itinerary.driver, date), full_date(plan, say))
-    stops: dict[str, list[Stop]] = {place: [] for place in _places_of(itinerary.routes)}
-    for route in itinerary.routes:
+    stops: dict[str, list[Stop]] = {place: [] for place in _places_of(itinerary.routes_ahead)}
+    for route in itinerary.routes_ahead:
         for stop in route.trip.stops:
             stops[stop.farm].append(stop)
     for place, own in stops.items():
@@ -75,7 +75,7 @@ def _named(itineraries: Iterable[Itinerary], date: str, say: Words) -> list[Name
     listed = []
     for itinerary in itineraries:
         timing = itinerary.timing()
-        for route in itinerary.routes:
+        for route in itinerary.routes_ahead:
             rests = [(one.start, one.end) for one in timing.by_trip.get(route.number, ()) if one.kind == "resting"]
             about = dotted(
                 route.trip.shift

@@ -32,6 +32,12 @@ class Itinerary(NamedTuple):
     routes: Sequence[TripOrHaul]
     vehicle: Vehicle | None = None
     driver: str = ""
+    trips_over: int = 0  # that were unloaded before the plan was made
+
+    @property
+    def routes_ahead(self) -> Sequence[TripOrHaul]:
+        """Or the last, if all are over."""
+        return self.routes[min(self.trips_over, len(self.routes) - 1) :]
 
     def title(self, say: Words) -> str:
         return say("Day sheet: {}", self.name) if self.vehicle else self.routes[0].title(say)

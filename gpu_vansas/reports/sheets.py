@@ -65,6 +65,9 @@ def write_sheets(instance: Instance, plan: Plan, folder: Path, say: Words) -> No
     for (_, drawing, itinerary), name in zip(listed, names, strict=True):
         if keeps_its_sheet(plan, itinerary.vehicle):
             continue
+        if so_far := SoFar.of(plan):
+            is_over = (bool(one.trip.is_closed) and (one.trip.unload or 0) <= so_far.time for one in itinerary.routes)
+            itinerary = itinerary._replace(trips_over=sum(is_over))
         write_html(
             folder / f"{name}.html",
             "driver.html",
@@ -88,7 +91,7 @@ def driver_sheet(drawing: Drawing, itinerary: Itinerary, say: Words, is_alone: b
         distance = f"{vehicle.distance:,.1f} {say(Units.of(instance).distance)}"
         day = SheetHeading(itinerary.title(say), dotted(base, day_tables.spans(timing.shifts.values()), distance))
         rests = _rests_off_duty(truck, vehicle, timing, say)
-    sections = [_section(drawing, itinerary, route, timing, say, is_alone) for route in itinerary.routes]
+    sections = [_section(drawing, itinerary, route, timing, say, is_alone) for route in itinerary.routes_ahead]
     replanned = say("Replanned at {}.", day_tables.at(so_far.time)) if (so_far := SoFar.of(plan)) else ""
     return DriverSheet(
         dotted(full_date(plan, say), replanned), plan.date is not None, itinerary.driver, day, rests, sections

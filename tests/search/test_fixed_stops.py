@@ -3,11 +3,13 @@
 import json
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from gpu_vansas import InfeasibleError, InputError, Instance, NoPlanError, Plan, check, solve, write
+from gpu_vansas.model.checker import Verdict
 from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.model.pricing import price
 from tests.horizons import planned_week
@@ -131,6 +133,17 @@ def test_the_day_is_replanned_twice_and_tomorrow_starts_from_it(here):
     assert check(road(), tomorrow).ok and "now" not in tomorrow.run and tomorrow.cost == 120
     with pytest.raises(InputError, match="made at 08:35"):
         replanned(road(), "8:00", start=first)
+
+
+def test_a_new_sheet_leaves_out_the_trips_that_are_over(here):
+    instance = road(new=10)
+    write(instance, replanned(instance, "11:00"), sheets="drivers")
+    (sheet,) = (here / "drivers").iterdir()
+    assert sheet.read_text().count("<section") == 1 and "Trip 3" in sheet.read_text()
+
+
+def test_a_stored_plan_that_was_made_during_the_day_still_passes():
+    assert check(road(), Path(__file__).parents[1] / "stored/plan-1-replanned.json") == Verdict(120, ())
 
 
 def test_the_checker_holds_a_replanned_day_to_its_past():

@@ -3,6 +3,7 @@
 import datetime
 import json
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -65,6 +66,10 @@ def test_a_resumed_run_ends_as_an_unbroken_one(seed, here):
         instance, iterations=8, checkpoint="run.checkpoint", on_progress=lambda now: now.iteration == 2 and now.stop()
     )
     assert solve(instance, resume="run.checkpoint").trips == whole.trips
+
+
+def test_a_stored_plan_for_a_year_still_passes():
+    assert check(week(seasons=SEASONS), Path(__file__).parents[2] / "stored/plan-1-year.json").ok
 
 
 def days_of(plan, farm):
