@@ -15,6 +15,7 @@ from gpu_vansas.model.load_checker import exceeds, farm_rules, truck_rules, weig
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.planned_days import cost_of_factories, planned_days
 from gpu_vansas.model.so_far import SoFar
+from gpu_vansas.model.so_far_checker import so_far_rules
 from gpu_vansas.model.violations import Violation
 
 COST_TOLERANCE = 0.00051  # absolute: a cost may be stated to three decimals
@@ -50,7 +51,8 @@ def check(instance: Instance, plan: Plan) -> Verdict:
     if so_far := None if instance.horizon else SoFar.of(plan):
         fixed = FixedStops(instance, plan, so_far)
         verdict = check(fixed.instance, fixed.plan)
-        return Verdict(verdict.cost, tuple(violation.renamed(fixed.real_names) for violation in verdict.violations))
+        renamed = (violation.renamed(fixed.real_names) for violation in verdict.violations)
+        return Verdict(verdict.cost, (*renamed, *so_far_rules(instance, plan, so_far)))
     found = _check_periods(instance, plan) if instance.horizon else _check_one(instance, plan, range(len(plan.trips)))
     cost, violations = found.cost, (*_siting_rules(instance, plan), *found.violations)
     if math.isfinite(cost) and not math.isclose(plan.cost, cost, rel_tol=1e-9, abs_tol=COST_TOLERANCE):

@@ -83,9 +83,8 @@ def test_the_card_proposes_centres_and_the_plan_equals_the_cpus(trusted, caplog,
 
 @pytest.mark.parametrize("rule", OTHERS)
 def test_on_the_clock_it_proposes_them_at_any_size(trusted, short_iterations, is_large, monkeypatch, rule):
-    monkeypatch.setattr(
-        "gpu_vansas.search.job.baseline_for", lambda *_: None
-    )  # it would take a share of an endless run
+    # One would take a share of an endless run.
+    monkeypatch.setattr("gpu_vansas.search.job.baselines_for", lambda *_: [])
 
     def is_over(search):
         return search.record.device_lost or (search.stage.tracks()[1:] and search.record.best.feasible)

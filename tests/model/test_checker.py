@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from gpu_vansas import Instance, Plan, check, read
-from gpu_vansas.model import checker, day_checker, load_checker, time_checker, violations
+from gpu_vansas.model import checker, day_checker, load_checker, so_far_checker, time_checker, violations
 from gpu_vansas.model.plan import Centre, Haul, HaulStop, Stop, Trip
 
 PAPER_PLAN = {
@@ -117,11 +117,12 @@ def test_hauls_have_their_own_words_and_ids_that_look_like_ours_stay_as_they_are
     assert (misplaced, misplaced.of_hauls) == ("haulage: farm is no factory", True)
 
 
-@pytest.mark.parametrize("module", [checker, day_checker, load_checker, time_checker, violations])
+@pytest.mark.parametrize("module", [checker, day_checker, load_checker, so_far_checker, time_checker, violations])
 def test_it_shares_no_code_with_the_search(module):
     tree = ast.parse(Path(module.__file__).read_text())
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "vansas" in node.module}
     allowed = ("clock", "fleet", "haul_level", "instance", "plan", "shifts", "violations")
     allowed += ("day_checker", "load_checker", "time_checker")
     of_days = ("period", "one_day", "planned_days", "horizon_checker")
-    assert ours <= {f"gpu_vansas.model.{name}" for name in (*allowed, *of_days)}
+    during_the_day = ("so_far", "so_far_checker", *["fixed_stops"] * (module is checker))
+    assert ours <= {f"gpu_vansas.model.{name}" for name in (*allowed, *of_days, *during_the_day)}

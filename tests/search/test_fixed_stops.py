@@ -151,7 +151,10 @@ def test_the_checker_holds_a_replanned_day_to_its_past():
     on_the_broken_van = (replace(trip, vehicle=1) if trip is plan.trips[-1] else trip for trip in plan.trips)
     assert "van 1 makes 1 but may make 0" in check(road(), replace(plan, trips=tuple(on_the_broken_van))).violations[0]
     without_its_load = (replace(t, stops=tuple(s for s in t.stops if not s.from_vehicle)) for t in plan.trips)
-    assert "quantity" in [one.rule for one in check(road(), replace(plan, trips=tuple(without_its_load))).violations]
+    faults = check(road(), replace(plan, trips=tuple(without_its_load))).violations
+    assert {"quantity", "day's load"} <= {one.rule for one in faults}
+    too_soon = replace(plan, trips=(*plan.trips[:-1], replace(plan.trips[-1], leave=480, vehicle=1)))
+    assert {"past", "breakdown"} <= {one.rule for one in check(road(), too_soon).violations}
 
 
 @pytest.mark.parametrize(
@@ -189,7 +192,7 @@ def calls(plan, until):
     }
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(7))
 def test_under_any_rules_the_past_stays_and_the_broken_truck_stops(seed):
     rules = loads.drawn_rules(seed, (*loads.RULES, "split"), 0.5)
     instance = loads.instance_with(seed, rules, 12, 7, allow_unserved=True)

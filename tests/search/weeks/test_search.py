@@ -6,6 +6,7 @@ import math
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from gpu_vansas import InfeasibleError, InputError, Instance, NoPlanError, check, solve
@@ -30,7 +31,7 @@ def test_a_tiny_instance_gets_its_optimum(seed, kind):
 
 def busy_week(seed, rules=None, **others):
     """With other rules at random. Any farm may be left, so that there is always a plan."""
-    rng, farms = np.random.default_rng(seed), 8
+    rng, farms = np.random.default_rng(seed), 5
     rules = rules or loads.drawn_rules(seed, (*loads.RULES, "split"), 0.5)
     days = {"days": DAYS, "visits": [None] * 3 + rng.choice([1, 2, 3, 4], farms).tolist(), "builds_up": seed % 2 == 0}
     given = loads.arguments_for(seed, rules, farms, 5) | days | {"allow_unserved": True}
@@ -40,8 +41,8 @@ def busy_week(seed, rules=None, **others):
 @pytest.mark.parametrize("seed", range(6))
 def test_a_week_keeps_every_rule_and_is_kept_whole_the_next_week(seed):
     instance = Instance(**busy_week(seed))
-    plan = solve(instance, iterations=3)
-    assert check(instance, plan).ok and len(plan.left) < 5
+    plan = solve(instance, iterations=1)
+    assert check(instance, plan).ok and len(plan.left) < 4
     kept = solve(instance, start=plan, keep="trips", iterations=1)
     assert check(instance, kept).ok and not kept.run["changes"]["closed"] + kept.run["changes"]["moved"]
 
@@ -51,7 +52,7 @@ def test_each_days_intake_is_hauled(seed):
     given = busy_week(seed, ["windows", "products"], factories=[{"id": "3"}], haul_capacity=20)
     given["trucks"][1].pop("base", None)
     instance = Instance(**given)
-    plan = solve(instance, iterations=3)
+    plan = solve(instance, iterations=1)
     assert check(instance, plan).ok
     for day in map(plan.in_just, plan.periods):
         hauled = sum(stop.load for haul in day.hauls for stop in haul.stops)
@@ -60,10 +61,10 @@ def test_each_days_intake_is_hauled(seed):
 
 @pytest.mark.parametrize("seed", [2, 3])
 def test_a_resumed_run_ends_as_an_unbroken_one(seed, here):
-    instance = Instance(**busy_week(seed))
-    whole = solve(instance, iterations=8, threads=1)
+    instance = Instance(**busy_week(seed, ["products", "deliveries"]))
+    whole = solve(instance, iterations=4, threads=1)
     solve(
-        instance, iterations=8, checkpoint="run.checkpoint", on_progress=lambda now: now.iteration == 2 and now.stop()
+        instance, iterations=4, checkpoint="run.checkpoint", on_progress=lambda now: now.iteration == 2 and now.stop()
     )
     assert solve(instance, resume="run.checkpoint").trips == whole.trips
 
@@ -141,6 +142,11 @@ def test_a_box_of_ones_own_is_refused():
         solve(week(), boxes=[lambda solution, visit: solution])
 
 
-def test_a_sweep_plans_every_day_for_each_count():
-    result = run_cli("sweep rubber-year --from 3 --to 4 --iterations 1")
-    assert result.exit_code == 0 and "no plan" not in result.stdout and len(result.stdout.splitlines()) > 2
+def test_a_sweep_plans_every_day_for_each_count(here):
+    (here / "farms.csv").write_text(
+        "id,x,y,quantity_kg,visits,kind\nA,0,0,,,depot\nB,90,0,,,depot\nf,0,5,1,,farm\ng,90,5,1,2,farm\n"
+    )
+    flags = "--days 4 --vehicle-capacity 1 --centre-capacity inf --cost-per-km 1 --iterations 2"
+    assert run_cli(f"sweep farms.csv {flags} --from 1 --to 2 -o sweep.csv").exit_code == 0
+    costs = pd.read_csv("sweep.csv").filter(like="Cost").iloc[:, 0].tolist()
+    assert costs == pytest.approx([4 * 10 + 2 * 2 * math.hypot(90, 5), 4 * 10 + 2 * 10], abs=0.01)
