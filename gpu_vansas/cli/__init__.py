@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from gpu_vansas import __version__
-from gpu_vansas.cli import doctor, planning, research, setup
+from gpu_vansas.cli import app, doctor, planning, research, setup
 from gpu_vansas.cli.console import INTERRUPTED, Notices, say
 from gpu_vansas.common.errors import VansasError
 from gpu_vansas.common.signals import on_stop
@@ -59,5 +59,5 @@ def main() -> None:
     """
 
 
-for command in (*planning.COMMANDS, *research.COMMANDS, *setup.COMMANDS, doctor.doctor):
+for command in (app.app, *planning.COMMANDS, *research.COMMANDS, *setup.COMMANDS, doctor.doctor):
     main.add_command(command)

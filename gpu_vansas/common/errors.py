@@ -12,6 +12,8 @@ class VansasError(Exception):
 class InputError(VansasError, ValueError):
     """A file, an array or a setting is wrong."""
 
+    listed: Sequence[str] = ()  # its faults one by one, if several were refused together
+
 
 class DeviceError(VansasError, RuntimeError):
     """The CUDA device cannot be used."""
@@ -41,4 +43,6 @@ def list_faults(faults: Sequence[str]) -> str:
 def refuse(faults: Sequence[str]) -> None:
     """Raise all the faults as one error, so that a user mends them in one pass."""
     if faults:
-        raise InputError(list_faults(faults))
+        error = InputError(list_faults(faults))
+        error.listed = tuple(faults)
+        raise error

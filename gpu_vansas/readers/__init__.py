@@ -91,10 +91,14 @@ def _listed(names: str | Sequence[str]) -> list[str]:
 
 
 def read_with(
-    path: Path, options: Mapping[str, Any], check_size: Callable[[int], None] | None = None, only_legs: bool = False
+    path: Path,
+    options: Mapping[str, Any],
+    check_size: Callable[[int], None] | None = None,
+    only_legs: bool = False,
+    reading: Reading | None = None,
 ) -> Instance:
     """`read`, for a command that may have a limit of its own on the number of places."""
-    source, reading = resolve(path), new_reading(options)
+    source, reading = resolve(path), reading or new_reading(options)
     reading.check_size, reading.wants_only_legs = check_size or reading.check_size, only_legs
     files = {role: Path(file) for role in TABLE_OPTIONS if isinstance(file := options.get(role), str | os.PathLike)}
     terms = {

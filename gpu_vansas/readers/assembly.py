@@ -41,6 +41,7 @@ from gpu_vansas.readers.unused.columns import judge_columns
 from gpu_vansas.readers.unused.evidence import OtherTables
 from gpu_vansas.readers.unused.tables import settle_spare_tables
 from gpu_vansas.readers.unused.words import named_in
+from gpu_vansas.readers.updates import with_updates
 
 WAYS_TO_PAY = {"fuel_price", "cost_per_km"}
 
@@ -57,6 +58,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
     take_own_tables(sources, trucks, reading)
     settle_spare_tables(sources, listings, tabled_trucks, terms, reading)
     places, date = horizon.places_of(listings, trucks), horizon.date
+    places = with_updates(places, listings[0], sources.tables.get("farm_updates"), reading)
     terms |= {"date": date} if date else {}
     places = with_factories(places, sources, terms, reading)
     region = _region(sources, listings, places, terms, reading)
@@ -85,7 +87,7 @@ def assemble(sources: Sources, overrides: Mapping[str, Any], reading: Reading) -
         reading.faults += _unused_choices(reading)
     except InputError as error:
         if not reading.faults or str(error) != list_faults(reading.faults):
-            reading.faults.append(str(error))
+            reading.faults += error.listed or [str(error)]
     currency = _currency(terms, reading)
     refuse(list(dict.fromkeys(reading.faults)))
 

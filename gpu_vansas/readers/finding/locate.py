@@ -91,10 +91,14 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
     sources, files = Sources(path.stem, where=str(path)), {"farms": path}
     if path.is_dir():
         listed = {name: file for name, file in _files_in(path).items() if not _is_ignored(file, reading)}
+        if workbook := _main_workbook(listed, farms):
+            _gather_sheets(listed.pop(workbook), sources, reading, farms)
         labels = {name: file.stem for name, file in listed.items() if file.suffix.lower() in USABLE}
-        files = {role: listed.pop(name) for role, name in _by_role(str(path), labels, farms).items()}
+        files = {
+            role: listed.pop(name) for role, name in _by_role(str(path), labels, None if workbook else farms).items()
+        }
         sources.name, sources.settings_home = path.resolve().name, str(path / "instance.toml")
-        sources.spare = dict(listed)
+        sources.spare |= listed
     elif path.suffix.lower() in WORKBOOKS:
         files, sources.settings_home = {}, "a sheet called settings"
         _gather_sheets(path, sources, reading, farms)
@@ -115,7 +119,19 @@ def gather(path: Path, extra_files: Mapping[str, Path], reading: Reading, farms:
                 others = ", ".join(sheet.name for sheet in table.beside[:20])
                 reading.warn(f"{file}: only the sheet {table.name!r} is used, and not {others}.")
     sources.spare = {n: spare for n, spare in sources.spare.items() if not _is_among(spare, extra_files.values())}
+    found = (*sources.tables.values(), *sources.spare.values())
+    reading.tables |= {table.source: table for table in found if isinstance(table, Table)}
     return sources
+
+
+def _main_workbook(files: Mapping[str, Path], farms: str | None) -> str | None:
+    """One whose name says nothing, where no other file of its folder could list the farms. It is read as if alone."""
+    tables = {name: file for name, file in files.items() if file.suffix.lower() in (*TEXT_TABLES, *WORKBOOKS)}
+    roles = {name: (table_role(file.stem) or (0, ""))[1] for name, file in tables.items()}
+    unsure = [name for name, role in roles.items() if role in ("", "farms", "orders")]
+    if len(unsure) != 1 or roles[name := unsure[0]] or files[name].suffix.lower() not in WORKBOOKS:
+        return None
+    return None if farms and Path(farms).stem.casefold() == files[name].stem.casefold() else name
 
 
 def adopt_sheets_beside(table: Table, sources: Sources, reading: Reading, taken: Container[str] = ()) -> None:
@@ -145,7 +161,7 @@ def find_roads(sources: Sources, setting: str | None, reading: Reading) -> None:
         sources.tables["segments"] = sheets[setting]
         sources.spare.pop(setting, None)
     elif file is not None or setting:
-        file = file or sources.folder / str(setting)
+        file = file or reading.file_in(sources.folder, str(setting))
         sources.spare = {name: spare for name, spare in sources.spare.items() if not _is_among(spare, [file])}
         sources.tables.pop("segments", None)
         if file.suffix.lower() in (*TEXT_TABLES, *WORKBOOKS):

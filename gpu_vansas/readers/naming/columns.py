@@ -27,8 +27,17 @@ class Named(NamedTuple):
     match: Match
 
 
+class Chosen(str):
+    """A heading that the user named, perhaps with the unit that it does not state."""
+
+    unit = ""
+
+
 def chosen_columns(given: Any, source: str = "--column") -> dict[str, list[str]]:
-    """The user's headings by our name, from a mapping or from OURS=THEIRS texts. An empty heading means none."""
+    """The user's headings by our name, from a mapping or from OURS=THEIRS texts. An empty heading means none.
+
+    OURS may end with a unit, as in quantity:t.
+    """
     pairs = list(given.items()) if isinstance(given, Mapping) else [str(pair).split("=", 1) for pair in given or ()]
     ours = [(name, column) for columns in COLUMNS.values() for name, column in columns.items()]
     known = {key(word): name for name, column in ours[::-1] for word in column.names.split()[:3]}
@@ -37,11 +46,16 @@ def chosen_columns(given: Any, source: str = "--column") -> dict[str, list[str]]
     for pair in pairs:
         if len(pair) != 2:
             raise InputError(f"{source} {pair[0]}: write OURS=THEIRS, such as quantity=Menge")
-        if key(str(pair[0])) not in known:
+        word, _, unit = map(key, str(pair[0]).partition(":"))
+        if word not in known:
             names = ", ".join(dict.fromkeys(name for name, _ in ours if name not in ("role", "depot_role")))
             raise InputError(f"{source}: we have no column called {pair[0]!r}; ours comes first, and is one of {names}")
-        headings = pair[1] if isinstance(pair[1], list | tuple) else [pair[1]]
-        chosen.setdefault(known[key(str(pair[0]))], []).extend(str(heading).strip() for heading in headings)
+        if unit and not any(unit in column.units for name, column in ours if name == known[word]):
+            raise InputError(f"{source}: {unit!r} is not a unit that we know for {known[word]}")
+        for given_heading in pair[1] if isinstance(pair[1], list | tuple) else [pair[1]]:
+            heading = Chosen(str(given_heading).strip())
+            heading.unit = unit
+            chosen.setdefault(known[word], []).append(heading)
     return chosen
 
 
@@ -151,8 +165,9 @@ def _candidates(name: str, column: Column, cells: Sequence[Cell], reading: Readi
     cells = ["" if reading.ignores(cell) else cell for cell in cells] if reading.ignored else cells
     found = []
     for i, cell in enumerate(cells if chosen else ()):
-        if text(cell) and any(heading and (key(cell) or cell) == (key(heading) or heading) for heading in chosen):
+        if text(cell) and (own := [one for one in chosen if one and (key(cell) or cell) == (key(one) or one)]):
             unit = match.unit if (match := column.match(cell)) else column.stated_unit(cell)
+            unit = unit or getattr(own[0], "unit", "")
             found.append(Named(i, text(cell), Match(CHOSEN, column.units.get(unit, 1.0), unit)))
     if found or "" in chosen:
         return found

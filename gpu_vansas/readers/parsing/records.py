@@ -44,6 +44,7 @@ class Cells(NamedTuple):
 
 class Records:
     def __init__(self, table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> None:
+        reading.tables[table.source] = table
         header = find_header(table, columns, needed, reading)
         if header is None:
             raise InputError(no_header(table, columns, needed, reading))
@@ -59,6 +60,7 @@ class Records:
         if missing := [name for name in needed if name not in self.named]:
             raise InputError(f"{table.at(header.row)}: no {missing[0]} column: {self.how_to_name(missing[0])}")
         reading.opened.append(self)
+        reading.records[table.source] = self
         self._figures: dict[str, list[float]] = {}
         self._tags: dict[tuple[str, ...], list[str]] = {}
         self.crosses_mean_no = False  # in its columns of ticks
@@ -112,6 +114,10 @@ class Records:
                 )
             elif text(cells[0]) != headings[0] or list(map(text, cells)) != headings:
                 yield number, record
+
+    @property
+    def header_row(self) -> int:
+        return self._header.row
 
     @property
     def titles(self) -> list[tuple[int, str]]:

@@ -1,0 +1,32 @@
+// All that the page shows. The work itself is in the server's folder, and the address says which part is open.
+
+export const state = {
+  language: "en",
+  tab: "farms",
+  folder: null,
+  day: null,
+  places: new Map(), // of the day's instance, by id
+  plans: [],
+  plan: null,
+  other: null, // the plan that it is compared with
+  period: null,
+  chosen: {}, // a place, a trip, or both
+  run: null, // while a search is under way
+  sheets: null, // the address of the page to print
+  form: {}, // what has been typed and not yet sent
+  error: null,
+};
+
+export const changes = new EventTarget();
+
+export function update(facts) {
+  Object.assign(state, facts);
+  changes.dispatchEvent(new Event("change"));
+}
+
+export function keepInAddress() {
+  const open = { day: state.day?.name, plan: state.plan?.name, tab: state.tab };
+  history.replaceState(null, "", `#${new URLSearchParams(Object.entries(open).filter(([, value]) => value))}`);
+}
+
+export const fromAddress = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));

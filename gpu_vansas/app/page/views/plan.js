@@ -1,0 +1,67 @@
+// A plan on its map, with all that can be done to it.
+
+import { edit, openPlan, openTab, undo } from "../actions.js";
+import { el } from "../dom.js";
+import { map } from "../map.js";
+import { ruleInWords } from "../rules.js";
+import { state, update } from "../state.js";
+import { say } from "../words.js";
+import { driversCard } from "./drivers.js";
+import { centresCard, finder, tripsCard } from "./lists.js";
+import { bullets, button, card, command, folded, hint, row } from "./parts.js";
+import { placeCard } from "./place.js";
+import { progressView } from "./progress.js";
+import { againCard, firstCard } from "./solving.js";
+import { periodSelect, planFigures, planSelect } from "./totals.js";
+import { canEdit, choose, tripCard, tripOf } from "./trip.js";
+
+const MOST_RULES = 30;
+
+export function planView() {
+  const { plan, run, chosen } = state;
+  if (run?.day === state.day.name) return progressView();
+  if (!plan) return el("div.split", {}, map(null), el("div.stack", {}, firstCard()));
+  const onDrag = (target) => {
+    const trip = tripOf(target)?.name;
+    if (!trip || trip === chosen.trip) return;
+    edit({ edit: "move_farm", farm: chosen.place, trip });
+    state.chosen = { place: chosen.place, trip };
+  };
+  const chosenCards = [placeCard(), tripCard()].filter(Boolean);
+  return [
+    el("div.summary", {},
+      planFigures(plan),
+      row(
+        planSelect(plan, openPlan),
+        periodSelect(plan),
+        canEdit() && button(say("Undo"), () => undo(), { id: "undo", disabled: !plan.can_undo }),
+        button(say("Next: print"), () => openTab("outputs"), { disabled: plan.broken_rules.length > 0 }))),
+    verdict(plan),
+    el("div.split", {},
+      el("div.stack.sticky", {}, map(plan, { chosen, onPick: choose, onDrag: canEdit() && onDrag })),
+      el("div.stack", {},
+        plan.kind === "yesterday" && againCard(),
+        driversCard(),
+        chosenCards.length ? chosenCards : helpCard(),
+        plan.kind !== "yesterday" && againCard(),
+        tripsCard(),
+        centresCard(),
+        plan.findings.length > 0 && folded("findings", say("Notes"), bullets(plan.findings)),
+        command(plan.command))),
+  ];
+}
+
+function verdict({ broken_rules: broken, left }) {
+  const leaves = left.length > 0 && ` ${say("Not collected: {}.", left.join(", "))}`;
+  if (!broken.length) return el("p.verdict.kept", { role: "status" }, say("This plan keeps every rule."), leaves);
+  const shown = ({ facts }) => update({ chosen: { place: facts.farm ?? facts.centre ?? facts.place, trip: facts.trip } });
+  return el("div.verdict.broken", { role: "status" },
+    el("b", {}, say("This plan breaks {} rule(s). Mend it by hand, or plan again.", broken.length)),
+    el("ul.scroll", { id: "rules" },
+      broken.slice(0, MOST_RULES).map((rule) => el("li", {}, button(ruleInWords(rule), () => shown(rule), { className: "link" })))));
+}
+
+const helpCard = () =>
+  card(null,
+    hint(canEdit() ? say("Tap a farm, a centre or a trip to change it or lock it.") : say("Tap a farm, a centre or a trip to look at it.")),
+    finder());
