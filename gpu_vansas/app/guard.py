@@ -18,7 +18,7 @@ class Guard:
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token, slash, rest = environ["PATH_INFO"].removeprefix("/").partition("/")
         host = environ.get("HTTP_HOST")
-        is_our_host = host in (f"{name}:{environ['SERVER_PORT']}" for name in (LOOPBACK, "localhost"))
+        is_our_host = host in [f"{name}:{environ['SERVER_PORT']}" for name in (LOOPBACK, "localhost")]
         is_our_origin = environ.get("HTTP_ORIGIN") in (None, f"http://{host}")
         if not (is_our_host and is_our_origin and secrets.compare_digest(token.encode(), self._token.encode())):
             return Forbidden("Open the address that gpu-vansas app printed.")(environ, start_response)

@@ -1,7 +1,7 @@
 // What a user can do. Each action asks the server, and then loads whatever that changed.
 
 import { address, ask, checkFile, ofDay, ofPlan } from "./server.js";
-import { state, update } from "./state.js";
+import { state, tripOf, update } from "./state.js";
 
 let queue = Promise.resolve();
 
@@ -85,7 +85,14 @@ export const forgetAnswer = changingInput((answer) => ask("DELETE", ofDay("answe
 export const addUpdate = changingInput((row) => ask("POST", ofDay("updates"), row));
 export const removeUpdate = changingInput((row) => ask("DELETE", ofDay("updates", row)));
 
-const changingPlan = (request) => action(async (given) => loadPlan((await request(given)).plan));
+/** Trips keep their colours, and the chosen farm stays chosen, so that the eye can follow an edit. */
+const changingPlan = (request) =>
+  action(async (given) => {
+    const colours = new Map(state.plan?.trips.map((trip) => [trip.name, trip.colour]));
+    await loadPlan((await request(given)).plan);
+    for (const trip of state.plan.trips) trip.colour = colours.get(trip.name) ?? trip.colour;
+    if (state.chosen.place) state.chosen.trip = tripOf(state.chosen.place)?.name;
+  });
 
 export const edit = changingPlan((change) => ask("POST", ofPlan("edits"), change));
 export const undo = changingPlan(() => ask("POST", ofPlan("undo")));

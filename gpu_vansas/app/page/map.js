@@ -1,8 +1,8 @@
 // A map of the day's places, with a plan's trips if there is one.
 
 import { el, svg } from "./dom.js";
-import { Viewport } from "./viewport.js";
 import { state } from "./state.js";
+import { Viewport } from "./viewport.js";
 import { say, titled } from "./words.js";
 
 const SIDE = 1000; // of the map, in its own units
@@ -45,6 +45,7 @@ export function map(plan, { chosen = {}, onPick, onDrag } = {}) {
 
   if (!viewports.has(instance)) viewports.set(instance, new Viewport(bounds));
   const viewport = viewports.get(instance);
+  if (picked) viewport.reveal(picked.name, picked.line.map(project));
   const points = instance.places.map((place) => [place.id, project(place.at)]);
   viewport.attach(picture, { points, onPick, onDrag, draggable: onDrag && chosen.place });
   const tool = (text, ariaLabel, onclick) => el("button", { ariaLabel, title: ariaLabel, onclick }, text);

@@ -24,9 +24,18 @@ export function update(facts) {
   changes.dispatchEvent(new Event("change"));
 }
 
+export const tripsShown = (plan) => plan.trips.filter((trip) => !trip.period || trip.period === state.period);
+
+/** A farm's full loads have trips to themselves, so its own is the one with the most stops. */
+export const tripOf = (farm) =>
+  tripsShown(state.plan)
+    .filter((trip) => trip.calls.some((call) => call.farm === farm))
+    .sort((one, other) => other.calls.length - one.calls.length)[0];
+
 export function keepInAddress() {
   const open = { day: state.day?.name, plan: state.plan?.name, tab: state.tab };
-  history.replaceState(null, "", `#${new URLSearchParams(Object.entries(open).filter(([, value]) => value))}`);
+  const hash = `#${new URLSearchParams(Object.entries(open).filter(([, value]) => value))}`;
+  if (hash !== location.hash) history.replaceState(null, "", hash);
 }
 
 export const fromAddress = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));

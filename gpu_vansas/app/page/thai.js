@@ -76,6 +76,7 @@ export const THAI = {
   "Before we can plan": "ก่อนเริ่มจัดแผน",
   "Why we ask": "ทำไมจึงถาม (ภาษาอังกฤษ)",
   "Mend it in your file, save the file, and drop it here again.": "แก้ไขในไฟล์ของคุณ บันทึก แล้วลากมาวางอีกครั้ง",
+  "Check your files and your answers.": "กรุณาตรวจสอบไฟล์และคำตอบของคุณ",
   "This needs mending": "ต้องแก้ไขข้อมูลนี้",
   "We need to know: {}": "กรุณาระบุ: {}",
   "Which unit is “{}” in?": "“{}” ใช้หน่วยอะไร",

@@ -3,10 +3,12 @@
 import { svg } from "./dom.js";
 
 const REACH = 22; // px, within which a tap means a place
+const TINY = 1 / 8; // of the view, below which a trip's stops would hide each other
 const TREMOR = 5; // px, within which a drag is only a tap
 
 export class Viewport {
   #pictures = [];
+  #revealed = null;
   #sizes = new ResizeObserver(() => this.#show());
 
   constructor(bounds) {
@@ -33,6 +35,20 @@ export class Viewport {
 
   reset() {
     this.#show(this.bounds);
+  }
+
+  /** Goes to a newly chosen trip, if it is out of view or too small to read. */
+  reveal(name, points) {
+    if (name === this.#revealed) return;
+    this.#revealed = name;
+    const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const [x, y, width, height] = this.box;
+    const size = Math.max(right - left, bottom - top, this.bounds[2] / 100);
+    const isInView = left >= x && right <= x + width && top >= y && bottom <= y + height;
+    if (isInView && size > TINY * width) return;
+    const side = 2.5 * size;
+    this.box = side > this.bounds[2] ? this.bounds : [(left + right - side) / 2, (top + bottom - side) / 2, side, side];
   }
 
   #show(box = this.box) {

@@ -33,7 +33,7 @@ def solve(day: Day) -> dict[str, Any]:
         settings["now"] = str(now)
         settings |= {name: list(map(str, asked[name])) for name in ("broken_down", "load_lost") if asked.get(name)}
     name = plans.reserve(kind="replanned" if now else "planned", start=start, now=now, locks=locks)
-    flags = settings | {"output": "again.json"}
+    flags: dict[str, Any] = settings | {"output": "again.json"}
     if now and (collected := asked.get("collected")) is not None:
         settings["collected"], flags["collected"] = collected, plans.folder / f"{name}-collected.csv"
         write_rows(flags["collected"], [{"id": farm, "quantity_kg": kg} for farm, kg in collected.items()], ["id"])

@@ -3,10 +3,10 @@
 import { compareWith, openPlan } from "../actions.js";
 import { el } from "../dom.js";
 import { map } from "../map.js";
-import { state } from "../state.js";
+import { state, tripsShown } from "../state.js";
 import { figure, say, signed, titled } from "../words.js";
 import { card, hint, table } from "./parts.js";
-import { periodSelect, planSelect, planTitle, sumOf, tripsShown } from "./totals.js";
+import { periodSelect, planSelect, planTitle, sumOf } from "./totals.js";
 
 const MOST_FARMS = 200;
 

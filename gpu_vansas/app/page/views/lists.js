@@ -2,11 +2,10 @@
 
 import { isLocked } from "../actions.js";
 import { el } from "../dom.js";
-import { state, update } from "../state.js";
+import { state, tripsShown, update } from "../state.js";
 import { figure, say, titled, weight } from "../words.js";
 import { card, field, form, placeInput } from "./parts.js";
 import { intake } from "./place.js";
-import { tripsShown } from "./totals.js";
 import { choose } from "./trip.js";
 
 export function finder() {

@@ -3,11 +3,11 @@
 import { edit, isLocked, toggleLock } from "../actions.js";
 import { el } from "../dom.js";
 import { askWhyNot } from "../running.js";
-import { state } from "../state.js";
+import { state, tripOf } from "../state.js";
 import { figure, money, say, signed, titled, weight } from "../words.js";
 import { button, hint, menu, row, tick } from "./parts.js";
 import { seconds } from "./solving.js";
-import { canEdit, choose, closable, tripOf } from "./trip.js";
+import { canEdit, closable } from "./trip.js";
 
 const MOST_TRIPS = 25; // that a farm is offered
 const MOST_CENTRES = 5;
@@ -58,8 +58,7 @@ function moveMenu(farm) {
       say("A new trip to {}", titled(id)),
     ]),
   ];
-  const move = (at) => edit(moves[at][0]).then(() => state.error || choose(farm));
-  return menu(say("Move to another trip…"), moves.map(([, words], at) => [at, words]), move);
+  return menu(say("Move to another trip…"), moves.map(([, words], at) => [at, words]), (at) => edit(moves[at][0]));
 }
 
 function asSite({ id, is_site: isSite }) {

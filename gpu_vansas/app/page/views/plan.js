@@ -3,8 +3,8 @@
 import { edit, openPlan, openTab, undo } from "../actions.js";
 import { el } from "../dom.js";
 import { map } from "../map.js";
-import { ruleInWords } from "../rules.js";
-import { state, update } from "../state.js";
+import { ruleInWords } from "../sentences.js";
+import { state, tripOf, update } from "../state.js";
 import { say } from "../words.js";
 import { driversCard } from "./drivers.js";
 import { centresCard, finder, tripsCard } from "./lists.js";
@@ -13,7 +13,7 @@ import { placeCard } from "./place.js";
 import { progressView } from "./progress.js";
 import { againCard, firstCard } from "./solving.js";
 import { periodSelect, planFigures, planSelect } from "./totals.js";
-import { canEdit, choose, tripCard, tripOf } from "./trip.js";
+import { canEdit, choose, tripCard } from "./trip.js";
 
 const MOST_RULES = 30;
 
@@ -23,9 +23,7 @@ export function planView() {
   if (!plan) return el("div.split", {}, map(null), el("div.stack", {}, firstCard()));
   const onDrag = (target) => {
     const trip = tripOf(target)?.name;
-    if (!trip || trip === chosen.trip) return;
-    edit({ edit: "move_farm", farm: chosen.place, trip });
-    state.chosen = { place: chosen.place, trip };
+    if (trip && trip !== chosen.trip) edit({ edit: "move_farm", farm: chosen.place, trip });
   };
   const chosenCards = [placeCard(), tripCard()].filter(Boolean);
   return [
@@ -38,7 +36,7 @@ export function planView() {
         button(say("Next: print"), () => openTab("outputs"), { disabled: plan.broken_rules.length > 0 }))),
     verdict(plan),
     el("div.split", {},
-      el("div.stack.sticky", {}, map(plan, { chosen, onPick: choose, onDrag: canEdit() && onDrag })),
+      el("div.stack.sticky", {}, map(plan, { chosen, onPick: choose, onDrag: canEdit() && tripOf(chosen.place) && onDrag })),
       el("div.stack", {},
         plan.kind === "yesterday" && againCard(),
         driversCard(),

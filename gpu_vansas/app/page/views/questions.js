@@ -2,6 +2,7 @@
 
 import { giveAnswer } from "../actions.js";
 import { el } from "../dom.js";
+import { causeInWords } from "../sentences.js";
 import { state } from "../state.js";
 import { say } from "../words.js";
 import { answerInWords, columnName, settingName } from "./names.js";
@@ -33,13 +34,13 @@ function question(fault) {
   return el(`section.card.${answers.length ? "question" : "fault"}`, {},
     el("h3", {}, headline(answers)),
     !typed.length && fault.file && el("p.where", {}, where(fault)),
-    !answers.length && el("p", {}, message.replace(/^.*?, row \d+: /, "")),
+    !answers.length && el("p", {}, causeInWords(message.replace(/^.*?, row \d+: /, ""))),
     fault.row && excerpt(fault),
     typed.map(({ option }) => settingForm(option)),
     picked.length > 0 && row(choices(picked)),
     answers.length > 0
       ? el("details", {}, el("summary.hint", {}, say("Why we ask")), hint(message))
-      : hint(say("Mend it in your file, save the file, and drop it here again.")));
+      : hint(fault.file ? say("Mend it in your file, save the file, and drop it here again.") : say("Check your files and your answers.")));
 }
 
 function headline(answers) {

@@ -1,12 +1,11 @@
 // A plan's name and its main figures.
 
 import { el } from "../dom.js";
-import { state, update } from "../state.js";
+import { state, tripsShown, update } from "../state.js";
 import { figure, money, say, signed } from "../words.js";
 import { figures, select } from "./parts.js";
 
 export const sumOf = (trips, name) => trips.reduce((total, trip) => total + (trip[name] ?? 0), 0);
-export const tripsShown = (plan) => plan.trips.filter((trip) => !trip.period || trip.period === state.period);
 
 export function planTitle({ name, kind, start, now }) {
   const origins = {

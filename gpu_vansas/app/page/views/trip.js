@@ -2,18 +2,11 @@
 
 import { edit, isLocked, toggleLock } from "../actions.js";
 import { el } from "../dom.js";
-import { state, update } from "../state.js";
+import { state, tripOf, tripsShown, update } from "../state.js";
 import { clock, figure, money, say, titled, weight } from "../words.js";
 import { button, hint, menu, row, tick } from "./parts.js";
-import { tripsShown } from "./totals.js";
 
 export const canEdit = () => !state.plan.periods.length && state.plan.kind !== "replanned";
-
-/** A farm's full loads have trips to themselves, so its own is the one with the most stops. */
-export const tripOf = (farm) =>
-  tripsShown(state.plan)
-    .filter((trip) => trip.calls.some((call) => call.farm === farm))
-    .sort((one, other) => other.calls.length - one.calls.length)[0];
 
 export const choose = (place) => update({ chosen: { place, trip: tripOf(place)?.name } });
 

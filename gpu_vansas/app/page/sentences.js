@@ -1,4 +1,4 @@
-// A broken rule in words. The checker writes English, so Thai is built from the rule's name and its facts.
+// The checker and the readers write English. This gives their usual sentences in Thai, and the rest stay as they are.
 
 import { state } from "./state.js";
 import { clock, figure, say } from "./words.js";
@@ -31,7 +31,21 @@ const THAI = {
   "site role": "{place} ถูกเปิดหรือปิดขัดกับที่ข้อมูลกำหนด",
   "unknown place": "ไม่มี {place} ในข้อมูลแล้ว",
 };
+const CAUSES = [
+  [/^(.*) is blank$/, "$1 ว่างอยู่"],
+  [/^(.*) is not a number$/, "$1 ไม่ใช่ตัวเลข"],
+  [/^(.*) is negative$/, "$1 เป็นค่าติดลบ"],
+  [/^(.*) is not in degrees$/, "$1 ไม่ใช่พิกัดที่เป็นองศา"],
+  [/^(.*) is not a time\. .*/, "$1 ไม่ใช่เวลา ให้เขียนแบบ 7:30"],
+  [/^(.*) is not a window\. .*/, "$1 ไม่ใช่ช่วงเวลา ให้เขียนแบบ 7:30-9:00"],
+  [/^duplicate id (.*), already used at .*row (\d+)$/, "รหัส $1 ซ้ำกับแถว $2"],
+];
 const FIELD = /\{(\w+)(:clock)?\}/g;
+
+export function causeInWords(cause) {
+  const translation = state.language === "th" && CAUSES.find(([english]) => english.test(cause));
+  return translation ? cause.replace(...translation) : cause;
+}
 
 export function ruleInWords({ rule, facts, message }) {
   if (state.language === "en") return message;
