@@ -34,6 +34,7 @@ nav:
   - docs/example.md
   - Planner's guide:
       - Overview: docs/planning/README.md
+      - docs/planning/app.md
       - docs/planning/input.md
       - docs/planning/output.md
       - docs/planning/distances.md

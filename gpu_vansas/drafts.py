@@ -27,6 +27,8 @@ class Draft:
         self.instance, self.plan = instance, plan_of(instance, plan)
         if instance.horizon:
             raise InputError("a plan for several days or seasons cannot be edited by hand")
+        if self.plan.run.get("now"):
+            raise InputError("a plan that was made during its day cannot be edited by hand. Replan it instead")
         named = {place for trip in self.plan.trips for place in trip.path} | {one.id for one in self.plan.centres}
         if unknown := sorted(named - instance.index.keys()):
             raise InputError(f"the plan has {unknown[0]}, and the instance does not. Solve with it as the start first")

@@ -96,7 +96,9 @@ class Day:
             raise InputError(faults[0].message)
 
     def tomorrow(self, plan: str) -> "Day":
-        """With today's files, answers and plan. Today's updates to the farms are for today alone."""
+        """With today's files, answers and plan. Updates to the farms and replanning were for today alone."""
+        while (record := self.plans.record(plan))["kind"] == "replanned":
+            plan = record["start"]
         instance, start = self.instance(), self.plans.load(plan)
         date = (instance.date or start.made or datetime.date.today()) + datetime.timedelta(days=1)
         dated = with_answer(self.answers, {"option": "date", "value": date.isoformat()})

@@ -60,10 +60,12 @@ def work(order: dict[str, Any], cancel: threading.Event) -> None:
     examination = gpu_vansas.examine(order["folder"], confined=True, **order["options"])
     if (instance := examination.instance) is None:
         raise InputError(examination.faults[0].message)
-    watcher, settings = Watcher(instance, notices), order["settings"]
     gpu_vansas.outline_instance(instance)  # loads the code that draws, before the clock starts
     tell(stage="starting")
-    plan = gpu_vansas.solve(instance, cancel=cancel, on_progress=watcher, **settings)
+    if "site" in order:
+        plan = gpu_vansas.why_not(instance, order["output"], [order["site"]], cancel=cancel, **order["settings"])
+    else:
+        plan = gpu_vansas.solve(instance, cancel=cancel, on_progress=Watcher(instance, notices), **order["settings"])
     plan.save(order["output"])
 
 

@@ -96,6 +96,7 @@ const changingPlan = (request) =>
 
 export const edit = changingPlan((change) => ask("POST", ofPlan("edits"), change));
 export const undo = changingPlan(() => ask("POST", ofPlan("undo")));
+export const takeCheaperPlan = changingPlan((site) => ask("POST", ofPlan("cheaper"), { site }));
 export const bringPlan = changingPlan(async ([file]) => {
   checkFile(file);
   return ask("PUT", ofDay("routes", file.name), file);

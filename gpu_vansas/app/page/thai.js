@@ -168,6 +168,7 @@ export const THAI = {
   "Stop and keep the best": "หยุดและใช้แผนที่ดีที่สุด",
   "Reading your files.": "กำลังอ่านไฟล์",
   "Preparing the solver for this computer: {} of {} parts. Later runs skip this.": "กำลังเตรียมโปรแกรมสำหรับเครื่องนี้: {} จาก {} ส่วน ครั้งต่อไปไม่ต้องรอ",
+  "Searching for the best plan with a centre at {}.": "กำลังหาแผนที่ดีที่สุดที่มีศูนย์ที่ {}",
   "Looking for a first plan.": "กำลังหาแผนแรก",
   "Searching: {} of {} seconds.": "กำลังค้นหา: {} จาก {} วินาที",
 
@@ -219,6 +220,8 @@ export const THAI = {
   "Never a centre here": "ล็อกไม่ให้เป็นศูนย์",
   "No plan was found with a centre here.": "ไม่พบแผนที่มีศูนย์ที่นี่",
   "The best plan found with a centre here costs {} ({}).": "แผนที่ดีที่สุดที่พบเมื่อมีศูนย์ที่นี่ มีค่าใช้จ่าย {} ({})",
+  "It closes: {}.": "โดยปิดศูนย์ {}",
+  "Use that cheaper plan": "ใช้แผนที่ถูกกว่านี้",
   "Lock this trip": "ล็อกเที่ยวนี้",
   "Send to another centre…": "ส่งไปศูนย์อื่น…",
   "Call earlier at {}": "แวะ {} ให้เร็วขึ้น",

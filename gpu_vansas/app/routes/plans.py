@@ -7,7 +7,7 @@ from typing import Any
 from flask import Blueprint, Response, request, send_from_directory
 
 import gpu_vansas
-from gpu_vansas import Draft, InputError
+from gpu_vansas import Draft, InputError, Plan
 from gpu_vansas.app.days import Day
 from gpu_vansas.app.files import inside, replacing, unused
 from gpu_vansas.app.outputs import write_output
@@ -36,7 +36,7 @@ def show_plan(day: Day, name: str) -> dict[str, Any]:
     return {
         **day.plans.record(name),
         **gpu_vansas.outline_plan(day.instance(), plan, language()),
-        **{fact: plan.run.get(fact) for fact in ("device", "drivers", "why_not")},
+        **{fact: plan.run.get(fact) for fact in ("drivers", "why_not")},
         "name": name,
         "stated_cost": plan.cost,
         "can_undo": day.plans.can_undo(name),
@@ -67,6 +67,14 @@ def edit_plan(day: Day, name: str) -> dict[str, Any]:
 @in_turn
 def undo_edit(day: Day, name: str) -> dict[str, Any]:
     return {"plan": day.plans.undo(name)}
+
+
+@routes.post("/plans/<name>/cheaper")
+@in_turn
+def take_cheaper_plan(day: Day, name: str) -> dict[str, Any]:
+    """One that was found by asking why a site is not a centre."""
+    answer = day.plans.load(name).run.get("why_not", {}).get(request.get_json()["site"], {})
+    return {"plan": day.plans.add(Plan.from_dict(answer.get("plan")), kind="planned", start=name)}
 
 
 @routes.put("/plans/<name>/locks")

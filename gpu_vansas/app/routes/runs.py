@@ -1,6 +1,7 @@
 """Starting, watching and stopping a search. There is one at a time, since it uses every core."""
 
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from flask import Blueprint, request
@@ -39,6 +40,17 @@ def solve(day: Day) -> dict[str, Any]:
         write_rows(flags["collected"], [{"id": farm, "quantity_kg": kg} for farm, kg in collected.items()], ["id"])
     plans.note(name, command=command_line(desk.root, ["solve", day.folder], day.options | flags))
     return _start(day, name, settings, command=plans.record(name)["command"])
+
+
+@routes.post("/days/<day>/plans/<name>/why-not")
+@in_turn
+def ask_why_not(day: Day, name: str) -> dict[str, Any]:
+    """The answer is saved in the plan, whose trips stay as they are."""
+    _refuse_if_running()
+    asked = request.get_json()
+    site, settings = str(asked["site"]), desk.settings | {"time_limit": float(asked["seconds"])}
+    words: list[str | Path] = ["why-not", day.folder, day.plans.path(name), site]
+    return _start(day, name, settings, command_line(desk.root, words, day.options | settings), site=site)
 
 
 @routes.get("/run")

@@ -30,7 +30,8 @@ const reportCard = () =>
     row(button(say("Open the report"), () => openReport()), button(say("Open the page for the board"), () => openReport("#board"))));
 
 function downloadsCard() {
-  const hasDegrees = state.day.instance.axes.includes("lat");
+  const { axes, date, has_periods: hasPeriods } = state.day.instance;
+  const hasDegrees = axes.includes("lat");
   const forms = [
     ["xlsx", say("Excel workbook")],
     ["html", say("Report")],
@@ -40,7 +41,7 @@ function downloadsCard() {
     ["svg", say("Map as SVG")],
     hasDegrees && ["gpx", say("GPX for navigation")],
     hasDegrees && ["geojson", "GeoJSON"],
-    ["ics", say("Calendars")],
+    (date || hasPeriods) && ["ics", say("Calendars")],
     ["json", say("The plan as JSON")],
   ];
   return card(say("Download"), el("div.tiles", {}, forms.filter(Boolean).map(([form, name]) => button(name, () => download(form)))));

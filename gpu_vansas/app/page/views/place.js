@@ -1,6 +1,6 @@
 // The chosen place: moving its farm, opening or closing a centre there, and asking why there is none.
 
-import { edit, isLocked, toggleLock } from "../actions.js";
+import { edit, isLocked, takeCheaperPlan, toggleLock } from "../actions.js";
 import { el } from "../dom.js";
 import { askWhyNot } from "../running.js";
 import { state, tripOf } from "../state.js";
@@ -63,16 +63,19 @@ function moveMenu(farm) {
 
 function asSite({ id, is_site: isSite }) {
   const { why_not: answers, broken_rules: broken, kind } = state.plan;
+  const answer = answers && Object.hasOwn(answers, id) && answers[id];
   return isSite && kind !== "replanned" && [
     row(
       canEdit() && button(say("Open a centre here"), () => edit({ edit: "open_centre", site: id })),
       button(say("Why not here?"), () => askWhyNot({ site: id, seconds: seconds() }), { disabled: broken.length > 0 }),
       lockCentre(id, say("Never a centre here"))),
-    answers && Object.hasOwn(answers, id) && el("p.finding", {}, whyNotInWords(answers[id])),
+    answer && el("p.finding", {}, whyNotInWords(answer)),
+    answer?.plan && button(say("Use that cheaper plan"), () => takeCheaperPlan(id)),
   ];
 }
 
-function whyNotInWords({ cost }) {
+function whyNotInWords({ cost, closes = [] }) {
   if (cost === null) return say("No plan was found with a centre here.");
-  return say("The best plan found with a centre here costs {} ({}).", money(cost), signed(cost - state.plan.cost, 2));
+  const price = say("The best plan found with a centre here costs {} ({}).", money(cost), signed(cost - state.plan.cost, 2));
+  return closes.length ? `${price} ${say("It closes: {}.", closes.map(titled).join(", "))}` : price;
 }

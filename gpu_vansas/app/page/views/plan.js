@@ -41,7 +41,7 @@ export function planView() {
         plan.kind === "yesterday" && againCard(),
         driversCard(),
         chosenCards.length ? chosenCards : helpCard(),
-        plan.kind !== "yesterday" && againCard(),
+        !["yesterday", "replanned"].includes(plan.kind) && againCard(),
         tripsCard(),
         centresCard(),
         plan.findings.length > 0 && folded("findings", say("Notes"), bullets(plan.findings)),

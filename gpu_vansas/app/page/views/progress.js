@@ -4,7 +4,7 @@ import { el, fill } from "../dom.js";
 import { map } from "../map.js";
 import { stop } from "../running.js";
 import { changes, state } from "../state.js";
-import { money, say } from "../words.js";
+import { money, say, titled } from "../words.js";
 import { card, command, figures, mainButton } from "./parts.js";
 
 let refresh = () => {};
@@ -20,10 +20,10 @@ export function progressView() {
     if (share === undefined) bar.removeAttribute("value");
     else bar.value = share;
     fill(totals, figures([
-      [say("Best cost so far"), el("span.cost", {}, run.cost == null ? "–" : money(run.cost))],
+      !run.site && [say("Best cost so far"), el("span.cost", {}, run.cost == null ? "–" : money(run.cost))],
       [say("Running on"), run.device ?? "–"],
     ]));
-    if (drawn !== run.outline) fill(picture, map((drawn = run.outline)));
+    if (drawn !== run.outline) fill(picture, map((drawn = run.outline) ?? (run.site && state.plan)));
   };
   show();
   refresh = () => status.isConnected && show();
@@ -34,11 +34,12 @@ export function progressView() {
       command(run.command)));
 }
 
-function stageOf({ stage, done, parts, seconds, limit }) {
+function stageOf({ stage, done, parts, seconds, limit, site }) {
   if (stage === "reading") return [say("Reading your files.")];
   if (stage === "compiling") {
     return [say("Preparing the solver for this computer: {} of {} parts. Later runs skip this.", done, parts), done / parts];
   }
+  if (site) return [say("Searching for the best plan with a centre at {}.", titled(site))];
   if (seconds === undefined) return [say("Looking for a first plan.")];
   return [say("Searching: {} of {} seconds.", Math.min(Math.round(seconds), limit), limit), seconds / limit];
 }
