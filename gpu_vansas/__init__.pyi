@@ -1,4 +1,4 @@
-from .api import check, solve, to_frames, write
+from .api import check, solve, to_frames, why_not, write
 from .common.errors import DeviceError, InfeasibleError, InputError, NoPlanError
 from .drafts import Draft
 from .examples import copy_example
@@ -32,5 +32,6 @@ __all__ = [
     "read",
     "solve",
     "to_frames",
+    "why_not",
     "write",
 ]

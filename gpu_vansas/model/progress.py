@@ -140,7 +140,9 @@ def _broken_vehicles(instance: Instance, plan: Plan, news: News) -> dict[tuple[s
     for truck in instance.trucks:
         vehicles += [(truck.type or None, n + 1) for n in range(int(truck.count))] if truck.count < 10_000 else []
     names = {vehicle_name(*one): one for one in vehicles}
-    known: dict[str, tuple[str | None, int]] = {truck.type: (truck.type, 1) for truck in instance.trucks if truck.type and truck.count == 1}
+    known: dict[str, tuple[str | None, int]] = {
+        truck.type: (truck.type, 1) for truck in instance.trucks if truck.type and truck.count == 1
+    }
     known |= {f"#{number}": (truck, number) for truck, number in vehicles if not truck}
     for truck_type, drivers in instance.drivers.items():
         known |= {driver: (truck_type or None, n) for n, driver in enumerate(drivers, 1) if driver}

@@ -34,6 +34,7 @@ class UsedTable:
     file: str
     sheet: str | None
     columns: tuple[UsedColumn, ...]
+    unused: tuple[str, ...]  # its other headings
 
 
 @dataclass(frozen=True)
@@ -66,4 +67,4 @@ def examine(path: str | os.PathLike[str], *, confined: bool = False, **options: 
 def _used(records: Records) -> UsedTable:
     named = sorted(records.named.items(), key=lambda pair: pair[1].position)
     columns = (UsedColumn(name, heading, match.unit) for name, (_, heading, match) in named)
-    return UsedTable(*file_and_sheet(records.table), tuple(columns))
+    return UsedTable(*file_and_sheet(records.table), tuple(columns), tuple(one.heading for one in records.unused()))

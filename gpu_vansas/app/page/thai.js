@@ -63,6 +63,8 @@ export const THAI = {
   "{}, cell {}": "{} เซลล์ {}",
   "{}, row {}": "{} แถว {}",
   "Your heading": "หัวคอลัมน์ของคุณ",
+  "Not used": "ไม่ได้ใช้",
+  "The same goes for {} more row(s).": "เป็นแบบเดียวกันอีก {} แถว",
   "Read as": "อ่านเป็น",
   "What was understood": "สิ่งที่โปรแกรมอ่านได้",
   "Your answers": "คำตอบของคุณ",

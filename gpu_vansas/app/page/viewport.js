@@ -3,7 +3,7 @@
 import { svg } from "./dom.js";
 
 const REACH = 22; // px, within which a tap means a place
-const TINY = 1 / 8; // of the view, below which a trip's stops would hide each other
+const TINY = 1 / 16; // of the view, below which a trip's stops would hide each other
 const TREMOR = 5; // px, within which a drag is only a tap
 
 export class Viewport {
@@ -47,7 +47,7 @@ export class Viewport {
     const size = Math.max(right - left, bottom - top, this.bounds[2] / 100);
     const isInView = left >= x && right <= x + width && top >= y && bottom <= y + height;
     if (isInView && size > TINY * width) return;
-    const side = 2.5 * size;
+    const side = 3 * size;
     this.box = side > this.bounds[2] ? this.bounds : [(left + right - side) / 2, (top + bottom - side) / 2, side, side];
   }
 

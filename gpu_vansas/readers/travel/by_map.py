@@ -89,6 +89,11 @@ def _reach(types: list[str], roads: RoadMap, is_far: np.ndarray) -> Reach:
 
 def _checked_points(path: Path, region: Region, terms: Mapping[str, Any], reading: Reading) -> np.ndarray:
     """All that can be refused is, before a large map is opened."""
+    if not any(place.coordinates for place in region.places):
+        raise InputError(
+            f"{region.places[0].where}: a map needs its latitude and longitude. Add lat and lon columns, "
+            "or name yours with --column lat=HEADING --column lon=HEADING"
+        )
     reading.faults += [
         f"{p.where}: a map needs its latitude and longitude" for p in region.places if not p.coordinates
     ][:20]

@@ -1,14 +1,16 @@
 // The day's input: its files, what was understood of them, and the farms on a map.
 
-import { addFiles, openTab, setFileAside } from "../actions.js";
+import { addFiles, giveAnswer, openTab, setFileAside } from "../actions.js";
 import { el } from "../dom.js";
 import { map } from "../map.js";
 import { state, update } from "../state.js";
 import { figure, say, weight } from "../words.js";
 import { columnName, unitName } from "./names.js";
-import { bullets, card, figures, fileButton, hint, mainButton, removable, table } from "./parts.js";
+import { bullets, card, figures, fileButton, hint, mainButton, menu, removable, table } from "./parts.js";
 import { questions } from "./questions.js";
 import { answersCard, settingsCard } from "./settings.js";
+
+const USUAL_COLUMNS = ["id", "name", "lat", "lon", "quantity", "product", "phone", "note", "window", "max_truck"];
 
 export function farmsView() {
   const { instance, faults } = state.day;
@@ -40,13 +42,19 @@ function filesCard() {
     fileButton(say("Add or replace files"), addFiles, true));
 }
 
+function meaningMenu(heading) {
+  const meanings = USUAL_COLUMNS.map((ours) => [ours, columnName(ours)]);
+  return menu(say("Not used"), meanings, (ours) => giveAnswer({ option: "columns", value: { [ours]: [heading] } }));
+}
+
 function understoodCard() {
   const { tables, instance } = state.day;
-  const described = ({ file, sheet, columns }) => [
+  const described = ({ file, sheet, columns, unused }) => [
     el("h3", {}, sheet ? say("{}, sheet {}", file, sheet) : file),
-    table(
-      [say("Your heading"), say("Read as")],
-      columns.map(([ours, heading, unit]) => [heading, columnName(ours) + (unit ? ` (${unitName(unit)})` : "")])),
+    table([say("Your heading"), say("Read as")], [
+      ...columns.map(([ours, heading, unit]) => [heading, columnName(ours) + (unit ? ` (${unitName(unit)})` : "")]),
+      ...unused.map((heading) => [heading, meaningMenu(heading)]),
+    ]),
   ];
   return tables.length > 0 && card(say("What was understood"),
     el("div.scroll", { id: "understood" }, tables.map(described)),

@@ -74,8 +74,8 @@ function asSite({ id, is_site: isSite }) {
   ];
 }
 
-function whyNotInWords({ cost, closes = [] }) {
-  if (cost === null) return say("No plan was found with a centre here.");
+function whyNotInWords({ cost, closes = [], proof }) {
+  if (cost === null) return [say("No plan was found with a centre here."), proof && ` (${proof})`];
   const price = say("The best plan found with a centre here costs {} ({}).", money(cost), signed(cost - state.plan.cost, 2));
   return closes.length ? `${price} ${say("It closes: {}.", closes.map(titled).join(", "))}` : price;
 }

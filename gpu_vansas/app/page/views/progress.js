@@ -19,8 +19,8 @@ export function progressView() {
     status.textContent = words;
     if (share === undefined) bar.removeAttribute("value");
     else bar.value = share;
-    fill(totals, figures([
-      !run.site && [say("Best cost so far"), el("span.cost", {}, run.cost == null ? "–" : money(run.cost))],
+    fill(totals, !run.site && figures([
+      [say("Best cost so far"), el("span.cost", {}, run.cost == null ? "–" : money(run.cost))],
       [say("Running on"), run.device ?? "–"],
     ]));
     if (drawn !== run.outline) fill(picture, map((drawn = run.outline) ?? (run.site && state.plan)));

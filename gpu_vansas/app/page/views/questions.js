@@ -13,11 +13,12 @@ const MOST_SHOWN = 20;
 const MOST_BUTTONS = 4;
 
 export function questions(faults) {
-  // One answer, such as the decimal mark, may settle many cells.
+  // One answer, such as the decimal mark, may settle many cells. And many rows may have the same fault.
   const distinct = new Map();
-  for (const [at, fault] of faults.entries()) {
-    const key = fault.answers.length ? JSON.stringify(fault.answers) : at;
-    if (!distinct.has(key)) distinct.set(key, fault);
+  for (const fault of faults) {
+    const key = JSON.stringify(fault.answers.length ? fault.answers : [fault.file, fault.sheet, causeOf(fault)]);
+    if (distinct.has(key)) distinct.get(key).repeats += 1;
+    else distinct.set(key, { ...fault, repeats: 0 });
   }
   return [
     el("h2", {}, state.day.files.length ? say("Before we can plan") : say("Drop your workbook here")),
@@ -25,6 +26,8 @@ export function questions(faults) {
     distinct.size > MOST_SHOWN && hint(say("And {} more.", distinct.size - MOST_SHOWN)),
   ];
 }
+
+const causeOf = ({ message }) => message.replace(/^.*?, row \d+: /, "");
 
 function question(fault) {
   const { answers, message } = fault;
@@ -34,8 +37,9 @@ function question(fault) {
   return el(`section.card.${answers.length ? "question" : "fault"}`, {},
     el("h3", {}, headline(answers)),
     !typed.length && fault.file && el("p.where", {}, where(fault)),
-    !answers.length && el("p", {}, causeInWords(message.replace(/^.*?, row \d+: /, ""))),
+    !answers.length && el("p", {}, causeInWords(causeOf(fault))),
     fault.row && excerpt(fault),
+    fault.repeats > 0 && hint(say("The same goes for {} more row(s).", fault.repeats)),
     typed.map(({ option }) => settingForm(option)),
     picked.length > 0 && row(choices(picked)),
     answers.length > 0
@@ -51,7 +55,8 @@ function headline(answers) {
   if (value === null) return say("We need to know: {}", settingName(option));
   if (ours?.includes(":")) return say("Which unit is “{}” in?", headings[0]);
   if (answers.at(-1).option === "ignore") return say("What shall we do with “{}”?", answers.at(-1).value);
-  return ours ? say("Which column is this: {}?", columnName(ours)) : say("Please choose");
+  const wanted = [...new Set(chosen.map(([name]) => columnName(name)))];
+  return ours ? say("Which column is this: {}?", wanted.join(", ")) : say("Please choose");
 }
 
 function choices(answers) {
