@@ -7,11 +7,14 @@ from typing import Any
 import numpy as np
 
 from gpu_vansas.model.checker import check
+from gpu_vansas.model.clock import clock
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, Trip
+from gpu_vansas.model.so_far import SoFar
 from gpu_vansas.model.violations import Violation
 from gpu_vansas.reports.day_tables import driver_of, vehicle_name
+from gpu_vansas.reports.driver_remarks import changed_drivers
 from gpu_vansas.reports.layout import MAP_CREDIT, lay_out, trip_colours
 from gpu_vansas.reports.remarks import findings
 from gpu_vansas.reports.words import Words
@@ -70,8 +73,20 @@ def outline_plan(instance: Instance, plan: Plan, language: str = "en") -> Data:
         ],
         "periods": list(map(str, plan.periods)),
         "left": list(plan.left),
+        **_of_replanning(instance, plan),
         "broken_rules": [_violation(one, names) for one in verdict.broken_rules],
         "findings": list(map(Words(language).remark, findings(instance, plan))) if verdict.ok else [],
+    }
+
+
+def _of_replanning(instance: Instance, plan: Plan) -> Data:
+    """Vehicles go by the names that their trips give them."""
+    so_far, changed = SoFar.of(plan), changed_drivers(plan)
+    return {
+        "now": so_far and clock(so_far.time),
+        "broken_down": [vehicle_name(instance, one.truck, one.vehicle) for one in so_far.breakdowns] if so_far else [],
+        "drivers": changed
+        and [one | {"vehicle": vehicle_name(instance, one["truck"], one["number"])} for one in changed],
     }
 
 
@@ -85,7 +100,8 @@ def _trip(instance: Instance, trip: Trip) -> Data:
         "vehicle": trip.vehicle and vehicle_name(instance, trip.truck, trip.vehicle),
         "driver": driver_of(instance, trip.truck, trip.vehicle),
         "calls": [
-            {"farm": call[0].farm, "load": math.fsum(stop.load for stop in call), "begin": call[0].begin}
+            {name: getattr(call[0], name) for name in ("farm", "begin", "status", "from_vehicle")}
+            | {"load": math.fsum(stop.load for stop in call)}
             for call in trip.calls
         ],
     }

@@ -1,6 +1,7 @@
 """A plan's files, written into the day's folder `outputs` for the browser to fetch."""
 
 import re
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -21,6 +22,7 @@ def write_output(day: Day, plan: str, form: str, language: str) -> Path:
     stem = f"{day.name}-plan-{plan}"
     if form in ("sheets", "print"):
         sheets = folder / "sheets"
+        shutil.rmtree(sheets, ignore_errors=True)  # or a driver whose day is unchanged would keep an old one
         folder.mkdir(parents=True, exist_ok=True)
         gpu_vansas.write(day.instance(), day.plans.load(plan), sheets=sheets, language=language)
         if form == "print":

@@ -32,7 +32,7 @@ class Plans:
         update_record(self._record_path(name), **facts)
 
     def reserve(self, **facts: Any) -> str:
-        """The name for a plan that is about to be made. None is used twice."""
+        """The name for a plan that is about to be made."""
         numbers = [file.stem.removeprefix("plan-") for file in self._records.glob("plan-*.json")] + self.names
         name = str(1 + max(map(int, filter(str.isdecimal, numbers)), default=0))
         self.folder.mkdir(exist_ok=True)

@@ -188,9 +188,9 @@ def test_a_year_is_shown_a_day_at_a_time(page):
     page.get_by_role("button", name="A whole year").click()
     press(page, "Next: plan")
     search(page, "Plan now")
-    first_day = page.inner_text("#trips")
+    first_day = page.text_content("#trips")
     choose(page, "Day shown", "Tue in peak")
-    assert page.inner_text("#trips") not in ("", first_day)
+    assert page.text_content("#trips") not in ("", first_day)
     press(page, "Next: print")
     with page.expect_download() as download:
         press(page, "The plan as JSON")

@@ -31,5 +31,6 @@ const finish = action(async () => {
   state.run = null;
   if (stage === "failed") throw new Error(`${say("No plan was made.")}\n${error}`);
   if (stage === "stopped") throw new Error(say("It was stopped before it had a plan."));
+  state.form = { seconds: state.form.seconds }; // what was collected by then must not be sent again later
   if (day === state.day?.name) await loadDay(day, plan);
 });

@@ -36,7 +36,7 @@ def show_plan(day: Day, name: str) -> dict[str, Any]:
     return {
         **day.plans.record(name),
         **gpu_vansas.outline_plan(day.instance(), plan, language()),
-        **{fact: plan.run.get(fact) for fact in ("drivers", "why_not")},
+        "why_not": plan.run.get("why_not"),
         "name": name,
         "stated_cost": plan.cost,
         "can_undo": day.plans.can_undo(name),

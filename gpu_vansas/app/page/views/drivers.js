@@ -7,14 +7,16 @@ import { say, titled } from "../words.js";
 import { bullets, card, hint, mainButton } from "./parts.js";
 
 export function driversCard() {
-  const { drivers } = state.plan;
+  const { drivers, broken_down: brokenDown } = state.plan;
   if (!drivers) return null;
   const farms = (ids) => ids.map(titled).join(", ");
   const news = (driver) => [
     el("h3", {}, driver.vehicle),
     bullets([
+      brokenDown.includes(driver.vehicle) && say("It has broken down."),
       driver.added.length > 0 && say("Also calls at: {}", farms(driver.added)),
       driver.removed.length > 0 && say("No longer calls at: {}", farms(driver.removed)),
+      driver.reweighed.length > 0 && say("Other loads at: {}", farms(driver.reweighed)),
       driver.is_reordered && say("The order of the stops changes."),
       driver.is_retimed && say("The times change."),
     ].filter(Boolean)),

@@ -24,7 +24,7 @@ export const intake = ({ id, intake }) => {
   return capacity === null ? weight(intake) : say("{} of {}", figure(intake), weight(capacity));
 };
 
-const lockCentre = (id, words) => tick(words, isLocked("centres", id), () => toggleLock("centres", id));
+const lockCentre = (id, words) => !state.plan.now && tick(words, isLocked("centres", id), () => toggleLock("centres", id));
 
 const asCentre = ({ id }, centre) => [
   hint(say("This centre takes {}.", intake(centre))),
@@ -62,9 +62,9 @@ function moveMenu(farm) {
 }
 
 function asSite({ id, is_site: isSite }) {
-  const { why_not: answers, broken_rules: broken, kind } = state.plan;
+  const { why_not: answers, broken_rules: broken, now } = state.plan;
   const answer = answers && Object.hasOwn(answers, id) && answers[id];
-  return isSite && kind !== "replanned" && [
+  return isSite && !now && [
     row(
       canEdit() && button(say("Open a centre here"), () => edit({ edit: "open_centre", site: id })),
       button(say("Why not here?"), () => askWhyNot({ site: id, seconds: seconds() }), { disabled: broken.length > 0 }),

@@ -41,7 +41,7 @@ export function planView() {
         plan.kind === "yesterday" && againCard(),
         driversCard(),
         chosenCards.length ? chosenCards : helpCard(),
-        !["yesterday", "replanned"].includes(plan.kind) && againCard(),
+        plan.kind !== "yesterday" && !plan.now && againCard(),
         tripsCard(),
         centresCard(),
         plan.findings.length > 0 && folded("findings", say("Notes"), bullets(plan.findings)),

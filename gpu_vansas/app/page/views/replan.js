@@ -27,7 +27,8 @@ export function replanView() {
   ];
 }
 
-const vehicles = () => [...new Set(state.plan.trips.map((trip) => trip.vehicle))].sort();
+const vehicles = () =>
+  [...new Set(state.plan.trips.map((trip) => trip.vehicle))].filter((name) => !state.plan.broken_down.includes(name)).sort();
 
 async function replan() {
   const { now, trucks, collected } = state.form;
@@ -51,19 +52,23 @@ function trucksCard() {
     ["load_lost", say("Broken down: its load is lost")],
   ];
   const truck = (name) => field(name, select(fates, trucks.get(name) ?? "", (fate) => trucks.set(name, fate)));
-  return card(say("Trucks"), el("div.tiles", {}, vehicles().map(truck)));
+  const { broken_down: earlier } = state.plan;
+  return card(say("Trucks"),
+    el("div.tiles.wide", {}, vehicles().map(truck)),
+    earlier.length > 0 && hint(say("Already broken down: {}", earlier.join(", "))));
 }
 
 function collectedCard() {
   const { form, plan } = state;
-  const calls = new Map(plan.trips.flatMap((trip) => trip.calls).map((call) => [call.farm, call]));
+  const latestFirst = plan.trips.flatMap((trip) => trip.calls).filter((call) => !call.from_vehicle).sort((a, b) => b.begin - a.begin);
+  const calls = [...new Map(latestFirst.map((call) => [call.farm, call])).values()].sort((a, b) => a.begin - b.begin);
   const toggleList = () => {
-    const due = [...calls.values()].filter((call) => clock(call.begin) <= form.now);
+    const due = calls.filter((call) => clock(call.begin) <= form.now);
     update({ form: { ...form, collected: form.collected ? null : new Map(due.map((call) => [call.farm, null])) } });
   };
   return card(say("Collected so far"),
     tick(say("Just what the plan says by now"), !form.collected, toggleList),
-    form.collected && el("div.scroll", { id: "collected" }, [...calls.values()].map(collectedRow)));
+    form.collected && el("div.scroll", { id: "collected" }, calls.map(collectedRow)));
 }
 
 function collectedRow({ farm, load, begin }) {

@@ -6,7 +6,7 @@ import { state, tripOf, tripsShown, update } from "../state.js";
 import { clock, figure, money, say, titled, weight } from "../words.js";
 import { button, hint, menu, row, tick } from "./parts.js";
 
-export const canEdit = () => !state.plan.periods.length && state.plan.kind !== "replanned";
+export const canEdit = () => !state.plan.periods.length && !state.plan.now;
 
 export const choose = (place) => update({ chosen: { place, trip: tripOf(place)?.name } });
 
@@ -42,6 +42,8 @@ function stopRow(trip, call, at) {
   };
   return el("li", { ariaCurrent: String(call.farm === state.chosen.place) },
     button(titled(call.farm), () => update({ chosen: { place: call.farm, trip: trip.name } }), { className: "link" }),
+    call.status === "done" && el("span.badge", {}, say("Done")),
+    call.from_vehicle && el("span.badge", {}, say("Load of {}", call.from_vehicle)),
     el("span.hint", {}, call.begin !== null && `${clock(call.begin)} · `, weight(call.load)),
     canEdit() && [shift("↑", say("Call earlier at {}", call.farm), at - 1), shift("↓", say("Call later at {}", call.farm), at + 1)]);
 }
