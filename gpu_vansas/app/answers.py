@@ -11,7 +11,7 @@ Answer = dict[str, Any]  # an option and its value
 
 # The browser may give only these, so it can name a file only where we look for it in the day's folder.
 FILES = ("roads", "distances")
-COUNTS = ("max_centres", "vehicles")
+COUNTS = ("max_centres", "vehicles", "days_per_year")
 FIGURES = (
     *("vehicle_capacity", "centre_capacity", "haul_capacity"),
     *("fuel_price", "cost_per_km", "opening_cost", "trip_cost", "service_minutes"),

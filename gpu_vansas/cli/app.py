@@ -1,6 +1,7 @@
 """The command that starts the planner's page."""
 
 import logging
+import threading
 import webbrowser
 from pathlib import Path
 
@@ -24,5 +25,5 @@ def app(folder: Path, port: int, no_browser: bool, threads: int | None) -> None:
         say(f"Your work is kept in {folder}. Leave this running, and press Ctrl-C when you have finished. Open:")
         click.echo(address)
         if not no_browser:
-            webbrowser.open(address)
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()  # some browsers wait
         server.run()

@@ -15,6 +15,8 @@ import { welcomeView } from "./views/welcome.js";
 
 const VIEWS = { farms: farmsView, plan: planView, replan: replanView, compare: compareView, outputs: outputsView };
 
+let lastView = null;
+
 function draw() {
   if (!state.folder) return refill(document.body, errorNotice());
   if (!state.plan && state.tab !== "plan") state.tab = "farms";
@@ -22,6 +24,8 @@ function draw() {
   document.documentElement.lang = state.language;
   refill(document.body, header(), el("main", {}, view()), footer(), errorNotice());
   keepInAddress();
+  if (view !== lastView) scrollTo(0, 0);
+  lastView = view;
 }
 
 const start = action(async () => {

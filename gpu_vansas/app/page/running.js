@@ -15,6 +15,7 @@ export const stop = action(() => ask("DELETE", ["run"]));
 export function follow(run) {
   if (!run.stage || ENDS.includes(run.stage)) return;
   Object.assign(state, { run, tab: "plan" });
+  scrollTo(0, 0);
   poll().then(finish, (error) => update({ run: null, error: error.message }));
 }
 
@@ -27,10 +28,11 @@ async function poll() {
 }
 
 const finish = action(async () => {
-  const { stage, day, plan, error } = state.run;
+  const { stage, day, plan, site, error } = state.run;
   state.run = null;
   if (stage === "failed") throw new Error(`${say("No plan was made.")}\n${error}`);
   if (stage === "stopped") throw new Error(say("It was stopped before it had a plan."));
+  if (!site) state.chosen = {};
   state.form = { seconds: state.form.seconds }; // what was collected by then must not be sent again later
   if (day === state.day?.name) await loadDay(day, plan);
 });

@@ -141,6 +141,7 @@ export const THAI = {
   "What a centre takes (kg)": "ศูนย์หนึ่งแห่งรับได้ (กก.)",
   "Price of a litre of fuel": "ราคาน้ำมันต่อลิตร",
   "Cost of a km": "ค่าใช้จ่ายต่อกิโลเมตร",
+  "Working days in a year": "จำนวนวันทำงานต่อปี",
   "Most centres": "จำนวนศูนย์สูงสุด",
 
   // Searching
@@ -197,6 +198,7 @@ export const THAI = {
   "Notes": "หมายเหตุ",
   "Next: print": "ถัดไป: พิมพ์",
   "Not collected: {}.": "สวนที่ไม่ได้เก็บ: {}",
+  "This is yesterday's plan. Plan today from it.": "นี่คือแผนของเมื่อวาน กรุณาจัดแผนวันนี้จากแผนนี้",
   "This plan keeps every rule.": "แผนนี้ถูกต้องตามเงื่อนไขทุกข้อ",
   "This plan breaks {} rule(s). Mend it by hand, or plan again.": "แผนนี้ผิดเงื่อนไข {} ข้อ แก้ไขเองหรือจัดแผนใหม่",
   "Tap a farm, a centre or a trip to change it or lock it.": "แตะสวน ศูนย์ หรือเที่ยว เพื่อแก้ไขหรือล็อก",

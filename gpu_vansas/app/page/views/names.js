@@ -55,6 +55,7 @@ export const settings = () => ({
   vehicles: [say("Number of trucks"), "4"],
   shift: [say("Working hours"), "6:00-15:00"],
   service_minutes: [say("Minutes at a farm"), "10"],
+  days_per_year: [say("Working days in a year"), "300"],
 });
 
 export const settingName = (option) => settings()[option]?.[0] ?? plain(option);

@@ -49,7 +49,8 @@ export function planView() {
   ];
 }
 
-function verdict({ broken_rules: broken, left }) {
+function verdict({ broken_rules: broken, left, kind }) {
+  if (kind === "yesterday") return el("p.verdict", { role: "status" }, say("This is yesterday's plan. Plan today from it."));
   const leaves = left.length > 0 && ` ${say("Not collected: {}.", left.join(", "))}`;
   if (!broken.length) return el("p.verdict.kept", { role: "status" }, say("This plan keeps every rule."), leaves);
   const shown = ({ facts }) => update({ chosen: { place: facts.farm ?? facts.centre ?? facts.place, trip: facts.trip } });
