@@ -3,11 +3,13 @@
 import json
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from gpu_vansas import InfeasibleError, InputError, Instance, NoPlanError, Plan, check, solve, write
+from gpu_vansas.model.checker import Verdict
 from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.model.pricing import price
 from tests.horizons import planned_week
@@ -49,7 +51,7 @@ def stop_at(plan, farm):
 def test_with_no_news_nothing_changes(now):
     plan, old = replanned(road(), now), morning()
     assert plan.run["drivers"] == [] and plan.cost == old.cost
-    assert [stop_at(plan, farm).begin for farm in "abcdef"] == [stop_at(old, farm).begin for farm in "abcdef"]
+    assert all(stop_at(plan, farm).begin == pytest.approx(stop_at(old, farm).begin) for farm in "abcdef")
 
 
 def test_a_new_farm_joins_the_truck_that_is_near_it():
@@ -66,7 +68,7 @@ def test_the_load_aboard_counts():
 
 def test_a_truck_that_has_gone_past_must_go_back_and_no_trip_leaves_in_the_past():
     plan = replanned(road(new=10), "11:00")
-    assert plan.cost == 170 and stop_at(plan, "new").begin == 11 * 60 + 25
+    assert plan.cost == 170 and stop_at(plan, "new").begin == pytest.approx(11 * 60 + 25)
 
 
 def test_the_hours_used_count():
@@ -77,13 +79,14 @@ def test_the_hours_used_count():
 
 def test_a_cancelled_farm_is_passed_over():
     plan = replanned(road(c=0), "8:45")
-    assert routes(plan, 1) == [["a", "b"]] and plan.trips[0].unload == 8 * 60 + 45 + 20
+    assert routes(plan, 1) == [["a", "b"]] and plan.trips[0].unload == pytest.approx(8 * 60 + 45 + 20)
     assert [(one["vehicle"], one["removed"]) for one in plan.run["drivers"]] == [("van 1", ["c"])]
 
 
 def test_another_truck_fetches_the_load_of_a_broken_one():
     plan = replanned(road(), "8:35", broken_down=["van 1"])
     assert not routes(plan, 1) and plan.centres[0].intake == 60 and plan.cost == 120
+    assert [one["farm"] for kind in ("gone", "moved") for one in plan.run["changes"][kind]] == ["c"]
     taken = stop_at(plan, "b")
     assert (taken.load, taken.from_vehicle) == (20, "van 1") and taken.begin > 9 * 60
 
@@ -100,14 +103,14 @@ def test_a_broken_truck_keeps_the_trips_that_it_has_made():
 
 def test_a_truck_that_is_behind_goes_on_from_its_last_farm():
     plan = replanned(road(), "9:00", collected=dict.fromkeys("adef"))
-    assert min(stop_at(plan, farm).begin for farm in "bc") == 9 * 60 + 10
+    assert min(stop_at(plan, farm).begin for farm in "bc") == pytest.approx(9 * 60 + 10)
     assert [one["vehicle"] for one in plan.run["drivers"]] == ["van 1"]
 
 
 def test_a_heavier_load_leaves_less_room():
     plan = replanned(road(), "8:35", collected={"a": 25, "b": 15, "d": None, "e": 4})
     assert routes(plan, 1)[0] == ["a", "b"] and plan.centres[0].intake == 74
-    with pytest.raises(InputError, match=r"driven by 08:35 does not fit.*trip 1 carries 45"):
+    with pytest.raises(InputError, match=r"fixed by 08:35 does not fit.*trip 1 carries 45"):
         replanned(road(), "8:35", collected={"a": 30, "b": 15})
 
 
@@ -130,6 +133,17 @@ def test_the_day_is_replanned_twice_and_tomorrow_starts_from_it(here):
     assert check(road(), tomorrow).ok and "now" not in tomorrow.run and tomorrow.cost == 120
     with pytest.raises(InputError, match="made at 08:35"):
         replanned(road(), "8:00", start=first)
+
+
+def test_a_new_sheet_leaves_out_the_trips_that_are_over(here):
+    instance = road(new=10)
+    write(instance, replanned(instance, "11:00"), sheets="drivers")
+    (sheet,) = (here / "drivers").iterdir()
+    assert sheet.read_text().count("<section") == 1 and "Trip 3" in sheet.read_text()
+
+
+def test_a_stored_plan_that_was_made_during_the_day_still_passes():
+    assert check(road(), Path(__file__).parents[1] / "stored/plan-1-replanned.json") == Verdict(120, ())
 
 
 def test_the_checker_holds_a_replanned_day_to_its_past():
