@@ -10,7 +10,10 @@ export function action(work) {
   return (...given) => {
     queue = queue.then(async () => {
       document.body.ariaBusy = "true";
-      const error = await work(...given).then(() => null, (failure) => failure.message);
+      const error = await work(...given).then(
+        () => null,
+        (failure) => failure.message,
+      );
       update({ error });
       document.body.ariaBusy = "false";
     });

@@ -2,8 +2,12 @@
 
 const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
-/** `kind` is a tag with any classes, such as "p.hint". Children that are false, null or empty are left out. */
-export function el(kind, properties, ...children) {
+/**
+ * `kind` is a tag with any classes, such as "p.hint". An object of properties may come before the children.
+ * Children that are false, null or empty are left out.
+ */
+export function el(kind, ...children) {
+  const properties = children[0]?.constructor === Object ? children.shift() : {};
   const [tag, ...classes] = kind.split(".");
   const element = document.createElement(tag);
   element.append(...present(children));

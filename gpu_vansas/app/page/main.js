@@ -22,7 +22,7 @@ function draw() {
   if (!state.plan && state.tab !== "plan") state.tab = "farms";
   const view = state.day ? VIEWS[state.tab] : welcomeView;
   document.documentElement.lang = state.language;
-  refill(document.body, header(), el("main", {}, view()), footer(), errorNotice());
+  refill(document.body, header(), el("main", view()), footer(), errorNotice());
   keepInAddress();
   if (view !== lastView) scrollTo(0, 0);
   lastView = view;

@@ -22,26 +22,39 @@ export function map(plan, { chosen = {}, onPick, onDrag } = {}) {
   const idsWhere = (test) => instance.places.filter(test).map((place) => place.id);
 
   const marker = (id, kind, label) =>
-    svg("g", { transform: `translate(${project(state.places.get(id).at)})` },
-      svg("g", { class: `marker ${kind}` },
+    svg(
+      "g",
+      { transform: `translate(${project(state.places.get(id).at)})` },
+      svg(
+        "g",
+        { class: `marker ${kind}` },
         kind === "centre" && svg("rect", { x: -7, y: -7, width: 14, height: 14, rx: 2 }),
         kind === "stop" && svg("circle", { r: 10, fill: picked.colour }),
         kind === "chosen" && svg("circle", { r: 14 }),
-        label && svg("text", { y: { stop: 4, farm: -8, centre: -12, chosen: 29 }[kind] }, label)));
+        label && svg("text", { y: { stop: 4, farm: -8, centre: -12, chosen: 29 }[kind] }, label),
+      ),
+    );
 
-  const picture = svg("svg", { role: "img", "aria-label": say("Map"), class: instance.places.length > 600 ? "dense" : "" },
+  const picture = svg(
+    "svg",
+    { role: "img", "aria-label": say("Map"), class: instance.places.length > 600 ? "dense" : "" },
     instance.roads.map((lines, rank) => svg("path", { class: `road rank-${rank}`, d: lines.map(line).join("") })),
     plan?.hauls.filter(isShown).map((haul) => svg("path", { class: "haul", d: line(haul.line) })),
     svg("path", { class: "dots", d: dots(idsWhere((place) => place.is_farm)).join("") }),
     svg("path", { class: "dots sites", d: dots(idsWhere((place) => !place.is_farm)).join("") }),
     trips.map((trip) =>
-      svg("g", { class: `trip ${picked ? (trip === picked ? "picked" : "faint") : ""}`, stroke: trip.colour },
+      svg(
+        "g",
+        { class: `trip ${picked ? (trip === picked ? "picked" : "faint") : ""}`, stroke: trip.colour },
         svg("path", { d: line(trip.line) }),
-        svg("path", { class: "dots", d: dots(trip.calls.map((call) => call.farm)).join("") }))),
+        svg("path", { class: "dots", d: dots(trip.calls.map((call) => call.farm)).join("") }),
+      ),
+    ),
     instance.places.length <= MOST_LABELS && idsWhere(({ id }) => !centres.has(id)).map((id) => marker(id, "farm", id)),
     [...centres].map((id) => marker(id, "centre", centres.size <= MOST_LABELS / 3 && id)),
     picked?.calls.map((call, at) => marker(call.farm, "stop", String(at + 1))),
-    state.places.has(chosen.place) && marker(chosen.place, "chosen", titled(chosen.place)));
+    state.places.has(chosen.place) && marker(chosen.place, "chosen", titled(chosen.place)),
+  );
 
   if (!viewports.has(instance)) viewports.set(instance, new Viewport(bounds));
   const viewport = viewports.get(instance);
@@ -49,13 +62,17 @@ export function map(plan, { chosen = {}, onPick, onDrag } = {}) {
   const points = instance.places.map((place) => [place.id, project(place.at)]);
   viewport.attach(picture, { points, onPick, onDrag, draggable: onDrag && chosen.place });
   const tool = (text, ariaLabel, onclick) => el("button", { ariaLabel, title: ariaLabel, onclick }, text);
-  return el("figure.map", {},
+  return el(
+    "figure.map",
     picture,
-    el("div.tools", {},
+    el(
+      "div.tools",
       tool("+", say("Zoom in"), () => viewport.zoom(0.6)),
       tool("−", say("Zoom out"), () => viewport.zoom(1 / 0.6)),
-      tool("□", say("Whole map"), () => viewport.reset())),
-    el("figcaption", {}, instance.caption));
+      tool("□", say("Whole map"), () => viewport.reset()),
+    ),
+    el("figcaption", instance.caption),
+  );
 }
 
 function projection(places) {

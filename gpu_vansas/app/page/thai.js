@@ -10,7 +10,8 @@ export const THAI = {
   "A rule is broken": "ผิดเงื่อนไข",
   "No plan was made.": "จัดแผนไม่สำเร็จ",
   "It was stopped before it had a plan.": "หยุดก่อนที่จะได้แผน",
-  "The program has stopped. Your work is saved: start gpu-vansas app again to go on.": "โปรแกรมหยุดทำงานแล้ว งานของคุณถูกบันทึกไว้ เปิด gpu-vansas app อีกครั้งเพื่อทำต่อ",
+  "The program has stopped. Your work is saved: start gpu-vansas app again to go on.":
+    "โปรแกรมหยุดทำงานแล้ว งานของคุณถูกบันทึกไว้ เปิด gpu-vansas app อีกครั้งเพื่อทำต่อ",
   "{} is not a workbook, a CSV file or a map.": "{} ไม่ใช่ไฟล์ตารางงาน ไฟล์ CSV หรือแผนที่",
   "{} is too large. The limit is {} MB.": "{} ใหญ่เกินไป รับได้ไม่เกิน {} MB",
 
@@ -35,13 +36,15 @@ export const THAI = {
 
   // The beginning
   "Drop your workbook here": "ลากไฟล์ตารางงานมาวางที่นี่",
-  "It needs a row for each farm, with its position and quantity. CSV files and a road map work too.": "ต้องมีสวนละหนึ่งแถว พร้อมพิกัดและปริมาณผลผลิต ใช้ไฟล์ CSV และแผนที่ถนนได้ด้วย",
+  "It needs a row for each farm, with its position and quantity. CSV files and a road map work too.":
+    "ต้องมีสวนละหนึ่งแถว พร้อมพิกัดและปริมาณผลผลิต ใช้ไฟล์ CSV และแผนที่ถนนได้ด้วย",
   "Choose files": "เลือกไฟล์",
   "Nothing leaves this computer.": "ข้อมูลไม่ถูกส่งออกจากเครื่องนี้",
   "Or open an example": "หรือเปิดตัวอย่าง",
   "The examples' quantities are generated.": "ปริมาณผลผลิตในตัวอย่างเป็นข้อมูลสมมติ",
   "A co-operative's day": "หนึ่งวันของสหกรณ์",
-  "40 farms with latex and cup lump, four trucks and their hours": "40 สวน มีน้ำยางและยางก้อนถ้วย รถสี่คันพร้อมเวลาทำงาน",
+  "40 farms with latex and cup lump, four trucks and their hours":
+    "40 สวน มีน้ำยางและยางก้อนถ้วย รถสี่คันพร้อมเวลาทำงาน",
   "Where to put the centres": "ควรตั้งศูนย์ที่ไหน",
   "95 farms in southern Thailand": "95 สวนในภาคใต้",
   "Real roads": "ถนนจริง",
@@ -57,7 +60,8 @@ export const THAI = {
   "Date": "วันที่",
   "Next: plan": "ถัดไป: จัดแผน",
   "Files": "ไฟล์",
-  "These came from yesterday, with your answers. If the quantities have changed, drop in the new workbook.": "ไฟล์และคำตอบเหล่านี้มาจากเมื่อวาน ถ้าปริมาณเปลี่ยน ให้ลากไฟล์ใหม่มาวาง",
+  "These came from yesterday, with your answers. If the quantities have changed, drop in the new workbook.":
+    "ไฟล์และคำตอบเหล่านี้มาจากเมื่อวาน ถ้าปริมาณเปลี่ยน ให้ลากไฟล์ใหม่มาวาง",
   "Add or replace files": "เพิ่มหรือเปลี่ยนไฟล์",
   "{}, sheet {}": "{} ชีต {}",
   "{}, cell {}": "{} เซลล์ {}",
@@ -151,10 +155,12 @@ export const THAI = {
   "5 minutes": "5 นาที",
   "Search for": "เวลาค้นหา",
   "Make a plan": "จัดแผน",
-  "It chooses the centres and the trips that cost least. You can stop it at any time, and keep its best.": "โปรแกรมจะเลือกศูนย์และเที่ยวรถที่มีค่าใช้จ่ายต่ำที่สุด หยุดได้ทุกเมื่อและใช้แผนที่ดีที่สุดที่พบ",
+  "It chooses the centres and the trips that cost least. You can stop it at any time, and keep its best.":
+    "โปรแกรมจะเลือกศูนย์และเที่ยวรถที่มีค่าใช้จ่ายต่ำที่สุด หยุดได้ทุกเมื่อและใช้แผนที่ดีที่สุดที่พบ",
   "Plan now": "เริ่มจัดแผน",
   "Or begin with the routes that you drive now": "หรือเริ่มจากเส้นทางที่วิ่งอยู่ตอนนี้",
-  "Give a table with a column called route, such as 2 > 3 > 4 > 2. Plan again from it to see the saving.": "ใช้ตารางที่มีคอลัมน์ชื่อ route เช่น 2 > 3 > 4 > 2 แล้วจัดแผนใหม่เพื่อดูว่าประหยัดได้เท่าไร",
+  "Give a table with a column called route, such as 2 > 3 > 4 > 2. Plan again from it to see the saving.":
+    "ใช้ตารางที่มีคอลัมน์ชื่อ route เช่น 2 > 3 > 4 > 2 แล้วจัดแผนใหม่เพื่อดูว่าประหยัดได้เท่าไร",
   "Choose a file of routes": "เลือกไฟล์เส้นทาง",
   "Only what is locked": "เฉพาะที่ล็อกไว้",
   "The centres": "ศูนย์",
@@ -170,7 +176,8 @@ export const THAI = {
   "Planning…": "กำลังจัดแผน…",
   "Stop and keep the best": "หยุดและใช้แผนที่ดีที่สุด",
   "Reading your files.": "กำลังอ่านไฟล์",
-  "Preparing the solver for this computer: {} of {} parts. Later runs skip this.": "กำลังเตรียมโปรแกรมสำหรับเครื่องนี้: {} จาก {} ส่วน ครั้งต่อไปไม่ต้องรอ",
+  "Preparing the solver for this computer: {} of {} parts. Later runs skip this.":
+    "กำลังเตรียมโปรแกรมสำหรับเครื่องนี้: {} จาก {} ส่วน ครั้งต่อไปไม่ต้องรอ",
   "Searching for the best plan with a centre at {}.": "กำลังหาแผนที่ดีที่สุดที่มีศูนย์ที่ {}",
   "Looking for a first plan.": "กำลังหาแผนแรก",
   "Searching: {} of {} seconds.": "กำลังค้นหา: {} จาก {} วินาที",
@@ -232,8 +239,10 @@ export const THAI = {
   "Call later at {}": "แวะ {} ให้ช้าลง",
 
   // During the day
-  "To replan during the day, the plan needs trucks and times. Under Farms, set the number of trucks and the working hours, and plan again.": "การปรับแผนระหว่างวันต้องมีรถและเวลา ให้ตั้งจำนวนรถและเวลาทำงานในแท็บสวน แล้วจัดแผนใหม่",
-  "What has happened so far stays as it is. The rest of the day is planned again, from: {}.": "งานที่ทำไปแล้วจะคงเดิม ส่วนที่เหลือของวันจะจัดใหม่จาก {}",
+  "To replan during the day, the plan needs trucks and times. Under Farms, set the number of trucks and the working hours, and plan again.":
+    "การปรับแผนระหว่างวันต้องมีรถและเวลา ให้ตั้งจำนวนรถและเวลาทำงานในแท็บสวน แล้วจัดแผนใหม่",
+  "What has happened so far stays as it is. The rest of the day is planned again, from: {}.":
+    "งานที่ทำไปแล้วจะคงเดิม ส่วนที่เหลือของวันจะจัดใหม่จาก {}",
   "The time now": "เวลาขณะนี้",
   "Replan the rest of the day": "ปรับแผนส่วนที่เหลือของวัน",
   "Give the time now.": "กรุณาระบุเวลาขณะนี้",
@@ -278,7 +287,8 @@ export const THAI = {
   "Places with another centre or truck: {}": "จุดที่เปลี่ยนศูนย์หรือรถ: {}",
 
   // Outputs
-  "A plan that breaks a rule cannot be printed. Mend it under Plan.": "พิมพ์แผนที่ผิดเงื่อนไขไม่ได้ กรุณาแก้ไขในแท็บแผน",
+  "A plan that breaks a rule cannot be printed. Mend it under Plan.":
+    "พิมพ์แผนที่ผิดเงื่อนไขไม่ได้ กรุณาแก้ไขในแท็บแผน",
   "Drivers' sheets": "ใบงานคนขับ",
   "Only the drivers whose day changes get a new sheet.": "มีใบงานใหม่เฉพาะคนขับที่งานเปลี่ยน",
   "Each driver gets a sheet with the stops in order and a map.": "คนขับแต่ละคนได้ใบงานที่มีจุดจอดตามลำดับพร้อมแผนที่",

@@ -16,10 +16,12 @@ export function compareView() {
   const but = (one) => plans.filter(({ name }) => name !== one.name);
   return [
     periodSelect(plan),
-    el("div.pair", {},
-      el("div.stack", {}, planSelect(other, compareWith, but(plan)), map(other)),
-      el("div.stack", {}, planSelect(plan, openPlan, but(other)), map(plan))),
-    el("div.split.even", {}, totalsCard(other, plan), movesCard(other, plan)),
+    el(
+      "div.pair",
+      el("div.stack", planSelect(other, compareWith, but(plan)), map(other)),
+      el("div.stack", planSelect(plan, openPlan, but(other)), map(plan)),
+    ),
+    el("div.split.even", totalsCard(other, plan), movesCard(other, plan)),
   ];
 }
 
@@ -29,26 +31,34 @@ function totalsCard(...plans) {
     return [name, figure(before, digits), figure(after, digits), signed(after - before, digits)];
   };
   const total = (name) => (plan) => sumOf(tripsShown(plan), name);
-  return card(say("Totals"),
-    table(["", ...plans.map(planTitle), say("Difference")], [
-      line(say("Cost"), 2, (plan) => plan.stated_cost),
-      line(say("Centres"), 0, (plan) => plan.centres.length),
-      line(say("Trips"), 0, (plan) => tripsShown(plan).length),
-      line(`${say("Distance")} (${say("km")})`, 1, total("distance")),
-      line(say("Litres"), 1, total("litres")),
-      line(say("Broken rules"), 0, (plan) => plan.broken_rules.length),
-    ]));
+  return card(
+    say("Totals"),
+    table(
+      ["", ...plans.map(planTitle), say("Difference")],
+      [
+        line(say("Cost"), 2, (plan) => plan.stated_cost),
+        line(say("Centres"), 0, (plan) => plan.centres.length),
+        line(say("Trips"), 0, (plan) => tripsShown(plan).length),
+        line(`${say("Distance")} (${say("km")})`, 1, total("distance")),
+        line(say("Litres"), 1, total("litres")),
+        line(say("Broken rules"), 0, (plan) => plan.broken_rules.length),
+      ],
+    ),
+  );
 }
 
 /** Trips of unrelated plans share no names, so only a farm's centre and vehicle are compared. */
 function movesCard(...plans) {
   const [before, after] = plans.map((plan) => {
-    const served = (trip) => trip.calls.map((call) => [call.farm, [trip.centre, trip.vehicle].filter(Boolean).join(", ")]);
+    const served = (trip) =>
+      trip.calls.map((call) => [call.farm, [trip.centre, trip.vehicle].filter(Boolean).join(", ")]);
     return new Map([...tripsShown(plan).flatMap(served), ...plan.centres.map(({ id }) => [id, say("Is a centre")])]);
   });
   const moved = [...state.places.keys()].filter((id) => before.get(id) !== after.get(id));
   const rows = moved.slice(0, MOST_FARMS).map((id) => [titled(id), before.get(id) ?? "–", after.get(id) ?? "–"]);
-  return card(say("Places with another centre or truck: {}", figure(moved.length)),
-    moved.length > 0 && el("div.scroll", {}, table([say("Farm"), ...plans.map(planTitle)], rows)),
-    moved.length > MOST_FARMS && hint(say("And {} more.", figure(moved.length - MOST_FARMS))));
+  return card(
+    say("Places with another centre or truck: {}", figure(moved.length)),
+    moved.length > 0 && el("div.scroll", table([say("Farm"), ...plans.map(planTitle)], rows)),
+    moved.length > MOST_FARMS && hint(say("And {} more.", figure(moved.length - MOST_FARMS))),
+  );
 }

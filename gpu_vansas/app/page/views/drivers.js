@@ -11,18 +11,22 @@ export function driversCard() {
   if (!drivers) return null;
   const farms = (ids) => ids.map(titled).join(", ");
   const news = (driver) => [
-    el("h3", {}, driver.vehicle),
-    bullets([
-      brokenDown.includes(driver.vehicle) && say("It has broken down."),
-      driver.added.length > 0 && say("Also calls at: {}", farms(driver.added)),
-      driver.removed.length > 0 && say("No longer calls at: {}", farms(driver.removed)),
-      driver.reweighed.length > 0 && say("Other loads at: {}", farms(driver.reweighed)),
-      driver.is_reordered && say("The order of the stops changes."),
-      driver.is_retimed && say("The times change."),
-    ].filter(Boolean)),
+    el("h3", driver.vehicle),
+    bullets(
+      [
+        brokenDown.includes(driver.vehicle) && say("It has broken down."),
+        driver.added.length > 0 && say("Also calls at: {}", farms(driver.added)),
+        driver.removed.length > 0 && say("No longer calls at: {}", farms(driver.removed)),
+        driver.reweighed.length > 0 && say("Other loads at: {}", farms(driver.reweighed)),
+        driver.is_reordered && say("The order of the stops changes."),
+        driver.is_retimed && say("The times change."),
+      ].filter(Boolean),
+    ),
   ];
-  return card(say("What changes for each driver"),
+  return card(
+    say("What changes for each driver"),
     drivers.length
       ? [drivers.map(news), mainButton(say("Show their new sheets"), () => showSheets())]
-      : hint(say("Nothing changes for any driver.")));
+      : hint(say("Nothing changes for any driver.")),
+  );
 }

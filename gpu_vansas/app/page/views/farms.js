@@ -17,29 +17,41 @@ export function farmsView() {
   const onPick = (place) => update({ chosen: { place } });
   return [
     instance && summary(instance),
-    el("div.split", {},
-      el("div.stack", {}, instance ? map(null, { chosen: state.chosen, onPick }) : questions(faults)),
-      el("div.stack", {}, filesCard(), understoodCard(), answersCard(), settingsCard())),
+    el(
+      "div.split",
+      el("div.stack", instance ? map(null, { chosen: state.chosen, onPick }) : questions(faults)),
+      el("div.stack", filesCard(), understoodCard(), answersCard(), settingsCard()),
+    ),
   ];
 }
 
 function summary({ places, date }) {
-  return el("div.summary", {},
+  return el(
+    "div.summary",
     figures([
       [say("Farms"), figure(places.filter((place) => place.is_farm).length)],
       [say("To collect"), weight(places.reduce((total, place) => total + place.quantity, 0))],
       [say("Possible centres"), figure(places.filter((place) => place.is_site).length)],
       date && [say("Date"), date],
     ]),
-    mainButton(say("Next: plan"), () => openTab("plan")));
+    mainButton(say("Next: plan"), () => openTab("plan")),
+  );
 }
 
 function filesCard() {
   const isTomorrow = state.plans.at(-1)?.kind === "yesterday";
-  return card(say("Files"),
-    isTomorrow && hint(say("These came from yesterday, with your answers. If the quantities have changed, drop in the new workbook.")),
-    el("ul.chips", {}, state.day.files.map((name) => removable(name, () => setFileAside(name)))),
-    fileButton(say("Add or replace files"), addFiles, true));
+  return card(
+    say("Files"),
+    isTomorrow &&
+      hint(
+        say("These came from yesterday, with your answers. If the quantities have changed, drop in the new workbook."),
+      ),
+    el(
+      "ul.chips",
+      state.day.files.map((name) => removable(name, () => setFileAside(name))),
+    ),
+    fileButton(say("Add or replace files"), addFiles, true),
+  );
 }
 
 function meaningMenu(heading) {
@@ -50,13 +62,21 @@ function meaningMenu(heading) {
 function understoodCard() {
   const { tables, instance } = state.day;
   const described = ({ file, sheet, columns, unused }) => [
-    el("h3", {}, sheet ? say("{}, sheet {}", file, sheet) : file),
-    table([say("Your heading"), say("Read as")], [
-      ...columns.map(([ours, heading, unit]) => [heading, columnName(ours) + (unit ? ` (${unitName(unit)})` : "")]),
-      ...unused.map((heading) => [heading, meaningMenu(heading)]),
-    ]),
+    el("h3", sheet ? say("{}, sheet {}", file, sheet) : file),
+    table(
+      [say("Your heading"), say("Read as")],
+      [
+        ...columns.map(([ours, heading, unit]) => [heading, columnName(ours) + (unit ? ` (${unitName(unit)})` : "")]),
+        ...unused.map((heading) => [heading, meaningMenu(heading)]),
+      ],
+    ),
   ];
-  return tables.length > 0 && card(say("What was understood"),
-    el("div.scroll", { id: "understood" }, tables.map(described)),
-    bullets(instance?.notes ?? []));
+  return (
+    tables.length > 0 &&
+    card(
+      say("What was understood"),
+      el("div.scroll", { id: "understood" }, tables.map(described)),
+      bullets(instance?.notes ?? []),
+    )
+  );
 }

@@ -12,11 +12,20 @@ export function finder() {
   const find = () => {
     const typed = state.form.find.trim().toLowerCase();
     const { places } = state.day.instance;
-    const found = places.find(({ id }) => id.toLowerCase() === typed) ?? places.find(({ name }) => name.toLowerCase().includes(typed));
+    const found =
+      places.find(({ id }) => id.toLowerCase() === typed) ??
+      places.find(({ name }) => name.toLowerCase().includes(typed));
     if (found) choose(found.id);
     else update({ error: say("There is no farm called {}.", state.form.find) });
   };
-  return form(find, field(say("Find a farm or site"), placeInput("find", () => true, { required: true })), el("button", {}, say("Find")));
+  return form(
+    find,
+    field(
+      say("Find a farm or site"),
+      placeInput("find", () => true, { required: true }),
+    ),
+    el("button", say("Find")),
+  );
 }
 
 function item(chosen, isCurrent, share, ...children) {
@@ -28,13 +37,17 @@ function item(chosen, isCurrent, share, ...children) {
   return el("button.item", { onclick, ariaCurrent: String(isCurrent) }, children, gauge);
 }
 
-const lockMark = (kind, name) => isLocked(kind, name) && el("span.badge", {}, say("Locked"));
+const lockMark = (kind, name) => isLocked(kind, name) && el("span.badge", say("Locked"));
 
 export function tripsCard() {
   const tripItem = (trip) => {
-    const line = item({ trip: trip.name }, trip.name === state.chosen.trip, trip.capacity && trip.load / trip.capacity,
-      el("span", {}, el("b", {}, say("Trip {}", trip.name)), " ", trip.vehicle, lockMark("trips", trip.name)),
-      el("span.hint", {}, `${trip.centre} · ${say("{} stop(s)", figure(trip.calls.length))} · ${weight(trip.load)}`));
+    const line = item(
+      { trip: trip.name },
+      trip.name === state.chosen.trip,
+      trip.capacity && trip.load / trip.capacity,
+      el("span", el("b", say("Trip {}", trip.name)), " ", trip.vehicle, lockMark("trips", trip.name)),
+      el("span.hint", `${trip.centre} · ${say("{} stop(s)", figure(trip.calls.length))} · ${weight(trip.load)}`),
+    );
     line.style.borderLeftColor = trip.colour;
     return line;
   };
@@ -45,9 +58,13 @@ export function centresCard() {
   const centreItem = (centre) => {
     const { capacity } = state.places.get(centre.id);
     const hasPeriods = state.plan.periods.length > 0;
-    return item({ place: centre.id }, centre.id === state.chosen.place, capacity && !hasPeriods ? centre.intake / capacity : null,
-      el("span", {}, el("b", {}, titled(centre.id)), lockMark("centres", centre.id)),
-      !hasPeriods && el("span.hint", {}, intake(centre)));
+    return item(
+      { place: centre.id },
+      centre.id === state.chosen.place,
+      capacity && !hasPeriods ? centre.intake / capacity : null,
+      el("span", el("b", titled(centre.id)), lockMark("centres", centre.id)),
+      !hasPeriods && el("span.hint", intake(centre)),
+    );
   };
   return card(say("Centres"), el("div.scroll", { id: "centres" }, state.plan.centres.map(centreItem)));
 }

@@ -41,7 +41,8 @@ export function columnName(ours) {
 }
 
 export const unitName = (unit) =>
-  ({ kg: say("kg"), t: say("tonnes"), min: say("minutes"), minutes: say("minutes"), hours: say("hours") })[unit] ?? unit;
+  ({ kg: say("kg"), t: say("tonnes"), min: say("minutes"), minutes: say("minutes"), hours: say("hours") })[unit] ??
+  unit;
 
 /** The settings that the page has a box for, each with its name and an example. */
 export const settings = () => ({
@@ -85,5 +86,7 @@ export function answerInWords({ option, value }) {
 function columnInWords([ours, headings]) {
   const [name, unit] = ours.split(":");
   if (unit) return say("“{}” is in {}", headings[0], unitName(unit));
-  return headings[0] ? say("Read “{}” as: {}", headings.join("”, “"), columnName(name)) : say("There is no column for: {}", columnName(name));
+  return headings[0]
+    ? say("Read “{}” as: {}", headings.join("”, “"), columnName(name))
+    : say("There is no column for: {}", columnName(name));
 }

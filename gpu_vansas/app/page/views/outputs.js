@@ -10,24 +10,37 @@ import { planFigures, planSelect } from "./totals.js";
 export function outputsView() {
   const { plan } = state;
   return [
-    el("div.summary", {}, planFigures(plan), planSelect(plan, openPlan)),
+    el("div.summary", planFigures(plan), planSelect(plan, openPlan)),
     plan.broken_rules.length
-      ? el("p.verdict.broken", {}, say("A plan that breaks a rule cannot be printed. Mend it under Plan."))
-      : el("div.split", {}, sheetsCard(), el("div.stack", {}, reportCard(), downloadsCard())),
+      ? el("p.verdict.broken", say("A plan that breaks a rule cannot be printed. Mend it under Plan."))
+      : el("div.split", sheetsCard(), el("div.stack", reportCard(), downloadsCard())),
   ];
 }
 
 function sheetsCard() {
   const frame = state.sheets && el("iframe", { src: state.sheets, title: say("Drivers' sheets") });
-  return card(say("Drivers' sheets"),
-    hint(state.plan.drivers ? say("Only the drivers whose day changes get a new sheet.") : say("Each driver gets a sheet with the stops in order and a map.")),
-    frame ? mainButton(say("Print the sheets"), () => frame.contentWindow.print()) : mainButton(say("Show the sheets"), () => showSheets()),
-    frame);
+  return card(
+    say("Drivers' sheets"),
+    hint(
+      state.plan.drivers
+        ? say("Only the drivers whose day changes get a new sheet.")
+        : say("Each driver gets a sheet with the stops in order and a map."),
+    ),
+    frame
+      ? mainButton(say("Print the sheets"), () => frame.contentWindow.print())
+      : mainButton(say("Show the sheets"), () => showSheets()),
+    frame,
+  );
 }
 
 const reportCard = () =>
-  card(say("Reports"),
-    row(button(say("Open the report"), () => openReport()), button(say("Open the page for the board"), () => openReport("#board"))));
+  card(
+    say("Reports"),
+    row(
+      button(say("Open the report"), () => openReport()),
+      button(say("Open the page for the board"), () => openReport("#board")),
+    ),
+  );
 
 function downloadsCard() {
   const { axes, date, has_periods: hasPeriods } = state.day.instance;
@@ -44,5 +57,11 @@ function downloadsCard() {
     (date || hasPeriods) && ["ics", say("Calendars")],
     ["json", say("The plan as JSON")],
   ];
-  return card(say("Download"), el("div.tiles", {}, forms.filter(Boolean).map(([form, name]) => button(name, () => download(form)))));
+  return card(
+    say("Download"),
+    el(
+      "div.tiles",
+      forms.filter(Boolean).map(([form, name]) => button(name, () => download(form))),
+    ),
+  );
 }

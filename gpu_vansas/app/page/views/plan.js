@@ -20,24 +20,32 @@ const MOST_RULES = 30;
 export function planView() {
   const { plan, run, chosen } = state;
   if (run?.day === state.day.name) return progressView();
-  if (!plan) return el("div.split", {}, map(null), el("div.stack", {}, firstCard()));
+  if (!plan) return el("div.split", map(null), el("div.stack", firstCard()));
   const onDrag = (target) => {
     const trip = tripOf(target)?.name;
     if (trip && trip !== chosen.trip) edit({ edit: "move_farm", farm: chosen.place, trip });
   };
   const chosenCards = [placeCard(), tripCard()].filter(Boolean);
   return [
-    el("div.summary", {},
+    el(
+      "div.summary",
       planFigures(plan),
       row(
         planSelect(plan, openPlan),
         periodSelect(plan),
         canEdit() && button(say("Undo"), () => undo(), { id: "undo", disabled: !plan.can_undo }),
-        button(say("Next: print"), () => openTab("outputs"), { disabled: plan.broken_rules.length > 0 }))),
+        button(say("Next: print"), () => openTab("outputs"), { disabled: plan.broken_rules.length > 0 }),
+      ),
+    ),
     verdict(plan),
-    el("div.split", {},
-      el("div.stack.sticky", {}, map(plan, { chosen, onPick: choose, onDrag: canEdit() && tripOf(chosen.place) && onDrag })),
-      el("div.stack", {},
+    el(
+      "div.split",
+      el(
+        "div.stack.sticky",
+        map(plan, { chosen, onPick: choose, onDrag: canEdit() && tripOf(chosen.place) && onDrag }),
+      ),
+      el(
+        "div.stack",
         plan.kind === "yesterday" && againCard(),
         driversCard(),
         chosenCards.length ? chosenCards : helpCard(),
@@ -45,22 +53,42 @@ export function planView() {
         tripsCard(),
         centresCard(),
         plan.findings.length > 0 && folded("findings", say("Notes"), bullets(plan.findings)),
-        command(plan.command))),
+        command(plan.command),
+      ),
+    ),
   ];
 }
 
 function verdict({ broken_rules: broken, left, kind }) {
-  if (kind === "yesterday") return el("p.verdict", { role: "status" }, say("This is yesterday's plan. Plan today from it."));
+  if (kind === "yesterday") return el("p.verdict", say("This is yesterday's plan. Plan today from it."));
   const leaves = left.length > 0 && ` ${say("Not collected: {}.", left.join(", "))}`;
   if (!broken.length) return el("p.verdict.kept", { role: "status" }, say("This plan keeps every rule."), leaves);
-  const shown = ({ facts }) => update({ chosen: { place: facts.farm ?? facts.centre ?? facts.place, trip: facts.trip } });
-  return el("div.verdict.broken", { role: "status" },
-    el("b", {}, say("This plan breaks {} rule(s). Mend it by hand, or plan again.", broken.length)),
-    el("ul.scroll", { id: "rules" },
-      broken.slice(0, MOST_RULES).map((rule) => el("li", {}, button(ruleInWords(rule), () => shown(rule), { className: "link" })))));
+  const shown = ({ facts }) =>
+    update({ chosen: { place: facts.farm ?? facts.centre ?? facts.place, trip: facts.trip } });
+  return el(
+    "div.verdict.broken",
+    { role: "status" },
+    el("b", say("This plan breaks {} rule(s). Mend it by hand, or plan again.", broken.length)),
+    el(
+      "ul.scroll",
+      { id: "rules" },
+      broken.slice(0, MOST_RULES).map((rule) =>
+        el(
+          "li",
+          button(ruleInWords(rule), () => shown(rule), { className: "link" }),
+        ),
+      ),
+    ),
+  );
 }
 
 const helpCard = () =>
-  card(null,
-    hint(canEdit() ? say("Tap a farm, a centre or a trip to change it or lock it.") : say("Tap a farm, a centre or a trip to look at it.")),
-    finder());
+  card(
+    null,
+    hint(
+      canEdit()
+        ? say("Tap a farm, a centre or a trip to change it or lock it.")
+        : say("Tap a farm, a centre or a trip to look at it."),
+    ),
+    finder(),
+  );

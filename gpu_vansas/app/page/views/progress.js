@@ -12,32 +12,49 @@ changes.addEventListener("progress", () => refresh());
 
 export function progressView() {
   const { run } = state;
-  const [status, bar, totals, picture] = [el("p", { role: "status" }), el("progress", {}), el("div", {}), el("div", {})];
+  const [status, bar, totals, picture] = [el("p", { role: "status" }), el("progress"), el("div"), el("div")];
   let drawn = null;
   const show = () => {
     const [words, share] = stageOf(run);
     status.textContent = words;
     if (share === undefined) bar.removeAttribute("value");
     else bar.value = share;
-    fill(totals, !run.site && figures([
-      [say("Best cost so far"), el("span.cost", {}, run.cost == null ? "–" : money(run.cost))],
-      [say("Running on"), run.device ?? "–"],
-    ]));
+    fill(
+      totals,
+      !run.site &&
+        figures([
+          [say("Best cost so far"), el("span.cost", run.cost == null ? "–" : money(run.cost))],
+          [say("Running on"), run.device ?? "–"],
+        ]),
+    );
     if (drawn !== run.outline) fill(picture, map((drawn = run.outline) ?? (run.site && state.plan)));
   };
   show();
   refresh = () => status.isConnected && show();
-  return el("div.split.running", {},
+  return el(
+    "div.split.running",
     picture,
-    el("div.stack", {},
-      card(say("Planning…"), status, bar, totals, mainButton(say("Stop and keep the best"), () => stop())),
-      command(run.command)));
+    el(
+      "div.stack",
+      card(
+        say("Planning…"),
+        status,
+        bar,
+        totals,
+        mainButton(say("Stop and keep the best"), () => stop()),
+      ),
+      command(run.command),
+    ),
+  );
 }
 
 function stageOf({ stage, done, parts, seconds, limit, site }) {
   if (stage === "reading") return [say("Reading your files.")];
   if (stage === "compiling") {
-    return [say("Preparing the solver for this computer: {} of {} parts. Later runs skip this.", done, parts), done / parts];
+    return [
+      say("Preparing the solver for this computer: {} of {} parts. Later runs skip this.", done, parts),
+      done / parts,
+    ];
   }
   if (site) return [say("Searching for the best plan with a centre at {}.", titled(site))];
   if (seconds === undefined) return [say("Looking for a first plan.")];

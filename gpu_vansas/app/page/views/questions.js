@@ -21,7 +21,7 @@ export function questions(faults) {
     else distinct.set(key, { ...fault, repeats: 0 });
   }
   return [
-    el("h2", {}, state.day.files.length ? say("Before we can plan") : say("Drop your workbook here")),
+    el("h2", state.day.files.length ? say("Before we can plan") : say("Drop your workbook here")),
     [...distinct.values()].slice(0, MOST_SHOWN).map(question),
     distinct.size > MOST_SHOWN && hint(say("And {} more.", distinct.size - MOST_SHOWN)),
   ];
@@ -33,18 +33,25 @@ function question(fault) {
   const { answers, message } = fault;
   const typed = answers.filter((answer) => answer.value === null);
   const picked = answers.filter((answer) => answer.value !== null);
-  if (typed.some(({ option }) => option === "centre_capacity")) picked.push({ option: "centre_capacity", value: "inf" });
-  return el(`section.card.${answers.length ? "question" : "fault"}`, {},
-    el("h3", {}, headline(answers)),
-    !typed.length && fault.file && el("p.where", {}, where(fault)),
-    !answers.length && el("p", {}, causeInWords(causeOf(fault))),
+  if (typed.some(({ option }) => option === "centre_capacity"))
+    picked.push({ option: "centre_capacity", value: "inf" });
+  return el(
+    `section.card.${answers.length ? "question" : "fault"}`,
+    el("h3", headline(answers)),
+    !typed.length && fault.file && el("p.where", where(fault)),
+    !answers.length && el("p", causeInWords(causeOf(fault))),
     fault.row && excerpt(fault),
     fault.repeats > 0 && hint(say("The same goes for {} more row(s).", fault.repeats)),
     typed.map(({ option }) => settingForm(option)),
     picked.length > 0 && row(choices(picked)),
     answers.length > 0
-      ? el("details", {}, el("summary.hint", {}, say("Why we ask")), hint(message))
-      : hint(fault.file ? say("Mend it in your file, save the file, and drop it here again.") : say("Check your files and your answers.")));
+      ? el("details", el("summary.hint", say("Why we ask")), hint(message))
+      : hint(
+          fault.file
+            ? say("Mend it in your file, save the file, and drop it here again.")
+            : say("Check your files and your answers."),
+        ),
+  );
 }
 
 function headline(answers) {
@@ -61,11 +68,16 @@ function headline(answers) {
 
 function choices(answers) {
   if (answers.length <= MOST_BUTTONS) return answers.map((one) => button(answerInWords(one), () => giveAnswer(one)));
-  return menu(say("Choose…"), answers.map((one, at) => [at, answerInWords(one)]), (at) => giveAnswer(answers[at]));
+  return menu(
+    say("Choose…"),
+    answers.map((one, at) => [at, answerInWords(one)]),
+    (at) => giveAnswer(answers[at]),
+  );
 }
 
 /** As a spreadsheet has them: A to Z, and then AA. */
-const letters = (column) => (column ? letters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26)) : "");
+const letters = (column) =>
+  column ? letters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26)) : "";
 
 function where({ file, sheet, row, column }) {
   const table = sheet ? say("{}, sheet {}", file, sheet) : file;
@@ -74,11 +86,27 @@ function where({ file, sheet, row, column }) {
 
 function excerpt({ rows, row, column }) {
   if (!rows) return null;
-  const columns = Array.from({ length: Math.max(...Object.values(rows).map((cells) => cells.length)) }, (_, at) => at + 1);
+  const columns = Array.from(
+    { length: Math.max(...Object.values(rows).map((cells) => cells.length)) },
+    (_, at) => at + 1,
+  );
   const cell = (number, text, at) => el(Number(number) === row && at === column ? "td.wrong" : "td", {}, text);
-  return el("div.table", {},
-    el("table.sheet", {},
-      el("tr", {}, el("th", {}), columns.map((at) => el("th", {}, letters(at)))),
+  return el(
+    "div.table",
+    el(
+      "table.sheet",
+      el(
+        "tr",
+        el("th"),
+        columns.map((at) => el("th", letters(at))),
+      ),
       Object.entries(rows).map(([number, cells]) =>
-        el("tr", {}, el("th", {}, number), columns.map((at) => cell(number, cells[at - 1], at))))));
+        el(
+          "tr",
+          el("th", number),
+          columns.map((at) => cell(number, cells[at - 1], at)),
+        ),
+      ),
+    ),
+  );
 }

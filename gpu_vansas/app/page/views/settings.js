@@ -9,19 +9,35 @@ import { card, field, folded, form, hint, input, removable } from "./parts.js";
 
 export function answersCard() {
   const { answers } = state.day;
-  return answers.length > 0 && card(say("Your answers"),
-    el("ul.chips", {}, answers.map((answer) => removable(answerInWords(answer), () => forgetAnswer(answer)))),
-    hint(say("They are remembered for tomorrow.")));
+  return (
+    answers.length > 0 &&
+    card(
+      say("Your answers"),
+      el(
+        "ul.chips",
+        answers.map((answer) => removable(answerInWords(answer), () => forgetAnswer(answer))),
+      ),
+      hint(say("They are remembered for tomorrow.")),
+    )
+  );
 }
 
 export const settingsCard = () =>
-  state.day.instance && folded("settings", say("Change a setting"),
+  state.day.instance &&
+  folded(
+    "settings",
+    say("Change a setting"),
     hint(say("What you type here takes the place of the setting in your files.")),
-    Object.keys(settings()).map(settingForm));
+    Object.keys(settings()).map(settingForm),
+  );
 
 export function settingForm(option) {
   const example = settings()[option]?.[1];
   const type = option === "date" ? "date" : "text";
   const box = input(option, { type, required: true, placeholder: example ? say("such as {}", example) : "" });
-  return form(() => giveAnswer({ option, value: box.value.trim() }), field(settingName(option), box), el("button", {}, say("Use")));
+  return form(
+    () => giveAnswer({ option, value: box.value.trim() }),
+    field(settingName(option), box),
+    el("button", say("Use")),
+  );
 }

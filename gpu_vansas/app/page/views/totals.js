@@ -19,12 +19,20 @@ export function planTitle({ name, kind, start, now }) {
 }
 
 export function planSelect(plan, onChoose, plans = state.plans) {
-  return select(plans.map((one) => [one.name, planTitle(one)]), plan.name, onChoose, { ariaLabel: say("Which plan") });
+  return select(
+    plans.map((one) => [one.name, planTitle(one)]),
+    plan.name,
+    onChoose,
+    { ariaLabel: say("Which plan") },
+  );
 }
 
 export function periodSelect({ periods }) {
   const options = periods.map((period) => [period, period]);
-  return periods.length > 0 && select(options, state.period, (period) => update({ period }), { id: "period", ariaLabel: say("Day shown") });
+  return (
+    periods.length > 0 &&
+    select(options, state.period, (period) => update({ period }), { id: "period", ariaLabel: say("Day shown") })
+  );
 }
 
 export function planFigures(plan) {
@@ -34,8 +42,9 @@ export function planFigures(plan) {
   return figures([
     [
       hasPeriods ? say("Cost of all days") : say("Cost"),
-      el("span.cost", {}, money(plan.cost)),
-      Boolean(change) && el(change > 0 ? "small.dearer" : "small.cheaper", {}, say("{} on plan {}", signed(change, 2), start.name)),
+      el("span.cost", money(plan.cost)),
+      Boolean(change) &&
+        el(change > 0 ? "small.dearer" : "small.cheaper", say("{} on plan {}", signed(change, 2), start.name)),
     ],
     [say("Centres"), figure(plan.centres.length)],
     [hasPeriods ? say("Trips on this day") : say("Trips"), figure(trips.length)],

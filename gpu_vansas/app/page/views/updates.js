@@ -10,12 +10,19 @@ import { button, card, field, form, hint, input, placeInput, removable, select }
 const FIGURE = { type: "number", step: "any", required: true, className: "short" };
 
 export function updatesCard() {
-  return card(say("Changes at the farms"),
-    el("ul.chips", {}, state.day.updates.map((row, at) => removable(inWords(row), () => removeUpdate(at)))),
-    el("h3", {}, say("A farm has another quantity, or cancels")),
+  return card(
+    say("Changes at the farms"),
+    el(
+      "ul.chips",
+      state.day.updates.map((row, at) => removable(inWords(row), () => removeUpdate(at))),
+    ),
+    el("h3", say("A farm has another quantity, or cancels")),
     changeForm(),
-    el("h3", {}, say("A new farm")),
-    state.day.instance.axes.length ? newFarmForm() : hint(say("Add it to your table of farms and to your table of distances.")));
+    el("h3", say("A new farm")),
+    state.day.instance.axes.length
+      ? newFarmForm()
+      : hint(say("Add it to your table of farms and to your table of distances.")),
+  );
 }
 
 function inWords({ id, product, quantity_kg: kg }) {
@@ -29,12 +36,17 @@ function changeForm() {
     if (state.places.get(id)?.is_farm) addUpdate({ id, ...facts });
     else update({ error: say("There is no farm called {}.", id) });
   };
-  return form(() => send({ quantity_kg: Number(typed.kg), ...product("product") }),
-    field(say("Farm"), placeInput("farm", (place) => place.is_farm, { required: true, className: "short" })),
+  return form(
+    () => send({ quantity_kg: Number(typed.kg), ...product("product") }),
+    field(
+      say("Farm"),
+      placeInput("farm", (place) => place.is_farm, { required: true, className: "short" }),
+    ),
     productField("product"),
     field(say("Quantity now"), input("kg", { ...FIGURE, min: 0 })),
-    el("button", {}, say("Change")),
-    button(say("It cancels"), () => send({ quantity_kg: 0 })));
+    el("button", say("Change")),
+    button(say("It cancels"), () => send({ quantity_kg: 0 })),
+  );
 }
 
 function newFarmForm() {
@@ -45,13 +57,15 @@ function newFarmForm() {
     const facts = { id, name: typed.newName ?? "", quantity_kg: Number(typed.newKg) };
     return addUpdate({ ...facts, ...Object.fromEntries(position), ...product("newProduct") });
   };
-  return form(send,
+  return form(
+    send,
     field(say("Id"), input("newId", { required: true, className: "short" })),
     field(say("Name"), input("newName")),
     axes.map((axis) => field(columnName(axis), input(axis, FIGURE))),
     productField("newProduct"),
     field(say("Quantity"), input("newKg", { ...FIGURE, min: 0 })),
-    el("button", {}, say("Add")));
+    el("button", say("Add")),
+  );
 }
 
 function product(name) {
@@ -61,5 +75,11 @@ function product(name) {
 
 function productField(name) {
   const options = state.day.instance.products.map((one) => [one, one]);
-  return options.length > 0 && field(say("Product"), select(options, state.form[name], (one) => (state.form[name] = one)));
+  return (
+    options.length > 0 &&
+    field(
+      say("Product"),
+      select(options, state.form[name], (one) => (state.form[name] = one)),
+    )
+  );
 }

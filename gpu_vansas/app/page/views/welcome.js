@@ -17,15 +17,19 @@ const examples = () => ({
 export function welcomeView() {
   const example = (name) => {
     const [title, about] = examples()[name];
-    return el("button.card.example", { onclick: () => openExample(name) }, el("b", {}, title), el("span.hint", {}, about));
+    return el("button.card.example", { onclick: () => openExample(name) }, el("b", title), el("span.hint", about));
   };
-  return el("div.welcome", {},
-    el("section.drop", {},
-      el("h2", {}, say("Drop your workbook here")),
+  return el(
+    "div.welcome",
+    el(
+      "section.drop",
+      el("h2", say("Drop your workbook here")),
       hint(say("It needs a row for each farm, with its position and quantity. CSV files and a road map work too.")),
       fileButton(say("Choose files"), addFiles, true),
-      hint(say("Nothing leaves this computer."))),
-    el("h2", {}, say("Or open an example")),
-    el("div.tiles", {}, state.folder.examples.map(example)),
-    hint(say("The examples' quantities are generated.")));
+      hint(say("Nothing leaves this computer.")),
+    ),
+    el("h2", say("Or open an example")),
+    el("div.tiles", state.folder.examples.map(example)),
+    hint(say("The examples' quantities are generated.")),
+  );
 }
