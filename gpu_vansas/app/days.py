@@ -101,9 +101,10 @@ class Day:
             plan = record["start"]
         instance, start = self.instance(), self.plans.load(plan)
         date = (instance.date or start.made or datetime.date.today()) + datetime.timedelta(days=1)
-        dated = with_answer(self.answers, {"option": "date", "value": date.isoformat()})
-        is_for_several = any(trip.day or trip.season for trip in start.trips)
-        day = Day.begin(self.folder.parent, date.isoformat(), self.answers if is_for_several else dated)
+        answers = [one for one in self.answers if one["option"] != "allow_unserved"]  # it was for today's trouble
+        if not any(trip.day or trip.season for trip in start.trips):
+            answers = with_answer(answers, {"option": "date", "value": date.isoformat()})
+        day = Day.begin(self.folder.parent, date.isoformat(), answers)
         copied = [file for file in self.files if file.name != UPDATES and file.suffix.lower() in LARGEST_FILES]
         for file in copied:
             shutil.copyfile(file, day.folder / file.name)

@@ -14,7 +14,7 @@ export const stop = action(() => ask("DELETE", ["run"]));
 
 export function follow(run) {
   if (!run.stage || ENDS.includes(run.stage)) return;
-  Object.assign(state, { run, tab: "plan" });
+  Object.assign(state, { run: { ...run, askedFrom: state.tab }, tab: "plan" });
   scrollTo(0, 0);
   poll().then(finish, (error) => update({ run: null, error: error.message }));
 }
@@ -28,8 +28,9 @@ async function poll() {
 }
 
 const finish = action(async () => {
-  const { stage, day, plan, site, error } = state.run;
+  const { stage, day, plan, site, error, askedFrom } = state.run;
   state.run = null;
+  if (stage !== "done") state.tab = askedFrom;
   if (stage === "failed") throw new Error(`${say("No plan was made.")}\n${error}`);
   if (stage === "stopped") throw new Error(say("It was stopped before it had a plan."));
   if (!site) state.chosen = {};

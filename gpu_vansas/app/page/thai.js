@@ -102,6 +102,7 @@ export const THAI = {
   "Use the distances in {}": "ใช้ระยะทางใน {}",
   "The farms are in “{}”": "รายชื่อสวนอยู่ใน “{}”",
   "Distances are in {}": "ระยะทางมีหน่วยเป็น {}",
+  "Farms may be left if the trucks cannot serve them all": "เว้นบางสวนได้ ถ้ารถเก็บไม่ครบ",
   "The positions and distances are right": "พิกัดและระยะทางถูกต้องแล้ว",
   "“{}” is in {}": "“{}” มีหน่วยเป็น {}",
   "Read “{}” as: {}": "อ่าน “{}” เป็น {}",

@@ -78,6 +78,7 @@ export function answerInWords({ option, value }) {
     distances: say("Use the distances in {}", value),
     farms: say("The farms are in “{}”", value),
     distance_unit: say("Distances are in {}", value),
+    allow_unserved: say("Farms may be left if the trucks cannot serve them all"),
     trust_distances: say("The positions and distances are right"),
   };
   return whole[`${option} ${value}`] ?? ofOption[option] ?? `${settingName(option)}: ${value}`;

@@ -5,7 +5,7 @@ import { el } from "../dom.js";
 import { map } from "../map.js";
 import { ruleInWords } from "../sentences.js";
 import { state, tripOf, update } from "../state.js";
-import { say } from "../words.js";
+import { say, titled } from "../words.js";
 import { driversCard } from "./drivers.js";
 import { centresCard, finder, tripsCard } from "./lists.js";
 import { bullets, button, card, command, folded, hint, row } from "./parts.js";
@@ -61,8 +61,10 @@ export function planView() {
 
 function verdict({ broken_rules: broken, left, kind }) {
   if (kind === "yesterday") return el("p.verdict", say("This is yesterday's plan. Plan today from it."));
-  const leaves = left.length > 0 && ` ${say("Not collected: {}.", left.join(", "))}`;
-  if (!broken.length) return el("p.verdict.kept", { role: "status" }, say("This plan keeps every rule."), leaves);
+  if (!broken.length && !left.length)
+    return el("p.verdict.kept", { role: "status" }, say("This plan keeps every rule."));
+  if (!broken.length)
+    return el("p.verdict", { role: "status" }, say("Not collected: {}.", left.map(titled).join(", ")));
   const shown = ({ facts }) =>
     update({ chosen: { place: facts.farm ?? facts.centre ?? facts.place, trip: facts.trip } });
   return el(

@@ -90,7 +90,7 @@ function excerpt({ rows, row, column }) {
     { length: Math.max(...Object.values(rows).map((cells) => cells.length)) },
     (_, at) => at + 1,
   );
-  const cell = (number, text, at) => el(Number(number) === row && at === column ? "td.wrong" : "td", {}, text);
+  const cell = (number, text, at) => el(Number(number) === row && at === column ? "td.wrong" : "td", text);
   return el(
     "div.table",
     el(

@@ -5,6 +5,7 @@ import { solve } from "../running.js";
 import { state, update } from "../state.js";
 import { clock, say, titled } from "../words.js";
 import { card, field, hint, input, mainButton, row, select, tick } from "./parts.js";
+import { leavingTick } from "./settings.js";
 import { seconds, timeField } from "./solving.js";
 import { planTitle } from "./totals.js";
 import { updatesCard } from "./updates.js";
@@ -74,6 +75,7 @@ function trucksCard() {
     say("Trucks"),
     el("div.tiles.wide", vehicles().map(truck)),
     earlier.length > 0 && hint(say("Already broken down: {}", earlier.join(", "))),
+    leavingTick(),
   );
 }
 

@@ -5,7 +5,7 @@ import { el } from "../dom.js";
 import { state } from "../state.js";
 import { say } from "../words.js";
 import { answerInWords, settingName, settings } from "./names.js";
-import { card, field, folded, form, hint, input, removable } from "./parts.js";
+import { card, field, folded, form, hint, input, removable, tick } from "./parts.js";
 
 export function answersCard() {
   const { answers } = state.day;
@@ -29,7 +29,14 @@ export const settingsCard = () =>
     say("Change a setting"),
     hint(say("What you type here takes the place of the setting in your files.")),
     Object.keys(settings()).map(settingForm),
+    leavingTick(),
   );
+
+export function leavingTick() {
+  const answer = { option: "allow_unserved", value: true };
+  const isAllowed = state.day.answers.some(({ option }) => option === answer.option);
+  return tick(answerInWords(answer), isAllowed, () => (isAllowed ? forgetAnswer(answer) : giveAnswer(answer)));
+}
 
 export function settingForm(option) {
   const example = settings()[option]?.[1];
