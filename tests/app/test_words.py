@@ -8,7 +8,7 @@ SCRIPTS = "\n".join(script.read_text(encoding="utf-8") for script in PAGE.rglob(
 
 
 def test_every_phrase_has_its_thai_with_the_same_blanks():
-    thai = dict(re.findall(r'^  "(.+)": "(.+)",$', (PAGE / "thai.js").read_text(encoding="utf-8"), re.MULTILINE))
+    thai = dict(re.findall(r'^  "(.+)":\s+"(.+)",$', (PAGE / "thai.js").read_text(encoding="utf-8"), re.MULTILINE))
     assert set(re.findall(r'\bsay\(\s*"([^"]+)"', SCRIPTS)) == set(thai)
     assert [english for english in thai if english.count("{}") != thai[english].count("{}")] == []
 
