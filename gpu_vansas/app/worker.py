@@ -33,7 +33,9 @@ class Notices(logging.Handler):
         if begun := re.match(r"Compiling (\d+) part", notice):
             tell(stage="compiling", done=0, parts=int(begun[1]))
         elif compiled := re.match(r"\s+(\d+) of (\d+) done", notice):
-            tell(done=int(compiled[1]), stage="starting" if compiled[1] == compiled[2] else "compiling")
+            tell(done=int(compiled[1]))
+            if compiled[1] == compiled[2]:
+                tell(stage="searching", began=time.time())
         elif notice.startswith(("Running on the CPU", "The GPU failed")):
             self.device = "CPU"
             tell(device=self.device)
@@ -49,7 +51,7 @@ class Watcher:
         if (now := time.monotonic()) < self._next_news:
             return
         self._next_news = now + PAUSE
-        tell(stage="searching", seconds=progress.seconds, cost=progress.cost, device=self._notices.device)
+        tell(began=time.time() - progress.seconds, cost=progress.cost, device=self._notices.device)
         if progress.cost != self._drawn_cost and now >= self._next_drawing and progress.plan:
             tell(outline=gpu_vansas.outline_plan(self._instance, progress.plan), drawn_at=progress.seconds)
             self._drawn_cost, self._next_drawing = progress.cost, now + (time.monotonic() - now) / DRAWING_SHARE
@@ -61,7 +63,7 @@ def work(order: dict[str, Any], cancel: threading.Event) -> None:
     if (instance := examination.instance) is None:
         raise InputError(examination.faults[0].message)
     gpu_vansas.outline_instance(instance)  # loads the code that draws, before the clock starts
-    tell(stage="starting")
+    tell(stage="searching", began=time.time())
     if "site" in order:
         plan = gpu_vansas.why_not(instance, order["output"], [order["site"]], cancel=cancel, **order["settings"])
     else:

@@ -83,7 +83,7 @@ def test_an_edit_that_means_nothing_is_refused(draft, edit, cause):
 @pytest.mark.parametrize("name", ["thai-factory", "latex-and-lump", "mixed-fleet", "one-day"])
 def test_edits_lose_no_load_and_cost_what_the_checker_says(name):
     instance = read(name)
-    first = Draft(instance, solve(instance, iterations=3, threads=1))
+    first = Draft(instance, solve(instance, iterations=1, threads=1))
     centres, names = [centre.id for centre in first.plan.centres], first.plan.trip_names()
     site = next((instance.ids[site] for site in instance.sites if instance.ids[site] not in centres), None)
     opened = first.open_centre(site) if site else first

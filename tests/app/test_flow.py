@@ -33,13 +33,17 @@ def find(page, place):
 
 
 def search(page, button):
-    """Starts one, and stops it as soon as it has drawn a plan."""
-    choose(page, "Search for", "300")
+    choose(page, "Search for", "2")
     press(page, button)
+    page.wait_for_selector(".verdict.kept", timeout=LONG)
+
+
+def begin_a_long_search(page):
+    """Returns once it has drawn a plan."""
+    choose(page, "Search for", "60")
+    press(page, "Plan now")
     page.wait_for_selector(".running .trip", state="attached", timeout=LONG)
-    assert page.locator(".running dd").last.inner_text() in ("CPU", "GPU")
-    press(page, "Stop and keep the best")
-    page.wait_for_selector(".verdict.kept")
+    assert cost(page) > 0 and page.locator(".running dd").last.inner_text() in ("CPU", "GPU")
 
 
 def upload(page, path):
@@ -121,7 +125,10 @@ def test_from_an_untidy_workbook_to_tomorrows_plan(page, server, tmp_path, monke
     today = server.folder / page.get_by_label("Day", exact=True).input_value()
     options = {"columns": {"quantity:t": "Weight"}, "ignore": "Road limit (t)", "fuel_price": 32}
     press(page, "Next: plan")
-    search(page, "Plan now")
+    begin_a_long_search(page)
+    press(page, "Stop and keep the best")
+    page.wait_for_selector(".verdict.kept")
+    assert Plan.load(today / "plans" / "1.json").run["interrupted"]
     edit_and_undo(page, read(today, **options), today / "plans")
     lock_and_plan_again(page, today / "plans")
 
@@ -159,9 +166,7 @@ def test_from_an_untidy_workbook_to_tomorrows_plan(page, server, tmp_path, monke
 def test_work_survives_a_killed_server_and_the_board_gets_its_answer(page, server):
     page.get_by_role("button", name="Where to put the centres").click()
     press(page, "Next: plan")
-    choose(page, "Search for", "300")
-    press(page, "Plan now")
-    page.wait_for_selector(".running .trip", state="attached", timeout=LONG)
+    begin_a_long_search(page)
     server.kill()
     assert "The program has stopped" in page.get_by_role("alert").inner_text()
     server.start()

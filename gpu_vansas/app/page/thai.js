@@ -180,7 +180,6 @@ export const THAI = {
   "Preparing the solver for this computer: {} of {} parts. Later runs skip this.":
     "กำลังเตรียมโปรแกรมสำหรับเครื่องนี้: {} จาก {} ส่วน ครั้งต่อไปไม่ต้องรอ",
   "Searching for the best plan with a centre at {}.": "กำลังหาแผนที่ดีที่สุดที่มีศูนย์ที่ {}",
-  "Looking for a first plan.": "กำลังหาแผนแรก",
   "Searching: {} of {} seconds.": "กำลังค้นหา: {} จาก {} วินาที",
 
   // A plan

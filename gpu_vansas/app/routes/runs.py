@@ -1,5 +1,6 @@
 """Starting, watching and stopping a search. There is one at a time, since it uses every core."""
 
+import time
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -57,6 +58,8 @@ def ask_why_not(day: Day, name: str) -> dict[str, Any]:
 def show_run() -> dict[str, Any]:
     """The outline is large, so it is left out if the page has drawn it."""
     state = desk.run.state if desk.run else {}
+    if "began" in state:  # an iteration of a long search takes many seconds, and the worker is silent meanwhile
+        state = state | {"seconds": time.time() - state["began"]}
     is_drawn = request.args.get("drawn_at", type=float) == state.get("drawn_at")
     return {name: value for name, value in state.items() if not (is_drawn and name == "outline")}
 

@@ -48,7 +48,7 @@ export function progressView() {
   );
 }
 
-function stageOf({ stage, done, parts, seconds, limit, site }) {
+function stageOf({ stage, done, parts, seconds = 0, limit, site }) {
   if (stage === "reading") return [say("Reading your files.")];
   if (stage === "compiling") {
     return [
@@ -56,7 +56,6 @@ function stageOf({ stage, done, parts, seconds, limit, site }) {
       done / parts,
     ];
   }
-  if (site) return [say("Searching for the best plan with a centre at {}.", titled(site))];
-  if (seconds === undefined) return [say("Looking for a first plan.")];
+  if (site) return [say("Searching for the best plan with a centre at {}.", titled(site)), seconds / limit];
   return [say("Searching: {} of {} seconds.", Math.min(Math.round(seconds), limit), limit), seconds / limit];
 }
