@@ -19,7 +19,8 @@ class Run:
     """`state` is all that the worker has said so far. Its `stage` is at last one of ENDS."""
 
     def __init__(self, order: dict[str, Any], state: dict[str, Any], on_end: Callable[[], None]) -> None:
-        self.state, self._on_end, self._is_stopping = state | {"stage": "reading"}, on_end, False
+        self.state: dict[str, Any] = state | {"stage": "reading"}
+        self._on_end, self._is_stopping = on_end, False
         search_path = os.pathsep.join([str(Path(gpu_vansas.__file__).parents[1]), *filter(None, sys.path)])
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "gpu_vansas.app.worker"],  # -P, or a file in the folder could be imported

@@ -57,7 +57,7 @@ def ask_why_not(day: Day, name: str) -> dict[str, Any]:
 @routes.get("/run")
 def show_run() -> dict[str, Any]:
     """The outline is large, so it is left out if the page has drawn it."""
-    state = desk.run.state if desk.run else {}
+    state: dict[str, Any] = desk.run.state if desk.run else {}
     if "began" in state:  # an iteration of a long search takes many seconds, and the worker is silent meanwhile
         state = state | {"seconds": time.time() - state["began"]}
     is_drawn = request.args.get("drawn_at", type=float) == state.get("drawn_at")
