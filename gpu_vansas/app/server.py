@@ -14,12 +14,12 @@ from filelock import FileLock, Timeout
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException
 
-from gpu_vansas import LARGEST_FILES, InfeasibleError, InputError
+from gpu_vansas import InfeasibleError, InputError
+from gpu_vansas.app.body_limits import LARGEST_REQUEST, limit_bodies
 from gpu_vansas.app.guard import LOOPBACK, Guard
 from gpu_vansas.app.routes import days, plans, runs
 from gpu_vansas.app.routes.desk import Desk, desk
 
-LARGEST_REQUEST = 16 << 20  # bytes, of any but an upload
 POLICY = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 POLICY_OF_OUTPUTS = "frame-ancestors 'self'"  # each of those pages has a strict policy of its own
 
@@ -48,9 +48,8 @@ def listening(folder: Path, port: int, settings: dict[str, Any]) -> Iterator[tup
     try:
         root.mkdir(parents=True, exist_ok=True)
         lock = FileLock(root / ".lock").acquire(blocking=False)
-        server = waitress.create_server(
-            Guard(app, token), host=LOOPBACK, port=port, threads=8, max_request_body_size=max(LARGEST_FILES.values())
-        )
+        server = waitress.create_server(Guard(app, token), host=LOOPBACK, port=port, threads=8)
+        limit_bodies(server, token)
     except Timeout:
         raise InputError(f"{folder}: another gpu-vansas app is working in this folder") from None
     except OSError as error:

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from gpu_vansas import InputError
+from gpu_vansas.app.body_limits import largest_body
 from gpu_vansas.app.server import listening
 from tests.app.conftest import Server
 
@@ -94,7 +95,15 @@ def test_a_file_past_the_limit_is_neither_sent_nor_kept(server, page):
     page.get_by_role("button", name="New").click()
     page.set_input_files("input[type=file]", {"name": "large.toml", "mimeType": "text/plain", "buffer": large})
     assert "The limit is 1 MB" in page.get_by_role("alert").inner_text() and not sent
-    assert server.ask("PUT", "days/thai-95/files/large.toml", large)[0] == 413
-    assert not list(server.folder.rglob("*large*"))
     # No body follows, so only the stated length can have been the reason.
-    assert server.ask("PUT", "days/thai-95/files/vast.csv", headers={"Content-Length": str(2**32)})[0] == 413
+    for name, size in (("large.toml", len(large)), ("large.csv", 2**32)):
+        assert server.ask("PUT", f"days/thai-95/files/{name}", headers={"Content-Length": str(size)})[0] == 413
+    assert not list(server.folder.rglob("*large*"))
+
+
+def test_a_request_with_no_token_may_send_next_to_nothing():
+    assert (
+        largest_body("/wrong/days/a/files/map.pbf", "token")
+        < 2**20
+        < largest_body("/token/days/a/files/map.pbf", "token")
+    )
