@@ -194,7 +194,10 @@ def test_a_slow_launch_shortens_the_stint_and_the_grid_stays_a_whole_wave():
     assert launches(1.0) > 150 and launches(1e-4) < 6
 
 
-def test_a_card_walks_while_a_days_rules_do_not_bind(trusted, short_iterations):
+def test_a_card_walks_while_a_days_rules_do_not_bind(trusted, short_iterations, monkeypatch):
+    # The emulator would take over a minute for as many tracks as fill a card.
+    monkeypatch.setattr("gpu_vansas.search.devices.sizing.fit_tracks", lambda *_: 2)
+
     def has_walked(search):
         return search.effort()["card_steps"] > 0
 

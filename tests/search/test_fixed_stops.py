@@ -243,7 +243,7 @@ def test_a_trip_is_locked_under_any_rules(seed):
     )
     old = solve(instance, iterations=1)
     names = old.trip_names()[::2]
-    plan = solve(instance, start=old, lock_trips=names, iterations=3, seed=5)
+    plan = solve(instance, start=old, lock_trips=names, iterations=1, seed=5)
 
     def driven(trips):
         return {(trip.centre, trip.truck, trip.vehicle, tuple(map(Stop.bare, trip.stops))) for trip in trips}

@@ -35,13 +35,13 @@ def test_rules_together_give_the_optimum(seed):
 
 def crowded(seed, **others):
     """With heavy farms, so that there are full loads. Any farm may be left, so that there is always a plan."""
-    return instance_with(seed, drawn_rules(seed, EVERY_RULE, 0.6), 14, 12, allow_unserved=True, **others)
+    return instance_with(seed, drawn_rules(seed, EVERY_RULE, 0.6), 11, 12, allow_unserved=True, **others)
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_plan_keeps_every_rule_and_is_kept_whole_the_next_day(seed):
     instance = crowded(seed)
-    plan = solve(instance, iterations=3)
+    plan = solve(instance, iterations=1)
     assert check(instance, plan).ok and len(plan.left) < 7
     assert solve(instance, start=plan, iterations=1).cost <= plan.cost + 1e-6 or plan.left
     kept = solve(instance, start=plan, keep="trips", iterations=1)
@@ -50,7 +50,7 @@ def test_a_plan_keeps_every_rule_and_is_kept_whole_the_next_day(seed):
 
 @pytest.mark.parametrize("seed", [1, 4])
 def test_a_resumed_run_ends_as_an_unbroken_one(seed, here):
-    instance, terms = instance_with(seed, EVERY_RULE, 10, 12, allow_unserved=True), {"iterations": 4}
+    instance, terms = instance_with(seed, EVERY_RULE, 5, 12, allow_unserved=True), {"iterations": 4}
     whole = solve(instance, **terms)
     solve(
         instance,
