@@ -1,7 +1,6 @@
 """How large a request may be. Waitress takes in a whole body before it calls the app, so it has to know."""
 
 import copy
-import secrets
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -9,13 +8,14 @@ from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
 
 from gpu_vansas import LARGEST_FILES
+from gpu_vansas.app.guard import after_token
 
 LARGEST_REQUEST = 16 << 20  # bytes, of any but an upload
 WITHOUT_TOKEN = 1 << 16  # enough for the guard to refuse an ordinary request in its own words
 
 
 def largest_body(path: str, token: str) -> int:
-    if not secrets.compare_digest(path.removeprefix("/").partition("/")[0].encode(), token.encode()):
+    if after_token(path, token) is None:
         return WITHOUT_TOKEN
     return LARGEST_FILES.get(PurePosixPath(path).suffix.lower(), LARGEST_REQUEST)
 

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from gpu_vansas.model.fleet import Driven
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.packing import kinds_of_truck
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, Trip, Vehicle, in_period
 
 Key = TypeVar("Key", bound=Hashable)
-Driven = tuple[str | None, int | None]  # a type of truck, and a vehicle's number within it
 MOST_LOADS = 200  # of one farm, that are told apart
 
 

@@ -119,6 +119,10 @@ class Collection(Network):
         return self.truck_networks.get(truck.type, self)
 
     @property
+    def chained_places(self) -> list[int]:
+        return [place for chain in self.chains for place in chain.places]
+
+    @property
     def has_fixed_start(self) -> bool:
         """Whether some stops may not move, or the day has begun."""
         return bool(self.chains or self.first_release.any())

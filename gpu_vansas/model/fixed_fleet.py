@@ -6,12 +6,10 @@ from collections.abc import Container, Hashable
 from dataclasses import replace
 from itertools import count, islice
 
-from gpu_vansas.model.fleet import Truck, vehicle_name
+from gpu_vansas.model.fleet import Driven, Truck, vehicle_name
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.plan import DONE, Plan, Trip
 from gpu_vansas.model.so_far import SoFar
-
-Driven = tuple[str | None, int | None]  # a type of truck, and a vehicle's number within it
 
 
 def unused_name(name: str, taken: Container[str]) -> str:

@@ -8,6 +8,7 @@ past counts towards every limit and cost by the usual rules. A load that waits o
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -62,7 +63,7 @@ class FixedStops:
         left = [place for farm in plan.left for place in self._places_at(farm) if place not in served]
         self.plan = replace(plan, trips=trips, vehicles=(), left=tuple(left), run={})
 
-    @property
+    @cached_property
     def real_names(self) -> dict[str, str]:
         """Of places, types and vehicles."""
         names = {place: copy.farm for place, copy in self._copies.items()}

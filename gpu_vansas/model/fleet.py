@@ -21,6 +21,8 @@ OF_A_VEHICLE = ("count", "base", *OF_THE_CLOCK, "max_km", "trips_each", "day_cos
 OF_A_DAY = (*OF_A_VEHICLE, "max_stops", "cost_per_km", "compartments", "capacities")
 COLUMNS = ("litres_per_km", "shift", "break", "break_minutes")  # which a row may have, and which become other fields
 
+Driven = tuple[str | None, int | None]  # a type of truck, and a vehicle's number within it
+
 
 class Truck(NamedTuple):
     type: str

@@ -240,10 +240,10 @@ class Plan:
             "format_version": FORMAT_VERSION,
             "cost": self.cost,
             "costs": self.costs,
-            "centres": list(map(_present, self.centres)),
+            "centres": list(map(stated_fields, self.centres)),
             "trips": list(map(_with_stops, self.trips)),
             **({"hauls": list(map(_with_stops, self.hauls))} if self.hauls else {}),
-            **({"vehicles": list(map(_present, self.vehicles))} if self.vehicles else {}),
+            **({"vehicles": list(map(stated_fields, self.vehicles))} if self.vehicles else {}),
             **({"left": list(self.left)} if self.left else {}),
             "run": self.run,
         }
@@ -300,9 +300,9 @@ def date_of(text: Any) -> datetime.date | None:
         return None
 
 
-def _present(record: object) -> dict[str, Any]:
+def stated_fields(record: object) -> dict[str, Any]:
     return {name: value for name, value in vars(record).items() if value is not None}
 
 
 def _with_stops(route: Trip | Haul) -> dict[str, Any]:
-    return _present(route) | {"stops": list(map(_present, route.stops))}
+    return stated_fields(route) | {"stops": list(map(stated_fields, route.stops))}

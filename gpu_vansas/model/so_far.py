@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.model.fleet import vehicle_name
-from gpu_vansas.model.plan import Plan, Stop
+from gpu_vansas.model.plan import Plan, Stop, stated_fields
 
 
 class Breakdown(NamedTuple):
@@ -20,8 +20,7 @@ class Breakdown(NamedTuple):
         return vehicle_name(self.truck, self.vehicle)
 
     def to_dict(self) -> dict[str, Any]:
-        stops = [{name: value for name, value in vars(stop).items() if value is not None} for stop in self.stops]
-        return self._asdict() | {"stops": stops}
+        return self._asdict() | {"stops": list(map(stated_fields, self.stops))}
 
     @classmethod
     def of(cls, facts: dict[str, Any]) -> "Breakdown":

@@ -85,7 +85,7 @@ class FixedStart:
 
     def _refuse_broken_rules(self, fixed: FixedStops) -> None:
         """No search could mend a rule that the fixed stops break by themselves."""
-        chained = {self.instance.ids[place] for chain in self.instance.chains for place in chain.places}
+        chained = {self.instance.ids[place] for place in self.instance.chained_places}
         trips = [replace(t, stops=tuple(s for s in t.stops if s.farm in chained), shift=None) for t in self.start.trips]
         types, faults = {truck.type: truck for truck in self.instance.trucks}, list[str]()
         for (truck, _), own in Plan(0.0, (), tuple(trip for trip in trips if trip.stops)).trips_by_vehicle().items():

@@ -37,7 +37,7 @@ def runs_of_plan(instance: Instance, plan: Plan) -> list[DayTrip]:
         if is_full_load or orders.leader[node] != node:
             weights[orders.leader[node]] -= weight
     weights[orders.is_delivery] = 0
-    is_chained = np.isin(orders.place, [place for chain in instance.chains for place in chain.places])
+    is_chained = np.isin(orders.place, instance.chained_places)
     runs = [DayTrip(index[centre], ()) for centre in sorted(centres)]
     for trip, own in zip(trips, old, strict=True):
         is_full = bool(own) and own[0].is_full_load

@@ -15,7 +15,7 @@ def with_chains(problem: Problem, instance: Instance) -> Problem:
         is_closed[is_stop, places[0]] = is_closed[:, places[1:]] = is_closed[places[:-1], :] = True
         is_closed[places[-1], is_stop] |= ends_trip
         is_closed[places[:-1], places[1:]] = False
-        rules.places["is_chained"] |= np.isin(rules.places["place"], places)
+    rules.places["is_chained"] = np.isin(rules.places["place"], instance.chained_places)
     np.fill_diagonal(is_closed, False)
     by_type = np.where(np.tile(is_closed, (len(rules.cost) // size, 1)), np.int32(FORBIDDEN), rules.cost)
     cost = by_type[:size]

@@ -60,7 +60,7 @@ class Orders:
             nodes = np.concatenate([_places_by_period(instance, has_open_end), _visits(instance, layers)])
         else:
             nodes = np.insert(_nodes_of(instance, 0), [len(instance)] * has_open_end, np.zeros(1, NODE))
-        is_chained = np.isin(nodes["place"], [place for chain in instance.chains for place in chain.places])
+        is_chained = np.isin(nodes["place"], instance.chained_places)
         spare = _spare_parts(instance, nodes["size"]) * ~is_chained
         leader = np.concatenate([np.arange(len(nodes)), np.repeat(np.arange(len(nodes)), spare)])
         if len(leader) > MOST_NODES:
