@@ -14,7 +14,6 @@ from gpu_vansas.kernels.layout import (
     KEYS_A_LAUNCH,
     SCRATCH_BYTES,
     SUMMARY_WORDS,
-    WALK_THREADS,
     WARP,
     Card,
     Layout,
@@ -132,17 +131,20 @@ class CudaBackend:
 
     def walk(self, tables: WalkTables, walks: Walks, stint: Stint, halt: np.ndarray) -> None:
         """A warp to a member, and as many whole teams to a launch as make a wave."""
-        name, layout, size = self.compile_walk(tables.rule_set), lay_out_teams(tables), len(walks.plans)
+        name, layout = self.compile_walk(tables.rule_set), lay_out_teams(tables, stint.team)
+        size, warps = len(walks.plans), layout.blocks * layout.members
         claim_words = CLAIM_WORDS * tables.things if stint.team > 1 else 1
-        at_once = max(1, min(size, self.members_at_once(tables) // stint.team, CLAIM_BYTES // (8 * claim_words)))
-        members = at_once * stint.team
+        wave = layout.wave(self._card, self._usage[name])
+        at_once = max(1, min(size, wave // warps, CLAIM_BYTES // (8 * claim_words)))
         pacer = self._round_pacers.setdefault((tables.words, stint.team, at_once), RoundPacer())
-        counters = self.empty((at_once * COUNTER_WORDS,), np.int32)
-        claims, summaries = (
-            self.empty((words,), np.int64) for words in (at_once * claim_words, members * SUMMARY_WORDS)
+        counters, claims = (
+            self.empty((at_once * COUNTER_WORDS,), np.int32),
+            self.empty((at_once * claim_words,), np.int64),
         )
-        listed, changes, spills = (self.empty((max(1, members * words),), np.int32) for words in (1, *layout[2:]))
-        board = (counters, claims, listed, changes, summaries, spills, i32(layout.most_edits))
+        changes = self.empty((at_once * stint.team * layout.change_words,), np.int32)
+        summaries = self.empty((at_once * stint.team * SUMMARY_WORDS,), np.int64)
+        spills = self.empty((max(1, at_once * warps * layout.spill_words),), np.int32)
+        board = (counters, claims, changes, summaries, spills, i32(layout.most_edits))
         terms, reached = (*map(i64, stint), *_tables_spelled_out(tables)), stint.first
         while reached < stint.last and not halt[0]:
             rounds = min(pacer.rounds, stint.last - reached)
@@ -151,10 +153,10 @@ class CudaBackend:
                 with self._on_device():
                     counters.fill(0)
                     claims.fill(0)
-                share = (i32(first), i32(tracks), i64(reached), i32(rounds))
-                arguments = (*walks[:2], *board, *share)
-                blocks = -(-tracks * stint.team * WARP // WALK_THREADS)
-                seconds = self._time(name, blocks, WALK_THREADS, layout.shared_bytes, *arguments, *terms)
+                arguments = (*walks[:2], *board, i32(first), i64(reached), i32(rounds), *terms)
+                seconds = self._time(
+                    name, tracks * layout.blocks, layout.members * WARP, layout.shared_bytes, *arguments
+                )
                 if first == 0:
                     pacer.note(rounds, seconds)
                 if halt[0]:

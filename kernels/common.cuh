@@ -10,6 +10,9 @@ constexpr u32 WHOLE_WARP = 0xffffffffu;
 constexpr int KEY_STEPS = 1 << 24;  // keys are multiples of 1 / KEY_STEPS, which a float holds exactly
 constexpr float STEP = 1.0f / KEY_STEPS;
 
+// Moves the code that it guards out of the usual path, which then fills less of the instruction cache.
+#define SELDOM(condition) __builtin_expect(bool(condition), false)
+
 // The bytes that the launch asked for.
 __device__ inline u64* shared_memory() {
     extern __shared__ u64 shared_words[];

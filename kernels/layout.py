@@ -13,12 +13,14 @@ CLAIM_BYTES = 256 << 20  # for the teams that walk at once, beside their scratch
 KEYS_A_LAUNCH = 1 << 25
 # A turn is one read that a thread must wait for. This many, one after another, size a kernel's first launch.
 TURNS_A_LAUNCH = 1 << 18
-WALK_THREADS = 128  # with one warp to a block, a card would run out of blocks before it was full
+MOST_MEMBERS_A_BLOCK = (
+    8  # with fewer, more blocks must meet at the end of each phase; more would not fit in shared memory
+)
 DESK_BYTES, DESK_ENTRIES = (
-    1216,
+    2256,
     64,
-)  # of `Desk` in teams/draft.cuh: all but its entries; and those, which few steps exceed
-COUNTER_WORDS, SUMMARY_WORDS, CLAIM_WORDS = 128, 12, 4  # as in rounds.cuh, changes.cuh and claims.cuh
+)  # of `Desk` in teams/draft.cuh, without its entries; and those, which few steps exceed
+COUNTER_WORDS, SUMMARY_WORDS, CLAIM_WORDS = 64, 12, 4  # as in rounds.cuh, changes.cuh and claims.cuh
 REGISTER_GRAIN, SHARED_GRAIN = 256, 256  # what a warp's registers and a block's bytes are rounded up to, at the most
 
 
@@ -73,6 +75,8 @@ class Layout(NamedTuple):
 
 
 class TeamLayout(NamedTuple):
+    blocks: int  # for a team
+    members: int  # of each block
     most_edits: int
     shared_bytes: int  # for a block
     change_words: int  # for a member
@@ -80,7 +84,7 @@ class TeamLayout(NamedTuple):
 
     def wave(self, card: Card, usage: Usage) -> int:
         """In members."""
-        resident = card.resident(WALK_THREADS, self.shared_bytes, usage) * WALK_THREADS // WARP
+        resident = card.resident(self.members * WARP, self.shared_bytes, usage) * self.members
         return min(card.multiprocessors * resident, SCRATCH_BYTES // (4 * (self.change_words + self.spill_words)))
 
 
@@ -93,12 +97,15 @@ def lay_out(encoding: Encoding) -> Layout:
     return Layout(threads, 8 * words, 0, turns) if 8 * words <= SHARED_BYTES else Layout(threads, 0, words, turns)
 
 
-def lay_out_teams(tables: WalkTables) -> TeamLayout:
+def lay_out_teams(tables: WalkTables, team: int = MOST_MEMBERS_A_BLOCK) -> TeamLayout:
     """The sizes are those of `Entry` in teams/draft.cuh and `Amendment` in changes.cuh."""
-    entry, amendment = 3 + tables.record_words, 1 + 2 * tables.record_words
-    edits = max(tables.most_edits, DESK_ENTRIES)
-    shared_bytes = WALK_THREADS // WARP * (DESK_BYTES + 4 * entry * DESK_ENTRIES)
-    return TeamLayout(edits, shared_bytes, amendment * edits, entry * (edits - DESK_ENTRIES))
+    entry, amendment = 4 + tables.record_words, 4 + 2 * tables.record_words
+    blocks, edits = -(-team // MOST_MEMBERS_A_BLOCK), max(tables.most_edits, DESK_ENTRIES)
+    members = -(-team // blocks)
+    shared_bytes = members * (DESK_BYTES + 4 * entry * DESK_ENTRIES)
+    return TeamLayout(
+        -(-team // members), members, edits, shared_bytes, amendment * edits, entry * (edits - DESK_ENTRIES)
+    )
 
 
 def decoded_words(encoding: Encoding) -> int:

@@ -28,8 +28,13 @@ __device__ inline int index_at(const u64* order, int rank) { return int(u32(orde
 
 // The least of a warp's values, for all its lanes.
 __device__ inline i64 warp_min(i64 value) {
+#if __CUDA_ARCH__ >= 800
+    const int high = __reduce_min_sync(WHOLE_WARP, int(value >> 32));
+    return i64(u64(high) << 32 | __reduce_min_sync(WHOLE_WARP, value >> 32 == high ? u32(value) : ~0u));
+#else
     for (int gap = WARP / 2; gap > 0; gap /= 2) value = min(value, __shfl_xor_sync(WHOLE_WARP, value, gap));
     return value;
+#endif
 }
 
 // The least of the threads' values, for all of them. A barrier must come between two calls.

@@ -5,7 +5,7 @@ from pathlib import Path
 from gpu_vansas.search.tracks.encoding import ALLOCATION, INSERTION, NEXT_FIT
 from gpu_vansas.search.tracks.rule_set import RuleSet
 
-COMMON = ("common.cuh", "keys.cu", "ranking.cuh", "teams/tables.cuh", "teams/lanes.cuh")
+COMMON = ("common.cuh", "keys.cu", "ranking.cuh", "teams/tables.cuh", "teams/lanes.cuh", "teams/signals.cuh")
 STEP_PARTS = (
     *("draft", "loads", "day", "sums", "accounts", "rings", "trucks"),
     *("strings", "tails", "insertion", "centres", "step"),

@@ -49,7 +49,7 @@ class Draft(NamedTuple):
     near_centres: np.ndarray
     ranks: np.ndarray  # of the neighbours beside which a farm is tried
     tails: np.ndarray  # the stops of two
-    state: np.ndarray
+    state: np.ndarray  # of the member's own random numbers, and of those that all the members draw alike
 
 
 def new_draft(tables: WalkTables, plan: np.ndarray, tally: np.ndarray) -> Draft:
@@ -70,14 +70,25 @@ def new_draft(tables: WalkTables, plan: np.ndarray, tally: np.ndarray) -> Draft:
         near_centres=np.zeros(MOST_LISTED, np.int64),
         ranks=np.zeros(NEIGHBOURS, np.int64),
         tails=np.zeros((2, LONGEST_TAIL), np.int64),
-        state=np.zeros(1, np.uint64),
+        state=np.zeros(2, np.uint64),
     )
 
 
 @inlined
+def _next_below(draft: Draft, stream: int, bound: int) -> int:
+    draft.state[stream] += GOLDEN
+    return np.int64(mix(draft.state[stream]) >> np.uint64(32)) * bound >> 32  # type: ignore[return-value]
+
+
+@inlined
 def below(draft: Draft, bound: int) -> int:
-    draft.state[0] += GOLDEN
-    return np.int64(mix(draft.state[0]) >> np.uint64(32)) * bound >> 32  # type: ignore[return-value]
+    return _next_below(draft, 0, bound)
+
+
+@inlined
+def below_for_all(draft: Draft, bound: int) -> int:
+    """For the kind and the size of a step. A round waits for its slowest step, so its steps should take equally long."""
+    return _next_below(draft, 1, bound)
 
 
 @only_if_ruled

@@ -1,7 +1,5 @@
 """One step of annealing: change the plan around a farm, and judge the change."""
 
-import numpy as np
-
 from gpu_vansas.cpu_fallback.teams.centres import (
     change_centre,
     close_idle_centres,
@@ -11,7 +9,16 @@ from gpu_vansas.cpu_fallback.teams.centres import (
     successor,
     survey,
 )
-from gpu_vansas.cpu_fallback.teams.draft import PINNED, UNPLACED, Draft, below, centre_serving, owner, score
+from gpu_vansas.cpu_fallback.teams.draft import (
+    PINNED,
+    UNPLACED,
+    Draft,
+    below,
+    below_for_all,
+    centre_serving,
+    owner,
+    score,
+)
 from gpu_vansas.cpu_fallback.teams.insertion import (
     BLINKS,
     NO_CANDIDATE,
@@ -24,6 +31,7 @@ from gpu_vansas.cpu_fallback.teams.strings import order_unplaced, remove_strings
 from gpu_vansas.cpu_fallback.teams.tails import trade_tails
 from gpu_vansas.cpu_fallback.teams.trucks import hope_of_trucks, settle_routes, try_other_truck
 from gpu_vansas.search.native.jit import helper, inlined
+from gpu_vansas.search.native.streams import random_index
 from gpu_vansas.search.tracks.walking import (
     CARRIED,
     CENTRES,
@@ -42,14 +50,15 @@ ANY_COST = 1 << 60
 
 
 @helper
-def try_step(tables: WalkTables, draft: Draft, stream: np.uint64, temperature: int, farm: int, proposed: int) -> bool:
+def try_step(tables: WalkTables, draft: Draft, temperature: int, farm: int, proposed: int) -> bool:
     """True if the draft is then worth committing. A step that opens a proposed site is, at any cost."""
-    _begin(draft, stream)
+    _begin(draft)
     luck = int(tables.thresholds[below(draft, 1 << THRESHOLD_BITS)])
     threshold = temperature * luck >> THRESHOLD_BITS if proposed == NOWHERE else ANY_COST
     far_farm = int(tables.suppliers[below(draft, tables.supplier_count)])
     place = farm if proposed == NOWHERE else int(tables.near_suppliers[proposed, 0])
-    head, centre, kind = owner(tables, draft, place), centre_serving(tables, draft, place), below(draft, CHANCES)
+    head, centre = owner(tables, draft, place), centre_serving(tables, draft, place)
+    kind = below_for_all(draft, CHANCES)
     survey(tables, draft, place, far_farm)
     if proposed != NOWHERE or kind < tables.centre_moves:
         place = _shift_centre(tables, draft, place, centre, proposed)
@@ -77,8 +86,7 @@ def try_step(tables: WalkTables, draft: Draft, stream: np.uint64, temperature: i
 
 
 @inlined
-def _begin(draft: Draft, stream: np.uint64) -> None:
-    draft.state[0] = stream
+def _begin(draft: Draft) -> None:
     for i in range(SUMS):
         draft.change[i] = 0
     for i in range(PINNED):
@@ -89,7 +97,7 @@ def _begin(draft: Draft, stream: np.uint64) -> None:
 @helper
 def _shift_centre(tables: WalkTables, draft: Draft, place: int, centre: int, proposed: int) -> int:
     """Move a place's centre to a site nearby, close it, or add one. Returns the place to mend around, or NOWHERE."""
-    kind, closing, opening = below(draft, 100), centre, proposed
+    kind, closing, opening = below_for_all(draft, 100), centre, proposed
     if kind >= 75 and draft.tally[CENTRES] < tables.max_centres:
         closing = NOWHERE
         if proposed == NOWHERE:
@@ -109,12 +117,13 @@ def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int
     share = LEAST_SHARE + below(draft, SHARES)
     share = 64 if share > MOST_SHARE else share
     is_forced = below(draft, CHANCES) < NEW_ROUTES
+    blinks = ~draft.state[0]
     for i in range(draft.counts[UNPLACED]):
         farm = int(draft.unplaced[i]) & 0xFFFF
         if is_forced:
             candidate = new_route_candidate(tables, draft, farm, share, NO_CANDIDATE)
         else:
-            candidate = cheapest_candidate(tables, draft, farm, far_farm, below(draft, BLINKS), share)
+            candidate = cheapest_candidate(tables, draft, farm, far_farm, random_index(blinks, i, BLINKS), share)
         if candidate == NO_CANDIDATE:
             return False
         accept_candidate(tables, draft, farm, candidate, is_forced)

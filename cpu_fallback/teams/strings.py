@@ -9,6 +9,7 @@ from gpu_vansas.cpu_fallback.teams.draft import (
     after,
     before,
     below,
+    below_for_all,
     enlist,
     owner,
 )
@@ -27,13 +28,13 @@ MOST_REMOVED = 16  # a round waits for its slowest step
 def remove_strings(tables: WalkTables, draft: Draft, place: int) -> None:
     """Unplace one string of stops from each of a few routes that pass near a place."""
     longest = max(1, min(LONGEST_STRING, tables.supplier_count // max(draft.tally[FLEET], 1)))
-    strings = max(1 + below(draft, 4 * tables.mean_removed - 1 - longest) // (1 + longest), FEWEST_STRINGS)
+    strings = max(1 + below_for_all(draft, 4 * tables.mean_removed - 1 - longest) // (1 + longest), FEWEST_STRINGS)
     draft.counts[SEEN] = 0
     for rank in range(tables.near_supplier_count):
         farm = int(tables.near_suppliers[place, rank])
         head = owner(tables, draft, farm)
         if head >= tables.places and enlist(draft, draft.seen, SEEN, head):
-            length = min(1 + below(draft, longest), MOST_REMOVED - draft.counts[UNPLACED])
+            length = min(1 + below_for_all(draft, longest), MOST_REMOVED - draft.counts[UNPLACED])
             _remove_string(tables, draft, head, farm, length, longest)
             if draft.counts[SEEN] == strings or draft.counts[UNPLACED] == MOST_REMOVED:
                 return

@@ -50,6 +50,7 @@ def walk(tables: WalkTables, draft: Draft, stint: Stint, track: int, board: Boar
         if board.halt[0]:
             return round_
         stream, outcomes = track_stream(stint.seed, ~round_, track), board.outcomes[(round_ - board.first) * team :]
+        round_stream = track_stream(stint.seed, ~round_, NOWHERE)
         temperature = stint.hot - ((stint.hot - stint.cold) * ((round_ - stint.first) * 1024 // rounds) >> 10)
         for turn in range(team):
             # Its own share forward, and then the others' backward, so as to meet them halfway.
@@ -60,9 +61,8 @@ def walk(tables: WalkTables, draft: Draft, stint: Stint, track: int, board: Boar
             if used > end:
                 return round_
             proposed = int(draft.tally[PROPOSED]) if member == 0 else NOWHERE
-            is_accepted = try_step(
-                tables, draft, branch(stream, member), temperature, _farm_of(tables, team, member, round_), proposed
-            )
+            draft.state[0], draft.state[1] = branch(stream, member), round_stream
+            is_accepted = try_step(tables, draft, temperature, _farm_of(tables, team, member, round_), proposed)
             entries = (
                 record_change(tables, draft, board.changes[used:], member, proposed != NOWHERE) if is_accepted else 0
             )

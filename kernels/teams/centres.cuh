@@ -7,13 +7,12 @@ constexpr int SURVEYED_SITES = 4, SURVEYED_FARMS = 12, ATTRACTING_FARMS = 8, TRI
 __device__ inline void survey(Draft& draft, int place, int far_farm) {
     const Tables& tables = draft.tables;
     const int site_rank = lane() - 1, farm_rank = site_rank - SURVEYED_SITES;
-    int centre = NOWHERE;
-    if (site_rank >= 0 && site_rank < min(SURVEYED_SITES, tables.near_site_count)) {
-        const int site = tables.near_sites[place * tables.near_site_count + site_rank];
-        if (owner(draft, site) == site) centre = site;
-    } else if (lane() == 0 || (farm_rank >= 0 && farm_rank < min(SURVEYED_FARMS, tables.near_supplier_count))) {
-        centre = centre_serving(draft, lane() == 0 ? far_farm : near_supplier(tables, place, farm_rank));
-    }
+    const bool has_site = u32(site_rank) < u32(min(SURVEYED_SITES, tables.near_site_count));
+    const bool has_farm = u32(farm_rank) < u32(min(SURVEYED_FARMS, tables.near_supplier_count));
+    const int site = tables.near_sites[place * tables.near_site_count + (has_site ? site_rank : 0)];
+    const int farm = near_supplier(tables, place, has_farm ? farm_rank : 0);
+    const int serving = centre_serving(draft, has_site ? site : has_farm ? farm : far_farm);
+    const int centre = (has_site ? serving == site : has_farm | (lane() == 0)) ? serving : NOWHERE;
     for (u32 fresh = lanes_where(centre != NOWHERE); fresh;) {
         const int found = of_lane(centre, first_lane(fresh));
         enlist(draft.near_centres, found);
@@ -21,34 +20,38 @@ __device__ inline void survey(Draft& draft, int place, int far_farm) {
     }
 }
 
-// For giving a route to a centre.
-struct Cut {
-    i64 change;
-    int last, volume, trips;  // `last` is the stop that would come last
-};
-
 __device__ inline Cut cheapest_cut(const Draft& draft, int head, int centre) {
     const Tables& tables = draft.tables;
-    const int* route = record_of(draft, head);
+    const Record route = record_of(draft, head);
     const int source = route[OWNER], first = after(route), last = before(route), across = leg(tables, last, first);
-    Cut cut = {across - record_of(draft, last)[ONWARD] - route[ONWARD], 0, 0, 1};
+    Cut cut = {across - route[ONWARD], 0, 0, 1};
     i64 least = NEVER;
+    // Each stop's leg from the centre is worked out when the stop before it is priced, and that serves both ways if it can.
+    int outward = leg(tables, centre, first);
+#pragma unroll 1
     for (int stop = first; stop != head;) {
-        const int* record = record_of(draft, stop);
+        const Record record = record_of(draft, stop);
         const int following = stop == last ? first : after(record), old = stop == last ? across : record[ONWARD];
-        least = min(least, i64(leg(tables, stop, centre) + leg(tables, centre, following) - old) * (1 << 16) + stop);
-        cut.change += direct_loads_to(tables, stop, centre).cost - direct_loads_to(tables, stop, source).cost;
-        cut.volume += tables.quantity[stop], cut.trips += tables.direct_loads[stop];
+        const int home = tables.is_directed ? leg(tables, stop, centre) : outward, trips = direct_loads_of(tables, stop);
+        outward = leg(tables, centre, following);
+        least = min(least, i64(home + outward - old) * (1 << 16) + stop);
+        cut.change -= stop == last ? record[ONWARD] : 0;
+        if (SELDOM(trips)) cut.change += direct_loads_to(tables, stop, centre).cost - direct_loads_to(tables, stop, source).cost;
+        cut.volume += tables.quantity[stop], cut.trips += trips;
         stop = after(record);
     }
     return {cut.change + (least >> 16), int(least & 0xFFFF), cut.volume, cut.trips};
 }
 
+__device__ inline Cut cut_of_lane(const Cut& cut, int source) {
+    return {0, of_lane(cut.last, source), of_lane(cut.volume, source), of_lane(cut.trips, source)};
+}
+
 // With the centres' penalties.
 __device__ inline i64 transfer_cost(const Draft& draft, const Cut& cut, int source, int centre) {
     if (centre == source) return cut.change;
-    const int *to = record_of(draft, centre), *from = record_of(draft, source);
-    const i64 over = added_excess(to[ROOM], cut.volume) + trips_excess(draft.tables, to, cut.trips) +
+    const Record to = record_of(draft, centre), from = record_of(draft, source);
+    const Amount over = added_excess(to[ROOM], cut.volume) + trips_excess(draft.tables, to, cut.trips) +
                      added_excess(from[ROOM], -cut.volume) + trips_excess(draft.tables, from, -cut.trips);
     return cut.change + penalty(draft, over, 0);
 }
@@ -68,7 +71,7 @@ __device__ inline bool shift_route(Draft& draft, int head, int barred) {
         cut.change = transfer_cost(draft, cut, owner(draft, head), centre);
     }
     const int best = cheapest_lane(cut.change);
-    if (best != NOWHERE) transfer_route(draft, head, of_lane(centre, best), of_lane(cut.last, best));
+    if (best != NOWHERE) transfer_route(draft, head, of_lane(centre, best), cut_of_lane(cut, best));
     return best != NOWHERE;
 }
 
@@ -76,6 +79,7 @@ __device__ inline bool shift_route(Draft& draft, int head, int barred) {
 __device__ inline int closed_site_near(const Draft& draft, int place, int candidate) {
     const Tables& tables = draft.tables;
     const u64 bits = branch(~draft.state, candidate);
+#pragma unroll 1
     for (int attempt = 0; attempt < TRIES; ++attempt) {
         const int luck = int(bits >> 12 * attempt) & 0xFFF;
         const int site = tables.near_sites[place * tables.near_site_count + (luck * luck * tables.near_site_count >> 24)];
@@ -132,13 +136,14 @@ __device__ inline void attract_routes(Draft& draft, int centre) {
     for (u32 fresh = lanes_where(source != centre); fresh;) {
         const int turn = first_lane(fresh), head = of_lane(own_head, turn);
         if (lanes_where(lane() == turn && transfer_cost(draft, cut, source, centre) < 0))
-            transfer_route(draft, head, centre, of_lane(cut.last, turn));
+            transfer_route(draft, head, centre, cut_of_lane(cut, turn));
         fresh &= lanes_where(own_head != head);
     }
 }
 
 // The closed centre's farm is left unplaced. False if its routes have nowhere to go.
 __device__ __forceinline__ bool change_centre(Draft& draft, int closing, int opening) {
+    draft.is_blank = false;
     if (opening != NOWHERE) {
         if (const int head = owner(draft, opening); head != NOWHERE) unplace(draft, head, opening, 1);
         count_centre(draft, opening, 1);
@@ -157,9 +162,9 @@ __device__ __forceinline__ bool change_centre(Draft& draft, int closing, int ope
 }
 
 __device__ inline void close_idle_centres(Draft& draft) {
-    const int site = draft.near_centres.own;
-    const int* record = lane() < draft.near_centres.count ? record_of(draft, site) : nullptr;
-    const bool is_idle = record && record[OWNER] == site && record[ROOM] == draft.tables.capacity[site];
-    for (u32 idle = lanes_where(is_idle && !draft.tables.required[site]); idle; idle &= idle - 1)
+    const int site = max(draft.near_centres.own, 0);
+    const Record record = record_of(draft, site);
+    const bool is_idle = (lane() < draft.near_centres.count) & (record[OWNER] == site) & (record[ROOM] == draft.tables.capacity[site]);
+    for (u32 idle = lanes_where(is_idle && !draft.tables.required[site]); SELDOM(idle); idle &= idle - 1)
         count_centre(draft, of_lane(site, first_lane(idle)), -1);
 }

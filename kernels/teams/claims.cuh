@@ -3,7 +3,7 @@
 // All members claim at once, by atomics whose result does not depend on their order. Each word holds the number of
 // its pass above its figure, so that later claims replace earlier ones and nothing needs clearing.
 
-constexpr int RECORD = 0, ITS_TRIPS = 1, RING = 2, THINGS = 3, PASS_BIT = 44;
+constexpr int ITS_RECORD = 0, ITS_TRIPS = 1, RING = 2, THINGS = 3, PASS_BIT = 44;
 constexpr i64 WHOLE = 1ll << 31;
 
 struct Claims {
@@ -26,18 +26,20 @@ template <class Visit>
 __device__ inline void visit_claims(const Tables& tables, const Change& change, Visit visit) {
     const Summary& summary = *change.summary;
     if (lane() == 0 && summary.added[CENTRES] > 0) visit(tables.things - 1, summary.added[CENTRES], summary.spare_centres);
+#pragma unroll 1
     for (int i = lane(); i < summary.entries; i += WARP) {
-        const Amendment& entry = change.entries[i];
+        const Amendment entry = change.entries[i];
         const int node = entry.node, source = entry.old[OWNER], centre = entry.record[OWNER];
         if (is_shared(tables, entry)) {
-            for (int thing = RECORD; thing <= (RULED ? ITS_TRIPS : RECORD); ++thing) {
+#pragma unroll
+            for (int thing = ITS_RECORD; thing <= (RULED ? ITS_TRIPS : ITS_RECORD); ++thing) {
                 const i64 left = left_of(tables, node, entry.old[ROOM + thing]);
                 const i64 drawn = left - left_of(tables, node, entry.record[ROOM + thing]);
                 visit(THINGS * node + thing, max(left >= 0 ? drawn : -drawn, 0ll), max(left, -left));
             }
             continue;
         }
-        visit(THINGS * node + RECORD, WHOLE, 0);
+        visit(THINGS * node + ITS_RECORD, WHOLE, 0);
         if (!is_head(tables, node) || source == centre) continue;
         if (source != NOWHERE) visit(THINGS * source + RING, 1, 0);
         if (centre != NOWHERE) visit(THINGS * centre + RING, 1, 0);

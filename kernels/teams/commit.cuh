@@ -44,7 +44,7 @@ __device__ inline void commit(const Tables& tables, int* plan, i64* tally, const
     for (int first = 0; first < entries; first += WARP) {
         const Amendment* entry = first + lane() < entries ? change.entries + first + lane() : nullptr;
         if (entry && is_shared(tables, *entry)) add_to_shared(tables, plan + entry->node * WORDS, tally, *entry);
-        else if (entry) copy_record(plan + entry->node * WORDS, entry->record);
+        else if (entry) reinterpret_cast<Record*>(plan)[entry->node] = entry->record;
         const bool has_moved = entry && is_head(tables, entry->node) && entry->old[OWNER] != entry->record[OWNER];
         for (u32 moved = lanes_where(has_moved); moved; moved &= moved - 1) {
             if (lane() == first_lane(moved)) enrol(tables, plan, entry->node, entry->record[OWNER]);

@@ -9,16 +9,19 @@ __device__ inline Value of_lane(Value value, int source) {
     return __shfl_sync(WHOLE_WARP, value, source);
 }
 
-template <class Value>
-__device__ inline Value warp_sum(Value value) {
+__device__ inline int warp_sum(int value) {
+#if __CUDA_ARCH__ >= 800
+    return __reduce_add_sync(WHOLE_WARP, value);
+#else
     for (int gap = WARP / 2; gap > 0; gap /= 2) value += __shfl_xor_sync(WHOLE_WARP, value, gap);
     return value;
+#endif
 }
 
-// For values that are seldom anything but 0.
-template <class Value>
-__device__ inline Value sparse_sum(Value value) {
-    return lanes_where(value != 0) ? warp_sum(value) : 0;
+// In two parts that each fit a word, so the sum must stay below 2^57.
+__device__ inline i64 warp_sum(i64 value) {
+    constexpr int LOW = 1 << 26;
+    return i64(warp_sum(int(value >> 26))) * LOW + warp_sum(int(value & (LOW - 1)));
 }
 
 // Over this lane and those before it.
@@ -30,13 +33,6 @@ __device__ inline int running_sum(int value) {
     return value;
 }
 
-// For a lane that waits on another warp. Cards before Volta cannot sleep.
-__device__ inline void doze() {
-#if __CUDA_ARCH__ >= 700
-    __nanosleep(200);
-#endif
-}
-
 constexpr int MOST_LISTED = 8;
 
 // A short list, of which each lane holds one node.
@@ -44,10 +40,9 @@ struct Listing {
     int own = NOWHERE, count = 0;
 };
 
-// True if it was not yet listed, and there was room.
-__device__ inline bool enlist(Listing& listing, int node) {
-    if (lanes_where(lane() < listing.count && listing.own == node) || listing.count == MOST_LISTED) return false;
-    if (lane() == listing.count) listing.own = node;
-    ++listing.count;
-    return true;
+// Unless it is listed already, or there is no room.
+__device__ inline void enlist(Listing& listing, int node) {
+    const bool is_new = !lanes_where((lane() < listing.count) & (listing.own == node)) & (listing.count < MOST_LISTED);
+    if (is_new & (lane() == listing.count)) listing.own = node;
+    listing.count += is_new;
 }

@@ -1,48 +1,44 @@
 // A team's rounds. The twin of cpu_fallback/teams/walk.py.
 //
-// A round has four phases. In the first, each member tries a step and claims what its change needs. The others take a
-// quarter as many warps: changes whose claims hold are committed, those that fit beside them claim again, and the
-// winners among those are committed.
+// A round has four phases. Each member tries a step and claims what its change needs. Then changes whose claims hold
+// are committed, those that fit beside them claim again, and the winners among those are committed.
 //
-// A warp draws a ticket for the team's next piece of work, and waits until the phase before has ended. It waits only
-// for tickets that running warps hold, so a team may span any number of blocks, and they need not all fit on the card.
+// A block takes a group of members through one phase. If the team has several groups, each block draws a ticket for
+// the next group, and waits until the phase before has ended. It waits only for tickets that running blocks hold, so a
+// team's blocks need not all fit on the card.
 
 enum Phase { STEP_PHASE, FIRST_COMMIT, SECOND_CLAIMS, SECOND_COMMIT, PHASES };
-constexpr int TICKETS = 0, ARRIVALS = 32, PHASES_DONE = 64, CHANGES = 96, COUNTER_WORDS = 128;  // a cache line for each
-constexpr int MEMBERS_A_COMMITTER = 4;
+constexpr int TICKETS = 0, ARRIVALS = 32, COUNTER_WORDS = 64;  // a cache line for each
 
-__device__ inline Change change_of(const Board& board, i64 member) {
-    return {reinterpret_cast<Amendment*>(board.changes) + member * board.most_edits, reinterpret_cast<Summary*>(board.summaries) + member};
+// Each group arrives at the end of each phase, and one more arrival ends the round.
+__device__ inline int arrivals_before(int phase_number, int groups) { return phase_number * groups + phase_number / PHASES; }
+
+// For one thread.
+__device__ inline int wait_for_ticket(int* counters, int groups, int rounds) {
+    const int ticket = atomicAdd(counters + TICKETS, 1), arrivals = arrivals_before(min(ticket / groups, PHASES * rounds), groups);
+    while (*static_cast<const volatile int*>(counters + ARRIVALS) < arrivals) doze();
+    acquire(counters + ARRIVALS);  // before the phase's data is read
+    return ticket;
 }
 
-__device__ inline void wait_for_phase(const int* counters, int phase) {
-    if (lane() == 0) {
-        while (*static_cast<const volatile int*>(counters + PHASES_DONE) < phase) doze();
-        __threadfence();  // before the phase's data is read
-    }
-    __syncwarp(WHOLE_WARP);  // the phase is open
-}
-
-// True for the warp that completes the phase.
-__device__ inline bool arrive(int* counters, int arrivals) {
+// For one warp. True if its group is the last of a round.
+__device__ inline bool arrive(int* counters, int groups, int phase_number) {
     bool is_last = false;
-    __syncwarp(WHOLE_WARP);  // every lane has done its part
     if (lane() == 0) {
-        __threadfence();  // after this warp's work
-        is_last = atomicAdd(counters + ARRIVALS, 1) == arrivals - 1;
-        if (is_last) __threadfence();  // before the others' work is read or passed on
+        const int arrivals = count_with_release(counters + ARRIVALS);
+        is_last = phase_number % PHASES == SECOND_COMMIT && arrivals + 1 == arrivals_before(phase_number, groups) + groups;
+        if (is_last) acquire(counters + ARRIVALS);  // before the others' work is read
     }
     __syncwarp(WHOLE_WARP);  // every lane knows the others' work
     return lanes_where(is_last);
 }
 
 // True if it leaves a change.
-__device__ __forceinline__ bool take_step(Draft& draft, const Stint& stint, int track, int member, i64 round, const Change& change) {
+__device__ __forceinline__ bool take_step(Draft& draft, const Stint& stint, int member, i64 round, const Change& change) {
     const i64 temperature = stint.hot - ((stint.hot - stint.cold) * (u32(round - stint.first) * 1024 / u32(stint.last - stint.first)) >> 10);
     const int proposed = member == 0 ? int(draft.tally[PROPOSED]) : NOWHERE;
     const u32 farms = draft.tables.supplier_count, place = (u32(round & 0x7FFFFFFF) + member * farms / u32(stint.team)) % farms;
-    const u64 stream = branch(track_stream(stint.seed, ~round, track), member);
-    if (!try_step(draft, stream, temperature, draft.tables.suppliers[place], proposed) || !mark_altered(draft)) return false;
+    if (!try_step(draft, temperature, draft.tables.suppliers[place], proposed) || !mark_altered(draft)) return false;
     record_change(draft, change, member, proposed != NOWHERE);
     return true;
 }
@@ -62,48 +58,43 @@ __device__ inline void settle(const Tables& tables, int* plan, i64* tally, Claim
     if (lane() == 0) change.summary->is_settled = 1;
 }
 
-__device__ inline void end_round(const Tables& tables, const Stint& stint, i64* tallies, int* counters, int changes, i64 round) {
-    i64 tally = (lane() < TALLIES ? tallies[lane()] : 0) + (lane() == ACCEPTED ? changes : 0);
+__device__ inline void end_round(const Tables& tables, const Stint& stint, i64* tallies, i64 round) {
+    i64 tally = lane() < TALLIES ? tallies[lane()] : 0;
     steer(tables, stint, tally, round);
     if (lane() < TALLIES) tallies[lane()] = tally;
-    if (lane() == 0) counters[CHANGES] = 0;
     __syncwarp(WHOLE_WARP);  // the round is over
 }
 
 __device__ __forceinline__ void walk_rounds(const Tables& tables, const Stint& stint, const Board& board, int* plans, i64* tallies) {
-    const int warp = int(thread_number() / WARP), team = int(stint.team), slot = warp / team, track = board.first_track + slot;
-    if (slot >= board.tracks) return;
-    int *plan = plans + i64(track) * tables.words, *counters = board.counters + slot * COUNTER_WORDS, *listed = board.listed + slot * team;
+    const int team = int(stint.team), warps = blockDim.x / WARP, groups = (team - 1) / warps + 1;
+    const int warp = of_lane(int(threadIdx.x / WARP), 0);  // the compiler then knows that the lanes agree on it
+    const int slot = blockIdx.x / groups, track = board.first_track + slot;
+    int *plan = plans + i64(track) * tables.words, *counters = board.counters + slot * COUNTER_WORDS;
     i64* tally = tallies + i64(track) * TALLIES;
-    Desk* desk = reinterpret_cast<Desk*>(shared_memory()) + threadIdx.x / WARP;
-    Entry* spill = reinterpret_cast<Entry*>(board.spills) + i64(warp) * (board.most_edits - DESK_ENTRIES);
-    const bool is_alone = team == 1;  // and then needs no claims, and no fence, which would cost it its cache
-    Claims* claims = is_alone ? nullptr : reinterpret_cast<Claims*>(board.claims) + i64(slot) * tables.things;
-    const int last_phase = is_alone ? FIRST_COMMIT : SECOND_COMMIT;
-    const int committers = (team - 1) / MEMBERS_A_COMMITTER + 1, tickets = team + last_phase * committers;
-    for (int ticket = 0, changes = 0;; ++ticket) {
-        if (!is_alone) ticket = of_lane(lane() == 0 ? atomicAdd(counters + TICKETS, 1) : 0, 0);
-        const int round = ticket / tickets, member = ticket % tickets, phase = member < team ? 0 : 1 + (member - team) / committers;
+    Desk* desks = reinterpret_cast<Desk*>(shared_memory());
+    Entry* spill = reinterpret_cast<Entry*>(board.spills) + (i64(blockIdx.x) * warps + warp) * (board.most_edits - DESK_ENTRIES);
+    Claims* claims = team == 1 ? nullptr : reinterpret_cast<Claims*>(board.claims) + i64(slot) * tables.things;
+    for (int ticket = 0;; ++ticket) {
+        if (groups > 1 && threadIdx.x == blockDim.x - 1) desks->ticket = wait_for_ticket(counters, groups, board.rounds);
+        __syncthreads();  // the phase is open
+        if (groups > 1) ticket = desks->ticket;
+        const int phase_number = ticket / groups, round = phase_number / PHASES, phase = phase_number % PHASES;
         if (round >= board.rounds) return;
-        if (!is_alone) wait_for_phase(counters, PHASES * round + phase);
-        if (phase == STEP_PHASE) {
-            Draft draft = {tables, plan, tally, desk, spill};
-            const Change change = change_of(board, slot * team + member);
-            changes = take_step(draft, stint, track, member, board.first_round + round, change);
-            if (changes && !is_alone) {
-                make_claims(tables, claims, change, 2 * round);
-                if (lane() == 0) listed[atomicAdd(counters + CHANGES, 1)] = member;
-            }
-        } else {
-            if (!is_alone) changes = counters[CHANGES];
-            for (int i = (member - team) % committers; i < changes; i += committers)
-                settle(tables, plan, tally, claims, change_of(board, slot * team + (is_alone ? 0 : listed[i])), round, phase);
+        const int member = ticket % groups * warps + warp;
+        const Change change = change_of(board, slot * team + min(member, team - 1));
+        if (member < team && phase == STEP_PHASE) {
+            const i64 run_round = board.first_round + round;
+            const u64 stream = branch(track_stream(stint.seed, ~run_round, track), member);
+            Draft draft = {tables, reinterpret_cast<Record*>(plan), tally, desks + warp, spill, stream, track_stream(stint.seed, ~run_round, NOWHERE)};
+            const bool has_change = take_step(draft, stint, member, run_round, change);
+            if (has_change && claims) make_claims(tables, claims, change, 2 * round);
+            if (lane() == 0) change.summary->is_settled = !has_change, add_to_tally(tally + ACCEPTED, has_change);
+        } else if (member < team) {
+            settle(tables, plan, tally, claims, change, round, phase);
         }
-        if (is_alone) __syncwarp(WHOLE_WARP);  // the lone member's work is done
-        else if (!arrive(counters, round * tickets + team + phase * committers)) continue;
-        if (phase == last_phase) end_round(tables, stint, tally, counters, changes, board.first_round + round);
-        if (is_alone || lane() != 0) continue;
-        if (phase == last_phase) __threadfence();  // after the tallies are written
-        atomicExch(counters + PHASES_DONE, PHASES * round + phase + 1);
+        __syncthreads();  // the group has done its part
+        if (warp > 0 || !(groups > 1 ? arrive(counters, groups, phase_number) : phase == SECOND_COMMIT)) continue;
+        end_round(tables, stint, tally, board.first_round + round);
+        if (groups > 1 && lane() == 0) count_with_release(counters + ARRIVALS);
     }
 }

@@ -14,10 +14,10 @@ __device__ inline int leg_time(const Tables& tables, int from, int to) {
     return int(fminf(ceilf((length(tables, from, to) + rules.time_margin) * rules.time_a_length), LONGEST_LEG));
 }
 
-__device__ inline Sums sums_of(const int* route) { return {route[LOAD], route[LEGS], route[HAULED], route[MINUTES]}; }
+__device__ inline Sums sums_of(const Record& route) { return {route[LOAD], route[LEGS], route[HAULED], route[MINUTES]}; }
 
 // All but the load, which plain routes have too.
-__device__ inline void put_sums(int* route, const Sums& sums) {
+__device__ inline void put_sums(Record& route, const Sums& sums) {
     route[LEGS] = int(min(sums.legs, LARGEST_SUM));
     route[HAULED] = int(min(sums.hauled, LARGEST_SUM));
     route[MINUTES] = int(min(sums.time, LARGEST_SUM));
@@ -26,7 +26,7 @@ __device__ inline void put_sums(int* route, const Sums& sums) {
 // By the whole warp, a lane to a stop.
 __device__ inline Sums sums_along(const Draft& draft, int head) {
     const Tables& tables = draft.tables;
-    const int* route = record_of(draft, head);
+    const Record route = record_of(draft, head);
     const int centre = route[OWNER];
     Sums sums = {0, 0, 0, 0};
     if (lane() == 0) sums.legs = route[ONWARD] >> LEG_SHIFT, sums.time = leg_time(tables, centre, after(route));
@@ -39,7 +39,7 @@ __device__ inline Sums sums_along(const Draft& draft, int head) {
         const int stop = stretch.own;
         const int aboard = int(sums.load) + running_sum(stop == NOWHERE ? 0 : collected_at(tables, stop) - delivered_at(tables, stop));
         if (stop != NOWHERE) {
-            const int* record = record_of(draft, stop);
+            const Record record = record_of(draft, stop);
             const i64 onward = record[ONWARD] >> LEG_SHIFT;
             sums.legs += onward;
             sums.hauled += onward * aboard >> tables.rules.load_bits;
@@ -47,7 +47,7 @@ __device__ inline Sums sums_along(const Draft& draft, int head) {
         }
         sums.load = of_lane(aboard, WARP - 1), next = stretch.following;
     }
-    return {route[LOAD], warp_sum(sums.legs), warp_sum(sums.hauled), sparse_sum(sums.time) | barred_along(draft, head, NOWHERE, 0)};
+    return {route[LOAD], warp_sum(sums.legs), warp_sum(sums.hauled), warp_sum(sums.time) | barred_along(draft, head, NOWHERE, 0)};
 }
 
 // Give each stop the load aboard as it is left, and the legs that lie beyond the next. For one lane, in the plan itself.
@@ -70,7 +70,7 @@ struct Position {
 };
 
 // `record` is that of `left`. The two new legs are left for the caller.
-__device__ inline Position position_after(const Draft& draft, int head, const int* route, int left, const int* record, int farm) {
+__device__ inline Position position_after(const Draft& draft, int head, const Record& route, int left, const Record& record, int farm) {
     Position at = {head, left, after(record), route[OWNER], record[ONWARD], 0, 0, 0, 0, barred_along(draft, head, left, farm)};
     if constexpr (RULED) {
         at.aboard = left == head ? 0 : record[ABOARD];
@@ -109,7 +109,7 @@ __device__ inline Sums sums_alone(const Tables& tables, int centre, int farm, bo
 // Beyond a plain route's cost.
 __device__ inline i64 surplus_cost(const Tables& tables, int truck, const Sums& sums) {
     const float* prices = tables.rules.truck_prices + 3 * truck;
-    return i64(prices[0]) + i64(prices[1] * float(sums.legs) + prices[2] * float(sums.hauled));
+    return i64(prices[0]) + (tables.rules.is_summed ? i64(prices[1] * float(sums.legs) + prices[2] * float(sums.hauled)) : 0);
 }
 
 // A type that is barred holds nothing, so that each stop taken off such a route is a gain.
@@ -120,6 +120,6 @@ __device__ inline i64 overload(const Tables& tables, int truck, const Sums& sums
 // Lateness counts as overload of the truck.
 __device__ inline i64 excess(const Tables& tables, int truck, int centre, const Sums& sums) {
     const Rules& rules = tables.rules;
-    const i64 late = sums.time - rules.longest[centre];
+    const i64 late = rules.is_timed ? sums.time - rules.longest[centre] : 0;
     return overload(tables, truck, sums) + (late > 0 ? i64(float(late) * rules.load_a_time) + 1 : 0);
 }

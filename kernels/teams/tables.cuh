@@ -24,8 +24,8 @@ struct alignas(16) Point {
     X(const int*, near_legs) X(const unsigned short*, near_sites) X(const int*, thresholds)                        \
     X(const float*, penalties) X(int, places) X(int, site_count) X(int, supplier_count)                            \
     X(int, near_supplier_count) X(int, near_site_count) X(int, levels) X(int, roster) X(int, words)                \
-    X(int, things) X(int, most_routes) X(int, has_points) X(int, is_directed) X(int, many_sites) X(int, is_metric) \
-    X(int, mean_removed) X(int, most_neighbours) X(int, centre_moves) X(int, max_centres) X(int, total_quantity)      \
+    X(int, things) X(int, most_routes) X(int, has_points) X(int, is_directed) X(int, has_direct_loads) \
+    X(int, many_sites) X(int, is_metric) X(int, mean_removed) X(int, most_neighbours) X(int, centre_moves) X(int, max_centres) X(int, total_quantity)      \
     X(int, typical_quantity) X(int, typical_leg) X(int, vehicle_capacity) X(int, trip_cost) X(float, curvature)    \
     X(float, grains) X(float, rounding) X(float, grain)
 #define RULES(X)                                                                                                   \
@@ -42,11 +42,10 @@ struct alignas(16) Point {
 #define STINT(X)                                                                                                   \
     X(i64, seed) X(i64, team) X(i64, first) X(i64, last) X(i64, hot) X(i64, cold) X(i64, least_centre_level)       \
     X(i64, least_truck_level) X(i64, rent_rise)
-// Where the members of a launch meet. A team has counters, claims and a list of the members that have a change.
-// A member has that change, its summary and room to spill.
+// Where the members of a launch meet. A team has counters and claims. A member has a change, its summary and room to spill.
 #define BOARD(X)                                                                                                   \
-    X(int*, counters) X(i64*, claims) X(int*, listed) X(int*, changes) X(i64*, summaries) X(int*, spills)          \
-    X(int, most_edits) X(int, first_track) X(int, tracks) X(i64, first_round) X(int, rounds)
+    X(int*, counters) X(i64*, claims) X(int*, changes) X(i64*, summaries) X(int*, spills) X(int, most_edits)       \
+    X(int, first_track) X(i64, first_round) X(int, rounds)
 #define FIELD(type, name) type name;
 #define PARAMETER(type, name) , type name
 #define ARGUMENT(type, name) name,
@@ -57,16 +56,22 @@ struct Tables { TABLES(FIELD) Rules rules; Day day; };
 struct Stint { STINT(FIELD) };
 struct Board { BOARD(FIELD) };
 
+// The steps by which `sqrtf` rounds correctly, without its branch for tiny and infinite numbers.
+__device__ inline float square_root(float square) {
+    const float inverse = rsqrtf(fmaxf(square, 1e-30f)), root = square * inverse;
+    return fmaf(fmaf(-root, root, square), 0.5f * inverse, root);
+}
+
 // On a sphere, the first terms of the arcsine turn the chord into an arc.
 __device__ inline float length(const Tables& tables, int from, int to) {
     const Point a = reinterpret_cast<const Point*>(tables.points)[from], b = reinterpret_cast<const Point*>(tables.points)[to];
     const float x = a.x - b.x, y = a.y - b.y, z = a.z - b.z, square = x * x + y * y + z * z, bend = square * tables.curvature;
-    return sqrtf(square) * (1.0f + bend * (1.0f + bend * 2.7f));
+    return square_root(square) * (1.0f + bend * (1.0f + bend * 2.7f));
 }
 
 __device__ inline int leg(const Tables& tables, int from, int to) {
     if (tables.has_points) return int(ceilf(length(tables, from, to) * tables.grains - tables.rounding) * tables.grain);
-    return tables.cost[from * tables.places + to];
+    return tables.cost[u32(from * tables.places + to)];
 }
 
 __device__ inline int round_trip(const Tables& tables, int centre, int farm) {
@@ -83,10 +88,16 @@ __device__ inline int near_supplier(const Tables& tables, int place, int rank) {
     return tables.near_suppliers[place * tables.near_supplier_count + rank];
 }
 
-__device__ inline bool is_head(const Tables& tables, int node) { return node >= tables.places && node < 2 * tables.places; }
+__device__ inline bool is_head(const Tables& tables, int node) { return u32(node - tables.places) < u32(tables.places); }
 __device__ inline int type_node(const Tables& tables, int truck) { return 2 * tables.places + truck; }
-__device__ inline int after(const int* record) { return record[LINKS] & 0xFFFF; }
-__device__ inline int before(const int* record) { return u32(record[LINKS]) >> 16; }
-__device__ inline int along(const int* record, int way) { return way == FORWARD ? after(record) : before(record); }
+// Of a record, or of a pointer to its words.
+template <class Words>
+__device__ inline int after(const Words& record) { return record[LINKS] & 0xFFFF; }
+template <class Words>
+__device__ inline int before(const Words& record) { return u32(record[LINKS]) >> 16; }
+template <class Words>
+__device__ inline int along(const Words& record, int way) { return u32(record[LINKS]) >> 16 * way & 0xFFFF; }
+
 __device__ inline int links(int left, int right) { return int(u32(left) << 16 | u32(right)); }
-__device__ inline i64 added_excess(i64 room, i64 amount) { return max(amount - room, 0ll) - max(-room, 0ll); }
+template <class Amount>
+__device__ inline Amount added_excess(Amount room, Amount amount) { return max(amount, room) - max(room, Amount(0)); }

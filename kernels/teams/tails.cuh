@@ -3,12 +3,12 @@
 
 constexpr int PARTNERS = 12, MENDABLE_FARMS = 3, MENDABLE_LEGS = 2, TURN_BITS = 5;
 
-__device__ inline i64 overload_with(const Tables& tables, const int* route, i64 added) {
+__device__ inline i64 overload_with(const Tables& tables, const Record& route, i64 added) {
     return max(route[LOAD] + added - (RULED ? tables.rules.truck_capacity[truck_of(route)] : tables.vehicle_capacity), 0ll);
 }
 
 __device__ inline int leg_from(const Draft& draft, int node, int way) {
-    const int* record = record_of(draft, node);
+    const Record record = record_of(draft, node);
     return (way == BACKWARD ? record_of(draft, before(record)) : record)[ONWARD];
 }
 
@@ -51,12 +51,7 @@ __device__ inline void trade_tails(Draft& draft, int stop, i64 threshold) {
     const int other = owner(draft, partner), kept = along(record_of(draft, partner), 1 - their_way);
     const Stretch theirs = stretch_from(draft, other, partner, LONGEST_TAIL, their_way);
     const int gained = load_of(tables, theirs) - our_load;
-    begin_change(draft, head);
-    begin_change(draft, other);
-    lay(draft, head, stop, way, theirs);
-    lay(draft, other, kept, their_way, ours);
-    if (int* route = edit(draft, lane() == 0 ? head : lane() == 1 ? other : NOWHERE)) route[LOAD] += lane() == 0 ? gained : -gained;
-    __syncwarp(WHOLE_WARP);  // the loads are traded
-    end_change(draft, head);
-    end_change(draft, other);
+    lay(draft, head, stop, way, theirs, gained);
+    lay(draft, other, kept, their_way, ours, -gained);
+    free_if_empty(draft, other);
 }

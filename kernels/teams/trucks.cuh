@@ -16,6 +16,7 @@ __device__ inline Choice best_truck(const Draft& draft, int present, int centre,
     const Tables& tables = draft.tables;
     const bool is_spared = present != NOWHERE && record_of(draft, type_node(tables, present))[TRIPS] < 0;
     Choice best = {NEVER, 0};
+#pragma unroll 1
     for (int truck = 0; truck < tables.rules.types; ++truck) {
         const i64 over = trips_excess(tables, record_of(draft, type_node(tables, truck)), 1) - is_spared * tables.rules.load_a_trip;
         const i64 price = truck_price(draft, truck, centre, sums) + (truck == present ? 0 : penalty(draft, 0, over));
@@ -28,25 +29,22 @@ __device__ inline void retype(Draft& draft, int head, int truck) {
     const int present = record_of(draft, head)[TRUCK];
     if (truck == present) return;
     enlist(draft.routes, head);
-    const int node = one_each(head, type_node(draft.tables, present), type_node(draft.tables, truck), NOWHERE, NOWHERE);
-    if (int* record = edit(draft, node); node == head) {
-        count_route(draft, record, -1);
-        record[TRUCK] = truck;
-        count_route(draft, record, 1);
-    } else if (record) {
-        spend_trips(draft, record, lane() == 1 ? -1 : 1);
-    }
-    __syncwarp(WHOLE_WARP);  // the type is changed
+    const int node = lane() == 0 ? head : lane() <= 2 ? type_node(draft.tables, lane() == 1 ? present : truck) : NOWHERE;
+    edit(draft, node, [&](Record& record) {
+        if (node == head) count_route(draft, record, -1), record[TRUCK] = truck, count_route(draft, record, 1);
+        else spend_trips(draft, record, lane() == 1 ? -1 : 1);
+    });
 }
 
 __device__ inline void choose_truck(Draft& draft, int head) {
-    const int* route = record_of(draft, head);
+    const Record route = record_of(draft, head);
     retype(draft, head, best_truck(draft, route[TRUCK], route[OWNER], sums_of(route)).truck);
 }
 
 // After a stop that the route's truck cannot hold.
 __device__ inline void upgrade(Draft& draft, int head) {
-    const int* route = record_of(draft, head);
+    if (draft.tables.rules.types == 1) return;
+    const Record route = record_of(draft, head);
     if (overload(draft.tables, route[TRUCK], sums_of(route)) > 0 && head != draft.pinned) choose_truck(draft, head);
 }
 
@@ -62,7 +60,7 @@ __device__ inline void try_other_truck(Draft& draft) {
     if (draft.routes.count == 0 || below(draft, RETYPED_ONE_IN) > 0) return;
     const int head = of_lane(draft.routes.own, 0);
     pin_any_truck(draft, head);
-    const int* route = record_of(draft, head);
+    const Record route = record_of(draft, head);
     const int over = route[LOAD] - draft.tables.rules.truck_capacity[route[TRUCK]];
     if (over <= 0) return;
     const Stretch stops = stretch_from(draft, head, after(route), MOST_UNPLACED - draft.unplaced);
@@ -70,13 +68,13 @@ __device__ inline void try_other_truck(Draft& draft) {
     if (const int shed = __popc(lanes_where(load > 0 && before_it < over))) unplace(draft, head, after(route), shed);
 }
 
-__device__ inline i64 gain(const Draft& draft, const int* route, int truck) {
+__device__ inline i64 gain(const Draft& draft, const Record& route, int truck) {
     const Sums sums = sums_of(route);
     return truck_price(draft, route[TRUCK], route[OWNER], sums) - truck_price(draft, truck, route[OWNER], sums);
 }
 
 __device__ inline void trade(Draft& draft, int head, int other) {
-    const int *route = record_of(draft, head), *other_route = record_of(draft, other);
+    const Record route = record_of(draft, head), other_route = record_of(draft, other);
     const int ours = route[TRUCK], theirs = other_route[TRUCK];
     if (other_route[OWNER] == NOWHERE || gain(draft, route, theirs) + gain(draft, other_route, ours) <= 0) return;
     retype(draft, head, theirs);

@@ -4,7 +4,7 @@ import re
 from collections import ChainMap
 from types import SimpleNamespace
 
-from gpu_vansas.kernels.layout import WALK_THREADS, WARP, Card, Usage, lay_out_teams
+from gpu_vansas.kernels.layout import WARP, Card, Usage, lay_out_teams
 from gpu_vansas.kernels.source import KERNELS, OPTIONS, RULED_WALKS, source
 from gpu_vansas.search.tracks.rule_set import RuleSet
 from gpu_vansas.search.tracks.walking import PLAIN_WORDS, RULED_WORDS, STEP_EDITS
@@ -21,7 +21,7 @@ ARCHITECTURES = tuple(CARDS)
 
 def resident_members(architecture, usage, record_words):
     card, layout = CARDS[architecture], lay_out_teams(SimpleNamespace(record_words=record_words, most_edits=STEP_EDITS))
-    threads = WALK_THREADS * card.resident(WALK_THREADS, layout.shared_bytes, Usage(*usage[:2]))
+    threads = WARP * layout.wave(card, Usage(*usage[:2]))
     return f"{threads // WARP} ({threads / card.threads:.0%})"
 
 

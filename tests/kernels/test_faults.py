@@ -21,26 +21,16 @@ DECODER_BARRIERS = (
     *("each pass reads what the one before wrote", "every lane compares"),
 )
 WALK_BARRIERS = (
-    *("the entries can be found", "the farm is on its route", "the farms are in order"),
-    *(
-        "what is altered is marked",
-        "the change is written",
-        "the rings are whole",
-        "every lane has seen that it was not",
-    ),
-    *("before the phase's data is read", "the phase is open", "every lane has done its part", "after this warp's work"),
-    *("before the others' work is read", "every lane knows the others' work"),
-    *("the round is over", "after the tallies are written"),
+    *("every lane has read what it needs", "the entries can be found", "the farms are in order"),
+    *("what is altered is marked", "the change is written", "the rings are whole"),
+    *("every lane has seen that it was not", "before the phase's data is read", "the phase is open"),
+    *("the group has done its part", "after the block's work", "before the others' work is read"),
+    *("every lane knows the others' work", "the round is over"),
 )
 WALK_ATOMICS = (
-    "atomicExch(&entry_of(draft, marked)->is_altered",
-    *(
-        "atomicMax(&claims[thing].highest_rank",
-        "atomicMax(&claims[thing].highest_whole",
-        "atomicMax(word",
-        "atomicAdd(word",
-    ),
-    *("atomicAdd(counters + CHANGES", "atomicAdd(reinterpret_cast<u64*>(tally)"),
+    *("atomicExch(&entry_of(draft, marked)->is_altered", "atomicAdd(reinterpret_cast<u64*>(tally)"),
+    *("atomicMax(&claims[thing].highest_rank", "atomicMax(&claims[thing].highest_whole"),
+    *("atomicMax(word", "atomicAdd(word"),
 )
 ATOMICS_ON_A_ROUTES_ENDS = ("atomicAdd(now + LINKS", "atomicAdd(now + ONWARD")
 PREAMBLE = """
@@ -53,7 +43,7 @@ template <class T> T* plainly(bool is_broken, T* word) {
 
 
 def without(comment):
-    (barrier,) = set(re.findall(rf"__\w+\(\w*\);  // {comment}.*", whole_source()))
+    (barrier,) = set(re.findall(rf"\w+\([\w +]*\);  // {comment}.*", whole_source()))
     return barrier, f"{{ if (!BROKEN) {barrier.split(';')[0]}; }}"
 
 
@@ -77,10 +67,6 @@ def on_walk(kind):
     return lambda gpu: assert_same_walks(gpu, make(), shape)
 
 
-def on_a_lone_member(gpu):
-    assert_same_walks(gpu, awkward_instance(20), Shape(1, 1, 4))
-
-
 def in_scratch(gpu):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(layout, "SHARED_BYTES", 0)
@@ -97,9 +83,13 @@ def in_self_test(gpu, *rule_sets):
 BREAKAGES = {
     **{f"no barrier: {comment}": (*without(comment), on_decoders) for comment in DECODER_BARRIERS},
     **{f"no barrier: {comment}": (*without(comment), on_teams) for comment in WALK_BARRIERS},
-    "no barrier for a lone member": (*without("the lone member's work is done"), on_a_lone_member),
     "no barrier before stops are marked": (*without("the change is made"), on_walk("points and a fleet")),
-    "no barrier between the phases": ("* round + phase);", "* round + phase * !BROKEN);", on_teams),
+    "no barrier between the phases": ("ARRIVALS) < arrivals)", "ARRIVALS) < arrivals * !BROKEN)", on_teams),
+    "a crowded bucket taken for a plain one": (
+        "atomicOr(bucket, CROWDED)",
+        "atomicOr(bucket, CROWDED * !BROKEN)",
+        in_self_test,
+    ),
     "not atomic: a pool": (*not_atomic("atomicAdd(pool + field"), on_walk("shared depots")),
     **{f"not atomic: {call}": (*not_atomic(call), on_teams) for call in WALK_ATOMICS},
     **{
@@ -115,7 +105,11 @@ BREAKAGES = {
         "blockIdx.x * !BROKEN * scratch_words",
         in_scratch,
     ),
-    "warps that share a place to spill": ("+ i64(warp) * (board", "+ warp * !BROKEN * (board", in_self_test),
+    "warps that share a place to spill": (
+        "* warps + warp) * (board",
+        "* warps + warp) * !BROKEN * (board",
+        in_self_test,
+    ),
     "a step that goes wrong in global memory only": (
         "entry->node = node, ",
         "entry->node = node + (BROKEN && i >= DESK_ENTRIES), ",

@@ -45,7 +45,8 @@ def test_nvrtc_builds_cubins_that_fit_their_launches(real, architecture, rule_se
     assert cubin.startswith(b"\x7fELF")
     assert set(usage) >= (set(PLAIN_KERNELS) if rule_set is RuleSet.PLAIN else {WALKS[rule_set]})
     for name, (registers, shared, spilled) in usage.items():
-        assert registers * (layout.WALK_THREADS if name.startswith("walk") else layout.MOST_THREADS) <= 65_536
+        threads = layout.MOST_MEMBERS_A_BLOCK * layout.WARP if name.startswith("walk") else layout.MOST_THREADS
+        assert registers * threads <= 65_536
         assert shared + layout.SHARED_BYTES <= 48 * 1024
         assert spilled <= 64 * name.startswith("walk")
 

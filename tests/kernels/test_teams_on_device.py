@@ -10,7 +10,7 @@ import pytest
 
 from gpu_vansas import read, solve
 from gpu_vansas.kernels.backend import CudaBackend
-from gpu_vansas.kernels.layout import WALK_THREADS, TeamLayout
+from gpu_vansas.kernels.layout import MOST_MEMBERS_A_BLOCK, TeamLayout
 from gpu_vansas.research.device_benchmark.rates import walkers_on
 from gpu_vansas.search.control import policy
 from gpu_vansas.search.control.settings import Settings
@@ -148,7 +148,7 @@ def test_a_checkpoint_keeps_a_cards_tracks(card, short_iterations, tmp_path, mon
 
 
 @pytest.mark.parametrize(
-    ("farms", "routes", "tracks", "team"), [(100, 14, 1600, 1), (1000, 43, 4, 344), (30_000, 4000, 1, 1600)]
+    ("farms", "routes", "tracks", "team"), [(100, 14, 1280, 1), (1000, 43, 3, 344), (30_000, 4000, 1, 1280)]
 )
 def test_many_tracks_for_a_small_instance_and_a_wide_team_for_a_large(monkeypatch, farms, routes, tracks, team):
     monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 700)
@@ -188,7 +188,7 @@ def test_a_slow_launch_shortens_the_stint_and_the_grid_stays_a_whole_wave():
         cupy.launches.clear()
         cupy.seconds_of = lambda name, blocks: seconds
         gpu.walk(tables, walks, Stint(1, 16, 0, 200, 0, 0, 0, 0, 0), np.zeros(1, bool))
-        assert {blocks for _, blocks in cupy.launches} == {wave * 32 // WALK_THREADS}
+        assert {blocks for _, blocks in cupy.launches} == {wave // MOST_MEMBERS_A_BLOCK}
         return len(cupy.launches) // 2
 
     assert launches(1.0) > 150 and launches(1e-4) < 6

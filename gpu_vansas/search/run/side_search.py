@@ -119,7 +119,12 @@ class OnCard:
     """On a thread of its own. If the card fails, the stage goes on as it would have with none."""
 
     def __init__(
-        self, context: Context, founders: Iterable[Solution], handover: Handover, temperature: Temperature
+        self,
+        context: Context,
+        founders: Iterable[Solution],
+        handover: Handover,
+        temperature: Temperature,
+        samples: int = 1,
     ) -> None:
         gpu, settings = context.gpu, context.card_settings
         assert gpu is not None
@@ -135,7 +140,7 @@ class OnCard:
             footprint, stored = footprint_of_keys(encoding), handover.claim(encoding.decoder, settings, for_card=True)
             make = partial(start_population, context, gpu, settings=settings, stored=stored)
         fit_tracks(gpu, footprint, settings.tracks, 1)  # a refusal comes now, not from the card's thread
-        self._card_thread = CardThread(context.workers, context.stop, make)
+        self._card_thread = CardThread(context.workers, context.stop, make, samples)
 
     def exchange(self, progress: float, plan: Solution | None, wanted: int) -> list[Solution]:
         try:

@@ -1,5 +1,6 @@
 """The stage for a large instance: teams anneal a few whole plans, with no boxes."""
 
+import math
 from functools import partial
 from itertools import pairwise
 
@@ -27,7 +28,8 @@ class TeamStage:
         terms = (settings, founders, handover.claim(WALK, settings), temperature)
         self.walkers = start_walkers(context, context.backend, context.workers.halt, *terms, True)
         self._timed_walk = TimedWalk(self.walkers, context.stop)
-        self._card = OnCard(context, founders, handover, temperature) if context.has_card_thread else None
+        samples = math.ceil(policy.SAMPLES / context.stop.horizon) if context.recombines else 1
+        self._card = OnCard(context, founders, handover, temperature, samples) if context.has_card_thread else None
 
     @property
     def is_done(self) -> bool:
@@ -38,11 +40,12 @@ class TeamStage:
         begin = self._timed_walk.furthest() if self._stop.follows_clock else progress
         shares = np.linspace(begin, min(begin + span, 1.0), self._samples(span) + 1).tolist()
         leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
-        # They trade no plans: a wide team's looks dearer while it is warm, and would give way to the shallower one.
+        # They trade only recombined plans: a wide team's looks dearer while it is warm, and would give way to the CPU's.
         guests = self._card.exchange(progress, None, 1) if self._card else []
         made = context.recombined([*leaders, *guests])
         for plan in made:
             walkers.adopt(plan)
+            guests += self._card.exchange(progress, plan, 1) if self._card else []
         self._leader = [*leaders, *made][-1]
         context.end_iteration([*leaders, *guests, *made, *filter(None, [walkers.best])])
 

@@ -67,6 +67,7 @@ def make_tables(instance: Instance, problem: Problem, units: float) -> WalkTable
         things=THINGS * nodes + 1,
         most_routes=_most_routes(problem),
         is_directed=int(problem.cost_into is not problem.cost or bool(rules and rules.is_loaded)),
+        has_direct_loads=int(problem.direct_loads.any()),
         many_sites=int(problem.many_sites),
         total_quantity=int(problem.quantity.sum()),
         is_metric=int(problem.metric),

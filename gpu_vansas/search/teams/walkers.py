@@ -31,6 +31,7 @@ from gpu_vansas.search.tracks.walking import (
 
 NEARLY = 1e-9  # of a run
 LONGEST_STINT = 1 << 20  # rounds, so that a kernel can work out the temperature in 32 bits
+Rows = Sequence[tuple[np.ndarray, np.ndarray]]  # a plan and its tallies, for each of some tracks
 
 
 class Shape(NamedTuple):
@@ -164,11 +165,17 @@ class Walkers:
 
     def leaders(self, count: int) -> list[Solution]:
         """The cheapest plans, each with other centres."""
-        began = time.perf_counter()
+        return self.solutions_of(self.leading_rows(count))
+
+    def leading_rows(self, count: int) -> Rows:
         elites = sorted(best_of_each_set(self.backend, self.walks.costs, self.walks.signatures))[:count]
         rows = np.array([track for _, track, _ in elites], np.int64)
-        plans, tallies = (self.backend.take(array, rows) for array in self.walks[:2])
-        leaders = [self._coding.checked_solution(*row) for row in zip(plans, tallies, strict=True)]
+        return list(zip(*(self.backend.take(array, rows) for array in self.walks[:2]), strict=True))
+
+    def solutions_of(self, rows: Rows) -> list[Solution]:
+        """This leaves the device alone, so another thread may do it while the teams walk."""
+        began = time.perf_counter()
+        leaders = [self._coding.checked_solution(*row) for row in rows]
         for leader in leaders:
             self.best = leader if leader.beats(self.best) else self.best
         self._serial_seconds += time.perf_counter() - began
@@ -185,7 +192,7 @@ class Walkers:
             self._put(worst, [(row, tally)])
             backend.appraise(self._tables, self.walks)
 
-    def _put(self, tracks: np.ndarray, rows: Sequence[tuple[np.ndarray, np.ndarray]]) -> None:
+    def _put(self, tracks: np.ndarray, rows: Rows) -> None:
         for array, values in zip(self.walks[:2], zip(*rows, strict=True), strict=True):
             self.backend.put(array, tracks, np.array(values))
 

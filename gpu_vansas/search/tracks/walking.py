@@ -125,6 +125,7 @@ class WalkTables(NamedTuple):
     most_routes: int  # that one step may move to other centres
     has_points: int
     is_directed: int  # a route may cost less in reverse
+    has_direct_loads: int
     many_sites: int
     is_metric: int
     mean_removed: int  # stops, in a step

@@ -4,27 +4,24 @@
 #include <sys/mman.h>
 #include <ucontext.h>
 
-#include <array>
 #include <cstdio>
 #include <functional>
 #include <map>
 #include <numeric>
 #include <random>
-#include <unordered_map>
 #include <vector>
 
 #include "host_cuda.hpp"
 
 Dimension threadIdx, blockIdx, blockDim;
-alignas(64) thread_local unsigned long long shared_words[48 * 1024 / 8];
+thread_local Word (*words_of_block)[];
 
 namespace host {
 
 #include "fibers.hpp"
 #include "races.hpp"
-#include "census.hpp"
 
-enum Meeting { BARRIER, SHUFFLE, VOTE };
+enum Meeting { BARRIER, SHUFFLE, VOTE, REDUCTION };
 constexpr unsigned LONGEST_DOZE = 10'000'000;  // turns in which nothing is published
 
 struct Warp {
@@ -34,20 +31,19 @@ struct Warp {
 };
 
 Warp warps[MOST_WARPS];
-unsigned at_block_barrier, dozes;
+unsigned at_block_barrier[MOST_BLOCKS], dozes;
 
 // Returns what every lane brought.
 const long long* meet(Meeting meeting, unsigned mask, long long value) {
     if (mask != 0xffffffffu) fail("only whole warps are modelled");
-    const unsigned number = threadIdx.x / LANES;
+    const unsigned number = this_warp();
     Warp& warp = warps[number];
-    long long* offered = warp.offered[fibers[threadIdx.x].meetings++ % 2];
+    long long* offered = warp.offered[fibers[this_thread].meetings++ % 2];
     if (warp.waiting && warp.meeting != meeting) fail("the lanes of a warp have gone different ways");
     warp.meeting = meeting, offered[threadIdx.x % LANES] = value;
     if (++warp.waiting == LANES) {
         warp.waiting = 0;
         if (meeting == BARRIER) pass_warp_barrier(number);
-        if (census_log) close_section(number);
         make_warp_ready(number);
     }
     yield();
@@ -59,10 +55,11 @@ long long shuffle(unsigned mask, long long value, int source) {
     return meet(SHUFFLE, mask, value)[source];
 }
 
+const long long* gather(unsigned mask, long long value) { return meet(REDUCTION, mask, value); }
+
 template <class Value>
 Value atomically(Value* address, Value value) {
     check_atomic(address, true);
-    log_census(reinterpret_cast<const int*>(address));
     dozes = 0;
     return std::exchange(*address, value);
 }
@@ -87,7 +84,7 @@ void announce(const Kernel& kernel) {
 }
 
 int serve(const Kernel* kernels, int count) {
-    shared_words[0] = 0;
+    shared_of[0][0] = 0;
     find_shared_memory();
     std::for_each(kernels, kernels + count, announce);
     for (;; forget_arrays()) {
@@ -108,9 +105,12 @@ int serve(const Kernel* kernels, int count) {
         }
         kernel_body = [&] { kernels[launch.kernel].call(words.data()); };
         blockDim.x = launch.threads, shared_bytes_asked = launch.shared_bytes;
-        for (unsigned block : arranged(launch.blocks, Order(launch.order))) {
-            blockIdx.x = block;
-            begin_block();
+        // Only the walks' blocks meet. The other kernels declare shared variables, of which there is one copy.
+        const size_t at_once = std::strncmp(kernels[launch.kernel].name, "walk", 4) ? 1 : MOST_BLOCKS;
+        const std::vector<unsigned> blocks = arranged(launch.blocks, Order(launch.order));
+        for (size_t first = 0; first < blocks.size(); first += at_once) {
+            running.assign(blocks.begin() + first, blocks.begin() + std::min(first + at_once, blocks.size()));
+            begin_blocks();
             run_fibers(Order(launch.order));
         }
         for (const Region& region : regions)
@@ -123,10 +123,10 @@ int serve(const Kernel* kernels, int count) {
 using namespace host;
 
 void __syncthreads() {
-    if (++at_block_barrier == blockDim.x) {
-        at_block_barrier = 0;
+    if (++at_block_barrier[this_block()] == blockDim.x) {
+        at_block_barrier[this_block()] = 0;
         pass_block_barrier();
-        for (unsigned warp = 0; warp < blockDim.x / LANES; ++warp) make_warp_ready(warp);
+        for (unsigned warp = 0; warp < warps_a_block(); ++warp) make_warp_ready(first_running_warp() + warp);
     }
     yield();
 }
@@ -136,8 +136,7 @@ void __threadfence() { fence(); }
 
 void __nanosleep(unsigned) {
     if (++dozes > LONGEST_DOZE) fail("a warp waits for something that never comes");
-    censuses[threadIdx.x / LANES].runs.clear();
-    make_ready(threadIdx.x);
+    make_ready(this_thread);
     yield();
 }
 
@@ -152,6 +151,8 @@ int atomicAdd(int* address, int value) { return atomically(address, int(unsigned
 Word atomicAdd(Word* address, Word value) { return atomically(address, *address + value); }
 Word atomicMax(Word* address, Word value) { return atomically(address, std::max(*address, value)); }
 int atomicExch(int* address, int value) { return atomically(address, value); }
+unsigned atomicExch(unsigned* address, unsigned value) { return atomically(address, value); }
+unsigned atomicOr(unsigned* address, unsigned value) { return atomically(address, *address | value); }
 int atomicMin(int* address, int value) { return atomically(address, std::min(*address, value)); }
 
 #define ACCESSES(bytes)                                                    \
@@ -164,5 +165,4 @@ void __tsan_read_range(void* address, size_t bytes) { check(address, bytes, fals
 void __tsan_write_range(void* address, size_t bytes) { check(address, bytes, true); }
 void __tsan_volatile_read4(void* address) { check_atomic(address, false); }
 void __tsan_init() {}
-void __sanitizer_cov_trace_pc() { ++censuses[threadIdx.x / LANES].runs[static_cast<char*>(__builtin_return_address(0))][threadIdx.x % LANES]; }
 }

@@ -1,8 +1,21 @@
-// Each thread of a block is a fiber, which runs until it must wait. Warps take turns, and lanes go in a chosen order.
+// Each thread is a fiber, which runs until it must wait. Warps take turns, and lanes go in a chosen order.
+// A few blocks may run at once. Threads and warps are then numbered through all of them.
 
 enum Order { FORWARD, BACKWARD, SHUFFLED };
-constexpr unsigned LANES = 32, MOST_THREADS = 1024, MOST_WARPS = MOST_THREADS / LANES;
-constexpr size_t STACK_BYTES = 256 * 1024;
+constexpr unsigned LANES = 32, MOST_THREADS = 1024, MOST_WARPS = MOST_THREADS / LANES, MOST_BLOCKS = 2;
+constexpr size_t STACK_BYTES = 256 * 1024, MOST_SHARED_BYTES = 48 * 1024;
+
+alignas(64) thread_local Word shared_of[MOST_BLOCKS][MOST_SHARED_BYTES / 8];
+std::vector<unsigned> running;  // blocks
+unsigned this_thread;
+
+unsigned this_warp() { return this_thread / LANES; }
+unsigned this_block() { return this_thread / blockDim.x; }
+
+void become(unsigned thread) {
+    this_thread = thread, threadIdx.x = thread % blockDim.x, blockIdx.x = running[this_block()];
+    words_of_block = reinterpret_cast<Word(*)[]>(shared_of[this_block()]);
+}
 
 [[noreturn]] void fail(const char* why) {
     std::fprintf(stderr, "kernel fault in block %u, thread %u: %s\n", blockIdx.x, threadIdx.x, why);
@@ -35,7 +48,7 @@ void make_warp_ready(unsigned warp) {
     for (unsigned lane : lane_order) make_ready(warp * LANES + lane);
 }
 
-void yield() { switch_to(fibers[threadIdx.x].resume_point, scheduler_point); }
+void yield() { switch_to(fibers[this_thread].resume_point, scheduler_point); }
 
 void fiber_main() {
     for (;;) {
@@ -51,7 +64,7 @@ __attribute__((noipa)) void start_fiber(unsigned thread) {
     context.uc_stack.ss_sp = fibers[thread].stack = static_cast<char*>(std::malloc(STACK_BYTES));
     context.uc_stack.ss_size = STACK_BYTES;
     makecontext(&context, fiber_main, 0);
-    threadIdx.x = thread;
+    become(thread);
     if (!__builtin_setjmp(scheduler_point)) setcontext(&context);
 }
 
@@ -64,15 +77,16 @@ std::vector<unsigned> arranged(unsigned count, Order order) {
 }
 
 void run_fibers(Order order) {
+    const unsigned threads = running.size() * blockDim.x;
     lane_order = arranged(LANES, order);
-    for (unsigned thread = 0; thread < blockDim.x; ++thread) {
+    for (unsigned thread = 0; thread < threads; ++thread) {
         if (!fibers[thread].stack) start_fiber(thread);
         fibers[thread].meetings = 0;
     }
-    for (unsigned warp : arranged(blockDim.x / LANES, order)) make_warp_ready(warp);
+    for (unsigned warp : arranged(threads / LANES, order)) make_warp_ready(warp);
     for (finished = 0; queue_front != queue_back;) {
-        threadIdx.x = queue[queue_front++ % MOST_THREADS];
-        switch_to(scheduler_point, fibers[threadIdx.x].resume_point);
+        become(queue[queue_front++ % MOST_THREADS]);
+        switch_to(scheduler_point, fibers[this_thread].resume_point);
     }
-    if (finished != blockDim.x) fail("some threads wait at a barrier that the others never reach");
+    if (finished != threads) fail("some threads wait at a barrier that the others never reach");
 }

@@ -3,14 +3,17 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
 #include <type_traits>
 #include <utility>
 
 #define __global__
 #define __device__
 #define __forceinline__ inline
+#define __noinline__
 #define __launch_bounds__(...)
 #define __shared__ thread_local  // all fibers share one host thread
+#define shared_words (*words_of_block)  // what a launch asks for, of which each running block has its own
 #define __CUDA_ARCH__ 860
 using std::max;
 using std::min;
@@ -30,13 +33,17 @@ int atomicAdd(int* address, int value);
 Word atomicAdd(Word* address, Word value);
 Word atomicMax(Word* address, Word value);
 int atomicExch(int* address, int value);
+unsigned atomicExch(unsigned* address, unsigned value);
+unsigned atomicOr(unsigned* address, unsigned value);
 int atomicMin(int* address, int value);
+inline float rsqrtf(float square) { return float(1 / std::sqrt(double(square))); }
 inline int __popc(unsigned bits) { return __builtin_popcount(bits); }
 inline int __ffs(unsigned bits) { return __builtin_ffs(bits); }
 
 namespace host {
 
 long long shuffle(unsigned mask, long long value, int source);
+const long long* gather(unsigned mask, long long value);  // what every lane brought
 
 struct Parameter {
     bool is_array, is_written, is_real, is_signed;
@@ -85,4 +92,15 @@ Value __shfl_sync(unsigned mask, Value value, int source) {
 template <class Value>
 Value __shfl_xor_sync(unsigned mask, Value value, int lanes) {
     return __shfl_sync(mask, value, int(threadIdx.x % 32) ^ lanes);
+}
+
+template <class Value>
+Value __reduce_min_sync(unsigned mask, Value value) {
+    const long long* values = host::gather(mask, value);
+    return Value(*std::min_element(values, values + 32));
+}
+
+inline int __reduce_add_sync(unsigned mask, int value) {
+    const long long* values = host::gather(mask, value);
+    return int(std::accumulate(values, values + 32, 0ll));
 }

@@ -4,7 +4,7 @@
 // an atomic and another fence. Shuffles and votes order nothing. This holds whatever order the threads ran in, and
 // also between blocks. A warp's epoch counts its barriers, and a thread knows how far each other warp had got.
 
-constexpr size_t ARENA_BYTES = size_t(1) << 31, GUARD_BYTES = 4096, MOST_SHARED_BYTES = 48 * 1024;
+constexpr size_t ARENA_BYTES = size_t(1) << 31, GUARD_BYTES = 4096;
 constexpr unsigned MANY_LANES = LANES;
 
 struct Access {
@@ -45,8 +45,10 @@ Clocks known_to_warp[MOST_WARPS], acquired[MOST_THREADS], observed[MOST_THREADS]
 bool has_acquired[MOST_WARPS];
 std::map<const void*, Clocks> published;
 
-unsigned first_warp() { return 1 + blockIdx.x * (blockDim.x / LANES); }
-Access this_access() { return {first_warp() + threadIdx.x / LANES, threadIdx.x % LANES, epochs[threadIdx.x / LANES]}; }
+unsigned warps_a_block() { return blockDim.x / LANES; }
+unsigned first_warp() { return 1 + blockIdx.x * warps_a_block(); }
+unsigned first_running_warp() { return this_block() * warps_a_block(); }  // of this block
+Access this_access() { return {first_warp() + threadIdx.x / LANES, threadIdx.x % LANES, epochs[this_warp()]}; }
 
 bool knows(const Clocks& clocks, Access earlier) {
     const auto found = clocks.find(earlier.warp);
@@ -56,16 +58,16 @@ bool knows(const Clocks& clocks, Access earlier) {
 inline bool is_ordered(Access earlier, Access now) {
     if (earlier.warp == now.warp) return earlier.epoch < now.epoch || earlier.lane == now.lane;
     const unsigned in_block = earlier.warp - first_warp();
-    if (!earlier.warp || (in_block < blockDim.x / LANES && earlier.epoch < epochs_at_barrier[in_block])) return true;
-    return knows(known_to_warp[threadIdx.x / LANES], earlier) || knows(acquired[threadIdx.x], earlier);
+    if (!earlier.warp || (in_block < warps_a_block() && earlier.epoch < epochs_at_barrier[first_running_warp() + in_block])) return true;
+    return knows(known_to_warp[this_warp()], earlier) || knows(acquired[this_thread], earlier);
 }
 
 // Null for memory that is not the device's, or that nothing writes to.
 inline History* history_of(const void* address, size_t bytes, bool is_write) {
     const char* at = static_cast<const char*>(address);
     if (size_t(at - shared.start) < shared.bytes) {
-        const size_t offset = at - reinterpret_cast<const char*>(shared_words);
-        if (offset < MOST_SHARED_BYTES && offset + bytes > shared_bytes_asked) fail("an access beyond shared memory");
+        const size_t offset = at - reinterpret_cast<const char*>(shared_of);
+        if (offset < sizeof shared_of && offset % MOST_SHARED_BYTES + bytes > shared_bytes_asked) fail("an access beyond shared memory");
         return shared.history + (at - shared.start);
     }
     if (size_t(at - arena) >= ARENA_BYTES) return nullptr;
@@ -107,18 +109,20 @@ void check_atomic(const void* address, bool is_write) {
         if (is_write && !follow(history->reads, this_access())) fail("a race with an earlier read");
         if (is_write) note(history->atomics, this_access());
     }
-    if (const auto found = published.find(address); found != published.end()) merge(observed[threadIdx.x], found->second);
-    if (is_write && !released[threadIdx.x].empty()) merge(published[address], released[threadIdx.x]);
+    if (const auto found = published.find(address); found != published.end()) merge(observed[this_thread], found->second);
+    if (is_write && !released[this_thread].empty()) merge(published[address], released[this_thread]);
 }
 
-// It releases what the warp did before its last barrier.
+// It releases what the warp did before its last barrier, and what the block did before its own.
 void fence() {
-    const unsigned thread = threadIdx.x, warp = thread / LANES;
+    const unsigned thread = this_thread, warp = this_warp();
     merge(acquired[thread], observed[thread]);
     has_acquired[warp] = true;
     released[thread] = known_to_warp[warp];
     merge(released[thread], acquired[thread]);
-    released[thread][first_warp() + warp] = epochs[warp];
+    for (unsigned other = 0; other < warps_a_block(); ++other)
+        released[thread][first_warp() + other] = epochs_at_barrier[first_running_warp() + other];
+    released[thread][this_access().warp] = epochs[warp];
 }
 
 void pass_warp_barrier(unsigned warp) {
@@ -131,16 +135,25 @@ void pass_warp_barrier(unsigned warp) {
 }
 
 void pass_block_barrier() {
-    for (unsigned warp = 0; warp < blockDim.x / LANES; ++warp) epochs_at_barrier[warp] = ++epochs[warp];
+    const unsigned first = first_running_warp(), last = first + warps_a_block();
+    Clocks known;
+    for (unsigned warp = first; warp < last; ++warp) {
+        pass_warp_barrier(warp);
+        epochs_at_barrier[warp] = epochs[warp];
+        merge(known, known_to_warp[warp]);
+    }
+    std::fill(known_to_warp + first, known_to_warp + last, known);
 }
 
-void begin_block() {
-    std::memset(shared_words, 0xA5, shared_bytes_asked);  // a block may assume nothing about its shared memory
-    const size_t unasked = reinterpret_cast<char*>(shared_words) - shared.start + shared_bytes_asked;
-    const size_t beyond = unasked - shared_bytes_asked + MOST_SHARED_BYTES;
+void begin_blocks() {
+    const size_t unasked = reinterpret_cast<char*>(shared_of) - shared.start;
     std::fill(shared.history, shared.history + unasked, History{});
-    std::fill(shared.history + beyond, shared.history + shared.bytes, History{});
-    for (unsigned thread = 0; thread < blockDim.x; ++thread) {
+    std::fill(shared.history + unasked + sizeof shared_of, shared.history + shared.bytes, History{});
+    for (unsigned block = 0; block < running.size(); ++block) {
+        std::memset(shared_of[block], 0xA5, shared_bytes_asked);  // a block may assume nothing about its shared memory
+        std::fill_n(shared.history + unasked + block * MOST_SHARED_BYTES, shared_bytes_asked, History{});
+    }
+    for (unsigned thread = 0; thread < running.size() * blockDim.x; ++thread) {
         acquired[thread].clear(), observed[thread].clear(), released[thread].clear();
         known_to_warp[thread / LANES].clear();
         epochs[thread / LANES] = epochs_at_barrier[thread / LANES] = 0;

@@ -17,7 +17,8 @@ def step_in_python(coding, tour, steps):
     record = strict(np.zeros(2000, np.int64))
     for number in range(steps):
         before, farm = plan.copy(), int(tables.suppliers[number % tables.supplier_count])
-        is_accepted = try_step(tables, draft, np.uint64(number), 5 * tables.typical_leg, farm, NOWHERE)
+        draft.state[0], draft.state[1] = np.uint64(number), ~np.uint64(number)
+        is_accepted = try_step(tables, draft, 5 * tables.typical_leg, farm, NOWHERE)
         entries = is_accepted and record_change(tables, draft, record, 0, False)
         roll_back(tables, draft)
         assert plan.tolist() == before.tolist()
