@@ -48,9 +48,9 @@ class CudaBackend:
         self.busy_seconds = 0.0
         self._pacers: dict[tuple[str, Layout], Pacer] = {}
         self._round_pacers: dict[tuple[int, ...], RoundPacer] = {}
-        with self._on_device():
-            properties = cupy.cuda.runtime.getDeviceProperties(index)
-            self._card = Card(*(properties[name] for name in CARD_PROPERTIES))
+        with _as_device_errors():
+            properties = cupy.cuda.runtime.getDeviceProperties(index)  # which also starts the driver
+        self._card = Card(*(properties[name] for name in CARD_PROPERTIES))
         self._kernels: dict[str, Any] = {}
         self._usage: dict[str, Usage] = {}
         self._compile(source(), PLAIN_KERNELS)
@@ -241,16 +241,22 @@ class CudaBackend:
         `with Device` ends by selecting the device from before, and since CUDA 12 that opens a context there. So a
         thread that has no context yet stays on ours.
         """
-        try:
+        with _as_device_errors():
             device = self._cupy.cuda.Device(self._index)
             if not self._cupy.cuda.driver.ctxGetCurrent():
                 device.use()
             with device:
                 yield
-        except DeviceError:
-            raise
-        except Exception as error:  # CuPy's errors share no base class
-            raise DeviceError(f"{type(error).__name__}: {error}") from error
+
+
+@contextmanager
+def _as_device_errors() -> Iterator[None]:
+    try:
+        yield
+    except DeviceError:
+        raise
+    except Exception as error:  # CuPy's errors share no base class
+        raise DeviceError(f"{type(error).__name__}: {error}") from error
 
 
 def _spelled_out(encoding: Encoding) -> tuple[Any, ...]:

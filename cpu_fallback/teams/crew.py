@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from gpu_vansas.cpu_fallback.teams.changes import change_words
-from gpu_vansas.cpu_fallback.teams.draft import new_draft
+from gpu_vansas.cpu_fallback.teams.draft import Draft, new_draft
 from gpu_vansas.cpu_fallback.teams.walk import Board, walk
 from gpu_vansas.search.tracks.walking import Stint, WalkTables
 
@@ -29,7 +29,7 @@ def walk_track(
     halt: np.ndarray,
 ) -> None:
     copies = [(plan.copy(), tally.copy()) for _ in range(threads - 1)]
-    drafts = [new_draft(tables, *rows) for rows in ((plan, tally), *copies)]
+    drafts = [_draft(tables, thread, *rows) for thread, rows in enumerate(((plan, tally), *copies))]
 
     def walk_on(board: Board, thread: int) -> int:
         return walk(tables, drafts[thread], stint, track, board, thread)
@@ -47,6 +47,14 @@ def walk_track(
                 draft.plan[:], draft.tally[:] = leader.plan, leader.tally
         if reached == board.first:  # not even one round's changes had room
             words *= 2
+
+
+def _draft(tables: WalkTables, thread: int, plan: np.ndarray, tally: np.ndarray) -> Draft:
+    """A round leaves a draft's arrays clear, so they serve again. Making new ones would hold up every thread."""
+    kept, sizes = vars(_local).setdefault("drafts", {}), (tables.words, tables.things, tables.most_edits)
+    if kept.get(thread, (None,))[0] != sizes:
+        kept[thread] = sizes, new_draft(tables, plan, tally)
+    return kept[thread][1]._replace(plan=plan, tally=tally)
 
 
 def _changes(words: int) -> np.ndarray:

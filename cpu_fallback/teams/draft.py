@@ -87,7 +87,7 @@ def below(draft: Draft, bound: int) -> int:
 
 @inlined
 def below_for_all(draft: Draft, bound: int) -> int:
-    """For the kind and the size of a step. A round waits for its slowest step, so its steps should take equally long."""
+    """For the kind and the size of a step. A round waits for its slowest step, so they should take equally long."""
     return _next_below(draft, 1, bound)
 
 

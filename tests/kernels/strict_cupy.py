@@ -100,6 +100,7 @@ class StrictCupy:
 
     __version__ = "stand-in"
     ndarray = DeviceArray
+    is_started = False
 
     def __getattr__(self, name):
         """CuPy's functions on whole arrays, which only a user's own update needs."""
@@ -130,15 +131,23 @@ class StrictCupy:
             "reservedSharedMemPerBlock": 1024,
         }
         runtime = SimpleNamespace(
-            getDeviceCount=lambda: self.devices,
-            getDeviceProperties=lambda device: properties,
+            getDeviceCount=lambda: self._starting(self.devices),
+            getDeviceProperties=lambda device: self._starting(properties),
             driverGetVersion=lambda: 13000,
             memGetInfo=lambda: (self.memory - self.used, self.memory),
         )
         self.cuda = SimpleNamespace(runtime=runtime, Device=lambda device: _Device(self, device))
-        self.cuda.driver = SimpleNamespace(ctxGetCurrent=lambda: hasattr(self._current, "device"))
+        self.cuda.driver = SimpleNamespace(ctxGetCurrent=self._has_context)
         self.cuda.Event = lambda block=False: _Event(self)
         self.cuda.get_elapsed_time = _milliseconds
+
+    def _starting(self, answer):
+        self.is_started = True
+        return answer
+
+    def _has_context(self):
+        require(self.is_started, "the driver was called before the runtime had started it")
+        return hasattr(self._current, "device")
 
     def run_queue(self):
         with self._stream:  # all threads share it

@@ -111,8 +111,8 @@ BREAKAGES = {
         in_self_test,
     ),
     "a step that goes wrong in global memory only": (
-        "entry->node = node, ",
-        "entry->node = node + (BROKEN && i >= DESK_ENTRIES), ",
+        "entry->record = found.record;",
+        "entry->record = found.record, entry->record[OWNER] += (BROKEN && i >= DESK_ENTRIES) << 12;",
         in_self_test,
     ),
     "a write past the last track": ("if (track >= last) return;", "if (track >= last + BROKEN) return;", on_decoders),
@@ -132,7 +132,9 @@ def test_a_broken_kernel_is_caught(programs, breakage, monkeypatch):
     monkeypatch.setenv("FAULT", str(list(BREAKAGES).index(breakage)))
     with closing(Harness(build(text, programs))) as harness, pytest.raises(DeviceError) as caught:
         BREAKAGES[breakage][2](CudaBackend(StrictCupy(harness), 0))
-    assert caught.match("a race" if re.search("barrier|share|atomic", breakage) else "disagree|KernelFault|a walk")
+    assert caught.match(
+        "a race|outside every array" if re.search("barrier|share|atomic", breakage) else "disagree|KernelFault|a walk"
+    )
 
 
 def test_the_self_test_catches_a_device_that_drops_what_is_put(harness, monkeypatch):

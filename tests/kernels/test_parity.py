@@ -134,7 +134,7 @@ def long_delivery_round():
 
 
 WALKS = {
-    "both ends of a route": (on_two_spots, Shape(1, 12, 10)),
+    "both ends of a route": (on_two_spots, Shape(1, 16, 30)),
     "shared depots": (lambda: depot_instance(300, 4), Shape(1, 64, 2)),
     "selection and proposals": (lambda: awkward_instance(20), Shape(13, 1, 4)),
     "hours and trips": (lambda: awkward_instance(25, has_rules=True), Shape(2, 5, 10)),

@@ -70,6 +70,7 @@ def decoders(setup: Setup) -> Rows:
                 encoding = make_encoding(instance, problem, decoder)
                 population = Population(backend, workers, problem, encoding, setup.tracks, Settings())
                 population.draw_now()
+                population.evolve(0 if backend.takes_a_core else 1)  # CuPy loads its own kernels on first use
                 generations, began = 1 if backend.takes_a_core else 5, time.perf_counter()
                 population.evolve(generations)
                 backend.take(population.best_costs, np.zeros(1, np.int64))  # which waits for the device

@@ -57,7 +57,7 @@ SURCHARGE, SURCHARGE_LEVELS, SURCHARGE_FADES = 3.0, 3, (0.4, 0.6)
 # Walking tracks. Depths are steps for each farm, over the whole run.
 WALK_DEPTH, WALK_TRACKS = 400, 64  # beside the boxes, with no clock; shallower walks are too rough to rank
 WALK_SHARE = 0.7  # of the time, when they share the CPU with the boxes
-STEPS_A_MEMBER = 10_000  # in a second, as a first guess for a warp and for a share of a thread
+STEPS_A_MEMBER = 15_000  # in a second, as a first guess for a warp and for a share of a thread
 RESHAPING_ENDS = 0.5  # later tracks would be too near copies of each other to be worth their steps
 CARD_ENDS = 0.98  # of a time limit, so that the card's last plans arrive
 SELECTIONS = 20  # many more would leave one family of plans
@@ -69,8 +69,10 @@ FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
 RENT_RISE, RENT_ENDS = 0.03, 0.75  # in typical legs; a centre that closes later may not find its successor
 
 # Recombination. Shares are of the run.
-RECOMBINATIONS, RECOMBINING_SHARE = (0.8, 0.93), 0.08  # when it is done, and the most that each time takes
-DIVISIONS = 2  # into regions, each time, so that their borders move
+RECOMBINATIONS = (0.8, 0.93), 0.08  # when it is done, and the most that each time takes
+RECOMBINATIONS_BESIDE_A_CARD = (0.4, 0.55, 0.7, 0.86), 0.12  # whose teams walk on meanwhile
+POOLED_TRACKS = 2  # of a card's, each time that it is read
+MOST_DIVISIONS = 6  # into regions, each time. Their borders move, so each division gains again
 FEWEST_CATCHMENTS, LARGEST_CATCHMENT = 8, 80  # farms; larger ones are seldom met with borders that match
 SAMPLES, STEPS_A_SAMPLE = 320, 5  # the most plans that a team gives the pool, and its least steps a farm between them
 
@@ -137,8 +139,8 @@ def planned_centres(instance: Instance, problem: Problem) -> int:
 
 
 def widest_team(farms: int, routes: int, claims_routes: bool) -> int:
-    """Any wider, and nearly all its further changes would meet on the same stops, or under rules the same routes."""
-    return min(max(8 * routes, 0 if claims_routes else farms // 3, 1), WIDEST_TEAM)
+    """No team keeps more than half as many changes again, since they meet on stops, or under rules on routes."""
+    return max(1, min(farms // 3, 8 * routes if claims_routes else farms, WIDEST_TEAM))
 
 
 def team_on_threads(farms: int, routes: int, threads: int) -> int:

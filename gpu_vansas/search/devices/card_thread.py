@@ -20,7 +20,7 @@ LAST_WAIT = 0.25  # for a launch to end, once the run is over
 class CardThread:
     """`make` builds and starts the card's tracks. It runs on the card's thread, as does all that touches them.
 
-    Walking tracks are read `samples` times in each of the CPU's iterations.
+    Walking tracks are read `samples` times in each of the CPU's iterations. With more than one, no reading is dropped.
     """
 
     def __init__(
@@ -89,7 +89,7 @@ class CardThread:
 
     def _leave(self, found: list[Solution]) -> None:
         with self._lock:
-            self._found = [*found, *self._found][: self._wanted * self._samples]
+            self._found = [*found, *self._found] if self._samples > 1 else found
 
     def _take_sent(self) -> Solution | None:
         assert self.tracks is not None

@@ -26,7 +26,7 @@ from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODERS, INSERTION, N
 from gpu_vansas.search.tracks.rule_set import RuleSet
 
 TRACKS = 13  # enough for one copy to propose centres
-TEAM, SCATTERED_FARMS = 9, 64  # a team over three blocks
+TEAM, SCATTERED_FARMS = 9, 64  # a team over two blocks
 CENTRE_MOVES = 200  # at the least, in a thousand steps
 FARMS = (12, 140)  # one warp to a track, and several
 
@@ -151,7 +151,7 @@ def self_test(backend: Backend, rule_sets: Sequence[RuleSet] = ()) -> None:
         _compare(*(_price_with_haulage(one, workers) for one in (CpuBackend(workers.pool), backend)))
         for is_ruled in {False, RuleSet.FLEET in rule_sets}:
             compare_walks(backend, workers, awkward_instance(FARMS[0], is_ruled), Shape(TRACKS, 1, 1))
-            compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(2, TEAM, 2))
+            compare_walks(backend, workers, scattered_instance(SCATTERED_FARMS, is_ruled), Shape(1, TEAM, 6))
         if RuleSet.DAY in rule_sets:
             compare_walks(backend, workers, instance_with_windows(2 * FARMS[0]), Shape(2, TEAM, 4))
             compare_walks(backend, workers, instance_with_loads(2 * FARMS[0]), Shape(2, TEAM, 4))

@@ -4,7 +4,7 @@ import math
 
 from gpu_vansas.common.errors import InputError
 from gpu_vansas.search.control import policy
-from gpu_vansas.search.control.settings import Settings
+from gpu_vansas.search.control.settings import WIDEST_TEAM, Settings
 from gpu_vansas.search.control.stop import StoppingRule
 from gpu_vansas.search.control.workers import Workers
 from gpu_vansas.search.devices.memory import fit_tracks, footprint_of_keys, footprint_of_walks
@@ -45,7 +45,9 @@ def shape_walks(
         if is_alone and backend.takes_a_core:
             members = policy.team_on_threads(farms, plan.fleet, backend.threads)
         widest = policy.widest_team(farms, plan.fleet, coding.tables.rules is not None)
-        team = settings.team or max(1, min(members // sharing, widest))
+        if not backend.takes_a_core:  # the nearest whole number of teams then fills the card
+            widest = members // max(1, round(members / widest))
+        team = settings.team or max(1, min(members // sharing, widest, WIDEST_TEAM))
         tracks = max(1, members // team)
         if settings.walk_depth or team == 1:  # time is left for more than the device holds at once
             tracks *= max(1, deep_tracks // tracks)

@@ -33,6 +33,10 @@ class Offer:
     def plan(self) -> Catchments:
         return self._catchments[np.flatnonzero(self._chosen)]
 
+    @property
+    def cost(self) -> float:
+        return float(self._costs[self._chosen].sum())
+
     def divide(self, rng: np.random.Generator) -> list[tuple[np.ndarray, np.ndarray]]:
         """For each region, the catchments that lie wholly within it, and its share of the limits."""
         problem, plan, places = self._problem, self.plan, self._catchments.places

@@ -28,6 +28,7 @@ class Recombiner:
         self._price = price
         self._coding, self._record, self._workers, self._stop, self._seed = coding, record, workers, stop, seed
         self.pool = Pool(coding.problem)
+        self.times, self.share = policy.RECOMBINATIONS
         self._reached: float | None = None
 
     def review(self, plans: Sequence[Solution]) -> list[Solution]:
@@ -37,7 +38,7 @@ class Recombiner:
         begun = stop.progress(record.iteration) if self._reached is None else self._reached
         self._reached = reached = stop.progress(record.iteration + 1)
         feasible = [plan for plan in (record.best, *plans) if plan and plan.feasible]
-        if not (feasible and any(begun < due <= reached for due in policy.RECOMBINATIONS)):
+        if not (feasible and any(begun < due <= reached for due in self.times)):
             return []
         best = min(feasible, key=lambda plan: plan.cost)
         made = self._recombined(best, self._deadline())
@@ -45,16 +46,16 @@ class Recombiner:
 
     def _deadline(self) -> Callable[[], bool]:
         stop, halt = self._stop, self._workers.halt
-        ends = stop.progress(0) + policy.RECOMBINING_SHARE
+        ends = stop.progress(0) + self.share
         return lambda: bool(halt[0]) or (stop.follows_clock and stop.progress(0) > ends)
 
     def _recombined(self, best: Solution, is_over: Callable[[], bool]) -> Solution:
         workers, offer = self._workers, Offer(self._coding, Catchments.of(best.tour), self.pool.catchments())
         rng = np.random.default_rng((self._seed, self._record.iteration))
-        for _ in range(policy.DIVISIONS):
-            regions = offer.divide(rng)
+        for _ in range(policy.MOST_DIVISIONS):
+            regions, cost = offer.divide(rng), offer.cost
             workers.results([workers.pool.submit(offer.choose, *region, is_over) for region in regions])
-            if len(regions) == 1 or is_over():
+            if len(regions) == 1 or offer.cost == cost or is_over():
                 break
         made = Solution(stack_of(offer.plan.entries), 0, False, 0, (), best.penalty)
         return self._price(made.routes, made.trucks, best.penalty)

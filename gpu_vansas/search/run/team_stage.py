@@ -23,6 +23,7 @@ class TeamStage:
         clusterings = range(min(settings.tracks or 1, policy.MOST_CLUSTERINGS))
         founders = [entrant.solution for entrant in handover.kept] or list(map(context.clustered, clusterings))
         self._leader = founders[0]
+        self._unpooled: list[Solution] = []  # that the card found during a recombination
         context.record.offer(self._leader)
         temperature = partial(policy.temperature, policy.heat(context.problem, context.recombines, is_alone=True))
         terms = (settings, founders, handover.claim(WALK, settings), temperature)
@@ -30,6 +31,8 @@ class TeamStage:
         self._timed_walk = TimedWalk(self.walkers, context.stop)
         samples = math.ceil(policy.SAMPLES / context.stop.horizon) if context.recombines else 1
         self._card = OnCard(context, founders, handover, temperature, samples) if context.has_card_thread else None
+        if self._card and context.recombiner:
+            context.recombiner.times, context.recombiner.share = policy.RECOMBINATIONS_BESIDE_A_CARD
 
     @property
     def is_done(self) -> bool:
@@ -40,14 +43,18 @@ class TeamStage:
         begin = self._timed_walk.furthest() if self._stop.follows_clock else progress
         shares = np.linspace(begin, min(begin + span, 1.0), self._samples(span) + 1).tolist()
         leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
-        # They trade only recombined plans: a wide team's looks dearer while it is warm, and would give way to the CPU's.
-        guests = self._card.exchange(progress, None, 1) if self._card else []
-        made = context.recombined([*leaders, *guests])
+        # They trade only recombined plans. A wide team's looks dearer while warm, and would give way to the CPU's.
+        guests, self._unpooled = [*self._unpooled, *self._exchange(progress, None)], []
+        made = context.recombined(guests or leaders)  # the CPU's shallower plans would only slow the choice
         for plan in made:
             walkers.adopt(plan)
-            guests += self._card.exchange(progress, plan, 1) if self._card else []
+            self._unpooled = self._exchange(progress, plan)
         self._leader = [*leaders, *made][-1]
-        context.end_iteration([*leaders, *guests, *made, *filter(None, [walkers.best])])
+        context.end_iteration([*leaders, *guests, *self._unpooled, *made, *filter(None, [walkers.best])])
+
+    def _exchange(self, progress: float, plan: Solution | None) -> list[Solution]:
+        wanted = policy.POOLED_TRACKS if self._context.recombines else 1
+        return self._card.exchange(progress, plan, wanted) if self._card else []
 
     def _samples(self, span: float) -> int:
         """How often to read the leader in this iteration."""
