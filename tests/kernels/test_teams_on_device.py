@@ -148,7 +148,7 @@ def test_a_checkpoint_keeps_a_cards_tracks(card, short_iterations, tmp_path, mon
 
 
 @pytest.mark.parametrize(
-    ("farms", "routes", "tracks", "team"), [(100, 14, 1280, 1), (1000, 43, 3, 344), (30_000, 4000, 1, 1280)]
+    ("farms", "routes", "tracks", "team"), [(100, 14, 1280, 1), (1000, 43, 4, 320), (30_000, 4000, 1, 1280)]
 )
 def test_many_tracks_for_a_small_instance_and_a_wide_team_for_a_large(monkeypatch, farms, routes, tracks, team):
     monkeypatch.setattr(policy, "FEWEST_FARMS_FOR_TEAMS", 700)
