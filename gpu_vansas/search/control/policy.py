@@ -19,6 +19,7 @@ from gpu_vansas.search.tracks.encoding import ALLOCATION, DECODER_NAMES, INSERTI
 STEPS_A_FARM = 400  # in one iteration, over all entrants, when no clock sets the pace
 BELL_SHARE = 0.5  # of a timed iteration; after it, a thread that would idle ends the other visits
 STEPS_A_SECOND = 150_000  # on one thread; a first guess, which the clock then corrects
+SLOWER_IN_A_DAY = 5  # a step under a day's rules; a first iteration that is far too long shows no progress meanwhile
 SHORTEST_VISIT, SHORTEST_VISIT_A_FARM = 2000, 10  # whichever is less; below that, loading a plan dominates
 DEEP_RUN = 3000  # steps a farm; a shorter run cannot mend a graft, a change of centres or a truck too few
 # Such a run of 2 iterations ended 0.35% above the best plan, and two plain annealing runs 0.58%.

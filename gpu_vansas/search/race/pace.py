@@ -9,13 +9,13 @@ from gpu_vansas.search.control.stop import StoppingRule
 class Pace:
     """Without a clock, nothing here depends on time or threads, so that runs repeat."""
 
-    def __init__(self, farms: int, stop: StoppingRule, threads: int) -> None:
+    def __init__(self, farms: int, stop: StoppingRule, threads: int, has_day: bool = False) -> None:
         self._stop, self._farms, self._seconds = stop, max(farms, 10), stop.seconds
         self._last_start: float | None = None
         self.lanes = threads if stop.follows_clock else 2  # the field is a multiple of this
         if stop.follows_clock:
             self.budget = self._seconds * threads * policy.STEPS_A_SECOND
-            self.steps = self.budget / stop.horizon
+            self.steps = self.budget / stop.horizon / (policy.SLOWER_IN_A_DAY if has_day else 1)
         else:
             self.steps = policy.STEPS_A_FARM * self._farms
             self.budget = self.steps * (stop.iterations or stop.patience or 1)

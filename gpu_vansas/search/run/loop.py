@@ -17,6 +17,7 @@ from gpu_vansas.search.race.admission import Admission, EveryTrack, Round
 from gpu_vansas.search.race.pace import Pace
 from gpu_vansas.search.race.race import Race
 from gpu_vansas.search.race.repacking import repacked
+from gpu_vansas.search.routing.problem import has_day
 from gpu_vansas.search.routing.solution import Solution
 from gpu_vansas.search.routing.trials import new_workspace
 from gpu_vansas.search.routing.visit import RunStatus, Visit
@@ -34,7 +35,7 @@ class BoxStage:
 
     def __init__(self, context: Context, handover: Handover) -> None:
         self._context, settings, workers = context, context.settings, context.workers
-        pace = Pace(len(context.problem.suppliers), context.stop, workers.threads)
+        pace = Pace(len(context.problem.suppliers), context.stop, workers.threads, has_day(context.problem))
         uses_keys = policy.uses_keys(context.problem, settings, pace.budget / pace.lanes)
         self.admission: Admission = (
             EveryTrack()

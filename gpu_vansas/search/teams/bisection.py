@@ -7,7 +7,8 @@ from gpu_vansas.search.routing.problem import Problem
 
 def apart(problem: Problem, places: np.ndarray, others: np.ndarray | int) -> np.ndarray:
     """By the cheaper direction, since one may be closed."""
-    return np.minimum(problem.cost[places, others], problem.cost[others, places]).astype(float)
+    there = problem.cost[places, others]
+    return np.minimum(there, there if problem.cost_into is problem.cost else problem.cost[others, places]).astype(float)
 
 
 def bisect(
