@@ -123,7 +123,8 @@ def _insert_all(tables: WalkTables, draft: Draft, far_farm: int, give_up_at: int
         if is_forced:
             candidate = new_route_candidate(tables, draft, farm, share, NO_CANDIDATE)
         else:
-            candidate = cheapest_candidate(tables, draft, farm, far_farm, random_index(blinks, i, BLINKS), share)
+            blink = int(random_index(blinks, i, BLINKS))
+            candidate = cheapest_candidate(tables, draft, farm, far_farm, blink, share)
         if candidate == NO_CANDIDATE:
             return False
         accept_candidate(tables, draft, farm, candidate, is_forced)

@@ -20,8 +20,9 @@ from gpu_vansas.search.devices.self_test import instance_with_loads, instance_wi
 from gpu_vansas.search.job import Job
 from gpu_vansas.search.population.population import upload_tables
 from gpu_vansas.search.routing.solution import Solution
+from gpu_vansas.search.run.recombiner import Recombiner
 from gpu_vansas.search.storing import checkpoint
-from gpu_vansas.search.teams.walkers import Shape
+from gpu_vansas.search.teams.walkers import Shape, Walkers
 from gpu_vansas.search.tracks.walking import Stint, Walks
 from tests.kernels.strict_cupy import StrictCupy
 from tests.support import depot_instance, walk_coding
@@ -203,3 +204,31 @@ def test_a_card_walks_while_a_days_rules_do_not_bind(trusted, short_iterations, 
 
     plan = run_until(read("thai-30", max_stops=30), {}, has_walked)
     assert plan.run["device"] != "cpu" and plan.run["effort"]["box_steps"] == 0
+
+
+def test_a_large_run_pools_the_cards_plans_and_sends_it_what_they_make(trusted, short_iterations, monkeypatch):
+    monkeypatch.setattr(policy, "FEWEST_CATCHMENTS", 1)
+    read_off, pooled, made, adopted = [], [], [], []
+    solutions_of, adopt = Walkers.solutions_of, Walkers.adopt
+
+    def note_reading(walkers, rows):
+        plans = solutions_of(walkers, rows)
+        read_off.extend(plans if walkers.backend.name == "cuda" else ())
+        return plans
+
+    def review(_, plans):
+        pooled.extend(plan for plan in plans if any(plan is one for one in read_off))
+        if pooled and not made:
+            made.append(pooled[0])
+            return list(made)
+        return []
+
+    def note_adoption(walkers, plan):
+        adopted.extend([plan] if walkers.backend.name == "cuda" else ())
+        adopt(walkers, plan)
+
+    monkeypatch.setattr(Walkers, "solutions_of", note_reading)
+    monkeypatch.setattr(Walkers, "adopt", note_adoption)
+    monkeypatch.setattr(Recombiner, "review", review)
+    run_until(FREE(), FEW, lambda search: adopted or search.context.stop.elapsed() > 120)
+    assert len(adopted) == 1 and adopted[0] is made[0]

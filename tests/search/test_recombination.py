@@ -108,7 +108,7 @@ def test_teams_and_races_gain_by_it(monkeypatch, fewest_for_teams):
         return sum(solve(FARMS, iterations=3, seed=seed).cost for seed in range(2))
 
     with_it = costs()
-    monkeypatch.setattr(policy, "RECOMBINATIONS", ((), 0))
+    monkeypatch.setattr(policy, "recombinations", lambda _: ((), 0))
     assert with_it < 0.999 * costs()
 
 

@@ -69,9 +69,7 @@ FEEDBACK_STARTS = 0.5  # the boxes' plans are deeper than the walks, and would t
 FORBIDDING_LEVEL, SETTLING_STARTS = 80, 0.95
 RENT_RISE, RENT_ENDS = 0.03, 0.75  # in typical legs; a centre that closes later may not find its successor
 
-# Recombination. Shares are of the run.
-RECOMBINATIONS = (0.8, 0.93), 0.08  # when it is done, and the most that each time takes
-RECOMBINATIONS_BESIDE_A_CARD = (0.4, 0.55, 0.7, 0.86), 0.12  # whose teams walk on meanwhile
+# Recombination.
 POOLED_TRACKS = 2  # of a card's, each time that it is read
 MOST_DIVISIONS = 6  # into regions, each time. Their borders move, so each division gains again
 FEWEST_CATCHMENTS, LARGEST_CATCHMENT = 8, 80  # farms; larger ones are seldom met with borders that match
@@ -109,6 +107,11 @@ def recombines(instance: Instance, settings: Settings) -> bool:
     """A plan of many small catchments is right in some places and wrong in others, however long it anneals."""
     centres, farms = instance.planned_centres(), instance.needs_visit.sum()
     return bool(centres >= max(FEWEST_CATCHMENTS, farms / LARGEST_CATCHMENT)) and not settings.follows_paper
+
+
+def recombinations(is_beside_a_card: bool) -> tuple[tuple[float, ...], float]:
+    """When a run recombines, and the most of it that each time takes. A card's teams walk on meanwhile."""
+    return ((0.4, 0.55, 0.7, 0.86), 0.12) if is_beside_a_card else ((0.8, 0.93), 0.08)
 
 
 def allocates_depots(instance: Instance) -> bool:

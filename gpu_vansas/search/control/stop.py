@@ -29,9 +29,7 @@ class StoppingRule:
     cancel: threading.Event = field(default_factory=threading.Event)
     started: float = field(default_factory=lambda: StoppingRule.clock())
     spent_before: float = 0.0  # on reading and construction
-    # A model of a device may put its own time in place of these.
-    clock: ClassVar[Callable[[], float]] = staticmethod(time.perf_counter)
-    sleep: ClassVar[Callable[[float], None]] = staticmethod(time.sleep)
+    clock: ClassVar[Callable[[], float]] = staticmethod(time.perf_counter)  # a test may put its own in place
 
     @property
     def follows_clock(self) -> bool:

@@ -1,6 +1,7 @@
 """A card's work beside the CPU's search, on the clock. They leave each other plans, and neither ever waits."""
 
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 
@@ -60,7 +61,7 @@ class CardThread:
         reading: Future[None] | None = None
         while walkers.progress < 1 and not self._own.halt[0]:
             if walkers.progress > timed_walk.now() + iteration:  # a stated depth got it there early
-                StoppingRule.sleep(NAP)
+                time.sleep(NAP)
                 continue
             timed_walk.reach(timed_walk.furthest() + iteration / self._samples)
             if reading:

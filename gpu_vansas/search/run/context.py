@@ -84,7 +84,8 @@ class Context:
 
     @cached_property
     def recombiner(self) -> Recombiner | None:
-        terms = (self.record, self.workers, self.stop, self.settings.seed)
+        is_large = len(self.problem.suppliers) >= policy.FEWEST_FARMS_FOR_TEAMS
+        terms = (self.record, self.workers, self.stop, self.settings.seed, is_large and self.has_card_thread)
         return Recombiner(self.coding, self.solution, *terms) if self.recombines else None
 
     def recombined(self, plans: Sequence[Solution]) -> list[Solution]:

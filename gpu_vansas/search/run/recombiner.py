@@ -24,11 +24,12 @@ class Recombiner:
         workers: Workers,
         stop: StoppingRule,
         seed: int,
+        is_beside_a_card: bool = False,
     ) -> None:
         self._price = price
         self._coding, self._record, self._workers, self._stop, self._seed = coding, record, workers, stop, seed
         self.pool = Pool(coding.problem)
-        self.times, self.share = policy.RECOMBINATIONS
+        self._times, self._share = policy.recombinations(is_beside_a_card)
         self._reached: float | None = None
 
     def review(self, plans: Sequence[Solution]) -> list[Solution]:
@@ -38,7 +39,7 @@ class Recombiner:
         begun = stop.progress(record.iteration) if self._reached is None else self._reached
         self._reached = reached = stop.progress(record.iteration + 1)
         feasible = [plan for plan in (record.best, *plans) if plan and plan.feasible]
-        if not (feasible and any(begun < due <= reached for due in self.times)):
+        if not (feasible and any(begun < due <= reached for due in self._times)):
             return []
         best = min(feasible, key=lambda plan: plan.cost)
         made = self._recombined(best, self._deadline())
@@ -46,7 +47,7 @@ class Recombiner:
 
     def _deadline(self) -> Callable[[], bool]:
         stop, halt = self._stop, self._workers.halt
-        ends = stop.progress(0) + self.share
+        ends = stop.progress(0) + self._share
         return lambda: bool(halt[0]) or (stop.follows_clock and stop.progress(0) > ends)
 
     def _recombined(self, best: Solution, is_over: Callable[[], bool]) -> Solution:

@@ -31,8 +31,6 @@ class TeamStage:
         self._timed_walk = TimedWalk(self.walkers, context.stop)
         samples = math.ceil(policy.SAMPLES / context.stop.horizon) if context.recombines else 1
         self._card = OnCard(context, founders, handover, temperature, samples) if context.has_card_thread else None
-        if self._card and context.recombiner:
-            context.recombiner.times, context.recombiner.share = policy.RECOMBINATIONS_BESIDE_A_CARD
 
     @property
     def is_done(self) -> bool:
