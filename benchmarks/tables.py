@@ -1,61 +1,84 @@
 """Measure the plan quality that the README and the manual state, and rewrite their tables.
 
-python -m benchmarks.tables FOLDER
+python -m benchmarks.tables FOLDER [--set WORD ...]
 
 FOLDER holds the public sets and best_known.csv. If it is stopped, the same command goes on where it left off.
 """
 
 import re
-import subprocess
-import sys
+import threading
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 import click
 import pandas as pd
 
 from gpu_vansas import load_results
-from gpu_vansas.common.errors import NoPlanError
 from gpu_vansas.research.experiments.comparison import measured
+from gpu_vansas.research.experiments.driver import drive
+from gpu_vansas.research.experiments.executors import LocalExecutor
+from gpu_vansas.research.experiments.spec import find_spec, read_spec
+from gpu_vansas.research.experiments.store import Store
 from gpu_vansas.research.experiments.typesetting import Cell, Row, markdown
 
 ROOT = Path(__file__).parent.parent
 PAGES = (ROOT / "README.md", ROOT / "docs/research/benchmarks.md")
-SPECS = ("public-sets", "large-sets")
-TABLE = re.compile(r"(<!-- table: ([\w-]+) -->\n\n).*?(\n<!-- end of table -->)", re.DOTALL)
+TABLE = re.compile(r"(<!-- table: ([\w-]+) -->\n\n)(.*?)(\n<!-- end of table -->)", re.DOTALL)
 OURS, PEER = "gpu-vansas", "PyVRP"
+HELD_OUT = ", held out"
 
 
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, file_okay=False))
 @click.option("--results", type=click.Path(path_type=Path), default="benchmark-results", help="Where runs are stored.")
-def main(folder: str, results: Path) -> None:
-    for spec in SPECS:
-        command = ["experiment", spec, "--data", folder, "--results", str(results / spec)]
-        status = subprocess.run([sys.executable, "-m", "gpu_vansas", *command], check=False).returncode
-        if status not in (0, NoPlanError.exit_status):  # a peer that fails is shown as having no plan
-            raise SystemExit(status)
-    rewrite(PAGES, tables_of(*(load_results(results / spec) for spec in SPECS)))
+@click.option("--set", "words", multiple=True, help="Only the sets with this in their names. Other rows stay.")
+def main(folder: str, results: Path, words: tuple[str, ...]) -> None:
+    for spec, tables_of in {"public-sets": public_tables, "large-sets": large_tables}.items():
+        runs = read_spec(find_spec(Path(spec)), Path(folder))
+        if not (runs := [run for run in runs if any(word in run.labels["group"] for word in words or [""])]):
+            continue
+        store = Store(results / spec)
+        store.open(runs)
+        with closing(LocalExecutor(1)) as executor:
+            for run, outcome in drive(store.missing(runs), executor, store, threading.Event()):
+                click.echo(f"{run}: {outcome['status']}")
+        rewrite(PAGES, tables_of(with_gaps(load_results(store.folder))), keeps_other_rows=bool(words))
 
 
-def tables_of(public: pd.DataFrame, large: pd.DataFrame) -> dict[str, str]:
-    for results in (public, large):
-        if len(lacking := results[(results.method == "vansas") & results.cost.isna()]):
-            raise click.ClickException(f"{lacking.instance.iloc[0]} has no plan, so the tables were left as they are")
-    public, large = (results.assign(gap=measured(results).gap) for results in (public, large))
+def with_gaps(runs: pd.DataFrame) -> pd.DataFrame:
+    """A peer that fails is shown as having no plan."""
+    if len(lacking := runs[(runs.method == "vansas") & runs.cost.isna()]):
+        raise click.ClickException(f"{lacking.instance.iloc[0]} has no plan, so the tables were left as they are")
+    return runs.assign(gap=measured(runs).gap)
+
+
+def public_tables(runs: pd.DataFrame) -> dict[str, str]:
     return {
-        "headlines": _table(_headlines(public)),
-        "sets": _table(_sets(public[~public.weak_reference])),
-        "weak-references": _table(row[:-1] for row in _sets(public[public.weak_reference])),
-        "large": _table(_large(large[large.part == "large"])),
-        "xl": _table(_xl(large[large.part == "xl"])),
+        "headlines": _table(_headlines(runs)),
+        "sets": _table(_sets(runs[~runs.weak_reference])),
+        "weak-references": _table(row[:-1] for row in _sets(runs[runs.weak_reference])),
     }
 
 
-def rewrite(pages: tuple[Path, ...], tables: dict[str, str]) -> None:
+def large_tables(runs: pd.DataFrame) -> dict[str, str]:
+    return {"large": _table(_large(runs[runs.part == "large"])), "xl": _table(_xl(runs[runs.part == "xl"]))}
+
+
+def rewrite(pages: tuple[Path, ...], tables: dict[str, str], keeps_other_rows: bool = False) -> None:
+    def replaced(found: re.Match[str]) -> str:
+        old, new = found[3], tables.get(found[2], found[3])
+        return found[1] + (_merged(old, new) if keeps_other_rows else new) + found[4]
+
     for page in pages:
-        text = TABLE.sub(lambda found: found[1] + tables[found[2]] + found[3], page.read_text(encoding="utf-8"))
-        page.write_text(text, encoding="utf-8")
+        page.write_text(TABLE.sub(replaced, page.read_text(encoding="utf-8")), encoding="utf-8")
+
+
+def _merged(old: str, new: str) -> str:
+    """A row is known by its first cell. Those with weak references come last."""
+    lines = [*old.splitlines(), *new.splitlines()[2:]]
+    rows = {line.split("|")[1].strip().removesuffix(HELD_OUT): line for line in lines}
+    return "".join(f"{line}\n" for line in sorted(rows.values(), key=lambda line: "†" in line))
 
 
 def _headlines(runs: pd.DataFrame) -> Iterator[list[str]]:
@@ -99,7 +122,7 @@ def _xl(runs: pd.DataFrame) -> Iterator[list[str]]:
 
 
 def _name(runs: pd.DataFrame) -> str:
-    return Path(runs.instance.iloc[0]).stem + (", held out" if runs.held_out.any() else "")
+    return Path(runs.instance.iloc[0]).stem + (HELD_OUT if runs.held_out.any() else "")
 
 
 def _lacking(runs: pd.DataFrame) -> str:

@@ -113,7 +113,10 @@ def test_a_papers_tables_and_plots(analysed, tmp_path):
 
     pages = tuple(shutil.copy(page, tmp_path / page.name) for page in tables.PAGES)
     large = pd.concat([results.assign(part="large"), results.assign(part="xl")], ignore_index=True)
-    tables.rewrite(pages, made := tables.tables_of(results, large))
+    made = tables.public_tables(tables.with_gaps(results)) | tables.large_tables(tables.with_gaps(large))
+    tables.rewrite(pages, made, keeps_other_rows=True)
+    assert all(row in pages[0].read_text(encoding="utf-8") for row in ("| set_a | 3 |", "(Prodhon) | 30 |"))
+    tables.rewrite(pages, made)
     assert all(sum(table in page.read_text(encoding="utf-8") for page in pages) == 1 for table in made.values())
     assert "| set_a | 2 |" in made["sets"] and "0.000% on 1" in made["sets"]
 
