@@ -71,13 +71,15 @@ class Locks(NamedTuple):
             *(s.farm for trip, whole in zip(start.trips, is_whole, strict=True) if whole for s in trip.stops),
         }
         today, trips = _todays_stops(instance, start, farms), []
+        unplanned = {farm: _unplanned_stops(instance, start, farm) for farm in farms if farm in instance.index}
         for position, (trip, whole) in enumerate(zip(start.trips, is_whole, strict=True)):
             stops = []
             for at, stop in enumerate(trip.stops):
                 if stop.status or stop.from_vehicle or stop.farm not in farms:
                     stops.append(stop)
-                elif now := today.get((position, at)):
-                    stops.append(replace(now, status=COMMITTED if whole else LOCKED))
+                else:
+                    now = [*filter(None, [today.get((position, at))]), *unplanned.pop(stop.farm, ())]
+                    stops += [replace(one, status=COMMITTED if whole else LOCKED) for one in now]
             trips.append(replace(trip, stops=tuple(stops), is_closed=whole or trip.is_closed))
         return replace(start, trips=tuple(trip for trip in trips if trip.stops))
 
@@ -100,3 +102,16 @@ def _todays_stops(instance: Instance, start: Plan, farms: set[str]) -> dict[tupl
             if load or delivery or instance.is_mere_visit[place]:
                 today[key] = replace(stop, load=tidy(load), delivered=delivery or None)
     return today
+
+
+def _unplanned_stops(instance: Instance, start: Plan, farm: str) -> list[Stop]:
+    """For a product or a delivery that the start plan has none of at this farm. They join its first locked call."""
+    place, own = instance.index[farm], [stop for trip in start.trips for stop in trip.stops if stop.farm == farm]
+    planned = {instance.goods.column(stop.product) for stop in own if stop.load}
+    new = [
+        (product, load) for product, load in instance.goods.at(place) if instance.goods.column(product) not in planned
+    ]
+    stops = [Stop(farm, tidy(load), product=product) for product, load in new]
+    if (delivery := float(instance.day.deliveries[place])) and not any(stop.delivered for stop in own):
+        stops.insert(0, Stop(farm, 0, delivered=delivery))
+    return stops

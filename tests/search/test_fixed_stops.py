@@ -236,6 +236,38 @@ def test_a_locked_trip_takes_todays_quantities_or_is_refused():
         solve(road(a=30), start=morning(), lock_trips=["1"])
 
 
+LATEX = [0, *FARMS.values()]
+
+
+@pytest.mark.parametrize("lock", [{"lock_farms": ["c"]}, {"lock_trips": ["1"]}])
+@pytest.mark.parametrize(
+    "news",
+    [
+        {"quantities": None, "products": {"latex": LATEX, "lump": [0, 0, 0, 8, 0, 0, 0, 0]}},
+        {"deliveries": [0, 0, 0, 8, 0, 0, 0, 0]},
+    ],
+)
+def test_what_is_new_at_a_locked_farm_goes_on_its_vehicle(lock, news):
+    """The other van would be cheaper."""
+    vans = [
+        VAN | {"count": 1, "cost_per_km": 5, "compartments": [20, 20]},
+        VAN | {"type": "cheap", "count": 1, "capacity": 99},
+    ]
+    old = road(
+        rules={"trucks": vans} | ({"quantities": None, "products": {"latex": LATEX}} if "products" in news else {})
+    )
+    product = "latex" if "products" in news else None
+    trips = [
+        Trip("Z", tuple(Stop(farm, 10, product=product) for farm in own), truck=truck, vehicle=1)
+        for truck, own in (("van", "c"), ("cheap", "abdef"))
+    ]
+    today = road(rules={"trucks": vans} | news)
+    plan = solve(today, start=price(old, ["Z"], trips, {}), iterations=3, **lock)
+    calls = [trip for trip in plan.trips if "c" in trip.path]
+    assert [trip.truck for trip in calls] == ["van"] and check(today, plan).ok
+    assert sum(stop.load + (stop.delivered or 0) for stop in calls[0].stops if stop.farm == "c") == 18
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_a_trip_is_locked_under_any_rules(seed):
     instance = loads.instance_with(
