@@ -17,6 +17,7 @@ PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "instances/README.md"
 BLOCK = re.compile(r"(?P<lead>[^\n]*)\n+```(?P<language>\w+)\n(?P<body>.*?)```", re.DOTALL)
 COMMAND = re.compile(r"^(?:pip install \. && )?gpu-vansas (.*)", re.MULTILINE)
 OF_OTHER_PROGRAMS = {
+    "--set",
     "--help",
     "--strict",
     "--only",
