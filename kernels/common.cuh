@@ -7,10 +7,11 @@ typedef unsigned long long u64;
 
 constexpr int WARP = 32;
 constexpr u32 WHOLE_WARP = 0xffffffffu;
+constexpr u64 GOLDEN = 0x9E3779B97F4A7C15ull;
 constexpr int KEY_STEPS = 1 << 24;  // keys are multiples of 1 / KEY_STEPS, which a float holds exactly
 constexpr float STEP = 1.0f / KEY_STEPS;
 
-// Moves the code that it guards out of the usual path, which then fills less of the instruction cache.
+// Tells the compiler that a branch is rare.
 #define SELDOM(condition) __builtin_expect(bool(condition), false)
 
 // The bytes that the launch asked for.
@@ -27,7 +28,7 @@ __device__ inline u64 mix(u64 bits) {
 }
 
 __device__ inline u64 branch(u64 stream, i64 counter) {
-    return mix(stream + 0x9E3779B97F4A7C15ull * u64(counter + 1));
+    return mix(stream + GOLDEN * u64(counter + 1));
 }
 
 __device__ inline u64 track_stream(i64 seed, i64 generation, i64 track) {

@@ -13,13 +13,9 @@ CLAIM_BYTES = 256 << 20  # for the teams that walk at once, beside their scratch
 KEYS_A_LAUNCH = 1 << 25
 # A turn is one read that a thread must wait for. This many, one after another, size a kernel's first launch.
 TURNS_A_LAUNCH = 1 << 18
-MOST_MEMBERS_A_BLOCK = (
-    8  # with fewer, more blocks must meet at the end of each phase; more would not fit in shared memory
-)
-DESK_BYTES, DESK_ENTRIES = (
-    2256,
-    64,
-)  # of `Desk` in teams/draft.cuh, without its entries; and those, which few steps exceed
+MOST_MEMBERS_A_BLOCK = 8  # with fewer, more blocks must meet; more would not fit in shared memory
+DESK_BYTES = 2256  # of `Desk` in teams/draft.cuh, without its entries
+DESK_ENTRIES = 64  # which few steps exceed
 COUNTER_WORDS, SUMMARY_WORDS, CLAIM_WORDS = 64, 12, 4  # as in rounds.cuh, changes.cuh and claims.cuh
 REGISTER_GRAIN, SHARED_GRAIN = 256, 256  # what a warp's registers and a block's bytes are rounded up to, at the most
 
@@ -103,9 +99,7 @@ def lay_out_teams(tables: WalkTables, team: int = MOST_MEMBERS_A_BLOCK) -> TeamL
     blocks, edits = -(-team // MOST_MEMBERS_A_BLOCK), max(tables.most_edits, DESK_ENTRIES)
     members = -(-team // blocks)
     shared_bytes = members * (DESK_BYTES + 4 * entry * DESK_ENTRIES)
-    return TeamLayout(
-        -(-team // members), members, edits, shared_bytes, amendment * edits, entry * (edits - DESK_ENTRIES)
-    )
+    return TeamLayout(blocks, members, edits, shared_bytes, amendment * edits, entry * (edits - DESK_ENTRIES))
 
 
 def decoded_words(encoding: Encoding) -> int:

@@ -52,7 +52,7 @@ struct Draft {
 };
 
 __device__ inline int next_below(u64& state, int bound) {
-    state += 0x9E3779B97F4A7C15ull;
+    state += GOLDEN;
     return int((mix(state) >> 32) * u32(bound) >> 32);
 }
 

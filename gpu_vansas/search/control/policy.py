@@ -143,7 +143,7 @@ def planned_centres(instance: Instance, problem: Problem) -> int:
 
 
 def widest_team(farms: int, routes: int, claims_routes: bool) -> int:
-    """No team keeps more than half as many changes again, since they meet on stops, or under rules on routes."""
+    """A wider team keeps few more changes, since they meet on the same stops, or under rules the same routes."""
     return max(1, min(farms // 3, 8 * routes if claims_routes else farms, WIDEST_TEAM))
 
 
