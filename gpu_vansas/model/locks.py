@@ -55,12 +55,14 @@ class Locks(NamedTuple):
             if centre not in instance.index or roles[instance.index[centre]] not in (wanted, "may"):
                 state = "open" if centre in opened else "closed"
                 raise InputError(f"{centre} is locked {state}, which {instance.name} does not allow")
-            # A base that could never be a centre would count as a garage.
-            if wanted == "never" and any(truck.base == centre for truck in instance.trucks):
-                locked.centre_capacity = np.where(np.array(instance.ids) == centre, 0.0, locked.centre_capacity)
-            else:
-                roles[instance.index[centre]] = wanted
+            roles[instance.index[centre]] = wanted
         locked.roles = roles
+        # These trucks stay at home, or their closed base would count as a garage.
+        stranded = {truck.type for truck in instance.trucks if locked.has_garage(truck) != instance.has_garage(truck)}
+        locked.trucks = tuple(truck._replace(trips=0) if truck.type in stranded else truck for truck in instance.trucks)
+        if not any(truck.most_trips for truck in locked.trucks):
+            raise InputError("every truck is based at a centre that is locked closed")
+        locked.vehicle_capacity = locked.largest_truck.capacity
         return locked
 
     def marked(self, instance: Instance, start: Plan) -> Plan:

@@ -12,6 +12,7 @@ from gpu_vansas import InfeasibleError, InputError, Instance, NoPlanError, Plan,
 from gpu_vansas.model.checker import Verdict
 from gpu_vansas.model.plan import Stop, Trip
 from gpu_vansas.model.pricing import price
+from gpu_vansas.model.repair import centres_of
 from tests.horizons import planned_week
 from tests.search.loads import instances as loads
 from tests.support import depot_instance, run_cli
@@ -227,6 +228,19 @@ def test_locked_trips_farms_and_centres_stay_while_the_rest_improves():
     assert [by_name[name].path for name in "12"] == [trip.path for trip in old.trips[:2]]
     assert any(set(pair) <= set(trip.path) and trip.centre == old.trips[3].centre for trip in plan.trips)
     assert closed not in [centre.id for centre in plan.centres] and free.cost < plan.cost < 0.9 * old.cost
+
+
+def test_a_base_that_is_locked_closed_sends_out_no_truck():
+    """Deliveries take none of a centre's capacity, so it is not enough to leave it no room."""
+    roles = ["must", *["never"] * 6, "may"]
+    rules = {"roles": roles, "is_farm": np.isin(X, X[1:7]), "max_centres": 2, "deliveries": [0, 0, 0, 10, 0, 0, 0, 0]}
+    bike = {"type": "bike", "capacity": 40, "count": 1, "base": "new", "fuel_factor": 0.1}
+    instance = road(rules=rules | {"trucks": [VAN, bike]}, c=0)
+    assert "new" in centres_of(solve(instance, start=morning(), iterations=3))
+    plan = solve(instance, start=morning(), lock_centres=["new"], iterations=3)
+    assert centres_of(plan) == ["Z"] and {trip.truck for trip in plan.trips} == {"van"}
+    with pytest.raises(InputError, match="every truck is based at a centre that is locked closed"):
+        solve(road(rules=rules | {"trucks": [bike]}, c=0), start=morning(), lock_centres=["new"])
 
 
 def test_a_locked_trip_takes_todays_quantities_or_is_refused():
