@@ -216,7 +216,8 @@ def test_a_large_run_pools_the_cards_plans_and_sends_it_what_they_make(trusted, 
         read_off.extend(plans if walkers.backend.name == "cuda" else ())
         return plans
 
-    def review(_, plans):
+    def review(_, plans, is_beside_a_card):
+        assert is_beside_a_card
         pooled.extend(plan for plan in plans if any(plan is one for one in read_off))
         if pooled and not made:
             made.append(pooled[0])

@@ -84,12 +84,11 @@ class Context:
 
     @cached_property
     def recombiner(self) -> Recombiner | None:
-        is_large = len(self.problem.suppliers) >= policy.FEWEST_FARMS_FOR_TEAMS
-        terms = (self.record, self.workers, self.stop, self.settings.seed, is_large and self.has_card_thread)
+        terms = (self.record, self.workers, self.stop, self.settings.seed)
         return Recombiner(self.coding, self.solution, *terms) if self.recombines else None
 
-    def recombined(self, plans: Sequence[Solution]) -> list[Solution]:
-        return self.recombiner.review(plans) if self.recombiner else []
+    def recombined(self, plans: Sequence[Solution], is_beside_a_card: bool = False) -> list[Solution]:
+        return self.recombiner.review(plans, is_beside_a_card) if self.recombiner else []
 
     def drop_relaxation(self) -> None:
         if self.relaxed:

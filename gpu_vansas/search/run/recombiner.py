@@ -24,30 +24,29 @@ class Recombiner:
         workers: Workers,
         stop: StoppingRule,
         seed: int,
-        is_beside_a_card: bool = False,
     ) -> None:
         self._price = price
         self._coding, self._record, self._workers, self._stop, self._seed = coding, record, workers, stop, seed
         self.pool = Pool(coding.problem)
-        self._times, self._share = policy.recombinations(is_beside_a_card)
         self._reached: float | None = None
 
-    def review(self, plans: Sequence[Solution]) -> list[Solution]:
+    def review(self, plans: Sequence[Solution], is_beside_a_card: bool) -> list[Solution]:
         """Before an iteration ends. Returns a plan that beats all so far, if it is time for one and there is one."""
         self.pool.add(Catchments.of(*(plan.tour for plan in plans)))
         record, stop = self._record, self._stop
+        times, share = policy.recombinations(is_beside_a_card)
         begun = stop.progress(record.iteration) if self._reached is None else self._reached
         self._reached = reached = stop.progress(record.iteration + 1)
         feasible = [plan for plan in (record.best, *plans) if plan and plan.feasible]
-        if not (feasible and any(begun < due <= reached for due in self._times)):
+        if not (feasible and any(begun < due <= reached for due in times)):
             return []
         best = min(feasible, key=lambda plan: plan.cost)
-        made = self._recombined(best, self._deadline())
+        made = self._recombined(best, self._deadline(share))
         return [made] if made.beats(best) else []
 
-    def _deadline(self) -> Callable[[], bool]:
+    def _deadline(self, share: float) -> Callable[[], bool]:
         stop, halt = self._stop, self._workers.halt
-        ends = stop.progress(0) + self._share
+        ends = stop.progress(0) + share
         return lambda: bool(halt[0]) or (stop.follows_clock and stop.progress(0) > ends)
 
     def _recombined(self, best: Solution, is_over: Callable[[], bool]) -> Solution:

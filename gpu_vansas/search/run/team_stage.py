@@ -43,7 +43,8 @@ class TeamStage:
         leaders = [self._walk(*stride) for stride in pairwise(shares) if stride[0] == begin or not walkers.halt[0]]
         # They trade only recombined plans. A wide team's looks dearer while warm, and would give way to the CPU's.
         guests, self._unpooled = [*self._unpooled, *self._exchange(progress, None)], []
-        made = context.recombined(guests or leaders)  # the CPU's shallower plans would only slow the choice
+        pooled = guests or leaders  # the CPU's shallower plans would only slow the choice
+        made = context.recombined(pooled, is_beside_a_card=self._card is not None)
         for plan in made:
             walkers.adopt(plan)
             self._unpooled = self._exchange(progress, plan)
