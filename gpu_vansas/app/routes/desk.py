@@ -15,8 +15,6 @@ from gpu_vansas.app.days import Day
 from gpu_vansas.app.files import inside
 from gpu_vansas.app.runs import Run
 
-MB = 1 << 20
-
 
 @dataclass
 class Desk:
@@ -49,10 +47,8 @@ def language() -> str:
 
 
 def upload(name: str) -> IO[bytes]:
-    """The request's body, unless its name or its stated length is enough to refuse it."""
+    """The request's body, unless its name is enough to refuse it. The server has already limited its length."""
     if (largest := LARGEST_FILES.get(Path(name).suffix.lower())) is None:
         raise InputError(f"{name}: this is not a workbook, a CSV file or a map")
-    if (request.content_length or 0) > largest:
-        abort(413, f"{name}: the file is too large; the limit is {largest // MB:,} MB")
     request.max_content_length = largest
     return request.stream
