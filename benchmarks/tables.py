@@ -6,20 +6,16 @@ FOLDER holds the public sets and best_known.csv. If it is stopped, the same comm
 """
 
 import re
-import threading
 from collections.abc import Iterator
-from contextlib import closing
 from pathlib import Path
 
 import click
 import pandas as pd
 
 from gpu_vansas import load_results
+from gpu_vansas.cli.research import do_missing_runs
 from gpu_vansas.research.experiments.comparison import measured
-from gpu_vansas.research.experiments.driver import drive
-from gpu_vansas.research.experiments.executors import LocalExecutor
 from gpu_vansas.research.experiments.spec import find_spec, read_spec
-from gpu_vansas.research.experiments.store import Store
 from gpu_vansas.research.experiments.typesetting import Cell, Row, markdown
 
 ROOT = Path(__file__).parent.parent
@@ -34,16 +30,14 @@ HELD_OUT = ", held out"
 @click.option("--results", type=click.Path(path_type=Path), default="benchmark-results", help="Where runs are stored.")
 @click.option("--set", "words", multiple=True, help="Only the sets with this in their names. Other rows stay.")
 def main(folder: str, results: Path, words: tuple[str, ...]) -> None:
-    for spec, tables_of in {"public-sets": public_tables, "large-sets": large_tables}.items():
-        runs = read_spec(find_spec(Path(spec)), Path(folder))
-        if not (runs := [run for run in runs if any(word in run.labels["group"] for word in words or [""])]):
-            continue
-        store = Store(results / spec)
-        store.open(runs)
-        with closing(LocalExecutor(1)) as executor:
-            for run, outcome in drive(store.missing(runs), executor, store, threading.Event()):
-                click.echo(f"{run}: {outcome['status']}")
-        rewrite(PAGES, tables_of(with_gaps(load_results(store.folder))), keeps_other_rows=bool(words))
+    specs = {spec: read_spec(find_spec(Path(spec)), Path(folder)) for spec in ("public-sets", "large-sets")}
+    sets = dict.fromkeys(run.labels["group"] for runs in specs.values() for run in runs)
+    if unknown := [word for word in words if not any(word in name for name in sets)]:
+        raise click.UsageError(f"no set has {unknown[0]!r} in its name. The sets are {'; '.join(sets)}")
+    for (spec, runs), tables_of in zip(specs.items(), (public_tables, large_tables), strict=True):
+        if chosen := [run for run in runs if any(word in run.labels["group"] for word in words or [""])]:
+            do_missing_runs(chosen, results / spec, jobs=1)
+            rewrite(PAGES, tables_of(with_gaps(load_results(results / spec))), keeps_other_rows=bool(words))
 
 
 def with_gaps(runs: pd.DataFrame) -> pd.DataFrame:

@@ -1,7 +1,9 @@
 """The researcher's commands: exact, experiment and analyse."""
 
 import json
+from contextlib import closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -9,6 +11,9 @@ from gpu_vansas.cli.console import INTERRUPTED, cancel_on_signal, say
 from gpu_vansas.cli.help import Sectioned
 from gpu_vansas.cli.options import FILE, Outputs, Source, takes_instance, takes_outputs
 from gpu_vansas.common.errors import InputError, NoPlanError
+
+if TYPE_CHECKING:
+    from gpu_vansas.research.experiments.spec import PlannedRun
 
 
 @click.command(cls=Sectioned)
@@ -84,14 +89,22 @@ def experiment(spec: Path, folder: Path | None, data: Path | None, jobs: int | N
     SPEC is a TOML file, or one of the bundled specs: quick, paper-study, population, quick-benchmark, public-sets or
     large-sets. A spec that names code or a command runs it.
     """
-    from contextlib import closing
+    from gpu_vansas.research.experiments.spec import find_spec, read_spec
 
+    folder = folder or Path(f"{spec.stem}-results")
+    failed = do_missing_runs(read_spec(find_spec(spec), data), folder, jobs, scheduler)
+    click.get_current_context().invoke(analyse, folder=folder)
+    if failed:
+        raise NoPlanError(f"{failed} run(s) failed; the same command will try them again")
+
+
+def do_missing_runs(runs: "list[PlannedRun]", folder: Path, jobs: int | None, scheduler: str | None = None) -> int:
+    """Returns how many failed."""
     from gpu_vansas.research.experiments.driver import drive
     from gpu_vansas.research.experiments.executors import DaskExecutor, Executor, LocalExecutor
-    from gpu_vansas.research.experiments.spec import find_spec, read_spec
     from gpu_vansas.research.experiments.store import Store
 
-    runs, store = read_spec(find_spec(spec), data), Store(folder or Path(f"{spec.stem}-results"))
+    store = Store(folder)
     store.open(runs)
     missing, failed = store.missing(runs), 0
     say(f"{len(runs)} runs, of which {len(missing)} are still to do.")
@@ -104,9 +117,7 @@ def experiment(spec: Path, folder: Path | None, data: Path | None, jobs: int | N
                 failed += outcome["status"] == "failed"
         if cancel.is_set():
             raise KeyboardInterrupt
-    click.get_current_context().invoke(analyse, folder=store.folder)
-    if failed:
-        raise NoPlanError(f"{failed} run(s) failed; the same command will try them again")
+    return failed
 
 
 @click.command()
