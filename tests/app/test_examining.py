@@ -41,6 +41,22 @@ def test_an_answer_is_a_keyword_that_settles_its_fault(here, table, answer, tota
     assert examine("farms.csv", **TERMS, **dict([answer])).instance.quantities.sum() == total
 
 
+@pytest.mark.parametrize("position", ["7.1O, 100.3", "7.1"])
+def test_cells_are_the_users_own_where_one_column_holds_both_coordinates(here, position):
+    (here / "farms.csv").write_text(f'id,GPS,kg\na,"7.0, 100.1",5\nb,"{position}",5\nc,"7.2, 100.2",x\n')
+    found = examine("farms.csv", **TERMS)
+    assert [(fault.row, fault.column) for fault in found.faults] == [(3, 2), (4, 3)]
+    assert f"GPS '{position}' is not a position" in found.faults[0].message
+    assert [column.heading for column in found.tables[0].columns] == ["id", "GPS", "GPS", "kg"]
+
+
+def test_a_thai_workbook_names_its_members_and_buying_points(here):
+    (here / "สวน.csv").write_text("รหัส,ชื่อ-สกุล,lat,lon,kg\n1,มาลี,7,100,500", encoding="utf-8")
+    (here / "จุดรับซื้อ.csv").write_text("รหัส,lat,lon,ค่าเปิด\nA,7.1,100,400", encoding="utf-8")
+    instance = read(here, **TERMS)
+    assert (instance.names[0], instance.opening_cost[instance.index["A"]]) == ("มาลี", 400)
+
+
 def test_an_unknown_unit_is_refused():
     with pytest.raises(InputError, match="'km' is not a unit that we know for quantity"):
         read("thai-9", columns={"quantity:km": "quantity_kg"})

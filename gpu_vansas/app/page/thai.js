@@ -127,6 +127,7 @@ export const THAI = {
   "Earliest time": "เวลาเร็วที่สุด",
   "Latest time": "เวลาช้าที่สุด",
   "Deliver by": "ต้องส่งภายใน",
+  "Opening hours": "เวลาทำการของศูนย์",
   "Opens": "เวลาเปิด",
   "Closes": "เวลาปิด",
   "Minutes at a farm": "เวลาที่ใช้ต่อสวน (นาที)",

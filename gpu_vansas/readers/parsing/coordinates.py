@@ -23,8 +23,8 @@ PAIRS = [
 WELL_KNOWN_TEXT = re.compile(rf"(?:SRID=4326;)?POINT\s*\(\s*({WHOLE})\s+({WHOLE})\s*\)", re.IGNORECASE)
 
 
-def with_coordinates_apart(table: Table, reading: Reading) -> Table:
-    """The table with columns `lat` and `lon` in place of one that holds both, unless it has them already."""
+def with_coordinates_apart(table: Table, reading: Reading) -> tuple[Table, str]:
+    """The table with columns `lat` and `lon` in place of any one that holds both, and that column's heading."""
     head, columns = table.head(), COLUMNS["places"]
     chosen = {*map(key, reading.columns.get("lat", ()))} & {*map(key, reading.columns.get("lon", ()))}
     for i, (header_row, headings) in enumerate(head[:20]):
@@ -37,10 +37,11 @@ def with_coordinates_apart(table: Table, reading: Reading) -> Table:
             if 2 * sum(bool(_pair(cell, False)) for cell in below) > len(below) and not has_own:
                 is_reversed = bool(re.search("(lon|lng).*lat", key(heading)))
                 reading.used_headings.add(key(heading))
+                reading.tables.setdefault(table.source, table)  # so that a fault points to the user's own cell
                 order = "longitude and latitude" if is_reversed else "latitude and longitude"
                 reading.infer(f"{table.source}: {text(heading)!r} holds {order}.")
-                return _split(table, header_row, position, is_reversed)
-    return table
+                return _split(table, header_row, position, is_reversed), text(heading)
+    return table, ""
 
 
 def _pair(cell: Cell, is_reversed: bool) -> list[Cell] | None:

@@ -115,10 +115,12 @@ class Listing:
 def open_listing(table: Table, role: str, reading: Reading, has_loads: bool = True) -> Listing:
     """With its columns named, and no row read yet."""
     check_size(0, table.length - HEADER_SEARCH, table.source, at_least=True)
-    columns, table = LISTINGS[role][0], with_coordinates_apart(table, reading)
+    columns, (table, position_heading) = LISTINGS[role][0], with_coordinates_apart(table, reading)
     has_loads &= role == "farms"
     ours, needed = columns_of_farms(table, reading) if has_loads else (columns, _label_of(table, columns, reading))
     records = Records(table, ours, [needed], reading)
+    for name in records.named.keys() & {"lat", "lon"} if position_heading else ():
+        records.named[name] = records.named[name]._replace(heading=position_heading)
     adopt_repeats(records, OF_WINDOWS)
     if role == "farms":
         adopt_visits(records)
@@ -318,6 +320,9 @@ def _position(records: Records, row: int, record: Record) -> tuple[float, float]
 def _angles(records: Records, row: int, record: Record) -> tuple[float, float] | None:
     if not {"lat", "lon"} <= set(record) or not (text(record["lat"]) or text(record["lon"])):
         return None
+    if (heading := records.named["lat"].heading) == records.named["lon"].heading and not text(record["lon"]):
+        records.fault(row, f"{heading} {text(record['lat'])[:40]!r} is not a position. Write it as 7.0123, 100.4567")
+        return 0.0, 0.0
     angles = []
     for name, hemispheres in (("lon", "EW"), ("lat", "NS")):
         try:

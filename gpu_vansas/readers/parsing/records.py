@@ -44,7 +44,7 @@ class Cells(NamedTuple):
 
 class Records:
     def __init__(self, table: Table, columns: Mapping[str, Column], needed: Sequence[str], reading: Reading) -> None:
-        reading.tables[table.source] = table
+        reading.tables.setdefault(table.source, table)
         header = find_header(table, columns, needed, reading)
         if header is None:
             raise InputError(no_header(table, columns, needed, reading))

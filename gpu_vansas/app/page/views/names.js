@@ -26,6 +26,7 @@ export function columnName(ours) {
     earliest: say("Earliest time"),
     latest: say("Latest time"),
     deliver_by: say("Deliver by"),
+    hours: say("Opening hours"),
     opens: say("Opens"),
     closes: say("Closes"),
     service_minutes: say("Minutes at a farm"),

@@ -27,7 +27,7 @@ export function questions(faults) {
   ];
 }
 
-const causeOf = ({ message }) => message.replace(/^.*?, row \d+: /, "");
+const causeOf = ({ message }) => message.replace(/^.*?, row \d+: /, "").replace(/; to leave it out, add .*/, ".");
 
 function question(fault) {
   const { answers, message } = fault;
@@ -35,22 +35,24 @@ function question(fault) {
   const picked = answers.filter((answer) => answer.value !== null);
   if (typed.some(({ option }) => option === "centre_capacity"))
     picked.push({ option: "centre_capacity", value: "inf" });
+  // If the only answer is to leave something out, the user must also see how to have it used.
+  const isMendable = answers.every(({ option }) => option === "ignore");
   return el(
     `section.card.${answers.length ? "question" : "fault"}`,
     el("h3", headline(answers)),
     !typed.length && fault.file && el("p.where", where(fault)),
-    !answers.length && el("p", causeInWords(causeOf(fault))),
+    isMendable && el("p", causeInWords(causeOf(fault))),
     fault.row && excerpt(fault),
     fault.repeats > 0 && hint(say("The same goes for {} more row(s).", fault.repeats)),
     typed.map(({ option }) => settingForm(option)),
     picked.length > 0 && row(choices(picked)),
-    answers.length > 0
-      ? el("details", el("summary.hint", say("Why we ask")), hint(message))
-      : hint(
+    isMendable
+      ? hint(
           fault.file
             ? say("Mend it in your file, save the file, and drop it here again.")
             : say("Check your files and your answers."),
-        ),
+        )
+      : el("details", el("summary.hint", say("Why we ask")), hint(message)),
   );
 }
 
