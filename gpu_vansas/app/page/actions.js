@@ -12,7 +12,7 @@ export function action(work) {
       document.body.ariaBusy = "true";
       const error = await work(...given).then(
         () => null,
-        (failure) => failure.message,
+        (failure) => failure,
       );
       update({ error });
       document.body.ariaBusy = "false";

@@ -1,6 +1,6 @@
 // Starting a search, and following it to its end. A page that is opened meanwhile follows it too.
 
-import { action, loadDay } from "./actions.js";
+import { action, giveAnswer, loadDay } from "./actions.js";
 import { ask, ofDay, ofPlan } from "./server.js";
 import { changes, state, update } from "./state.js";
 import { say } from "./words.js";
@@ -8,15 +8,15 @@ import { say } from "./words.js";
 const ENDS = ["done", "failed", "stopped"];
 const PAUSE = 300; // ms
 
-export const solve = action(async (asked) => follow(await ask("POST", ofDay("plans"), asked)));
+export const solve = action(async (asked) => follow(await ask("POST", ofDay("plans"), asked), asked));
 export const askWhyNot = action(async (asked) => follow(await ask("POST", ofPlan("why-not"), asked)));
 export const stop = action(() => ask("DELETE", ["run"]));
 
-export function follow(run) {
+export function follow(run, asked) {
   if (!run.stage || ENDS.includes(run.stage)) return;
-  Object.assign(state, { run: { ...run, askedFrom: state.tab }, tab: "plan" });
+  Object.assign(state, { run: { ...run, asked, askedFrom: state.tab }, tab: "plan" });
   scrollTo(0, 0);
-  poll().then(finish, (error) => update({ run: null, error: error.message }));
+  poll().then(finish, (error) => update({ run: null, error }));
 }
 
 async function poll() {
@@ -27,11 +27,21 @@ async function poll() {
   }
 }
 
+/** Where the solver would advise a flag, the page offers a button. */
+function failure(said, asked) {
+  const [cause, advice] = said.split(/\. (?:Ease that, allow more time, or add )?(--allow-unserved)/);
+  if (!(advice && asked)) return new Error(`${say("No plan was made.")}\n${said}`);
+  const leaveFarms = () => giveAnswer({ option: "allow_unserved", value: true }).then(() => solve(asked));
+  return Object.assign(new Error(`${say("No plan was found that serves every farm.")}\n${cause}.`), {
+    remedy: [say("Serve as many as fit"), leaveFarms],
+  });
+}
+
 const finish = action(async () => {
-  const { stage, day, plan, site, error, askedFrom } = state.run;
+  const { stage, day, plan, site, error, asked, askedFrom } = state.run;
   state.run = null;
   if (stage !== "done") state.tab = askedFrom;
-  if (stage === "failed") throw new Error(`${say("No plan was made.")}\n${error}`);
+  if (stage === "failed") throw failure(error, asked);
   if (stage === "stopped") throw new Error(say("It was stopped before it had a plan."));
   if (!site) state.chosen = {};
   state.form = { seconds: state.form.seconds }; // what was collected by then must not be sent again later

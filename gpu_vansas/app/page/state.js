@@ -14,7 +14,7 @@ export const state = {
   run: null, // while a search is under way
   sheets: null, // the address of the page to print
   form: {}, // what has been typed and not yet sent
-  error: null,
+  error: null, // it may have a `remedy`, which is a button's text and action
 };
 
 export const changes = new EventTarget();
@@ -23,6 +23,8 @@ export function update(facts) {
   Object.assign(state, facts);
   changes.dispatchEvent(new Event("change"));
 }
+
+export const showError = (message) => update({ error: new Error(message) });
 
 export const tripsShown = (plan) => plan.trips.filter((trip) => !trip.period || trip.period === state.period);
 

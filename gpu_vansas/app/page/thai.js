@@ -9,6 +9,8 @@ export const THAI = {
   "Whole map": "แผนที่ทั้งหมด",
   "A rule is broken": "ผิดเงื่อนไข",
   "No plan was made.": "จัดแผนไม่สำเร็จ",
+  "No plan was found that serves every farm.": "ไม่พบแผนที่เก็บได้ครบทุกสวน",
+  "Serve as many as fit": "เก็บเท่าที่เก็บได้",
   "It was stopped before it had a plan.": "หยุดก่อนที่จะได้แผน",
   "The program has stopped. Your work is saved: start gpu-vansas app again to go on.":
     "โปรแกรมหยุดทำงานแล้ว งานของคุณถูกบันทึกไว้ เปิด gpu-vansas app อีกครั้งเพื่อทำต่อ",

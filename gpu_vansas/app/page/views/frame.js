@@ -4,7 +4,7 @@ import { beginTomorrow, openDay, openTab, setLanguage } from "../actions.js";
 import { el } from "../dom.js";
 import { state, update } from "../state.js";
 import { say } from "../words.js";
-import { button, row, select } from "./parts.js";
+import { button, mainButton, row, select } from "./parts.js";
 
 export function header() {
   const { day, folder, plan, language } = state;
@@ -55,6 +55,7 @@ export const errorNotice = () =>
   el(
     "div.error",
     { role: "alert" },
-    el("p", state.error),
+    el("p", state.error.message),
+    state.error.remedy && mainButton(...state.error.remedy),
     button(say("Close"), () => update({ error: null })),
   );

@@ -2,7 +2,7 @@
 
 import { isLocked } from "../actions.js";
 import { el } from "../dom.js";
-import { state, tripsShown, update } from "../state.js";
+import { showError, state, tripsShown, update } from "../state.js";
 import { figure, say, titled, weight } from "../words.js";
 import { card, field, form, placeInput } from "./parts.js";
 import { intake } from "./place.js";
@@ -16,7 +16,7 @@ export function finder() {
       places.find(({ id }) => id.toLowerCase() === typed) ??
       places.find(({ name }) => name.toLowerCase().includes(typed));
     if (found) choose(found.id);
-    else update({ error: say("There is no farm called {}.", state.form.find) });
+    else showError(say("There is no farm called {}.", state.form.find));
   };
   return form(
     find,

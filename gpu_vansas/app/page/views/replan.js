@@ -2,7 +2,7 @@
 
 import { el } from "../dom.js";
 import { solve } from "../running.js";
-import { state, update } from "../state.js";
+import { showError, state, update } from "../state.js";
 import { clock, say, titled } from "../words.js";
 import { card, field, hint, input, mainButton, row, select, tick } from "./parts.js";
 import { leavingTick } from "./settings.js";
@@ -46,7 +46,7 @@ const vehicles = () =>
 
 async function replan() {
   const { now, trucks, collected } = state.form;
-  if (!now) return update({ error: say("Give the time now.") });
+  if (!now) return showError(say("Give the time now."));
   const those = (fate) => vehicles().filter((name) => trucks.get(name) === fate);
   return solve({
     seconds: seconds(),

@@ -2,7 +2,7 @@
 
 import { addUpdate, removeUpdate } from "../actions.js";
 import { el } from "../dom.js";
-import { state, update } from "../state.js";
+import { showError, state } from "../state.js";
 import { say, titled, weight } from "../words.js";
 import { columnName } from "./names.js";
 import { button, card, field, form, hint, input, placeInput, removable, select } from "./parts.js";
@@ -34,7 +34,7 @@ function changeForm() {
   const send = (facts) => {
     const id = typed.farm?.trim() ?? "";
     if (state.places.get(id)?.is_farm) addUpdate({ id, ...facts });
-    else update({ error: say("There is no farm called {}.", id) });
+    else showError(say("There is no farm called {}.", id));
   };
   return form(
     () => send({ quantity_kg: Number(typed.kg), ...product("product") }),
@@ -53,7 +53,7 @@ function newFarmForm() {
   const [typed, { axes }] = [state.form, state.day.instance];
   const send = () => {
     const [id, position] = [typed.newId.trim(), axes.map((axis) => [axis, Number(typed[axis])])];
-    if (state.places.has(id)) return update({ error: say("There is already a farm called {}.", id) });
+    if (state.places.has(id)) return showError(say("There is already a farm called {}.", id));
     const facts = { id, name: typed.newName ?? "", quantity_kg: Number(typed.newKg) };
     return addUpdate({ ...facts, ...Object.fromEntries(position), ...product("newProduct") });
   };
