@@ -8,13 +8,14 @@ import numpy as np
 
 from gpu_vansas.model.checker import check
 from gpu_vansas.model.clock import clock
+from gpu_vansas.model.fixed_stops import weights_left
 from gpu_vansas.model.instance import Instance
 from gpu_vansas.model.period import Period
 from gpu_vansas.model.plan import Plan, Trip
 from gpu_vansas.model.so_far import SoFar
 from gpu_vansas.model.violations import Violation
 from gpu_vansas.reports.day_tables import driver_of, vehicle_name
-from gpu_vansas.reports.driver_remarks import changed_drivers
+from gpu_vansas.reports.driver_remarks import changed_drivers, on_breakdown
 from gpu_vansas.reports.layout import MAP_CREDIT, lay_out, trip_colours
 from gpu_vansas.reports.remarks import findings
 from gpu_vansas.reports.words import Words
@@ -54,7 +55,7 @@ def outline_instance(instance: Instance, language: str = "en") -> Data:
 
 def outline_plan(instance: Instance, plan: Plan, language: str = "en") -> Data:
     """Its trips with their lines on the instance's outline, and the rules that it breaks, which it may."""
-    verdict, names = check(instance, plan), plan.trip_names()
+    verdict, names, say = check(instance, plan), plan.trip_names(), Words(language)
     known = [
         replace(trip, name=name)
         for name, trip in zip(names, plan.trips, strict=True)
@@ -73,18 +74,21 @@ def outline_plan(instance: Instance, plan: Plan, language: str = "en") -> Data:
         ],
         "periods": list(map(str, plan.periods)),
         "left": list(plan.left),
-        **_of_replanning(instance, plan),
+        "weights_left": weights_left(instance, plan) if is_sound and not instance.horizon else {},
+        **_of_replanning(instance, plan, say),
         "broken_rules": [_violation(one, names) for one in verdict.broken_rules],
-        "findings": list(map(Words(language).remark, findings(instance, plan))) if verdict.ok else [],
+        "findings": list(map(say.remark, findings(instance, plan))) if verdict.ok else [],
     }
 
 
-def _of_replanning(instance: Instance, plan: Plan) -> Data:
+def _of_replanning(instance: Instance, plan: Plan, say: Words) -> Data:
     """Vehicles go by the names that their trips give them."""
     so_far, changed = SoFar.of(plan), changed_drivers(plan)
+    breakdowns = so_far.breakdowns if so_far else ()
     return {
         "now": so_far and clock(so_far.time),
-        "broken_down": [vehicle_name(instance, one.truck, one.vehicle) for one in so_far.breakdowns] if so_far else [],
+        "broken_down": [vehicle_name(instance, one.truck, one.vehicle) for one in breakdowns],
+        "breakdowns": [say.remark(on_breakdown(instance, one)) for one in breakdowns],
         "drivers": changed
         and [one | {"vehicle": vehicle_name(instance, one["truck"], one["number"])} for one in changed],
     }

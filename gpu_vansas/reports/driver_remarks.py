@@ -32,7 +32,7 @@ def remarks(instance: Instance, plan: Plan) -> list[str]:
     if not (so_far := SoFar.of(plan)):
         return []
     changed = changed_drivers(plan)
-    lines = [f"Replanned at {clock(so_far.time)}.", *(_on_breakdown(instance, one) for one in so_far.breakdowns)]
+    lines = [f"Replanned at {clock(so_far.time)}.", *(on_breakdown(instance, one) for one in so_far.breakdowns)]
     lines += ["Nothing changes for any driver."] if changed == [] else []
     for change in changed or ():
         name = _name(instance, change.get("truck"), change.get("number"))
@@ -46,7 +46,7 @@ def remarks(instance: Instance, plan: Plan) -> list[str]:
     return lines
 
 
-def _on_breakdown(instance: Instance, breakdown: Breakdown) -> str:
+def on_breakdown(instance: Instance, breakdown: Breakdown) -> str:
     name, weight = _name(instance, breakdown.truck, breakdown.vehicle), sum(stop.load for stop in breakdown.stops)
     load = f"{amount(weight)} {Units.of(instance).load}".strip()
     if not weight:

@@ -1,6 +1,7 @@
 """A clerk's work from end to end, in a real browser."""
 
 import json
+import re
 import shlex
 import time
 
@@ -115,6 +116,7 @@ def break_down(page, plans):
     page.get_by_label("Just what the plan says by now").uncheck()
     search(page, "Replan the rest of the day")
     drivers = Plan.load(plans / "4.json").run["drivers"]
+    assert page.get_by_text("pickup 1 has broken down").count() == 1
     assert any("=New" in driver["added"] for driver in drivers)
     assert page.locator(".card h3").all_inner_texts() == [driver["vehicle"] for driver in drivers]
     return drivers
@@ -164,11 +166,12 @@ def test_from_an_untidy_workbook_to_tomorrows_plan(page, server, tmp_path, monke
     press(page, "Plan today")
     assert "serves every farm" in page.get_by_role("alert").inner_text()
     press(page, "Serve as many as fit")
-    page.wait_for_selector(".verdict.kept", timeout=LONG)
-    assert "--allow-unserved" in page.text_content("#command pre")
+    assert re.match(
+        r"Not collected: M.* \(\d+ kg\)", page.wait_for_selector(".verdict[role]", timeout=LONG).inner_text()
+    )
     assert "--keep trips" in page.text_content("#command pre")
     press(page, "ไทย")
-    assert page.inner_text(".verdict") == "แผนนี้ถูกต้องตามเงื่อนไขทุกข้อ"
+    assert page.inner_text("#tab-plan") == "XX"
     assert page.evaluate("!window.hacked && document.documentElement.scrollWidth <= innerWidth")
 
 

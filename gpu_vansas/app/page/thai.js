@@ -271,7 +271,6 @@ export const THAI = {
   "Also calls at: {}": "แวะเพิ่ม: {}",
   "No longer calls at: {}": "ไม่ต้องแวะ: {}",
   "The order of the stops changes.": "ลำดับจุดจอดเปลี่ยน",
-  "It has broken down.": "รถคันนี้เสีย",
   "Already broken down: {}": "รถที่เสียไปแล้ว: {}",
   "Other loads at: {}": "ปริมาณเปลี่ยนที่: {}",
   "Done": "เก็บแล้ว",

@@ -7,14 +7,13 @@ import { say, titled } from "../words.js";
 import { bullets, card, hint, mainButton } from "./parts.js";
 
 export function driversCard() {
-  const { drivers, broken_down: brokenDown } = state.plan;
+  const { drivers, breakdowns } = state.plan;
   if (!drivers) return null;
   const farms = (ids) => ids.map(titled).join(", ");
   const news = (driver) => [
     el("h3", driver.vehicle),
     bullets(
       [
-        brokenDown.includes(driver.vehicle) && say("It has broken down."),
         driver.added.length > 0 && say("Also calls at: {}", farms(driver.added)),
         driver.removed.length > 0 && say("No longer calls at: {}", farms(driver.removed)),
         driver.reweighed.length > 0 && say("Other loads at: {}", farms(driver.reweighed)),
@@ -25,6 +24,7 @@ export function driversCard() {
   ];
   return card(
     say("What changes for each driver"),
+    breakdowns.map((sentence) => el("p", sentence)),
     drivers.length
       ? [drivers.map(news), mainButton(say("Show their new sheets"), () => showSheets())]
       : hint(say("Nothing changes for any driver.")),

@@ -5,7 +5,7 @@ import { el } from "../dom.js";
 import { map } from "../map.js";
 import { ruleInWords } from "../sentences.js";
 import { state, tripOf, update } from "../state.js";
-import { say, titled } from "../words.js";
+import { say, titled, weight } from "../words.js";
 import { driversCard } from "./drivers.js";
 import { centresCard, finder, tripsCard } from "./lists.js";
 import { bullets, button, card, command, folded, hint, row } from "./parts.js";
@@ -59,12 +59,13 @@ export function planView() {
   ];
 }
 
-function verdict({ broken_rules: broken, left, kind }) {
+function verdict({ broken_rules: broken, left, weights_left: weights, kind }) {
   if (kind === "yesterday") return el("p.verdict", say("This is yesterday's plan. Plan today from it."));
   if (!broken.length && !left.length)
     return el("p.verdict.kept", { role: "status" }, say("This plan keeps every rule."));
+  const withWeight = (farm) => titled(farm) + (weights[farm] > 0 ? ` (${weight(weights[farm])})` : "");
   if (!broken.length)
-    return el("p.verdict", { role: "status" }, say("Not collected: {}.", left.map(titled).join(", ")));
+    return el("p.verdict", { role: "status" }, say("Not collected: {}.", left.map(withWeight).join(", ")));
   const shown = ({ facts }) =>
     update({ chosen: { place: facts.farm ?? facts.centre ?? facts.place, trip: facts.trip } });
   return el(
