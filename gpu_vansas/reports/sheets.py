@@ -49,7 +49,7 @@ class DriverSheet(NamedTuple):
     is_for_a_date: bool
     driver: str
     day: SheetHeading | None  # if it is for a vehicle's day
-    rests: list[str]  # those that fall outside its trips
+    notices: list[str]  # such as the rests that fall outside its trips
     sections: list[SheetSection]
 
 
@@ -83,18 +83,20 @@ def write_sheets(instance: Instance, plan: Plan, folder: Path, say: Words) -> No
 
 def driver_sheet(drawing: Drawing, itinerary: Itinerary, say: Words, is_alone: bool = False) -> DriverSheet:
     """One that `is_alone` in its file draws its own lines and roads."""
-    instance, plan, day, rests = drawing.instance, drawing.plan, None, []
+    instance, plan, day, notices = drawing.instance, drawing.plan, None, []
     timing = itinerary.timing()
     if vehicle := itinerary.vehicle:
         truck = calls.truck_of(instance, itinerary.routes[0].trip)
         base = "" if truck.starts_anywhere else tables.titled(instance, vehicle.base)
         distance = f"{vehicle.distance:,.1f} {say(Units.of(instance).distance)}"
         day = SheetHeading(itinerary.title(say), dotted(base, day_tables.spans(timing.shifts.values()), distance))
-        rests = _rests_off_duty(truck, vehicle, timing, say)
+        notices = _rests_off_duty(truck, vehicle, timing, say)
+    if itinerary.trips_over == len(itinerary.routes):
+        notices = [say("No trips are left today. The last one is shown below.")]
     sections = [_section(drawing, itinerary, route, timing, say, is_alone) for route in itinerary.routes_ahead]
     replanned = say("Replanned at {}.", day_tables.at(so_far.time)) if (so_far := SoFar.of(plan)) else ""
     return DriverSheet(
-        dotted(full_date(plan, say), replanned), plan.date is not None, itinerary.driver, day, rests, sections
+        dotted(full_date(plan, say), replanned), plan.date is not None, itinerary.driver, day, notices, sections
     )
 
 

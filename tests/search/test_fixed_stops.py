@@ -143,6 +143,14 @@ def test_a_new_sheet_leaves_out_the_trips_that_are_over(here):
     assert sheet.read_text().count("<section") == 1 and "Trip 3" in sheet.read_text()
 
 
+def test_a_driver_who_has_no_trips_left_is_told_so(here):
+    trips = [Trip("Z", tuple(Stop(f, 10) for f in own), truck="van", vehicle=1) for own in ("abc", "def")]
+    start = price(road(), ["Z"], trips, {})
+    write(road(), replanned(road(), "9:35", start, broken_down=["van 1"]), sheets="drivers")
+    said = {sheet.stem: "No trips are left" in sheet.read_text() for sheet in (here / "drivers").iterdir()}
+    assert said == {"vehicle-van-1": True, "vehicle-van-2": False}
+
+
 def test_a_stored_plan_that_was_made_during_the_day_still_passes():
     assert check(road(), Path(__file__).parents[1] / "stored/plan-1-replanned.json") == Verdict(120, ())
 
