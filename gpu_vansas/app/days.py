@@ -43,6 +43,11 @@ class Day:
         return sorted(file for file in self.folder.iterdir() if file.is_file() and not file.name.startswith("."))
 
     @property
+    def copied(self) -> list[str]:
+        """The names of yesterday's files that have not been replaced."""
+        return list(load_record(self._record).get("copied", ()))
+
+    @property
     def answers(self) -> list[Answer]:
         return list(load_record(self._record).get("answers", ()))
 
@@ -66,7 +71,7 @@ class Day:
 
     def add_file(self, name: str, content: IO[bytes]) -> None:
         """A workbook takes the place of yesterday's, whatever it is called."""
-        new, copied = inside(self.folder, name), load_record(self._record).get("copied", [])
+        new, copied = inside(self.folder, name), self.copied
         outdated = [old for old in copied if {Path(old).suffix.lower(), new.suffix.lower()} <= set(WORKBOOKS)]
         with replacing(new) as file:
             shutil.copyfileobj(content, file)

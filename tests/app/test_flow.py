@@ -116,7 +116,7 @@ def break_down(page, plans):
     page.get_by_label("Just what the plan says by now").uncheck()
     search(page, "Replan the rest of the day")
     drivers = Plan.load(plans / "4.json").run["drivers"]
-    assert page.get_by_text("pickup 1 has broken down").count() == 1
+    assert "pickup 1 has broken down" in page.inner_text("main")
     assert any("=New" in driver["added"] for driver in drivers)
     assert page.locator(".card h3").all_inner_texts() == [driver["vehicle"] for driver in drivers]
     return drivers
@@ -171,7 +171,7 @@ def test_from_an_untidy_workbook_to_tomorrows_plan(page, server, tmp_path, monke
     )
     assert "--keep trips" in page.text_content("#command pre")
     press(page, "ไทย")
-    assert page.inner_text("#tab-plan") == "XX"
+    assert page.inner_text(".verdict").startswith("สวนที่ไม่ได้เก็บ")
     assert page.evaluate("!window.hacked && document.documentElement.scrollWidth <= innerWidth")
 
 

@@ -64,6 +64,7 @@ def show_day(day: Day) -> dict[str, Any]:
     shown = {
         "name": day.name,
         "files": [file.name for file in day.files if file.name != UPDATES],
+        "copied": day.copied,
         "answers": day.answers,
         "updates": day.updates,
     }

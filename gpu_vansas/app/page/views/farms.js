@@ -39,10 +39,10 @@ function summary({ places, date }) {
 }
 
 function filesCard() {
-  const isTomorrow = state.plans.at(-1)?.kind === "yesterday";
+  const areYesterdays = state.day.copied.length > 0 && state.day.files.every((file) => state.day.copied.includes(file));
   return card(
     say("Files"),
-    isTomorrow &&
+    areYesterdays &&
       hint(
         say("These came from yesterday, with your answers. If the quantities have changed, drop in the new workbook."),
       ),
