@@ -34,9 +34,13 @@ def main(folder: str, results: Path, words: tuple[str, ...]) -> None:
     sets = dict.fromkeys(run.labels["group"] for runs in specs.values() for run in runs)
     if unknown := [word for word in words if not any(word in name for name in sets)]:
         raise click.UsageError(f"no set has {unknown[0]!r} in its name. The sets are {'; '.join(sets)}")
-    for (spec, runs), tables_of in zip(specs.items(), (public_tables, large_tables), strict=True):
-        if chosen := [run for run in runs if any(word in run.labels["group"] for word in words or [""])]:
-            do_missing_runs(chosen, results / spec, jobs=1)
+    chosen = [[run for run in runs if any(w in run.labels["group"] for w in words or [""])] for runs in specs.values()]
+    # Its gap would be from our own best plan.
+    if lacking := [run.labels["instance"] for run in chosen[0] if run.labels["best_known"] is None]:
+        raise click.UsageError(f"best_known.csv has no cost for {', '.join(dict.fromkeys(lacking))}")
+    for spec, runs, tables_of in zip(specs, chosen, (public_tables, large_tables), strict=True):
+        if runs:
+            do_missing_runs(runs, results / spec, jobs=1)
             rewrite(PAGES, tables_of(with_gaps(load_results(results / spec))), keeps_other_rows=bool(words))
 
 
