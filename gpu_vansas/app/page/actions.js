@@ -82,6 +82,8 @@ export const addFiles = action(async (files) => {
 
 const changingInput = (request) => action((given) => request(given).then(reload));
 
+export const MAY_LEAVE_FARMS = { option: "allow_unserved", value: true };
+
 export const setFileAside = changingInput((name) => ask("DELETE", ofDay("files", name)));
 export const giveAnswer = changingInput((answer) => ask("POST", ofDay("answers"), answer));
 export const forgetAnswer = changingInput((answer) => ask("DELETE", ofDay("answers"), answer));

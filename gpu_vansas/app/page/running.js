@@ -1,6 +1,6 @@
 // Starting a search, and following it to its end. A page that is opened meanwhile follows it too.
 
-import { action, giveAnswer, loadDay } from "./actions.js";
+import { action, giveAnswer, loadDay, MAY_LEAVE_FARMS } from "./actions.js";
 import { ask, ofDay, ofPlan } from "./server.js";
 import { changes, state, update } from "./state.js";
 import { say } from "./words.js";
@@ -31,7 +31,7 @@ async function poll() {
 function failure(said, asked) {
   const [cause, advice] = said.split(/\. (?:Ease that, allow more time, or add )?(--allow-unserved)/);
   if (!(advice && asked)) return new Error(`${say("No plan was made.")}\n${said}`);
-  const leaveFarms = () => giveAnswer({ option: "allow_unserved", value: true }).then(() => solve(asked));
+  const leaveFarms = () => giveAnswer(MAY_LEAVE_FARMS).then(() => solve(asked));
   return Object.assign(new Error(`${say("No plan was found that serves every farm.")}\n${cause}.`), {
     remedy: [say("Serve as many as fit"), leaveFarms],
   });

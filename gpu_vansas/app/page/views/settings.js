@@ -1,6 +1,6 @@
 // The answers that were given, and the settings that may be typed in place of the files' own.
 
-import { forgetAnswer, giveAnswer } from "../actions.js";
+import { forgetAnswer, giveAnswer, MAY_LEAVE_FARMS } from "../actions.js";
 import { el } from "../dom.js";
 import { state } from "../state.js";
 import { say } from "../words.js";
@@ -33,7 +33,7 @@ export const settingsCard = () =>
   );
 
 export function leavingTick() {
-  const answer = { option: "allow_unserved", value: true };
+  const answer = MAY_LEAVE_FARMS;
   const isAllowed = state.day.answers.some(({ option }) => option === answer.option);
   return tick(answerInWords(answer), isAllowed, () => (isAllowed ? forgetAnswer(answer) : giveAnswer(answer)));
 }
