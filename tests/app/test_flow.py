@@ -122,6 +122,21 @@ def break_down(page, plans):
     return drivers
 
 
+def serve_as_many_as_fit(page):
+    press(page, "Farms")
+    page.get_by_text("Change a setting").click()
+    page.get_by_label("What a centre takes (kg)").fill("6000")
+    page.keyboard.press("Enter")
+    settle(page)
+    press(page, "Next: plan")
+    choose(page, "Search for", "2")
+    press(page, "Plan again")
+    assert "serves every farm" in page.get_by_role("alert").inner_text()
+    press(page, "Serve as many as fit")
+    verdict = page.wait_for_selector(".verdict:not(.broken)", timeout=LONG).inner_text()
+    assert re.match(r"Not collected: M.* \(\d+ kg\)", verdict)
+
+
 def test_from_an_untidy_workbook_to_tomorrows_plan(page, server, tmp_path, monkeypatch):
     answer_questions(page, tmp_path)
     today = server.folder / page.get_by_label("Day", exact=True).input_value()
@@ -157,22 +172,14 @@ def test_from_an_untidy_workbook_to_tomorrows_plan(page, server, tmp_path, monke
     press(page, "Tomorrow")
     upload(page, write_untidy(tmp_path / "tuesday.xlsx", factor=0.9))
     assert not page.locator(".question").count()
-    page.get_by_text("Change a setting").click()
-    page.get_by_label("What a centre takes (kg)").fill("6000")
-    page.keyboard.press("Enter")
-    settle(page)
     press(page, "Next: plan")
-    choose(page, "Search for", "2")
-    press(page, "Plan today")
-    assert "serves every farm" in page.get_by_role("alert").inner_text()
-    press(page, "Serve as many as fit")
-    assert re.match(
-        r"Not collected: M.* \(\d+ kg\)", page.wait_for_selector(".verdict[role]", timeout=LONG).inner_text()
-    )
+    search(page, "Plan today")
     assert "--keep trips" in page.text_content("#command pre")
     press(page, "ไทย")
-    assert page.inner_text(".verdict").startswith("สวนที่ไม่ได้เก็บ")
+    assert page.inner_text(".verdict") == "แผนนี้ถูกต้องตามเงื่อนไขทุกข้อ"
     assert page.evaluate("!window.hacked && document.documentElement.scrollWidth <= innerWidth")
+    press(page, "English")
+    serve_as_many_as_fit(page)
 
 
 def test_work_survives_a_killed_server_and_the_board_gets_its_answer(page, server):
